@@ -1,0 +1,23 @@
+/** A place in a user's file. Lines and columns count from 1. */
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** An error or a warning about a user's input. Tests pin `code` and the place, not the wording. */
+export interface Diagnostic extends Partial<Location> {
+  /** A stable kebab-case name, such as `undriven-net`. */
+  code: string;
+  message: string;
+  /** The text of the line, for the caret. */
+  sourceLine?: string;
+}
+
+/** Bad input or usage: exit code 2. Any other exception is a fault in polyeq. */
+export class InputError extends Error {
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.name = 'InputError';
+  }
+}

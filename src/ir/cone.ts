@@ -1,0 +1,31 @@
+import type { Graph, Node } from './graph.js';
+import { Op } from './operator.js';
+
+/** The nodes that the roots depend on, roots included, operands before users. The walk does not go below `isLeaf`. */
+export function cone(graph: Graph, roots: readonly Node[], isLeaf?: (node: Node) => boolean): Node[] {
+  let top = -1;
+  for (const root of roots) top = Math.max(top, root);
+  const marked = new Uint8Array(top + 1);
+  for (const root of roots) marked[root] = 1;
+  const nodes: Node[] = [];
+  for (let node = top; node >= 0; node--) {
+    if (marked[node] === 0) continue;
+    nodes.push(node);
+    const op = graph.op(node);
+    if (op === Op.Const || op === Op.Input || isLeaf?.(node)) continue;
+    if (op === Op.Concat) {
+      for (const part of graph.operands(node)) marked[part] = 1;
+      continue;
+    }
+    marked[graph.operand(node, 0)] = 1;
+    if (op === Op.Not || op === Op.Slice || op === Op.Repeat) continue;
+    marked[graph.operand(node, 1)] = 1;
+    if (op === Op.Mux) marked[graph.operand(node, 2)] = 1;
+  }
+  return nodes.reverse();
+}
+
+/** The inputs that the roots depend on. */
+export function support(graph: Graph, roots: readonly Node[]): Node[] {
+  return cone(graph, roots).filter((node) => graph.op(node) === Op.Input);
+}

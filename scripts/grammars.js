@@ -1,0 +1,37 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { grammar } from 'ohm-js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Compiles each grammars/NAME.ohm to src/NAME/grammar.generated.ts, which exports `loadGrammar(): Grammar`. */
+export function compileGrammars() {
+  for (const file of readdirSync(join(root, 'grammars')).filter((name) => name.endsWith('.ohm'))) {
+    const recipe = grammar(readFileSync(join(root, 'grammars', file), 'utf8')).toRecipe();
+    writeIfChanged(join(root, 'src', basename(file, '.ohm'), 'grammar.generated.ts'), moduleOf(file, recipe));
+  }
+}
+
+function moduleOf(file, recipe) {
+  return `// Generated from grammars/${file} by scripts/grammars.js.
+import { makeRecipe, type Grammar } from 'ohm-js';
+
+// Ohm exports this function but does not declare it.
+declare module 'ohm-js' {
+  function makeRecipe(recipe: unknown): Grammar;
+}
+
+export function loadGrammar(): Grammar {
+  return makeRecipe(JSON.parse(${JSON.stringify(recipe)}));
+}
+`;
+}
+
+function writeIfChanged(path, text) {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) compileGrammars();

@@ -1,0 +1,27 @@
+import { InputError, type Diagnostic } from './diagnostic.js';
+
+/** The limits on input, each with what it counts. docs/limits.md lists them for users. */
+export const LIMITS = {
+  fileSize: { most: 128 * 2 ** 20, of: 'bytes in a file' },
+  includeDepth: { most: 64, of: 'nested includes or file lists' },
+  macroDepth: { most: 256, of: 'nested macro expansions' },
+  macroTokens: { most: 5_000_000, of: 'tokens made by macros and repeated includes' },
+  nesting: { most: 1000, of: 'nested brackets, blocks or branches' },
+  width: { most: 2 ** 20, of: 'bits in a vector' },
+  arrayBits: { most: 2 ** 24, of: 'bits in an array' },
+  instanceDepth: { most: 256, of: 'nested instances' },
+  callDepth: { most: 1000, of: 'nested function calls' },
+  loopIterations: { most: 2 ** 21, of: 'iterations of a loop' },
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+export function limitMessage(limit: Limit): string {
+  const { most, of } = LIMITS[limit];
+  return `more than ${most.toLocaleString('en-US')} ${of} (the limit '${limit}')`;
+}
+
+/** The error for input that is past a limit. */
+export function limitError(limit: Limit, place: Omit<Diagnostic, 'code' | 'message'> = {}): InputError {
+  return new InputError({ code: 'limit-exceeded', message: limitMessage(limit), ...place });
+}

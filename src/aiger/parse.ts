@@ -1,9 +1,8 @@
 // The AIGER format, version 1.9, in its ASCII (`aag`) and binary (`aig`) forms.
 // A literal is twice a variable, plus one if it is inverted. Variable 0 is the constant false.
+import { decodeText } from '../input/decode.js';
+import { limitMessage, LIMITS } from '../input/limits.js';
 import { Scanner } from './scanner.js';
-
-const MOST_VARIABLES = 30_000_000;
-const MOST_PORT_BITS = 500_000;
 
 /** An input, a latch or an output. */
 export interface Terminal {
@@ -39,7 +38,8 @@ interface Header {
 }
 
 export function parseAiger(file: string, bytes: Uint8Array): Aig {
-  const scanner = new Scanner(file, bytes);
+  const isBinary = String.fromCharCode(...bytes.subarray(0, 3)) === 'aig';
+  const scanner = new Scanner(file, isBinary ? bytes : Buffer.from(decodeText(bytes)));
   const header = readHeader(scanner);
   const { binary, variables } = header;
   const inputs = Array.from({ length: header.inputs }, (_, i) => (binary ? { literal: 2 * (i + 1), line: 1 } : readTerminal(scanner, header, 'an input')));
@@ -71,12 +71,8 @@ function readHeader(scanner: Scanner): Header {
 
 /** Nothing is allocated on the header's word alone. */
 function checkCounts(scanner: Scanner, { binary, variables, inputs, latches, outputs, gates }: Header): void {
-  if (Math.max(variables, gates) > MOST_VARIABLES) {
-    throw scanner.error(`the header counts more than the limit of ${MOST_VARIABLES} AIGER variables`, 'limit-exceeded');
-  }
-  if (inputs + latches + outputs > MOST_PORT_BITS) {
-    throw scanner.error(`the header counts more than the limit of ${MOST_PORT_BITS} AIGER inputs, latches and outputs`, 'limit-exceeded');
-  }
+  if (Math.max(variables, gates) > LIMITS.aigerVariables.most) throw scanner.error(limitMessage('aigerVariables'), 'limit-exceeded');
+  if (inputs + latches + outputs > LIMITS.aigerPorts.most) throw scanner.error(limitMessage('aigerPorts'), 'limit-exceeded');
   const defined = inputs + latches + gates;
   if (binary ? defined !== variables : defined > variables) {
     throw scanner.error(`the header counts ${variables} variables, but ${defined} inputs, latches and gates`);

@@ -12,6 +12,10 @@ export const LIMITS = {
   instanceDepth: { most: 256, of: 'nested instances' },
   callDepth: { most: 1000, of: 'nested function calls' },
   loopIterations: { most: 2 ** 21, of: 'iterations of a loop' },
+  aigerVariables: { most: 30_000_000, of: 'variables in an AIGER header' },
+  aigerPorts: { most: 500_000, of: 'inputs, latches and outputs in an AIGER header' },
+  claimLength: { most: 100_000, of: 'characters in a claim' },
+  claimNesting: { most: 64, of: 'nested brackets or powers in a claim' },
 } as const;
 
 export type Limit = keyof typeof LIMITS;

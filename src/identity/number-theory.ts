@@ -8,7 +8,7 @@ export interface Factor {
   prime?: bigint;
 }
 
-/** Miller–Rabin with these bases is exact below this bound (Sorenson and Webster). */
+/** Miller–Rabin with these bases is exact below this bound. */
 const BASES = [2n, 3n, 5n, 7n, 11n, 13n, 17n, 19n, 23n, 29n, 31n, 37n, 41n];
 const EXACT_BELOW = 3_317_044_064_679_887_385_961_981n;
 const TRIAL_DIVISORS = 1000n;

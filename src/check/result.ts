@@ -41,6 +41,8 @@ export interface Counterexample {
   trace?: Values[];
   /** What `spec` and `impl` hold, in a clocked check. */
   compared?: 'outputs' | 'registers';
+  /** `impl − spec` of the first output that differs, where that is a short polynomial. */
+  difference?: string;
   /** Sentences that a reader needs, such as that the state may be unreachable. */
   notes?: string[];
 }
@@ -71,6 +73,8 @@ export interface Comparison {
   verdict: Exclude<Verdict, 'error'>;
   outputs: OutputResult[];
   counterexample?: Counterexample;
+  /** Source lines where the fault may be, the likeliest first. */
+  hints?: Diagnostic[];
   unknown?: Unknown;
   /** The names of the top modules. */
   tops?: Sides<string>;

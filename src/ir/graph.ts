@@ -25,6 +25,13 @@ export class Graph extends NodeTable {
     return this.op(node) === Op.Const && this.value(node) === mask(this.width(node));
   }
 
+  /** The width without leading bits that are plainly zero. */
+  significantWidth(node: Node): number {
+    const known = this.constantTopWidth(node);
+    const rest = this.width(node) - known;
+    return known === 0 ? rest : rest + bitLength(this.value(this.slice(node, rest, known))!);
+  }
+
   not(a: Node): Node {
     if (this.op(a) === Op.Not) return this.operand(a, 0);
     const value = this.value(a);

@@ -1,0 +1,62 @@
+import type { Node } from '../ir/graph.js';
+import { argumentsOf } from './atom.js';
+import type { Facts } from './facts.js';
+import { Normaliser } from './normaliser.js';
+import { variablesOf, type Polynomial, type Variable } from './polynomial.js';
+import { remainder } from './remainder.js';
+
+/** A shift amount with up to this many values is enumerated. */
+const MOST_AMOUNTS = 256n;
+const NARROW = 8n;
+const DEEPEST_SPLIT = 16;
+
+export type SplitResult =
+  | { proved: true; cases: number }
+  /** The first case that no further split closes. */
+  | { proved: false; facts: Facts; remainder: Polynomial };
+
+/** Proves left = right by halving the range of one narrow atom after another, and normalising again in each half. */
+export function proveByCases(normaliser: Normaliser, left: Node, right: Node, depth = 0): SplitResult {
+  const { facts, setting } = normaliser;
+  const difference = remainder(normaliser, left, right);
+  if (difference.size === 0) return { proved: true, cases: 1 };
+  const variable = depth < DEEPEST_SPLIT ? chooseSplit(facts, difference) : undefined;
+  if (variable === undefined) return { proved: false, facts, remainder: difference };
+  const { lo, hi } = facts.rangeOf(variable);
+  const middle = (lo + hi) >> 1n;
+  let cases = 0;
+  for (const half of [{ lo: middle + 1n }, { hi: middle }]) {
+    const narrowed = facts.clone();
+    narrowed.assume(facts.ring.of(variable), half);
+    const result = proveByCases(new Normaliser(setting, narrowed), left, right, depth + 1);
+    if (!result.proved) return result;
+    cases += result.cases;
+  }
+  return { proved: true, cases };
+}
+
+/**
+ * Only atoms keep a true remainder from vanishing. Inner ones come first: the selects in an atom's arguments,
+ * then the atom itself if it is a condition. Narrow summands, such as sign bits and carries, come last.
+ */
+function chooseSplit(facts: Facts, difference: Polynomial): Variable | undefined {
+  const { atoms } = facts;
+  const hasAtMost = (count: bigint) => (variable: Variable): boolean => {
+    const { lo, hi } = facts.rangeOf(variable);
+    return lo < hi && hi - lo < count && facts.simplify(facts.ring.of(variable)).has(facts.ring.monomial([variable], [1]));
+  };
+  const inner = atoms.closure([difference]).filter((variable) => atoms.get(variable).kind !== 'field');
+  const summands: Variable[] = [];
+  for (const variable of inner) {
+    const atom = atoms.get(variable);
+    const operands = argumentsOf(atom);
+    const amount = atom.kind === 'shift' || atom.kind === 'power' || atom.kind === 'quotient' ? variablesOf(operands.at(-1)!) : [];
+    const selects = operands.flatMap((p) => [...p.keys()]).filter(({ degree }) => degree > 1).flatMap(({ variables }) => variables);
+    const choice = amount.find(hasAtMost(MOST_AMOUNTS)) ?? [...selects.sort((a, b) => a - b), variable].find(hasAtMost(2n));
+    if (choice !== undefined) return choice;
+    summands.push(...operands.flatMap(variablesOf), variable);
+  }
+  // What was assumed of several variables together shows only once they are fixed.
+  const constrained = facts.assumed().flatMap(({ primitive }) => variablesOf(primitive));
+  return [...summands, ...constrained].find(hasAtMost(NARROW));
+}

@@ -1,16 +1,14 @@
 // What the library returns and `--json` prints. All of it is plain data, and values are `0x` strings.
 import type { Diagnostic } from '../input/diagnostic.js';
+import type { Sides } from '../miter/sides.js';
 import type { Stage, Step } from '../waterfall/decision.js';
+
+export type { Sides };
 
 export type Verdict = 'equivalent' | 'different' | 'unknown' | 'error';
 
 /** Values by the name of a port, a register or a variable. */
 export type Values = Record<string, string>;
-
-export interface Sides<T> {
-  spec: T;
-  impl: T;
-}
 
 /** A port as it was compared, under the name that `spec` gives it. */
 export interface PortSummary {

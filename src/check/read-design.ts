@@ -1,0 +1,48 @@
+import { InputError } from '../input/diagnostic.js';
+import type { FileSystem } from '../input/file-system.js';
+import type { Design } from '../ir/design.js';
+import { didYouMean } from '../miter/ports.js';
+import { readVerilog } from '../verilog/index.js';
+import { readBindings } from './bindings.js';
+import { listOf, type ReadOptions, type Source } from './options.js';
+import { Overlay, readFile } from './sources.js';
+
+/** What a design is read from, with the options that both sides share already merged in. */
+export interface DesignRequest {
+  source: Source;
+  /** The name of a source text that has none. */
+  name: string;
+  top?: string;
+  libs: Source[];
+  includes: string[];
+  params: Map<string, string>;
+  defines: Map<string, string>;
+}
+
+export function requestOf(source: Source, name: string, top: string | undefined, options: ReadOptions): DesignRequest {
+  return {
+    source,
+    name,
+    top,
+    libs: listOf(options.lib),
+    includes: listOf(options.includes),
+    params: readBindings('-P', options.params),
+    defines: readBindings('-D', options.defines, '1'),
+  };
+}
+
+export async function readDesign({ source, name, libs, ...request }: DesignRequest, below: FileSystem): Promise<Design> {
+  const fileSystem = new Overlay(below);
+  const file = fileSystem.add(source, name);
+  if (!/\.a[ai]g$/i.test(file)) return readVerilog({ ...request, file, libs: libs.map((lib, i) => fileSystem.add(lib, `lib${i + 1}.sv`)), fileSystem });
+  const { readAiger } = await import('../aiger/read.js');
+  return readAiger(file, readFile(fileSystem, file));
+}
+
+export function requireParameters(names: Iterable<string>, designs: readonly Design[]): void {
+  const known = designs.flatMap(({ parameters }) => parameters);
+  const name = [...names].find((candidate) => !known.includes(candidate));
+  if (name === undefined) return;
+  const subject = designs.length === 1 ? `'${designs[0].top}' has no` : 'neither top has a';
+  throw new InputError({ code: 'unknown-parameter', message: `${subject} parameter '${name}'${didYouMean(name, known)}` });
+}

@@ -1,0 +1,42 @@
+import { InputError } from '../input/diagnostic.js';
+import type { Design } from '../ir/design.js';
+import type { Node } from '../ir/graph.js';
+import { compileCondition, type VerilogDesign } from '../verilog/index.js';
+import type { Miter } from './miter.js';
+import { SIDES } from './sides.js';
+
+/**
+ * An `--assume` expression over the miter's inputs. It is read in the scope of the first top that has all its names,
+ * where parameters and declared ranges are known, and otherwise over the ports of both.
+ */
+export function compileAssumption(miter: Miter, text: string): Node {
+  const errors: InputError[] = [];
+  const readings = SIDES.flatMap((side) => {
+    const design = miter.designs[side];
+    if (!isVerilog(design)) return [];
+    return () => {
+      const condition = design.condition(text);
+      return miter.copy(side, [condition])(condition);
+    };
+  });
+  for (const read of [...readings, () => overSharedPorts(miter, text)]) {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError) || error.diagnostic.code !== 'unknown-identifier') throw error;
+      errors.push(error);
+    }
+  }
+  throw errors.at(-1);
+}
+
+function isVerilog(design: Design): design is VerilogDesign {
+  return 'condition' in design;
+}
+
+function overSharedPorts(miter: Miter, text: string): Node {
+  const ports = miter.ports.inputs.map((port, i) => ({ ...port, node: miter.inputs()[i] }));
+  const names = new Set(ports.map(({ name }) => name));
+  const aliases = ports.flatMap((port) => (port.impl.length === 1 && !names.has(port.impl[0].name) ? { ...port, name: port.impl[0].name } : []));
+  return compileCondition(text, [...ports, ...aliases], miter.graph);
+}

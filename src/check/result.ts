@@ -1,4 +1,5 @@
 // What the library returns and `--json` prints. All of it is plain data, and values are `0x` strings.
+import type { ClaimResult } from '../identity/result.js';
 import type { Diagnostic } from '../input/diagnostic.js';
 import type { Sides } from '../miter/sides.js';
 import type { Stage, Step } from '../waterfall/decision.js';
@@ -88,6 +89,18 @@ export interface Comparison {
 }
 
 export type CheckResult = Comparison | ErrorResult;
+
+export interface Proof {
+  verdict: Exclude<Verdict, 'error'>;
+  claims: ClaimResult[];
+  /** That of the first false claim. */
+  counterexample?: ClaimResult['counterexample'];
+  unknown?: Unknown;
+  warnings: Diagnostic[];
+  seconds: number;
+}
+
+export type ProveResult = Proof | ErrorResult;
 
 export interface Evaluation {
   /** An `x` bit reads as 0. */

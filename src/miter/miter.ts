@@ -1,7 +1,7 @@
-import type { Design, Register, Signal } from '../ir/design.js';
+import type { Design, InputPort, Register, Signal } from '../ir/design.js';
 import { Graph, type Node } from '../ir/graph.js';
 import { rebuild } from '../ir/rebuild.js';
-import type { Ports } from './ports.js';
+import type { Ports, SharedPort } from './ports.js';
 import type { Side, Sides } from './sides.js';
 
 /** What registers hold, as nodes of the miter. */
@@ -13,6 +13,8 @@ export type Inputs = readonly Node[];
 /** Both designs in one graph, over shared inputs. The designs' own nodes stay as they are, for replay. */
 export class Miter {
   readonly graph = new Graph();
+  /** The input that is the clock, once a clocked check has found it. */
+  clock?: SharedPort<InputPort>;
   /** The assumptions, over the inputs of cycle 0. */
   private assumption = this.graph.ones(1);
   private readonly cycles: Inputs[] = [];

@@ -4,7 +4,7 @@ import { STAGES, type Claim, type Decision, type Stage, type Step } from '../wat
 import { decide } from '../waterfall/waterfall.js';
 import type { Miter } from './miter.js';
 import { claimsOf, witnessOf, type Obligation } from './obligation.js';
-import { replay, showsDifference, type Witness } from './witness.js';
+import type { Witness } from './witness.js';
 
 /** The decision on an obligation, or on several that stand under one name. */
 export interface Outcome {
@@ -12,7 +12,8 @@ export interface Outcome {
   verdict: Decision['verdict'];
   method?: Stage;
   steps: Step[];
-  witness?: Witness;
+  /** Computed on demand: only one is shown. */
+  witness?(): Witness;
 }
 
 export interface Progress {
@@ -73,17 +74,11 @@ export class Prover {
   private outcomeOf({ name, scenario }: Obligation, decision: Decision): Outcome {
     if (decision.verdict !== 'different') return { name, ...decision };
     const { verdict, method, steps, inputs } = decision;
-    const witness = witnessOf(this.miter, scenario, inputs);
-    return { name, verdict, method, steps, witness };
+    return { name, verdict, method, steps, witness: () => witnessOf(this.miter, scenario, inputs) };
   }
 }
 
 const ANSWERS = { different: true, equivalent: false, unknown: undefined };
-
-/** A difference counts only once the untouched designs show it. */
-export function requireReplay(miter: Miter, witness: Witness): void {
-  if (!showsDifference(replay(miter, witness))) throw new Error('a counterexample did not replay on the designs');
-}
 
 /** The outcome of "all of these hold". The method of a proof is the last stage that any part needed. */
 export function combine(name: string, parts: readonly Outcome[]): Outcome {

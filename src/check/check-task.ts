@@ -1,0 +1,107 @@
+import { InputError } from '../input/diagnostic.js';
+import type { FileSystem } from '../input/file-system.js';
+import type { Argument } from '../miter/argument.js';
+import { compileAssumption } from '../miter/assumptions.js';
+import { combinationalArgument } from '../miter/combinational.js';
+import { Miter } from '../miter/miter.js';
+import { requireMappedNames } from '../miter/name-map.js';
+import { didYouMean, pairPorts } from '../miter/ports.js';
+import { Prover } from '../miter/prover.js';
+import { checkSideConditions } from '../miter/side-conditions.js';
+import { SIDES } from '../miter/sides.js';
+import type { Witness } from '../miter/witness.js';
+import { STAGES, type Stage } from '../waterfall/decision.js';
+import { readBindings, usageError } from './bindings.js';
+import { Findings } from './findings.js';
+import { listOf, type CheckOptions } from './options.js';
+import { readSides } from './read-sides.js';
+import type { Comparison } from './result.js';
+import type { TaskContext, Untimed } from './task.js';
+import { unknownOf } from './unknown.js';
+
+/** The side conditions are nearly always quick; a hard one must not keep a bug from being found. */
+const SIDE_CONDITION_SHARE = 0.5;
+
+/** Results so far are sent at most once in this many milliseconds for each output. */
+const REPORT_INTERVAL = 0.02;
+
+type Context = TaskContext<Untimed<Comparison>>;
+
+export async function checkTask(options: CheckOptions, context: Context): Promise<Untimed<Comparison>> {
+  const miter = await readMiter(options, context.fileSystem);
+  const { result } = await compare(miter, options, context);
+  return result;
+}
+
+/** Reads both sides, pairs their ports and compiles the assumptions. */
+export async function readMiter(options: CheckOptions, fileSystem: FileSystem): Promise<Miter> {
+  const map = readBindings('--map', options.map);
+  const designs = await readSides(options, fileSystem);
+  requireMappedNames(designs, map);
+  const miter = new Miter(designs, pairPorts(designs, { map, byPosition: options.byPosition ?? false, output: listOf(options.output) }));
+  for (const text of listOf(options.assume)) miter.addAssumption(compileAssumption(miter, text));
+  return miter;
+}
+
+export async function compare(miter: Miter, options: CheckOptions, context: Context): Promise<{ result: Untimed<Comparison>; witness?: Witness }> {
+  const { budget } = context;
+  const findings = new Findings(miter);
+  const report = throttled(REPORT_INTERVAL * miter.ports.outputs.length, () => context.sofar(findings.result()));
+  const prover = new Prover(miter, stagesToSkip(options), (progress) => {
+    report.ifDue();
+    context.progress(progress);
+  });
+  report.changed();
+
+  const argument = await chooseArgument(miter, options);
+  const conditions = await checkSideConditions(prover, argument.outputs, argument.hazards, budget.share(SIDE_CONDITION_SHARE));
+  const { outcomes, proved, gap, suggestedLatency } = await argument.conclude(prover, budget, (outcome) => {
+    findings.record(outcome);
+    report.changed();
+  });
+  for (const outcome of outcomes) findings.record(outcome);
+
+  const { witness } = findings;
+  const result = { ...findings.result(), ...(conditions.dontCares && { dontCares: true }), ...(suggestedLatency !== undefined && { suggestedLatency }) };
+  if (witness !== undefined) return { result, witness };
+  const remaining = [...findings.open().map(({ name }) => name), ...conditions.open];
+  if (remaining.length === 0 && gap === undefined) {
+    const assumed = listOf(options.assume).map((text) => `Only inputs that satisfy ${text} count.`);
+    const dontCares = conditions.dontCares ? ["spec is x for some inputs; those bits are don't-cares and were not compared."] : [];
+    return { result: { ...result, verdict: 'equivalent', proved: [...proved, ...assumed, ...dontCares] } };
+  }
+  if (gap !== undefined) return { result: { ...result, unknown: { limit: 'method', remaining, ...gap } } };
+  const last = findings.open()[0]?.steps.at(-1);
+  const outOfTime = budget.secondsLeft < 0.1 * (options.timeout ?? 1) || conditions.open.length > 0;
+  return { result: { ...result, unknown: unknownOf({ limit: outOfTime ? 'time' : 'method', stage: last?.stage, detail: last?.detail }, remaining, options) } };
+}
+
+async function chooseArgument(miter: Miter, { latency, map }: CheckOptions): Promise<Argument> {
+  if (latency !== undefined && !(Number.isInteger(latency) && latency >= 0)) throw usageError(`--latency takes a whole number of cycles, not ${latency}`);
+  if (!latency && SIDES.every((side) => miter.designs[side].registers.length === 0)) return combinationalArgument(miter);
+  throw new InputError({ code: 'clocked-design', message: `clocked designs cannot be checked yet ${map}`, ...miter.designs.impl.registers[0]?.location });
+}
+
+function stagesToSkip({ skip }: CheckOptions): Stage[] {
+  const wrong = listOf(skip).find((stage) => !STAGES.includes(stage));
+  if (wrong !== undefined) throw usageError(`--skip takes ${STAGES.join(', ')}, not '${wrong}'${didYouMean(String(wrong), STAGES)}`);
+  return listOf(skip);
+}
+
+/** Runs an action after changes, but not more often than once an interval. Timers do not fire in a busy thread, hence `ifDue`. */
+function throttled(milliseconds: number, action: () => void): { changed(): void; ifDue(): void } {
+  let due = 0;
+  let pending = false;
+  const ifDue = (): void => {
+    if (!pending || performance.now() < due) return;
+    [pending, due] = [false, performance.now() + milliseconds];
+    action();
+  };
+  return {
+    ifDue,
+    changed() {
+      pending = true;
+      ifDue();
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import type { Miter } from '../miter/miter.js';
+import { extraInputWarnings } from '../miter/ports.js';
+import type { Outcome } from '../miter/prover.js';
+import { bothSides, SIDES } from '../miter/sides.js';
+import type { Witness } from '../miter/witness.js';
+import { counterexampleOf } from './counterexample.js';
+import type { Comparison, Counterexample, PortSummary } from './result.js';
+import type { Untimed } from './task.js';
+
+/** What is known of a comparison so far. */
+export class Findings {
+  /** The first difference that was found. */
+  witness?: Witness;
+  private counterexample?: Counterexample;
+  private readonly outcomes: Map<string, Outcome>;
+  private readonly heading: Pick<Comparison, 'tops' | 'ports' | 'warnings'>;
+
+  constructor(private readonly miter: Miter) {
+    const { designs, ports } = miter;
+    this.outcomes = new Map(ports.outputs.map(({ name }) => [name, { name, verdict: 'unknown', steps: [] }]));
+    // Two versions of one file often give the same warning twice.
+    const warnings = new Map(SIDES.flatMap((side) => designs[side].warnings).map((warning) => [JSON.stringify(warning), warning]));
+    this.heading = {
+      tops: bothSides((side) => designs[side].top),
+      ports: { inputs: ports.inputs.map(summaryOf), outputs: ports.outputs.map(summaryOf) },
+      warnings: [...warnings.values(), ...extraInputWarnings(designs, ports)],
+    };
+  }
+
+  record(outcome: Outcome): void {
+    this.outcomes.set(outcome.name, outcome);
+    if (outcome.witness === undefined || this.witness !== undefined) return;
+    this.witness = outcome.witness();
+    this.counterexample = counterexampleOf(this.miter, this.witness);
+  }
+
+  open(): Outcome[] {
+    return [...this.outcomes.values()].filter(({ verdict }) => verdict === 'unknown');
+  }
+
+  /** Its verdict is "different" or "unknown": only the caller knows when a proof is complete. */
+  result(): Untimed<Comparison> {
+    const { counterexample } = this;
+    const outputs = [...this.outcomes.values()].map(({ name, verdict, method, steps }) => ({ name, verdict, ...(method && { method }), steps }));
+    return { verdict: counterexample ? 'different' : 'unknown', outputs, ...(counterexample && { counterexample }), ...this.heading };
+  }
+}
+
+export function summaryOf({ name, width, signed }: PortSummary): PortSummary {
+  return { name, width, signed };
+}

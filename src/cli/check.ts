@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import { check } from '../library/check.js';
+import { exitCodeOf } from '../library/exit-code.js';
+import { formatComparison } from '../report/terminal.js';
+import { STAGES } from '../waterfall/decision.js';
+import { addLimitOptions, addPairOptions, libraryOptions, repeatable, type PairFlags } from './options.js';
+import { print } from './output.js';
+import { withProgress } from './progress.js';
+
+const EXAMPLES = `
+Examples:
+  polyeq check spec.sv impl.sv -P W=32
+  polyeq check rtl/mac.sv --against origin/main
+  polyeq check mul.sv mul_pipelined.sv --latency 3 --assume '!rst && en'`;
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command('check')
+    .description('prove two designs equal on every input, or give an input that tells them apart')
+    .argument('<spec>', 'Verilog, SystemVerilog or AIGER; alone, a file with the modules spec and impl')
+    .argument('[impl]', 'the design to compare with it')
+    .addHelpText('after', EXAMPLES);
+  addLimitOptions(addPairOptions(command))
+    .option('--skip <stage>', `leave out one of ${STAGES.join(', ')}`, repeatable)
+    .action(async (spec: string, impl: string | undefined, flags: PairFlags) => {
+      const { options, json } = libraryOptions(flags);
+      const result = await withProgress('reading', (onProgress) => check({ ...options, spec, impl, onProgress }));
+      print(result, json, formatComparison);
+      process.exitCode = exitCodeOf(result);
+    });
+}

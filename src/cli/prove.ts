@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import type { Limits } from '../check/options.js';
+import type { Proof } from '../check/result.js';
+import { exitCodeOf } from '../library/exit-code.js';
+import { prove } from '../library/prove.js';
+import { formatClaims } from '../report/terminal.js';
+import { addLimitOptions, repeatable } from './options.js';
+import { print } from './output.js';
+import { withProgress } from './progress.js';
+
+const EXAMPLES = `
+Examples:
+  polyeq prove proofs/mod-8.eq
+  polyeq prove -e 'a^2 - b^2 == (a - b)(a + b)'`;
+
+export function addProve(program: Command): void {
+  const command = program
+    .command('prove')
+    .description('prove identities written as mathematics')
+    .argument('[files...]', '.eq files, one claim a line')
+    .option('-e, --expression <text>', 'a claim', repeatable)
+    .addHelpText('after', EXAMPLES);
+  addLimitOptions(command).action(async (files: string[], { expression, json, ...limits }: Limits & { expression?: string[]; json?: boolean }) => {
+    const result = await withProgress('proving', (onProgress) => prove({ ...limits, files, text: expression, onProgress }));
+    print(result, json, formatProof);
+    process.exitCode = exitCodeOf(result);
+  });
+}
+
+export function formatProof({ claims, seconds, unknown }: Proof, color: boolean): string {
+  return claims.length === 0 && unknown !== undefined ? unknown.message : formatClaims(claims, seconds, color);
+}

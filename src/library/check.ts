@@ -1,0 +1,22 @@
+import type { CheckOptions, Controls } from '../check/options.js';
+import type { CheckResult, Comparison } from '../check/result.js';
+import { unknownOf } from '../check/unknown.js';
+import { supervise, type Supervision } from '../isolation/supervise.js';
+import { errorResult } from './error-result.js';
+
+/** Proves two designs equal on every input, or gives an input that tells them apart. */
+export function check({ signal, onProgress, ...options }: CheckOptions & Controls): Promise<CheckResult> {
+  return superviseCheck(options, { signal, onProgress });
+}
+
+export async function superviseCheck(options: CheckOptions, supervision: Supervision): Promise<CheckResult> {
+  const ending = await supervise('check', options, supervision);
+  const { seconds } = ending;
+  if (ending.kind === 'finished') return { ...ending.result, seconds };
+  if (ending.kind === 'failed') return errorResult(ending.error, seconds, ending.sofar?.warnings);
+  const result: Comparison = { verdict: 'unknown', outputs: [], warnings: [], ...ending.sofar, seconds };
+  if (result.verdict === 'different') return result;
+  const open = result.outputs.filter(({ verdict }) => verdict === 'unknown').map(({ name }) => name);
+  const remaining = ending.sofar === undefined ? ['everything: the designs were still being read'] : open;
+  return { ...result, unknown: unknownOf({ limit: ending.limit, ...ending.progress }, remaining, options) };
+}

@@ -1,0 +1,100 @@
+// A pair must agree in clock edge, initial value and reset, whatever is assumed.
+import type { Register, Signal } from '../ir/design.js';
+import type { Node } from '../ir/graph.js';
+import { nodesOf } from '../miter/miter.js';
+import { observe, type Obligation } from '../miter/obligation.js';
+import { Run } from '../miter/run.js';
+import { bothSides, SIDES, type Side, type Sides } from '../miter/sides.js';
+import type { Probe } from '../miter/witness.js';
+import type { Circuit } from './circuit.js';
+import { initialBits, initialOf, nextOf, probeOf, registersOf, startsAlike, type Pair } from './pairs.js';
+import { asserted, constantBranch, type Pin } from './reset.js';
+import type { Window } from './window.js';
+
+/** An obligation for each pair whose initial values differ. Simulation alone would refute it. */
+export function initialObligations(circuit: Circuit, pairs: readonly Pair[]): Obligation[] {
+  const { miter } = circuit;
+  const { graph, designs } = miter;
+  return pairs.filter((pair) => !startsAlike(circuit, pair)).flatMap((pair) => {
+    const bits = bothSides((side) => initialBits(designs[side].graph, pair[side]));
+    // A bit that only impl gives a value is no don't-care: spec may start with the other one.
+    const open = bits.spec.unknown & ~bits.impl.unknown;
+    const value = bits.spec.value | (open & ~bits.impl.value);
+    const specStart = { value: designs.spec.graph.constant(value, pair.spec.width), unknown: designs.spec.graph.constant(bits.spec.unknown & ~open, pair.spec.width) };
+    const probe = probeOf(pair, (register, side) => (side === 'spec' ? specStart : initialOf(designs.impl.graph, register)));
+    const startOf = (side: Side, register: Register): Signal => {
+      const shown = register === pair.spec ? value : initialBits(designs[side].graph, register).value;
+      return { value: graph.constant(shown, register.width), unknown: graph.zero(register.width) };
+    };
+    const runs = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => startOf(side, register)) }));
+    const lacking = SIDES.find((side) => pair[side].initial === undefined);
+    const note = lacking ? `'${pair.name}' has no initial value in ${lacking}, but has one on the other side.` : `The initial values of '${pair.name}' differ.`;
+    return observe(miter, runs, { probes: [probe], cycle: { spec: 0, impl: 0 }, compared: 'registers', notes: [note] }, graph.ones(1));
+  });
+}
+
+/** Compares the designs between the two edges of a cycle, when only the side `early` has moved. */
+export function betweenEdges(circuit: Circuit, pairs: readonly Pair[], early: Side, probes: readonly Probe[], compared: 'outputs' | 'registers'): Obligation[] {
+  const { miter } = circuit;
+  const last = compared === 'outputs' ? circuit.depth(probes) : 0;
+  const paired = registersOf(pairs);
+  const runs = bothSides((side) => new Run(miter, side, {
+    start: circuit.stateOf(side, (register) => (paired.has(register) ? circuit.anyValue('impl', paired.get(register)!.impl) : circuit.anyValue(side, register))),
+    inputs: (cycle) => miter.inputs(Math.min(cycle, last)),
+  }));
+  const notes = [`The clock edges differ: ${early} moves on the rising edge, the other side on the falling one. These values stand between the two edges of cycle ${last}.`];
+  return observe(miter, runs, { probes, cycle: bothSides((side) => (side === early ? last + 1 : last)), compared, notes }, miter.graph.ones(1));
+}
+
+/** Something to compare in one cycle under a condition, with no assumptions. */
+export interface ResetCheck {
+  pair: Pair;
+  probe: Probe;
+  /** The pins that are a reset, and for each side one bit of its design that is. */
+  pins: Pin[];
+  branches: Sides<Node>;
+  /** No register has a say in when it applies, so a failure from any state is a true one. */
+  direct: boolean;
+  note: string;
+}
+
+/** `pins` are those that the assumptions read; without assumptions, next states cover a synchronous reset. */
+export function resetChecks(circuit: Circuit, pair: Pair, pins: readonly Pin[], assuming: boolean): ResetCheck[] {
+  const checks = SIDES.some((side) => pair[side].asyncReset) ? [asynchronousCheck(circuit, pair)] : [];
+  if (!assuming) return checks;
+  const branches = (pinsOnly: boolean): Sides<Node> => bothSides((side) => constantBranch(circuit.machines[side], pair[side], pinsOnly));
+  const acting = (effect: 'resets' | 'loads'): Pin[] => pins.filter((pin) => SIDES.some((side) => pin[effect].has(pair[side])));
+  const common = { pair, probe: nextOf(pair), note: `The resets of '${pair.name}' differ, and they must agree whatever is assumed. These are its next values.` };
+  const plain = { ...common, pins: acting('resets'), branches: branches(true), direct: true };
+  const isReset = plain.pins.length > 0 || SIDES.some((side) => !circuit.miter.designs[side].graph.isZero(plain.branches[side]));
+  if (isReset || pair.spec.initial !== undefined || !pair.loop) return [...checks, plain];
+  // Whatever else can start this loop counts as its reset.
+  return [...checks, { ...common, pins: acting('loads'), branches: branches(false), direct: false }];
+}
+
+/** What the design reads from the register within the cycle. */
+function asynchronousCheck({ machines, miter }: Circuit, pair: Pair): ResetCheck {
+  const probe = probeOf(pair, ({ state, asyncReset }, side) => {
+    const read = (field: keyof Signal): Node => miter.designs[side].graph.mux(asyncReset!.active, asyncReset!.value[field], state[field]);
+    return asyncReset ? { value: read('value'), unknown: read('unknown') } : state;
+  });
+  const controls = (side: Side): Node[] => (pair[side].asyncReset ? [pair[side].asyncReset.active, ...nodesOf([pair[side].asyncReset.value])] : []);
+  return {
+    pair,
+    probe,
+    pins: [],
+    branches: bothSides((side) => miter.designs[side].graph.ones(1)),
+    direct: SIDES.every((side) => machines[side].feeding(controls(side)).size === 0),
+    note: `The asynchronous resets of '${pair.name}' differ, and they must agree whatever is assumed. These are its values before the next edge.`,
+  };
+}
+
+/** With a lag, impl may meet a reset at once or late; what counts is that it follows spec's. */
+export function resetObligation(circuit: Circuit, window: Window, check: ResetCheck, cycle: number, lag: number): Obligation {
+  const { graph } = circuit.miter;
+  const sides = lag === 0 ? SIDES : (['spec'] as const);
+  const branches = sides.map((side) => window.runs[side].at(cycle, [check.branches[side]])(check.branches[side]));
+  const active = [...check.pins.map((pin) => asserted(circuit, pin, cycle)), ...branches].reduce((a, b) => graph.or(a, b));
+  const [obligation] = window.compare([check.probe], cycle, lag, active);
+  return { ...obligation, scenario: { ...obligation.scenario, compared: 'registers', notes: [check.note] } };
+}

@@ -1,0 +1,58 @@
+import type { Budget } from '../ir/budget.js';
+import { nodesOf } from '../miter/miter.js';
+import { combine, type Outcome, type Prover } from '../miter/prover.js';
+import { SIDES } from '../miter/sides.js';
+import { range } from './circuit.js';
+import { Induction, type About, type Plan } from './induction.js';
+import { registersOf } from './pairs.js';
+import type { Problem } from './problem.js';
+
+export type Attempt =
+  /** One outcome for each output. */
+  | { closed: true; outcomes: Outcome[]; starts: string[] }
+  /** `undecided` are the claims that stayed open, if none failed. */
+  | { closed: false; failed?: 'step' | 'base' | 'filling'; undecided: Outcome[] };
+
+/** Each plan is a sound argument of its own. The first has the smallest claims. */
+export function plansOf({ circuit, loops, stages, latency, start }: Problem): Plan[] {
+  const stalls = SIDES.some((side) => circuit.machines[side].registers.some((register) => circuit.machines[side].hold(register).keeps));
+  const lags = loops.length === 0 ? [0] : [...new Set([0, latency, ...range(1, latency)])];
+  const mayFree = loops.length > 0 && start.registers.size > 2 * loops.length && start.initialised('every') && start.isResetAssumed;
+  return (stages.length > 0 ? [[...loops, ...stages], loops] : [loops]).flatMap((pairs) => lags.flatMap((lag) => [
+    { pairs, lag, jumps: false, freeResets: false },
+    ...(stalls && pairs.length > 0 && latency === 0 ? [{ pairs, lag, jumps: true, freeResets: false }] : []),
+    ...(mayFree ? [{ pairs, lag, jumps: false, freeResets: true }] : []),
+  ]));
+}
+
+/** Follows a plan. A pair of stages that turns out not to agree is dropped, and the rest are tried again (van Eijk). */
+export async function attempt(problem: Problem, first: Plan, prover: Prover, budget: Budget): Promise<Attempt> {
+  for (let plan = first; ; ) {
+    const induction = new Induction(problem, plan);
+    const [step, outputs, base] = [induction.step(), induction.outputs(), induction.base()];
+    const answers = await prover.canHold('that the pipelines can fill', induction.conditions, budget.share(0.25));
+    const vacuous = induction.conditions.filter((_, i) => answers[i] !== true);
+    const obligations = [...outputs, ...step, ...base.obligations];
+    const outcomes: About<Outcome>[] = vacuous.length > 0 ? [] : (await prover.settleUntilRefuted(obligations, budget))
+      .map((outcome, i) => ({ ...outcome, pair: (obligations[i] as About<object>).pair }));
+    const refuted = outcomes.filter(({ verdict }) => verdict === 'different');
+    const dropped = new Set([...vacuous, ...refuted].flatMap(({ pair }) => (pair && !pair.loop ? [pair] : [])));
+    if (dropped.size > 0) {
+      plan = { ...plan, pairs: plan.pairs.filter((pair) => !dropped.has(pair)) };
+      continue;
+    }
+    if (vacuous.length > 0) return { closed: false, failed: 'filling', undecided: [] };
+    if (refuted.length > 0) return { closed: false, failed: outcomes.indexOf(refuted[0]) < outputs.length + step.length ? 'step' : 'base', undecided: [] };
+    const undecided = outcomes.filter(({ verdict }) => verdict === 'unknown');
+    return undecided.length > 0 ? { closed: false, undecided } : { closed: true, outcomes: byOutput(problem, plan, outcomes), starts: base.starts };
+  }
+}
+
+/** An output rests on its own claim and on those about the pairs that feed it. */
+function byOutput({ circuit }: Problem, plan: Plan, outcomes: readonly About<Outcome>[]): Outcome[] {
+  const paired = registersOf(plan.pairs);
+  return circuit.miter.ports.outputs.map((output, i) => {
+    const pairs = new Set([...circuit.machines.impl.feeding(nodesOf(output.impl))].map((register) => paired.get(register)));
+    return combine(output.name, [outcomes[i], ...outcomes.filter(({ pair }) => pair !== undefined && pairs.has(pair))]);
+  });
+}

@@ -1,0 +1,151 @@
+// The proof that two clocked designs agree. Pipeline stages without a partner start with anything, and are unrolled until
+// they have filled. Paired registers are taken to agree in those cycles, and are shown to agree in the next.
+import type { Register } from '../ir/design.js';
+import type { Node } from '../ir/graph.js';
+import { nodesOf } from '../miter/miter.js';
+import type { Obligation } from '../miter/obligation.js';
+import { bothSides, SIDES } from '../miter/sides.js';
+import type { Probe } from '../miter/witness.js';
+import { resetObligation } from './agreement.js';
+import { range } from './circuit.js';
+import { nextOf, probeOf, registersOf, type Pair } from './pairs.js';
+import { keeps, type Problem } from './problem.js';
+import { compareFromStart } from './search.js';
+import { Window, type Hypothesis } from './window.js';
+
+export interface Plan extends Hypothesis {
+  /** The reset pins are free in every cycle, so that the run from the initial values includes every reset. */
+  freeResets: boolean;
+}
+
+/** An obligation or a condition, with the pair that it is about. */
+export type About<T> = T & { pair?: Pair };
+
+/** If every obligation holds and every condition can hold, the designs agree once their pipelines have filled. */
+export class Induction {
+  /** Conditions that keep the argument from being about nothing. */
+  readonly conditions: About<{ condition: Node; assume: Node }>[] = [];
+  private readonly window: Window;
+  private readonly paired: Map<Register, Pair>;
+  private readonly depthOf: (probes: readonly Probe[]) => number;
+  /** The pairs in which an error can stay. */
+  private readonly lasting: Pair[];
+
+  constructor(private readonly problem: Problem, private readonly plan: Plan) {
+    const { circuit, start } = problem;
+    this.window = new Window(circuit, plan);
+    this.paired = registersOf(plan.pairs);
+    const depths = bothSides((side) => circuit.machines[side].depths(this.paired));
+    this.depthOf = (probes) => Math.max(...SIDES.map((side) => depths[side](nodesOf(probes.flatMap((probe) => probe[side])))));
+    this.lasting = plan.pairs.filter((pair) => SIDES.some((side) => start.registers.has(pair[side])));
+  }
+
+  /** The next values of the pairs, and their resets. */
+  step(): About<Obligation>[] {
+    const { circuit, resets } = this.problem;
+    const { pairs, lag } = this.plan;
+    const others = pairs.filter((pair) => !this.lasting.includes(pair));
+    const steps = [this.lasting, ...others.map((pair) => [pair])].flatMap((group) => {
+      const { obligations, cycle, assume } = this.whenFull(group.map(nextOf), lag);
+      // A stage that has kept what it took from an unfilled one must be able to load again.
+      for (const pair of group.filter((stage) => cycle > 0 && group !== this.lasting && keeps(circuit, stage))) {
+        const loads = SIDES.map((side) => circuit.miter.graph.not(this.window.keep(side, [pair[side]], side === 'spec' ? cycle : cycle + lag)));
+        this.conditions.push({ pair, condition: circuit.miter.all(loads), assume });
+      }
+      return obligations.map((obligation, i) => ({ ...obligation, pair: group[i] }));
+    });
+    const depth = this.depthOf(pairs.map(nextOf));
+    const checks = resets.filter(({ pair }) => pairs.includes(pair));
+    return [...steps, ...checks.map((check) => ({ ...resetObligation(circuit, this.window, check, check.direct && lag === 0 ? 0 : depth, lag), pair: check.pair }))];
+  }
+
+  outputs(): Obligation[] {
+    return this.problem.circuit.miter.ports.outputs.flatMap((output) => this.whenFull([output], this.problem.latency).obligations);
+  }
+
+  /** The cycles in which the pipelines before a loop fill, and in words the starts that they cover. */
+  base(): { obligations: About<Obligation>[]; starts: string[] } {
+    const { start, loops, latency } = this.problem;
+    if (loops.length === 0) return { obligations: [], starts: [] };
+    if (this.plan.lag === 0 && start.registers.size === 2 * loops.length) return { obligations: [], starts: ['any common state'] };
+    const depth = this.depthOf(this.lasting.map(nextOf));
+    const byInitialValues = !start.hasReset || start.initialised('every');
+    const byReset = start.hasReset && !this.plan.freeResets && (!byInitialValues || start.isResetAssumed);
+    // Initial values that only some registers have start nothing, but what they do decide must agree.
+    const partial = byInitialValues || latency > 0 || !start.initialised('some') ? []
+      : range(0, this.problem.circuit.depth(loops.map(nextOf))).flatMap((cycle) => compareFromStart(this.problem, loops.map(nextOf), 'registers', 0, cycle));
+    return {
+      obligations: [...(byInitialValues ? this.fromInitialValues(depth) : partial), ...(byReset ? this.fromReset(depth) : [])],
+      starts: [
+        ...(byInitialValues ? [start.initialised('every') ? 'their initial values' : 'a common state'] : []),
+        ...(start.hasReset ? [`a reset (${start.describeReset()})`] : []),
+      ],
+    };
+  }
+
+  private fromInitialValues(depth: number): About<Obligation>[] {
+    const { circuit, start } = this.problem;
+    const { lag } = this.plan;
+    const state = bothSides((side) => circuit.stateOf(side, (register) => {
+      const pair = this.paired.get(register);
+      return start.initialValue(side, register, pair ? circuit.anyValue('impl', pair.impl) : circuit.anyValue(side, register));
+    }));
+    // With a lag, impl must first come to the state in which spec starts.
+    const caughtUp = lag === 0 ? [] : new Window(circuit, this.plan, state, 1).compare(this.lasting.map((pair) => probeOf(pair, (register) => register.state)), 0, lag, this.assumed(lag));
+    const window = new Window(circuit, this.plan, state);
+    return [...caughtUp, ...range(0, depth - 1).flatMap((cycle) => this.nextValues(window, cycle, this.assumed(cycle + lag)))];
+  }
+
+  /** Cycle 0 is the last of the reset, so it may begin in any state. */
+  private fromReset(depth: number): About<Obligation>[] {
+    const { circuit, start } = this.problem;
+    const { lag } = this.plan;
+    const window = new Window(circuit, this.plan, undefined, lag === 0 ? 0 : 1);
+    this.conditions.push({ condition: start.afterReset(1, 0), assume: circuit.miter.graph.ones(1) });
+    return range(0, depth).flatMap((cycle) => this.nextValues(window, cycle, start.afterReset(1, cycle + lag)));
+  }
+
+  private nextValues(window: Window, cycle: number, assume: Node): About<Obligation>[] {
+    return window.compare(this.lasting.map(nextOf), cycle, this.plan.lag, assume).map((obligation, i) => ({ ...obligation, pair: this.lasting[i] }));
+  }
+
+  /** Compares probes in the first cycle in which the unpaired stages before them are full. */
+  private whenFull(probes: readonly Probe[], delay: number): { obligations: Obligation[]; cycle: number; assume: Node } {
+    const { graph } = this.problem.circuit.miter;
+    const cycle = this.depthOf(probes);
+    const advances = this.advances(probes, cycle);
+    const assume = graph.and(this.assumed(cycle + delay), advances);
+    if (!graph.isOnes(advances)) this.conditions.push({ condition: advances, assume });
+    return { obligations: this.window.compare(probes, cycle, delay, assume), cycle, assume };
+  }
+
+  /**
+   * A cycle in which no register changes can be left out of a run, so each cycle of the filling may be taken to advance.
+   * Where the pairs jump, they may change in such a cycle too.
+   */
+  private advances(probes: readonly Probe[], count: number): Node {
+    const { circuit, latency } = this.problem;
+    const always = circuit.miter.graph.ones(1);
+    if (count === 0 || latency > 0) return always;
+    const near = this.window.feeding(probes, false);
+    const readsPairs = SIDES.some((side) => near[side].some((register) => this.paired.has(register)));
+    const registers = this.plan.jumps || !readsPairs
+      ? bothSides((side) => near[side].filter((register) => !this.paired.has(register)))
+      : this.window.feeding([...probes, ...this.pairsBehind(probes).map((pair) => probeOf(pair, ({ state }) => state))], true);
+    return this.window.advances(registers, count);
+  }
+
+  /** The pairs that the probes read on either side, with those that either register of such a pair reads. */
+  private pairsBehind(probes: readonly Probe[]): Pair[] {
+    for (let pairs: Pair[] = []; ; ) {
+      const feeding = this.window.feeding([...probes, ...pairs.map((pair) => probeOf(pair, ({ state }) => state))], true);
+      const found = new Set(SIDES.flatMap((side) => feeding[side].flatMap((register) => this.paired.get(register) ?? [])));
+      if (found.size === pairs.length) return pairs;
+      pairs = [...found];
+    }
+  }
+
+  private assumed(last: number): Node {
+    return this.plan.freeResets ? this.problem.start.released(last) : this.problem.circuit.assumed(last);
+  }
+}

@@ -1,0 +1,35 @@
+import type { NameMap } from '../miter/name-map.js';
+import { resetChecks, type ResetCheck } from './agreement.js';
+import type { Circuit } from './circuit.js';
+import { pairRegisters, startsAlike, type Pair, type Pairing } from './pairs.js';
+import { constrainedInputs, pinsOf } from './reset.js';
+import { Start } from './start.js';
+
+/** Two clocked designs, taken apart for the arguments about them. */
+export interface Problem {
+  circuit: Circuit;
+  latency: number;
+  /** The pairs that must agree. */
+  loops: Pair[];
+  /** Pairs of pipeline stages that may. */
+  stages: Pair[];
+  strays: Pairing['strays'];
+  start: Start;
+  /** For the loops, and for the stages that can keep a value from the start. */
+  resets: ResetCheck[];
+}
+
+export function problemOf(circuit: Circuit, map: NameMap, latency: number): Problem {
+  const { pairs, strays } = pairRegisters(circuit, map);
+  const loops = pairs.filter(({ loop }) => loop);
+  const stages = pairs.filter((pair) => !pair.loop && startsAlike(circuit, pair));
+  const constrained = constrainedInputs(circuit);
+  const lasting = [...loops, ...stages.filter((pair) => keeps(circuit, pair))];
+  const pins = lasting.length === 0 ? [] : pinsOf(circuit, constrained);
+  const resets = lasting.flatMap((pair) => resetChecks(circuit, pair, pins, constrained.length > 0));
+  return { circuit, latency, loops, stages, strays, start: new Start(circuit, loops), resets };
+}
+
+export function keeps({ machines }: Circuit, { spec, impl }: Pair): boolean {
+  return machines.spec.hold(spec).keeps || machines.impl.hold(impl).keeps;
+}

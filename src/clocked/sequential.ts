@@ -1,0 +1,118 @@
+// Two clocked designs against each other.
+import { InputError } from '../input/diagnostic.js';
+import type { Budget } from '../ir/budget.js';
+import type { Argument, Conclusion } from '../miter/argument.js';
+import type { NameMap } from '../miter/name-map.js';
+import type { Obligation } from '../miter/obligation.js';
+import { didYouMean } from '../miter/ports.js';
+import type { Outcome, Prover } from '../miter/prover.js';
+import { otherSide, SIDES } from '../miter/sides.js';
+import { betweenEdges, initialObligations, resetObligation } from './agreement.js';
+import { attempt, plansOf, type Attempt } from './attempts.js';
+import { range, type Circuit } from './circuit.js';
+import { requireOneEdge } from './clock.js';
+import { describeFit, firstFit } from './latency.js';
+import { probeOf } from './pairs.js';
+import { problemOf, type Problem } from './problem.js';
+import { fromCommonState, tracesFromStart } from './search.js';
+import { describeGap, describeProof } from './statement.js';
+import { Window } from './window.js';
+
+export function sequentialArgument(circuit: Circuit, map: NameMap, latency: number): Argument {
+  const problem = problemOf(circuit, map, latency);
+  const { outputs } = circuit.miter.ports;
+  const depth = circuit.depth(outputs);
+  return {
+    outputs: new Window(circuit, { pairs: [], lag: 0, jumps: false }).compare(outputs, depth, 0, circuit.assumed(depth)),
+    hazards: circuit.hazards(),
+    async conclude(prover, budget, onOutcome) {
+      const disagreement = await findDisagreement(problem, prover, budget);
+      if (disagreement !== undefined) return { outcomes: [disagreement], proved: [] };
+      const conclusion = await decideMachines(problem, prover, budget);
+      const difference = conclusion.outcomes.find(({ verdict }) => verdict === 'different');
+      if (difference === undefined) return conclusion;
+      onOutcome(difference);
+      const others = range(0, depth).filter((other) => other !== latency).map((other) => ({ latency: other }));
+      const fit = await firstFit(others, budget, async (other, share) => {
+        const proof = await prove({ ...problem, ...other }, prover, share);
+        return proof.closed ? proof.outcomes : proof.failed === undefined ? proof.undecided : undefined;
+      });
+      return { ...conclusion, ...(fit && { notes: [`${describeFit(fit)}.`], suggestedLatency: fit.latency }) };
+    },
+  };
+}
+
+/** A pair that differs in clock edge, initial value or reset. */
+async function findDisagreement({ circuit, loops, stages, resets, latency }: Problem, prover: Prover, budget: Budget): Promise<Outcome | undefined> {
+  const { machines, clock, miter } = circuit;
+  const pairs = [...loops, ...stages];
+  const early = (register: (typeof pairs)[number]['spec']): 'spec' | 'impl' => (clock.edges.get(register) === 'posedge' ? 'spec' : 'impl');
+  const edges = loops.filter(({ spec, impl }) => clock.edges.get(spec) !== clock.edges.get(impl))
+    .flatMap((pair) => betweenEdges(circuit, pairs, early(pair.spec), [probeOf(pair, ({ state }) => state)], 'registers'));
+  const onEdge = await refute([edges], prover, budget);
+  if (onEdge !== undefined) return onEdge;
+  for (const side of SIDES) requireOneEdge(clock, machines[side].registers);
+  const [spec, impl] = SIDES.map((side) => machines[side].registers[0]);
+  if (clock.edges.get(spec) !== clock.edges.get(impl)) {
+    const atOutputs = latency > 0 ? undefined : await refute([betweenEdges(circuit, pairs, early(spec), miter.ports.outputs, 'outputs')], prover, budget);
+    if (atOutputs !== undefined) return atOutputs;
+    requireOneEdge(clock, [spec, impl]);
+  }
+  const window = new Window(circuit, { pairs, lag: 0, jumps: false });
+  const direct = resets.filter((check) => check.direct && check.pair.loop && latency === 0).map((check) => resetObligation(circuit, window, check, 0, 0));
+  return refute([initialObligations(circuit, loops), direct], prover, budget.share(0.5), true);
+}
+
+async function decideMachines(problem: Problem, prover: Prover, budget: Budget): Promise<Conclusion> {
+  const { circuit, loops, strays, latency } = problem;
+  const proof = await prove(problem, prover, budget.share(0.9));
+  if (proof.closed) return { outcomes: proof.outcomes, proved: describeProof(problem, proof.starts) };
+
+  // A run from the start says more than a state that may be unreachable, but it is a courtesy where such a state will do.
+  const byState = loops.length > 0 && latency === 0 && strays.length === 0;
+  const hasStages = SIDES.some((side) => circuit.machines[side].registers.length > loops.length);
+  const common = byState ? await refute([fromCommonState(problem)], prover, budget.share(0.5)) : undefined;
+  const courtesy = common !== undefined || strays.length > 0;
+  const trace = hasStages || !byState ? await refute(tracesFromStart(problem), prover, courtesy ? budget.share(0.25, 2) : budget) : undefined;
+  const difference = trace ?? common;
+  if (difference !== undefined) return { outcomes: [difference], proved: [] };
+  if (proof.failed === undefined) {
+    const [{ steps }] = proof.undecided;
+    return { outcomes: circuit.miter.ports.outputs.map(({ name }) => ({ name, verdict: 'unknown', steps })), proved: [] };
+  }
+  if (strays.length > 0) throw strayError(problem);
+  return { outcomes: [], proved: [], gap: describeGap(problem, proof.failed) };
+}
+
+/** The first plan that closes; otherwise one that only ran out of time, or else the one that came furthest. */
+async function prove(problem: Problem, prover: Prover, budget: Budget): Promise<Attempt> {
+  const plans = plansOf(problem);
+  const failures: Extract<Attempt, { closed: false }>[] = [];
+  for (const plan of plans) {
+    const result = await attempt(problem, plan, prover, plan === plans.at(-1) ? budget : budget.share(0.6));
+    if (result.closed) return result;
+    failures.push(result);
+  }
+  return [undefined, 'base', 'filling', 'step'].flatMap((reason) => failures.filter(({ failed }) => failed === reason))[0];
+}
+
+/** The first obligation that fails, round by round. With `everyStage`, `--skip` does not apply. */
+async function refute(rounds: Iterable<Obligation[]>, prover: Prover, budget: Budget, everyStage = false): Promise<Outcome | undefined> {
+  for (const obligations of rounds) {
+    const outcomes = await (everyStage ? prover.withEveryStage() : prover).settleUntilRefuted(obligations, budget.share(0.5));
+    const index = outcomes.findIndex(({ verdict }) => verdict === 'different');
+    if (index >= 0) return obligations[index].scenario.compared === 'outputs' ? outcomes[index] : { ...outcomes[index], name: `register ${outcomes[index].name}` };
+  }
+  return undefined;
+}
+
+function strayError({ strays }: Problem): InputError {
+  const [{ side, register, namesake }] = strays;
+  const other = otherSide(side);
+  const twins = strays.filter((stray) => stray.side === other && stray.register.width === register.width).map((stray) => stray.register.name);
+  const entry = side === 'spec' ? `${register.name}=${twins.length === 1 ? twins[0] : 'NAME'}` : `${twins.length === 1 ? twins[0] : 'NAME'}=${register.name}`;
+  const cause = namesake === undefined
+    ? `${other} has no register of that name; pair it with --map ${entry}${twins.length > 1 ? didYouMean(register.name, twins) : ''}`
+    : `it has ${register.width} bits there and ${namesake.width} in ${other}`;
+  return new InputError({ code: 'unpaired-register', message: `'${register.name}' is in a feedback loop of ${side}, but ${cause}`, ...register.location });
+}

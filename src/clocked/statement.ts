@@ -1,0 +1,41 @@
+// What was proved about two clocked designs, or why nothing was, in words.
+import type { Conclusion } from '../miter/argument.js';
+import { SIDES } from '../miter/sides.js';
+import { cycles } from './circuit.js';
+import type { Problem } from './problem.js';
+
+const MOST_NAMES = 6;
+
+export function describeProof({ circuit, loops, latency }: Problem, starts: readonly string[]): string[] {
+  const { machines, miter } = circuit;
+  const depth = circuit.depth(miter.ports.outputs);
+  const stalls = SIDES.some((side) => machines[side].registers.some((register) => !machines[side].loops.has(register) && machines[side].hold(register).keeps));
+  const from = starts.length === 0 ? 'From any states' : `From ${starts.join(' or ')}`;
+  const same = latency === 0 ? 'the two give the same outputs' : `impl gives spec's outputs ${cycles(latency)} later`;
+  const filled = depth === 0 ? '' : ` once their pipelines have filled, which takes ${cycles(depth, stalls ? 'enabled ' : '')}`;
+  const names = loops.slice(0, MOST_NAMES).map(({ name }) => name).join(', ') + (loops.length > MOST_NAMES ? ` and ${loops.length - MOST_NAMES} more` : '');
+  return [
+    `${from}, ${same} in every cycle${filled}.`,
+    ...(loops.length === 0 ? [] : [`Paired registers, which agree in clock edge, initial value, reset and next value: ${names}.`]),
+  ];
+}
+
+export function describeGap({ start, loops }: Problem, failed: 'step' | 'base' | 'filling'): Conclusion['gap'] {
+  switch (failed) {
+    case 'filling': return {
+      message: 'Under the assumptions a pipeline is never enabled, so it never fills and nothing follows about the outputs.',
+      suggestions: ['assumptions that leave its enable free, or tie it on'],
+    };
+    case 'base': return {
+      message: `The designs agree once their pipelines are full, but while those fill, '${loops[0].name}' or another loop may take in what they started with.`,
+      suggestions: [
+        start.hasReset ? 'a reset of the stages that feed the loop, or a valid bit that keeps it from reading them' : 'initial values or a reset for the loop and the stages that feed it',
+        'the same names for stages that hold the same values, or --map',
+      ],
+    };
+    case 'step': return {
+      message: 'No induction closes: the designs differ in a state that no short run reaches, such as one in which only some stages have been enabled.',
+      suggestions: ['--assume that the enables are on and the reset is off', 'the same names for stages that hold the same values, or --map'],
+    };
+  }
+}

@@ -1,4 +1,3 @@
-import { InputError } from '../input/diagnostic.js';
 import type { FileSystem } from '../input/file-system.js';
 import type { Argument } from '../miter/argument.js';
 import { compileAssumption } from '../miter/assumptions.js';
@@ -55,11 +54,12 @@ export async function compare(miter: Miter, options: CheckOptions, context: Cont
 
   const argument = await chooseArgument(miter, options);
   const conditions = await checkSideConditions(prover, argument.outputs, argument.hazards, budget.share(SIDE_CONDITION_SHARE));
-  const { outcomes, proved, gap, suggestedLatency } = await argument.conclude(prover, budget, (outcome) => {
+  const { outcomes, proved, gap, notes = [], suggestedLatency } = await argument.conclude(prover, budget, (outcome) => {
     findings.record(outcome);
     report.changed();
   });
   for (const outcome of outcomes) findings.record(outcome);
+  findings.addNotes(notes);
 
   const { witness } = findings;
   const result = { ...findings.result(), ...(conditions.dontCares && { dontCares: true }), ...(suggestedLatency !== undefined && { suggestedLatency }) };
@@ -79,7 +79,8 @@ export async function compare(miter: Miter, options: CheckOptions, context: Cont
 async function chooseArgument(miter: Miter, { latency, map }: CheckOptions): Promise<Argument> {
   if (latency !== undefined && !(Number.isInteger(latency) && latency >= 0)) throw usageError(`--latency takes a whole number of cycles, not ${latency}`);
   if (!latency && SIDES.every((side) => miter.designs[side].registers.length === 0)) return combinationalArgument(miter);
-  throw new InputError({ code: 'clocked-design', message: `clocked designs cannot be checked yet ${map}`, ...miter.designs.impl.registers[0]?.location });
+  const { clockedArgument } = await import('../clocked/argument.js');
+  return clockedArgument(miter, readBindings('--map', map), latency);
 }
 
 function stagesToSkip({ skip }: CheckOptions): Stage[] {

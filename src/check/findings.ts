@@ -34,6 +34,10 @@ export class Findings {
     this.counterexample = counterexampleOf(this.miter, this.witness);
   }
 
+  addNotes(notes: readonly string[]): void {
+    if (this.counterexample !== undefined && notes.length > 0) this.counterexample.notes = [...(this.counterexample.notes ?? []), ...notes];
+  }
+
   open(): Outcome[] {
     return [...this.outcomes.values()].filter(({ verdict }) => verdict === 'unknown');
   }

@@ -37,7 +37,7 @@ export class Induction {
     this.paired = registersOf(plan.pairs);
     const depths = bothSides((side) => circuit.machines[side].depths(this.paired));
     this.depthOf = (probes) => Math.max(...SIDES.map((side) => depths[side](nodesOf(probes.flatMap((probe) => probe[side])))));
-    this.lasting = plan.pairs.filter((pair) => SIDES.some((side) => start.registers.has(pair[side])));
+    this.lasting = plan.pairs.filter((pair) => problem.loops.length > 0 && SIDES.some((side) => start.registers.has(pair[side])));
   }
 
   /** The next values of the pairs, and their resets. */

@@ -19,5 +19,7 @@ export interface Conclusion {
   proved: string[];
   /** Why the argument does not close, where that is not for want of time. */
   gap?: { message: string; suggestions: string[] };
+  /** For the reader of a counterexample. */
+  notes?: string[];
   suggestedLatency?: number;
 }

@@ -23,6 +23,8 @@ export interface Progress {
   detail: string;
 }
 
+const PATIENCE = 5;
+const CHEAP_STAGES: readonly Stage[] = ['structure', 'simulation'];
 const UNDECIDED: Decision = { verdict: 'unknown', steps: [] };
 
 /** Puts questions about a miter to the waterfall. */
@@ -32,23 +34,44 @@ export class Prover {
 
   constructor(readonly miter: Miter, private readonly skip: readonly Stage[], private readonly onProgress?: (progress: Progress) => void) {}
 
-  /** `onOutcome` hears of each change to an obligation's outcome as it happens. */
-  async settle(obligations: readonly Obligation[], budget: Budget, onOutcome?: (outcome: Outcome) => void): Promise<Outcome[]> {
+  /**
+   * `onOutcome` hears of each change to an obligation's outcome as it happens. After a first failure the verdict is
+   * known, so a costly stage starts on the others only for `patience` seconds more.
+   */
+  async settle(obligations: readonly Obligation[], budget: Budget, onOutcome?: (outcome: Outcome) => void, patience = PATIENCE): Promise<Outcome[]> {
     const goals = obligations.map((obligation) => ({ obligation, claims: claimsOf(this.miter.graph, obligation) }));
     const outcomeOf = ({ obligation, claims }: (typeof goals)[number]): Outcome =>
       combine(obligation.name, claims.map((claim) => this.outcomeOf(obligation, this.decided.get(keyOf(claim)) ?? UNDECIDED)));
     const open = goals.flatMap((goal) => goal.claims.filter((claim) => !this.isDecided(claim)).map((claim) => ({ goal, claim })));
-    const decisions = await decide(this.miter.graph, open.map(({ claim }) => claim), {
-      skip: this.skip,
-      seconds: budget.secondsLeft,
-      onProgress: (index, stage, detail) => this.onProgress?.({ subject: open[index].goal.obligation.name, stage, detail }),
-      onDecision: (index, decision) => {
-        this.decided.set(keyOf(open[index].claim), decision);
-        onOutcome?.(outcomeOf(open[index].goal));
-      },
-    });
-    decisions.forEach((decision, index) => this.decided.set(keyOf(open[index].claim), decision));
+    let giveUp = goals.some((goal) => outcomeOf(goal).verdict === 'different') ? performance.now() + 1000 * patience : Infinity;
+    const onDecision = (index: number, decision: Decision): void => {
+      this.decided.set(keyOf(open[index].claim), decision);
+      if (decision.verdict === 'different') giveUp = Math.min(giveUp, performance.now() + 1000 * patience);
+      onOutcome?.(outcomeOf(open[index].goal));
+    };
+    let atWork = '';
+    const onProgress = (index: number, stage: Stage, detail: string): void => {
+      const starts = atWork !== `${index} ${stage}`;
+      atWork = `${index} ${stage}`;
+      if (starts && !CHEAP_STAGES.includes(stage) && performance.now() >= giveUp) throw new Abandoned();
+      this.onProgress?.({ subject: open[index].goal.obligation.name, stage, detail });
+    };
+    try {
+      const decisions = await decide(this.miter.graph, open.map(({ claim }) => claim), { skip: this.skip, seconds: budget.secondsLeft, onProgress, onDecision });
+      decisions.forEach((decision, index) => this.decided.set(keyOf(open[index].claim), decision));
+    } catch (error) {
+      if (!(error instanceof Abandoned)) throw error;
+    }
     return goals.map(outcomeOf);
+  }
+
+  /** As `settle`, but once one obligation has failed, the others get only the stages that cost little. */
+  settleUntilRefuted(obligations: readonly Obligation[], budget: Budget): Promise<Outcome[]> {
+    return this.settle(obligations, budget, undefined, 0);
+  }
+
+  withEveryStage(): Prover {
+    return new Prover(this.miter, [], this.onProgress);
   }
 
   /**
@@ -77,6 +100,8 @@ export class Prover {
     return { name, verdict, method, steps, witness: () => witnessOf(this.miter, scenario, inputs) };
   }
 }
+
+class Abandoned extends Error {}
 
 const ANSWERS = { different: true, equivalent: false, unknown: undefined };
 

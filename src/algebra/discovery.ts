@@ -33,10 +33,10 @@ export interface Discovery {
  * `isProved` may vouch for a narrow wire that ranges cannot decide.
  */
 export function discover(
-  graph: Graph, roots: readonly Node[], conditions: readonly Node[] = [], isProved: (obligation: Obligation) => boolean = () => false,
+  graph: Graph, roots: readonly Node[], conditions: readonly Node[] = [], isProved?: (obligation: Obligation) => boolean,
 ): Discovery {
   const cuts = inputCuts(graph, [...roots, ...conditions]);
-  const widening = widen(graph, roots, cuts, isProved);
+  const widening = widen(graph, roots, { cuts, isProved });
   const blockers = spreadBlame(graph, cuts, [...widening.opaque, ...conditions.map((node) => ({ node, cause: node }))]);
   const sf = smarandache(pow2(graph.width(roots[0])));
   const lambda = bitLength(BigInt(sf - 1));

@@ -101,9 +101,8 @@ function isExtension(graph: Graph, node: Node): boolean {
   return graph.op(node) === Op.Concat && graph.operands(node).slice(1).every((part) => graph.op(part) === Op.Const || graph.op(part) === Op.Repeat);
 }
 
-/** Of two or more words. A word times a bit is only a mux. */
-function isProduct({ facts }: Normaliser, { variables, exponents }: Monomial): boolean {
-  return variables.reduce((words, variable, i) => words + (facts.ring.isBit(variable) ? 0 : exponents[i]), 0) >= 2;
+function isProduct({ facts }: Normaliser, monomial: Monomial): boolean {
+  return facts.ring.wordDegree(monomial) >= 2;
 }
 
 function relate(normaliser: Normaliser, first: Polynomial, node: Node, leading: Monomial): Member | undefined {

@@ -1,10 +1,10 @@
 import { pow2 } from '../ir/bits.js';
+import { conjuncts } from '../ir/conjuncts.js';
 import type { Assignment } from '../ir/evaluate.js';
 import type { Node } from '../ir/graph.js';
-import { Op } from '../ir/operator.js';
 import type { Facts } from './facts.js';
 import { canonicalForm, reduceDegrees, witness } from './falling-factorial.js';
-import { isPoint, point } from './interval.js';
+import { isPoint, min, point } from './interval.js';
 import { Normaliser } from './normaliser.js';
 import { subtract, valueAt, variablesOf, ZERO, type Polynomial, type Variable } from './polynomial.js';
 
@@ -37,18 +37,8 @@ function expandBits(facts: Facts, p: Polynomial, modulus: bigint): Polynomial {
 /** A normaliser that knows the one-bit node `assumption` to be true. */
 export function assuming(normaliser: Normaliser, assumption: Node): Normaliser {
   const { setting } = normaliser;
-  const { graph } = setting;
-  const literals: [Node, boolean][] = [];
-  const seen = new Set<number>();
-  for (const stack: [Node, boolean][] = [[assumption, true]]; stack.length > 0; ) {
-    const [node, value] = stack.pop()!;
-    if (seen.size === seen.add(2 * node + Number(value)).size) continue;
-    if (graph.op(node) === Op.Not) stack.push([graph.operand(node, 0), !value]);
-    else if (graph.op(node) === (value ? Op.And : Op.Or)) for (const operand of graph.operands(node)) stack.push([operand, value]);
-    else literals.push([node, value]);
-  }
   let current = normaliser;
-  for (const [node, value] of literals.sort(([a], [b]) => a - b)) {
+  for (const { node, value } of conjuncts(setting.graph, assumption)) {
     const condition = current.condition(node);
     const facts = current.facts.clone();
     facts.assume(condition, point(value ? 1n : 0n));
@@ -63,14 +53,17 @@ export function assuming(normaliser: Normaliser, assumption: Node): Normaliser {
  * nothing is assumed; otherwise it is a candidate to replay.
  */
 export function candidateInputs(facts: Facts, difference: Polynomial, width: number): Assignment {
-  const { atoms, ring } = facts;
-  const form = canonicalForm(ring, difference, pow2(width));
+  const form = canonicalForm(facts.ring, difference, pow2(width));
   const chosen = form.size > 0 ? witness(form) : new Map<Variable, bigint>();
-  const valueOf = (variable: Variable): bigint => {
+  return inputsAt(facts, (variable) => {
     const { lo, hi } = facts.rangeOf(variable);
-    const value = lo + (chosen.get(variable) ?? 0n);
-    return value > hi ? hi : value;
-  };
+    return min(hi, lo + (chosen.get(variable) ?? 0n));
+  });
+}
+
+/** The inputs whose fields have these values, or the values that the facts' equations then give. */
+export function inputsAt(facts: Facts, valueOf: (variable: Variable) => bigint): Assignment {
+  const { atoms, ring } = facts;
   const inputs = new Map<Node, bigint>();
   for (const variable of facts.known()) {
     const atom = atoms.get(variable);

@@ -29,6 +29,11 @@ export class Ring {
     return this.sizes[variable] === 2n;
   }
 
+  /** The degree without the bits. A word times a bit is only a mux. */
+  wordDegree({ variables, exponents }: Monomial): number {
+    return variables.reduce((degree, variable, i) => degree + (this.isBit(variable) ? 0 : exponents[i]), 0);
+  }
+
   of(variable: Variable): Polynomial {
     return term(this.monomial([variable], [1]), 1n);
   }

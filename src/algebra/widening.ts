@@ -35,6 +35,8 @@ interface Wide {
 
 export interface Widening {
   roots: Node[];
+  /** For each root, bounds on an integer that equals it mod 2^n. */
+  ranges: (Interval | undefined)[];
   /** The nodes of the designs that A′ holds as polynomials. */
   polynomial: Set<Node>;
   opaque: Opaque[];
@@ -42,14 +44,29 @@ export interface Widening {
   open: Obligation[];
 }
 
-/** The roots are all n bits wide. `isProved` may vouch for a wire that ranges cannot decide. */
-export function widen(graph: Graph, roots: readonly Node[], cuts: ReadonlyMap<Node, readonly number[]>, isProved: (obligation: Obligation) => boolean): Widening {
-  const widener = new Widener(graph, graph.width(roots[0]), cuts, isProved);
-  for (const node of cone(graph, roots)) widener.wide(node);
+export interface WideningOptions {
+  cuts?: ReadonlyMap<Node, readonly number[]>;
+  /** May vouch for a wire that ranges cannot decide. */
+  isProved?(obligation: Obligation): boolean;
+  /** Only the outermost sum of products is widened. Muxes, logic and the factors of a product stay as they are. */
+  outermost?: boolean;
+}
+
+/** Sums, products and what only moves their bits. */
+export function isArithmetic(graph: Graph, node: Node): boolean {
+  const op = graph.op(node);
+  return op === Op.Add || op === Op.Sub || op === Op.Mul || op === Op.Concat || (op === Op.Not && graph.width(node) > 1) || (op === Op.Slice && graph.low(node) === 0);
+}
+
+/** The roots are all n bits wide. */
+export function widen(graph: Graph, roots: readonly Node[], options: WideningOptions): Widening {
+  const widener = new Widener(graph, graph.width(roots[0]), options);
+  for (const node of cone(graph, roots, (leaf) => options.outermost === true && !isArithmetic(graph, leaf))) widener.wide(node);
   const used = new Set(roots.map((root) => widener.wide(root)));
   for (const wide of used) wide.parts.forEach((part) => used.add(part));
   return {
     roots: roots.map((root) => widener.wide(root).node),
+    ranges: roots.map((root) => widener.wide(root).range),
     polynomial: new Set([...used].flatMap(({ original }) => original ?? [])),
     opaque: [...used].flatMap(({ opaque }) => opaque ?? []),
     open: [...used].flatMap(({ open }) => open ?? []),
@@ -59,12 +76,7 @@ export function widen(graph: Graph, roots: readonly Node[], cuts: ReadonlyMap<No
 class Widener {
   private readonly done = new Map<Node, Wide>();
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly width: number,
-    private readonly cuts: ReadonlyMap<Node, readonly number[]>,
-    private readonly isProved: (obligation: Obligation) => boolean,
-  ) {}
+  constructor(private readonly graph: Graph, private readonly width: number, private readonly options: WideningOptions) {}
 
   wide(node: Node): Wide {
     let wide = this.done.get(node);
@@ -79,12 +91,14 @@ class Widener {
   private translate(node: Node): Wide | undefined {
     const { graph } = this;
     const [a, b, c] = graph.operands(node);
-    if (fieldsOf(graph, this.cuts, node) !== undefined) return this.leaf(node);
+    if (this.isField(node)) return this.leaf(node);
+    if (this.options.outermost && graph.op(node) !== Op.Const && !isArithmetic(graph, node)) return undefined;
     switch (graph.op(node)) {
       case Op.Const: return this.constant(BigInt.asIntN(graph.width(node), graph.value(node)!));
       case Op.Add: return this.add(this.wide(a), this.wide(b));
       case Op.Sub: return this.subtract(this.wide(a), this.wide(b));
-      case Op.Mul: return this.multiply(this.wide(a), this.wide(b));
+      case Op.Mul:
+        return this.options.outermost && graph.op(b) !== Op.Const ? this.multiply(this.factor(a), this.factor(b)) : this.multiply(this.wide(a), this.wide(b));
       case Op.Not: return this.invert(this.wide(a));
       case Op.Mux: return this.choose(a, this.wide(b), this.wide(c));
       case Op.Repeat: return this.choose(a, this.constant(-1n), this.constant(0n));
@@ -136,10 +150,22 @@ class Widener {
     const range = { lo: lowest, hi: lowest + mask(width) };
     const open = { extended: graph.resize(node, this.width, signed), widened: wide.node };
     if (open.extended === open.widened) return { node: wide.node, range, parts: [wide] };
-    if (signed && (fieldsOf(graph, this.cuts, node) ?? wide.opaque) !== undefined) return { node: open.extended, range, parts: [wide] };
+    if (signed && (this.isField(node) || wide.opaque !== undefined)) return { node: open.extended, range, parts: [wide] };
     if (width === 1) return { node: open.extended, range, parts: [], opaque: { node } };
-    if (this.isProved(open)) return { node: wide.node, range, parts: [wide] };
+    if (this.options.isProved?.(open)) return { node: wide.node, range, parts: [wide] };
     return { node: open.extended, range, parts: [], opaque: { node, cause: node }, open };
+  }
+
+  private isField(node: Node): boolean {
+    return this.options.cuts !== undefined && fieldsOf(this.graph, this.options.cuts, node) !== undefined;
+  }
+
+  /** An opaque word, signed if its top bits repeat its sign. */
+  private factor(node: Node): Wide {
+    const { graph } = this;
+    const signed = graph.op(node) === Op.Concat && (extendedPart(graph, node) !== undefined || graph.op(graph.operands(node).at(-1)!) === Op.Repeat);
+    const bits = signed ? graph.offsets(node).at(-1)! - (extendedPart(graph, node) === undefined ? 0 : 1) : graph.significantWidth(node);
+    return { node: graph.resize(node, this.width, signed), range: { lo: signed ? -pow2(bits) : 0n, hi: mask(bits) }, parts: [], opaque: { node } };
   }
 
   private leaf(node: Node, opaque?: Opaque): Wide {

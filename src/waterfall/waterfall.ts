@@ -1,10 +1,69 @@
+import type { Effort } from '../gates/effort.js';
+import { Budget } from '../ir/budget.js';
 import type { Graph } from '../ir/graph.js';
+import { proveByAlgebra } from './algebra.js';
+import { proveByCut } from './cut.js';
 import type { Claim, Decision, WaterfallOptions } from './decision.js';
+import { fixAssumedInputs } from './fixed-inputs.js';
+import { GateStage } from './gates.js';
+import { goalOf, type Goal, type Outcome } from './goal.js';
+import { Ledger } from './ledger.js';
+import { mergeInnerWords } from './merging.js';
+import { Simulation } from './simulation.js';
+import { compareStructure } from './structure.js';
+import { proveByZ3 } from './z3.js';
+
+// Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
+const QUICK = { vectors: 256, simulation: 200_000, algebra: 100_000, gates: { sweep: { inner: 200, goal: 4000 }, growth: 20_000, exhaustive: 1e8 } };
+const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, goal: 50_000 }, growth: 500_000, exhaustive: 1e10 } };
+const LAST: Effort = { sweep: { inner: 20_000, goal: Infinity }, growth: 4_000_000, exhaustive: 1e11 };
 
 /** Decides each claim. New nodes are added to the graph; the old ones stay as they are. */
 export async function decide(graph: Graph, claims: readonly Claim[], options: WaterfallOptions): Promise<Decision[]> {
-  return claims.map(({ left, right, assume }) =>
-    !options.skip?.includes('structure') && (left === right || graph.isZero(assume))
-      ? { verdict: 'equivalent', method: 'structure', steps: [] }
-      : { verdict: 'unknown', steps: [] });
+  const ledger = new Ledger(claims.map((claim) => fixAssumedInputs(goalOf(graph, claim))), options);
+  const budget = Budget.seconds(options.seconds);
+  const usesZ3 = ledger.uses('z3');
+  const gates = (effort: Effort, share: Budget): Promise<void> => {
+    const stage = new GateStage(ledger.open(), { ...effort, onProgress: (detail) => ledger.progress(detail) });
+    return ledger.each('gates', share, (goal, part) => stage.prove(goal, part));
+  };
+  const simulate = simulator(ledger);
+
+  await ledger.each('structure', budget, compareStructure);
+  await simulate(QUICK.simulation, QUICK.vectors, budget.share(0.1));
+  await ledger.each('algebra', budget.share(0.3), (goal, part) => proveByAlgebra(goal, QUICK.algebra, part));
+  await gates(QUICK.gates, budget.share(0.6));
+
+  await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
+  await simulate(THOROUGH.simulation, THOROUGH.vectors, budget.share(0.05, 1));
+  if (usesZ3) await ledger.each('z3', budget.share(0.2), (goal, part) => (goal.remainder && proveByZ3(goal, part.share(1, 4), true)));
+  await gates(THOROUGH.gates, budget.share(0.3));
+
+  if (usesZ3) await ledger.each('cut', budget.share(0.6), proveByCut);
+  await ledger.each('z3', budget.share(ledger.uses('gates') ? 0.6 : 0.95), proveByZ3);
+  await gates(LAST, budget.share(0.9));
+  return ledger.decisions;
+}
+
+/** Simulates all open goals together when the first of them has its turn. */
+function simulator(ledger: Ledger): (work: number, vectors: number, budget: Budget) => Promise<void> {
+  return (work, vectors, budget) => {
+    const goals = ledger.open();
+    let outcomes: Map<Goal, Outcome> | undefined;
+    return ledger.each('simulation', budget, (goal) => {
+      outcomes ??= new Map(new Simulation(goals).run(work, vectors, budget).map((outcome, i) => [goals[i], outcome]));
+      return outcomes.get(goal);
+    });
+  };
+}
+
+function proveAfterMerging(goal: Goal, usesGates: boolean, budget: Budget): Outcome {
+  const proveInner = (claim: Claim, part: Budget): boolean => {
+    const inner = goalOf(goal.graph, claim);
+    const { outcome } = proveByAlgebra(inner, QUICK.algebra, part);
+    return (outcome === 'open' && usesGates ? new GateStage([inner], QUICK.gates).prove(inner, part).outcome : outcome) === 'proved';
+  };
+  const merged = mergeInnerWords(goal, proveInner, budget.share(0.5));
+  const outcome = proveByAlgebra(goal, THOROUGH.algebra, budget);
+  return merged === 0 ? outcome : { ...outcome, detail: `${merged} inner words were proved equal and merged; ${outcome.detail}` };
 }

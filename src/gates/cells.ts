@@ -1,0 +1,101 @@
+import type { Budget } from '../ir/budget.js';
+import type { Gate, Literal, Netlist } from '../logic/netlist.js';
+import { CUT_SIZE, Cuts, isMajority, isXor2, isXor3, NO_LEAF } from './cuts.js';
+
+/** Gates that are functions of the same two or three leaves, such as an adder's sum and carry, and are replaced together. */
+export interface Cell {
+  index: number;
+  leaves: Gate[];
+  outputs: Gate[];
+  /** For each output, its truth table over three leaves. */
+  tables: number[];
+}
+
+export interface Cover {
+  /** Users come before the cells that drive them. */
+  cells: Cell[];
+  /** The index of the cell that drives each gate, or −1. */
+  cellOf: Int32Array;
+  adders: number;
+}
+
+/** Adder recovery: covers the cone of the roots with full adders, half adders and single gates. */
+export function coverWithCells(netlist: Netlist, roots: readonly Literal[], isLeaf: (gate: Gate) => boolean, budget: Budget): Cover {
+  const gates = netlist.cone(roots, isLeaf);
+  const cuts = new Cuts(netlist, gates, isLeaf, budget);
+  const { pool, starts, ends } = cuts;
+  const sums = new LeafSets(pool, gates.length);
+  const carries = new LeafSets(pool, gates.length);
+  for (const gate of gates) {
+    for (let cut = starts[gate] + CUT_SIZE; cut < ends[gate]; cut += CUT_SIZE) {
+      if (isXor3(pool[cut + 3])) sums.set(cut, 0);
+      else if (isMajority(pool[cut + 3])) carries.set(cut, 0);
+    }
+  }
+  const chooseCut = (gate: Gate): number => {
+    let best = starts[gate] + CUT_SIZE;
+    for (let cut = best; cut < ends[gate]; cut += CUT_SIZE) {
+      const table = pool[cut + 3];
+      if (isXor3(table) ? carries.get(cut) >= 0 : isMajority(table)) return cut;
+      if (isXor2(table) && pool[cut + 2] === NO_LEAF && !netlist.isXor(gate)) best = cut;
+    }
+    return best;
+  };
+
+  const cover: Cover = { cells: [], cellOf: new Int32Array(netlist.size).fill(-1), adders: 0 };
+  const byLeaves = new LeafSets(pool, gates.length);
+  const needed = new Uint8Array(netlist.size);
+  for (const root of roots) needed[root >> 1] = 1;
+  for (let i = gates.length - 1; i >= 0; i--) {
+    const gate = gates[i];
+    if (needed[gate] === 0 || !netlist.isGate(gate) || isLeaf(gate)) continue;
+    const cut = chooseCut(gate);
+    let cell = cover.cells[byLeaves.get(cut)];
+    if (cell === undefined) {
+      const leaves = pool[cut + 2] === NO_LEAF ? [pool[cut], pool[cut + 1]] : [pool[cut], pool[cut + 1], pool[cut + 2]];
+      cover.cells.push((cell = { index: cover.cells.length, leaves, outputs: [], tables: [] }));
+      byLeaves.set(cut, cell.index);
+      for (const leaf of leaves) needed[leaf] = 1;
+    }
+    if (cell.outputs.push(gate) === 2) cover.adders++;
+    cell.tables.push(pool[cut + 3]);
+    cover.cellOf[gate] = cell.index;
+  }
+  return cover;
+}
+
+/** A map from the leaves of a cut to a number. */
+class LeafSets {
+  private readonly cuts: Int32Array;
+  private readonly values: Int32Array;
+  private count = 0;
+
+  constructor(private readonly pool: Int32Array, most: number) {
+    const size = 2 ** Math.ceil(Math.log2(2 * most + 16));
+    this.cuts = new Int32Array(size).fill(-1);
+    this.values = new Int32Array(size).fill(-1);
+  }
+
+  /** −1 if there is none. */
+  get(cut: number): number {
+    return this.values[this.slotOf(cut)];
+  }
+
+  /** Holds at least `most` entries, and may ignore further ones. */
+  set(cut: number, value: number): void {
+    const slot = this.slotOf(cut);
+    if (this.cuts[slot] < 0 && ++this.count > 0.75 * this.cuts.length) return;
+    this.cuts[slot] = cut;
+    this.values[slot] = value;
+  }
+
+  private slotOf(cut: number): number {
+    const { pool, cuts } = this;
+    const mixed = Math.imul(pool[cut], 0x9e3779b1) ^ Math.imul(pool[cut + 1], 0x85ebca6b) ^ Math.imul(pool[cut + 2], 0xc2b2ae35);
+    let slot = (mixed ^ (mixed >>> 15)) & (cuts.length - 1);
+    for (let other = cuts[slot]; other >= 0; other = cuts[(slot = (slot + 1) & (cuts.length - 1))]) {
+      if (pool[other] === pool[cut] && pool[other + 1] === pool[cut + 1] && pool[other + 2] === pool[cut + 2]) break;
+    }
+    return slot;
+  }
+}

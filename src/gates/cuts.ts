@@ -1,0 +1,96 @@
+import type { Budget } from '../ir/budget.js';
+import type { Gate, Netlist } from '../logic/netlist.js';
+import { withRoom } from '../logic/room.js';
+
+/** A cut is three ascending leaves, padded with NO_LEAF, and the gate's truth table over them. */
+export const CUT_SIZE = 4;
+export const NO_LEAF = 0x7fffffff;
+const MOST_CUTS = 12;
+const FIRST_LEAF = 0xaa;
+
+/** SPREAD[256·places + table]: the table with its leaves moved to the places whose bits are set. */
+const SPREAD = new Uint8Array(8 * 256).map((_, index) => {
+  const places = [0, 1, 2].filter((place) => (index >> 8) & (1 << place));
+  let table = 0;
+  for (let row = 0; row < 8; row++) {
+    const source = places.reduce((bits, place, i) => bits | (((row >> place) & 1) << i), 0);
+    table |= ((index >> source) & 1) << row;
+  }
+  return table;
+});
+
+/** The ways to write each gate as a function of at most three others. */
+export class Cuts {
+  /** The cuts of gate g are from starts[g] to ends[g]; the first is the gate itself. */
+  pool = new Int32Array(1 << 12);
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  private end = 0;
+
+  /** The gates are a cone, operands first. */
+  constructor(netlist: Netlist, gates: readonly Gate[], isLeaf: (gate: Gate) => boolean, budget: Budget) {
+    this.starts = new Int32Array(netlist.size);
+    this.ends = new Int32Array(netlist.size);
+    for (const gate of gates) {
+      budget.spend(1);
+      const pool = (this.pool = withRoom(this.pool, this.end + CUT_SIZE * (MOST_CUTS + 1)));
+      const start = (this.starts[gate] = this.end);
+      pool[start] = gate;
+      pool[start + 1] = pool[start + 2] = NO_LEAF;
+      pool[start + 3] = FIRST_LEAF;
+      this.end += CUT_SIZE;
+      if (netlist.isGate(gate) && !isLeaf(gate)) this.combine(netlist, gate);
+      this.ends[gate] = this.end;
+    }
+  }
+
+  private combine(netlist: Netlist, gate: Gate): void {
+    const { pool, starts, ends } = this;
+    const first = netlist.first[gate];
+    const second = netlist.second[gate];
+    const limit = starts[gate] + CUT_SIZE * MOST_CUTS;
+    for (let a = starts[first >> 1]; a < ends[first >> 1]; a += CUT_SIZE) {
+      for (let b = starts[second >> 1]; b < ends[second >> 1] && this.end < limit; b += CUT_SIZE) {
+        const at = this.end;
+        let [i, j, placesA, placesB] = [0, 0, 0, 0];
+        for (let place = 0; place < 3; place++) {
+          const x = pool[a + i];
+          const y = pool[b + j];
+          const leaf = (pool[at + place] = x < y ? x : y);
+          if (leaf === NO_LEAF) continue;
+          if (x === leaf) { placesA |= 1 << place; i++; }
+          if (y === leaf) { placesB |= 1 << place; j++; }
+        }
+        if ((i < 3 && pool[a + i] !== NO_LEAF) || (j < 3 && pool[b + j] !== NO_LEAF) || this.isRepeated(starts[gate], at)) continue;
+        const x = SPREAD[256 * placesA + pool[a + 3]] ^ -(first & 1);
+        const y = SPREAD[256 * placesB + pool[b + 3]] ^ -(second & 1);
+        pool[at + 3] = (first > second ? x ^ y : x & y) & 0xff;
+        this.end += CUT_SIZE;
+      }
+    }
+  }
+
+  private isRepeated(start: number, at: number): boolean {
+    const { pool } = this;
+    for (let cut = start; cut < at; cut += CUT_SIZE) {
+      if (pool[cut] === pool[at] && pool[cut + 1] === pool[at + 1] && pool[cut + 2] === pool[at + 2]) return true;
+    }
+    return false;
+  }
+}
+
+export function isXor2(table: number): boolean {
+  return table === 0x66 || table === 0x99;
+}
+
+export function isXor3(table: number): boolean {
+  return table === 0x96 || table === 0x69;
+}
+
+/** With any of its operands inverted. */
+export function isMajority(table: number): boolean {
+  return MAJORITIES[table] === 1;
+}
+
+const MAJORITIES = new Uint8Array(256);
+for (const table of [0xe8, 0xd4, 0xb2, 0x8e]) MAJORITIES[table] = MAJORITIES[table ^ 0xff] = 1;

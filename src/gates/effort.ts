@@ -1,0 +1,11 @@
+import type { SweepLimits } from '../logic/sweep.js';
+
+/** How hard the bit-level methods try before they give up. */
+export interface Effort {
+  sweep: SweepLimits;
+  /** The terms by which backward rewriting may grow. */
+  growth: number;
+  /** The gate evaluations that trying every input may take. */
+  exhaustive: number;
+  onProgress?(detail: string): void;
+}

@@ -1,0 +1,90 @@
+import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
+import { cone } from '../ir/cone.js';
+import type { Assignment } from '../ir/evaluate.js';
+import type { Graph, Node } from '../ir/graph.js';
+import { sumColumns, type Word } from '../logic/arithmetic.js';
+import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
+import { sweep, type SweepResult } from '../logic/sweep.js';
+import { BitPolynomial } from './bit-polynomial.js';
+import type { Effort } from './effort.js';
+import { exhaustiveCost, tryAllInputs } from './exhaustive.js';
+import { reduceToZero } from './reduction.js';
+import { Region } from './region.js';
+import { findRows } from './rows.js';
+import { SumMatcher } from './sums.js';
+import { Workbench } from './workbench.js';
+
+/** Gate evaluations, 32 inputs each: too few to be worth anything cleverer, and as many as a second allows. */
+const TRIVIAL_COST = 2e6;
+const COST_PER_SECOND = 3e8;
+
+interface Pair {
+  left: Node;
+  right: Node;
+  assume: Node;
+}
+
+export type BitLevelResult =
+  | { outcome: 'proved' | 'open'; detail: string }
+  | { outcome: 'refuted'; detail: string; inputs: Assignment };
+
+/** The gates of several pairs, which share the sums that were matched. */
+export class BitLevelMiter {
+  private readonly bench: Workbench;
+  private readonly matcher: SumMatcher;
+  private readonly isLeftSearched: boolean;
+
+  constructor(graph: Graph, pairs: readonly Pair[], private readonly effort: Effort, budget: Budget) {
+    const [lefts, rights] = [pairs.map(({ left }) => left), pairs.map(({ right }) => right)];
+    this.isLeftSearched = cone(graph, lefts).length > cone(graph, rights).length;
+    const [searched, wordLevel] = this.isLeftSearched ? [lefts, rights] : [rights, lefts];
+    this.bench = new Workbench(graph, searched, [...wordLevel, ...pairs.map(({ assume }) => assume)], budget);
+    this.matcher = new SumMatcher(this.bench, wordLevel, effort);
+  }
+
+  decide({ left, right, assume }: Pair, budget: Budget): BitLevelResult {
+    const { bench, effort, matcher } = this;
+    const { blaster, netlist } = bench;
+    bench.budget = blaster.budget = budget;
+    matcher.match([this.isLeftSearched ? right : left]);
+    const [a, b, [assumed]] = [left, right, assume].map((node) => blaster.word(node));
+    const goals = a.map((bit, i) => netlist.and(netlist.xor(bit, b[i]), assumed)).filter((goal) => goal !== FALSE);
+    const anyGoal = goals.reduce((any, goal) => netlist.or(any, goal), FALSE);
+    const sums = matcher.matched === 0 ? '' : `backward rewriting matched ${matcher.matched} sum${matcher.matched > 1 ? 's' : ''}; `;
+    const conclude = (result: SweepResult, how: string): BitLevelResult | undefined => {
+      if (result.outcome === 'refuted') return { outcome: 'refuted', detail: sums + how, inputs: blaster.assignment(result.valueOf) };
+      return result.outcome === 'proved' ? { outcome: 'proved', detail: sums + how } : undefined;
+    };
+    const isReal = (valueOf: (input: Gate) => boolean): boolean => netlist.evaluate(anyGoal, valueOf);
+    const exhaust = (mostCost: number): BitLevelResult | undefined =>
+      (exhaustiveCost(netlist, anyGoal) > mostCost ? undefined : conclude(tryAllInputs(netlist, anyGoal, budget), 'every input was tried'));
+
+    effort.onProgress?.('SAT sweeping');
+    return conclude(bench.proveNearAdders(goals, effort.sweep, isReal), goals.length === 0 ? 'the gates are the same' : 'SAT sweeping above the adder trees')
+      ?? exhaust(TRIVIAL_COST)
+      ?? (matcher.matched === 0 && this.haveEqualRows(a, b) ? { outcome: 'proved', detail: 'backward rewriting through both adder trees' } : undefined)
+      ?? conclude(sweep(netlist, goals, () => false, effort.sweep, budget), 'SAT sweeping')
+      ?? exhaust(Math.min(COST_PER_SECOND * budget.secondsLeft, effort.exhaustive))
+      ?? { outcome: 'open', detail: `${sums}${matcher.obstacle ?? 'SAT sweeping met its limit of conflicts'}` };
+  }
+
+  /** Both words are gates: each must equal the sum of its own rows, and the rows must have one sum. */
+  private haveEqualRows(a: Word, b: Word): boolean {
+    const { bench, effort } = this;
+    const { netlist, signatures } = bench;
+    if (a.length < 2 || a.some((bit, i) => signatures.patternFor(netlist.xor(bit, b[i])) !== undefined)) return false;
+    const [first, second] = [a, b].map((word) => findRows(new Region(netlist, signatures, word, bench.budget), word.map((bit) => signatures.of(bit))));
+    if (first === undefined || second === undefined) return false;
+    const sums = [{ sign: 1n, columns: first }, { sign: -1n, columns: second }];
+    const outcome = withinLimits(() => reduceToZero(bench, new BitPolynomial(a.length), sums, new Set(), effort));
+    if (outcome instanceof LimitReached || !outcome) return false;
+    const isSumOf = (word: Word, columns: readonly Word[]): boolean => {
+      const goals: Literal[] = sumColumns(netlist, columns).map((bit, i) => netlist.xor(bit, word[i]));
+      bench.adders.push(columns);
+      const { outcome: proof } = bench.proveNearAdders(goals, effort.sweep);
+      bench.adders.pop();
+      return proof === 'proved';
+    };
+    return isSumOf(a, first) && isSumOf(b, second);
+  }
+}

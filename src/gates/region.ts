@@ -1,0 +1,23 @@
+import type { Budget } from '../ir/budget.js';
+import type { Gate, Literal, Netlist } from '../logic/netlist.js';
+import { SignatureIndex, type Signatures } from '../logic/signatures.js';
+import { Cuts } from './cuts.js';
+
+/** The cone of some literals, searchable by signature and by local function. Each index is built when first used. */
+export class Region {
+  readonly gates: Gate[];
+  private cachedIndex?: SignatureIndex;
+  private cachedCuts?: Cuts;
+
+  constructor(readonly netlist: Netlist, readonly signatures: Signatures, roots: readonly Literal[], readonly budget: Budget) {
+    this.gates = netlist.cone(roots);
+  }
+
+  get index(): SignatureIndex {
+    return (this.cachedIndex ??= new SignatureIndex(this.signatures, this.gates.slice()));
+  }
+
+  get cuts(): Cuts {
+    return (this.cachedCuts ??= new Cuts(this.netlist, this.gates, () => false, this.budget));
+  }
+}

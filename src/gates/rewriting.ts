@@ -1,0 +1,169 @@
+import { LimitReached, type Budget } from '../ir/budget.js';
+import { Heap } from '../logic/heap.js';
+import type { Gate } from '../logic/netlist.js';
+import type { BitPolynomial, Monomial } from './bit-polynomial.js';
+import type { Cell, Cover } from './cells.js';
+
+/** For each truth table over three leaves, the coefficient of each subset of the leaves in its polynomial. */
+const COEFFICIENTS = Array.from({ length: 256 }, (_, table) => {
+  const coefficients = Array.from({ length: 8 }, (_, row) => (table >> row) & 1);
+  for (const bit of [1, 2, 4]) for (let row = 0; row < 8; row++) if (row & bit) coefficients[row] -= coefficients[row ^ bit];
+  return coefficients.map(BigInt);
+});
+
+/** What replacing a cell would do: terms that go, and terms that come. */
+interface Step {
+  removed: Monomial[];
+  added: Map<Monomial, bigint>;
+}
+
+/**
+ * Backward rewriting: replaces each cell's outputs by their polynomials in its leaves, users before drivers,
+ * until the polynomial is 0 or over the cover's leaves alone. Of the cells that are ready, the one that makes the
+ * polynomial grow least goes first.
+ */
+export function rewrite(polynomial: BitPolynomial, cover: Cover, mostGrowth: number, budget: Budget, onProgress?: (done: number) => void): void {
+  const { cells, cellOf } = cover;
+  const users = new Int32Array(cells.length);
+  for (const { leaves } of cells) for (const leaf of leaves) if (cellOf[leaf] >= 0) users[cellOf[leaf]]++;
+  const rewriter = new Rewriter(polynomial, cover, budget);
+  const fresh = cells.filter(({ index }) => users[index] === 0).reverse();
+  const waiting = new Heap();
+  /** The waiting cells by their leaves. */
+  const neighbours = new Map<Gate, Cell[]>();
+  const stale = new Set<Cell>();
+  let [smallest, done] = [polynomial.size, 0];
+
+  const apply = (cell: Cell, step: Step): void => {
+    rewriter.apply(step);
+    users[cell.index] = -1;
+    if (++done % 4096 === 0) onProgress?.(done / cells.length);
+    for (const leaf of cell.leaves) if (cellOf[leaf] >= 0 && --users[cellOf[leaf]] === 0) fresh.push(cells[cellOf[leaf]]);
+    if (waiting.size === 0) return;
+    for (const monomial of step.added.keys()) {
+      for (let at = polynomial.starts[monomial]; at < polynomial.starts[monomial + 1]; at++) {
+        if (cellOf[polynomial.pool[at]] >= 0 && waiting.has(cellOf[polynomial.pool[at]])) stale.add(cells[cellOf[polynomial.pool[at]]]);
+      }
+    }
+    for (const leaf of cell.leaves) {
+      const near = neighbours.get(leaf);
+      if (near !== undefined && near.length <= 8) for (const other of near) if (waiting.has(other.index)) stale.add(other);
+    }
+  };
+  const scoreOf = (cell: Cell, step: Step): number => -rewriter.growth(step) + done / (cells.length + 1);
+
+  while (polynomial.size > 0 && (fresh.length > 0 || waiting.size > 0)) {
+    smallest = Math.min(smallest, polynomial.size);
+    if (process.env.TRACE && done % +process.env.TRACE === 0) console.error(done, cells.length, polynomial.size, waiting.size);
+    if (polynomial.size > smallest + mostGrowth) throw new LimitReached(`backward rewriting grew to ${polynomial.size} terms after ${done} of ${cells.length} cells`);
+    const cell = fresh.pop();
+    if (cell !== undefined) {
+      const step = rewriter.plan(cell);
+      if (rewriter.isHarmless(step)) {
+        apply(cell, step);
+        continue;
+      }
+      waiting.score(cell.index, scoreOf(cell, step));
+      waiting.push(cell.index);
+      for (const leaf of cell.leaves) {
+        if (!neighbours.has(leaf)) neighbours.set(leaf, []);
+        neighbours.get(leaf)!.push(cell);
+      }
+      continue;
+    }
+    for (const other of stale) if (waiting.has(other.index)) waiting.score(other.index, scoreOf(other, rewriter.plan(other)));
+    stale.clear();
+    const best = cells[waiting.pop()];
+    apply(best, rewriter.plan(best));
+  }
+}
+
+class Rewriter {
+  private scratch = new Int32Array(64);
+
+  constructor(private readonly polynomial: BitPolynomial, private readonly cover: Cover, private readonly budget: Budget) {}
+
+  plan(cell: Cell): Step {
+    const { polynomial } = this;
+    const { cellOf } = this.cover;
+    const removed: Monomial[] = [];
+    /** By the part of a monomial outside the cell, the coefficients of the subsets of the leaves. */
+    const byRest = new Map<Monomial, bigint[]>();
+    for (const output of cell.outputs) {
+      for (const monomial of polynomial.termsWith(output)) {
+        if (this.scratch.length < polynomial.degree(monomial) + 3) this.scratch = new Int32Array(2 * this.scratch.length);
+        let [table, degree, firstOutput] = [0xff, 0, -1];
+        for (let at = polynomial.starts[monomial]; at < polynomial.starts[monomial + 1]; at++) {
+          const gate = polynomial.pool[at];
+          const place = cell.leaves.indexOf(gate);
+          if (place >= 0) table &= [0xaa, 0xcc, 0xf0][place];
+          else if (cellOf[gate] !== cell.index) this.scratch[degree++] = gate;
+          else table &= cell.tables[cell.outputs.indexOf((firstOutput = gate))];
+        }
+        if (firstOutput !== output) continue;
+        removed.push(monomial);
+        const rest = polynomial.lookUp(this.scratch, degree, true);
+        if (!byRest.has(rest)) byRest.set(rest, [0n, 0n, 0n, 0n, 0n, 0n, 0n, 0n]);
+        const sums = byRest.get(rest)!;
+        for (let subset = 0; subset < 8; subset++) {
+          if (COEFFICIENTS[table][subset] !== 0n) sums[subset] += COEFFICIENTS[table][subset] * polynomial.coefficients[monomial];
+        }
+      }
+    }
+    this.budget.spend(1 + 4 * removed.length);
+    const added = new Map<Monomial, bigint>();
+    for (const [rest, sums] of byRest) {
+      for (let subset = 0; subset < 8; subset++) {
+        if (sums[subset] === 0n || BigInt.asIntN(polynomial.width, sums[subset]) === 0n) continue;
+        const monomial = this.product(rest, cell.leaves, subset);
+        if (monomial >= 0) added.set(monomial, (added.get(monomial) ?? 0n) + sums[subset]);
+      }
+    }
+    return { removed, added };
+  }
+
+  /** It brings no new product of gates, as when an adder's sum and carry have matching weights. */
+  isHarmless({ removed, added }: Step): boolean {
+    const { polynomial } = this;
+    if (removed.length === 0) return true;
+    for (const monomial of added.keys()) if (polynomial.degree(monomial) > 1 && polynomial.coefficients[monomial] === 0n) return false;
+    return true;
+  }
+
+  growth({ removed, added }: Step): number {
+    const { coefficients, width } = this.polynomial;
+    let growth = -removed.length;
+    for (const [monomial, coefficient] of added) {
+      growth += Number(BigInt.asIntN(width, coefficients[monomial] + coefficient) !== 0n) - Number(coefficients[monomial] !== 0n);
+    }
+    return growth;
+  }
+
+  apply({ removed, added }: Step): void {
+    for (const monomial of removed) this.polynomial.addTo(monomial, -this.polynomial.coefficients[monomial]);
+    for (const [monomial, coefficient] of added) this.polynomial.addTo(monomial, coefficient);
+  }
+
+  /** −1 for a vanishing monomial: one with two outputs of a cell that are never true together. */
+  private product(rest: Monomial, leaves: readonly Gate[], subset: number): Monomial {
+    const { polynomial, scratch } = this;
+    const { cells, cellOf } = this.cover;
+    const end = polynomial.starts[rest + 1];
+    let at = polynomial.starts[rest];
+    let degree = 0;
+    for (let place = 0; place < leaves.length; place++) {
+      if ((subset & (1 << place)) === 0) continue;
+      while (at < end && polynomial.pool[at] < leaves[place]) scratch[degree++] = polynomial.pool[at++];
+      scratch[degree++] = leaves[place];
+    }
+    while (at < end) scratch[degree++] = polynomial.pool[at++];
+    for (let i = 1; i < degree; i++) {
+      const cell = cells[cellOf[scratch[i]]];
+      if (cell === undefined || cell.outputs.length === 1) continue;
+      for (let j = 0; j < i; j++) {
+        if (cellOf[scratch[j]] === cell.index && (cell.tables[cell.outputs.indexOf(scratch[i])] & cell.tables[cell.outputs.indexOf(scratch[j])]) === 0) return -1;
+      }
+    }
+    return polynomial.lookUp(scratch, degree, true);
+  }
+}

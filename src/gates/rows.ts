@@ -1,0 +1,92 @@
+// Finds the inputs of a final adder without reading its structure, so that every kind of adder is the same case.
+// If the carry into a column is known on all patterns, then so is the xor of that column's bits: sum ⊕ carry.
+// That signature leads to the bits, and they give the next carry. A wrong choice finds nothing a column later.
+import type { Word } from '../logic/arithmetic.js';
+import { FALSE, TRUE, type Gate, type Literal } from '../logic/netlist.js';
+import { hashSignature, type Signature } from '../logic/signatures.js';
+import { CUT_SIZE, isXor2, isXor3, NO_LEAF } from './cuts.js';
+import type { Region } from './region.js';
+
+const BEAM = 12;
+
+interface Path {
+  previous?: Path;
+  bits: Word;
+  carry: Signature;
+  /** Lower for bits that are nearer the inputs. */
+  cost: number;
+}
+
+/**
+ * For each column, up to three literals whose weighted sum has the signatures `sums`. This is a guess, to be proved.
+ * `lowBit` may make a bit of the sum that the netlist does not compute.
+ */
+export function findRows(region: Region, sums: readonly Signature[], lowBit?: (column: number) => Literal | undefined): Word[] | undefined {
+  const { netlist, signatures } = region;
+  let paths: Path[] = [{ bits: [], carry: signatures.of(FALSE), cost: 0 }];
+  for (const [column, sum] of sums.entries()) {
+    region.budget.spend(64);
+    const next = new Map<string, Path>();
+    const extend = (previous: Path, bits: Word): void => {
+      const [x, y, z] = [0, 1, 2].map((i) => signatures.of(bits[i] ?? FALSE));
+      const carry = previous.carry.map((c, k) => (x[k] & y[k]) | ((x[k] ^ y[k]) & (c | z[k])));
+      const cost = previous.cost + Math.max(0, ...bits.map((bit) => netlist.level[bit >> 1]));
+      const key = `${hashSignature(carry, 0, carry.length)},${carry[0] & 1}`;
+      if (cost < (next.get(key)?.cost ?? Infinity)) next.set(key, { previous, bits, carry, cost });
+    };
+    const wanted = paths.map(({ carry }) => sum.map((word, k) => word ^ carry[k]));
+    const options = paths.map((path, i) => columnsFor(region, wanted[i], path.carry.every((word) => word === 0)));
+    // The xor itself may not exist: synthesis dropped it, or moved the carry inside it.
+    for (let i = 0; i < Math.min(2, paths.length) && options[i].length === 0; i++) options[i] = pairsFor(region, wanted[i]);
+    paths.forEach((path, i) => options[i].forEach((bits) => extend(path, bits)));
+    const plain = paths.find(({ carry }) => carry.every((word) => word === 0));
+    const made = plain !== undefined && options[paths.indexOf(plain)].length === 0 ? lowBit?.(column) : undefined;
+    if (made !== undefined) extend(plain!, [made]);
+    paths = [...next.values()].sort((a, b) => a.cost - b.cost).slice(0, BEAM);
+    if (process.env.ROWS) console.error(column, paths.map((p) => `${p.cost}:${p.bits}`).join('  '));
+    if (paths.length === 0) return undefined;
+  }
+  const columns: Word[] = [];
+  for (let path = paths[0]; path.previous !== undefined; path = path.previous) columns.push(path.bits);
+  return columns.reverse();
+}
+
+/** Sets of literals whose xor has the signature. Three fit only where no carry comes in. */
+function columnsFor(region: Region, signature: Signature, takesThree: boolean): Word[] {
+  const options: Word[] = [];
+  if (signature.every((word) => word === 0)) return [[], [TRUE, TRUE]];
+  if (signature.every((word) => word === -1)) return [[TRUE]];
+  for (const literal of region.index.find(signature)) {
+    options.push([literal], [literal ^ 1, TRUE]);
+    for (const { leaves, inverted } of xorCuts(region, literal >> 1)) {
+      const [x, y, z] = leaves.map((leaf, i) => 2 * leaf + (i === 0 ? (literal ^ inverted) & 1 : 0));
+      if (z === undefined) options.push([x, y], [x ^ 1, y ^ 1]);
+      else if (takesThree) options.push([x, y, z], [x ^ 1, y ^ 1, z], [x ^ 1, y, z ^ 1], [x, y ^ 1, z ^ 1]);
+    }
+  }
+  return options;
+}
+
+function xorCuts({ netlist, cuts }: Region, gate: Gate): { leaves: Gate[]; inverted: number }[] {
+  const found = [];
+  const { pool, starts, ends } = cuts;
+  for (let cut = starts[gate] + CUT_SIZE; cut < ends[gate]; cut += CUT_SIZE) {
+    const size = pool[cut + 2] === NO_LEAF ? 2 : 3;
+    if (size === 2 ? isXor2(pool[cut + 3]) : isXor3(pool[cut + 3])) found.push({ leaves: [...pool.subarray(cut, cut + size)], inverted: pool[cut + 3] & 1 });
+  }
+  return found.length === 0 && netlist.isXor(gate) ? [{ leaves: [netlist.first[gate] >> 1, netlist.second[gate] >> 1], inverted: 0 }] : found;
+}
+
+/** Pairs of gates whose xor has the signature, by one pass over the index. */
+function pairsFor({ index, signatures, budget }: Region, signature: Signature): Word[] {
+  const hash = hashSignature(signature, 0, signature.length);
+  const options: Word[] = [];
+  budget.spend(index.gates.length >> 4);
+  for (const gate of index.gates) {
+    if (!index.mayHave(hash ^ index.hashOf(gate))) continue;
+    const [other] = index.find(signatures.of(2 * gate).map((word, k) => word ^ signature[k]), 1);
+    if (other !== undefined && other >> 1 > gate) options.push([2 * gate, other], [2 * gate + 1, other ^ 1]);
+    if (options.length >= 4 * BEAM) break;
+  }
+  return options;
+}

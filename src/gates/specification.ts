@@ -1,0 +1,81 @@
+import { isArithmetic } from '../algebra/widening.js';
+import { pow2 } from '../ir/bits.js';
+import { cone } from '../ir/cone.js';
+import type { Graph, Node } from '../ir/graph.js';
+import { Op } from '../ir/operator.js';
+import type { Word } from '../logic/arithmetic.js';
+import { FALSE, TRUE, type Gate, type Literal } from '../logic/netlist.js';
+import type { BitPolynomial } from './bit-polynomial.js';
+
+/** A multiple of a constant, of a word, or of a product of two words. */
+export interface Summand {
+  coefficient: bigint;
+  factors: Node[];
+}
+
+/** A node as a sum of products of unsigned words, mod 2^width. */
+export function summandsOf(graph: Graph, root: Node): Summand[] {
+  const weights = new Map([[root, 1n]]);
+  const summands: Summand[] = [];
+  const pass = (node: Node, weight: bigint): void => void weights.set(node, (weights.get(node) ?? 0n) + weight);
+  // Each node that gets a weight counts mod 2^(its width) at most, so its own wrap-around is lost in the root's.
+  for (const node of cone(graph, [root], (leaf) => !isArithmetic(graph, leaf)).reverse()) {
+    const coefficient = BigInt.asIntN(graph.width(root), weights.get(node) ?? 0n);
+    if (coefficient === 0n) continue;
+    const operands = graph.operands(node);
+    const [a, b] = operands;
+    const op = isArithmetic(graph, node) ? graph.op(node) : undefined;
+    if (op === Op.Add || op === Op.Sub) {
+      pass(a, coefficient);
+      pass(b, op === Op.Add ? coefficient : -coefficient);
+    } else if (op === Op.Mul) {
+      if (graph.op(b) === Op.Const) pass(a, coefficient * graph.value(b)!);
+      else summands.push({ coefficient, factors: [a, b] });
+    } else if (op === Op.Not) {
+      pass(a, -coefficient);
+      summands.push({ coefficient: -coefficient, factors: [] });
+    } else if (op === Op.Slice) {
+      pass(a, coefficient);
+    } else if (op === Op.Concat) {
+      const offsets = graph.offsets(node);
+      pass(operands.at(-1)!, coefficient * pow2(offsets.at(-1)!));
+      operands.slice(0, -1).forEach((part, i) => summands.push({ coefficient: coefficient * pow2(offsets[i]), factors: [part] }));
+    } else {
+      summands.push({ coefficient, factors: [node] });
+    }
+  }
+  return summands;
+}
+
+/** polynomial += coefficient·∏ words, for at most two words. */
+export function addProduct(polynomial: BitPolynomial, coefficient: bigint, words: readonly Word[]): void {
+  const [first, second] = [0, 1].map((i) => linearForm((words[i] ?? [TRUE]).map((bit) => [bit]), polynomial.width));
+  const gates = [0, 0];
+  for (const [x, weightX] of first) {
+    const scaled = coefficient * weightX;
+    for (const [y, weightY] of second) {
+      const isSingle = x === 0 || y === 0 || x === y;
+      gates[0] = isSingle ? Math.max(x, y) : Math.min(x, y);
+      gates[1] = Math.max(x, y);
+      polynomial.add(gates, gates[0] === 0 ? 0 : isSingle ? 1 : 2, scaled * weightY);
+    }
+  }
+}
+
+/** polynomial += sign·Σ 2^i·(the bits of column i) */
+export function addColumns(polynomial: BitPolynomial, sign: bigint, columns: readonly Word[]): void {
+  for (const [gate, weight] of linearForm(columns, polynomial.width)) polynomial.add([gate], gate === 0 ? 0 : 1, sign * weight);
+}
+
+/** The weight of each gate, with ¬g = 1 − g. Gate 0 holds the constant. */
+function linearForm(columns: readonly (readonly Literal[])[], width: number): [Gate, bigint][] {
+  const weights = new Map<Gate, bigint>();
+  const add = (gate: Gate, weight: bigint): void => void weights.set(gate, BigInt.asIntN(width, (weights.get(gate) ?? 0n) + weight));
+  columns.forEach((column, i) => {
+    for (const bit of column) {
+      if (bit & 1) add(0, pow2(i));
+      if (bit !== FALSE && bit !== TRUE) add(bit >> 1, bit & 1 ? -pow2(i) : pow2(i));
+    }
+  });
+  return [...weights].filter(([, weight]) => weight !== 0n);
+}

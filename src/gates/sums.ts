@@ -1,0 +1,133 @@
+// Matches a word-level sum of products with gates: finds the two rows that the gates add last, proves by backward
+// rewriting that they add up to the sum, and from then on lets a ripple adder over those rows stand for it.
+import { magnitudeBits } from '../algebra/interval.js';
+import { isArithmetic, widen } from '../algebra/widening.js';
+import { LimitReached, withinLimits } from '../ir/budget.js';
+import { cone } from '../ir/cone.js';
+import type { Node } from '../ir/graph.js';
+import { Op } from '../ir/operator.js';
+import { multiplyWords, sumColumns, type Word } from '../logic/arithmetic.js';
+import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
+import { sweep } from '../logic/sweep.js';
+import { BitPolynomial } from './bit-polynomial.js';
+import type { Effort } from './effort.js';
+import { reduceToZero } from './reduction.js';
+import { findRows } from './rows.js';
+import { addProduct, summandsOf, type Summand } from './specification.js';
+import type { Workbench } from './workbench.js';
+
+/** So few inputs reach the lowest columns that any gates for them will do. */
+const LOW_COLUMNS = 6;
+
+export class SumMatcher {
+  matched = 0;
+  /** Why the last sum that failed did so. */
+  obstacle?: string;
+  private readonly tried = new Set<Node>();
+  private readonly slices = new Map<Node, Node[]>();
+  private readonly readWhole: Set<Node>;
+
+  /** The roots are the word-level side. */
+  constructor(private readonly bench: Workbench, private readonly roots: readonly Node[], private readonly effort: Effort) {
+    const { graph } = bench;
+    this.readWhole = new Set(roots);
+    for (const node of cone(graph, roots)) {
+      const [source] = graph.operands(node);
+      if (graph.op(node) !== Op.Slice) graph.operands(node).forEach((operand) => this.readWhole.add(operand));
+      else if (this.slices.has(source)) this.slices.get(source)!.push(node);
+      else this.slices.set(source, [node]);
+    }
+  }
+
+  /** Tries the outermost sums under the roots, and inner ones where that fails. */
+  match(roots = this.roots): void {
+    const { graph, blaster } = this.bench;
+    for (let pending = roots; pending.length > 0; ) {
+      const isStop = (node: Node): boolean => blaster.has(node) || (isArithmetic(graph, node) && !this.tried.has(node));
+      pending = cone(graph, pending, isStop).filter((node) => isStop(node) && !blaster.has(node)).filter((node) => {
+        this.tried.add(node);
+        return !this.matchSum(node);
+      });
+    }
+  }
+
+  private matchSum(node: Node): boolean {
+    const { graph, blaster } = this.bench;
+    const users = this.readWhole.has(node) ? [node] : (this.slices.get(node) ?? [node]);
+    const lowOf = (user: Node): number => (user === node ? 0 : graph.low(user));
+    const needed = Math.max(...users.map((user) => lowOf(user) + graph.width(user)));
+    const sum = graph.slice(node, 0, needed);
+    const { roots: [widened], ranges: [range] } = widen(graph, [sum], { outermost: true });
+    const summands = summandsOf(graph, widened);
+    if (!isWorthMatching(summands, (factor) => graph.op(factor) === Op.Const) || summands.some(({ factors }) => factors.includes(node))) return false;
+
+    // The gates may compute only the bits that the sum can fill, and extend those.
+    const signed = range !== undefined && range.lo < 0n;
+    const filled = range === undefined ? needed : Math.max(1, Math.min(needed, magnitudeBits(range) + Number(signed)));
+    const signatures = this.bench.simulate(sum);
+    const guesses = [...new Set([needed, filled])].flatMap((width) => {
+      const columns = findRows(this.bench.region, signatures.slice(0, width), (column) => this.lowBit(summands, column));
+      return columns === undefined ? [] : [columns];
+    });
+    const depth = (columns: readonly Word[]): number => columns.slice(0, filled).flat().reduce((total, bit) => total + this.bench.netlist.level[bit >> 1], 0) / columns.slice(0, filled).flat().length;
+    for (const columns of guesses.sort((a, b) => depth(a) - depth(b))) {
+      if (!this.proveSum(columns, summands)) continue;
+      const low = sumColumns(this.bench.netlist, columns);
+      const bits = [...low, ...new Array<Literal>(needed - low.length).fill(signed ? low.at(-1)! : FALSE)];
+      for (const user of users) blaster.set(user, bits.slice(lowOf(user), lowOf(user) + graph.width(user)));
+      this.bench.adders.push(columns);
+      this.matched++;
+      return true;
+    }
+    return false;
+  }
+
+  private proveSum(columns: readonly Word[], summands: readonly Summand[]): boolean {
+    const polynomial = new BitPolynomial(columns.length);
+    const operands = new Set<Gate>();
+    for (const { coefficient, factors } of summands) {
+      const words = factors.map((factor) => this.operand(factor));
+      for (const bit of words.flat()) operands.add(bit >> 1);
+      this.bench.budget.spend(words.reduce((terms, word) => terms * word.length, 1) >> 2);
+      addProduct(polynomial, -coefficient, words);
+    }
+    const outcome = withinLimits(() => reduceToZero(this.bench, polynomial, [{ sign: 1n, columns }], operands, this.effort));
+    this.obstacle = outcome instanceof LimitReached ? outcome.message : outcome ? undefined : 'backward rewriting left a remainder';
+    return outcome === true;
+  }
+
+  /** The bits of a factor: the searched side's own, where those are proved equal. */
+  private operand(node: Node): Word {
+    const { blaster, netlist, region, signatures, budget } = this.bench;
+    if (blaster.has(node)) return blaster.word(node);
+    this.match([node]);
+    const word = blaster.word(node);
+    const twins = word.map((bit) => {
+      const found = netlist.isGate(bit >> 1) && bit >> 1 > region.gates.at(-1)! ? region.index.find(signatures.of(bit)) : [];
+      return found.length > 0 && signatures.patternFor(bit) !== undefined ? found.at(-1)! : bit;
+    });
+    const areEqual = (positions: readonly number[]): boolean => {
+      const goals = positions.map((i) => netlist.xor(word[i], twins[i]));
+      return this.bench.proveNearAdders(goals, this.effort.sweep).outcome === 'proved'
+        || sweep(netlist, goals, () => false, this.effort.sweep, budget).outcome === 'proved';
+    };
+    const adopted = areEqual([...word.keys()]) ? twins : word;
+    blaster.set(node, adopted);
+    return adopted;
+  }
+
+  private lowBit(summands: readonly Summand[], column: number): Literal | undefined {
+    if (column >= LOW_COLUMNS) return undefined;
+    const { netlist } = this.bench;
+    const lowBits = (word: Word): Word => Array.from({ length: column + 1 }, (_, i) => word[i] ?? FALSE);
+    const rows = summands.map(({ coefficient, factors }) =>
+      factors.reduce((product: Word, factor) => multiplyWords(netlist, product, lowBits(this.operand(factor))), lowBits([]).map((_, i) => Number((coefficient >> BigInt(i)) & 1n))));
+    return sumColumns(netlist, lowBits([]).map((_, i) => rows.map((row) => row[i])))[column];
+  }
+}
+
+/** A sum of two words is a single adder, which SAT sweeping matches by itself. */
+function isWorthMatching(summands: readonly Summand[], isConstant: (node: Node) => boolean): boolean {
+  const words = summands.filter(({ factors }) => factors.some((factor) => !isConstant(factor)));
+  return words.length > 2 || words.some(({ coefficient, factors }) => factors.length > 1 || (coefficient < 0n ? -coefficient : coefficient).toString(2).lastIndexOf('1') > 0);
+}

@@ -1,0 +1,105 @@
+import type { Budget } from '../ir/budget.js';
+import { cone } from '../ir/cone.js';
+import type { Assignment } from '../ir/evaluate.js';
+import type { Graph, Node } from '../ir/graph.js';
+import { Op } from '../ir/operator.js';
+import { addWords, anyBit, divideWords, invert, multiplyWords, shiftWord, subtractWords, type Word } from './arithmetic.js';
+import { Netlist, type Gate, type Literal } from './netlist.js';
+import { withRoom } from './room.js';
+
+/** Turns word-level nodes into gates, on demand. */
+export class Blaster {
+  readonly inputs = new Map<Node, Word>();
+  /** One more than the literal of each one-bit node, since netlists consist of millions of those. */
+  private bits = new Int32Array(0);
+  private readonly words = new Map<Node, Word>();
+
+  constructor(readonly graph: Graph, public budget: Budget, readonly netlist = new Netlist()) {}
+
+  has(node: Node): boolean {
+    return this.graph.width(node) === 1 ? this.bits[node] > 0 : this.words.has(node);
+  }
+
+  /** The caller has proved that the node has this value. */
+  set(node: Node, word: Word): void {
+    if (word.length > 1) return void this.words.set(node, word);
+    this.bits = withRoom(this.bits, node + 1);
+    this.bits[node] = word[0] + 1;
+  }
+
+  word(root: Node): Word {
+    if (!this.has(root)) this.blast([root]);
+    return this.known(root);
+  }
+
+  blast(roots: readonly Node[]): void {
+    const { graph } = this;
+    this.bits = withRoom(this.bits, graph.size);
+    for (const node of cone(graph, roots, (leaf) => this.has(leaf))) {
+      if (this.has(node)) continue;
+      this.budget.spend(graph.width(node));
+      const bit = graph.width(node) === 1 ? this.translateBit(node) : undefined;
+      if (bit === undefined) this.set(node, this.translate(node));
+      else this.bits[node] = bit + 1;
+    }
+  }
+
+  /** The inputs' values, from those of their gates. */
+  assignment(valueOf: (gate: Gate) => boolean | undefined): Assignment {
+    const toValue = (word: Word): bigint => word.reduceRight((high, bit) => (high << 1n) | (valueOf(bit >> 1) ? 1n : 0n), 0n);
+    return new Map([...this.inputs].map(([input, word]) => [input, toValue(word)]));
+  }
+
+  private known(node: Node): Word {
+    return this.words.get(node) ?? [this.bits[node] - 1];
+  }
+
+  /** The gates of a netlist, without the cost of arrays. */
+  private translateBit(node: Node): Literal | undefined {
+    const { graph, netlist, bits } = this;
+    const a = bits[graph.operand(node, 0)] - 1;
+    switch (graph.op(node)) {
+      case Op.Not: return a ^ 1;
+      case Op.And: return netlist.and(a, bits[graph.operand(node, 1)] - 1);
+      case Op.Or: return netlist.or(a, bits[graph.operand(node, 1)] - 1);
+      case Op.Xor: return netlist.xor(a, bits[graph.operand(node, 1)] - 1);
+      default: return undefined;
+    }
+  }
+
+  private translate(node: Node): Word {
+    const { graph, netlist } = this;
+    const width = graph.width(node);
+    const operands = graph.operands(node).map((operand) => this.known(operand));
+    const [a, b, c] = operands;
+    if ([Op.Mul, Op.Div, Op.Rem].includes(graph.op(node))) this.budget.spend(width * width);
+    switch (graph.op(node)) {
+      case Op.Const: return [...graph.value(node)!.toString(2).padStart(width, '0')].reverse().map(Number);
+      case Op.Input: {
+        const word = Array.from({ length: width }, () => netlist.input());
+        this.inputs.set(node, word);
+        return word;
+      }
+      case Op.Not: return invert(a);
+      case Op.And: return a.map((bit, i) => netlist.and(bit, b[i]));
+      case Op.Or: return a.map((bit, i) => netlist.or(bit, b[i]));
+      case Op.Xor: return a.map((bit, i) => netlist.xor(bit, b[i]));
+      case Op.Add: return addWords(netlist, a, b).slice(0, width);
+      case Op.Sub: return subtractWords(netlist, a, b).slice(0, width);
+      case Op.Mul: return multiplyWords(netlist, a, b);
+      case Op.Div: {
+        const isDefined = anyBit(netlist, b);
+        return divideWords(netlist, a, b).quotient.map((bit) => netlist.and(bit, isDefined));
+      }
+      case Op.Rem: return divideWords(netlist, a, b).remainder;
+      case Op.Shl: return shiftWord(netlist, a, b, 'left');
+      case Op.Shr: return shiftWord(netlist, a, b, 'right');
+      case Op.Eq: return [anyBit(netlist, a.map((bit, i) => netlist.xor(bit, b[i]))) ^ 1];
+      case Op.Less: return [subtractWords(netlist, a, b)[a.length] ^ 1];
+      case Op.Mux: return b.map((bit, i) => netlist.mux(a[0], bit, c[i]));
+      case Op.Slice: return a.slice(graph.low(node), graph.low(node) + width);
+      case Op.Concat: return operands.flat();
+      case Op.Repeat: return new Array<Literal>(width).fill(a[0]);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import { argumentsOf } from '../algebra/atom.js';
+import { proveByCases } from '../algebra/case-split.js';
+import { Normaliser } from '../algebra/normaliser.js';
+import type { Polynomial } from '../algebra/polynomial.js';
+import { shareProducts } from '../algebra/product-abstraction.js';
+import { assuming, candidateInputs, remainder } from '../algebra/remainder.js';
+import { GraphWriter } from '../algebra/to-graph.js';
+import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
+import { cone } from '../ir/cone.js';
+import { isBitwise, Op } from '../ir/operator.js';
+import { orOpen, refutation, rootsOf, type Goal, type Outcome, type Residue } from './goal.js';
+
+/** Logic has no small polynomial. A design with more one-bit gates than this, and few words, is a netlist. */
+const MOST_GATES = 400;
+const GATES_PER_WORD = 12;
+const WORK_PER_NODE = 100;
+const LARGEST_RESIDUE = 64;
+
+/** The canonical polynomial of left − right, by cases where that helps. `work` is in products of terms. */
+export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcome {
+  const { graph } = goal;
+  const nodes = cone(graph, rootsOf(goal));
+  let [gates, words] = [0, 0];
+  for (const node of nodes) {
+    if (graph.width(node) === 1 && isBitwise(graph.op(node))) gates++;
+    else if (graph.width(node) > 1 && graph.op(node) !== Op.Const) words++;
+  }
+  if (gates > MOST_GATES + GATES_PER_WORD * words) return { outcome: 'open', detail: `${gates} one-bit gates are left to the next stage` };
+  const allowance = (): Budget => budget.withWork(work + WORK_PER_NODE * nodes.length);
+  const expanded = withinLimits(() => attempt(goal, false, allowance));
+  if (!(expanded instanceof LimitReached)) return expanded;
+  const factored = orOpen(() => attempt(goal, true, allowance));
+  return factored.outcome === 'open' ? { outcome: 'open', detail: expanded.message } : factored;
+}
+
+function attempt(goal: Goal, factored: boolean, allowance: () => Budget): Outcome {
+  const { graph, left, right } = goal;
+  const width = graph.width(left);
+  const normaliser = assuming(Normaliser.of(graph, rootsOf(goal), allowance(), factored), goal.assume);
+  const { facts } = normaliser;
+  const polynomial = remainder(normaliser, left, right);
+  if (polynomial.size === 0) return { outcome: 'proved', detail: `the canonical form of the difference mod 2^${width} is 0` };
+  const leftOver = `a remainder of ${polynomial.size} term${polynomial.size > 1 ? 's' : ''} is left`;
+  const direct = refutation(goal, candidateInputs(facts, polynomial, width), `${leftOver}, and gives the input`);
+  if (direct !== undefined) return direct;
+
+  facts.ring.budget = allowance();
+  const split = withinLimits(() => proveByCases(normaliser, left, right));
+  if (!(split instanceof LimitReached) && split.proved) return { outcome: 'proved', detail: `the difference mod 2^${width} is 0 in each of ${split.cases} cases` };
+  facts.ring.budget = allowance();
+  if (!(split instanceof LimitReached)) {
+    const inCase = refutation(goal, candidateInputs(split.facts, split.remainder, width), `${leftOver}, and one of its cases gives the input`);
+    if (inCase !== undefined) return inCase;
+  }
+  goal.remainder = { facts, polynomial };
+  goal.residues = residuesOf(goal, normaliser, polynomial);
+  return { outcome: 'open', detail: leftOver };
+}
+
+function residuesOf({ graph, left, right, assume }: Goal, normaliser: Normaliser, polynomial: Polynomial): Residue[] {
+  const { facts } = normaliser;
+  const residues: Residue[] = [];
+  const abstract = shareProducts(normaliser, left, right);
+  if (abstract.shared > 0) residues.push({ ...abstract, assume: graph.and(assume, abstract.constraint), description: 'with the shared products left free' });
+  if (polynomial.size + facts.atoms.closure([polynomial]).length <= LARGEST_RESIDUE && isSmall(normaliser, polynomial)) {
+    const width = graph.width(left);
+    residues.push({ left: new GraphWriter(graph, facts).wrapped(polynomial, width), right: graph.zero(width), assume, description: 'on the remainder' });
+  }
+  if (abstract.shared > 0) residues.push({ ...shareProducts(normaliser, left, right, true), assume, description: 'with the shared products merged', hasProducts: true });
+  return residues;
+}
+
+/** Written out term by term, a remainder is smaller than the designs only if most of their products have cancelled. */
+function isSmall({ facts }: Normaliser, polynomial: Polynomial): boolean {
+  const polynomials = [polynomial, ...facts.atoms.closure([polynomial]).flatMap((variable) => argumentsOf(facts.atoms.get(variable)))];
+  return polynomials.flatMap((p) => [...p.keys()]).reduce((products, monomial) => products + Math.max(0, facts.ring.wordDegree(monomial) - 1), 0) <= 1;
+}

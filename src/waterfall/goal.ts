@@ -1,0 +1,51 @@
+import type { Facts } from '../algebra/facts.js';
+import type { Polynomial } from '../algebra/polynomial.js';
+import { LimitReached, withinLimits } from '../ir/budget.js';
+import { evaluate, type Assignment } from '../ir/evaluate.js';
+import type { Graph, Node } from '../ir/graph.js';
+import type { Claim } from './decision.js';
+
+/** A claim that implies a goal. A counterexample to it is only a candidate. */
+export interface Residue extends Claim {
+  description: string;
+  /** It still holds the products, and so is no easier for the gate stage than the goal. */
+  hasProducts?: boolean;
+}
+
+/** A claim on its way down the waterfall: what is left of it, and what the stages have learnt. */
+export interface Goal extends Claim {
+  graph: Graph;
+  /** Evaluates candidate inputs on the claim as it was given. Returns them, completed, if they refute it. */
+  confirm(candidate: Assignment): Assignment | undefined;
+  /** Smaller problems that the algebra left, the most abstract first. */
+  residues: Residue[];
+  remainder?: { facts: Facts; polynomial: Polynomial };
+}
+
+export type Outcome =
+  | { outcome: 'proved' | 'open'; detail: string }
+  | { outcome: 'refuted'; detail: string; inputs: Assignment };
+
+export function goalOf(graph: Graph, claim: Claim): Goal {
+  const confirm = (candidate: Assignment): Assignment | undefined => {
+    const valueOf = evaluate(graph, [claim.left, claim.right, claim.assume], candidate);
+    return valueOf(claim.assume) === 1n && valueOf(claim.left) !== valueOf(claim.right) ? candidate : undefined;
+  };
+  return { ...claim, graph, confirm, residues: [] };
+}
+
+export function rootsOf({ left, right, assume }: Claim): Node[] {
+  return [left, right, assume];
+}
+
+/** A refutation, if the candidate is a true counterexample. */
+export function refutation(goal: Goal, candidate: Assignment, detail: string): Outcome | undefined {
+  const inputs = goal.confirm(candidate);
+  return inputs && { outcome: 'refuted', detail, inputs };
+}
+
+/** Work that meets a limit leaves the goal open. */
+export function orOpen(work: () => Outcome): Outcome {
+  const result = withinLimits(work);
+  return result instanceof LimitReached ? { outcome: 'open', detail: result.message } : result;
+}

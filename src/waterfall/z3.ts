@@ -1,0 +1,62 @@
+import type { Budget } from '../ir/budget.js';
+import { cone } from '../ir/cone.js';
+import type { Graph, Node } from '../ir/graph.js';
+import { Op } from '../ir/operator.js';
+import { bitVectorQuery, type Query } from '../smt/bit-vectors.js';
+import { integerQuery } from '../smt/integers.js';
+import { loadSolver, solve } from '../smt/solver.js';
+import type { Claim } from './decision.js';
+import { refutation, rootsOf, type Goal, type Outcome } from './goal.js';
+
+interface Question {
+  description: string;
+  query(): Query;
+}
+
+/**
+ * Asks Z3 about ever more exact forms of the goal. A counterexample that does not replay came from an abstraction,
+ * and only moves on to the next form. With `abstractOnly`, the goal itself is not among them.
+ */
+export async function proveByZ3(goal: Goal, budget: Budget, abstractOnly = false): Promise<Outcome> {
+  const questions = abstractOnly ? abstractions(goal) : [...abstractions(goal), ...exactForms(goal)];
+  if (questions.length > 0) await loadSolver();
+  let outcome: Outcome = { outcome: 'open', detail: 'there is no abstraction to try' };
+  for (const [i, { description, query }] of questions.entries()) {
+    outcome = await ask(goal, query(), description, budget.share(1 / (questions.length - i)));
+    if (outcome.outcome !== 'open') break;
+  }
+  return outcome;
+}
+
+/** The query is satisfiable if the goal is false. */
+export async function ask(goal: Goal, query: Query, description: string, budget: Budget): Promise<Outcome> {
+  const answer = await solve(query.script, budget.secondsLeft);
+  if (answer.outcome === 'unknown') return { outcome: 'open', detail: `${answer.reason}, ${description}` };
+  if (answer.outcome === 'unsat') return { outcome: 'proved', detail: `no counterexample exists, ${description}` };
+  return refutation(goal, query.inputs(answer.model), `found ${description}`) ?? { outcome: 'open', detail: `a counterexample ${description} did not replay` };
+}
+
+export function violation(graph: Graph, { left, right, assume }: Claim): Node {
+  return graph.and(assume, graph.not(graph.eq(left, right)));
+}
+
+function abstractions(goal: Goal): Question[] {
+  const { graph, remainder } = goal;
+  const isProduct = (node: Node): boolean => [Op.Mul, Op.Div, Op.Rem].includes(graph.op(node)) && graph.op(graph.operand(node, 1)) !== Op.Const;
+  const inIntegers = remainder && { description: 'in integer arithmetic on the remainder', query: () => integerQuery(remainder.facts, remainder.polynomial, graph.width(goal.left)) };
+  const residues = goal.residues.filter(({ hasProducts }) => !hasProducts);
+  const [inLeft, inRight] = [goal.left, goal.right].map((root) => new Set(cone(graph, [root]).filter(isProduct)));
+  const sharesProducts = [...inLeft].some((product) => inRight.has(product));
+  return [
+    ...(inIntegers ? [inIntegers] : []),
+    ...residues.map((residue) => ({ description: residue.description, query: () => bitVectorQuery(graph, violation(graph, residue)) })),
+    ...(sharesProducts ? [{ description: 'with every product left free', query: () => bitVectorQuery(graph, violation(graph, goal), isProduct) }] : []),
+  ];
+}
+
+function exactForms(goal: Goal): Question[] {
+  const { graph } = goal;
+  const merged = goal.residues.filter(({ hasProducts }) => hasProducts);
+  const claims = merged.length > 0 ? merged : [{ ...goal, description: `on ${cone(graph, rootsOf(goal)).length} nodes` }];
+  return claims.map((claim) => ({ description: claim.description, query: () => bitVectorQuery(graph, violation(graph, claim)) }));
+}

@@ -1,0 +1,126 @@
+import type { Diagnostic } from '../../input/diagnostic.js';
+import { mask } from '../../ir/bits.js';
+import type { Budget } from '../../ir/budget.js';
+import type { Assignment } from '../../ir/evaluate.js';
+import type { Node } from '../../ir/graph.js';
+import { Random } from '../../ir/random.js';
+import { witnessOf } from '../../miter/obligation.js';
+import { bothSides, type Side, type Sides } from '../../miter/sides.js';
+import { differingBits, type Bits } from '../../miter/witness.js';
+import type { Failure } from '../failure.js';
+import { simpleValue } from '../shrink.js';
+import { Bench, type Patch, type Waveform } from './bench.js';
+
+/** A guess at the fault, as a change to one design that can be tried. */
+export interface Repair {
+  side: Side;
+  patch: Patch;
+  /** How much it says if it works, from 0 to 1. */
+  weight: number;
+  /** The patch only shows what would have to change on the failing inputs, so the passing ones do not count against it. */
+  onlyWhereFailing?: boolean;
+  /** `outcome` is a clause such as "the designs agree on this input". */
+  explain(outcome: string): Diagnostic[];
+}
+
+export interface Sample {
+  fails: boolean;
+  waveforms: Sides<Waveform>;
+  observed: Sides<Bits>;
+}
+
+export interface Score {
+  /** 1 if every failing sample is mended and no passing one is broken. */
+  quality: number;
+  outcome: string;
+}
+
+const MOST_OF_A_KIND = 32;
+/** Node values that the samples may hold together. */
+const MOST_VALUES = 1_500_000;
+const TRIES_A_SAMPLE = 6;
+
+/** Both designs on the counterexample (sample 0), and on other inputs that fail and that pass. */
+export class Experiment {
+  /** Of the output or register that differs. */
+  readonly name: string;
+  readonly benches: Sides<Bench>;
+  readonly samples: Sample[] = [];
+
+  constructor(private readonly failure: Failure, private readonly counterexample: Assignment) {
+    const { miter, obligation } = failure;
+    const witness = witnessOf(miter, obligation.scenario, counterexample);
+    const probe = witness.probes.find(({ name }) => name === obligation.name) ?? witness.probes[0];
+    this.name = probe.name;
+    this.benches = bothSides((side) => new Bench(miter, side, witness, probe));
+    this.addSample(counterexample);
+  }
+
+  /** Half of the inputs tried are near a failing one, where a wrong guess is likeliest to show. */
+  gatherSamples(budget: Budget): void {
+    const { failure, benches } = this;
+    const wanted = Math.min(MOST_OF_A_KIND, Math.floor(MOST_VALUES / 2 / (benches.spec.size + benches.impl.size)));
+    const random = new Random();
+    const found = { fails: [this.counterexample], passes: [] as Assignment[] };
+    const keyOf = (inputs: Assignment): string => failure.variables.map((node) => (inputs.get(node) ?? 0n).toString(32)).join();
+    const seen = new Set([keyOf(this.counterexample)]);
+    for (let round = 0; round < 2 * TRIES_A_SAMPLE * wanted && failure.variables.length > 0; round++) {
+      const inputs = round % 2 === 0 ? this.neighbour(random, random.pick(found.fails)) : this.fresh(random);
+      if (seen.size === seen.add(keyOf(inputs)).size) continue;
+      const behaviour = failure.behaviour(inputs, budget);
+      if (behaviour === 'excluded' || found[behaviour].length >= wanted) continue;
+      found[behaviour].push(inputs);
+      this.addSample(inputs);
+    }
+  }
+
+  /** Undefined unless the repair mends the counterexample. */
+  score(repair: Repair, budget: Budget): Score | undefined {
+    const agrees = (index: number): boolean => {
+      const { waveforms, observed } = this.samples[index];
+      const bench = this.benches[repair.side];
+      const { spec, impl } = { ...observed, [repair.side]: bench.observe(bench.rerun(waveforms[repair.side], repair.patch, index, budget)) };
+      return differingBits(spec, impl) === 0n;
+    };
+    if (!agrees(0)) return undefined;
+    const tally = (fails: boolean): { right: number; all: number } => {
+      const indices = [...this.samples.keys()].filter((index) => this.samples[index].fails === fails);
+      return { right: indices.filter(agrees).length, all: indices.length };
+    };
+    const failing = tally(true);
+    const passing = repair.onlyWhereFailing ? { right: 0, all: 0 } : tally(false);
+    const quality = (failing.right / failing.all) * (passing.all === 0 ? 1 : passing.right / passing.all);
+    const [right, all] = [failing.right + passing.right, failing.all + passing.all];
+    if (repair.onlyWhereFailing || all === 1) return { quality, outcome: 'the designs agree on this input' };
+    return { quality, outcome: `the designs agree on ${right === all ? 'all' : `${right} of`} ${all} inputs tried` };
+  }
+
+  private addSample(inputs: Assignment): void {
+    const witness = witnessOf(this.failure.miter, this.failure.obligation.scenario, inputs);
+    const waveforms = bothSides((side) => this.benches[side].run(witness));
+    const observed = bothSides((side) => this.benches[side].observe(waveforms[side]));
+    this.samples.push({ fails: differingBits(observed.spec, observed.impl) !== 0n, waveforms, observed });
+  }
+
+  private neighbour(random: Random, inputs: Assignment): Assignment {
+    const node = random.pick(this.failure.variables);
+    const width = this.width(node);
+    const change = random.pick([1n << BigInt(random.below(width)), random.bits(width), random.bits(1 + random.below(width))]);
+    return new Map(inputs).set(node, (inputs.get(node) ?? 0n) ^ change);
+  }
+
+  /** Control inputs mostly stay as they are, since assumptions and pipelines tend to need them so. */
+  private fresh(random: Random): Assignment {
+    const keepsControls = random.below(2) === 0;
+    return new Map(this.failure.variables.map((node) => {
+      const width = this.width(node);
+      if (width === 1 && keepsControls) return [node, this.counterexample.get(node) ?? 0n];
+      const short = random.bits(1 + random.below(width));
+      return [node, random.pick([random.bits(width), random.bits(width), short, short ^ mask(width), simpleValue(random, width)])];
+    }));
+  }
+
+  private width(node: Node): number {
+    return this.failure.miter.graph.width(node);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Budget } from '../ir/budget.js';
+import { cone } from '../ir/cone.js';
+import { Op } from '../ir/operator.js';
+import type { Miter } from '../miter/miter.js';
+import type { Side } from '../miter/sides.js';
+import { describeLabels } from './labels.js';
+import { polynomialText } from './polynomial-text.js';
+import type { OutputExplanation } from './result.js';
+import { SourceMap } from './source-map.js';
+import type { Subjects } from './subject.js';
+
+/** Past this a design is a netlist, whose inputs are all single bits. */
+const MOST_LABELLED = 20_000;
+const WIRING = [Op.Const, Op.Input, Op.Slice, Op.Concat, Op.Repeat];
+
+/** The polynomials and the labels of each subject, for as many as the budget allows. */
+export function explainOutputs(miter: Miter, { subjects, signedInputs }: Subjects, budget: Budget): OutputExplanation[] {
+  const { graph } = miter;
+  const assumed = miter.assumed();
+  const sourceMaps: Partial<Record<Side, SourceMap>> = {};
+  const sourcesOf = (side: Side): SourceMap => (sourceMaps[side] ??= new SourceMap(miter.designs[side]));
+  const explained: OutputExplanation[] = [];
+  for (const subject of subjects) {
+    if (budget.secondsLeft === 0) break;
+    const forms = subject.forms.map(({ side, value }) => ({
+      side,
+      polynomial: polynomialText(graph, [value], signedInputs, budget.share(1 / 2)),
+      operators: cone(graph, [value]).filter((node) => !WIRING.includes(graph.op(node))).length,
+    }));
+    const labels = forms.every(({ operators }) => operators <= MOST_LABELLED) ? describeLabels(graph, subject, assumed, sourcesOf) : undefined;
+    explained.push({ name: subject.name, width: graph.width(subject.forms[0].value), forms, labels });
+  }
+  return explained;
+}

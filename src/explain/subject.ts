@@ -1,0 +1,52 @@
+import { cone } from '../ir/cone.js';
+import type { Register, Signal } from '../ir/design.js';
+import type { Node } from '../ir/graph.js';
+import { nodesOf, type Miter } from '../miter/miter.js';
+import type { Side } from '../miter/sides.js';
+import { groupBy } from './group-by.js';
+
+/** How one design computes a subject, in the miter's graph. */
+export interface Form extends Signal {
+  side: Side;
+  /** The design's own node for one of the miter's. */
+  original(node: Node): Node | undefined;
+}
+
+/** An output, or what a register holds next, as a function of the inputs and of the registers in one cycle. */
+export interface Subject {
+  name: string;
+  forms: Form[];
+}
+
+export interface Subjects {
+  subjects: Subject[];
+  /** The inputs of the miter, registers too, that are declared signed. */
+  signedInputs: Set<Node>;
+}
+
+/** Registers of one name and width are one variable in both designs. */
+export function subjectsOf(miter: Miter, sides: readonly Side[]): Subjects {
+  const { graph, ports } = miter;
+  const signedInputs = new Set(miter.inputs().filter((_, i) => ports.inputs[i].signed));
+  const states = new Map<string, Signal>();
+  const stateOf = ({ name, width, signed }: Register): Signal => {
+    const key = `${width} ${name}`;
+    if (!states.has(key)) states.set(key, { value: graph.input(name, width), unknown: graph.zero(width) });
+    if (signed) signedInputs.add(states.get(key)!.value);
+    return states.get(key)!;
+  };
+  const named = sides.flatMap((side) => {
+    const design = miter.designs[side];
+    const wanted = [
+      ...ports.outputs.map((port) => ({ name: port.name, signals: port[side] })),
+      ...design.registers.map(({ name, next }) => ({ name: `next ${name}`, signals: [next] })),
+    ];
+    const roots = nodesOf(wanted.flatMap<Signal>(({ signals }) => signals));
+    const image = miter.copy(side, roots, miter.inputs(), new Map(design.registers.map((register) => [register, stateOf(register)])));
+    let originals: Map<Node, Node> | undefined;
+    const original = (node: Node): Node | undefined => (originals ??= new Map(cone(design.graph, roots).reverse().map((own) => [image(own), own]))).get(node);
+    return wanted.map(({ name, signals }) => ({ name, form: { side, original, ...miter.join(signals, image) } }));
+  });
+  const groups = groupBy(named, ({ name, form }) => `${graph.width(form.value)} ${name}`);
+  return { subjects: groups.map((group) => ({ name: group[0].name, forms: group.map(({ form }) => form) })), signedInputs };
+}

@@ -1,0 +1,94 @@
+// The sections of the page for one check.
+import type { Comparison, Counterexample, OutputResult, Unknown } from '../../check/result.js';
+import { groupBy } from '../../explain/group-by.js';
+import type { Exhibits } from '../../explain/result.js';
+import type { Diagnostic, Location } from '../../input/diagnostic.js';
+import { STAGES } from '../../waterfall/decision.js';
+import { duration, place, someOf } from '../text.js';
+import { showDifferences, showValues, type ShownValue } from '../values.js';
+import { Designs, polynomials, raised } from './designs.js';
+import { html, type Content, type Markup } from './markup.js';
+
+const MOST_ROWS = 64;
+const MOST_OUTPUTS = 8;
+const LONGEST_LINE = 240;
+
+const OUTCOMES = {
+  proved: html`<span class="badge equivalent">✓ proved</span>`,
+  refuted: html`<span class="badge different">✗ differs</span>`,
+  open: html`<span class="faint">↓ open</span>`,
+};
+
+export function comparisonSections(id: string, result: Comparison, { drawings, outputs = [] }: Exhibits = {}): Content {
+  const { counterexample, hints = [], unknown, warnings } = result;
+  const designs = drawings && new Designs(id, drawings, hints);
+  const where = (location: Partial<Location>): Content => {
+    const href = designs?.href(location);
+    return href === undefined ? plainPlace(location) : html`<a href="${href}">${plainPlace(location)}</a>`;
+  };
+  return [
+    counterexample && html`<div class="pair">${counterexampleSection(result, counterexample)}${diagnosticSection('Hint', hints, where)}</div>`,
+    unknown && unknownSection(unknown),
+    result.outputs.length > 0 && waterfallSection(result.outputs),
+    designs?.dataFlow(counterexample !== undefined),
+    outputs.some(({ forms }) => forms.some(({ polynomial }) => polynomial)) && polynomials(outputs, where),
+    designs?.source(),
+    diagnosticSection('Warnings', warnings, where),
+  ];
+}
+
+function plainPlace({ file, line }: Partial<Location>): Content {
+  return html`<code>${place({ file, line })}</code>`;
+}
+
+export function diagnosticSection(title: string, diagnostics: readonly Diagnostic[], where = plainPlace): Content {
+  const items = diagnostics.slice(0, MOST_ROWS).map((diagnostic) => html`<p>${diagnostic.file !== undefined && [where(diagnostic), html`<br>`]}${diagnostic.message}</p>
+    ${diagnostic.sourceLine !== undefined && html`<pre><span class="line"><i>${diagnostic.line}</i>${diagnostic.sourceLine.slice(0, LONGEST_LINE)}</span></pre>`}`);
+  return items.length > 0 && html`<section><h2>${title}</h2>${items}</section>`;
+}
+
+export function unknownSection({ message, remaining, suggestions }: Unknown): Markup {
+  const list = (title: string, items: string[]): Markup => html`<div><h3>${title}</h3><ul>${items.slice(0, MOST_ROWS).map((item) => html`<li>${item}</li>`)}</ul></div>`;
+  return html`<section><h2>No answer yet</h2><p>${message}</p><div class="pair">${list('Left to prove', remaining)}${list('What to try', suggestions)}</div></section>`;
+}
+
+function counterexampleSection(result: Comparison, counterexample: Counterexample): Markup {
+  const { inputs, state = {}, trace, difference, notes = [] } = counterexample;
+  const row = (kind: string, { name, hex, decimal }: ShownValue, digits: Content = hex): Markup =>
+    html`<tr><td class="faint tight">${kind}</td><th class="mono">${name}</th><td class="mono number">${digits}</td><td class="mono number">${decimal}</td></tr>`;
+  const remark = (text: string): Markup => html`<tr><td></td><td class="faint" colspan="3">${text}</td></tr>`;
+  const rows = (kind: string, values: ShownValue[]): Content => {
+    const shown = values.length > MOST_ROWS ? values.filter(({ decimal }) => decimal !== '0') : values;
+    const rest = shown.length > MOST_ROWS ? 'and more; --json lists them all' : 'all others are 0';
+    return [shown.slice(0, MOST_ROWS).map((value, i) => row(i === 0 ? kind : '', value)), values.length > MOST_ROWS && remark(rest)];
+  };
+  const compared = showDifferences(result, counterexample).slice(0, MOST_OUTPUTS).map(({ spec, impl, marks, bits }) => {
+    const marked = ({ hex }: ShownValue): Content => [...hex].map((digit, i) => (marks[i] ? html`<mark>${digit}</mark>` : digit));
+    return [row('spec', spec, marked(spec)), row('impl', impl, marked(impl)), remark(`they differ in ${bits}`)];
+  });
+  return html`<section><h2>Counterexample</h2><div class="canvas"><table>
+    ${rows('start', showValues(state))}
+    ${(trace ?? [inputs]).map((values, cycle) => rows(trace ? `cycle ${cycle}` : 'input', showValues(values, result.ports?.inputs)))}
+    ${compared}</table></div>
+    ${difference !== undefined && html`<div class="formula">${raised(difference)}</div>`}
+    ${notes.map((note) => html`<p class="faint">${note}</p>`)}</section>`;
+}
+
+/** Outputs that went the same way share a table, where there are many. */
+function waterfallSection(outputs: readonly OutputResult[]): Markup {
+  const ways = groupBy(outputs, ({ name, verdict, method }) => (outputs.length > MOST_OUTPUTS ? `${verdict} ${method}` : name));
+  const tables = ways.map((alike) => html`<h3 class="mono">${someOf(alike.map(({ name }) => name), MOST_OUTPUTS)}</h3>${waterfall(alike)}`);
+  return html`<section><h2>Waterfall</h2>${tables}</section>`;
+}
+
+function waterfall(outputs: readonly OutputResult[]): Markup {
+  const [{ verdict, method }] = outputs;
+  const stages = groupBy(outputs.flatMap(({ steps }) => steps), ({ stage }) => stage)
+    .map((steps) => ({ ...steps.at(-1)!, seconds: steps.reduce((sum, { seconds }) => sum + seconds, 0) }));
+  const longest = Math.max(0.001, ...stages.map(({ seconds }) => seconds));
+  const rows = stages.map(({ stage, outcome, seconds, detail }) => html`<tr class="${stage === method && verdict}">
+    <th class="tight">${stage}</th><td class="tight">${OUTCOMES[outcome]}</td><td class="number tight">${duration(seconds)}</td>
+    <td class="track"><span class="bar" style="width:${Math.round((100 * seconds) / longest)}%"></span></td><td>${detail}</td></tr>`);
+  const others = STAGES.filter((stage) => !stages.some((step) => step.stage === stage));
+  return html`<table>${rows}${others.length > 0 && html`<tr class="faint"><td colspan="5">Not run: ${others.join(', ')}</td></tr>`}</table>`;
+}

@@ -1,0 +1,99 @@
+// One HTML file with no script and no outside resource.
+import type { CheckResult, ProveResult, Verdict } from '../../check/result.js';
+import type { Exhibits } from '../../explain/result.js';
+import type { ClaimResult } from '../../identity/result.js';
+import { MARK } from '../generated-file.js';
+import { headline } from '../headline.js';
+import { describeWitness } from '../terminal.js';
+import { duration, plural } from '../text.js';
+import { comparisonSections, diagnosticSection, unknownSection } from './comparison.js';
+import { raised } from './designs.js';
+import { html, type Content, type Markup } from './markup.js';
+import { STYLE } from './style.js';
+
+export interface Entry {
+  name: string;
+  result: CheckResult | ProveResult;
+  exhibits?: Exhibits;
+  cached?: boolean;
+}
+
+/** In the order in which a project's page lists them. */
+const BADGES: Record<Verdict, string> = { different: '✗ Different', error: '! Error', unknown: '? Unknown', equivalent: '✓ Equivalent' };
+const VERDICTS = Object.keys(BADGES) as Verdict[];
+const MOST_CLAIMS = 200;
+
+export function checkPage(entry: Entry): string {
+  const { name, result } = entry;
+  return page(`${BADGES[result.verdict]}: ${name}`, [
+    banner(result.verdict, BADGES[result.verdict], [summary(result), ...scope(result)], name, result.seconds),
+    sections('check', entry),
+  ]);
+}
+
+export function projectPage(name: string, entries: readonly Entry[], seconds: number): string {
+  const groups = VERDICTS.map((verdict) => entries.filter(({ result }) => result.verdict === verdict)).filter((group) => group.length > 0);
+  const ordered = groups.flat();
+  const verdict = ordered[0]?.result.verdict ?? 'equivalent';
+  const failed = entries.filter(({ result }) => result.verdict !== 'equivalent').length;
+  const title = failed === 0 ? `✓ ${plural(entries.length, 'check')} proved` : `${BADGES[verdict][0]} ${failed} of ${plural(entries.length, 'check')} not proved`;
+  const rows = ordered.map(({ name: check, result, cached }, i) => html`<tr><td class="tight">${badge(result.verdict)}</td><th><a href="#check${i}">${check}</a></th>
+    <td>${summary(result)}</td><td class="faint">${methodsOf(result)}</td><td class="number tight">${cached ? 'cached' : duration(result.seconds)}</td></tr>`);
+  const details = ordered.map((entry, i) => html`<details class="entry" ${entry.result.verdict !== 'equivalent' && 'open'}>
+    <summary>${badge(entry.result.verdict)} ${entry.name}</summary>
+    <div id="check${i}">${scope(entry.result).map((sentence) => html`<p>${sentence}</p>`)}${sections(`check${i}`, entry)}</div></details>`);
+  return page(`${title}: ${name}`, [
+    banner(verdict, title, [groups.map((group) => `${group.length} ${group[0].result.verdict}`).join(', ')], name, seconds),
+    html`<section><h2>Checks</h2><div class="canvas"><table>
+      <thead><tr><th>Verdict</th><th>Check</th><th>Result</th><th>Decided by</th><th class="number">Time</th></tr></thead>${rows}</table></div></section>`,
+    details,
+  ]);
+}
+
+function page(title: string, body: Content): string {
+  return html`<!doctype html>
+    <!-- ${MARK} -->
+    <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+    <title>${title}</title>${STYLE}</head>
+    <body>${body}<footer>Made by polyeq, a formal equivalence checker for arithmetic hardware.</footer></body></html>
+  `.markup;
+}
+
+function banner(verdict: Verdict, title: string, sentences: readonly string[], subject: string, seconds: number): Markup {
+  return html`<header class="${verdict}"><div><h1>${title}</h1>${sentences.map((sentence) => html`<p>${sentence}</p>`)}<p class="faint mono">${subject}</p></div>
+    <span class="faint">${duration(seconds)}</span></header>`;
+}
+
+function badge(verdict: Verdict): Markup {
+  return html`<span class="badge ${verdict}">${BADGES[verdict]}</span>`;
+}
+
+function summary(result: Entry['result']): string {
+  if (result.verdict === 'error') return result.error.message;
+  if (!('claims' in result)) return headline(result);
+  return `${result.claims.filter(({ verdict }) => verdict === 'equivalent').length} of ${plural(result.claims.length, 'claim')} proved`;
+}
+
+function scope(result: Entry['result']): string[] {
+  return 'proved' in result ? (result.proved ?? []) : [];
+}
+
+function methodsOf(result: Entry['result']): string {
+  if (result.verdict === 'error') return '';
+  const parts = 'claims' in result ? result.claims : result.outputs;
+  return [...new Set(parts.flatMap(({ verdict, method }) => (verdict === result.verdict && method ? [method] : [])))].join(', ');
+}
+
+function sections(id: string, { result, exhibits }: Entry): Content {
+  if (result.verdict === 'error') return diagnosticSection('Error', [result.error]);
+  if (!('claims' in result)) return comparisonSections(id, result, exhibits);
+  return [claimSection(result.claims), result.unknown && unknownSection(result.unknown)];
+}
+
+function claimSection(claims: readonly ClaimResult[]): Markup {
+  const shown = claims.length > MOST_CLAIMS ? claims.filter(({ verdict }) => verdict !== 'equivalent').slice(0, MOST_CLAIMS) : claims;
+  const rows = shown.map(({ claim, verdict, counterexample, reason, line }) => html`<tr><td class="tight">${badge(verdict)}</td><td class="faint tight">line ${line}</td>
+    <td class="mono">${raised(claim)}</td><td>${counterexample ? describeWitness(counterexample) : reason}</td></tr>`);
+  return html`<section><h2>Claims</h2><table>${rows}</table></section>`;
+}

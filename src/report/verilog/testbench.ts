@@ -1,0 +1,143 @@
+// A self-checking testbench for one counterexample.
+import { isAiger } from '../../explain/source-map.js';
+import type { Register } from '../../ir/design.js';
+import type { Miter } from '../../miter/miter.js';
+import { SIDES, type Side, type Sides } from '../../miter/sides.js';
+import { differingBits, replay, type Witness } from '../../miter/witness.js';
+import { MARK } from '../generated-file.js';
+import { shellWord } from '../text.js';
+import { comment, formatText, hierarchicalName, identifier, literal, range } from './syntax.js';
+
+/** How one side was read. */
+export interface Reading {
+  libs: readonly string[];
+  includes: readonly string[];
+  params: ReadonlyMap<string, string>;
+  defines: ReadonlyMap<string, string>;
+}
+
+const TOP = 'polyeq_testbench';
+const SETTLE = '#100;';
+
+/** Undefined if neither side is Verilog. `file` is where it will stand, for the command in its header. */
+export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<Reading>, file: string): string | undefined {
+  const { designs, ports } = miter;
+  const isVerilog = (side: Side): boolean => !isAiger(designs[side].location.file);
+  // A simulator has one namespace, so it cannot hold two versions of a module.
+  const sameName = designs.spec.top === designs.impl.top && SIDES.every(isVerilog);
+  const simulated = SIDES.filter((side) => isVerilog(side) && !(sameName && side === 'spec'));
+  if (simulated.length === 0) return undefined;
+
+  const recorded = replay(miter, witness);
+  const checked = witness.probes
+    .map(({ name, spec }, i) => ({ name, width: spec.reduce((sum, { value }) => sum + designs.spec.graph.width(value), 0), spec: recorded.spec[i], impl: recorded.impl[i] }))
+    .filter(({ spec, impl }) => witness.compared === 'outputs' || differingBits(spec, impl) !== 0n);
+  const seen = (side: Side, name: string): string => identifier(`${side}_${name}`);
+  /** With both sides there, this macro leaves spec out. */
+  const ifSimulated = (side: Side, live: string[], otherwise: string[] = []): string[] => {
+    if (!simulated.includes(side)) return otherwise;
+    if (side === 'impl' || simulated.length === 1 || live.length === 0) return live;
+    return ['`ifndef POLYEQ_RECORDED_SPEC', ...live, ...(otherwise.length > 0 ? ['`else', ...otherwise] : []), '`endif'];
+  };
+  const sample = (side: Side): string[] => ifSimulated(
+    side,
+    checked.map(({ name }) => `    ${seen(side, name)} = ${witness.compared === 'outputs' ? outputWire(side, name) : hierarchicalName(side, registerName(miter, witness, side, name))};`),
+    checked.map((probe) => `    ${seen(side, probe.name)} = ${literal(probe.width, probe[side].value, probe[side].unknown)};`),
+  );
+
+  const { clock } = miter;
+  const edge = SIDES.flatMap((side) => [...witness.start[side].keys()])[0]?.clock.edge;
+  const toggle = clock === undefined ? [] : [`    ${inputReg(clock.name)} = ~${inputReg(clock.name)}; ${SETTLE}`];
+  const cycles = witness.trace.flatMap((values, cycle) => [
+    ...(witness.trace.length > 1 ? ['', `    // Cycle ${cycle}`] : []),
+    ...(cycle > 0 ? [...toggle, ...toggle] : []),
+    ...ports.inputs.flatMap((port, i) => (port === clock ? [] : [`    ${inputReg(port.name)} = ${literal(port.width, values[i])};`])),
+    `    ${SETTLE}`,
+    ...SIDES.flatMap((side) => (witness.cycle[side] === cycle ? sample(side) : [])),
+  ]);
+  const starts = SIDES.flatMap((side) => ifSimulated(side, [...witness.start[side]].flatMap(([register, { value, unknown }]) =>
+    (startsBySelf(miter, side, register, value) ? [] : [`    ${hierarchicalName(side, register.name)} = ${literal(register.width, value, unknown)};`]))));
+  // x ^ x is x, and any other bit gives 0: the bits that are x in spec are not compared.
+  const checks = checked.flatMap(({ name }) => {
+    const [spec, impl] = SIDES.map((side) => seen(side, name));
+    return [`    if ((${impl} ^ ${spec}) !== (${spec} ^ ${spec}))`, `      $fatal(1, "${formatText(name)} differs: spec 'h%h, impl 'h%h", ${spec}, ${impl});`];
+  });
+
+  return [
+    ...header(miter, readings, simulated, sameName, file).map(comment),
+    `module ${TOP};`,
+    ...ports.inputs.map((port) => `  reg ${range(port.width)}${inputReg(port.name)}${port === clock ? ` = 1'b${Number(edge === 'negedge')}` : ''};`),
+    ...checked.map(({ name, width }) => `  reg ${range(width)}${seen('spec', name)}, ${seen('impl', name)};`),
+    ...simulated.flatMap((side) => ['', ...ifSimulated(side, instance(miter, side, readings[side]))]),
+    '',
+    '  initial begin',
+    ...(starts.length > 0 ? [`    ${SETTLE}`, ...starts] : []),
+    ...cycles,
+    '',
+    ...checks,
+    '    $display("PASS: spec and impl agree on this input");',
+    '    $finish;',
+    '  end',
+    'endmodule',
+    '',
+  ].join('\n');
+}
+
+function header({ designs }: Miter, readings: Sides<Reading>, simulated: readonly Side[], sameName: boolean, file: string): string[] {
+  const words = simulated.flatMap((side) => {
+    const { libs, includes, defines } = readings[side];
+    return [...[...defines].map(([name, value]) => `-D${name}=${value}`), ...includes.map((folder) => `-I${folder}`), ...libs, designs[side].location.file];
+  });
+  const ordered = [...new Set(words)].sort((a, b) => Number(b.startsWith('-')) - Number(a.startsWith('-')));
+  const left = SIDES.find((side) => !simulated.includes(side));
+  const why = sameName ? `Both tops are named ${designs.impl.top}, so compile only impl's files` : `${left} is an AIGER file, which a simulator cannot read`;
+  return [
+    MARK,
+    'It applies one counterexample, and ends with $fatal for as long as the designs differ on it. To run it:',
+    `  iverilog -g2012 -s ${TOP} -o ${TOP}.vvp ${[...ordered, file].map(shellWord).join(' ')} && vvp ${TOP}.vvp`,
+    left === undefined
+      ? "If the two sides have inner modules of one name, compile only impl's files, with -DPOLYEQ_RECORDED_SPEC."
+      : `${why}: the values of ${left} are recorded below.`,
+  ];
+}
+
+function instance({ designs, ports }: Miter, side: Side, { params }: Reading): string[] {
+  const { top, parameters } = designs[side];
+  const settings = [...params].filter(([name]) => parameters.includes(name)).map(([name, value]) => `.${identifier(name)}(${value.replace(/\/\/.*|\s+/g, ' ').trim()})`);
+  const connections = [
+    ...ports.inputs.flatMap((port) => connect(port[side], inputReg(port.name))),
+    ...ports.outputs.flatMap((port) => connect(port[side], outputWire(side, port.name))),
+  ];
+  return [
+    ...ports.outputs.map(({ name, width }) => `  wire ${range(width)}${outputWire(side, name)};`),
+    `  ${identifier(top)} ${settings.length > 0 ? `#(${settings.join(', ')}) ` : ''}${side} (`,
+    connections.map((connection) => `    ${connection}`).join(',\n'),
+    '  );',
+  ];
+}
+
+/** Several ports may stand for one word, least significant first. */
+function connect(ports: readonly { name: string; width: number }[], word: string): string[] {
+  let low = 0;
+  return ports.map(({ name, width }) => `.${identifier(name)}(${word}${ports.length > 1 ? `[${(low += width) - 1}:${low - width}]` : ''})`);
+}
+
+/** A register that has its declared initial value is left alone, so that a change to that value shows. */
+function startsBySelf({ designs }: Miter, side: Side, { initial }: Register, value: bigint): boolean {
+  const { graph } = designs[side];
+  return initial !== undefined && graph.isZero(initial.unknown) && graph.value(initial.value) === value;
+}
+
+/** What one side calls the register that a probe reads. */
+function registerName({ designs }: Miter, { probes }: Witness, side: Side, name: string): string {
+  const [{ value }] = probes.find((probe) => probe.name === name)![side];
+  return designs[side].registers.find(({ state }) => state.value === value)?.name ?? name;
+}
+
+function inputReg(name: string): string {
+  return identifier(`in_${name}`);
+}
+
+function outputWire(side: Side, name: string): string {
+  return identifier(`out_${side}_${name}`);
+}

@@ -63,7 +63,11 @@ export async function compare(miter: Miter, options: CheckOptions, context: Cont
 
   const { witness } = findings;
   const result = { ...findings.result(), ...(conditions.dontCares && { dontCares: true }), ...(suggestedLatency !== undefined && { suggestedLatency }) };
-  if (witness !== undefined) return { result, witness };
+  if (witness !== undefined) {
+    context.sofar(result);
+    const { diagnose } = await import('./diagnose.js');
+    return diagnose(miter, { result, witness }, findings.refutation, context);
+  }
   const remaining = [...findings.open().map(({ name }) => name), ...conditions.open];
   if (remaining.length === 0 && gap === undefined) {
     const assumed = listOf(options.assume).map((text) => `Only inputs that satisfy ${text} count.`);

@@ -1,6 +1,6 @@
 import type { Miter } from '../miter/miter.js';
 import { extraInputWarnings } from '../miter/ports.js';
-import type { Outcome } from '../miter/prover.js';
+import type { Outcome, Refutation } from '../miter/prover.js';
 import { bothSides, SIDES } from '../miter/sides.js';
 import type { Witness } from '../miter/witness.js';
 import { counterexampleOf } from './counterexample.js';
@@ -11,6 +11,7 @@ import type { Untimed } from './task.js';
 export class Findings {
   /** The first difference that was found. */
   witness?: Witness;
+  refutation?: Refutation;
   private counterexample?: Counterexample;
   private readonly outcomes: Map<string, Outcome>;
   private readonly heading: Pick<Comparison, 'tops' | 'ports' | 'warnings'>;
@@ -31,6 +32,7 @@ export class Findings {
     this.outcomes.set(outcome.name, outcome);
     if (outcome.witness === undefined || this.witness !== undefined) return;
     this.witness = outcome.witness();
+    this.refutation = outcome.refutation;
     this.counterexample = counterexampleOf(this.miter, this.witness);
   }
 

@@ -4,7 +4,9 @@ import { subtract } from '../algebra/polynomial.js';
 import { pow2 } from '../ir/bits.js';
 import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
 import { cone, support } from '../ir/cone.js';
+import type { Signal } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
+import type { Sides } from '../miter/sides.js';
 import { Notation, type NamedInput } from './notation.js';
 import type { PolynomialText } from './result.js';
 
@@ -33,8 +35,9 @@ export function polynomialText(graph: Graph, [node, less]: readonly Node[], sign
 }
 
 /** Such as `impl − spec = 2^16·a[15]·b (mod 2^32)`, if it is that short. */
-export function shortDifference(graph: Graph, spec: Node, impl: Node, signedInputs: ReadonlySet<Node>, budget: Budget): string | undefined {
-  const difference = polynomialText(graph, [impl, spec], signedInputs, budget);
-  if (difference === undefined || difference.text === '0' || difference.definitions.length > 0 || difference.text.length > LONGEST_DIFFERENCE) return undefined;
-  return `impl − spec = ${difference.text}  (mod 2^${graph.width(spec)})`;
+export function shortDifference(graph: Graph, { spec, impl }: Sides<Signal>, signedInputs: ReadonlySet<Node>, budget: Budget): string | undefined {
+  if (graph.width(spec.value) === 1 || !graph.isZero(spec.unknown) || !graph.isZero(impl.unknown)) return undefined;
+  const difference = polynomialText(graph, [impl.value, spec.value], signedInputs, budget);
+  if (difference === undefined || difference.definitions.length > 0 || difference.text.length > LONGEST_DIFFERENCE) return undefined;
+  return `impl − spec = ${difference.text} (mod 2^${graph.width(spec.value)})`;
 }

@@ -1,4 +1,5 @@
 import type { Budget } from '../ir/budget.js';
+import type { Assignment } from '../ir/evaluate.js';
 import type { Node } from '../ir/graph.js';
 import { STAGES, type Claim, type Decision, type Stage, type Step } from '../waterfall/decision.js';
 import { decide } from '../waterfall/waterfall.js';
@@ -14,6 +15,13 @@ export interface Outcome {
   steps: Step[];
   /** Computed on demand: only one is shown. */
   witness?(): Witness;
+  /** What the witness is made from, so that it can be made simpler. */
+  refutation?: Refutation;
+}
+
+export interface Refutation {
+  obligation: Obligation;
+  inputs: Assignment;
 }
 
 export interface Progress {
@@ -94,10 +102,11 @@ export class Prover {
     return (this.decided.get(keyOf(claim)) ?? UNDECIDED).verdict !== 'unknown';
   }
 
-  private outcomeOf({ name, scenario }: Obligation, decision: Decision): Outcome {
+  private outcomeOf(obligation: Obligation, decision: Decision): Outcome {
+    const { name, scenario } = obligation;
     if (decision.verdict !== 'different') return { name, ...decision };
     const { verdict, method, steps, inputs } = decision;
-    return { name, verdict, method, steps, witness: () => witnessOf(this.miter, scenario, inputs) };
+    return { name, verdict, method, steps, witness: () => witnessOf(this.miter, scenario, inputs), refutation: { obligation, inputs } };
   }
 }
 

@@ -77,7 +77,7 @@ export function readSignals({ graph }: Pick<Design, 'graph'>, signals: readonly 
   return { value: read('value') & ~unknown, unknown };
 }
 
-function assignmentOf(miter: Miter, side: Side, inputs: readonly bigint[], state: ReadonlyMap<Register, Bits>): Map<Node, bigint> {
+export function assignmentOf(miter: Miter, side: Side, inputs: readonly bigint[], state: ReadonlyMap<Register, Bits>): Map<Node, bigint> {
   const assignment = new Map<Node, bigint>();
   miter.ports.inputs.forEach((shared, i) => {
     let low = 0;

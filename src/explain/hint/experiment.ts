@@ -53,7 +53,7 @@ export class Experiment {
     const probe = witness.probes.find(({ name }) => name === obligation.name) ?? witness.probes[0];
     this.name = probe.name;
     this.benches = bothSides((side) => new Bench(miter, side, witness, probe));
-    this.addSample(counterexample);
+    this.samples.push(this.sampleOf(counterexample));
   }
 
   /** Half of the inputs tried are near a failing one, where a wrong guess is likeliest to show. */
@@ -69,8 +69,11 @@ export class Experiment {
       if (seen.size === seen.add(keyOf(inputs)).size) continue;
       const behaviour = failure.behaviour(inputs, budget);
       if (behaviour === 'excluded' || found[behaviour].length >= wanted) continue;
+      const sample = this.sampleOf(inputs);
+      // The obligation may leave out bits that the designs do differ in, as while a pipeline fills.
+      if (sample.fails !== (behaviour === 'fails')) continue;
       found[behaviour].push(inputs);
-      this.addSample(inputs);
+      this.samples.push(sample);
     }
   }
 
@@ -79,8 +82,8 @@ export class Experiment {
     const agrees = (index: number): boolean => {
       const { waveforms, observed } = this.samples[index];
       const bench = this.benches[repair.side];
-      const { spec, impl } = { ...observed, [repair.side]: bench.observe(bench.rerun(waveforms[repair.side], repair.patch, index, budget)) };
-      return differingBits(spec, impl) === 0n;
+      const repaired = bench.observe(bench.rerun(waveforms[repair.side], repair.patch, index, budget));
+      return (repair.side === 'spec' ? differingBits(repaired, observed.impl) : differingBits(observed.spec, repaired)) === 0n;
     };
     if (!agrees(0)) return undefined;
     const tally = (fails: boolean): { right: number; all: number } => {
@@ -95,11 +98,11 @@ export class Experiment {
     return { quality, outcome: `the designs agree on ${right === all ? 'all' : `${right} of`} ${all} inputs tried` };
   }
 
-  private addSample(inputs: Assignment): void {
+  private sampleOf(inputs: Assignment): Sample {
     const witness = witnessOf(this.failure.miter, this.failure.obligation.scenario, inputs);
     const waveforms = bothSides((side) => this.benches[side].run(witness));
     const observed = bothSides((side) => this.benches[side].observe(waveforms[side]));
-    this.samples.push({ fails: differingBits(observed.spec, observed.impl) !== 0n, waveforms, observed });
+    return { fails: differingBits(observed.spec, observed.impl) !== 0n, waveforms, observed };
   }
 
   private neighbour(random: Random, inputs: Assignment): Assignment {

@@ -32,7 +32,7 @@ function sourceOfBit({ benches, samples, name }: Experiment, index: number, code
   let location = sources.signals.findLast(({ node }) => node === observed[0].value)?.location;
   let cycle = lastCycle;
   for (let bit: Bit | undefined = { node: observed[0].value, index }; bit !== undefined; ) {
-    const { node }: Bit = bit;
+    const node: Node = bit.node;
     if (graph.op(node) > Op.Input) location = sources.locate(node) ?? location;
     const register = cycle > 0 ? registers.find(({ state }) => state.value === node) : undefined;
     if (register !== undefined) cycle--;

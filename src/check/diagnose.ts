@@ -1,0 +1,53 @@
+import { Failure } from '../explain/failure.js';
+import { findHints } from '../explain/hint/hints.js';
+import { shortDifference } from '../explain/polynomial-text.js';
+import { shrink } from '../explain/shrink.js';
+import { Budget } from '../ir/budget.js';
+import type { Assignment } from '../ir/evaluate.js';
+import type { Miter } from '../miter/miter.js';
+import { witnessOf } from '../miter/obligation.js';
+import type { Refutation } from '../miter/prover.js';
+import { replay, showsDifference, type Witness } from '../miter/witness.js';
+import { counterexampleOf } from './counterexample.js';
+import type { Comparison } from './result.js';
+import type { TaskContext, Untimed } from './task.js';
+
+interface Difference {
+  result: Untimed<Comparison>;
+  witness: Witness;
+}
+
+/** Work counts nodes evaluated. It ends each step on any but the slowest machines, so that a run can be repeated. */
+const SHRINK_WORK = 4_000_000;
+const HINT_WORK = 12_000_000;
+const MOST_SECONDS = 3;
+/** After the time limit, there is still this long before the worker is ended. */
+const LEAST_SECONDS = 0.25;
+/** A larger miter is a netlist, whose source lines say nothing. */
+const MOST_HINTED_NODES = 300_000;
+
+/** Makes a difference easy to read: a simpler counterexample, its polynomial, and hints. Whatever happens here, the verdict stands. */
+export function diagnose(miter: Miter, found: Difference, refutation: Refutation | undefined, context: TaskContext<Untimed<Comparison>>): Difference {
+  if (refutation === undefined) return found;
+  let { result, witness } = found;
+  const budget = Budget.seconds(Math.max(LEAST_SECONDS, Math.min(MOST_SECONDS, context.budget.secondsLeft)));
+  const { obligation } = refutation;
+  try {
+    const failure = new Failure(miter, obligation);
+    let inputs: Assignment = shrink(failure, refutation.inputs, budget.share(1 / 2).withWork(SHRINK_WORK));
+    const { trace, start } = witnessOf(miter, obligation.scenario, inputs);
+    if (showsDifference(replay(miter, { ...witness, trace, start }))) witness = { ...witness, trace, start };
+    else inputs = refutation.inputs;
+
+    const signedInputs = new Set(witness.trace.flatMap((_, cycle) => miter.inputs(cycle).filter((_, i) => miter.ports.inputs[i].signed)));
+    const difference = shortDifference(miter.graph, obligation, signedInputs, budget.share(1 / 3));
+    result = { ...result, counterexample: { ...counterexampleOf(miter, witness), ...(difference !== undefined && { difference }) } };
+    context.sofar(result);
+
+    const hints = failure.size <= MOST_HINTED_NODES ? findHints(failure, inputs, budget.withWork(HINT_WORK)) : [];
+    return { result: hints.length > 0 ? { ...result, hints } : result, witness };
+  } catch (error) {
+    const warning = { code: 'no-hint', message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}` };
+    return { result: { ...result, warnings: [...result.warnings, warning] }, witness };
+  }
+}

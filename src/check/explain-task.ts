@@ -1,0 +1,79 @@
+import { explainOutputs } from '../explain/outputs.js';
+import type { Explanation } from '../explain/result.js';
+import { isAiger } from '../explain/source-map.js';
+import { stepModules } from '../explain/steps.js';
+import { subjectsOf } from '../explain/subject.js';
+import { InputError } from '../input/diagnostic.js';
+import type { FileSystem } from '../input/file-system.js';
+import { compileAssumption } from '../miter/assumptions.js';
+import { Miter } from '../miter/miter.js';
+import { pairPorts } from '../miter/ports.js';
+import { SIDES, type Side } from '../miter/sides.js';
+import { writeModule } from '../report/verilog/module.js';
+import { usageError } from './bindings.js';
+import { compare, readMiter } from './check-task.js';
+import { listOf, type CheckOptions } from './options.js';
+import { readDesign, requestOf, requireParameters } from './read-design.js';
+import type { Comparison } from './result.js';
+import type { TaskContext, Untimed } from './task.js';
+
+export interface ExplainOptions extends CheckOptions {
+  /** Explain this one module. */
+  top?: string;
+  /** Also make the modules A′, B′, A″ and B″. */
+  steps?: boolean;
+}
+
+export interface Explained extends Omit<Untimed<Explanation>, 'comparison'> {
+  comparison?: Untimed<Comparison>;
+  modules: { name: string; text: string }[];
+  /** The files that were read. */
+  sources: string[];
+}
+
+const POLYNOMIAL_SHARE = 0.3;
+
+export async function explainTask({ top, steps, ...options }: ExplainOptions, context: TaskContext<Explained>): Promise<Explained> {
+  const miter = await readOneOrTwo(options, top, context.fileSystem);
+  const { designs, graph } = miter;
+  const sides: readonly Side[] = designs.spec === designs.impl ? ['spec'] : SIDES;
+  const register = sides.flatMap((side) => designs[side].registers).at(0);
+  if (steps && register !== undefined) {
+    throw new InputError({ code: 'clocked-design', message: `--emit writes combinational designs only, and '${register.name}' is a register`, ...register.location });
+  }
+  const subjects = subjectsOf(miter, sides);
+  const modules = steps ? stepModules(miter, subjects.subjects, sides, listOf(options.assume)) : [];
+  const explained: Explained = {
+    designs: sides.map((side) => ({ side, top: designs[side].top, file: designs[side].location.file })),
+    outputs: explainOutputs(miter, subjects, context.budget.share(sides.length > 1 ? POLYNOMIAL_SHARE : 1)),
+    warnings: designs.spec.warnings,
+    modules: modules.map((module) => ({ name: module.name, text: writeModule(graph, module) })),
+    sources: sides.flatMap((side) => [...designs[side].sources.keys()]),
+  };
+  if (sides.length === 1) return explained;
+  const { result } = await compare(miter, options, { ...context, sofar: (comparison) => context.sofar({ ...explained, comparison }) });
+  return { ...explained, comparison: result };
+}
+
+/** One file is a pair if it has the modules spec and impl. One design stands on both sides of its miter. */
+async function readOneOrTwo(options: CheckOptions, top: string | undefined, fileSystem: FileSystem): Promise<Miter> {
+  const { spec, impl, against, specTop, implTop } = options;
+  const isPair = [impl, against, specTop, implTop].some((option) => option !== undefined);
+  if (isPair && top !== undefined && specTop === undefined && implTop === undefined) return readMiter({ ...options, specTop: top, implTop: top }, fileSystem);
+  if (isPair && top !== undefined) throw usageError('give either --top, or --spec-top and --impl-top');
+  if (isPair) return readMiter(options, fileSystem);
+  if (top === undefined && !(typeof spec === 'string' && isAiger(spec))) {
+    try {
+      return await readMiter(options, fileSystem);
+    } catch (error) {
+      if (!(error instanceof InputError) || error.diagnostic.code !== 'unknown-top') throw error;
+    }
+  }
+  const request = requestOf(spec!, 'design.sv', top, options);
+  const design = await readDesign(request, fileSystem);
+  requireParameters(request.params.keys(), [design]);
+  const designs = { spec: design, impl: design };
+  const miter = new Miter(designs, pairPorts(designs, { map: new Map(), byPosition: false, output: listOf(options.output) }));
+  for (const text of listOf(options.assume)) miter.addAssumption(compileAssumption(miter, text));
+  return miter;
+}

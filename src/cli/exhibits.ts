@@ -1,0 +1,43 @@
+// `--testbench` and `--report`. This file is loaded only if one of them is given.
+import { resolve } from 'node:path';
+import { usageError } from '../check/bindings.js';
+import type { CheckOptions } from '../check/options.js';
+import type { CheckResult } from '../check/result.js';
+import { InputError, type Diagnostic } from '../input/diagnostic.js';
+import type { Supervision } from '../isolation/supervise.js';
+import { checkWithExhibits } from '../library/exhibits.js';
+import { requireWritable, writeGenerated } from '../report/generated-file.js';
+
+export interface ExhibitFlags {
+  testbench?: string;
+  report?: string;
+}
+
+/** A path that cannot be written is an error before the check starts, and a warning after it, when the verdict matters more. */
+export async function checkAndWrite(options: CheckOptions, { testbench, report }: ExhibitFlags, supervision: Supervision): Promise<CheckResult> {
+  const named = [options.spec, options.impl].filter((source) => typeof source === 'string');
+  if (testbench !== undefined && report !== undefined && resolve(testbench) === resolve(report)) throw usageError('--testbench and --report name the same file');
+  for (const path of [testbench, report]) if (path !== undefined) requireWritable(path, named);
+
+  const { result, exhibits, sources } = await checkWithExhibits(options, { testbench, page: report !== undefined }, supervision);
+  const warnings: Diagnostic[] = [];
+  const write = (path: string, text: string): void => {
+    try {
+      writeGenerated(path, text, sources);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warnings.push(error.diagnostic);
+    }
+  };
+  if (testbench !== undefined && exhibits?.testbench !== undefined) write(testbench, exhibits.testbench);
+  else if (testbench !== undefined && result.verdict !== 'error') {
+    const reason = result.verdict === 'different' ? 'it needs a Verilog design, with a clock port of one bit if it has a clock' : 'there is no counterexample';
+    warnings.push({ code: 'no-testbench', message: `${testbench} was not written: ${reason}` });
+  }
+  if (report !== undefined) {
+    const { checkPage } = await import('../report/page/page.js');
+    const name = options.against === undefined ? named.join(' against ') : `${named[0]} against ${options.against}`;
+    write(report, checkPage({ name, result, exhibits }));
+  }
+  return { ...result, warnings: [...result.warnings, ...warnings] };
+}

@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { exitCodeOf } from '../library/exit-code.js';
+import { STAGES } from '../waterfall/decision.js';
+import { addLimitOptions, addPairOptions, libraryOptions, repeatable, type PairFlags } from './options.js';
+import { print } from './output.js';
+import { withProgress } from './progress.js';
+
+const EXAMPLES = `
+Examples:
+  polyeq explain mac.sv -P W=32
+  polyeq explain spec.sv impl.sv --emit steps`;
+
+export function addExplain(program: Command): void {
+  const command = program
+    .command('explain')
+    .description("show a design's polynomial, its P/N labels and its reduced widths")
+    .argument('<spec>', 'one design, or a file with the modules spec and impl')
+    .argument('[impl]', 'a design to compare with it')
+    .option('--top <module>', 'the top module')
+    .option('--emit <folder>', 'write the widened and the cut designs there, as Verilog')
+    .addHelpText('after', EXAMPLES);
+  addLimitOptions(addPairOptions(command))
+    .option('--skip <stage>', `leave out one of ${STAGES.join(', ')}`, repeatable)
+    .action(async (spec: string, impl: string | undefined, { emit, ...flags }: PairFlags & { top?: string; emit?: string }) => {
+      const { options, json } = libraryOptions(flags);
+      const [{ explain }, { formatExplanation }] = await Promise.all([import('../library/explain.js'), import('../report/explanation.js')]);
+      const result = await withProgress('reading', (onProgress) => explain({ ...options, spec, impl, steps: emit !== undefined }, { onProgress }));
+      if ('error' in result) {
+        print(result, json);
+        process.exitCode = exitCodeOf(result);
+        return;
+      }
+      const { modules, sources, ...explanation } = result;
+      const files = emit === undefined ? undefined : await writeModules(emit, modules, sources);
+      print({ ...explanation, files }, json, formatExplanation);
+      process.exitCode = explanation.comparison === undefined ? 0 : exitCodeOf(explanation.comparison);
+    });
+}
+
+/** All of them, or none. */
+async function writeModules(folder: string, modules: readonly { name: string; text: string }[], sources: readonly string[]): Promise<string[]> {
+  const { requireWritable, writeGenerated } = await import('../report/generated-file.js');
+  const paths = modules.map(({ name }) => join(folder, `${name}.v`));
+  for (const path of paths) requireWritable(path, sources);
+  modules.forEach(({ text }, i) => writeGenerated(paths[i], text));
+  return paths;
+}

@@ -1,0 +1,19 @@
+import type { Explained, ExplainOptions } from '../check/explain-task.js';
+import type { ErrorResult } from '../check/result.js';
+import type { Explanation } from '../explain/result.js';
+import { supervise, type Supervision } from '../isolation/supervise.js';
+import { resultOf } from './check.js';
+import { errorResult } from './error-result.js';
+
+/** The polynomials and labels of one design or two, and for two their check. */
+export async function explain(options: ExplainOptions, supervision: Supervision): Promise<(Explanation & Pick<Explained, 'modules' | 'sources'>) | ErrorResult> {
+  const ending = await supervise('explain', options, supervision);
+  const { seconds } = ending;
+  if (ending.kind === 'failed') return errorResult(ending.error, seconds);
+  const last = ending.kind === 'finished' ? ending.result : ending.sofar;
+  if (last === undefined) return errorResult({ code: 'limit-reached', message: 'the time or memory limit was reached before anything was explained' }, seconds);
+  const { comparison: untimed, ...rest } = last;
+  if (untimed === undefined) return { ...rest, seconds };
+  const comparison = resultOf(ending.kind === 'finished' ? { ...ending, result: untimed } : { ...ending, sofar: untimed }, options);
+  return comparison.verdict === 'error' ? comparison : { verdict: comparison.verdict, ...rest, comparison, warnings: comparison.warnings, seconds };
+}

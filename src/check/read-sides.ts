@@ -16,7 +16,7 @@ export async function readSides(options: CheckOptions, fileSystem: FileSystem): 
   return designs;
 }
 
-function sideRequest(options: CheckOptions, side: Side): DesignRequest {
+export function sideRequest(options: CheckOptions, side: Side): DesignRequest {
   const source = options[side] ?? options.spec ?? options.impl;
   if (source === undefined) throw usageError('a check needs a design: give spec, impl or both');
   const oneFile = options.spec === undefined || options.impl === undefined;

@@ -1,6 +1,8 @@
 /** The work that runs in the worker. Each task takes its options and a `TaskContext`, and is loaded when first asked for. */
 export const TASKS = {
   check: async () => (await import('./check-task.js')).checkTask,
+  exhibit: async () => (await import('./exhibit-task.js')).exhibitTask,
+  explain: async () => (await import('./explain-task.js')).explainTask,
   prove: async () => (await import('./prove-task.js')).proveTask,
   evaluate: async () => (await import('./evaluate-task.js')).evaluateTask,
 };

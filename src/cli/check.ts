@@ -3,6 +3,7 @@ import { check } from '../library/check.js';
 import { exitCodeOf } from '../library/exit-code.js';
 import { formatComparison } from '../report/terminal.js';
 import { STAGES } from '../waterfall/decision.js';
+import type { ExhibitFlags } from './exhibits.js';
 import { addLimitOptions, addPairOptions, libraryOptions, repeatable, type PairFlags } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
@@ -10,6 +11,7 @@ import { withProgress } from './progress.js';
 const EXAMPLES = `
 Examples:
   polyeq check spec.sv impl.sv -P W=32
+  polyeq check spec.sv impl.sv --testbench bug.sv --report bug.html
   polyeq check rtl/mac.sv --against origin/main
   polyeq check mul.sv mul_pipelined.sv --latency 3 --assume '!rst && en'`;
 
@@ -22,9 +24,15 @@ export function addCheck(program: Command): void {
     .addHelpText('after', EXAMPLES);
   addLimitOptions(addPairOptions(command))
     .option('--skip <stage>', `leave out one of ${STAGES.join(', ')}`, repeatable)
-    .action(async (spec: string, impl: string | undefined, flags: PairFlags) => {
+    .option('--testbench <file>', 'write a testbench that fails on the counterexample')
+    .option('--report <file>', 'write the result as one HTML page')
+    .action(async (spec: string, impl: string | undefined, { testbench, report, ...flags }: PairFlags & ExhibitFlags) => {
       const { options, json } = libraryOptions(flags);
-      const result = await withProgress('reading', (onProgress) => check({ ...options, spec, impl, onProgress }));
+      const result = await withProgress('reading', async (onProgress) => {
+        if (testbench === undefined && report === undefined) return check({ ...options, spec, impl, onProgress });
+        const { checkAndWrite } = await import('./exhibits.js');
+        return checkAndWrite({ ...options, spec, impl }, { testbench, report }, { onProgress });
+      });
       print(result, json, formatComparison);
       process.exitCode = exitCodeOf(result);
     });

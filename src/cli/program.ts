@@ -7,6 +7,7 @@ import { errorResult } from '../library/error-result.js';
 import { EXIT, exitCodeOf } from '../library/exit-code.js';
 import { addCheck } from './check.js';
 import { addEval } from './eval.js';
+import { addExplain } from './explain.js';
 import { exitWhenWritten, print } from './output.js';
 import { addProve } from './prove.js';
 
@@ -48,7 +49,7 @@ function createProgram(): Command {
     .addHelpText('after', EXIT_CODES)
     .configureOutput({ outputError: () => undefined })
     .exitOverride();
-  for (const add of [addCheck, addProve, addEval]) add(program);
+  for (const add of [addCheck, addProve, addExplain, addEval]) add(program);
   return program;
 }
 

@@ -39,6 +39,8 @@ export interface OutputExplanation {
 
 /** The result of `explain`. With one design, its side is `spec`. */
 export interface Explanation {
+  /** That of `comparison`. */
+  verdict?: Comparison['verdict'];
   designs: { side: Side; top: string; file: string }[];
   outputs: OutputExplanation[];
   /** The check of two designs. */

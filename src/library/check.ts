@@ -1,7 +1,8 @@
 import type { CheckOptions, Controls } from '../check/options.js';
 import type { CheckResult, Comparison } from '../check/result.js';
+import type { Untimed } from '../check/task.js';
 import { unknownOf } from '../check/unknown.js';
-import { supervise, type Supervision } from '../isolation/supervise.js';
+import { supervise, type Ending, type Supervision } from '../isolation/supervise.js';
 import { errorResult } from './error-result.js';
 
 /** Proves two designs equal on every input, or gives an input that tells them apart. */
@@ -10,7 +11,10 @@ export function check({ signal, onProgress, ...options }: CheckOptions & Control
 }
 
 export async function superviseCheck(options: CheckOptions, supervision: Supervision): Promise<CheckResult> {
-  const ending = await supervise('check', options, supervision);
+  return resultOf(await supervise('check', options, supervision), options);
+}
+
+export function resultOf(ending: Ending<Untimed<Comparison>>, options: CheckOptions): CheckResult {
   const { seconds } = ending;
   if (ending.kind === 'finished') return { ...ending.result, seconds };
   if (ending.kind === 'failed') return errorResult(ending.error, seconds, ending.sofar?.warnings);

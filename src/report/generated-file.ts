@@ -21,8 +21,8 @@ export function requireWritable(path: string, sources: readonly string[] = []): 
   });
 }
 
-export function writeGenerated(path: string, text: string): void {
-  requireWritable(path);
+export function writeGenerated(path: string, text: string, sources: readonly string[] = []): void {
+  requireWritable(path, sources);
   explainingFailure(path, () => writeFileSync(path, text));
 }
 

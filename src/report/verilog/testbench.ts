@@ -1,6 +1,8 @@
 // A self-checking testbench for one counterexample.
+import type { Source } from '../../check/options.js';
 import { isAiger } from '../../explain/source-map.js';
 import type { Register } from '../../ir/design.js';
+import { Op } from '../../ir/operator.js';
 import type { Miter } from '../../miter/miter.js';
 import { SIDES, type Side, type Sides } from '../../miter/sides.js';
 import { differingBits, replay, type Witness } from '../../miter/witness.js';
@@ -10,7 +12,7 @@ import { comment, formatText, hierarchicalName, identifier, literal, range } fro
 
 /** How one side was read. */
 export interface Reading {
-  libs: readonly string[];
+  libs: readonly Source[];
   includes: readonly string[];
   params: ReadonlyMap<string, string>;
   defines: ReadonlyMap<string, string>;
@@ -26,7 +28,8 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   // A simulator has one namespace, so it cannot hold two versions of a module.
   const sameName = designs.spec.top === designs.impl.top && SIDES.every(isVerilog);
   const simulated = SIDES.filter((side) => isVerilog(side) && !(sameName && side === 'spec'));
-  if (simulated.length === 0) return undefined;
+  const isClocked = SIDES.some((side) => witness.start[side].size > 0);
+  if (simulated.length === 0 || (isClocked && miter.clock === undefined)) return undefined;
 
   const recorded = replay(miter, witness);
   const checked = witness.probes
@@ -46,15 +49,8 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   );
 
   const { clock } = miter;
-  const edge = SIDES.flatMap((side) => [...witness.start[side].keys()])[0]?.clock.edge;
-  const toggle = clock === undefined ? [] : [`    ${inputReg(clock.name)} = ~${inputReg(clock.name)}; ${SETTLE}`];
-  const cycles = witness.trace.flatMap((values, cycle) => [
-    ...(witness.trace.length > 1 ? ['', `    // Cycle ${cycle}`] : []),
-    ...(cycle > 0 ? [...toggle, ...toggle] : []),
-    ...ports.inputs.flatMap((port, i) => (port === clock ? [] : [`    ${inputReg(port.name)} = ${literal(port.width, values[i])};`])),
-    `    ${SETTLE}`,
-    ...SIDES.flatMap((side) => (witness.cycle[side] === cycle ? sample(side) : [])),
-  ]);
+  const idleLevel = Number(SIDES.every((side) => [...witness.start[side].keys()].every((register) => !risesWithClock(miter, side, register))));
+  const cycles = stimulus(miter, witness, sample);
   const starts = SIDES.flatMap((side) => ifSimulated(side, [...witness.start[side]].flatMap(([register, { value, unknown }]) =>
     (startsBySelf(miter, side, register, value) ? [] : [`    ${hierarchicalName(side, register.name)} = ${literal(register.width, value, unknown)};`]))));
   // x ^ x is x, and any other bit gives 0: the bits that are x in spec are not compared.
@@ -66,7 +62,7 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   return [
     ...header(miter, readings, simulated, sameName, file).map(comment),
     `module ${TOP};`,
-    ...ports.inputs.map((port) => `  reg ${range(port.width)}${inputReg(port.name)}${port === clock ? ` = 1'b${Number(edge === 'negedge')}` : ''};`),
+    ...ports.inputs.map((port) => `  reg ${range(port.width)}${inputReg(port.name)}${port === clock ? ` = 1'b${idleLevel}` : ''};`),
     ...checked.map(({ name, width }) => `  reg ${range(width)}${seen('spec', name)}, ${seen('impl', name)};`),
     ...simulated.flatMap((side) => ['', ...ifSimulated(side, instance(miter, side, readings[side]))]),
     '',
@@ -83,10 +79,35 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   ].join('\n');
 }
 
+/** Inputs change while the clock is idle, and each side is sampled in its own cycle. */
+function stimulus(miter: Miter, witness: Witness, sample: (side: Side) => string[]): string[] {
+  const { clock, ports, designs } = miter;
+  const toggle = clock === undefined ? [] : [`    ${inputReg(clock.name)} = ~${inputReg(clock.name)}; ${SETTLE}`];
+  const edges = new Set(SIDES.flatMap((side) => [...witness.start[side].keys()].map((register) => risesWithClock(miter, side, register))));
+  const isNextState = witness.compared === 'registers' && designs.impl.registers.some(({ next }) => next === witness.probes[0].impl[0]);
+  const last = witness.trace.length - 1;
+  return witness.trace.flatMap((values, cycle) => {
+    // Designs on opposite edges differ between the two.
+    if (edges.size > 1 && cycle === last) return SIDES.flatMap(sample);
+    const samples = SIDES.flatMap((side) => (witness.cycle[side] === cycle && edges.size < 2 ? sample(side) : []));
+    const closing = edges.size > 1 && cycle === last - 1 ? toggle : [...toggle, ...toggle];
+    return [
+      ...(clock === undefined ? [] : ['', `    // Cycle ${cycle}`]),
+      ...ports.inputs.flatMap((port, i) => (port === clock ? [] : [`    ${inputReg(port.name)} = ${literal(port.width, values[i])};`])),
+      `    ${SETTLE}`,
+      ...(isNextState ? [...closing, ...samples] : [...samples, ...(cycle < last ? closing : [])]),
+    ];
+  });
+}
+
+function risesWithClock({ designs }: Miter, side: Side, { clock }: Register): boolean {
+  return (clock.edge === 'posedge') !== (designs[side].graph.op(clock.signal) === Op.Not);
+}
+
 function header({ designs }: Miter, readings: Sides<Reading>, simulated: readonly Side[], sameName: boolean, file: string): string[] {
   const words = simulated.flatMap((side) => {
     const { libs, includes, defines } = readings[side];
-    return [...[...defines].map(([name, value]) => `-D${name}=${value}`), ...includes.map((folder) => `-I${folder}`), ...libs, designs[side].location.file];
+    return [...[...defines].map(([name, value]) => `-D${name}=${value}`), ...includes.map((folder) => `-I${folder}`), ...libs.filter((lib) => typeof lib === 'string'), designs[side].location.file];
   });
   const ordered = [...new Set(words)].sort((a, b) => Number(b.startsWith('-')) - Number(a.startsWith('-')));
   const left = SIDES.find((side) => !simulated.includes(side));
@@ -131,7 +152,7 @@ function startsBySelf({ designs }: Miter, side: Side, { initial }: Register, val
 /** What one side calls the register that a probe reads. */
 function registerName({ designs }: Miter, { probes }: Witness, side: Side, name: string): string {
   const [{ value }] = probes.find((probe) => probe.name === name)![side];
-  return designs[side].registers.find(({ state }) => state.value === value)?.name ?? name;
+  return designs[side].registers.find(({ state, next }) => state.value === value || next.value === value)?.name ?? name;
 }
 
 function inputReg(name: string): string {

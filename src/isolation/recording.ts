@@ -1,10 +1,15 @@
 import { createHash } from 'node:crypto';
+import type { Workspace } from '../check/task.js';
 import type { FileSystem } from '../input/file-system.js';
+
+type Answer = ReturnType<FileSystem[keyof FileSystem]>;
 
 /** One question to a file system, and a digest of the answer. */
 export interface Read {
   question: keyof FileSystem;
   path: string;
+  /** A git revision of the repository around a folder; absent for the disk. */
+  revision?: { folder: string; name: string };
   answer: string;
 }
 
@@ -12,28 +17,29 @@ export function digest(data: string | Uint8Array): string {
   return createHash('sha256').update(data).digest('hex');
 }
 
-/** Notes all that a task learns from the disk, down to the includes that it looked for and did not find. */
-export function recording(fileSystem: FileSystem, reads: Read[]): FileSystem {
+/** Notes all that a task learns from its files, down to the includes that it looked for and did not find. */
+export function recording(files: FileSystem, reads: Read[], revision?: Read['revision']): Workspace {
   const seen = new Set<string>();
-  const noted = <Answer extends ReturnType<FileSystem[keyof FileSystem]>>(question: keyof FileSystem, path: string, value: Answer): Answer => {
-    const read = { question, path, answer: digestOf(value) };
+  const noted = <Value extends Answer>(question: keyof FileSystem, path: string, value: Value): Value => {
+    const read = { question, path, revision, answer: digestOf(value) };
     const key = JSON.stringify(read);
     if (!seen.has(key)) reads.push(read);
     seen.add(key);
     return value;
   };
   return {
-    kind: (path) => noted('kind', path, fileSystem.kind(path)),
-    read: (path) => noted('read', path, fileSystem.read(path)),
-    list: (path) => noted('list', path, fileSystem.list(path)),
+    kind: (path) => noted('kind', path, files.kind(path)),
+    read: (path) => noted('read', path, files.read(path)),
+    list: (path) => noted('list', path, files.list(path)),
+    alsoWatch: (old, folder, name) => recording(old, reads, { folder, name }),
   };
 }
 
-/** Whether a file system would give the same answer now. Throws if it cannot answer. */
-export function stillHolds({ question, path, answer }: Read, fileSystem: FileSystem): boolean {
-  return digestOf(fileSystem[question](path)) === answer;
+/** The digest of what a file system says now. Throws if it cannot answer. */
+export function answerTo(files: FileSystem, question: keyof FileSystem, path: string): string {
+  return digestOf(files[question](path));
 }
 
-function digestOf(value: ReturnType<FileSystem[keyof FileSystem]>): string {
+function digestOf(value: Answer): string {
   return digest(value instanceof Uint8Array ? value : JSON.stringify(value ?? null));
 }

@@ -1,0 +1,72 @@
+import { appendFileSync } from 'node:fs';
+import { run } from '../gate/index.js';
+import type { NamedResult, ProjectResult, RunResult } from '../gate/result.js';
+import type { RunOptions } from '../gate/run.js';
+import type { Diagnostic } from '../input/diagnostic.js';
+import { EXIT, exitCodeOf } from '../library/exit-code.js';
+import { requireWritable, writeGenerated } from '../report/generated-file.js';
+import { formatAnnotations, formatStepSummary, withoutCommands } from '../report/github.js';
+import { formatJUnit } from '../report/junit.js';
+import { formatProject, formatResultLine } from '../report/project.js';
+import { formatDiagnostic } from '../report/terminal.js';
+import { someOf } from '../report/text.js';
+import { print, usesColor } from './output.js';
+import { StatusLine } from './progress.js';
+
+export interface RunFlags extends Pick<RunOptions, 'jobs' | 'shard' | 'cache' | 'cacheDir'> {
+  junit?: string;
+  json?: boolean;
+}
+
+const WORST_FIRST = [EXIT.different, EXIT.fault, EXIT.error, EXIT.unknown];
+const onGitHub = process.env.GITHUB_ACTIONS === 'true';
+const inert = (text: string): string => (onGitHub ? withoutCommands(text) : text);
+
+export async function runAction(config: string, { junit, json, ...options }: RunFlags): Promise<void> {
+  if (junit !== undefined) requireWritable(junit);
+  const result = await runShowingProgress({ ...options, config }, json ? process.stderr : process.stdout);
+  if (junit !== undefined) writeGenerated(junit, formatJUnit(result));
+  print<ProjectResult>(result, json, (project, color) => inert(formatProject(project, color)));
+  if (onGitHub) reportToGitHub(result, json ? process.stderr : process.stdout);
+  const codes = 'error' in result ? [exitCodeOf(result)] : result.checks.map(exitCodeOf);
+  process.exitCode = WORST_FIRST.find((code) => codes.includes(code)) ?? EXIT.equivalent;
+}
+
+/** A line for each result as it comes, and on a terminal one more for what is still to do. */
+async function runShowingProgress(options: RunOptions, lines: NodeJS.WriteStream): Promise<RunResult> {
+  let waiting = new Set<string>();
+  let total = 0;
+  const warned = new Set<string>();
+  const status = new StatusLine(() => `${total - waiting.size} of ${total} done; waiting for ${someOf([...waiting], 3)}`, 0);
+  // The checks of a sweep all give the same warnings.
+  const warn = (warning: Diagnostic): void => {
+    const text = formatDiagnostic(warning, 'warning', usesColor(process.stderr));
+    if (!warned.has(text)) process.stderr.write(`${inert(text)}\n`);
+    warned.add(text);
+  };
+  const onStart = (names: string[]): void => {
+    [waiting, total] = [new Set(names), names.length];
+  };
+  const onResult = (check: NamedResult): void => {
+    waiting.delete(check.name);
+    status.clear();
+    check.warnings.forEach(warn);
+    lines.write(`${inert(formatResultLine(check, usesColor(lines)))}\n`);
+  };
+  try {
+    return await run({ ...options, onStart, onResult });
+  } finally {
+    status.end();
+  }
+}
+
+/** The runner reads commands from both streams. */
+function reportToGitHub(result: RunResult, stream: NodeJS.WriteStream): void {
+  const { GITHUB_WORKSPACE = '.', GITHUB_STEP_SUMMARY } = process.env;
+  for (const annotation of formatAnnotations(result, GITHUB_WORKSPACE)) stream.write(`${annotation}\n`);
+  try {
+    if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, formatStepSummary(result));
+  } catch (error) {
+    process.stderr.write(`${formatDiagnostic({ code: 'cannot-write', message: `the step summary was not written: ${(error as Error).message}` }, 'warning')}\n`);
+  }
+}

@@ -1,0 +1,104 @@
+import { dirname, join, parse, resolve } from 'node:path';
+import type { JSONPath } from 'jsonc-parser';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { listOf, type CheckOptions, type ProveOptions } from '../check/options.js';
+import { readFile } from '../check/sources.js';
+import { decodeText } from '../input/decode.js';
+import { InputError, type Location } from '../input/diagnostic.js';
+import { disk } from '../input/file-system.js';
+import { ProjectFile, type CheckEntry, type LibKey, type Sweep, type SweptKey } from './project-file.js';
+
+export const PROJECT_FILE = 'polyeq.json';
+const MOST_CHECKS = 100_000;
+const SWEPT: Record<SweptKey, string> = { params: '', specParam: 'spec.', implParam: 'impl.' };
+const LIBS: LibKey[] = ['lib', 'specLib', 'implLib'];
+
+/** One unit of work. Its paths are relative to the project's folder. */
+export type Item = { name: string; location: Location } & ({ kind: 'check'; options: CheckOptions } | { kind: 'proof'; options: ProveOptions });
+
+export interface Project {
+  /** As the caller named it. */
+  folder: string;
+  /** In an order that depends on nothing but the file and the names that its globs match. */
+  items: Item[];
+}
+
+/** Reads a `polyeq.json`, or the one in a folder. Throws `InputError`. */
+export function readProject(path: string): Project {
+  const file = disk.kind(path) === 'folder' ? join(path, PROJECT_FILE) : path;
+  if (disk.kind(file) === undefined) {
+    throw new InputError({ code: 'file-not-found', message: `there is no ${file}; the least one is { "checks": [{ "spec": "spec.sv", "impl": "impl.sv" }] }`, file });
+  }
+  const project = new ProjectFile(file, decodeText(readFile(disk, file)));
+  const { checks = [], proofs } = project.content;
+  const items: Item[] = [];
+  for (const [index, entry] of checks.entries()) for (const item of checksOf(project, entry, index, MOST_CHECKS - items.length)) items.push(item);
+  const proofFiles = new Map(listOf(proofs).flatMap((pattern, i) => matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])])));
+  for (const [name, location] of proofFiles) items.push({ kind: 'proof', name, location, options: { files: name } });
+  if (items.length === 0) throw project.error('no-checks', 'there are no checks and no proofs, so there is nothing to prove', []);
+  return { folder: dirname(file), items: withDistinctNames(items) };
+}
+
+function checksOf(project: ProjectFile, { name, params, specParam, implParam, ...entry }: CheckEntry, index: number, most: number): Item[] {
+  const path = ['checks', index];
+  const file = entry.impl ?? entry.spec;
+  if (file === undefined) throw project.error('invalid-value', `checks[${index}] names no design: give 'spec', 'impl' or both`, path);
+  const libs = LIBS.flatMap((key) => {
+    const expanded = listOf(entry[key]).flatMap((lib, i) => (isGlob(project, lib) ? matches(project, lib, [...path, key, i]) : lib));
+    return expanded.length === 0 ? [] : [[key, expanded]];
+  });
+  const axes = Object.entries({ params, specParam, implParam }).flatMap(([key, sweep]) => axesOf(key as SweptKey, sweep));
+  if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', `more than ${MOST_CHECKS.toLocaleString('en-US')} checks`, path);
+  const location = project.locate(path);
+  return axes.reduce<Setting[][]>((points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])), [[]]).map((point) => {
+    const settings = Object.keys(SWEPT).map((key) => [key, Object.fromEntries(point.filter((setting) => setting.key === key).map((setting) => [setting.name, setting.value]))]);
+    const labels = point.flatMap(({ label }) => label ?? []);
+    return {
+      kind: 'check',
+      name: (name ?? parse(file).name) + (labels.length === 0 ? '' : `[${labels.join(',')}]`),
+      location,
+      options: { ...entry, ...Object.fromEntries([...libs, ...settings]) },
+    };
+  });
+}
+
+interface Setting {
+  key: SweptKey;
+  name: string;
+  value: string | number | boolean;
+  /** For the name of the check, if this is one value of a sweep. */
+  label?: string;
+}
+
+function axesOf(key: SweptKey, sweep: Sweep = {}): Setting[][] {
+  return Object.entries(sweep).map(([name, values]) =>
+    listOf(values).map((value) => ({ key, name, value, label: Array.isArray(values) ? `${SWEPT[key]}${name}=${value}` : undefined })));
+}
+
+/** A name that exists is no glob, whatever characters it has. */
+function isGlob({ file }: ProjectFile, pattern: string): boolean {
+  return disk.kind(resolve(dirname(file), pattern)) === undefined && isDynamicPattern(pattern);
+}
+
+function matches(project: ProjectFile, pattern: string, path: JSONPath): string[] {
+  const cwd = resolve(dirname(project.file));
+  if (disk.kind(resolve(cwd, pattern)) === 'file') return [pattern];
+  let files: string[];
+  try {
+    files = isGlob(project, pattern) ? globSync(pattern, { cwd, expandDirectories: false }) : [];
+  } catch (error) {
+    throw project.error('invalid-value', `'${pattern}' is not a glob: ${(error as Error).message}`, path);
+  }
+  if (files.length === 0) throw project.error('no-match', `'${pattern}' matches no file`, path);
+  return files.sort();
+}
+
+/** CI tools tell results apart by name, so a name that stands again gets a number. */
+function withDistinctNames(items: readonly Item[]): Item[] {
+  const counts = new Map<string, number>();
+  return items.map((item) => {
+    const count = (counts.get(item.name) ?? 0) + 1;
+    counts.set(item.name, count);
+    return count === 1 ? item : { ...item, name: `${item.name} (${count})` };
+  });
+}

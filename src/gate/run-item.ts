@@ -1,0 +1,45 @@
+import { isAbsolute, join } from 'node:path';
+import type { CheckResult, ProveResult } from '../check/result.js';
+import type { Read } from '../isolation/recording.js';
+import type { Supervision } from '../isolation/supervise.js';
+import { superviseCheck } from '../library/check.js';
+import { superviseProof } from '../library/prove.js';
+import type { Cache } from './cache.js';
+import type { Item } from './project.js';
+import type { NamedResult } from './result.js';
+
+export interface Surroundings extends Pick<Supervision, 'signal'> {
+  /** The project's folder, as the caller named it and as an absolute path. */
+  folder: string;
+  absoluteFolder: string;
+  cache?: Cache;
+  /** Megabytes for an item that does not say. */
+  memory: number;
+}
+
+/** Takes one item from the cache, or decides it in a process of its own. */
+export async function runItem(item: Item, { folder, absoluteFolder, cache, memory, signal }: Surroundings): Promise<NamedResult> {
+  const started = performance.now();
+  const named = (result: CheckResult | ProveResult, cached: boolean): NamedResult =>
+    ({ name: item.name, kind: item.kind, location: item.location, cached, ...relocated(result, folder) }) as NamedResult;
+  const kept = cache?.lookUp(item);
+  if (kept !== undefined) return named({ ...kept, seconds: Math.round(performance.now() - started) / 1000 }, true);
+  let reads: Read[] | undefined;
+  const supervision = { signal, folder: absoluteFolder, onReads: cache && ((all: Read[]) => (reads = all)) };
+  const result = await (item.kind === 'check' ? superviseCheck({ memory, ...item.options }, supervision) : superviseProof({ memory, ...item.options }, supervision));
+  if (reads !== undefined) cache?.keep(item, result, reads);
+  return named(result, false);
+}
+
+/** A check runs in the project's folder, but its reader stands where the command was typed. */
+function relocated(result: CheckResult | ProveResult, folder: string): CheckResult | ProveResult {
+  const move = <Place extends { file?: string }>(place: Place): Place =>
+    (place.file === undefined || isAbsolute(place.file) || place.file.startsWith('<') ? place : { ...place, file: join(folder, place.file) });
+  return {
+    ...result,
+    warnings: result.warnings.map(move),
+    ...('error' in result && { error: move(result.error) }),
+    ...('claims' in result && { claims: result.claims.map(move) }),
+    ...('hints' in result && { hints: result.hints?.map(move) }),
+  };
+}

@@ -1,0 +1,50 @@
+// Workflow commands and the step summary of GitHub Actions.
+import { relative, resolve, sep } from 'node:path';
+import type { RunResult } from '../gate/result.js';
+import type { Location } from '../input/diagnostic.js';
+import { formatDetails, placeOf, summaryOf, tally } from './project.js';
+import { duration, printable } from './text.js';
+
+/** A summary may have 1 MiB. */
+const MOST_ROWS = 500;
+const LONGEST_CELL = 300;
+
+/** An `::error` command for each check that is not proved. GitHub takes paths from the top of `workspace`. */
+export function formatAnnotations(result: RunResult, workspace: string): string[] {
+  if ('error' in result) return [annotation('polyeq', result.error.message, result.error, workspace)];
+  return result.checks.filter(({ verdict }) => verdict !== 'equivalent')
+    .map((check) => annotation(`${check.name}: ${check.verdict}`, formatDetails(check), placeOf(check), workspace));
+}
+
+/** The runner obeys a line that starts with `::`, and `##[` anywhere. A word joiner keeps such text from being a command. */
+export function withoutCommands(text: string): string {
+  return text.replace(/^(\s*:):/gm, '$1\u2060:').replaceAll('##[', '##\u2060[');
+}
+
+/** Markdown, with the checks that need attention first. */
+export function formatStepSummary(result: RunResult): string {
+  if ('error' in result) return `## polyeq\n\n${markdown(result.error.message)}\n`;
+  const ordered = result.checks.toSorted((a, b) => Number(a.verdict === 'equivalent') - Number(b.verdict === 'equivalent'));
+  const rows = ordered.slice(0, MOST_ROWS).map((check) => {
+    const verdict = check.verdict === 'equivalent' ? check.verdict : `**${check.verdict}**`;
+    return `| ${markdown(check.name)} | ${verdict} | ${check.cached ? 'cached' : markdown(duration(check.seconds))} | ${markdown(summaryOf(check))} |`;
+  });
+  const more = ordered.length > MOST_ROWS ? ['', `and ${ordered.length - MOST_ROWS} more`] : [];
+  return ['## polyeq', '', tally(result), '', '| Check | Verdict | Time | Result |', '|---|---|---|---|', ...rows, ...more, '', ''].join('\n');
+}
+
+function annotation(title: string, message: string, { file, line, column }: Partial<Location>, workspace: string): string {
+  const path = file && relative(workspace, resolve(file)).replaceAll(sep, '/');
+  const properties = Object.entries({ file: path, line, col: column, title: printable(title) }).filter(([, value]) => value !== undefined);
+  return `::error ${properties.map(([key, value]) => `${key}=${escaped(String(value), /[%\r\n:,]/g)}`).join(',')}::${escaped(message, /[%\r\n]/g)}`;
+}
+
+function escaped(text: string, special: RegExp): string {
+  return text.replace(special, encodeURIComponent);
+}
+
+/** Text that stays text in a table cell. */
+function markdown(text: string): string {
+  const short = printable(text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text);
+  return short.replace(/[<>&]/g, (character) => ({ '<': '&lt;', '>': '&gt;', '&': '&amp;' })[character]!).replace(/[\\`*_[\]|~#$!]/g, '\\$&');
+}

@@ -1,0 +1,51 @@
+// The results of `run` as text, for the terminal and for the CI formats that quote it.
+import picocolors from 'picocolors';
+import type { NamedResult, ProjectResult } from '../gate/result.js';
+import type { Location } from '../input/diagnostic.js';
+import { headline } from './headline.js';
+import { formatComparison, formatDiagnostic, formatProof } from './terminal.js';
+import { duration, plural, printable } from './text.js';
+
+const TINTS = { equivalent: 'green', different: 'red', unknown: 'yellow', error: 'red' } as const;
+const VERDICT_WIDTH = 'equivalent'.length;
+
+export function formatResultLine({ name, verdict, cached, seconds }: NamedResult, color = false): string {
+  return `${picocolors.createColors(color)[TINTS[verdict]](verdict.padEnd(VERDICT_WIDTH))}  ${printable(name)}  (${cached ? 'cached' : duration(seconds)})`;
+}
+
+/** Each check that is not proved, in full, and then the counts. */
+export function formatProject(result: ProjectResult, color = false): string {
+  const failures = result.checks.filter(({ verdict }) => verdict !== 'equivalent');
+  const sections = failures.map((check) => `${picocolors.createColors(color).bold(`── ${printable(check.name)}`)}\n${formatDetails(check, color)}`);
+  return `\n${[...sections, `${tally(result)} (${duration(result.seconds)})`].join('\n\n')}`;
+}
+
+/** What `check` or `prove` would print. */
+export function formatDetails(check: NamedResult, color = false): string {
+  if (check.verdict === 'error') return formatDiagnostic(check.error, 'error', color);
+  return check.kind === 'check' ? formatComparison(check, color) : formatProof(check, color);
+}
+
+export function tally({ checks }: ProjectResult): string {
+  const cached = checks.filter((check) => check.cached).length;
+  const counts = Object.keys(TINTS).flatMap((verdict) => {
+    const count = checks.filter((check) => check.verdict === verdict).length;
+    return count === 0 ? [] : `${count} ${verdict}${verdict === 'equivalent' && cached > 0 ? ` (${cached} cached)` : ''}`;
+  });
+  return [plural(checks.length, 'check'), counts.join(', ')].filter(Boolean).join(': ');
+}
+
+/** One line. */
+export function summaryOf(check: NamedResult): string {
+  if (check.verdict === 'error') return check.error.message;
+  if (check.unknown !== undefined) return check.unknown.message;
+  if (check.kind === 'check') return headline(check);
+  const refuted = check.claims.find(({ verdict }) => verdict === 'different');
+  return refuted === undefined ? `${plural(check.claims.length, 'claim')} proved` : `false: ${refuted.claim}`;
+}
+
+/** The line that a reader should look at first. */
+export function placeOf(check: NamedResult): Partial<Location> {
+  const place = check.verdict === 'error' ? check.error : check.kind === 'check' ? check.hints?.[0] : check.claims.find(({ verdict }) => verdict === check.verdict);
+  return place?.line === undefined || place.file?.startsWith('<') ? check.location : place;
+}

@@ -20,6 +20,7 @@ export async function build() {
     format: 'esm',
     platform: 'node',
     target: 'node20',
+    mainFields: ['module', 'main'],
     external: ['z3-solver'],
     banner: { js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);" },
   });
@@ -28,5 +29,5 @@ export async function build() {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   await build();
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  if (process.argv.includes('--types')) execFileSync(process.execPath, [tsc, '--declaration', '--emitDeclarationOnly'], { cwd: root, stdio: 'inherit' });
+  if (process.argv.includes('--types')) execFileSync(process.execPath, [tsc, '--declaration', '--emitDeclarationOnly', '--noCheck'], { cwd: root, stdio: 'inherit' });
 }

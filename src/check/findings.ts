@@ -37,7 +37,9 @@ export class Findings {
   }
 
   addNotes(notes: readonly string[]): void {
-    if (this.counterexample !== undefined && notes.length > 0) this.counterexample.notes = [...(this.counterexample.notes ?? []), ...notes];
+    if (this.witness === undefined || notes.length === 0) return;
+    this.witness = { ...this.witness, notes: [...this.witness.notes, ...notes] };
+    this.counterexample = counterexampleOf(this.miter, this.witness);
   }
 
   open(): Outcome[] {

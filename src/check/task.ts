@@ -2,10 +2,15 @@ import type { FileSystem } from '../input/file-system.js';
 import type { Budget } from '../ir/budget.js';
 import type { Progress } from '../miter/prover.js';
 
+/** The working copy. If someone watches what is read from it, the files of a git revision must be watched too. */
+export interface Workspace extends FileSystem {
+  alsoWatch?(files: FileSystem, folder: string, revision: string): FileSystem;
+}
+
 /** What a task has of the outside while it runs in the worker. */
 export interface TaskContext<Result> {
   budget: Budget;
-  fileSystem: FileSystem;
+  fileSystem: Workspace;
   progress(progress: Progress): void;
   /** The result to give if the worker is ended before the task returns. */
   sofar(result: Result): void;

@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import type { Limits } from '../check/options.js';
-import type { Proof } from '../check/result.js';
 import { exitCodeOf } from '../library/exit-code.js';
 import { prove } from '../library/prove.js';
-import { formatClaims } from '../report/terminal.js';
+import { formatProof } from '../report/terminal.js';
 import { addLimitOptions, repeatable } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
@@ -25,8 +24,4 @@ export function addProve(program: Command): void {
     print(result, json, formatProof);
     process.exitCode = exitCodeOf(result);
   });
-}
-
-export function formatProof({ claims, seconds, unknown }: Proof, color: boolean): string {
-  return claims.length === 0 && unknown !== undefined ? unknown.message : formatClaims(claims, seconds, color);
 }

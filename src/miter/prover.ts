@@ -33,6 +33,8 @@ export interface Progress {
 
 const PATIENCE = 5;
 const CHEAP_STAGES: readonly Stage[] = ['structure', 'simulation'];
+/** These cannot be left while they run. */
+const SOLVER_STAGES: readonly Stage[] = ['cut', 'z3'];
 const UNDECIDED: Decision = { verdict: 'unknown', steps: [] };
 
 /** Puts questions about a miter to the waterfall. */
@@ -44,7 +46,7 @@ export class Prover {
 
   /**
    * `onOutcome` hears of each change to an obligation's outcome as it happens. After a first failure the verdict is
-   * known, so a costly stage starts on the others only for `patience` seconds more.
+   * known, so costly stages work on the others only for `patience` seconds more.
    */
   async settle(obligations: readonly Obligation[], budget: Budget, onOutcome?: (outcome: Outcome) => void, patience = PATIENCE): Promise<Outcome[]> {
     const goals = obligations.map((obligation) => ({ obligation, claims: claimsOf(this.miter.graph, obligation) }));
@@ -61,7 +63,7 @@ export class Prover {
     const onProgress = (index: number, stage: Stage, detail: string): void => {
       const starts = atWork !== `${index} ${stage}`;
       atWork = `${index} ${stage}`;
-      if (starts && !CHEAP_STAGES.includes(stage) && performance.now() >= giveUp) throw new Abandoned();
+      if ((starts || !SOLVER_STAGES.includes(stage)) && !CHEAP_STAGES.includes(stage) && performance.now() >= giveUp) throw new Abandoned();
       this.onProgress?.({ subject: open[index].goal.obligation.name, stage, detail });
     };
     try {

@@ -1,6 +1,6 @@
 // Results as text for a terminal. Each function returns whole lines, without the last line end.
 import picocolors from 'picocolors';
-import type { Comparison, Counterexample, Evaluation, OutputResult, Unknown } from '../check/result.js';
+import type { Comparison, Counterexample, Evaluation, OutputResult, Proof, Unknown } from '../check/result.js';
 import type { ClaimResult } from '../identity/result.js';
 import type { Diagnostic } from '../input/diagnostic.js';
 import { headline } from './headline.js';
@@ -109,6 +109,10 @@ export function formatClaims(claims: readonly ClaimResult[], seconds: number, co
     .map(([verdict, { claim }]) => ({ claim, count: claims.filter((result) => result.verdict === verdict).length }))
     .filter(({ count }) => count > 0);
   return [...lines, '', `${plural(claims.length, 'claim')}: ${counts.map(({ claim, count }) => `${count} ${claim}`).join(', ')} (${duration(seconds)})`].join('\n');
+}
+
+export function formatProof({ claims, seconds, unknown }: Proof, color = false): string {
+  return claims.length === 0 && unknown !== undefined ? unknown.message : formatClaims(claims, seconds, color);
 }
 
 export function describeWitness({ inputs, left, right }: NonNullable<ClaimResult['counterexample']>): string {

@@ -22,8 +22,16 @@ declare module 'ohm-js' {
   function makeRecipe(recipe: unknown): Grammar;
 }
 
-export function loadGrammar(): Grammar {
-  return makeRecipe(JSON.parse(${JSON.stringify(recipe)}));
+/** A grammar over tokens passes \`spell\`, which gives the text that stands for each terminal in its input. */
+export function loadGrammar(spell = (terminal: string): string => terminal): Grammar {
+  const respell = (part: unknown): void => {
+    if (typeof part !== 'object' || part === null) return;
+    if (Array.isArray(part) && part[0] === 'terminal') part[2] = spell(part[2]);
+    else Object.values(part).forEach(respell);
+  };
+  const recipe: unknown = JSON.parse(${JSON.stringify(recipe)});
+  respell(recipe);
+  return makeRecipe(recipe);
 }
 `;
 }

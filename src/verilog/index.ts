@@ -1,6 +1,26 @@
+// The Verilog and SystemVerilog front end: tokens → syntax → scopes → bound code → drivers → one graph.
+import { InputError, type Diagnostic } from '../input/diagnostic.js';
 import type { FileSystem } from '../input/file-system.js';
 import type { Design } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
+import { truth } from './bind/build.js';
+import { siteIn } from './bind/constant.js';
+import { bindExpression } from './bind/expression.js';
+import { Scope } from './bind/scope.js';
+import { vector } from './bind/types.js';
+import { Context } from './context.js';
+import { variableOf } from './elaborate/connect.js';
+import { Hierarchy } from './elaborate/hierarchy.js';
+import { shapeOf } from './elaborate/module-shape.js';
+import { findTop } from './elaborate/top.js';
+import { driveInput, flatten } from './netlist/design.js';
+import { separateFaults } from './netlist/hazards.js';
+import { fail, guardStack, SourceError, unsupported, type Problem } from './problem.js';
+import { evaluate } from './run/evaluate.js';
+import { Machine } from './run/machine.js';
+import { Files } from './syntax/files.js';
+import { Library } from './syntax/library.js';
+import { Tokens } from './syntax/tokens.js';
 
 export interface VerilogRequest {
   file: string;
@@ -27,12 +47,87 @@ export interface ConditionInput {
   node: Node;
 }
 
+const MOST_WARNINGS = 100;
+const NO_FILES: FileSystem = { kind: () => 'file', read: () => new Uint8Array(), list: () => [] };
+
 /** Reads and flattens a design. Throws `InputError`. */
 export function readVerilog(request: VerilogRequest): VerilogDesign {
-  throw new Error(`cannot read ${request.file} yet`);
+  const tokens = new Tokens();
+  const warnings = new Map<string, Diagnostic>();
+  const warn = (problem: Problem): void => {
+    const key = `${problem.code} ${problem.at}`;
+    if (warnings.size < MOST_WARNINGS && !warnings.has(key)) warnings.set(key, tokens.diagnostic(problem));
+  };
+  return located(tokens, () => {
+    const design = elaborateTop(openContext(tokens, request, warn), request);
+    return { ...design, warnings: [...warnings.values()] };
+  });
 }
 
 /** An expression over the given inputs, as one bit of their graph. An `x` counts as false. */
 export function compileCondition(text: string, inputs: readonly ConditionInput[], graph: Graph): Node {
-  throw new Error(`cannot read ${text} over ${inputs.length} inputs of ${graph.size} nodes yet`);
+  const tokens = new Tokens();
+  return located(tokens, () => {
+    const context = openContext(tokens, { file: '', libs: [], includes: [], defines: new Map(), fileSystem: NO_FILES }, () => undefined, graph);
+    const scope = new Scope(context, '');
+    for (const { name, width, signed, node } of inputs) {
+      if (!scope.declares(name)) scope.declare({ kind: 'name', at: 0, name }, { kind: 'constant', type: vector(width, signed), value: node });
+    }
+    return conditionIn(scope, text, new Set());
+  });
+}
+
+function openContext(tokens: Tokens, request: Omit<VerilogRequest, 'params'>, warn: (problem: Problem) => void, graph?: Graph): Context {
+  const files = new Files(request.fileSystem, tokens, [...request.includes]);
+  return new Context(tokens, files, new Library(tokens, files, request, warn), warn, graph);
+}
+
+function elaborateTop(context: Context, request: VerilogRequest): Omit<VerilogDesign, 'warnings'> {
+  const { library, tokens } = context;
+  const outside = context.packages.fileScope(library.main);
+  const unit = findTop(library, request.top);
+  const { ports, parameters } = shapeOf(library.definition(unit), library);
+  const given = [...request.params].filter(([name]) => parameters.includes(name));
+  const overrides = new Map(given.map(([name, text]) => [name, { value: library.expression(`-P ${name}`, text), scope: outside }]));
+  const bus = ports.find((port) => port.direction === 'interface');
+  if (bus !== undefined) unsupported('an interface as a port of the top', bus.name.at);
+
+  const hierarchy = new Hierarchy(context);
+  const scope = guardStack(unit.nameAt, () => {
+    const top = hierarchy.instantiate(unit, { path: '', depth: 0, overrides, interfaces: (port) => unsupported('this port', port.at) });
+    hierarchy.bindAll();
+    return top;
+  });
+  const variables = (direction: string) => ports.filter((port) => port.direction === direction).map((port) => variableOf(scope, port.name));
+  const real = [...variables('input'), ...variables('output')].find((variable) => variable.type.kind === 'real');
+  if (real !== undefined) fail('real-arithmetic', `the port '${real.name}' is a real number, which is not supported`, real.at);
+  const inputs = variables('input').map((variable) => driveInput(context, variable));
+  return {
+    top: unit.name, location: tokens.locate(unit.nameAt), graph: context.graph, inputs, barePorts: false, parameters, sources: context.files.texts,
+    ...flatten(context, variables('output')),
+    condition: (text) => located(tokens, () => conditionIn(scope, text, new Set(variables('input')))),
+  };
+}
+
+function conditionIn(scope: Scope, text: string, inputs: ReadonlySet<unknown>): Node {
+  const { context } = scope;
+  const { graph, logic } = context;
+  const site = siteIn(scope);
+  const expression = context.library.expression('--assume', text);
+  const expr = guardStack(expression.at, () => truth(site, bindExpression(site, expression)));
+  const other = [...site.usage.reads, ...site.usage.writes].find(({ variable }) => !inputs.has(variable));
+  if (other !== undefined) fail('unknown-name', `'${other.variable.name}' is not an input, and an assumption can name only inputs and parameters`, expression.at);
+  if (site.usage.assignments > 0) fail('syntax', "an assumption cannot assign; compare with '=='", expression.at);
+  const { value, unknown } = logic.signal(guardStack(expression.at, () => evaluate(new Machine(context, context.netlist), expr)), 1);
+  const { hazards: [hazard], clear } = separateFaults(context, [{ unknown, outputs: [] }], []);
+  if (hazard !== undefined) throw new InputError(hazard.diagnostic);
+  return graph.and(value, graph.not(clear(unknown)));
+}
+
+function located<T>(tokens: Tokens, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof SourceError ? new InputError(tokens.diagnostic(error.problem)) : error;
+  }
 }

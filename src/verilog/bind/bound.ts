@@ -1,0 +1,134 @@
+// Expressions and statements after binding: every name is resolved and every width is explicit.
+import type { Claim } from '../netlist/netlist.js';
+import type { At, Problem } from '../problem.js';
+import type { Logic, Value } from '../values/logic.js';
+import type { Operator } from '../values/operators.js';
+import type { Span } from '../values/pieces.js';
+import type { Wild } from '../values/wildcard.js';
+import type { Scope } from './scope.js';
+import type { ArrayType, Type } from './types.js';
+
+/** A net or a variable of one instance. */
+export interface Variable {
+  name: string;
+  scope: Scope;
+  at: At;
+  type: Type;
+  netType: string | undefined;
+  /** It lives only while its function or block runs. */
+  isLocal: boolean;
+  /** What may drive it. */
+  claims: Claim[] | undefined;
+}
+
+export interface Region extends Span {
+  variable: Variable;
+}
+
+/** A select whose index is not known to be a constant in range. */
+export interface Step {
+  at: At;
+  index: Expr;
+  signed: boolean;
+  array: ArrayType;
+  /** It takes `count` elements, of which the rightmost is at the index's position plus `bias`. */
+  count: number;
+  bias: number;
+}
+
+/** Some bits of a variable or of a value: `width` bits from `offset` plus what the steps add. */
+export interface Place {
+  at: At;
+  base: Variable | Expr;
+  offset: number;
+  steps: readonly Step[];
+  type: Type;
+  /** The bits that the longest static prefix selects. */
+  extent: Span;
+}
+
+export interface Target {
+  /** Least significant first. */
+  places: (Place & { base: Variable })[];
+  type: Type;
+}
+
+type Bound<Kind extends string, Fields> = { kind: Kind } & Fields;
+type Typed<Kind extends string, Fields> = Bound<Kind, Fields> & { width: number };
+
+export type Constant = Typed<'constant', { value: Value }>;
+export type Call = Typed<'call', { at: At; routine: Routine; inputs: (Expr | undefined)[]; outputs: { target: Target; value: Expr }[] }>;
+export type Assign = Typed<'assign', { at: At; target: Target; value: Expr; nonblocking: boolean }>;
+
+export type Expr =
+  | Constant | Call | Assign
+  | Typed<'read', { place: Place }>
+  | Typed<'resize', { operand: Expr; signed: boolean }>
+  | Typed<'binary', { at: At; operator: Operator; left: Expr; right: Expr; signed: boolean }>
+  | Typed<'apply', { at: At; operands: Expr[]; compute: (logic: Logic, values: Value[]) => Value }>
+  /** If an arm writes a variable, the arms run as the branches of an `if` do. */
+  | Typed<'conditional', { at: At; condition: Expr; ifTrue: Expr; ifFalse: Expr; writes: boolean }>
+  /** `&&`, or `||`: the right operand is skipped if the left one is `decisive`. */
+  | Typed<'shortCircuit', { left: Expr; right: Expr; decisive: bigint }>;
+
+/** What a `break`, `continue`, `return` or `disable` leaves. */
+export interface Label {
+  isUsed: boolean;
+}
+
+export type CaseLabel = { value: Expr; wild: Wild } | { low?: Expr; high?: Expr };
+export type Case = Bound<'case', { at: At; selector: Expr; signed: boolean; arms: { labels: CaseLabel[]; body: Statement }[]; otherwise?: Statement }>;
+/** A loop runs `count` times, or while its condition holds. */
+export type Loop = Bound<'loop', { at: At; condition?: Expr; count?: Expr; step?: Statement; body: Statement; testsFirst: boolean; exit: Label }>;
+
+export type Statement =
+  | Case | Loop
+  | Bound<'evaluate', { expr: Expr }>
+  | Bound<'sequence', { body: Statement[]; locals: Variable[] }>
+  | Bound<'if', { at: At; condition: Expr; ifTrue: Statement; ifFalse?: Statement }>
+  | Bound<'labelled', { at: At; label: Label; body: Statement }>
+  | Bound<'jump', { at: At; label: Label }>
+  /** Gives a local its first value. A static one would keep a value from the call before, which is the `stale` fault. */
+  | Bound<'declare', { variable: Variable; value?: Expr; stale?: Problem }>;
+
+/** What a stretch of code does to nets and variables that are not local. */
+export interface Usage {
+  reads: Region[];
+  writes: Region[];
+  /** The number of assignments, to locals too. */
+  assignments: number;
+  /** A statement that cannot be modelled. It spoils all that the code writes. */
+  fault?: Problem;
+  /** A delay; the code `waits` for it unless it is that of a non-blocking assignment. */
+  delay?: { at: At; waits: boolean };
+}
+
+export interface Formal {
+  variable: Variable;
+  direction: string;
+}
+
+/** A function or task of one instance. */
+export interface Routine {
+  name: string;
+  scope: Scope;
+  formals: Formal[];
+  result?: Variable;
+  /** All its variables, the formals and the result too. */
+  locals: Variable[];
+  /** Absent while the routine is being bound. */
+  body?: Statement;
+  usage: Usage;
+  /** Results of calls with constant arguments. */
+  results: Map<string, bigint>;
+}
+
+export const NOTHING: Statement = { kind: 'sequence', body: [], locals: [] };
+
+export function newUsage(): Usage {
+  return { reads: [], writes: [], assignments: 0 };
+}
+
+export function isVariable(base: Variable | Expr): base is Variable {
+  return 'claims' in base;
+}

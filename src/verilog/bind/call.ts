@@ -1,0 +1,84 @@
+// Calls of functions and tasks (IEEE 1800 §13.5), and uses of `let` (§11.12).
+import { didYouMean, fail, unsupported, type At } from '../problem.js';
+import type { Argument, Call, Expression } from '../syntax/ast.js';
+import { isOmitted } from '../syntax/item-actions.js';
+import { bindTarget, convert, readWhole } from './assignment.js';
+import type { Call as BoundCall, Routine } from './bound.js';
+import { bindExpression } from './expression.js';
+import { resolveName, wholePlace } from './place.js';
+import type { Meaning, Scope, Site } from './scope.js';
+import { simple, type Operand } from './sizing.js';
+import { LOGIC } from './types.js';
+
+export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boolean): Operand {
+  const meaning = calledMeaning(site.scope, callee);
+  if (meaning.kind === 'let') return expandLet(site, meaning, args, at);
+  if (meaning.kind !== 'routine') fail('bad-call', 'this is no function or task', at);
+  const { routine, defaults } = meaning;
+  if (needsValue && routine.result === undefined) fail('bad-call', `'${routine.name}' returns no value`, at);
+  meaning.bindBody();
+
+  const actuals = matchArguments(args, routine.formals.map((formal) => formal.variable.name), `'${routine.name}'`, 'argument');
+  const type = routine.result?.type ?? LOGIC;
+  const call: BoundCall = { kind: 'call', width: type.width, at, routine, inputs: [], outputs: [] };
+  routine.formals.forEach(({ variable, direction }, i) => {
+    const written = actuals[i]?.value;
+    const actual = written ?? defaults[i] ?? fail('bad-call', `this call has no value for '${variable.name}'`, at);
+    const actualSite = written ? site : { scope: meaning.scope, usage: site.usage };
+    call.inputs.push(direction === 'output' ? undefined : convert(actualSite, actual, variable.type));
+    if (direction === 'input') return;
+    const target = bindTarget(actualSite, actual);
+    call.outputs.push({ target, value: readWhole(site, wholePlace(at, variable, variable.type), target.type) });
+  });
+  inheritUsage(site, routine, at);
+  return simple(at, type, call);
+}
+
+/** Inside a function its name is also the variable that holds its result. */
+function calledMeaning(scope: Scope, callee: Expression): Meaning {
+  const meaning = resolveName(scope, callee, true) ?? unsupported('a method call', callee.at);
+  const isResult = meaning.kind === 'variable' && meaning.variable.isLocal && callee.kind === 'name';
+  return isResult ? calledMeaning(meaning.variable.scope.parent!, callee) : meaning;
+}
+
+function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
+  const inner = routine.usage;
+  if (inner === usage) return;
+  scope.context.spend(inner.reads.length + inner.writes.length, at);
+  for (const region of inner.reads) usage.reads.push(region);
+  for (const region of inner.writes) usage.writes.push(region);
+  usage.assignments += inner.writes.length;
+  usage.delay ??= inner.delay;
+  if (inner.writes.length > 0 || routine.formals.some((formal) => formal.direction !== 'input')) usage.fault ??= inner.fault;
+}
+
+/** Puts arguments, port connections or parameter overrides in the order of the names that they are for. */
+export function matchArguments(args: readonly Argument[], names: readonly string[], owner: string, noun: string): (Argument | undefined)[] {
+  const matched = new Array<Argument | undefined>(names.length).fill(undefined);
+  const indices = names.length > 16 ? new Map(names.map((name, i) => [name, i])) : undefined;
+  args.forEach((argument, position) => {
+    const { name, at } = argument;
+    if (argument.wildcard) return;
+    if (name === undefined && (args[position - 1]?.name || args[position - 1]?.wildcard)) fail('syntax', `a named ${noun} must be followed by named ones`, at);
+    if (name === undefined && position >= names.length) fail(`unknown-${noun}`, `${owner} has only ${names.length} ${noun}(s)`, at);
+    const index = name === undefined ? position : indices ? indices.get(name.name) ?? -1 : names.indexOf(name.name);
+    if (name !== undefined && index < 0) fail(`unknown-${noun}`, `${owner} has no ${noun} '${name.name}'${didYouMean(name.name, names)}`, name.at);
+    if (matched[index] !== undefined) fail('duplicate-argument', `the ${noun} '${names[index]}' is given twice`, at);
+    matched[index] = argument;
+  });
+  return matched;
+}
+
+export function expandLet(site: Site, { declaration, scope }: Meaning & { kind: 'let' }, args: readonly Argument[], at: At): Operand {
+  const formals = declaration.ports.flatMap(({ type, declarators }) => declarators.map((declarator) => ({ type, ...declarator })));
+  const actuals = matchArguments(args, formals.map((formal) => formal.name.name), `'${declaration.name.name}'`, 'argument');
+  const inner = scope.child(undefined);
+  scope.context.spend(64, at);
+  formals.forEach(({ name, type, value: fallback }, i) => {
+    const written = actuals[i]?.value;
+    const value = written ?? fallback ?? fail('bad-call', `this use has no value for '${name.name}'`, at);
+    const expression: Expression = isOmitted(type) ? value : { kind: 'cast', at, target: { kind: 'type', at, type }, value };
+    inner.declare(name, { kind: 'alias', expression, scope: written ? site.scope : scope });
+  });
+  return bindExpression({ scope: inner, usage: site.usage }, declaration.value);
+}

@@ -1,0 +1,85 @@
+// Assignment patterns and unpacked array concatenations (IEEE 1800 §10.9, §10.10).
+import { didYouMean, fail, unsupported } from '../problem.js';
+import type { Expression, Pattern } from '../syntax/ast.js';
+import { convert } from './assignment.js';
+import type { Expr } from './bound.js';
+import { concatenation, replication } from './build.js';
+import { constantInteger, siteIn } from './constant.js';
+import { typeOfExpression } from './data-type.js';
+import { bindExpression } from './expression.js';
+import type { Site } from './scope.js';
+import { haveSameShape, lengthOf, positionOf, type ArrayType, type Type } from './types.js';
+
+export function bindPattern(site: Site, pattern: Pattern, type: Type): Expr {
+  const { at, items } = pattern;
+  const slots = slotsOf(type);
+  const values = items.every((item) => item.key === undefined) ? byPosition(site, pattern, slots.length) : byKey(site, pattern, type, slots.length);
+  const fallback = items.findLast((item) => item.key === 'default')?.value;
+  if (fallback !== undefined && items.length === 1) return filledWith(site, fallback, type);
+  return concatenation(site, at, slots.map((slot, i) => {
+    if (values[i] !== undefined) return convert(site, values[i], slot);
+    if (fallback !== undefined) return defaultOf(site, fallback, slot);
+    return fail('bad-pattern', `this pattern has no value for ${type.kind === 'struct' ? `'${type.fields[i].name}'` : 'every element'}`, at);
+  }));
+}
+
+/** The types of the members or elements, leftmost first. */
+function slotsOf(type: Type): Type[] {
+  if (type.kind === 'struct') return type.fields.map((field) => field.type);
+  return type.kind === 'array' ? new Array<Type>(lengthOf(type)).fill(type.element) : [type];
+}
+
+function byPosition(site: Site, { at, count, items }: Pattern, slots: number): Expression[] {
+  const given = items.length * (count === undefined ? 1 : constantInteger(site.scope, count));
+  if (given !== slots) fail('bad-pattern', `this pattern has ${given} values, and its target needs ${slots}`, at);
+  return Array.from({ length: slots }, (_, i) => items[i % items.length].value);
+}
+
+function byKey(site: Site, { items }: Pattern, type: Type, slots: number): (Expression | undefined)[] {
+  const values = new Array<Expression | undefined>(slots);
+  for (const { key, value } of items) {
+    if (key === undefined) fail('bad-pattern', 'a pattern cannot mix values with keys and values without', value.at);
+    if (key === 'default') continue;
+    const slot = slotOf(site, key, type);
+    if (values[slot] !== undefined) fail('bad-pattern', 'this key stands twice in the pattern', key.at);
+    values[slot] = value;
+  }
+  return values;
+}
+
+function slotOf({ scope }: Site, key: Expression, type: Type): number {
+  const names = type.kind === 'struct' ? type.fields.map((field) => field.name) : [];
+  if (key.kind === 'name' && names.includes(key.name)) return names.indexOf(key.name);
+  if (type.kind === 'struct' && key.kind === 'name' && scope.owner(key) === undefined) {
+    fail('bad-pattern', `the structure has no member '${key.name}'${didYouMean(key.name, names)}`, key.at);
+  }
+  if (typeOfExpression(scope, key) !== undefined) unsupported('a type as the key of a pattern', key.at);
+  if (type.kind !== 'array') fail('bad-pattern', 'this key names no member', key.at);
+  const position = positionOf(type, constantInteger(scope, key));
+  if (position < 0 || position >= lengthOf(type)) fail('bad-pattern', `this index is outside the range [${type.left}:${type.right}]`, key.at);
+  return lengthOf(type) - 1 - position;
+}
+
+function filledWith(site: Site, fallback: Expression, type: Type): Expr {
+  if (type.kind === 'array') return replication(site, fallback.at, defaultOf(site, fallback, type.element), lengthOf(type));
+  return concatenation(site, fallback.at, slotsOf(type).map((slot) => defaultOf(site, fallback, slot)));
+}
+
+/** A default goes down into arrays and structures, unless it has their type; a simple vector takes it whole. */
+function defaultOf(site: Site, fallback: Expression, type: Type): Expr {
+  const isAggregate = type.kind === 'struct' || (type.kind === 'array' && !type.packed);
+  if (!isAggregate || fallback.kind === 'pattern') return convert(site, fallback, type);
+  const given = bindExpression(siteIn(site.scope), fallback).type;
+  return given.kind === type.kind && haveSameShape(given, type) ? convert(site, fallback, type) : filledWith(site, fallback, type);
+}
+
+/** Each part is an element, or an array of elements. */
+export function bindArrayConcatenation(site: Site, { at, parts }: Expression & { kind: 'concatenation' }, type: ArrayType): Expr {
+  const joined = concatenation(site, at, parts.map((part) => {
+    const given = part.kind === 'pattern' ? type.element : bindExpression(siteIn(site.scope), part).type;
+    const isArray = given.kind === 'array' && !given.packed && haveSameShape(given.element, type.element);
+    return convert(site, part, isArray ? given : type.element);
+  }));
+  if (joined.width !== type.width) fail('bad-pattern', `this has ${joined.width / type.element.width} elements, and its target ${lengthOf(type)}`, at);
+  return joined;
+}

@@ -1,0 +1,136 @@
+// Binds procedural statements (IEEE 1800 §12).
+import { fail, unlessUnsupported, unsupported, type At, type Problem } from '../problem.js';
+import type * as ast from '../syntax/ast.js';
+import type { Wild } from '../values/wildcard.js';
+import { bindIncrement, convertLeniently, targetOf } from './assignment.js';
+import { bindBlock } from './block.js';
+import { newUsage, NOTHING, type Case, type Expr, type Label, type Routine, type Statement, type Variable } from './bound.js';
+import { faulty, truth } from './build.js';
+import { bindCall } from './call.js';
+import { bindExpression } from './expression.js';
+import { bindForeach, bindLoop, bindRepeat } from './loop.js';
+import { bindLabels } from './operator.js';
+import { wholePlace } from './place.js';
+import type { Site } from './scope.js';
+import { selfDetermined } from './sizing.js';
+import { bindSystemTask } from './system-task.js';
+
+/** Where a statement stands. */
+export interface Flow extends Site {
+  /** Variables declared here are automatic unless they say otherwise. */
+  isAutomatic: boolean;
+  routine?: { routine: Routine; exit: Label };
+  loop?: { exit: Label; next: Label };
+  /** The enclosing named blocks, which `disable` can leave. */
+  blocks: ReadonlyMap<string, Label>;
+}
+
+const WILDCARDS: Record<string, Wild> = { case: 'none', casez: 'z', casex: 'xz', inside: 'xz' };
+
+export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
+  const { at } = statement;
+  switch (statement.kind) {
+    case 'nothing': return NOTHING;
+    case 'action': return bindAction(flow, statement.action);
+    case 'block': return bindBlock(flow, statement);
+    case 'if': {
+      const condition = bindCondition(flow, statement.condition);
+      return { kind: 'if', at, condition, ifTrue: bindStatement(flow, statement.ifTrue), ifFalse: statement.ifFalse && bindStatement(flow, statement.ifFalse) };
+    }
+    case 'case': return bindCase(flow, statement);
+    case 'loop': return bindLoop(flow, statement);
+    case 'repeat': return bindRepeat(flow, statement);
+    case 'foreach': return bindForeach(flow, statement);
+    case 'break': case 'continue': {
+      const loop = flow.loop ?? fail('bad-jump', `'${statement.kind}' stands outside a loop`, at);
+      return jump(statement.kind === 'break' ? loop.exit : loop.next, at);
+    }
+    case 'return': return bindReturn(flow, statement);
+    case 'disable': return jump(flow.blocks.get(statement.name.name) ?? unsupported("'disable' of a block that does not enclose it", at), at);
+    case 'timed':
+      if (statement.timing === 'delay') flow.usage.delay = { at, waits: true };
+      else spoil(flow, { code: 'unsupported', message: 'waiting for an event inside a process is not supported', at });
+      return bindStatement(flow, statement.body);
+    case 'assertion': return bindAssertion(flow, statement);
+    case 'unsupported': return unsupported(`'${statement.keyword}'`, at);
+  }
+}
+
+export function spoil({ usage }: Site, problem: Problem): Statement {
+  usage.fault ??= problem;
+  return NOTHING;
+}
+
+export function bindCondition(site: Site, condition: ast.Expression): Expr {
+  return unlessUnsupported(() => truth(site, bindExpression(site, condition)), (problem) => {
+    spoil(site, problem);
+    return faulty(site, problem, 1);
+  });
+}
+
+export function bindAction(flow: Flow, action: ast.Expression): Statement {
+  const { at } = action;
+  const evaluated = (expr: Expr): Statement => ({ kind: 'evaluate', expr });
+  switch (action.kind) {
+    case 'assignment':
+      if (action.delayed) flow.usage.delay ??= { at, waits: action.operator !== '<=' };
+      return evaluated(selfDetermined(bindExpression(flow, action)));
+    case 'increment': return evaluated(selfDetermined(bindIncrement(flow, action, false)));
+    case 'call': return evaluated(selfDetermined(bindCall(flow, action, false)));
+    case 'name': case 'scoped': case 'member': return bindAction(flow, { kind: 'call', at, callee: action, args: [] });
+    case 'system': return bindSystemTask(flow, action);
+    case 'cast':
+      if (action.target.kind === 'type' && action.target.type.kind === 'builtin' && action.target.type.keyword === 'void') return bindAction(flow, action.value);
+  }
+  return fail('syntax', 'this expression is no statement', at);
+}
+
+export function assignWhole(site: Site, variable: Variable, value: Expr, at: At): Statement {
+  const target = targetOf(site, { ...wholePlace(at, variable, variable.type), base: variable });
+  return { kind: 'evaluate', expr: { kind: 'assign', width: value.width, at, target, value, nonblocking: false } };
+}
+
+export function labelled(label: Label, body: Statement, at: At): Statement {
+  return label.isUsed ? { kind: 'labelled', at, label, body } : body;
+}
+
+export function sequence(body: Statement[], locals: Variable[] = []): Statement {
+  return body.length === 1 && locals.length === 0 ? body[0] : { kind: 'sequence', body, locals };
+}
+
+function jump(label: Label, at: At): Statement {
+  label.isUsed = true;
+  return { kind: 'jump', at, label };
+}
+
+function bindReturn(flow: Flow, { at, value }: ast.Statement & { kind: 'return' }): Statement {
+  const { routine, exit } = flow.routine ?? fail('bad-jump', "'return' stands outside a function or task", at);
+  if (value === undefined) return jump(exit, at);
+  const result = routine.result ?? fail('bad-jump', `'${routine.name}' returns no value`, value.at);
+  return sequence([assignWhole(flow, result, convertLeniently(flow, value, result.type), at), jump(exit, at)]);
+}
+
+function bindCase(flow: Flow, { at, keyword, selector: written, arms }: ast.Case): Case {
+  const listed = arms.filter((arm) => arm.labels !== undefined);
+  const [otherwise, second] = arms.filter((arm) => arm.labels === undefined);
+  if (second !== undefined) fail('syntax', "a case can have only one 'default'", second.at);
+  const range = keyword === 'inside' ? undefined : listed.flatMap((arm) => arm.labels!).find((label) => label.kind === 'range');
+  if (range !== undefined) fail('syntax', "a range as a label needs 'case (…) inside'", range.at);
+  const { selector, size, lists } = bindLabels(flow, bindExpression(flow, written), listed.map((arm) => arm.labels!), WILDCARDS[keyword]);
+  return {
+    kind: 'case', at, selector, signed: size.signed,
+    arms: listed.map((arm, i) => ({ labels: lists[i], body: bindStatement(flow, arm.body) })),
+    otherwise: otherwise && bindStatement(flow, otherwise.body),
+  };
+}
+
+/** An assertion is not checked, so nothing that it triggers may have an effect. */
+function bindAssertion(flow: Flow, { at, actions }: ast.Statement & { kind: 'assertion' }): Statement {
+  const usage = newUsage();
+  const exit = { isUsed: false };
+  const inner: Flow = { ...flow, usage, loop: flow.loop && { exit, next: exit }, routine: flow.routine && { ...flow.routine, exit } };
+  for (const action of actions) bindStatement(inner, action);
+  if (usage.assignments === 0 && !exit.isUsed) return NOTHING;
+  for (const region of usage.writes) flow.usage.writes.push(region);
+  return spoil(flow, { code: 'unsupported', message: 'an assertion that writes a variable or jumps is not supported', at });
+}

@@ -1,0 +1,69 @@
+// System tasks: tables from files (IEEE 1800 §21.4), and those that only report.
+import { fail, unsupported, type At } from '../problem.js';
+import type { SystemCall } from '../syntax/ast.js';
+import { Tokens } from '../syntax/tokens.js';
+import { bindTarget } from './assignment.js';
+import { NOTHING, type Statement } from './bound.js';
+import { constant } from './build.js';
+import { constantInteger, knownValue } from './constant.js';
+import { bindExpression } from './expression.js';
+import { parseDigits, stringOf } from './literal.js';
+import { within } from './place.js';
+import { selfDetermined } from './sizing.js';
+import { sequence, type Flow } from './statement.js';
+import { argumentsOf } from './system-call.js';
+import { positionOf } from './types.js';
+
+const REPORTING = /^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|dump\w*|f(?:close|flush)|writemem[bh]|assert\w+|timeformat|printtimescale)$/;
+const TABLE_WORD = /\/\/.*|\/\*[^]*?\*\/|((?:[^\s/]|\/(?![/*]))+|\/\*)/g;
+
+export function bindSystemTask(flow: Flow, call: SystemCall): Statement {
+  const { name, at } = call;
+  if (name === '$readmemh' || name === '$readmemb') return bindTable(flow, call);
+  return REPORTING.test(name) ? NOTHING : unsupported(`the system task ${name}`, at);
+}
+
+/** Becomes one assignment a word. Addresses run upward from the lowest unless the call says otherwise. */
+function bindTable(flow: Flow, call: SystemCall): Statement {
+  const { scope } = flow;
+  const { logic, files, tokens } = scope.context;
+  const { at } = call;
+  const [nameArgument, memory, ...limits] = argumentsOf(call, 2, 4);
+  const [place] = bindTarget(flow, memory).places;
+  const { type } = place;
+  if (type.kind !== 'array' || type.packed) fail('bad-call', `${call.name} needs an unpacked array`, memory.at);
+  if (!type.element.packed) unsupported(`${call.name} into an array of several dimensions`, memory.at);
+  const name = stringOf(knownValue(scope.context, selfDetermined(bindExpression(flow, nameArgument)), nameArgument.at));
+  const path = files.find(name, tokens.locate(at).file);
+  if (path === undefined) return missingTable(name, at);
+
+  const [lowest, highest] = [Math.min(type.left, type.right), Math.max(type.left, type.right)];
+  const [first = lowest, last = highest] = limits.map((limit) => constantInteger(scope, limit));
+  const [least, most] = [Math.min(first, last), Math.max(first, last)];
+  if (least < lowest || most > highest) fail('select-out-of-range', `these addresses are outside the range [${type.left}:${type.right}]`, limits[0].at);
+  const { text, start } = files.open(path);
+  const { width } = type.element;
+  const writes: Statement[] = [];
+  let address = first;
+  for (const { 1: word, index } of text.matchAll(TABLE_WORD)) {
+    if (word === undefined) continue;
+    const wordAt = Tokens.placeAt(start + index);
+    if (/^@[\da-f_]+$/i.test(word)) {
+      address = parseInt(word.slice(1).replaceAll('_', ''), 16);
+      continue;
+    }
+    if (address < least || address > most) fail('select-out-of-range', `this word has the address ${address}, outside ${first} to ${last}`, wordAt);
+    const digits = parseDigits(logic, word, call.name.at(-1)!, wordAt);
+    const value = constant(logic.resize(digits.value, digits.width, width, false), width);
+    const element = { ...within(place, positionOf(type, address) * width, type.element), base: place.base };
+    writes.push({ kind: 'evaluate', expr: { kind: 'assign', width, at, target: { places: [element], type: type.element }, value, nonblocking: false } });
+    address += last >= first ? 1 : -1;
+  }
+  return sequence(writes);
+}
+
+/** An error only if the call runs, since it often stands under `if (FILE != "")`. */
+function missingTable(name: string, at: At): Statement {
+  const compute = (): never => fail('file-not-found', `cannot find the table "${name}"; name its folder with -I`, at);
+  return { kind: 'evaluate', expr: { kind: 'apply', width: 1, at, operands: [], compute } };
+}

@@ -1,0 +1,79 @@
+// Port connections (IEEE 1800 §23.3). Each is a continuous assignment, into the instance or out of it.
+import { bindTarget, convertLeniently, readWhole, targetOf } from '../bind/assignment.js';
+import type { Expr, Target, Variable } from '../bind/bound.js';
+import { concatenation, replication } from '../bind/build.js';
+import { matchArguments } from '../bind/call.js';
+import { siteIn } from '../bind/constant.js';
+import { bindExpression } from '../bind/expression.js';
+import { wholePlace } from '../bind/place.js';
+import type { Scope, Site } from '../bind/scope.js';
+import { selfDetermined } from '../bind/sizing.js';
+import { vector } from '../bind/types.js';
+import { addContinuous } from '../netlist/continuous.js';
+import { fail, type At } from '../problem.js';
+import type { Expression, Instance, Name } from '../syntax/ast.js';
+import type { ModulePort, ModuleShape } from './module-shape.js';
+
+/** What each port is connected to: null where it is left open on purpose, undefined where it is not named at all. */
+export type Connection = Expression | null | undefined;
+
+export function connectionsOf(scope: Scope, { connections }: Instance, shape: ModuleShape, module: string): Connection[] {
+  const wildcard = connections.find((connection) => connection.wildcard);
+  return matchArguments(connections, shape.portNames, `'${module}'`, 'port').map((connection, i) => {
+    if (connection !== undefined) return connection.value ?? null;
+    if (wildcard === undefined) return undefined;
+    const name: Name = { ...shape.ports[i].name, at: wildcard.at };
+    return shape.ports[i].fallback !== undefined && scope.owner(name) === undefined ? undefined : name;
+  });
+}
+
+export function variableOf(scope: Scope, { name, at }: Name): Variable {
+  const meaning = scope.member(name);
+  return meaning?.kind === 'variable' ? meaning.variable : fail('bad-port', `'${name}' is no net or variable`, at);
+}
+
+/** `children` is one instance, or an array of them from right to left. */
+export function connect(scope: Scope, children: readonly Scope[], ports: readonly ModulePort[], connections: readonly Connection[]): void {
+  ports.forEach(({ name, direction, fallback }, i) => {
+    const connection = connections[i];
+    if (direction === 'interface' || connection === null) return;
+    const variables = children.map((child) => variableOf(child, name));
+    if (direction === 'output') return connection && connectOutput(siteIn(scope), variables, connection);
+    if (connection !== undefined) connectInput(siteIn(scope), variables, connection);
+    else if (fallback !== undefined) connectInput(siteIn(children[0]), variables, fallback);
+  });
+}
+
+function connectInput(site: Site, ports: Variable[], connection: Expression): void {
+  const { at } = connection;
+  const places = ports.flatMap((port) => targetOf(site, { ...wholePlace(at, port, port.type), base: port }).places);
+  const value = ports.length === 1 ? convertLeniently(site, connection, ports[0].type) : spread(site, connection, ports[0].type.width, ports.length);
+  addContinuous(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);
+}
+
+/** An array of instances shares a value that is as wide as one port, and divides one that is as wide as all. */
+export function spread(site: Site, connection: Expression, width: number, count: number): Expr {
+  const operand = bindExpression(site, connection);
+  const isFill = connection.kind === 'number' && typeof operand.form === 'function';
+  if (isFill) return convertLeniently(site, connection, vector(width * count));
+  const expr = selfDetermined(operand);
+  if (expr.width === width) return replication(site, connection.at, expr, count);
+  return expr.width === width * count ? expr : wrongWidth(expr.width, width, count, connection.at);
+}
+
+function connectOutput(site: Site, ports: Variable[], connection: Expression): void {
+  const { at } = connection;
+  const target: Target = bindTarget(site, connection);
+  const { type } = ports[0];
+  if (ports.length > 1 && target.type.width !== type.width * ports.length) wrongWidth(target.type.width, type.width * ports.length, 1, at);
+  if (ports.length === 1 && target.type.width !== type.width) {
+    const message = `the output '${ports[0].name}' has ${type.width} bit(s) and is connected to ${target.type.width}`;
+    site.scope.context.warn({ code: 'port-width', message, at });
+  }
+  const values = ports.map((port) => readWhole(site, wholePlace(at, port, type), ports.length === 1 ? target.type : type));
+  addContinuous(site, target, concatenation(site, at, values.reverse()), at);
+}
+
+export function wrongWidth(given: number, width: number, count: number, at: At): never {
+  return fail('port-width', `this connection has ${given} bit(s), and must have ${width}${count > 1 ? ` or ${width * count}` : ''}`, at);
+}

@@ -1,0 +1,71 @@
+// Packages, and the declarations that files make outside their modules.
+import { Scope } from '../bind/scope.js';
+import type { Context } from '../context.js';
+import { fail, SourceError } from '../problem.js';
+import type { Item, Name } from '../syntax/ast.js';
+import type { CompiledFile, Unit } from '../syntax/library.js';
+import { checkBind } from './bind-directive.js';
+import { declareItems } from './declare.js';
+
+const ALLOWED = new Set(['data', 'parameters', 'typedef', 'import', 'let', 'routine', 'nothing', 'bind']);
+
+export class Packages {
+  private readonly packages = new Map<Unit, Scope>();
+  private readonly files = new Map<CompiledFile, Scope>();
+  /** Their variables still need their initial values. */
+  readonly bodies: { scope: Scope; items: Item[] }[] = [];
+
+  constructor(private readonly context: Context) {}
+
+  scopeOf({ name, at }: Name): Scope {
+    const { library } = this.context;
+    const unit = library.find(name, true) ?? fail('unknown-package', `there is no package '${name}'; name its file with --lib`, at);
+    let scope = this.packages.get(unit);
+    if (scope === undefined) {
+      const { items, lifetime } = library.definition(unit);
+      this.packages.set(unit, (scope = new Scope(this.context, name, this.fileScope(unit.file))));
+      this.declare(scope, items, lifetime);
+    }
+    return scope;
+  }
+
+  fileScope(file: CompiledFile): Scope {
+    let scope = this.files.get(file);
+    if (scope === undefined) {
+      const items = this.context.library.looseItems(file);
+      this.files.set(file, (scope = new Scope(this.context, '$unit')));
+      this.declare(scope, items);
+    }
+    return scope;
+  }
+
+  /** Files share one compilation unit, so a name that a file lacks may stand outside the modules of another. */
+  fileDeclaring(use: Name): Scope | undefined {
+    const { library, tokens } = this.context;
+    const mentions = (file: CompiledFile): boolean => file.loose.some(({ from, to }) => tokens.texts.slice(from, to).includes(use.name));
+    const scopes = library.files.filter((file) => file.loose.length > 0 && mentions(file)).flatMap((file) => this.readableScope(file));
+    const owners = scopes.filter((scope) => scope.declares(use.name));
+    if (new Set(owners.map((scope) => tokens.position(scope.placeOf(use.name)))).size > 1) {
+      fail('ambiguous-name', `several files declare '${use.name}' outside their modules`, use.at);
+    }
+    return owners[0];
+  }
+
+  private readableScope(file: CompiledFile): Scope[] {
+    try {
+      return [this.fileScope(file)];
+    } catch (error) {
+      if (error instanceof SourceError) return [];
+      throw error;
+    }
+  }
+
+  private declare(scope: Scope, items: Item[], lifetime?: string): void {
+    for (const item of items) {
+      if (!ALLOWED.has(item.kind)) fail('syntax', 'this can stand only inside a module', item.at);
+      if (item.kind === 'bind') checkBind(this.context, item);
+    }
+    declareItems(scope, items, { isAutomatic: lifetime === 'automatic' });
+    this.bodies.push({ scope, items });
+  }
+}

@@ -1,0 +1,122 @@
+// Processes that run at a clock edge, and their registers.
+import type { Signal } from '../../ir/design.js';
+import type { Expr, Region, Statement, Variable } from '../bind/bound.js';
+import type { Site } from '../bind/scope.js';
+import { innermostElement } from '../bind/types.js';
+import { fail, type At } from '../problem.js';
+import { evaluate } from '../run/evaluate.js';
+import { Machine, type World } from '../run/machine.js';
+import type { Value } from '../values/logic.js';
+import { runsOf, union, valueOf, withPiece, type Pieces, type Span } from '../values/pieces.js';
+import { nameOf, Rank } from './netlist.js';
+import { addProcess, runStatement, type Claims } from './process.js';
+
+export interface Edge {
+  edge: 'posedge' | 'negedge';
+  /** One bit. */
+  signal: Expr;
+}
+
+export interface Flop extends Region {
+  /** The process. */
+  at: At;
+  state: Signal;
+  clock: { signal: Value; edge: Edge['edge'] };
+  reset?: { active: Value; value: Value };
+  /** Runs the process, at the first call for any of its registers. */
+  next(): { value: Value; isBlocking: boolean };
+}
+
+export function addClocked(site: Site, statement: Statement, edges: Edge[], at: At): void {
+  const { context } = site.scope;
+  const { logic, graph, netlist } = context;
+  let ended: Machine | undefined;
+
+  function next({ variable, ...span }: Region): ReturnType<Flop['next']> {
+    ended ??= runStatement(site, statement, netlist);
+    const value = valueOf(logic, ended.written(variable), span, variable.type.width, (gap) => netlist.held(variable, gap));
+    return { value, isBlocking: !ended.state!.scheduled?.has(variable) };
+  }
+
+  addProcess(site, Rank.Logic, at, (claims) => {
+    const states = new Map<Variable, Pieces>();
+    const shown = new Map<Variable, Pieces>();
+    const put = (store: typeof states, { variable, low, width }: Region, value: Value): void =>
+      void store.set(variable, withPiece(store.get(variable), { low, width, value }, variable.type.width));
+    const registers = writtenRegions(site, statement, claims).flatMap(byElement).map((region) => {
+      const [name, { width }] = [nameOf(region), region];
+      context.spend(16, at);
+      return { ...region, state: { value: graph.input(name, width), unknown: graph.input(`${name} is x`, width) } };
+    });
+    for (const register of registers) put(states, register, register.state);
+    const stateOf = (variable: Variable, span: Span): Value => valueOf(logic, states.get(variable), span, variable.type.width, () => 0n);
+
+    const { clock, reset } = findClock(site, statement, edges, at);
+    const inReset = reset && runStatement(site, reset.statement, { isConstant: false, read: (...args) => netlist.read(...args), held: stateOf });
+    for (const register of registers) {
+      const { variable, state, width } = register;
+      const flop: Flop = { ...register, at, clock, next: () => next(register) };
+      const pieces = inReset?.written(variable);
+      if (reset !== undefined && runsOf(pieces, register, variable.type.width).some((run) => run.piece)) {
+        flop.reset = { active: reset.active, value: valueOf(logic, pieces, register, variable.type.width, (gap) => stateOf(variable, gap)) };
+      }
+      put(shown, register, flop.reset ? logic.mux(flop.reset.active, flop.reset.value, state, width) : state);
+      context.flops.set(state.value, flop).set(state.unknown, flop);
+    }
+    return (variable) => shown.get(variable);
+  });
+}
+
+/** A trial run on arbitrary values shows which bits the process writes, which its loops hide from the binder. */
+function writtenRegions(site: Site, statement: Statement, claims: Claims): Region[] {
+  const { graph, obligations } = site.scope.context;
+  const arbitrary = (_variable: Variable, { width }: Span): Value => graph.input('trial', width);
+  const world: World = { isConstant: false, read: arbitrary, held: arbitrary };
+  const known = obligations.length;
+  const trial = runStatement(site, statement, world);
+  obligations.length = known;
+  return [...claims.keys()].flatMap((variable) => {
+    const { width } = variable.type;
+    const written = runsOf(trial.written(variable), { low: 0, width }, width).filter((run) => run.piece);
+    return union(written).map((span) => ({ variable, ...span }));
+  });
+}
+
+/** Each element of an unpacked array is a register of its own. */
+function byElement({ variable, low, width }: Region): Region[] {
+  const stride = innermostElement(variable.type).width;
+  const regions: Region[] = [];
+  for (let from = low, to; from < low + width; from = to) {
+    to = Math.min(low + width, (Math.floor(from / stride) + 1) * stride);
+    regions.push({ variable, low: from, width: to - from });
+  }
+  return regions;
+}
+
+/** Of two edges, the reset is the one whose level the process tests first. */
+function findClock(site: Site, statement: Statement, edges: Edge[], at: At): { clock: Flop['clock']; reset?: { active: Value; statement: Statement } } {
+  const { context } = site.scope;
+  const { logic } = context;
+  const valueNow = (expr: Expr): Value => evaluate(new Machine(context, context.netlist), expr);
+  const events = edges.map(({ edge, signal }) => ({ edge, signal: valueNow(signal) }));
+  if (events.length === 1) return { clock: events[0] };
+  if (events.length > 2) fail('unsupported', 'a process with more than one asynchronous set or reset is not supported', at);
+
+  const test = soleStatement(statement);
+  if (test.kind === 'if') {
+    const holds = valueNow(test.condition);
+    for (const [i, { edge, signal }] of events.entries()) {
+      const active = edge === 'posedge' ? signal : logic.not(signal, 1);
+      const isSame = (level: Value): boolean => logic.node(level, 1) === logic.node(active, 1);
+      const inReset = isSame(holds) ? test.ifTrue : isSame(logic.not(holds, 1)) ? test.ifFalse : undefined;
+      if (inReset !== undefined) return { clock: events[1 - i], reset: { active, statement: inReset } };
+    }
+  }
+  return fail('bad-reset', "a process with two edges must be one 'if' that tests the reset at its active level, as in 'negedge rst_n' with 'if (!rst_n)'", at);
+}
+
+function soleStatement(statement: Statement): Statement {
+  if (statement.kind !== 'sequence') return statement;
+  const acting = statement.body.filter((inner) => inner.kind !== 'declare' && !(inner.kind === 'sequence' && inner.body.length === 0));
+  return acting.length === 1 ? soleStatement(acting[0]) : statement;
+}

@@ -1,0 +1,46 @@
+// `always_comb`, `always @*` and `always @(a or b)`. Any value that survives from one run to the next is a fault.
+import type { Region, Statement, Variable } from '../bind/bound.js';
+import type { Site } from '../bind/scope.js';
+import type { At } from '../problem.js';
+import type { Machine } from '../run/machine.js';
+import type { Value } from '../values/logic.js';
+import { overlap, runsOf, union, type Span } from '../values/pieces.js';
+import { nameOf, Rank } from './netlist.js';
+import { addProcess, runStatement } from './process.js';
+
+/** `sensitivity` is what an explicit list names. */
+export function addCombinational(site: Site, statement: Statement, at: At, sensitivity?: readonly Region[]): void {
+  const { netlist, logic } = site.scope.context;
+  const fault = (code: string, variable: Variable, span: Span, cause: string, place: At): Value =>
+    logic.fault({ code, message: `'${nameOf({ variable, ...span })}' ${cause}`, at: place }, span.width);
+
+  function readOutside(variable: Variable, span: Span, use: At): Value {
+    const value = netlist.read(variable, span, use);
+    if (sensitivity === undefined || typeof value === 'bigint' || isListed(sensitivity, variable, span)) return value;
+    return fault('incomplete-sensitivity', variable, span, 'is read but is not in the sensitivity list, so simulation and synthesis differ; write @*', use);
+  }
+
+  /** Whether these are the process's own bits is known only when it has ended. */
+  function readEarly(ended: Machine, variable: Variable, span: Span, use: At): Value {
+    return logic.concat(runsOf(ended.state!.values.get(variable), span, variable.type.width).map(({ piece, ...run }) => ({
+      width: run.width,
+      value: piece ? fault('latch', variable, run, 'is read before this process assigns it, so it is a latch', use) : readOutside(variable, run, use),
+    })));
+  }
+
+  addProcess(site, Rank.Logic, at, (claims) => {
+    const machine: Machine = runStatement(site, statement, {
+      isConstant: false,
+      read(variable, span, use) {
+        const mayBeOwn = claims.get(variable)?.some((claim) => overlap(claim, span));
+        return mayBeOwn ? netlist.defer({ variable, ...span }, use, () => readEarly(machine, variable, span, use)) : readOutside(variable, span, use);
+      },
+      held: (variable, span) => fault('latch', variable, span, 'is not assigned on every path, so it is a latch; give it a default value', at),
+    });
+    return (variable) => machine.written(variable);
+  });
+}
+
+function isListed(sensitivity: readonly Region[], variable: Variable, span: Span): boolean {
+  return union(sensitivity.filter((region) => region.variable === variable)).some((listed) => overlap(listed, span)?.width === span.width);
+}

@@ -1,0 +1,138 @@
+// Reads the outputs of the top, and all that they need, into a `Design`.
+import type { Design, InputPort, NamedSignal, Port, Register, Signal } from '../../ir/design.js';
+import type { Node } from '../../ir/graph.js';
+import type { Variable } from '../bind/bound.js';
+import { innermostElement } from '../bind/types.js';
+import type { Context } from '../context.js';
+import { guardStack, SourceError } from '../problem.js';
+import type { Value } from '../values/logic.js';
+import type { Flop } from './clocked.js';
+import { separateFaults } from './hazards.js';
+import { LoopResolver } from './loops.js';
+import { nameOf, Rank } from './netlist.js';
+
+export type Flattened = Pick<Design, 'outputs' | 'registers' | 'hazards' | 'signals' | 'origin'>;
+type Resolve = (value: Value, width: number) => Signal;
+
+/** An array with more elements than this is not listed among the named signals. */
+const MOST_NAMED_ELEMENTS = 4096;
+
+export function portOf(context: Context, { name, type, at }: Variable): Port {
+  return { name, width: type.width, signed: type.signed, location: context.tokens.locate(at) };
+}
+
+export function driveInput(context: Context, variable: Variable): InputPort {
+  const { width } = variable.type;
+  const node = context.graph.input(variable.name, width);
+  const claim = context.netlist.claim(variable, { low: 0, width }, { at: variable.at, rank: Rank.Logic, status: 'done', needs: [], run() {} });
+  claim.pieces = { low: 0, width, value: node };
+  return { ...portOf(context, variable), node };
+}
+
+export function flatten(context: Context, ports: readonly Variable[]): Flattened {
+  const { graph, logic, netlist, tokens } = context;
+  const resolver = new LoopResolver(context);
+  const resolve: Resolve = (value, width) => {
+    const signal = logic.signal(value, width);
+    return { value: resolver.resolve(signal.value), unknown: resolver.resolve(signal.unknown) };
+  };
+  const outputs = ports.map((port) => guardStack(port.at, () => {
+    const { width } = port.type;
+    return { ...portOf(context, port), ...resolve(netlist.read(port, { low: 0, width }, port.at), width) };
+  }));
+
+  const all = outputs.map(({ name }) => name);
+  const { registers, controls, obligations } = reachState(context, outputs, resolve);
+  const stored = registers.flatMap(({ next, initial, asyncReset }) => [next, initial, asyncReset?.value].filter((signal) => signal !== undefined));
+  const observed = [
+    ...outputs.map(({ unknown, name }) => ({ unknown, outputs: [name] })),
+    ...[...stored, ...controls].map(({ unknown }) => ({ unknown, outputs: all })),
+  ];
+  const { hazards, clear } = separateFaults(context, observed, obligations.map(({ condition }) => condition));
+  for (const signal of new Set([...outputs, ...stored])) signal.unknown = clear(signal.unknown);
+  for (const { condition, problem } of obligations) {
+    if (!graph.isZero(clear(condition))) hazards.push({ condition: clear(condition), outputs: all, diagnostic: tokens.diagnostic(problem) });
+  }
+  return {
+    outputs, registers, hazards,
+    signals: () => namedSignals(context, resolve),
+    origin(node) {
+      const at = context.originOf(node);
+      return at === undefined ? undefined : tokens.locate(at);
+    },
+  };
+}
+
+/** Follows the outputs back through registers. `controls` are their clocks and resets. */
+function reachState(context: Context, outputs: readonly Signal[], resolve: Resolve) {
+  const { graph, flops } = context;
+  const found = new Map<Flop, Register>();
+  const controls: Signal[] = [];
+  const obligations: Context['obligations'] = [];
+  const seen = new Set<Node>();
+  const waiting = outputs.flatMap(({ value, unknown }) => [value, unknown]);
+  const follow: Resolve = (value, width) => {
+    const signal = resolve(value, width);
+    waiting.push(signal.value, signal.unknown);
+    return signal;
+  };
+  const control = (value: Value): Node => controls[controls.push(follow(value, 1)) - 1].value;
+
+  while (obligations.length < context.obligations.length || (flops.size > 0 && waiting.length > 0)) {
+    const obligation = context.obligations[obligations.length];
+    if (obligation !== undefined) obligations.push({ ...obligation, condition: follow(obligation.condition, 1).value });
+    const node = waiting.pop()!;
+    if (seen.has(node)) continue;
+    seen.add(node);
+    for (const operand of graph.operands(node)) waiting.push(operand);
+    const flop = flops.get(node);
+    if (flop !== undefined && !found.has(flop)) found.set(flop, guardStack(flop.at, () => registerOf(context, flop, follow, control)));
+  }
+  warnOfRaces(context, [...found.keys()]);
+  const registers = [...found].sort(([a], [b]) => a.at - b.at || a.state.value - b.state.value).map(([, register]) => register);
+  return { registers, controls, obligations };
+}
+
+function registerOf(context: Context, flop: Flop, follow: Resolve, control: (value: Value) => Node): Register {
+  const { graph, logic, netlist, tokens } = context;
+  const { variable, width, state, clock, reset } = flop;
+  const element = innermostElement(variable.type);
+  const initial = follow(netlist.initial(variable, flop, Rank.InitialBlock, (gap) => logic.unknown(gap.width)), width);
+  return {
+    name: nameOf(flop), width, signed: width === element.width && element.signed, location: tokens.locate(flop.at), state,
+    next: follow(flop.next().value, width),
+    clock: { signal: control(clock.signal), edge: clock.edge },
+    asyncReset: reset && { active: control(reset.active), value: follow(reset.value, width) },
+    initial: graph.isOnes(initial.unknown) ? undefined : initial,
+  };
+}
+
+function warnOfRaces(context: Context, flops: readonly Flop[]): void {
+  if (flops.every((flop) => flop.at === flops[0].at)) return;
+  for (const flop of flops.filter((each) => each.next().isBlocking)) {
+    const message = `the register '${flop.variable.name}' is written with '='; another process that reads it at the same edge may see either value in simulation`;
+    context.warn({ code: 'blocking-register', message, at: flop.at });
+  }
+}
+
+/** Only what has been built for the outputs is listed. */
+function namedSignals(context: Context, resolve: Resolve): NamedSignal[] {
+  const { netlist, tokens } = context;
+  const signals: NamedSignal[] = [];
+  for (const variable of netlist.driven) {
+    const { width, signed } = innermostElement(variable.type);
+    if (variable.type.width / width > MOST_NAMED_ELEMENTS || variable.claims!.every(({ driver }) => driver.status !== 'done')) continue;
+    for (let low = 0; low < variable.type.width; low += width) {
+      const claims = netlist.claimsOn(variable, { low, width });
+      if (claims.length === 0 || claims.some(({ driver }) => driver.status !== 'done')) continue;
+      try {
+        const node = resolve(netlist.read(variable, { low, width }, variable.at), width).value;
+        signals.push({ name: nameOf({ variable, low, width }), node, signed, location: tokens.locate(claims[0].driver.at), declaration: tokens.locate(variable.at) });
+      } catch (error) {
+        // Bits that reach no output may hold a loop.
+        if (!(error instanceof SourceError)) throw error;
+      }
+    }
+  }
+  return signals;
+}

@@ -1,0 +1,57 @@
+import { LIMITS, limitMessage, type Limit } from '../input/limits.js';
+import { suggest } from '../input/suggest.js';
+
+/** A place in the source: the index of a token. */
+export type At = number;
+
+/** A diagnostic that has not been given its file and line yet. */
+export interface Problem {
+  code: string;
+  message: string;
+  at: At;
+}
+
+/** Thrown inside the front end; it leaves as an `InputError`. */
+export class SourceError extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+export function fail(code: string, message: string, at: At): never {
+  throw new SourceError({ code, message, at });
+}
+
+export function unsupported(what: string, at: At): never {
+  fail('unsupported', `${what} is not supported`, at);
+}
+
+export function checkLimit(limit: Limit, count: number, at: At): void {
+  if (count > LIMITS[limit].most) fail('limit-exceeded', limitMessage(limit), at);
+}
+
+/** The end of a message about an unknown name. */
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const nearest = suggest(name, candidates);
+  return nearest === undefined ? '' : `; did you mean '${nearest}'?`;
+}
+
+/** Runs `work`, and hands a construct that is legal but not supported to `recover`. */
+export function unlessUnsupported<T>(work: () => T, recover: (problem: Problem) => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SourceError && error.problem.code === 'unsupported') return recover(error.problem);
+    throw error;
+  }
+}
+
+/** Chains without brackets, such as `a + b + …` or `else if`, nest as deep as they are long. */
+export function guardStack<T>(at: At, work: () => T, limit: Limit = 'nesting'): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangeError && error.message.includes('call stack')) checkLimit(limit, Infinity, at);
+    throw error;
+  }
+}

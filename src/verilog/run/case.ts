@@ -1,0 +1,59 @@
+// `case`, `casez`, `casex`, `case … inside` and the `inside` operator (IEEE 1800 §12.5, §11.4.13).
+import { mask } from '../../ir/bits.js';
+import type { Case, CaseLabel, Expr } from '../bind/bound.js';
+import type { Logic, Sized, Value } from '../values/logic.js';
+import { equal, less } from '../values/operators.js';
+import { coverAll, cubeOf, matches, type Cube } from '../values/wildcard.js';
+import { evaluate } from './evaluate.js';
+import { execute } from './execute.js';
+import type { Branch, Machine } from './machine.js';
+
+export function executeCase(machine: Machine, statement: Case): void {
+  const { arms, otherwise, signed, at } = statement;
+  const selector = { value: evaluate(machine, statement.selector), width: statement.selector.width };
+  machine.context.spend(arms.length >> 1, at);
+  // An x in the selector can take a simulator to the default, however complete the labels are.
+  const mayDropDefault = typeof selector.value === 'number' || (typeof selector.value === 'object' && otherwise === undefined);
+  const surelyTaken = mayDropDefault && isComplete(machine.logic, selector, arms) ? arms.at(-1) : undefined;
+
+  function* branches(): Generator<Branch> {
+    for (const arm of arms) {
+      const condition = arm === surelyTaken ? 1n : matchesAny(machine.logic, selector, signed, arm.labels, (expr) => evaluate(machine, expr));
+      yield { condition, run: () => execute(machine, arm.body) };
+    }
+    if (otherwise !== undefined) yield { condition: 1n, run: () => execute(machine, otherwise) };
+  }
+  machine.choose(branches(), at);
+}
+
+export function matchesAny(logic: Logic, { value, width }: Sized, signed: boolean, labels: readonly CaseLabel[], valueOf: (expr: Expr) => Value): Value {
+  const isAtMost = (a: Value, b: Value): Value => logic.not(less(logic, b, a, width, signed), 1);
+  let any: Value = 0n;
+  for (const label of labels) {
+    let holds: Value;
+    if (!('value' in label)) holds = logic.and(label.low ? isAtMost(valueOf(label.low), value) : 1n, label.high ? isAtMost(value, valueOf(label.high)) : 1n, 1);
+    else if (label.value.kind === 'constant') holds = matches(logic, value, label.value.value, width, label.wild);
+    else holds = equal(logic, value, valueOf(label.value), width);
+    any = logic.or(any, holds, 1);
+  }
+  return any;
+}
+
+/** True if the constant labels alone cover every value. The selector's constant bits need no cover. */
+function isComplete(logic: Logic, selector: Sized, arms: Case['arms']): boolean {
+  const { width } = selector;
+  const fixed: Cube = { care: 0n, bits: 0n };
+  for (let i = 0; i < Math.min(width, 256); i++) {
+    const bit = logic.slice(selector.value, i, 1);
+    if (typeof bit !== 'bigint') continue;
+    fixed.care |= 1n << BigInt(i);
+    fixed.bits |= bit << BigInt(i);
+  }
+  const cubes: Cube[] = [];
+  for (const label of arms.flatMap((arm) => arm.labels)) {
+    const cube = 'value' in label && label.value.kind === 'constant' ? cubeOf(logic, label.value.value, width, label.wild) : undefined;
+    if (typeof cube !== 'object' || ((cube.bits ^ fixed.bits) & cube.care & fixed.care) !== 0n) continue;
+    cubes.push({ care: cube.care & (mask(width) ^ fixed.care), bits: cube.bits });
+  }
+  return coverAll(cubes);
+}

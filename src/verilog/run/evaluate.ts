@@ -1,0 +1,79 @@
+import type { Call, Expr } from '../bind/bound.js';
+import { checkLimit, fail, guardStack } from '../problem.js';
+import type { Value } from '../values/logic.js';
+import { readPlace, writeTarget } from './access.js';
+import { execute } from './execute.js';
+import type { Machine } from './machine.js';
+
+export function evaluate(machine: Machine, expr: Expr): Value {
+  const { logic } = machine;
+  let value: Value;
+  switch (expr.kind) {
+    case 'constant': return expr.value;
+    case 'read': return readPlace(machine, expr.place);
+    case 'resize': return logic.resize(evaluate(machine, expr.operand), expr.operand.width, expr.width, expr.signed);
+    case 'call': return call(machine, expr);
+    case 'shortCircuit': {
+      const left = evaluate(machine, expr.left);
+      if (left === expr.decisive) return left;
+      const right = evaluate(machine, expr.right);
+      return expr.decisive === 0n ? logic.and(left, right, 1) : logic.or(left, right, 1);
+    }
+    case 'assign':
+      value = evaluate(machine, expr.value);
+      writeTarget(machine, expr.target, value, expr.nonblocking);
+      break;
+    case 'binary':
+      value = expr.operator(logic, evaluate(machine, expr.left), evaluate(machine, expr.right), expr.left.width, expr.signed);
+      break;
+    case 'apply':
+      value = expr.compute(logic, expr.operands.map((operand) => evaluate(machine, operand)));
+      break;
+    case 'conditional':
+      value = conditional(machine, expr);
+      break;
+  }
+  if (typeof value !== 'bigint') machine.context.noteOrigin(expr.at);
+  else if (expr.width > 1024) machine.context.spend(expr.width >> 10, expr.at);
+  return value;
+}
+
+function conditional(machine: Machine, expr: Expr & { kind: 'conditional' }): Value {
+  const condition = evaluate(machine, expr.condition);
+  if (typeof condition === 'bigint') return evaluate(machine, condition === 1n ? expr.ifTrue : expr.ifFalse);
+  const values: Value[] = [];
+  const branches = [expr.ifTrue, expr.ifFalse].map((arm, i) => ({ condition: i === 0 ? condition : 1n, run: () => values.push(evaluate(machine, arm)) }));
+  if (expr.writes) machine.choose(branches, expr.at);
+  else for (const { run } of branches) run();
+  return machine.logic.mux(condition, values[0], values[1], expr.width);
+}
+
+function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
+  const { body, usage, result, locals } = routine;
+  if (body === undefined) fail('circular-definition', `'${routine.name}' is needed to work out its own declarations`, at);
+  const args = inputs.map((input) => input && evaluate(machine, input));
+  const isPure = usage.reads.length + usage.writes.length + outputs.length === 0;
+  const key = isPure && args.every((arg) => typeof arg === 'bigint') ? `${machine.world.isConstant} ${args.map((arg) => arg.toString(32))}` : undefined;
+  const remembered = key === undefined ? undefined : routine.results.get(key);
+  if (remembered !== undefined) return remembered;
+
+  checkLimit('callDepth', ++machine.callDepth, at);
+  machine.context.spend(4 + locals.length, at);
+  // A recursive call has the same variables as its caller.
+  const saved = locals.map((variable) => machine.state!.values.get(variable));
+  routine.formals.forEach(({ variable }, i) => {
+    const value = args[i];
+    if (value !== undefined) machine.state!.values.set(variable, { low: 0, width: variable.type.width, value });
+  });
+  guardStack(at, () => execute(machine, body), 'callDepth');
+  let value = result === undefined ? 0n : machine.read(result, { low: 0, width: result.type.width }, at);
+  const copied = outputs.map((output) => evaluate(machine, output.value));
+  const { values } = machine.state!;
+  locals.forEach((variable, i) => (saved[i] === undefined ? values.delete(variable) : values.set(variable, saved[i])));
+  outputs.forEach((output, i) => writeTarget(machine, output.target, copied[i], false));
+  machine.callDepth--;
+
+  if (usage.fault !== undefined && result !== undefined) value = machine.logic.fault(usage.fault, result.type.width);
+  if (key !== undefined && typeof value === 'bigint') routine.results.set(key, value);
+  return value;
+}

@@ -1,0 +1,87 @@
+import { LIMITS, limitMessage } from '../../input/limits.js';
+import type { Loop, Statement } from '../bind/bound.js';
+import { checkLimit, type At } from '../problem.js';
+import type { Value } from '../values/logic.js';
+import { less } from '../values/operators.js';
+import { executeCase } from './case.js';
+import { evaluate } from './evaluate.js';
+import type { Machine } from './machine.js';
+
+export function execute(machine: Machine, statement: Statement): void {
+  switch (statement.kind) {
+    case 'evaluate': return void evaluate(machine, statement.expr);
+    case 'sequence':
+      for (const inner of statement.body) {
+        execute(machine, inner);
+        if (machine.state === undefined) return;
+      }
+      for (const local of statement.locals) machine.state!.values.delete(local);
+      return;
+    case 'if': return executeIf(machine, statement);
+    case 'case': return executeCase(machine, statement);
+    case 'loop': return machine.labelled(statement.exit, statement.at, () => unroll(machine, statement));
+    case 'labelled': return machine.labelled(statement.label, statement.at, () => execute(machine, statement.body));
+    case 'jump': return machine.jump(statement.label, 1n, statement.at);
+    case 'declare': return declare(machine, statement);
+  }
+}
+
+function executeIf(machine: Machine, { at, condition, ifTrue, ifFalse }: Statement & { kind: 'if' }): void {
+  const holds = evaluate(machine, condition);
+  if (typeof holds === 'bigint') {
+    const taken = holds === 1n ? ifTrue : ifFalse;
+    return taken && execute(machine, taken);
+  }
+  machine.choose([{ condition: holds, run: () => execute(machine, ifTrue) }, { condition: 1n, run: () => ifFalse && execute(machine, ifFalse) }], at);
+}
+
+function declare(machine: Machine, { variable, value: initialiser, stale }: Statement & { kind: 'declare' }): void {
+  const { width, twoState } = variable.type;
+  let value: Value;
+  if (stale !== undefined && !machine.world.isConstant) value = machine.logic.fault(stale, width);
+  else if (initialiser !== undefined) value = evaluate(machine, initialiser);
+  else value = twoState ? 0n : machine.logic.unknown(width);
+  machine.state!.values.set(variable, { low: 0, width, value });
+}
+
+/** Each pass goes on with the paths that are still in the loop, so a counter stays constant after a `break`. */
+function unroll(machine: Machine, loop: Loop): void {
+  const { at, body, step, count, condition } = loop;
+  const passes = count && evaluate(machine, count);
+  const cost = 1 + (body.kind === 'sequence' ? body.body.length : 1);
+  const limit = step === undefined && count === undefined ? 'openWhilePasses' : 'openForPasses';
+  const hasNoTest = passes === undefined && (condition === undefined || condition.kind === 'constant');
+  const jumpsBefore = hasNoTest ? machine.pendingJumps : 0;
+
+  for (let pass = 0, openPasses = 0; ; pass++) {
+    let goesOn: Value = 1n;
+    if (passes !== undefined) goesOn = less(machine.logic, BigInt(pass), passes, count!.width, true);
+    else if (condition !== undefined && (loop.testsFirst || pass > 0)) goesOn = evaluate(machine, condition);
+    if (typeof goesOn !== 'bigint') goesOn = tightened(machine, goesOn);
+    if (goesOn === 0n) return;
+    if (goesOn !== 1n) machine.jump(loop.exit, machine.logic.not(goesOn, 1), at);
+    if (goesOn !== 1n || (hasNoTest && machine.pendingJumps > jumpsBefore)) openPasses++;
+    if (openPasses > LIMITS[limit].most) return giveUp(machine, limitMessage(limit), at);
+
+    checkLimit('loopIterations', pass, at);
+    machine.context.spend(cost, at);
+    execute(machine, body);
+    if (machine.state === undefined) return;
+    if (step !== undefined) execute(machine, step);
+  }
+}
+
+/** A test that the bounds of its operands decide, such as `i > 0` after a 3-bit `i` has been lowered eight times. */
+function tightened(machine: Machine, test: Value): Value {
+  if (typeof test !== 'number') return test;
+  const { least, most } = machine.context.bounds.of(test, false);
+  return least === most ? least : test;
+}
+
+/** The loop is cut here, which is right only if no input gets this far. */
+function giveUp(machine: Machine, limit: string, at: At): void {
+  const { logic, context } = machine;
+  const { value, unknown } = logic.signal(machine.reached(), 1);
+  const message = `this loop may not end: some input makes ${limit}; give it a constant bound`;
+  context.obligations.push({ condition: logic.graph.or(value, unknown), problem: { code: 'unbounded-loop', message, at } });
+}

@@ -1,0 +1,72 @@
+import type { Diagnostic, Location } from '../../input/diagnostic.js';
+import type { At, Problem } from '../problem.js';
+import { lastAtOrBelow } from '../search.js';
+import type { Kind } from './vocabulary.js';
+
+interface Source {
+  file: string;
+  text: string;
+  /** The position of its first character. Positions run on through all sources. */
+  start: number;
+  lineStarts?: number[];
+}
+
+/** All tokens of one design after preprocessing, each with its place in a user's file. */
+export class Tokens {
+  readonly kinds: Kind[] = [];
+  readonly texts: string[] = [];
+  readonly positions: number[] = [];
+  private readonly sources: Source[] = [];
+
+  get length(): number {
+    return this.kinds.length;
+  }
+
+  /** Returns the position of the text's first character. */
+  addSource(file: string, text: string): number {
+    const last = this.sources.at(-1);
+    const start = last === undefined ? 0 : last.start + last.text.length + 1;
+    this.sources.push({ file, text, start });
+    return start;
+  }
+
+  push(kind: Kind, text: string, position: number): void {
+    this.kinds.push(kind);
+    this.texts.push(text);
+    this.positions.push(position);
+  }
+
+  /** A place that is not a token, such as a directive. It is negative, so that it is no token's index. */
+  static placeAt(position: number): At {
+    return -1 - position;
+  }
+
+  position(at: At): number {
+    return at < 0 ? -1 - at : this.positions[Math.min(at, this.length - 1)];
+  }
+
+  locate(at: At): Location {
+    const { file, line, column } = this.find(at);
+    return { file, line, column };
+  }
+
+  diagnostic({ code, message, at }: Problem): Diagnostic {
+    return { code, message, ...this.find(at) };
+  }
+
+  private find(at: At): Location & { sourceLine: string } {
+    const position = this.position(at);
+    const source = this.sources[lastAtOrBelow(this.sources.length, (i) => this.sources[i].start, position)];
+    const offset = position - source.start;
+    const starts = (source.lineStarts ??= lineStarts(source.text));
+    const line = lastAtOrBelow(starts.length, (i) => starts[i], offset);
+    const end = line + 1 < starts.length ? starts[line + 1] - 1 : source.text.length;
+    return { file: source.file, line: line + 1, column: offset - starts[line] + 1, sourceLine: source.text.slice(starts[line], end) };
+  }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) starts.push(i + 1);
+  return starts;
+}

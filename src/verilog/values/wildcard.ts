@@ -1,0 +1,58 @@
+// Comparison with a constant that holds x or z, as in `casez`, `===` and `inside`.
+import { mask } from '../../ir/bits.js';
+import { Op } from '../../ir/operator.js';
+import type { Logic, Value } from './logic.js';
+import { equal } from './operators.js';
+
+/** Which digits of the constant match anything. Any other x or z matches no known bit. */
+export type Wild = 'none' | 'z' | 'xz';
+
+/** The values v with `v & care === bits`. */
+export interface Cube {
+  care: bigint;
+  bits: bigint;
+}
+
+export const HIGH_IMPEDANCE = 'high-impedance';
+
+/** The known values that a constant matches: `never` if there are none, undefined if it is no plain constant. */
+export function cubeOf(logic: Logic, constant: Value, width: number, wild: Wild): Cube | 'never' | undefined {
+  if (typeof constant === 'bigint') return { care: mask(width), bits: constant };
+  const { graph } = logic;
+  const bits = typeof constant === 'object' ? graph.value(constant.value) : undefined;
+  if (typeof constant !== 'object' || bits === undefined) return undefined;
+  let [x, z, low] = [0n, 0n, 0n];
+  for (const part of graph.op(constant.unknown) === Op.Concat ? graph.operands(constant.unknown) : [constant.unknown]) {
+    if (graph.op(part) === Op.Const) x |= graph.value(part)! << low;
+    else if (logic.faultOf(part)?.code === HIGH_IMPEDANCE) z |= mask(graph.width(part)) << low;
+    else return undefined;
+    low += BigInt(graph.width(part));
+  }
+  if (wild === 'none' || (wild === 'z' && x !== 0n)) return 'never';
+  const care = mask(width) & ~(x | z);
+  return { care, bits: bits & care };
+}
+
+/** One bit. Where `value` is x in a bit that counts, so is the result. */
+export function matches(logic: Logic, value: Value, constant: Value, width: number, wild: Wild): Value {
+  const cube = cubeOf(logic, constant, width, wild);
+  if (cube === undefined) return equal(logic, value, constant, width);
+  if (cube === 'never') return logic.spoiled(0n, 1, value);
+  return equal(logic, logic.and(value, cube.care, width), cube.bits, width);
+}
+
+/** True if every value is in some cube. It gives up, and says no, after a fixed amount of work. */
+export function coverAll(cubes: readonly Cube[]): boolean {
+  let work = 1_000_000;
+  function cover(left: readonly Cube[]): boolean {
+    work -= left.length;
+    if (left.length === 0 || work < 0) return false;
+    if (left.some((cube) => cube.care === 0n)) return true;
+    const bit = left[0].care & -left[0].care;
+    const half = (value: bigint): Cube[] => left
+      .filter((cube) => (cube.care & bit) === 0n || (cube.bits & bit) === value)
+      .map((cube) => ({ care: cube.care & ~bit, bits: cube.bits }));
+    return cover(half(0n)) && cover(half(bit));
+  }
+  return cover(cubes);
+}

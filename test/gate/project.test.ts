@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import schema from '../../polyeq.schema.json' with { type: 'json' };
+import { CHECK_KEYS } from '../../src/check/options.js';
+import { readProject } from '../../src/gate/project.js';
+import { InputError, type Diagnostic } from '../../src/input/diagnostic.js';
+import { STAGES } from '../../src/waterfall/decision.js';
+import { Folder } from '../support/folder.js';
+
+const VALID = {
+  checks: [{ name: 'mul', spec: 'a.sv', impl: 'b.sv', params: { W: [8, 16], S: 1 }, implParam: { D: [1, 2] }, lib: ['cells/*.sv'], skip: ['z3'] }, { impl: 'rtl/mac.sv' }],
+  proofs: ['proofs/*.eq', 'proofs/a.eq'],
+};
+const FILES = { 'proofs/b.eq': '', 'proofs/a.eq': '', 'cells/x.sv': '' };
+
+function errorOf(folder: Folder): Diagnostic | undefined {
+  try {
+    readProject(folder.path);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.diagnostic;
+    throw error;
+  }
+}
+
+test('sweeps and globs become checks, in a fixed order', () => {
+  const { items } = readProject(new Folder({ ...FILES, 'polyeq.json': `\uFEFF${JSON.stringify(VALID)}` }).path);
+  expect(items.map(({ name }) => name)).toEqual(['mul[W=8,impl.D=1]', 'mul[W=8,impl.D=2]', 'mul[W=16,impl.D=1]', 'mul[W=16,impl.D=2]', 'mac', 'proofs/a.eq', 'proofs/b.eq']);
+  expect(items[2].options).toMatchObject({ params: { W: 16, S: 1 }, implParam: { D: 1 }, lib: ['cells/x.sv'] });
+});
+
+test('the schema has the options of check, and the stages', () => {
+  expect(Object.keys(schema.definitions.check.properties).sort()).toEqual([...CHECK_KEYS, 'name', 'report', 'testbench'].sort());
+  expect(schema.definitions.stage.enum).toEqual(STAGES);
+});
+
+test.each([
+  ['{\n"cheks": []}', 'unknown-key', "did you mean 'checks'"],
+  ['{"checks": [{"spec": "a.sv",\n"spec-top": "m"}]}', 'unknown-key', "did you mean 'specTop'"],
+  ['{"checks": [{"spec": "a.sv",\n"P": {}}]}', 'unknown-key', "did you mean 'params'"],
+  ['{"checks": [{"spec": "a.sv",\n"__proto__": {}}]}', 'unknown-key', '__proto__'],
+  ['{"checks": [{"spec": "a.sv",\n"timeout": "5"}]}', 'invalid-value', 'checks[0].timeout must be a number'],
+  ['{"checks": [{"spec": "a.sv",\n"skip": ["algbra"]}]}', 'invalid-value', "did you mean 'algebra'"],
+  ['{"checks": [{"spec": "a.sv",\n"params": {"W": []}}]}', 'invalid-value', 'checks[0].params.W'],
+  ['{"checks": [\n{"name": "m"}]}', 'invalid-value', 'no design'],
+  ['{"checks": [{"spec": "a.sv"}],\n"checks": []}', 'repeated-key', "'checks'"],
+  ['{"checks": [\n{"spec": "a.sv"},]}', 'invalid-json', 'not JSON'],
+  ['{"proofs": [\n"prof/*.eq"]}', 'no-match', 'prof/*.eq'],
+  ['\n{"checks": []}', 'no-checks', 'nothing to prove'],
+])('%j is the error %s', (text, code, words) => {
+  expect(errorOf(new Folder({ 'polyeq.json': text }))).toMatchObject({ code, line: 2, message: expect.stringContaining(words) });
+});
+
+test('damaged files give checks or a located error, and nothing else', () => {
+  const folder = new Folder(FILES);
+  const text = JSON.stringify(VALID, undefined, 1);
+  const spliced = fc.tuple(fc.nat(text.length), fc.nat(12), fc.oneof(fc.string({ unit: 'binary', maxLength: 4 }), fc.json({ maxDepth: 1 })))
+    .map(([at, length, insert]) => text.slice(0, at) + insert + text.slice(at + length));
+  const retyped = fc.dictionary(fc.constantFrom(...CHECK_KEYS, 'name'), fc.jsonValue({ maxDepth: 2 }), { maxKeys: 2 })
+    .map((entry) => JSON.stringify({ checks: [{ spec: 'a.sv', ...entry }] }));
+  const isLocated = (damaged: string): void => {
+    const error = errorOf(folder.write({ 'polyeq.json': damaged }));
+    if (error !== undefined) expect(error).toMatchObject({ line: expect.any(Number), column: expect.any(Number) });
+  };
+  fc.assert(fc.property(fc.oneof(spliced, retyped, fc.json()), isLocated), { seed: 1, numRuns: Number(process.env.POLYEQ_PROJECTS ?? 1000) });
+  const sweep = Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`P${i}`, [0, 1]]));
+  for (const extreme of ['', '['.repeat(200_000), `{"checks": ${'['.repeat(3000)}${']'.repeat(3000)}}`, JSON.stringify({ checks: [{ spec: 'a.sv', params: sweep }] })]) {
+    expect(errorOf(folder.write({ 'polyeq.json': extreme }))).toMatchObject({ line: 1 });
+  }
+}, 600_000);

@@ -1,10 +1,11 @@
 import type { FileSystem } from '../input/file-system.js';
+import { didYouMean } from '../input/suggest.js';
 import type { Argument } from '../miter/argument.js';
 import { compileAssumption } from '../miter/assumptions.js';
 import { combinationalArgument } from '../miter/combinational.js';
 import { Miter } from '../miter/miter.js';
 import { requireMappedNames } from '../miter/name-map.js';
-import { didYouMean, pairPorts } from '../miter/ports.js';
+import { pairPorts } from '../miter/ports.js';
 import { Prover } from '../miter/prover.js';
 import { checkSideConditions } from '../miter/side-conditions.js';
 import { SIDES } from '../miter/sides.js';

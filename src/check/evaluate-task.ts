@@ -3,7 +3,7 @@ import { hex, pow2 } from '../ir/bits.js';
 import type { Design, InputPort } from '../ir/design.js';
 import { evaluate } from '../ir/evaluate.js';
 import { nodesOf } from '../miter/miter.js';
-import { didYouMean } from '../miter/ports.js';
+import { didYouMean } from '../input/suggest.js';
 import { readSignals, type Bits } from '../miter/witness.js';
 import { readBindings, usageError } from './bindings.js';
 import { summaryOf } from './findings.js';

@@ -68,6 +68,15 @@ export interface EvaluateOptions extends ReadOptions, Limits {
   inputs?: Bindings;
 }
 
+const READ_KEYS = ['lib', 'params', 'defines', 'includes'] as const;
+const LIMIT_KEYS = ['timeout', 'memory'] as const;
+export const CHECK_KEYS: readonly (keyof CheckOptions)[] = [
+  'spec', 'impl', 'specTop', 'implTop', 'specLib', 'implLib', 'specParam', 'implParam', 'specDefine', 'implDefine',
+  'map', 'byPosition', 'output', 'assume', 'latency', 'against', 'skip', ...READ_KEYS, ...LIMIT_KEYS,
+];
+export const PROVE_KEYS: readonly (keyof ProveOptions)[] = ['files', 'text', ...LIMIT_KEYS];
+export const EVALUATE_KEYS: readonly (keyof EvaluateOptions)[] = ['file', 'top', 'inputs', ...READ_KEYS, ...LIMIT_KEYS];
+
 export function listOf<T>(value: OneOrMany<T> | undefined): T[] {
   return value === undefined ? [] : ([] as T[]).concat(value);
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../input/diagnostic.js';
 import type { FileSystem } from '../input/file-system.js';
 import type { Design } from '../ir/design.js';
-import { didYouMean } from '../miter/ports.js';
+import { didYouMean } from '../input/suggest.js';
 import { readVerilog } from '../verilog/index.js';
 import { readBindings } from './bindings.js';
 import { listOf, type ReadOptions, type Source } from './options.js';

@@ -4,7 +4,7 @@ import type { Budget } from '../ir/budget.js';
 import type { Argument, Conclusion } from '../miter/argument.js';
 import type { NameMap } from '../miter/name-map.js';
 import type { Obligation } from '../miter/obligation.js';
-import { didYouMean } from '../miter/ports.js';
+import { didYouMean } from '../input/suggest.js';
 import type { Outcome, Prover } from '../miter/prover.js';
 import { otherSide, SIDES } from '../miter/sides.js';
 import { betweenEdges, initialObligations, resetObligation } from './agreement.js';
@@ -12,7 +12,7 @@ import { attempt, plansOf, type Attempt } from './attempts.js';
 import { range, type Circuit } from './circuit.js';
 import { requireOneEdge } from './clock.js';
 import { describeFit, firstFit } from './latency.js';
-import { probeOf } from './pairs.js';
+import { nextOf, probeOf } from './pairs.js';
 import { problemOf, type Problem } from './problem.js';
 import { fromCommonState, tracesFromStart } from './search.js';
 import { describeGap, describeProof } from './statement.js';
@@ -32,7 +32,7 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
       const difference = conclusion.outcomes.find(({ verdict }) => verdict === 'different');
       if (difference === undefined) return conclusion;
       onOutcome(difference);
-      const others = range(0, depth).filter((other) => other !== latency).map((other) => ({ latency: other }));
+      const others = range(0, depth + circuit.depth(problem.loops.map(nextOf))).filter((other) => other !== latency).map((other) => ({ latency: other }));
       const fit = await firstFit(others, budget, async (other, share) => {
         const proof = await prove({ ...problem, ...other }, prover, share);
         return proof.closed ? proof.outcomes : proof.failed === undefined ? proof.undecided : undefined;

@@ -3,7 +3,7 @@ import { findNodeAtLocation, parseTree, printParseErrorCode, type JSONPath, type
 import schema from '../../polyeq.schema.json' with { type: 'json' };
 import type { CheckOptions, OneOrMany } from '../check/options.js';
 import { InputError, type Diagnostic, type Location } from '../input/diagnostic.js';
-import { didYouMean } from '../miter/ports.js';
+import { didYouMean } from '../input/suggest.js';
 
 export type Sweep = Record<string, OneOrMany<string | number | boolean>>;
 export type SweptKey = 'params' | 'specParam' | 'implParam';

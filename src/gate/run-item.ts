@@ -1,5 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 import type { CheckResult, ProveResult } from '../check/result.js';
+import { isFileName } from '../input/diagnostic.js';
 import type { Read } from '../isolation/recording.js';
 import type { Supervision } from '../isolation/supervise.js';
 import { superviseCheck } from '../library/check.js';
@@ -34,7 +35,7 @@ export async function runItem(item: Item, { folder, absoluteFolder, cache, memor
 /** A check runs in the project's folder, but its reader stands where the command was typed. */
 function relocated(result: CheckResult | ProveResult, folder: string): CheckResult | ProveResult {
   const move = <Place extends { file?: string }>(place: Place): Place =>
-    (place.file === undefined || isAbsolute(place.file) || place.file.startsWith('<') ? place : { ...place, file: join(folder, place.file) });
+    (place.file === undefined || isAbsolute(place.file) || !isFileName(place.file) ? place : { ...place, file: join(folder, place.file) });
   return {
     ...result,
     warnings: result.warnings.map(move),

@@ -5,6 +5,11 @@ export interface Location {
   column: number;
 }
 
+/** Text from an option has a place too, under a name such as `--assume` or `<text>`. */
+export function isFileName(file: string): boolean {
+  return /^[^-<]/.test(file);
+}
+
 /** An error or a warning about a user's input. Tests pin `code` and the place, not the wording. */
 export interface Diagnostic extends Partial<Location> {
   /** A stable kebab-case name, such as `undriven-net`. */

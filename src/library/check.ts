@@ -1,13 +1,14 @@
-import type { CheckOptions, Controls } from '../check/options.js';
+import { CHECK_KEYS, type CheckOptions, type Controls } from '../check/options.js';
 import type { CheckResult, Comparison } from '../check/result.js';
 import type { Untimed } from '../check/task.js';
 import { unknownOf } from '../check/unknown.js';
 import { supervise, type Ending, type Supervision } from '../isolation/supervise.js';
 import { errorResult } from './error-result.js';
+import { unknownOption } from './unknown-option.js';
 
 /** Proves two designs equal on every input, or gives an input that tells them apart. */
-export function check({ signal, onProgress, ...options }: CheckOptions & Controls): Promise<CheckResult> {
-  return superviseCheck(options, { signal, onProgress });
+export async function check({ signal, onProgress, ...options }: CheckOptions & Controls): Promise<CheckResult> {
+  return unknownOption(options, CHECK_KEYS) ?? superviseCheck(options, { signal, onProgress });
 }
 
 export async function superviseCheck(options: CheckOptions, supervision: Supervision): Promise<CheckResult> {

@@ -1,13 +1,14 @@
-import type { Controls, ProveOptions } from '../check/options.js';
+import { PROVE_KEYS, type Controls, type ProveOptions } from '../check/options.js';
 import type { ProveResult, Unknown } from '../check/result.js';
 import { raiseLimit } from '../check/unknown.js';
 import type { ClaimResult } from '../identity/result.js';
 import { supervise, type Supervision } from '../isolation/supervise.js';
 import { errorResult } from './error-result.js';
+import { unknownOption } from './unknown-option.js';
 
 /** Proves identities written as mathematics, or gives a witness against one. */
-export function prove({ signal, onProgress, ...options }: ProveOptions & Controls): Promise<ProveResult> {
-  return superviseProof(options, { signal, onProgress });
+export async function prove({ signal, onProgress, ...options }: ProveOptions & Controls): Promise<ProveResult> {
+  return unknownOption(options, PROVE_KEYS) ?? superviseProof(options, { signal, onProgress });
 }
 
 export async function superviseProof(options: ProveOptions, supervision: Supervision): Promise<ProveResult> {

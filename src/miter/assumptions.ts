@@ -23,7 +23,7 @@ export function compileAssumption(miter: Miter, text: string): Node {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof InputError) || error.diagnostic.code !== 'unknown-identifier') throw error;
+      if (!(error instanceof InputError) || error.diagnostic.code !== 'unknown-name') throw error;
       errors.push(error);
     }
   }

@@ -1,7 +1,7 @@
 // `--map SPEC=IMPL` pairs ports and registers alike.
 import { InputError } from '../input/diagnostic.js';
 import type { Design } from '../ir/design.js';
-import { didYouMean } from './ports.js';
+import { didYouMean } from '../input/suggest.js';
 import type { Side, Sides } from './sides.js';
 
 export type NameMap = ReadonlyMap<string, string>;

@@ -1,5 +1,5 @@
 import { InputError, type Diagnostic } from '../input/diagnostic.js';
-import { suggest } from '../input/suggest.js';
+import { didYouMean, suggest } from '../input/suggest.js';
 import type { Design, InputPort, OutputPort, Port } from '../ir/design.js';
 import { otherSide, SIDES, type Side, type Sides } from './sides.js';
 
@@ -145,11 +145,6 @@ function chooseOutputs(outputs: SharedPort<OutputPort>[], names: readonly string
     throw new InputError({ code: 'unknown-port', message: `--output: there is no output '${name}'${didYouMean(name, outputs.map((output) => output.name))}` });
   }));
   return outputs.filter((port) => chosen.has(port));
-}
-
-export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const nearest = suggest(name, candidates);
-  return nearest === undefined ? '' : `; did you mean '${nearest}'?`;
 }
 
 function requireBothSides(port: SharedPort<OutputPort>, designs: Sides<Design>): void {

@@ -1,7 +1,7 @@
 // The results of `run` as text, for the terminal and for the CI formats that quote it.
 import picocolors from 'picocolors';
 import type { NamedResult, ProjectResult } from '../gate/result.js';
-import type { Location } from '../input/diagnostic.js';
+import { isFileName, type Location } from '../input/diagnostic.js';
 import { headline } from './headline.js';
 import { formatComparison, formatDiagnostic, formatProof } from './terminal.js';
 import { duration, plural, printable } from './text.js';
@@ -47,5 +47,5 @@ export function summaryOf(check: NamedResult): string {
 /** The line that a reader should look at first. */
 export function placeOf(check: NamedResult): Partial<Location> {
   const place = check.verdict === 'error' ? check.error : check.kind === 'check' ? check.hints?.[0] : check.claims.find(({ verdict }) => verdict === check.verdict);
-  return place?.line === undefined || place.file?.startsWith('<') ? check.location : place;
+  return place?.line === undefined || !isFileName(place.file ?? '') ? check.location : place;
 }

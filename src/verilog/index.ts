@@ -15,7 +15,7 @@ import { shapeOf } from './elaborate/module-shape.js';
 import { findTop } from './elaborate/top.js';
 import { driveInput, flatten } from './netlist/design.js';
 import { separateFaults } from './netlist/hazards.js';
-import { fail, guardStack, SourceError, unsupported, type Problem } from './problem.js';
+import { fail, guardStack, SourceError, type Problem } from './problem.js';
 import { evaluate } from './run/evaluate.js';
 import { Machine } from './run/machine.js';
 import { Files } from './syntax/files.js';
@@ -89,13 +89,12 @@ function elaborateTop(context: Context, request: VerilogRequest): Omit<VerilogDe
   const { ports, parameters } = shapeOf(library.definition(unit), library);
   const given = [...request.params].filter(([name]) => parameters.includes(name));
   const overrides = new Map(given.map(([name, text]) => [name, { value: library.expression(`-P ${name}`, text), scope: outside }]));
-  const bus = ports.find((port) => port.direction === 'interface');
-  if (bus !== undefined) unsupported('an interface as a port of the top', bus.name.at);
 
   const hierarchy = new Hierarchy(context);
   const scope = guardStack(unit.nameAt, () => {
-    const top = hierarchy.instantiate(unit, { path: '', depth: 0, overrides, interfaces: (port) => unsupported('this port', port.at) });
+    const top = hierarchy.instantiate(unit, { path: '', depth: 0, overrides });
     hierarchy.bindAll();
+    context.packages.bindAll();
     return top;
   });
   const variables = (direction: string) => ports.filter((port) => port.direction === direction).map((port) => variableOf(scope, port.name));

@@ -2,7 +2,7 @@
 import { checkLimit, fail, unlessUnsupported, unsupported, type At } from '../problem.js';
 import type { Assignment, Expression, Increment, Stream } from '../syntax/ast.js';
 import type { Sized } from '../values/logic.js';
-import { isVariable, type Expr, type Place, type Target } from './bound.js';
+import { isVariable, type Expr, type Place, type Target, type Variable } from './bound.js';
 import { apply, concatenation, constant, faulty } from './build.js';
 import { constantInteger } from './constant.js';
 import { typeOfExpression } from './data-type.js';
@@ -64,10 +64,10 @@ export function bindTarget(site: Site, expression: Expression): Target {
     const fault = base.kind === 'constant' && typeof base.value === 'object' ? site.scope.context.logic.faultOf(base.value.unknown) : undefined;
     fail(fault?.code ?? 'bad-target', fault?.message ?? 'only a net or a variable can be assigned to', expression.at);
   }
-  return targetOf(site, { ...place, base });
+  return targetOf(site, place as Place<Variable>);
 }
 
-export function targetOf(site: Site, place: Target['places'][number]): Target {
+export function targetOf(site: Site, place: Place<Variable>): Target {
   if (!place.base.isLocal) site.usage.writes.push({ variable: place.base, low: place.extent.low, width: place.extent.width });
   return { places: [place], type: place.type };
 }

@@ -37,9 +37,9 @@ export interface Step {
 }
 
 /** Some bits of a variable or of a value: `width` bits from `offset` plus what the steps add. */
-export interface Place {
+export interface Place<Base = Variable | Expr> {
   at: At;
-  base: Variable | Expr;
+  base: Base;
   offset: number;
   steps: readonly Step[];
   type: Type;
@@ -49,7 +49,7 @@ export interface Place {
 
 export interface Target {
   /** Least significant first. */
-  places: (Place & { base: Variable })[];
+  places: Place<Variable>[];
   type: Type;
 }
 
@@ -124,6 +124,10 @@ export interface Routine {
 }
 
 export const NOTHING: Statement = { kind: 'sequence', body: [], locals: [] };
+
+export function assignment(target: Target, value: Expr, at: At): Statement {
+  return { kind: 'evaluate', expr: { kind: 'assign', width: value.width, at, target, value, nonblocking: false } };
+}
 
 export function newUsage(): Usage {
   return { reads: [], writes: [], assignments: 0 };

@@ -40,7 +40,7 @@ export function memberOf(scope: Scope, { name, at }: Name): Meaning {
   return scope.member(name) ?? fail('unknown-name', `'${name}' is not declared in '${scope.path}'${didYouMean(name, scope.names())}`, at);
 }
 
-export function wholePlace(at: At, base: Variable | Expr, type: Type): Place {
+export function wholePlace<Base extends Variable | Expr>(at: At, base: Base, type: Type): Place<Base> {
   return { at, base, offset: 0, steps: NO_STEPS, type, extent: { low: 0, width: type.width } };
 }
 
@@ -82,7 +82,7 @@ function placeOfOperand(operand: Operand): Place {
 }
 
 /** Some bits of a place, counted from its lowest. */
-export function within(place: Place, low: number, type: Type): Place {
+export function within<Base extends Variable | Expr>(place: Place<Base>, low: number, type: Type): Place<Base> {
   const offset = place.offset + low;
   return { at: place.at, base: place.base, offset, steps: place.steps, type, extent: place.steps.length > 0 ? place.extent : { low: offset, width: type.width } };
 }

@@ -4,7 +4,7 @@ import type * as ast from '../syntax/ast.js';
 import type { Wild } from '../values/wildcard.js';
 import { bindIncrement, convertLeniently, targetOf } from './assignment.js';
 import { bindBlock } from './block.js';
-import { newUsage, NOTHING, type Case, type Expr, type Label, type Routine, type Statement, type Variable } from './bound.js';
+import { assignment, newUsage, NOTHING, type Case, type Expr, type Label, type Routine, type Statement, type Variable } from './bound.js';
 import { faulty, truth } from './build.js';
 import { bindCall } from './call.js';
 import { bindExpression } from './expression.js';
@@ -86,8 +86,7 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
 }
 
 export function assignWhole(site: Site, variable: Variable, value: Expr, at: At): Statement {
-  const target = targetOf(site, { ...wholePlace(at, variable, variable.type), base: variable });
-  return { kind: 'evaluate', expr: { kind: 'assign', width: value.width, at, target, value, nonblocking: false } };
+  return assignment(targetOf(site, wholePlace(at, variable, variable.type)), value, at);
 }
 
 export function labelled(label: Label, body: Statement, at: At): Statement {

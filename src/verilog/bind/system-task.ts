@@ -3,7 +3,7 @@ import { fail, unsupported, type At } from '../problem.js';
 import type { SystemCall } from '../syntax/ast.js';
 import { Tokens } from '../syntax/tokens.js';
 import { bindTarget } from './assignment.js';
-import { NOTHING, type Statement } from './bound.js';
+import { assignment, NOTHING, type Statement } from './bound.js';
 import { constant } from './build.js';
 import { constantInteger, knownValue } from './constant.js';
 import { bindExpression } from './expression.js';
@@ -55,8 +55,8 @@ function bindTable(flow: Flow, call: SystemCall): Statement {
     if (address < least || address > most) fail('select-out-of-range', `this word has the address ${address}, outside ${first} to ${last}`, wordAt);
     const digits = parseDigits(logic, word, call.name.at(-1)!, wordAt);
     const value = constant(logic.resize(digits.value, digits.width, width, false), width);
-    const element = { ...within(place, positionOf(type, address) * width, type.element), base: place.base };
-    writes.push({ kind: 'evaluate', expr: { kind: 'assign', width, at, target: { places: [element], type: type.element }, value, nonblocking: false } });
+    const element = within(place, positionOf(type, address) * width, type.element);
+    writes.push(assignment({ places: [element], type: type.element }, value, at));
     address += last >= first ? 1 : -1;
   }
   return sequence(writes);

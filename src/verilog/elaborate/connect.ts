@@ -46,7 +46,7 @@ export function connect(scope: Scope, children: readonly Scope[], ports: readonl
 
 function connectInput(site: Site, ports: Variable[], connection: Expression): void {
   const { at } = connection;
-  const places = ports.flatMap((port) => targetOf(site, { ...wholePlace(at, port, port.type), base: port }).places);
+  const places = ports.flatMap((port) => targetOf(site, wholePlace(at, port, port.type)).places);
   const value = ports.length === 1 ? convertLeniently(site, connection, ports[0].type) : spread(site, connection, ports[0].type.width, ports.length);
   addContinuous(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);
 }
@@ -63,15 +63,17 @@ export function spread(site: Site, connection: Expression, width: number, count:
 
 function connectOutput(site: Site, ports: Variable[], connection: Expression): void {
   const { at } = connection;
-  const target: Target = bindTarget(site, connection);
+  const target = bindTarget(site, connection);
   const { type } = ports[0];
   if (ports.length > 1 && target.type.width !== type.width * ports.length) wrongWidth(target.type.width, type.width * ports.length, 1, at);
-  if (ports.length === 1 && target.type.width !== type.width) {
-    const message = `the output '${ports[0].name}' has ${type.width} bit(s) and is connected to ${target.type.width}`;
-    site.scope.context.warn({ code: 'port-width', message, at });
-  }
+  if (ports.length === 1) warnOfOutputWidth(site, ports[0], target, at);
   const values = ports.map((port) => readWhole(site, wholePlace(at, port, type), ports.length === 1 ? target.type : type));
   addContinuous(site, target, concatenation(site, at, values.reverse()), at);
+}
+
+export function warnOfOutputWidth({ scope }: Site, { name, type }: Variable, target: Target, at: At): void {
+  if (target.type.width === type.width) return;
+  scope.context.warn({ code: 'port-width', message: `the output '${name}' has ${type.width} bit(s) and is connected to ${target.type.width}`, at });
 }
 
 export function wrongWidth(given: number, width: number, count: number, at: At): never {

@@ -1,10 +1,11 @@
 // The first pass over the items of a scope: their names.
 import { declareRoutine } from '../bind/block.js';
 import { declaredType, declareNames, newVariable, type Override } from '../bind/declaration.js';
-import type { Scope } from '../bind/scope.js';
+import type { Meaning, Scope } from '../bind/scope.js';
 import { LOGIC, type Type } from '../bind/types.js';
 import { fail } from '../problem.js';
 import type { Data, Declarator, Expression, Item, Name } from '../syntax/ast.js';
+import { isOmitted } from '../syntax/item-actions.js';
 
 export interface Setting {
   /** The lifetime of functions that state none. */
@@ -32,7 +33,11 @@ export function declareItems(scope: Scope, items: readonly Item[], { isAutomatic
     switch (item.kind) {
       case 'data':
         declareNames(scope, item);
-        for (const declarator of item.declarators) declareVariable(scope, { data: item, declarator }, ports.get(declarator.name.name));
+        for (const declarator of item.declarators) {
+          const port = ports.get(declarator.name.name);
+          if (port === undefined) declareVariable(scope, item, declarator);
+          else declarePort(scope, { data: item, declarator }, port);
+        }
         break;
       case 'parameters': case 'typedef': case 'import': case 'let':
         declareNames(scope, item, overrideOf);
@@ -46,8 +51,14 @@ export function declareItems(scope: Scope, items: readonly Item[], { isAutomatic
   }
 }
 
+/** The type of a single wire depends on nothing, and a netlist has too many of them to put off. */
+function declareVariable(scope: Scope, { type, netType }: Data, declarator: Declarator): void {
+  const meaning = (): Meaning => ({ kind: 'variable', variable: newVariable(scope, declarator.name, declaredType(scope, type, declarator), false, netType) });
+  scope.declare(declarator.name, isOmitted(type) && declarator.dimensions.length === 0 ? meaning() : meaning);
+}
+
 /** A port in the old style may be declared twice: once with its direction, and once as a net or variable. */
-function declareVariable(scope: Scope, declared: Declared, portDeclarations: Declared[] = []): void {
+function declarePort(scope: Scope, declared: Declared, portDeclarations: Declared[]): void {
   const { name } = declared.declarator;
   const [first] = portDeclarations;
   const completesPort = portDeclarations.push(declared) === 2 && (first.data.direction === undefined) !== (declared.data.direction === undefined);

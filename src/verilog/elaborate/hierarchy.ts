@@ -10,6 +10,7 @@ import type { Context } from '../context.js';
 import { checkLimit, didYouMean, fail, guardStack, unsupported, type At } from '../problem.js';
 import type { Argument, Expression, Instance, Instantiation, Item, Name } from '../syntax/ast.js';
 import type { Unit } from '../syntax/library.js';
+import { Cells, connectCell } from './cell.js';
 import { connect, connectionsOf } from './connect.js';
 import { declareImplicitNets, declareItems, withoutRegions } from './declare.js';
 import { generate } from './generate.js';
@@ -28,7 +29,7 @@ export interface Use {
   path: string;
   depth: number;
   overrides: ReadonlyMap<string, Override>;
-  interfaces(port: Name, index: number): Meaning;
+  interfaces?(port: Name, index: number): Meaning;
 }
 
 export class Hierarchy {
@@ -37,14 +38,18 @@ export class Hierarchy {
   private readonly defparams = new Map<string, Override & { at: At; isUsed: boolean }>();
   private scopes = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context, private readonly cells = new Cells(context)) {}
 
   instantiate(unit: Unit, { path, depth, overrides, interfaces }: Use): Scope {
     const { library, packages } = this.context;
     const definition = library.definition(unit);
     const { ports, parameters, items } = shapeOf(definition, library);
     const scope = new Scope(this.context, path, packages.fileScope(unit.file));
-    ports.forEach(({ name, direction }, i) => direction === 'interface' && scope.declare(name, () => interfaces(name, i)));
+    ports.forEach(({ name, direction }, i) => {
+      if (direction !== 'interface') return;
+      if (interfaces === undefined) unsupported('an interface as a port of the top', name.at);
+      scope.declare(name, () => interfaces(name, i));
+    });
     const overrideOf = ({ name }: Name): Override | undefined => {
       const defparam = this.defparams.size > 0 && parameters.includes(name) ? this.defparams.get(scope.qualify(name)) : undefined;
       if (defparam !== undefined) defparam.isUsed = true;
@@ -57,7 +62,6 @@ export class Hierarchy {
   /** Binds the logic of every scope. */
   bindAll(): void {
     for (const work of this.later.splice(0)) work();
-    for (const { scope, items } of this.context.packages.bodies) for (const item of items) bindItem(scope, item, false);
     for (const [name, { at, isUsed }] of this.defparams) {
       if (!isUsed) fail('unknown-parameter', `'${name}' is no parameter that this defparam can set`, at);
     }
@@ -88,7 +92,7 @@ export class Hierarchy {
   /** Returns their names. An instance is built when its name is first used, since a parameter may look into it. */
   private declareInstances(scope: Scope, instantiation: Instantiation, owner: Owner): string[] {
     const { library } = this.context;
-    const { module, instances } = instantiation;
+    const { module, overrides, instances } = instantiation;
     const unit = library.find(module.name)
       ?? fail('unknown-module', `there is no module '${module.name}'${didYouMean(module.name, library.names()) || '; name its file with --lib'}`, module.at);
     if (unit.keyword === 'primitive') {
@@ -96,11 +100,27 @@ export class Hierarchy {
       return [];
     }
     checkLimit('instanceDepth', owner.depth + 1, module.at);
-    return instances.map((instance) => {
+    return instances.flatMap((instance) => {
       const name = instance.name ?? fail('syntax', `this instance of '${module.name}' needs a name`, instance.at);
-      scope.declare(name, () => this.buildInstance(scope, unit, instantiation.overrides, { ...instance, name }, owner.depth + 1));
+      if (overrides.length === 0 && this.addCell(scope, unit, instance, owner)) return [];
+      scope.declare(name, () => this.buildInstance(scope, unit, overrides, { ...instance, name }, owner.depth + 1));
       return name.name;
     });
+  }
+
+  private addCell(scope: Scope, unit: Unit, instance: Instance, { depth }: Owner): boolean {
+    const cell = this.cells.find(unit, instance, () => {
+      const apart = new Hierarchy(this.context, this.cells);
+      const prototype = apart.instantiate(unit, { path: unit.name, depth: depth + 1, overrides: new Map() });
+      apart.bindAll();
+      return prototype;
+    });
+    if (cell === undefined) return false;
+    const { library } = this.context;
+    const connections = connectionsOf(scope, instance, shapeOf(library.definition(unit), library), unit.name);
+    if (cell.inputs.some(({ port }) => !connections[port])) return false;
+    this.later.push(() => connectCell(scope, cell, connections));
+    return true;
   }
 
   private buildInstance(scope: Scope, unit: Unit, written: Argument[], instance: Instance & { name: Name }, depth: number): Meaning {

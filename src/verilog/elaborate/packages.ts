@@ -4,8 +4,8 @@ import type { Context } from '../context.js';
 import { fail, SourceError } from '../problem.js';
 import type { Item, Name } from '../syntax/ast.js';
 import type { CompiledFile, Unit } from '../syntax/library.js';
-import { checkBind } from './bind-directive.js';
 import { declareItems } from './declare.js';
+import { bindItem } from './items.js';
 
 const ALLOWED = new Set(['data', 'parameters', 'typedef', 'import', 'let', 'routine', 'nothing', 'bind']);
 
@@ -13,7 +13,7 @@ export class Packages {
   private readonly packages = new Map<Unit, Scope>();
   private readonly files = new Map<CompiledFile, Scope>();
   /** Their variables still need their initial values. */
-  readonly bodies: { scope: Scope; items: Item[] }[] = [];
+  private readonly bodies: { scope: Scope; items: Item[] }[] = [];
 
   constructor(private readonly context: Context) {}
 
@@ -51,6 +51,10 @@ export class Packages {
     return owners[0];
   }
 
+  bindAll(): void {
+    for (const { scope, items } of this.bodies) for (const item of items) bindItem(scope, item, false);
+  }
+
   private readableScope(file: CompiledFile): Scope[] {
     try {
       return [this.fileScope(file)];
@@ -63,7 +67,6 @@ export class Packages {
   private declare(scope: Scope, items: Item[], lifetime?: string): void {
     for (const item of items) {
       if (!ALLOWED.has(item.kind)) fail('syntax', 'this can stand only inside a module', item.at);
-      if (item.kind === 'bind') checkBind(this.context, item);
     }
     declareItems(scope, items, { isAutomatic: lifetime === 'automatic' });
     this.bodies.push({ scope, items });

@@ -1,5 +1,5 @@
 // Continuous assignments. Port connections and gates are such assignments too.
-import type { Expr, Region, Target } from '../bind/bound.js';
+import { assignment, type Expr, type Region, type Target } from '../bind/bound.js';
 import type { Site } from '../bind/scope.js';
 import type { Context } from '../context.js';
 import { fail, type At } from '../problem.js';
@@ -12,21 +12,25 @@ import { Rank, type Claim, type Driver } from './netlist.js';
 export function addContinuous(site: Site, target: Target, value: Expr, at: At): void {
   const { scope: { context }, usage } = site;
   if (usage.writes.length > target.places.length) fail('bad-target', 'a continuous assignment can write nothing but its target', at);
-  const steps = target.places.flatMap((place) => place.steps);
-  const variable = steps.find((step) => step.index.kind !== 'constant');
-  if (variable !== undefined) fail('not-constant', 'the target of a continuous assignment needs constant indices; use an always block', variable.at);
-  if (steps.length > 0) return addCombinational(site, { kind: 'evaluate', expr: { kind: 'assign', width: value.width, at, target, value, nonblocking: false } }, at);
-  const driver = new ContinuousDriver(context, at, value, usage.reads);
+  if (target.places.some((place) => place.steps.length > 0)) return addOutOfRange(site, target, value, at);
+  const driver = new ContinuousDriver(context, at, value, usage.reads.slice());
   driver.claims = target.places.map((place) => context.netlist.claim(place.base, place.extent, driver));
 }
 
-class ContinuousDriver implements Driver {
+/** A target that reaches outside its range is written as a process would write it. */
+function addOutOfRange(site: Site, target: Target, value: Expr, at: At): void {
+  const variable = target.places.flatMap((place) => place.steps).find((step) => step.index.kind !== 'constant');
+  if (variable !== undefined) fail('not-constant', 'the target of a continuous assignment needs constant indices; use an always block', variable.at);
+  addCombinational(site, assignment(target, value, at), at);
+}
+
+export class ContinuousDriver implements Driver {
   readonly rank = Rank.Logic;
   status: Driver['status'] = 'waiting';
   /** Least significant first. */
   claims: Claim[] = [];
 
-  constructor(private readonly context: Context, readonly at: At, private readonly value: Expr, readonly needs: readonly Region[]) {}
+  constructor(private readonly context: Context, readonly at: At, readonly value: Expr, readonly needs: readonly Region[]) {}
 
   run(): void {
     const { logic, netlist } = this.context;

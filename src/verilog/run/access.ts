@@ -1,6 +1,6 @@
 // Reads and writes through selects (IEEE 1800 §7.4.6, §11.5). A variable index becomes a tree of multiplexers.
 import { pow2 } from '../../ir/bits.js';
-import { isVariable, type Place, type Step, type Target } from '../bind/bound.js';
+import { isVariable, type Place, type Step, type Target, type Variable } from '../bind/bound.js';
 import { indexAt, lengthOf, positionOf } from '../bind/types.js';
 import type { Problem } from '../problem.js';
 import type { Sized, Value } from '../values/logic.js';
@@ -51,7 +51,7 @@ export function writeTarget(machine: Machine, { places }: Target, value: Value, 
   });
 }
 
-function writePlace(machine: Machine, place: Target['places'][number], indices: Value[], whole: Value, nonblocking: boolean): void {
+function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], whole: Value, nonblocking: boolean): void {
   const { logic } = machine;
   function write(depth: number, span: Span, value: Value, guard: Value): void {
     if (depth === indices.length) return machine.write(place.base, { low: span.low, width: span.width, value }, guard, nonblocking, place.at);

@@ -6,7 +6,7 @@ export const REMARK = kindOf('REMARK');
 /** A comment, an attribute or a string without its end. */
 export const UNCLOSED = kindOf('UNCLOSED');
 export const END = kindOf('END');
-const [NUMBER, REAL, TIME, FILL, SYSTEM] = ['NUMBER', 'REAL', 'TIME', 'FILL', 'SYSTEM'].map(kindOf);
+const [NUMBER, REAL, TIME, FILL, SYSTEM, WORD_KIND] = ['NUMBER', 'REAL', 'TIME', 'FILL', 'SYSTEM', 'WORD'].map(kindOf);
 
 const WORD = /[A-Za-z_][\w$]*/y;
 const WORD_REST = /[\w$]+/y;
@@ -23,6 +23,9 @@ const OPERATOR = new RegExp([...FIXED_TOKENS.keys()]
   .map((text) => text.replace(/./g, '\\$&'))
   .join('|'), 'y');
 
+/** By character code, the tokens of one character with which no longer token starts. */
+const ALONE = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((text) => (',;)[]{}'.includes(text) ? kindOf(text) : undefined));
+
 /** Cuts a text into tokens. After `next`, the token reaches from `start` to `offset`. */
 export class Lexer {
   start = 0;
@@ -37,9 +40,14 @@ export class Lexer {
     while (this.offset < text.length && isSpace(text.charCodeAt(this.offset))) this.offset++;
     this.start = this.offset;
     if (this.offset >= text.length) return END;
+    const alone = ALONE[text.charCodeAt(this.offset)];
+    if (alone !== undefined) {
+      this.token = text[this.offset++];
+      return alone;
+    }
     const kind = this.scan();
     this.token = text.slice(text[this.start] === '\\' && kind === NAME ? this.start + 1 : this.start, this.offset);
-    if (kind === OTHER) return FIXED_TOKENS.get(this.token) ?? (/^\w/.test(this.token) ? NAME : OTHER);
+    if (kind === OTHER || kind === WORD_KIND) return FIXED_TOKENS.get(this.token) ?? (kind === WORD_KIND ? NAME : OTHER);
     return kind;
   }
 
@@ -57,7 +65,7 @@ export class Lexer {
     return this.skip(pattern) ? this.text.slice(from, this.offset) : undefined;
   }
 
-  /** Words and operators are `OTHER` until they are looked up. */
+  /** Keywords and operators get their own kinds afterwards. */
   private scan(): Kind {
     const first = this.text[this.offset];
     if (first >= '0' && first <= '9') return this.number();
@@ -82,7 +90,7 @@ export class Lexer {
         if (!this.skip(WORD_REST)) return OTHER;
         return first === '$' ? SYSTEM : DIRECTIVE;
       default:
-        if (this.skip(WORD)) return OTHER;
+        if (this.skip(WORD)) return WORD_KIND;
     }
     if (!this.skip(OPERATOR)) this.offset++;
     return OTHER;

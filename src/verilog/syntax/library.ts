@@ -129,9 +129,9 @@ export class Library {
   }
 
   private compile(source: SourceFile): CompiledFile {
-    const { kinds, texts } = this.tokens;
     const from = this.tokens.length;
     const notes = this.preprocessor.read(source);
+    const { kinds, texts } = this.tokens;
     const file: CompiledFile = { path: source.path, from, to: this.tokens.length, units: [], loose: [], notes };
     let looseFrom = from;
     for (let i = from; i < file.to; ) {

@@ -33,7 +33,7 @@ export class Outline {
   /** For each token that opens something, the token that closes it; else 0. */
   private readonly closers: Int32Array;
 
-  constructor(private readonly kinds: readonly Kind[], private readonly whole: Stretch) {
+  constructor(private readonly kinds: ArrayLike<Kind>, private readonly whole: Stretch) {
     this.closers = new Int32Array(whole.to - whole.from);
     const open: number[] = [];
     for (let i = whole.from; i < whole.to; i++) {

@@ -13,13 +13,14 @@ interface Source {
 
 /** All tokens of one design after preprocessing, each with its place in a user's file. */
 export class Tokens {
-  readonly kinds: Kind[] = [];
+  /** These two arrays are longer than the list of tokens, and are replaced when it outgrows them. */
+  kinds = new Uint16Array(1024);
+  positions = new Int32Array(1024);
   readonly texts: string[] = [];
-  readonly positions: number[] = [];
   private readonly sources: Source[] = [];
 
   get length(): number {
-    return this.kinds.length;
+    return this.texts.length;
   }
 
   /** Returns the position of the text's first character. */
@@ -31,9 +32,11 @@ export class Tokens {
   }
 
   push(kind: Kind, text: string, position: number): void {
-    this.kinds.push(kind);
-    this.texts.push(text);
-    this.positions.push(position);
+    const index = this.texts.length;
+    if (index === this.kinds.length - 1) this.grow();
+    this.kinds[index] = kind;
+    this.positions[index] = position;
+    this.texts[index] = text;
   }
 
   /** A place that is not a token, such as a directive. It is negative, so that it is no token's index. */
@@ -52,6 +55,13 @@ export class Tokens {
 
   diagnostic({ code, message, at }: Problem): Diagnostic {
     return { code, message, ...this.find(at) };
+  }
+
+  private grow(): void {
+    const [kinds, positions] = [new Uint16Array(2 * this.kinds.length), new Int32Array(2 * this.kinds.length)];
+    kinds.set(this.kinds);
+    positions.set(this.positions);
+    [this.kinds, this.positions] = [kinds, positions];
   }
 
   private find(at: At): Location & { sourceLine: string } {

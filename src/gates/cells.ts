@@ -1,4 +1,5 @@
 import type { Budget } from '../ir/budget.js';
+import { hash } from '../ir/hash.js';
 import type { Gate, Literal, Netlist } from '../logic/netlist.js';
 import { CUT_SIZE, Cuts, isMajority, isXor2, isXor3, NO_LEAF } from './cuts.js';
 
@@ -91,8 +92,7 @@ class LeafSets {
 
   private slotOf(cut: number): number {
     const { pool, cuts } = this;
-    const mixed = Math.imul(pool[cut], 0x9e3779b1) ^ Math.imul(pool[cut + 1], 0x85ebca6b) ^ Math.imul(pool[cut + 2], 0xc2b2ae35);
-    let slot = (mixed ^ (mixed >>> 15)) & (cuts.length - 1);
+    let slot = hash(pool[cut], pool[cut + 1], pool[cut + 2]) & (cuts.length - 1);
     for (let other = cuts[slot]; other >= 0; other = cuts[(slot = (slot + 1) & (cuts.length - 1))]) {
       if (pool[other] === pool[cut] && pool[other + 1] === pool[cut + 1] && pool[other + 2] === pool[cut + 2]) break;
     }

@@ -3,6 +3,8 @@ import type { SweepLimits } from '../logic/sweep.js';
 /** How hard the bit-level methods try before they give up. */
 export interface Effort {
   sweep: SweepLimits;
+  /** The nodes of binary decision diagrams. */
+  diagram: number;
   /** The terms by which backward rewriting may grow. */
   growth: number;
   /** The gate evaluations that trying every input may take. */

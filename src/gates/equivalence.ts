@@ -4,7 +4,7 @@ import type { Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { sumColumns, type Word } from '../logic/arithmetic.js';
 import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
-import { sweep, type SweepResult } from '../logic/sweep.js';
+import type { SweepResult } from '../logic/sweep.js';
 import { BitPolynomial } from './bit-polynomial.js';
 import type { Effort } from './effort.js';
 import { exhaustiveCost, tryAllInputs } from './exhaustive.js';
@@ -60,10 +60,10 @@ export class BitLevelMiter {
       (exhaustiveCost(netlist, anyGoal) > mostCost ? undefined : conclude(tryAllInputs(netlist, anyGoal, budget), 'every input was tried'));
 
     effort.onProgress?.('SAT sweeping');
-    return conclude(bench.proveNearAdders(goals, effort.sweep, isReal), goals.length === 0 ? 'the gates are the same' : 'SAT sweeping above the adder trees')
+    return conclude(bench.proveNearAdders(goals, effort, isReal), goals.length === 0 ? 'the gates are the same' : 'by diagrams and SAT above the adder trees')
       ?? exhaust(TRIVIAL_COST)
       ?? (matcher.matched === 0 && this.haveEqualRows(a, b) ? { outcome: 'proved', detail: 'backward rewriting through both adder trees' } : undefined)
-      ?? conclude(sweep(netlist, goals, () => false, effort.sweep, budget), 'SAT sweeping')
+      ?? conclude(bench.decide(goals, () => false, effort), 'by diagrams and SAT')
       ?? exhaust(Math.min(COST_PER_SECOND * budget.secondsLeft, effort.exhaustive))
       ?? { outcome: 'open', detail: `${sums}${matcher.obstacle ?? 'SAT sweeping met its limit of conflicts'}` };
   }
@@ -81,7 +81,7 @@ export class BitLevelMiter {
     const isSumOf = (word: Word, columns: readonly Word[]): boolean => {
       const goals: Literal[] = sumColumns(netlist, columns).map((bit, i) => netlist.xor(bit, word[i]));
       bench.adders.push(columns);
-      const { outcome: proof } = bench.proveNearAdders(goals, effort.sweep);
+      const { outcome: proof } = bench.proveNearAdders(goals, effort);
       bench.adders.pop();
       return proof === 'proved';
     };

@@ -3,6 +3,7 @@ import { Heap } from '../logic/heap.js';
 import type { Gate } from '../logic/netlist.js';
 import type { BitPolynomial, Monomial } from './bit-polynomial.js';
 import type { Cell, Cover } from './cells.js';
+import type { Vanishing } from './vanishing.js';
 
 /** For each truth table over three leaves, the coefficient of each subset of the leaves in its polynomial. */
 const COEFFICIENTS = Array.from({ length: 256 }, (_, table) => {
@@ -22,7 +23,7 @@ interface Step {
  * until the polynomial is 0 or over the cover's leaves alone. Of the cells that are ready, the one that makes the
  * polynomial grow least goes first.
  */
-export function rewrite(polynomial: BitPolynomial, cover: Cover, mostGrowth: number, budget: Budget, onProgress?: (done: number) => void): void {
+export function rewrite(polynomial: BitPolynomial, cover: Cover, vanishing: Vanishing, mostGrowth: number, budget: Budget, onProgress?: (done: number) => void): void {
   const { cells, cellOf } = cover;
   const users = new Int32Array(cells.length);
   for (const { leaves } of cells) for (const leaf of leaves) if (cellOf[leaf] >= 0) users[cellOf[leaf]]++;
@@ -55,6 +56,7 @@ export function rewrite(polynomial: BitPolynomial, cover: Cover, mostGrowth: num
   while (polynomial.size > 0 && (fresh.length > 0 || waiting.size > 0)) {
     smallest = Math.min(smallest, polynomial.size);
     if (process.env.TRACE && done % +process.env.TRACE === 0) console.error(done, cells.length, polynomial.size, waiting.size);
+    if (process.env.DUMP && done === +process.env.DUMP) { const show=(g:number)=>{const c=cells[cellOf[g]]; return c? `${g}<${c.tables[c.outputs.indexOf(g)].toString(16)}:${c.leaves}${users[c.index]?'':'!'}>`:`i${g}`}; for (let m=0;m<polynomial.coefficients.length;m++) if (polynomial.coefficients[m]!==0n && polynomial.gatesOf(m).some(g=>cellOf[g]>=0)) {const c=polynomial.coefficients[m]; const z=(c&-c).toString(2).length-1; console.error(`${c>>BigInt(z)}e${z}`, polynomial.gatesOf(m).map(show).join(' '));} process.exit(0);} // DEBUG
     if (polynomial.size > smallest + mostGrowth) throw new LimitReached(`backward rewriting grew to ${polynomial.size} terms after ${done} of ${cells.length} cells`);
     const cell = fresh.pop();
     if (cell !== undefined) {
@@ -74,6 +76,9 @@ export function rewrite(polynomial: BitPolynomial, cover: Cover, mostGrowth: num
     for (const other of stale) if (waiting.has(other.index)) waiting.score(other.index, scoreOf(other, rewriter.plan(other)));
     stale.clear();
     const best = cells[waiting.pop()];
+    for (const monomial of best.outputs.flatMap((output) => polynomial.termsWith(output))) {
+      if (vanishing.test(polynomial.gatesOf(monomial))) polynomial.addTo(monomial, -polynomial.coefficients[monomial]);
+    }
     apply(best, rewriter.plan(best));
   }
 }

@@ -48,6 +48,7 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
   }
   const columns: Word[] = [];
   for (let path = paths[0]; path.previous !== undefined; path = path.previous) columns.push(path.bits);
+  if (process.env.COLS) console.error(columns.toReversed().map((c,i)=>i+':'+c.map(b=>`${b}@${netlist.level[b>>1]}`)).join(' ')); // DEBUG
   return columns.reverse();
 }
 
@@ -56,7 +57,9 @@ function columnsFor(region: Region, signature: Signature, takesThree: boolean): 
   const options: Word[] = [];
   if (signature.every((word) => word === 0)) return [[], [TRUE, TRUE]];
   if (signature.every((word) => word === -1)) return [[TRUE]];
-  for (const literal of region.index.find(signature)) {
+  // Twins differ by signals that are rarely or never true. An adder reads the last of them, which takes those in.
+  const twins = region.index.find(signature);
+  for (const literal of takesThree ? twins : twins.slice(-1)) {
     options.push([literal], [literal ^ 1, TRUE]);
     for (const { leaves, inverted } of xorCuts(region, literal >> 1)) {
       const [x, y, z] = leaves.map((leaf, i) => 2 * leaf + (i === 0 ? (literal ^ inverted) & 1 : 0));
@@ -77,6 +80,11 @@ function xorCuts({ netlist, cuts }: Region, gate: Gate): { leaves: Gate[]; inver
   return found.length === 0 && netlist.isXor(gate) ? [{ leaves: [netlist.first[gate] >> 1, netlist.second[gate] >> 1], inverted: 0 }] : found;
 }
 
+/** A signal that is nearly constant has many accidental twins. */
+function isLively(signature: Signature): boolean {
+  return signature.filter((word) => word !== 0 && word !== -1).length > signature.length / 2;
+}
+
 /** Pairs of gates whose xor has the signature, by one pass over the index. */
 function pairsFor({ index, signatures, budget }: Region, signature: Signature): Word[] {
   const hash = hashSignature(signature, 0, signature.length);
@@ -84,8 +92,10 @@ function pairsFor({ index, signatures, budget }: Region, signature: Signature): 
   budget.spend(index.gates.length >> 4);
   for (const gate of index.gates) {
     if (!index.mayHave(hash ^ index.hashOf(gate))) continue;
-    const [other] = index.find(signatures.of(2 * gate).map((word, k) => word ^ signature[k]), 1);
-    if (other !== undefined && other >> 1 > gate) options.push([2 * gate, other], [2 * gate + 1, other ^ 1]);
+    const own = signatures.of(2 * gate);
+    const rest = own.map((word, k) => word ^ signature[k]);
+    const [other] = index.find(rest, 1);
+    if (other !== undefined && other >> 1 > gate && isLively(own) && isLively(rest)) options.push([2 * gate, other], [2 * gate + 1, other ^ 1]);
     if (options.length >= 4 * BEAM) break;
   }
   return options;

@@ -8,7 +8,6 @@ import type { Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { multiplyWords, sumColumns, type Word } from '../logic/arithmetic.js';
 import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
-import { sweep } from '../logic/sweep.js';
 import { BitPolynomial } from './bit-polynomial.js';
 import type { Effort } from './effort.js';
 import { reduceToZero } from './reduction.js';
@@ -98,7 +97,7 @@ export class SumMatcher {
 
   /** The bits of a factor: the searched side's own, where those are proved equal. */
   private operand(node: Node): Word {
-    const { blaster, netlist, region, signatures, budget } = this.bench;
+    const { blaster, netlist, region, signatures } = this.bench;
     if (blaster.has(node)) return blaster.word(node);
     this.match([node]);
     const word = blaster.word(node);
@@ -108,8 +107,8 @@ export class SumMatcher {
     });
     const areEqual = (positions: readonly number[]): boolean => {
       const goals = positions.map((i) => netlist.xor(word[i], twins[i]));
-      return this.bench.proveNearAdders(goals, this.effort.sweep).outcome === 'proved'
-        || sweep(netlist, goals, () => false, this.effort.sweep, budget).outcome === 'proved';
+      return this.bench.proveNearAdders(goals, this.effort).outcome === 'proved'
+        || this.bench.decide(goals, () => false, this.effort).outcome === 'proved';
     };
     const adopted = areEqual([...word.keys()]) ? twins : word;
     blaster.set(node, adopted);

@@ -5,14 +5,16 @@ import type { Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Random } from '../ir/random.js';
 import type { Word } from '../logic/arithmetic.js';
+import { decideByDiagrams } from '../logic/bdd.js';
 import { Blaster } from '../logic/blaster.js';
 import { FALSE, type Gate, type Literal, type Netlist } from '../logic/netlist.js';
 import { biasedWord, Signatures, type Signature } from '../logic/signatures.js';
-import { sweep, type SweepLimits, type SweepResult } from '../logic/sweep.js';
+import { sweep, type SweepResult } from '../logic/sweep.js';
+import type { Effort } from './effort.js';
 import { Region } from './region.js';
 
 /** How far below a final adder's inputs the attempts to prove it look, since synthesis blurs that boundary. */
-const DEPTHS = [0, 3, 8];
+const WINDOWS = [{ depth: 3, all: false }, { depth: 8, all: false }, { depth: 8, all: true }];
 
 /** One side of a miter as gates, with what the searches in it share. */
 export class Workbench {
@@ -50,15 +52,22 @@ export class Workbench {
    * Proves that no goal can be true, looking no deeper than just below the adders that were matched.
    * A refutation may then be spurious; `isReal` tests one, and ends the search if it is.
    */
-  proveNearAdders(goals: readonly Literal[], limits: SweepLimits, isReal: (valueOf: (input: Gate) => boolean) => boolean = () => false): SweepResult {
+  proveNearAdders(goals: readonly Literal[], effort: Effort, isReal: (valueOf: (input: Gate) => boolean) => boolean = () => false): SweepResult {
     const open = goals.filter((goal) => goal !== FALSE);
     if (open.length === 0) return { outcome: 'proved' };
-    for (const depth of this.adders.length > 0 ? DEPTHS : []) {
-      const result = sweep(this.netlist, open, this.leavesAt(depth), limits, this.budget, (round, values) => this.stretchCarries(round, values));
-      if (process.env.TRACE) console.error('depth', depth, result.outcome, performance.now());
+    for (const window of this.adders.length > 0 ? WINDOWS : []) {
+      const result = this.decide(open, this.leavesAt(open, window), effort);
+      if (process.env.TRACE) console.error(window, result.outcome, performance.now());
       if (result.outcome !== 'refuted' || isReal(result.valueOf)) return result;
     }
     return { outcome: 'unknown' };
+  }
+
+  /** Whether a goal can be true, the leaves being free. Diagrams suit adders, and sweeping suits sides that are alike. */
+  decide(goals: readonly Literal[], isLeaf: (gate: Gate) => boolean, effort: Effort): SweepResult {
+    const { netlist, budget } = this;
+    const result = decideByDiagrams(netlist, goals, isLeaf, this.adders.flat(2), effort.diagram, budget);
+    return result.outcome !== 'unknown' ? result : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => this.stretchCarries(round, values));
   }
 
   private patterns(): Assignment[][] {
@@ -68,17 +77,25 @@ export class Workbench {
     }));
   }
 
-  /** The adders' inputs and all below them, but for the gates within `depth` steps of those inputs. */
-  private leavesAt(depth: number): (gate: Gate) => boolean {
+  /**
+   * The adders' inputs and all below them, but for some gates within `depth` steps of those inputs: all such gates,
+   * or only those above a gate that the goals read too, past the inputs.
+   */
+  private leavesAt(goals: readonly Literal[], { depth, all }: (typeof WINDOWS)[number]): (gate: Gate) => boolean {
     const { netlist } = this;
     const bits = this.adders.flat(2);
     const isLeaf = new Uint8Array(netlist.size);
     for (const gate of netlist.cone(bits)) isLeaf[gate] = 1;
-    let frontier = bits.map((bit) => bit >> 1);
-    for (let step = 0; step < depth; step++) {
-      frontier = [...new Set(frontier)].filter((gate) => isLeaf[gate] === 1 && netlist.isGate(gate));
-      for (const gate of frontier) isLeaf[gate] = 0;
-      frontier = frontier.flatMap((gate) => [netlist.first[gate] >> 1, netlist.second[gate] >> 1]);
+    const inputs = new Set(bits.map((bit) => bit >> 1));
+    const opened = new Set(netlist.cone(goals, (gate) => isLeaf[gate] === 1).filter((gate) => isLeaf[gate] === 1 && !inputs.has(gate)));
+    const near = new Set(inputs);
+    for (let step = 1; step < depth; step++) {
+      for (const gate of [...near]) if (netlist.isGate(gate)) near.add(netlist.first[gate] >> 1).add(netlist.second[gate] >> 1);
+    }
+    for (const gate of Int32Array.from(near).sort()) {
+      if (!all && !opened.has(gate) && ![netlist.first[gate] >> 1, netlist.second[gate] >> 1].some((operand) => opened.has(operand) || inputs.has(operand))) continue;
+      opened.add(gate);
+      isLeaf[gate] = 0;
     }
     return (gate) => isLeaf[gate] === 1;
   }

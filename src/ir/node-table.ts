@@ -1,3 +1,4 @@
+import { hash } from './hash.js';
 import { Op } from './operator.js';
 
 /** An index into a graph. Operands always have smaller indices than their users. */
@@ -98,7 +99,7 @@ export class NodeTable {
     if (!(width >= 1)) throw new Error(`a node cannot be ${width} bits wide`);
     const { fields, slots } = this;
     const last = slots.length - 1;
-    let slot = hash(op, width, a, b, c) & last;
+    let slot = hashNode(op, width, a, b, c) & last;
     for (; slots[slot] !== 0; slot = (slot + 1) & last) {
       const at = STRIDE * (slots[slot] - 1);
       if (fields[at + 2] === a && fields[at + 3] === b && fields[at] === op && fields[at + 1] === width && fields[at + 4] === c) {
@@ -123,7 +124,7 @@ export class NodeTable {
     const slots = new Int32Array(2 * this.slots.length);
     const last = slots.length - 1;
     for (let node = 0, at = 0; node < this.count; node++, at += STRIDE) {
-      let slot = hash(fields[at], fields[at + 1], fields[at + 2], fields[at + 3], fields[at + 4]) & last;
+      let slot = hashNode(fields[at], fields[at + 1], fields[at + 2], fields[at + 3], fields[at + 4]) & last;
       while (slots[slot] !== 0) slot = (slot + 1) & last;
       slots[slot] = node + 1;
     }
@@ -132,7 +133,6 @@ export class NodeTable {
   }
 }
 
-function hash(op: number, width: number, a: number, b: number, c: number): number {
-  const mixed = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c + 31 * op + 997 * width, 0xc2b2ae35);
-  return mixed ^ (mixed >>> 15);
+function hashNode(op: number, width: number, a: number, b: number, c: number): number {
+  return hash(a, b, c + 31 * op + 997 * width);
 }

@@ -1,3 +1,4 @@
+import { hash } from '../ir/hash.js';
 import { withRoom } from './room.js';
 
 /** A gate or an input. Its operands have smaller numbers. Gate 0 is the constant false. */
@@ -104,7 +105,7 @@ export class Netlist {
 
   private intern(a: Literal, b: Literal): Gate {
     const { slots, first, second } = this;
-    let slot = hash(a, b) & (slots.length - 1);
+    let slot = hash(a, b, 0) & (slots.length - 1);
     for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
       if (first[slots[slot]] === a && second[slots[slot]] === b) return slots[slot];
     }
@@ -130,15 +131,10 @@ export class Netlist {
     const slots = new Int32Array(2 ** Math.ceil(Math.log2(4 * this.size)));
     for (let gate = 1; gate < this.size; gate++) {
       if (!this.isGate(gate)) continue;
-      let slot = hash(this.first[gate], this.second[gate]) & (slots.length - 1);
+      let slot = hash(this.first[gate], this.second[gate], 0) & (slots.length - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
       slots[slot] = gate;
     }
     this.slots = slots;
   }
-}
-
-function hash(a: number, b: number): number {
-  const mixed = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b);
-  return mixed ^ (mixed >>> 15);
 }

@@ -14,9 +14,9 @@ import { compareStructure } from './structure.js';
 import { proveByZ3 } from './z3.js';
 
 // Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
-const QUICK = { vectors: 256, simulation: 200_000, algebra: 100_000, gates: { sweep: { inner: 200, goal: 4000 }, growth: 20_000, exhaustive: 1e8 } };
-const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, goal: 50_000 }, growth: 500_000, exhaustive: 1e10 } };
-const LAST: Effort = { sweep: { inner: 20_000, goal: Infinity }, growth: 4_000_000, exhaustive: 1e11 };
+const QUICK = { vectors: 256, simulation: 200_000, algebra: 100_000, gates: { sweep: { inner: 200, goal: 4000 }, diagram: 600_000, growth: 100_000, exhaustive: 1e8 } };
+const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, goal: 50_000 }, diagram: 4_000_000, growth: 1_000_000, exhaustive: 1e10 } };
+const LAST: Effort = { sweep: { inner: 20_000, goal: Infinity }, diagram: 0, growth: 4_000_000, exhaustive: 1e11 };
 
 /** Decides each claim. New nodes are added to the graph; the old ones stay as they are. */
 export async function decide(graph: Graph, claims: readonly Claim[], options: WaterfallOptions): Promise<Decision[]> {

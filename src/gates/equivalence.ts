@@ -1,16 +1,16 @@
-import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
+import { withinLimits, type Budget } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
 import type { Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
-import { sumColumns, type Word } from '../logic/arithmetic.js';
-import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
-import type { SweepResult } from '../logic/sweep.js';
+import type { Word } from '../logic/arithmetic.js';
+import { FALSE } from '../logic/netlist.js';
+import type { Refutation, SweepResult } from '../logic/sweep.js';
 import { BitPolynomial } from './bit-polynomial.js';
 import type { Effort } from './effort.js';
 import { exhaustiveCost, tryAllInputs } from './exhaustive.js';
+import { guessAdder } from './final-adder.js';
 import { reduceToZero } from './reduction.js';
 import { Region } from './region.js';
-import { findRows } from './rows.js';
 import { SumMatcher } from './sums.js';
 import { Workbench } from './workbench.js';
 
@@ -55,7 +55,7 @@ export class BitLevelMiter {
       if (result.outcome === 'refuted') return { outcome: 'refuted', detail: sums + how, inputs: blaster.assignment(result.valueOf) };
       return result.outcome === 'proved' ? { outcome: 'proved', detail: sums + how } : undefined;
     };
-    const isReal = (valueOf: (input: Gate) => boolean): boolean => netlist.evaluate(anyGoal, valueOf);
+    const isReal = ({ valueOf }: Refutation): boolean => netlist.evaluate(anyGoal, valueOf);
     const exhaust = (mostCost: number): BitLevelResult | undefined =>
       (exhaustiveCost(netlist, anyGoal) > mostCost ? undefined : conclude(tryAllInputs(netlist, anyGoal, budget), 'every input was tried'));
 
@@ -73,18 +73,10 @@ export class BitLevelMiter {
     const { bench, effort } = this;
     const { netlist, signatures } = bench;
     if (a.length < 2 || a.some((bit, i) => signatures.patternFor(netlist.xor(bit, b[i])) !== undefined)) return false;
-    const [first, second] = [a, b].map((word) => findRows(new Region(netlist, signatures, word, bench.budget), word.map((bit) => signatures.of(bit))));
-    if (first === undefined || second === undefined) return false;
-    const sums = [{ sign: 1n, columns: first }, { sign: -1n, columns: second }];
-    const outcome = withinLimits(() => reduceToZero(bench, new BitPolynomial(a.length), sums, new Set(), effort));
-    if (outcome instanceof LimitReached || !outcome) return false;
-    const isSumOf = (word: Word, columns: readonly Word[]): boolean => {
-      const goals: Literal[] = sumColumns(netlist, columns).map((bit, i) => netlist.xor(bit, word[i]));
-      bench.adders.push(columns);
-      const { outcome: proof } = bench.proveNearAdders(goals, effort);
-      bench.adders.pop();
-      return proof === 'proved';
-    };
-    return isSumOf(a, first) && isSumOf(b, second);
+    const [first, second] = [a, b].map((word) =>
+      guessAdder(bench, () => word.map((bit) => signatures.of(bit)), effort, undefined, { own: word, region: new Region(netlist, signatures, word, bench.budget) }));
+    if (!first?.bits.every((bit, i) => bit === a[i]) || !second?.bits.every((bit, i) => bit === b[i])) return false;
+    const sums = [{ sign: 1n, columns: first.columns }, { sign: -1n, columns: second.columns }];
+    return withinLimits(() => reduceToZero(bench, new BitPolynomial(a.length), sums, new Set(), effort)) === true;
   }
 }

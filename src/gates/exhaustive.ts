@@ -30,7 +30,7 @@ export function tryAllInputs(netlist: Netlist, goal: Literal, budget: Budget): S
       values[inner[i]] = x > y ? a ^ b : a & b;
     }
     const hits = values[goal >> 1] ^ -(goal & 1);
-    if (hits !== 0) return { outcome: 'refuted', valueOf: (input) => (values[input] & hits & -hits) !== 0 };
+    if (hits !== 0) return { outcome: 'refuted', goal, valueOf: (input) => (values[input] & hits & -hits) !== 0 };
   }
   return { outcome: 'proved' };
 }

@@ -14,7 +14,12 @@ export class Region {
   }
 
   get index(): SignatureIndex {
-    return (this.cachedIndex ??= new SignatureIndex(this.signatures, this.gates.slice()));
+    return (this.cachedIndex ??= new SignatureIndex(this.signatures, this.gates));
+  }
+
+  /** After the patterns have changed. */
+  forgetSignatures(): void {
+    this.cachedIndex = undefined;
   }
 
   get cuts(): Cuts {

@@ -13,7 +13,8 @@ interface Path {
   previous?: Path;
   bits: Word;
   carry: Signature;
-  /** Lower for bits that are nearer the inputs. */
+  level: number;
+  /** The sum of the levels: lower for bits that are nearer the inputs. */
   cost: number;
 }
 
@@ -23,16 +24,19 @@ interface Path {
  */
 export function findRows(region: Region, sums: readonly Signature[], lowBit?: (column: number) => Literal | undefined): Word[] | undefined {
   const { netlist, signatures } = region;
-  let paths: Path[] = [{ bits: [], carry: signatures.of(FALSE), cost: 0 }];
+  let paths: Path[] = [{ bits: [], carry: signatures.of(FALSE), level: 0, cost: 0 }];
   for (const [column, sum] of sums.entries()) {
     region.budget.spend(64);
     const next = new Map<string, Path>();
     const extend = (previous: Path, bits: Word): void => {
       const [x, y, z] = [0, 1, 2].map((i) => signatures.of(bits[i] ?? FALSE));
       const carry = previous.carry.map((c, k) => (x[k] & y[k]) | ((x[k] ^ y[k]) & (c | z[k])));
-      const cost = previous.cost + Math.max(0, ...bits.map((bit) => netlist.level[bit >> 1]));
+      // A column without gates is often an accident of the patterns, so it does not count as the deepest.
+      const levels = bits.filter((bit) => bit > TRUE).map((bit) => netlist.level[bit >> 1]);
+      const level = levels.length > 0 ? Math.max(...levels) : previous.level + 2;
+      const cost = previous.cost + level;
       const key = `${hashSignature(carry, 0, carry.length)},${carry[0] & 1}`;
-      if (cost < (next.get(key)?.cost ?? Infinity)) next.set(key, { previous, bits, carry, cost });
+      if (cost < (next.get(key)?.cost ?? Infinity)) next.set(key, { previous, bits, carry, level, cost });
     };
     const wanted = paths.map(({ carry }) => sum.map((word, k) => word ^ carry[k]));
     const options = paths.map((path, i) => columnsFor(region, wanted[i], path.carry.every((word) => word === 0)));

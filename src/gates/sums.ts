@@ -10,8 +10,8 @@ import { multiplyWords, sumColumns, type Word } from '../logic/arithmetic.js';
 import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
 import { BitPolynomial } from './bit-polynomial.js';
 import type { Effort } from './effort.js';
+import { guessAdder } from './final-adder.js';
 import { reduceToZero } from './reduction.js';
-import { findRows } from './rows.js';
 import { addProduct, summandsOf, type Summand } from './specification.js';
 import type { Workbench } from './workbench.js';
 
@@ -63,15 +63,14 @@ export class SumMatcher {
     // The gates may compute only the bits that the sum can fill, and extend those.
     const signed = range !== undefined && range.lo < 0n;
     const filled = range === undefined ? needed : Math.max(1, Math.min(needed, magnitudeBits(range) + Number(signed)));
-    const signatures = this.bench.simulate(sum);
-    const guesses = [...new Set([needed, filled])].flatMap((width) => {
-      const columns = findRows(this.bench.region, signatures.slice(0, width), (column) => this.lowBit(summands, column));
-      return columns === undefined ? [] : [columns];
-    });
-    const depth = (columns: readonly Word[]): number => columns.slice(0, filled).flat().reduce((total, bit) => total + this.bench.netlist.level[bit >> 1], 0) / columns.slice(0, filled).flat().length;
-    for (const columns of guesses.sort((a, b) => depth(a) - depth(b))) {
+    const widths = [...new Set([needed, filled])];
+    const depth = (columns: readonly Word[]): number => {
+      const bits = columns.slice(0, filled).flat();
+      return bits.reduce((total, bit) => total + this.bench.netlist.level[bit >> 1], 0) / Math.max(1, bits.length);
+    };
+    const guesses = widths.flatMap((width) => guessAdder(this.bench, () => this.bench.simulate(sum).slice(0, width), this.effort, (column) => this.lowBit(summands, column)) ?? []);
+    for (const { columns, bits: low } of guesses.sort((a, b) => depth(a.columns) - depth(b.columns))) {
       if (!this.proveSum(columns, summands)) continue;
-      const low = sumColumns(this.bench.netlist, columns);
       const bits = [...low, ...new Array<Literal>(needed - low.length).fill(signed ? low.at(-1)! : FALSE)];
       for (const user of users) blaster.set(user, bits.slice(lowOf(user), lowOf(user) + graph.width(user)));
       this.bench.adders.push(columns);

@@ -1,4 +1,4 @@
-import { Batch, LANES, transpose } from '../ir/batch.js';
+import { Batch, LANES, transpose } from '../simulation/batch.js';
 import type { Budget } from '../ir/budget.js';
 import { support } from '../ir/cone.js';
 import type { Assignment } from '../ir/evaluate.js';
@@ -6,15 +6,22 @@ import type { Graph, Node } from '../ir/graph.js';
 import { Random } from '../ir/random.js';
 import type { Word } from '../logic/arithmetic.js';
 import { decideByDiagrams } from '../logic/bdd.js';
+import { Prover } from '../logic/prover.js';
+import { Stimulus } from '../simulation/stimulus.js';
 import { Blaster } from '../logic/blaster.js';
 import { FALSE, type Gate, type Literal, type Netlist } from '../logic/netlist.js';
 import { biasedWord, Signatures, type Signature } from '../logic/signatures.js';
-import { sweep, type SweepResult } from '../logic/sweep.js';
+import { sweep, type Refutation, type SweepResult } from '../logic/sweep.js';
 import type { Effort } from './effort.js';
 import { Region } from './region.js';
+import { Window } from './window.js';
 
-/** How far below a final adder's inputs the attempts to prove it look, since synthesis blurs that boundary. */
-const WINDOWS = [{ depth: 3, all: false }, { depth: 8, all: false }, { depth: 8, all: true }];
+/** The patterns: a word of random ones for each bias, then words of corner cases. */
+const BIASES = [0, 0, 0, 0, 0, 0, 1, 1, 2, 3, -1, -2];
+const SHAPED_WORDS = 4;
+/** The first words may give way to patterns that were learnt. */
+const LEARNT_WORDS = 4;
+const LEARNING_CONFLICTS = 1000;
 
 /** One side of a miter as gates, with what the searches in it share. */
 export class Workbench {
@@ -25,13 +32,22 @@ export class Workbench {
   readonly region: Region;
   /** The columns of every sum that was matched. */
   readonly adders: (readonly Word[])[] = [];
-  private cachedPatterns?: Assignment[][];
+  private readonly random = new Random();
+  private learnt = 0;
 
   constructor(readonly graph: Graph, searched: readonly Node[], others: readonly Node[], public budget: Budget) {
     this.blaster = new Blaster(graph, budget);
     this.netlist = this.blaster.netlist;
     this.blaster.blast([...searched, ...support(graph, others)]);
-    this.signatures = Signatures.random(this.netlist, new Random());
+    this.signatures = new Signatures(this.netlist, BIASES.length + SHAPED_WORDS);
+    const inputs = [...this.blaster.inputs.values()].flat();
+    BIASES.forEach((bias, k) => this.signatures.setWord(k, inputs.map((bit) => [bit >> 1, biasedWord(this.random, bias)])));
+    const stimulus = new Stimulus(graph, [...others, ...this.blaster.inputs.keys()]);
+    for (let k = BIASES.length; k < this.signatures.words; k++) {
+      const assignments = Array.from({ length: LANES }, () => stimulus.next());
+      this.signatures.setWord(k, [...this.blaster.inputs].flatMap(([input, word]) =>
+        [...transpose(assignments.map((values) => values.get(input)!), word.length)].map((plane, i): [Gate, number] => [word[i] >> 1, plane])));
+    }
     const roots = [...searched, ...this.blaster.inputs.keys()].flatMap((node) => this.blaster.word(node));
     this.region = new Region(this.netlist, this.signatures, roots, budget);
   }
@@ -41,10 +57,11 @@ export class Workbench {
     const { words } = this.signatures;
     const batch = new Batch(this.graph, [node]);
     const result = Array.from({ length: this.graph.width(node) }, () => new Int32Array(words));
-    this.patterns().forEach((assignments, k) => {
+    for (let k = 0; k < words; k++) {
+      const assignments = this.patterns(k);
       batch.run(assignments);
       transpose(assignments.map((_, lane) => batch.value(node, lane)), result.length).forEach((plane, bit) => (result[bit][k] = plane));
-    });
+    }
     return result;
   }
 
@@ -52,52 +69,45 @@ export class Workbench {
    * Proves that no goal can be true, looking no deeper than just below the adders that were matched.
    * A refutation may then be spurious; `isReal` tests one, and ends the search if it is.
    */
-  proveNearAdders(goals: readonly Literal[], effort: Effort, isReal: (valueOf: (input: Gate) => boolean) => boolean = () => false): SweepResult {
+  proveNearAdders(goals: readonly Literal[], effort: Effort, isReal: (refutation: Refutation) => boolean = () => false): SweepResult {
     const open = goals.filter((goal) => goal !== FALSE);
     if (open.length === 0) return { outcome: 'proved' };
-    for (const window of this.adders.length > 0 ? WINDOWS : []) {
-      const result = this.decide(open, this.leavesAt(open, window), effort);
-      if (process.env.TRACE) console.error(window, result.outcome, performance.now());
-      if (result.outcome !== 'refuted' || isReal(result.valueOf)) return result;
+    if (this.adders.length === 0) return { outcome: 'unknown' };
+    const window = new Window(this.netlist, this.adders.flat());
+    for (;;) {
+      const result = this.decide(open, window.isLeaf, effort);
+      if (process.env.TRACE) console.error('window', result.outcome, 'goal' in result && open.indexOf(result.goal), open.length, performance.now());
+      if (result.outcome !== 'refuted' || isReal(result)) return result;
+      if (!window.deepen(result.goal)) return { outcome: 'unknown' };
     }
-    return { outcome: 'unknown' };
   }
 
   /** Whether a goal can be true, the leaves being free. Diagrams suit adders, and sweeping suits sides that are alike. */
   decide(goals: readonly Literal[], isLeaf: (gate: Gate) => boolean, effort: Effort): SweepResult {
     const { netlist, budget } = this;
     const result = decideByDiagrams(netlist, goals, isLeaf, this.adders.flat(2), effort.diagram, budget);
+    if (process.env.TRACE) console.error('  bdd', result.outcome, performance.now());
     return result.outcome !== 'unknown' ? result : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => this.stretchCarries(round, values));
   }
 
-  private patterns(): Assignment[][] {
-    return (this.cachedPatterns ??= Array.from({ length: this.signatures.words }, (_, k) => {
-      const table = this.signatures.table();
-      return Array.from({ length: LANES }, (_, lane) => this.blaster.assignment((gate) => ((table[gate * this.signatures.words + k] >> lane) & 1) === 1));
-    }));
+  /** Looks for an input that makes the literal true, and adds it and its neighbours to the patterns. */
+  learnPattern(literal: Literal): boolean {
+    const prover = new Prover(this.netlist, this.budget);
+    if (process.env.TRACE) console.error('  learn', prover.solve([literal], LEARNING_CONFLICTS), performance.now());
+    if (this.learnt === LEARNT_WORDS || prover.solve([literal], LEARNING_CONFLICTS) !== 'sat') return false;
+    const word = (input: Gate): number => {
+      const value = prover.value(input);
+      return value === undefined ? this.random.word() : -Number(value) ^ (biasedWord(this.random, -3) & ~1);
+    };
+    this.signatures.setWord(this.learnt++, [...this.blaster.inputs.values()].flat().map((bit) => [bit >> 1, word(bit >> 1)]));
+    this.region.forgetSignatures();
+    return true;
   }
 
-  /**
-   * The adders' inputs and all below them, but for some gates within `depth` steps of those inputs: all such gates,
-   * or only those above a gate that the goals read too, past the inputs.
-   */
-  private leavesAt(goals: readonly Literal[], { depth, all }: (typeof WINDOWS)[number]): (gate: Gate) => boolean {
-    const { netlist } = this;
-    const bits = this.adders.flat(2);
-    const isLeaf = new Uint8Array(netlist.size);
-    for (const gate of netlist.cone(bits)) isLeaf[gate] = 1;
-    const inputs = new Set(bits.map((bit) => bit >> 1));
-    const opened = new Set(netlist.cone(goals, (gate) => isLeaf[gate] === 1).filter((gate) => isLeaf[gate] === 1 && !inputs.has(gate)));
-    const near = new Set(inputs);
-    for (let step = 1; step < depth; step++) {
-      for (const gate of [...near]) if (netlist.isGate(gate)) near.add(netlist.first[gate] >> 1).add(netlist.second[gate] >> 1);
-    }
-    for (const gate of Int32Array.from(near).sort()) {
-      if (!all && !opened.has(gate) && ![netlist.first[gate] >> 1, netlist.second[gate] >> 1].some((operand) => opened.has(operand) || inputs.has(operand))) continue;
-      opened.add(gate);
-      isLeaf[gate] = 0;
-    }
-    return (gate) => isLeaf[gate] === 1;
+  private patterns(index: number): Assignment[] {
+    const table = this.signatures.table();
+    const { words } = this.signatures;
+    return Array.from({ length: LANES }, (_, lane) => this.blaster.assignment((gate) => ((table[gate * words + index] >> lane) & 1) === 1));
   }
 
   /** Random patterns rarely carry far, which would leave every long propagate signal looking like a constant. */

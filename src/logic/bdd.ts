@@ -7,6 +7,8 @@ import type { SweepResult } from './sweep.js';
 /** Twice a node, plus 1 if inverted. Node 0 is the constant false. */
 type Edge = number;
 
+/** Diagrams that pass this, beyond the square of the number of variables, are not those of adders. */
+const NODES_PER_GATE = 60;
 const CACHE_SIZE = 1 << 16;
 /** The operations recurse once for each variable. */
 const MOST_VARIABLES = 3000;
@@ -21,20 +23,38 @@ export function decideByDiagrams(
   const isFree = (gate: Gate): boolean => !netlist.isGate(gate) || isLeaf(gate);
   const leaves = leavesInOrder(netlist, [...guides, ...goals], isFree);
   if (leaves.length > MOST_VARIABLES) return { outcome: 'unknown' };
-  const diagrams = new Diagrams(mostNodes, budget);
+  const diagrams = new Diagrams(Math.min(mostNodes, NODES_PER_GATE * netlist.cone(goals, isFree).length + leaves.length ** 2), budget);
   const edges = new Int32Array(netlist.size);
   const edgeOf = (literal: Literal): Edge => edges[literal >> 1] ^ (literal & 1);
-  const overflow = withinLimits(() => {
-    leaves.forEach((leaf, variable) => (edges[leaf] = diagrams.node(variable, 0, 1)));
-    for (const gate of netlist.cone(goals, isFree)) {
-      if (!isFree(gate)) edges[gate] = diagrams.apply(netlist.isXor(gate), edgeOf(netlist.first[gate]), edgeOf(netlist.second[gate]));
+  const isBuilt = new Uint8Array(netlist.size).fill(1, 0, 1);
+  const build = (root: Gate): void => {
+    for (const stack = [root]; stack.length > 0; ) {
+      const gate = stack.pop()!;
+      if (isBuilt[gate] === 1) continue;
+      const a = netlist.first[gate];
+      const b = netlist.second[gate];
+      if (isBuilt[a >> 1] === 0 || isBuilt[b >> 1] === 0) {
+        stack.push(gate, a >> 1, b >> 1);
+        continue;
+      }
+      edges[gate] = diagrams.apply(netlist.isXor(gate), edgeOf(a), edgeOf(b));
+      isBuilt[gate] = 1;
     }
+  };
+  const result = withinLimits((): SweepResult => {
+    leaves.forEach((leaf, variable) => {
+      edges[leaf] = diagrams.node(variable, 0, 1);
+      isBuilt[leaf] = 1;
+    });
+    for (const goal of goals) {
+      build(goal >> 1);
+      if (edgeOf(goal) === 0) continue;
+      const ones = new Set(diagrams.solution(edgeOf(goal)).map((variable) => leaves[variable]));
+      return { outcome: 'refuted', goal, valueOf: (leaf) => ones.has(leaf) };
+    }
+    return { outcome: 'proved' };
   });
-  if (overflow instanceof LimitReached) return { outcome: 'unknown' };
-  const open = goals.map(edgeOf).find((edge) => edge !== 0);
-  if (open === undefined) return { outcome: 'proved' };
-  const ones = new Set(diagrams.solution(open).map((variable) => leaves[variable]));
-  return { outcome: 'refuted', valueOf: (leaf) => ones.has(leaf) };
+  return result instanceof LimitReached ? { outcome: 'unknown' } : result;
 }
 
 function leavesInOrder(netlist: Netlist, roots: readonly Literal[], isFree: (gate: Gate) => boolean): Gate[] {

@@ -46,7 +46,7 @@ export class Blaster {
 
   /** The inputs' values, from those of their gates. */
   assignment(valueOf: (gate: Gate) => boolean | undefined): Assignment {
-    const toValue = (word: Word): bigint => word.reduceRight((high, bit) => (high << 1n) | (valueOf(bit >> 1) ? 1n : 0n), 0n);
+    const toValue = (word: Word): bigint => BigInt(word.reduceRight((digits, bit) => digits + (valueOf(bit >> 1) ? '1' : '0'), '0b'));
     return new Map([...this.inputs].map(([input, word]) => [input, toValue(word)]));
   }
 

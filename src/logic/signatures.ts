@@ -5,27 +5,25 @@ import { withRoom } from './room.js';
 /** A signal's values on all patterns, 32 to a word. */
 export type Signature = Int32Array;
 
-/** How many random words are or-ed (if positive) or and-ed into one, so that rare signals toggle too. */
-const BIASES = [0, 0, 0, 0, 0, 0, 1, 1, 2, 3, 4, -1, -1, -2, 0, 0];
-
-/** The values of every gate on a fixed set of patterns. Gates that are added later are simulated when first read. */
+/** The values of every gate on a set of patterns. Gates that are added later are simulated when first read. */
 export class Signatures {
   private values = new Int32Array(0);
   private simulated = 1;
 
-  /** `stimulus` gives the index-th word of an input. */
-  constructor(private readonly netlist: Netlist, readonly words: number, private readonly stimulus: (input: Gate, index: number) => number) {}
+  /** The netlist has all its inputs already, and `setWord` gives them their values. */
+  constructor(private readonly netlist: Netlist, readonly words: number) {}
 
-  static random(netlist: Netlist, random: Random): Signatures {
-    return new Signatures(netlist, BIASES.length, (_, index) => biasedWord(random, BIASES[index]));
+  /** Replaces 32 of the patterns. */
+  setWord(index: number, inputs: Iterable<[Gate, number]>): void {
+    this.values = withRoom(this.values, (this.netlist.size + (this.netlist.size >> 3)) * this.words);
+    for (const [input, word] of inputs) this.values[input * this.words + index] = word;
+    this.simulated = 1;
   }
 
   /** The words of gate g start at g·words. */
   table(): Int32Array {
     const { netlist, words } = this;
-    if (this.simulated === netlist.size && this.values.length > 0) return this.values;
-    if (this.values.length < netlist.size * words) this.values = withRoom(this.values, (netlist.size + (netlist.size >> 3)) * words);
-    const { values } = this;
+    const values = (this.values = withRoom(this.values, netlist.size * words));
     for (let gate = this.simulated; gate < netlist.size; gate++) {
       const at = gate * words;
       const a = (netlist.first[gate] >> 1) * words;
@@ -36,8 +34,6 @@ export class Signatures {
         const invertA = -(netlist.first[gate] & 1);
         const invertB = -(netlist.second[gate] & 1);
         for (let k = 0; k < words; k++) values[at + k] = (values[a + k] ^ invertA) & (values[b + k] ^ invertB);
-      } else {
-        for (let k = 0; k < words; k++) values[at + k] = this.stimulus(gate, k);
       }
     }
     this.simulated = netlist.size;
@@ -63,6 +59,7 @@ export class Signatures {
   }
 }
 
+/** Mostly ones for a positive bias, mostly zeros for a negative one. */
 export function biasedWord(random: Random, bias: number): number {
   let word = random.word();
   for (let i = 0; i < Math.abs(bias); i++) word = bias > 0 ? word | random.word() : word & random.word();
@@ -91,12 +88,6 @@ export class SignatureIndex {
     this.heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * gates.length + 64)));
     const table = signatures.table();
     for (let i = gates.length - 1; i >= 0; i--) this.link(table, gates[i]);
-  }
-
-  add(gate: Gate): void {
-    if (gate === 0 || this.find(this.signatures.of(2 * gate), Infinity).includes(2 * gate)) return;
-    this.gates.push(gate);
-    this.link(this.signatures.table(), gate);
   }
 
   hashOf(gate: Gate): number {

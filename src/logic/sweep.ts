@@ -11,10 +11,14 @@ export interface SweepLimits {
   goal: number;
 }
 
-export type SweepResult =
-  | { outcome: 'proved' | 'unknown' }
-  /** Values of the leaves that make a goal true. */
-  | { outcome: 'refuted'; valueOf(leaf: Gate): boolean };
+/** Values of the leaves that make a goal true. */
+export interface Refutation {
+  outcome: 'refuted';
+  goal: Literal;
+  valueOf(leaf: Gate): boolean;
+}
+
+export type SweepResult = { outcome: 'proved' | 'unknown' } | Refutation;
 
 const FIRST_WORDS = 24;
 /** After this many inner questions in a row that stay open, the rest are not asked. */
@@ -61,11 +65,11 @@ export function sweep(
       if (refutation !== undefined) return refutation;
     }
   }
-  for (const goal of goals.map(imageOf)) {
-    const answer = goal === FALSE ? 'unsat' : prover.solve([goal], limits.goal);
+  for (const goal of goals) {
+    const answer = prover.solve([imageOf(goal)], limits.goal);
     if (answer === 'unknown') return { outcome: 'unknown' };
-    if (answer === 'sat') return { outcome: 'refuted', valueOf: (leaf) => images[leaf] !== FALSE && (prover.value(images[leaf] >> 1) ?? false) };
-    prover.assert(goal ^ 1);
+    if (answer === 'sat') return { outcome: 'refuted', goal, valueOf: (leaf) => images[leaf] !== FALSE && (prover.value(images[leaf] >> 1) ?? false) };
+    prover.assert(imageOf(goal) ^ 1);
   }
   return { outcome: 'proved' };
 }
@@ -106,7 +110,7 @@ class Classes {
     }
     for (const goal of this.goals) {
       const hits = values[goal >> 1] ^ -(goal & 1);
-      if (hits !== 0) return { outcome: 'refuted', valueOf: (leaf) => (values[leaf] & hits & -hits) !== 0 };
+      if (hits !== 0) return { outcome: 'refuted', goal, valueOf: (leaf) => (values[leaf] & hits & -hits) !== 0 };
     }
     const phases = (this.phases ??= values.map((word) => -(word & 1)));
     const newLeaders = new Map<Gate, Map<number, Gate>>();

@@ -1,5 +1,5 @@
 import { extendedPart } from '../algebra/input-fields.js';
-import { Batch, LANES } from '../ir/batch.js';
+import { Batch, LANES } from '../simulation/batch.js';
 import type { Budget } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
 import type { Graph, Node } from '../ir/graph.js';
@@ -7,7 +7,7 @@ import { Op } from '../ir/operator.js';
 import { copyNode } from '../ir/rebuild.js';
 import type { Claim } from './decision.js';
 import { rootsOf, type Goal } from './goal.js';
-import { Stimulus } from './stimulus.js';
+import { Stimulus } from '../simulation/stimulus.js';
 
 const ROUNDS = 4;
 const LARGEST_DESIGN = 200_000;

@@ -1,7 +1,7 @@
-import { Batch, LANES } from '../ir/batch.js';
+import { Batch, LANES } from '../simulation/batch.js';
 import type { Budget } from '../ir/budget.js';
 import { refutation, rootsOf, type Goal, type Outcome } from './goal.js';
-import { Stimulus } from './stimulus.js';
+import { Stimulus } from '../simulation/stimulus.js';
 
 /** Runs goals on the same inputs, since they share their logic. */
 export class Simulation {

@@ -1,7 +1,7 @@
-import { cone } from './cone.js';
-import { evaluateNode, type Assignment } from './evaluate.js';
-import type { Graph, Node } from './graph.js';
-import { isBitwise, Op } from './operator.js';
+import { cone } from '../ir/cone.js';
+import { evaluateNode, type Assignment } from '../ir/evaluate.js';
+import type { Graph, Node } from '../ir/graph.js';
+import { isBitwise, Op } from '../ir/operator.js';
 
 export const LANES = 32;
 

@@ -1,0 +1,41 @@
+import { sumColumns, type Word } from '../logic/arithmetic.js';
+import { FALSE, type Literal } from '../logic/netlist.js';
+import type { Signature } from '../logic/signatures.js';
+import type { Refutation } from '../logic/sweep.js';
+import type { Effort } from './effort.js';
+import type { Region } from './region.js';
+import { findRows } from './rows.js';
+import type { Workbench } from './workbench.js';
+
+/** `bits` are proved to be the sum of the columns. Whether that is the wanted sum is still to prove. */
+export interface Adder {
+  columns: Word[];
+  bits: Word;
+}
+
+/**
+ * Guesses the columns that add up to a word, and proves the netlist's own bits equal to their sum where it can.
+ * Signals that are rarely true mislead the guess; an input on which it is wrong then joins the patterns, and it is made again.
+ * `side` names the word's own bits and their cone, if the word is not to be searched for.
+ */
+export function guessAdder(
+  bench: Workbench, simulate: () => Signature[], effort: Effort, lowBit?: (column: number) => Literal | undefined, side?: { own: Word; region: Region },
+): Adder | undefined {
+  const { netlist } = bench;
+  const region = side?.region ?? bench.region;
+  for (;;) {
+    const sums = simulate();
+    const columns = findRows(region, sums, lowBit);
+    if (columns === undefined) return undefined;
+    const rippled = sumColumns(netlist, columns);
+    const own = side?.own ?? sums.map((sum, i) => (sum.every((word) => word === 0) ? undefined : region.index.find(sum).at(-1)) ?? rippled[i]);
+    const goals = own.map((bit, i) => netlist.xor(bit, rippled[i])).filter((goal) => goal !== FALSE);
+    let suspect: Literal | undefined;
+    const isWrong = ({ goal }: Refutation): boolean => goal !== suspect && bench.learnPattern((suspect = goal));
+    bench.adders.push(columns);
+    const { outcome } = bench.proveNearAdders(goals, effort, isWrong);
+    bench.adders.pop();
+    if (outcome !== 'refuted') return { columns, bits: outcome === 'proved' ? own : rippled };
+    region.forgetSignatures();
+  }
+}

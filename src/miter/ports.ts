@@ -51,7 +51,7 @@ export function pairPorts(designs: Sides<Design>, options: PairingOptions): Port
   return { inputs, outputs };
 }
 
-/** A warning for each input that only one side has, but for a clock. */
+/** A warning for each input that only one side has. */
 export function extraInputWarnings(designs: Sides<Design>, { inputs }: Ports): Diagnostic[] {
   const extras = (side: Side): InputPort[] => inputs.filter((port) => port[otherSide(side)].length === 0).map((port) => port[side][0]);
   return SIDES.flatMap((side) => extras(side).map((port) => {

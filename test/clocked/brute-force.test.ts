@@ -49,7 +49,9 @@ function powerUps({ spec, impl, latency }: Pair): Joint[] {
 /** The starts that the result claims: a reset, if it names one, and otherwise or besides the power-up. */
 function startsOf(pair: Pair, statement: string): Joint[] {
   const resets = ALL_PINS.filter((pins) => pins.rst && ASSUMPTIONS[pair.assume]({ ...pins, rst: 0 }));
-  const afterReset = (joint: Joint): Joint[] => resets.map((pins) => ({ ...joint, spec: step(pair.spec, joint.spec, pins).next, impl: step(pair.impl, joint.impl, pins).next }));
+  // A reset that starts the designs does not fill their pipelines.
+  const reset = (chain: Chain, state: Held[], pins: Pins): Held[] => step(chain, state, pins).next.map(({ value }, i) => ({ value, filled: chain.stages[i].accumulates }));
+  const afterReset = (joint: Joint): Joint[] => resets.map((pins) => ({ ...joint, spec: reset(pair.spec, joint.spec, pins), impl: reset(pair.impl, joint.impl, pins) }));
   return powerUps(pair).flatMap((joint) => [...(statement.includes('a reset') ? afterReset(joint) : []), ...(statement.startsWith('From a reset') ? [] : [joint])]);
 }
 

@@ -1,6 +1,10 @@
 // P and N in the designer's words.
 import { discover, type Discovery } from '../algebra/discovery.js';
+import { Normaliser } from '../algebra/normaliser.js';
+import { reduce, subtract } from '../algebra/polynomial.js';
 import type { Diagnostic } from '../input/diagnostic.js';
+import { pow2 } from '../ir/bits.js';
+import { Budget, withinLimits } from '../ir/budget.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import type { Side } from '../miter/sides.js';
@@ -8,6 +12,9 @@ import { fieldName } from './notation.js';
 import type { Labels } from './result.js';
 import type { SourceMap } from './source-map.js';
 import type { Subject } from './subject.js';
+
+const FITTING_WORK = 100_000;
+const MOST_FITTINGS = 64;
 
 const USES: Partial<Record<Op, string>> = {
   [Op.Shl]: 'the amount of a shift',
@@ -25,7 +32,18 @@ const USES: Partial<Record<Op, string>> = {
 /** The labels of one output in all its designs together. Whatever the assumptions or an `x` depend on is N. */
 export function discoverLabels(graph: Graph, { forms }: Subject, assumed: Node): Discovery {
   const conditions = [assumed, ...forms.map(({ unknown }) => unknown)].filter((node) => graph.op(node) !== Op.Const);
-  return discover(graph, forms.map(({ value }) => value), conditions);
+  return discoverWithAlgebra(graph, forms.map(({ value }) => value), conditions);
+}
+
+/** Where ranges alone cannot show that a narrow wire fits, its polynomial often can. All wires share one small budget. */
+export function discoverWithAlgebra(graph: Graph, roots: readonly Node[], conditions: readonly Node[] = []): Discovery {
+  const budget = new Budget(Infinity, FITTING_WORK);
+  return discover(graph, roots, conditions, ({ extended, widened }) => true === withinLimits(() => {
+    budget.spend(FITTING_WORK / MOST_FITTINGS);
+    const normaliser = Normaliser.of(graph, [extended, widened], budget);
+    const difference = subtract(normaliser.lift(extended).polynomial, normaliser.lift(widened).polynomial);
+    return reduce(difference, pow2(graph.width(extended))).size === 0;
+  }));
 }
 
 export function describeLabels(graph: Graph, subject: Subject, assumed: Node, sourcesOf: (side: Side) => SourceMap): Labels {

@@ -1,8 +1,7 @@
-import { discover } from '../algebra/discovery.js';
 import { cone } from '../ir/cone.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
-import { isNarrowWire } from './labels.js';
+import { discoverWithAlgebra, isNarrowWire } from './labels.js';
 import type { Wire } from './result.js';
 import { unextended } from './unextended.js';
 
@@ -13,7 +12,7 @@ const NEVER_POLYNOMIAL = [Op.Shr, Op.Div, Op.Rem, Op.Eq, Op.Less];
 /** The label of each use of a node: N if any root makes it so. A use without a user is that of a root. A netlist gets no labels. */
 export function wireLabels(graph: Graph, roots: readonly Node[]): (node: Node, user?: Node) => Wire['label'] {
   if (roots.length > MOST_ROOTS || cone(graph, roots).length > MOST_NODES) return () => undefined;
-  const views = roots.map((root) => ({ nodes: new Set(cone(graph, [root])), discovery: discover(graph, [root]) }));
+  const views = roots.map((root) => ({ nodes: new Set(cone(graph, [root])), discovery: discoverWithAlgebra(graph, [root]) }));
   return (node, user) => {
     const isShiftAmount = user !== undefined && graph.op(user) === Op.Shl && graph.operand(user, 1) === node;
     if (isShiftAmount || (user !== undefined && NEVER_POLYNOMIAL.includes(graph.op(user)))) return 'N';

@@ -1,0 +1,20 @@
+// The worker's tasks, run in the test's own thread.
+import { checkTask } from '../../src/check/check-task.js';
+import type { CheckOptions } from '../../src/check/options.js';
+import type { Comparison } from '../../src/check/result.js';
+import type { TaskContext } from '../../src/check/task.js';
+import { disk } from '../../src/input/file-system.js';
+import { Budget } from '../../src/ir/budget.js';
+
+export function taskContext(): TaskContext<unknown> {
+  return { budget: Budget.seconds(60), fileSystem: disk, progress: () => undefined, sofar: () => undefined };
+}
+
+/** Two modules with the same ports. The body of spec starts on line 2, and that of impl two lines after it ends. */
+export function pairText(ports: string, spec: string, impl: string): string {
+  return `module spec(${ports});\n${spec}\nendmodule module impl(${ports});\n${impl}\nendmodule\n`;
+}
+
+export async function checkText(text: string, options: CheckOptions = {}): Promise<Comparison> {
+  return { ...(await checkTask({ spec: { text }, ...options }, taskContext())), seconds: 0.25 };
+}

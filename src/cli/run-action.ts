@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
-import { run } from '../gate/index.js';
 import type { NamedResult, ProjectResult, RunResult } from '../gate/result.js';
-import type { RunOptions } from '../gate/run.js';
+import type { Checker } from '../gate/run-item.js';
+import { runProject, type RunOptions } from '../gate/run.js';
 import type { Diagnostic } from '../input/diagnostic.js';
 import { EXIT, exitCodeOf } from '../library/exit-code.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
@@ -15,6 +15,7 @@ import { StatusLine } from './progress.js';
 
 export interface RunFlags extends Pick<RunOptions, 'jobs' | 'shard' | 'cache' | 'cacheDir'> {
   junit?: string;
+  report?: string;
   json?: boolean;
 }
 
@@ -22,9 +23,11 @@ const WORST_FIRST = [EXIT.different, EXIT.fault, EXIT.error, EXIT.unknown];
 const onGitHub = process.env.GITHUB_ACTIONS === 'true';
 const inert = (text: string): string => (onGitHub ? withoutCommands(text) : text);
 
-export async function runAction(config: string, { junit, json, ...options }: RunFlags): Promise<void> {
+export async function runAction(config: string, { junit, report, json, ...options }: RunFlags): Promise<void> {
   if (junit !== undefined) requireWritable(junit);
-  const result = await runShowingProgress({ ...options, config }, json ? process.stderr : process.stdout);
+  const page = report === undefined ? undefined : (await import('./project-report.js')).projectReport(report, config);
+  const result = await runShowingProgress({ ...options, config }, json ? process.stderr : process.stdout, page?.checker);
+  page?.write(result);
   if (junit !== undefined) writeGenerated(junit, formatJUnit(result));
   print<ProjectResult>(result, json, (project, color) => inert(formatProject(project, color)));
   if (onGitHub) reportToGitHub(result, json ? process.stderr : process.stdout);
@@ -33,7 +36,7 @@ export async function runAction(config: string, { junit, json, ...options }: Run
 }
 
 /** A line for each result as it comes, and on a terminal one more for what is still to do. */
-async function runShowingProgress(options: RunOptions, lines: NodeJS.WriteStream): Promise<RunResult> {
+async function runShowingProgress(options: RunOptions, lines: NodeJS.WriteStream, checker?: Checker): Promise<RunResult> {
   let waiting = new Set<string>();
   let total = 0;
   const warned = new Set<string>();
@@ -54,7 +57,7 @@ async function runShowingProgress(options: RunOptions, lines: NodeJS.WriteStream
     lines.write(`${inert(formatResultLine(check, usesColor(lines)))}\n`);
   };
   try {
-    return await run({ ...options, onStart, onResult });
+    return await runProject({ ...options, onStart, onResult }, checker);
   } finally {
     status.end();
   }

@@ -17,6 +17,7 @@ export function addRun(program: Command): void {
     .option('--no-cache', 'neither read nor keep proofs')
     .option('--cache-dir <folder>', 'where proofs are kept (default: .polyeq-cache beside the project file)')
     .option('--junit <file>', 'write the results as JUnit XML')
+    .option('--report <file>', 'write the results as one HTML page')
     .option('--json', 'print the results as JSON')
     .addHelpText('after', EXAMPLES)
     .action(async (config: string, flags: RunFlags) => (await import('./run-action.js')).runAction(config, flags));

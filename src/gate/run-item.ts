@@ -1,4 +1,5 @@
 import { isAbsolute, join } from 'node:path';
+import type { CheckOptions } from '../check/options.js';
 import type { CheckResult, ProveResult } from '../check/result.js';
 import { isFileName } from '../input/diagnostic.js';
 import type { Read } from '../isolation/recording.js';
@@ -9,6 +10,8 @@ import type { Cache } from './cache.js';
 import type { Item } from './project.js';
 import type { NamedResult } from './result.js';
 
+export type Checker = (options: CheckOptions, supervision: Supervision, name: string) => Promise<CheckResult>;
+
 export interface Surroundings extends Pick<Supervision, 'signal'> {
   /** The project's folder, as the caller named it and as an absolute path. */
   folder: string;
@@ -16,10 +19,12 @@ export interface Surroundings extends Pick<Supervision, 'signal'> {
   cache?: Cache;
   /** Megabytes for an item that does not say. */
   memory: number;
+  /** For a caller that wants more of a check than its result. */
+  checker?: Checker;
 }
 
 /** Takes one item from the cache, or decides it in a process of its own. */
-export async function runItem(item: Item, { folder, absoluteFolder, cache, memory, signal }: Surroundings): Promise<NamedResult> {
+export async function runItem(item: Item, { folder, absoluteFolder, cache, memory, signal, checker = superviseCheck }: Surroundings): Promise<NamedResult> {
   const started = performance.now();
   const named = (result: CheckResult | ProveResult, cached: boolean): NamedResult =>
     ({ name: item.name, kind: item.kind, location: item.location, cached, ...relocated(result, folder) }) as NamedResult;
@@ -27,7 +32,7 @@ export async function runItem(item: Item, { folder, absoluteFolder, cache, memor
   if (kept !== undefined) return named({ ...kept, seconds: Math.round(performance.now() - started) / 1000 }, true);
   let reads: Read[] | undefined;
   const supervision = { signal, folder: absoluteFolder, onReads: cache && ((all: Read[]) => (reads = all)) };
-  const result = await (item.kind === 'check' ? superviseCheck({ memory, ...item.options }, supervision) : superviseProof({ memory, ...item.options }, supervision));
+  const result = await (item.kind === 'check' ? checker({ memory, ...item.options }, supervision, item.name) : superviseProof({ memory, ...item.options }, supervision));
   if (reads !== undefined) cache?.keep(item, result, reads);
   return named(result, false);
 }

@@ -9,7 +9,7 @@ import { errorResult } from '../library/error-result.js';
 import { Cache, CACHE_FOLDER } from './cache.js';
 import { PROJECT_FILE, readProject, type Item } from './project.js';
 import type { NamedResult, ProjectResult, RunResult } from './result.js';
-import { runItem } from './run-item.js';
+import { runItem, type Checker } from './run-item.js';
 
 /** No check gets less than this by default, however many run at once. */
 const LEAST_MEGABYTES = 1024;
@@ -31,18 +31,18 @@ export interface RunOptions extends Pick<Controls, 'signal'> {
   onResult?(result: NamedResult): void;
 }
 
-export async function runProject(options: RunOptions): Promise<RunResult> {
+export async function runProject(options: RunOptions, checker?: Checker): Promise<RunResult> {
   const started = performance.now();
   const seconds = (): number => Math.round(performance.now() - started) / 1000;
   try {
-    return { ...(await runChecks(options)), seconds: seconds() };
+    return { ...(await runChecks(options, checker)), seconds: seconds() };
   } catch (error) {
     if (error instanceof InputError) return errorResult(error.diagnostic, seconds());
     throw error;
   }
 }
 
-async function runChecks(options: RunOptions): Promise<Omit<ProjectResult, 'seconds'>> {
+async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<ProjectResult, 'seconds'>> {
   const { config = PROJECT_FILE, jobs = availableParallelism(), shard, cacheDir, onStart, onResult } = options;
   options.signal?.throwIfAborted();
   if (!Number.isInteger(jobs) || jobs < 1) throw usageError(`--jobs takes a whole number from 1, not ${jobs}`);
@@ -63,7 +63,7 @@ async function runChecks(options: RunOptions): Promise<Omit<ProjectResult, 'seco
   const lane = async (): Promise<void> => {
     for (const [index, item] of queue) {
       stop.signal.throwIfAborted();
-      checks[index] = await runItem(item, { folder, absoluteFolder, cache, memory, signal: stop.signal });
+      checks[index] = await runItem(item, { folder, absoluteFolder, cache, memory, signal: stop.signal, checker });
       onResult?.(checks[index]);
     }
   };

@@ -22,6 +22,8 @@ export interface Entry {
 const BADGES: Record<Verdict, string> = { different: '✗ Different', error: '! Error', unknown: '? Unknown', equivalent: '✓ Equivalent' };
 const VERDICTS = Object.keys(BADGES) as Verdict[];
 const MOST_CLAIMS = 200;
+/** Only so many checks of a project are drawn, which keeps its page small. */
+const MOST_DRAWN = 20;
 
 export function checkPage(entry: Entry): string {
   const { name, result } = entry;
@@ -41,7 +43,7 @@ export function projectPage(name: string, entries: readonly Entry[], seconds: nu
     <td>${summary(result)}</td><td class="faint">${methodsOf(result)}</td><td class="number tight">${cached ? 'cached' : duration(result.seconds)}</td></tr>`);
   const details = ordered.map((entry, i) => html`<details class="entry" ${entry.result.verdict !== 'equivalent' && 'open'}>
     <summary>${badge(entry.result.verdict)} ${entry.name}</summary>
-    <div id="check${i}">${scope(entry.result).map((sentence) => html`<p>${sentence}</p>`)}${sections(`check${i}`, entry)}</div></details>`);
+    <div id="check${i}">${scope(entry.result).map((sentence) => html`<p>${sentence}</p>`)}${sections(`check${i}`, i < MOST_DRAWN ? entry : { ...entry, exhibits: undefined })}</div></details>`);
   return page(`${title}: ${name}`, [
     banner(verdict, title, [groups.map((group) => `${group.length} ${group[0].result.verdict}`).join(', ')], name, seconds),
     html`<section><h2>Checks</h2><div class="canvas"><table>

@@ -1,0 +1,30 @@
+// `run --report`. This file is loaded only if it is given.
+import type { RunResult } from '../gate/result.js';
+import type { Checker } from '../gate/run-item.js';
+import { checkWithExhibits } from '../library/exhibits.js';
+import { requireWritable, writeGenerated } from '../report/generated-file.js';
+import { checkPage, projectPage, type Entry } from '../report/page/page.js';
+
+export interface ProjectReport {
+  /** Decides a check, and keeps its drawings. */
+  checker: Checker;
+  write(result: RunResult): void;
+}
+
+export function projectReport(path: string, config: string): ProjectReport {
+  requireWritable(path);
+  // These results name their files as the drawings do: from the project's folder.
+  const drawn = new Map<string, Pick<Entry, 'result' | 'exhibits'>>();
+  return {
+    async checker(options, supervision, name) {
+      const checked = await checkWithExhibits(options, { page: true }, supervision);
+      drawn.set(name, checked);
+      return checked.result;
+    },
+    write(result) {
+      if ('error' in result) return writeGenerated(path, checkPage({ name: config, result }));
+      const entries = result.checks.map((check) => ({ name: check.name, cached: check.cached, result: check, ...drawn.get(check.name) }));
+      writeGenerated(path, projectPage(config, entries, result.seconds));
+    },
+  };
+}

@@ -70,7 +70,7 @@ test.each(PAIRS)('each emitted step of %s holds', async (_, text, verdict) => {
 
 test('the cut modules have narrow ports', async () => {
   const { modules } = await explain(WORKED, { steps: true });
-  expect(modules[1].text.match(/input .*/g)).toEqual(['input [5:0] a,', 'input [5:0] b,', 'input [15:0] c,', 'input [5:0] d,']);
+  expect(modules[1].text.match(/input \[.*/g)).toEqual(['input [5:0] a,', 'input [5:0] b,', 'input [15:0] c,', 'input [5:0] d,']);
 });
 
 test.skipIf(!hasIcarus).each(PAIRS)('Icarus reads the emitted steps of %s', async (_, text) => {

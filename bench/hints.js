@@ -56,6 +56,7 @@ for (const { name, lines, faulty } of cases) {
   const hints = result.hints ?? [];
   const rank = ['first', 'second'][hints.findIndex(({ line }) => faulty.includes(line))] ?? 'miss';
   counts[rank]++;
-  console.log(rank.padEnd(7), name, rank === 'first' ? '' : hints.map(({ line, code }) => `[line ${line}: ${code}]`).join(' '));
+  console.log(rank.padEnd(7), name, rank === 'first' ? '' : `${hints.map(({ line, code }) => `[line ${line}: ${code}]`).join(' ')}\n${lines[faulty[0] - 1]}`);
+  for (const { code, message } of result.warnings) if (code === 'no-hint') console.log(message);
 }
 console.log(`Of ${counts.first + counts.second + counts.miss} differences, the first hint names the line in ${counts.first}, and the second in ${counts.second} more.`);

@@ -67,7 +67,7 @@ export async function compare(miter: Miter, options: CheckOptions, context: Cont
   if (witness !== undefined) {
     context.sofar(result);
     const { diagnose } = await import('./diagnose.js');
-    return diagnose(miter, { result, witness }, findings.refutation, context);
+    return diagnose(miter, { result, witness }, findings.refutation, options, context);
   }
   const remaining = [...findings.open().map(({ name }) => name), ...conditions.open];
   if (remaining.length === 0 && gap === undefined) {

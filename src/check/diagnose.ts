@@ -1,7 +1,8 @@
 import { Failure } from '../explain/failure.js';
-import { findHints } from '../explain/hint/hints.js';
+import { findHints, type Reread } from '../explain/hint/hints.js';
 import { shortDifference } from '../explain/polynomial-text.js';
 import { shrink } from '../explain/shrink.js';
+import type { FileSystem } from '../input/file-system.js';
 import { Budget } from '../ir/budget.js';
 import type { Assignment } from '../ir/evaluate.js';
 import type { Miter } from '../miter/miter.js';
@@ -9,7 +10,11 @@ import { witnessOf } from '../miter/obligation.js';
 import type { Refutation } from '../miter/prover.js';
 import { replay, showsDifference, type Witness } from '../miter/witness.js';
 import { counterexampleOf } from './counterexample.js';
+import type { CheckOptions } from './options.js';
+import { readDesign } from './read-design.js';
+import { sideRequest } from './read-sides.js';
 import type { Comparison } from './result.js';
+import { Overlay } from './sources.js';
 import type { TaskContext, Untimed } from './task.js';
 
 interface Difference {
@@ -17,9 +22,8 @@ interface Difference {
   witness: Witness;
 }
 
-/** Work counts nodes evaluated. It ends each step on any but the slowest machines, so that a run can be repeated. */
+/** Work counts nodes evaluated. It ends the shrinking on any but the slowest machines, so that a run can be repeated. */
 const SHRINK_WORK = 4_000_000;
-const HINT_WORK = 12_000_000;
 const MOST_SECONDS = 3;
 /** After the time limit, there is still this long before the worker is ended. */
 const LEAST_SECONDS = 0.25;
@@ -27,7 +31,9 @@ const LEAST_SECONDS = 0.25;
 const MOST_HINTED_NODES = 300_000;
 
 /** Makes a difference easy to read: a simpler counterexample, its polynomial, and hints. Whatever happens here, the verdict stands. */
-export function diagnose(miter: Miter, found: Difference, refutation: Refutation | undefined, context: TaskContext<Untimed<Comparison>>): Difference {
+export async function diagnose(
+  miter: Miter, found: Difference, refutation: Refutation | undefined, options: CheckOptions, context: TaskContext<Untimed<Comparison>>,
+): Promise<Difference> {
   if (refutation === undefined) return found;
   let { result, witness } = found;
   const budget = Budget.seconds(Math.max(LEAST_SECONDS, Math.min(MOST_SECONDS, context.budget.secondsLeft)));
@@ -44,10 +50,21 @@ export function diagnose(miter: Miter, found: Difference, refutation: Refutation
     result = { ...result, counterexample: { ...counterexampleOf(miter, witness), ...(difference !== undefined && { difference }) } };
     context.sofar(result);
 
-    const hints = failure.size <= MOST_HINTED_NODES ? findHints(failure, inputs, budget.withWork(HINT_WORK)) : [];
+    const hints = failure.size <= MOST_HINTED_NODES ? await findHints(failure, inputs, rereader(options, context.fileSystem), budget) : [];
     return { result: hints.length > 0 ? { ...result, hints } : result, witness };
   } catch (error) {
     const warning = { code: 'no-hint', message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}` };
     return { result: { ...result, warnings: [...result.warnings, warning] }, witness };
   }
+}
+
+function rereader(options: CheckOptions, below: FileSystem): Reread {
+  const request = sideRequest(options, 'impl');
+  const { source } = request;
+  return (name, text) => {
+    const fileSystem = new Overlay(below);
+    fileSystem.add({ name, text }, name);
+    const isReplaced = typeof source !== 'string' && (source.name ?? request.name) === name;
+    return readDesign({ ...request, source: isReplaced ? name : source }, fileSystem);
+  };
 }

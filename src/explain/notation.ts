@@ -1,22 +1,15 @@
 // Polynomials as a person would write them.
-import { argumentsOf, type Atom, type Atoms } from '../algebra/atom.js';
-import { accumulate, reduce, variablesOf, type Monomial, type Polynomial, type Terms, type Variable } from '../algebra/polynomial.js';
-import { bitLength, isPowerOfTwo, pow2, trailingZeros } from '../ir/bits.js';
+import type { Atom, Atoms } from '../algebra/atom.js';
+import { mapCoefficients, subtract, type Monomial, type Polynomial, type Variable } from '../algebra/polynomial.js';
+import { bitLength, isPowerOfTwo, trailingZeros } from '../ir/bits.js';
 import type { Node } from '../ir/graph.js';
-import { groupBy } from './group-by.js';
-
-export interface NamedInput {
-  name: string;
-  width: number;
-  signed: boolean;
-}
+import { Regrouping, type NamedInput } from './regrouping.js';
 
 /** An atom whose text is longer than this gets a name, and a line of its own. */
 const LONGEST_INLINE = 44;
 const MOST_TERMS = 12;
 const MOST_DEFINITIONS = 8;
-/** Fields are not put together again in a polynomial with more terms. */
-const LARGEST_REJOINED = 2000;
+const RELATIONS = { negative: ['<', '≥'], zero: ['=', '≠'] };
 
 export function fieldName({ name, width: whole }: Omit<NamedInput, 'signed'>, low: number, width: number): string {
   if (width === whole) return name;
@@ -25,129 +18,97 @@ export function fieldName({ name, width: whole }: Omit<NamedInput, 'signed'>, lo
 
 /** Writes the polynomials of one ring. Long atoms are abbreviated, and `definitions` says what they stand for. */
 export class Notation {
+  private readonly regrouping: Regrouping;
   private readonly texts = new Map<Variable, string>();
-  /** The variables that stand for a whole input that the algebra has split. */
-  private readonly wholes = new Map<string, Variable>();
-  private readonly positions = new Map<Variable, number>();
-  private readonly abbreviations: string[] = [];
+  /** The atoms that have a name, in the order in which they were met. */
+  private readonly abbreviated: string[] = [];
 
-  constructor(private readonly atoms: Atoms, private readonly inputs: ReadonlyMap<Node, NamedInput>) {}
+  constructor(private readonly atoms: Atoms, private readonly inputs: ReadonlyMap<Node, NamedInput>) {
+    this.regrouping = new Regrouping(atoms, inputs);
+  }
 
+  /** The outermost first. */
   get definitions(): string[] {
-    const hidden = this.abbreviations.length - MOST_DEFINITIONS;
-    const outermostFirst = this.abbreviations.toReversed();
-    return hidden > 0 ? [...outermostFirst.slice(0, MOST_DEFINITIONS), `and ${hidden} more`] : outermostFirst;
+    const all = this.abbreviated.map((text, i) => `τ${i + 1} = ${text}`).reverse();
+    return all.length > MOST_DEFINITIONS ? [...all.slice(0, MOST_DEFINITIONS), `and ${all.length - MOST_DEFINITIONS} more`] : all;
   }
 
   write(p: Polynomial, modulus?: bigint): string {
-    for (const variable of this.atoms.closure([p])) if (!this.texts.has(variable)) this.texts.set(variable, this.nameOf(variable));
-    return this.sum(p, modulus);
+    return this.sum(this.regrouping.apply(p, modulus));
   }
 
-  private sum(p: Polynomial, modulus?: bigint): string {
-    const terms = [...this.rejoined(p, modulus)].sort(([a], [b]) => this.compare(a, b));
-    const firstPositive = terms.findIndex(([, coefficient]) => coefficient > 0n);
-    if (firstPositive > 0 && terms[firstPositive][0].degree > 0) terms.unshift(...terms.splice(firstPositive, 1));
+  private sum(p: Polynomial): string {
+    const terms = [...p].sort(([a], [b]) => this.compare(a, b));
+    // b − a reads better than −a + b.
+    const positive = terms.findIndex(([{ degree }, coefficient]) => coefficient > 0n && (degree === terms[0][0].degree || terms.length === 2));
+    if (positive > 0) terms.unshift(...terms.splice(positive, 1));
     const shown = terms.slice(0, MOST_TERMS).map(([monomial, coefficient], i) => {
       const sign = coefficient < 0n ? (i === 0 ? '−' : '− ') : (i === 0 ? '' : '+ ');
       return sign + this.term(monomial, coefficient < 0n ? -coefficient : coefficient);
     });
-    if (terms.length > MOST_TERMS) shown.push(`+ … (${terms.length} terms in all, of degree up to ${terms.reduce((most, [{ degree }]) => Math.max(most, degree), 0)})`);
+    if (terms.length > MOST_TERMS) shown.push(`+ … (${terms.length} terms in all, of degree up to ${terms[0][0].degree})`);
     return shown.join(' ') || '0';
   }
 
   private term({ variables, exponents }: Monomial, coefficient: bigint): string {
     const factors = variables.map((variable, i) => ({ variable, exponent: exponents[i] })).sort((a, b) => this.position(a.variable) - this.position(b.variable));
     const powers = factors.map(({ variable, exponent }) => {
+      if (!this.texts.has(variable)) this.texts.set(variable, this.nameOf(variable));
       const text = this.texts.get(variable)!;
       return exponent === 1 ? text : `${text.startsWith('2^') ? `(${text})` : text}^${exponent}`;
     });
     return [...(coefficient === 1n && powers.length > 0 ? [] : [formatNumber(coefficient)]), ...powers].join('·');
   }
 
-  /** Highest degree first, then in the order of the ports. */
+  /** Highest degree first, then in the order of the ports, with higher powers first. */
   private compare(a: Monomial, b: Monomial): number {
-    const [first, second] = [a, b].map(({ variables }) => variables.map((variable) => this.position(variable)).sort((x, y) => x - y));
-    return b.degree - a.degree || (first.map((position, i) => position - (second[i] ?? 0)).find((order) => order !== 0) ?? 0);
+    if (a.degree !== b.degree) return b.degree - a.degree;
+    const [first, second] = [a, b].map(({ variables, exponents }) => variables.map((variable, i) => [this.position(variable), -exponents[i]]).sort(([x], [y]) => x - y).flat());
+    return first.map((key, i) => key - (second[i] ?? 0)).find((order) => order !== 0) ?? 0;
   }
 
+  /** Inputs in their order, and then all other atoms. */
   private position(variable: Variable): number {
-    return this.positions.get(variable) ?? Number.MAX_SAFE_INTEGER / 2 + variable;
-  }
-
-  /** a[14:0] − 2^15·a[15] is the signed a. The lowest field is replaced by the whole less the others, where that gives fewer terms. */
-  private rejoined(p: Polynomial, modulus?: bigint): Polynomial {
-    if (p.size > LARGEST_REJOINED) return p;
-    const { atoms } = this;
-    const fields = variablesOf(p).flatMap((variable) => {
-      const atom = atoms.get(variable);
-      return atom.kind === 'field' ? [{ ...atom, variable }] : [];
-    });
-    let best = p;
-    for (const [lowest, ...others] of groupBy(fields.sort((a, b) => a.low - b.low), ({ input }) => input)) {
-      const input = this.inputs.get(lowest.input)!;
-      const top = others.at(-1);
-      if (top === undefined || others.reduce((covered, { width }) => covered + width, lowest.width) < input.width) continue;
-      for (const signed of top.width === 1 ? [input.signed, !input.signed] : [false]) {
-        const image: Terms = new Map(atoms.ring.of(this.whole(lowest.input, signed)));
-        for (const field of others) accumulate(image, atoms.ring.of(field.variable), signed && field === top ? pow2(field.low) : -pow2(field.low));
-        const substituted = atoms.ring.substitute(best, (variable) => (variable === lowest.variable ? image : undefined));
-        const candidate = modulus === undefined ? substituted : reduce(substituted, modulus);
-        if (candidate.size < best.size) best = candidate;
-      }
-    }
-    return best;
-  }
-
-  private whole(node: Node, signed: boolean): Variable {
-    const key = `${node} ${signed}`;
-    if (!this.wholes.has(key)) {
-      const input = this.inputs.get(node)!;
-      const variable = this.atoms.ring.newVariable();
-      this.wholes.set(key, variable);
-      this.texts.set(variable, wholeName(input, signed));
-      this.positions.set(variable, positionOf(node, input.width));
-    }
-    return this.wholes.get(key)!;
+    const source = this.regrouping.stands.get(variable) ?? this.atoms.get(variable);
+    if (source.kind !== 'whole' && source.kind !== 'field') return 2 ** 50 + variable;
+    return source.input * 2 ** 21 + (source.kind === 'field' ? source.low : 0);
   }
 
   private nameOf(variable: Variable): string {
-    const atom = this.atoms.get(variable);
+    const stand = this.regrouping.stands.get(variable);
+    if (stand?.kind === 'whole') return wholeName(this.inputs.get(stand.input)!, stand.signed);
+    const atom = this.atoms.get(stand?.of ?? variable);
     if (atom.kind === 'field') {
       const input = this.inputs.get(atom.input)!;
-      this.positions.set(variable, positionOf(atom.input, atom.low));
       return atom.width === input.width ? wholeName(input, false) : fieldName(input, atom.low, atom.width);
     }
-    const text = atomText(atom, argumentsOf(atom).map((argument) => this.sum(argument)));
-    if (text.length <= LONGEST_INLINE) return text;
-    const name = `τ${this.abbreviations.length + 1}`;
-    this.abbreviations.push(`${name} = ${text}`);
-    return name;
+    const text = this.atomText(atom, stand !== undefined);
+    return text.length <= LONGEST_INLINE ? text : `τ${this.abbreviated.push(text)}`;
   }
-}
 
-function positionOf(input: Node, low: number): number {
-  return input * 2 ** 21 + low;
+  private atomText(atom: Exclude<Atom, { kind: 'field' }>, complemented: boolean): string {
+    const grouped = (text: string): string => (/[ ·−]/.test(text) ? `(${text})` : text);
+    const factor = (p: Polynomial): string => grouped(this.write(p));
+    const quotient = (p: Polynomial, divisor: string): string => `⌊${this.regrouping.apply(p).size > 1 ? factor(p) : this.write(p)} / ${divisor}⌋`;
+    switch (atom.kind) {
+      case 'floor': return quotient(atom.argument, grouped(formatNumber(atom.divisor)));
+      case 'quotient': return quotient(atom.operands[0], factor(atom.operands[1]));
+      case 'shift': return quotient(atom.operands[0], `2^${factor(atom.operands[1])}`);
+      case 'alias': return `(${this.write(atom.argument)})`;
+      case 'power': return `2^${factor(atom.argument)}`;
+      case 'and': return `(${atom.operands.map(factor).join(' & ')})`;
+      case 'negative': case 'zero': {
+        const difference = this.regrouping.apply(atom.argument);
+        const left = mapCoefficients(difference, (coefficient) => (coefficient > 0n ? coefficient : 0n));
+        return `[${this.sum(left)} ${RELATIONS[atom.kind][Number(complemented)]} ${this.sum(subtract(left, difference))}]`;
+      }
+    }
+  }
 }
 
 /** A bare name has the sign that its port declares. */
 function wholeName(input: NamedInput, signed: boolean): string {
   return signed === input.signed ? input.name : `${signed ? 'signed' : 'unsigned'}(${input.name})`;
-}
-
-function atomText(atom: Exclude<Atom, { kind: 'field' }>, texts: string[]): string {
-  const grouped = (text: string): string => (/[ ·−]/.test(text) ? `(${text})` : text);
-  const numerator = /[ ]/.test(texts[0]) ? `(${texts[0]})` : texts[0];
-  switch (atom.kind) {
-    case 'floor': return `⌊${numerator} / ${grouped(formatNumber(atom.divisor))}⌋`;
-    case 'negative': return `[${texts[0]} < 0]`;
-    case 'zero': return `[${texts[0]} = 0]`;
-    case 'alias': return `(${texts[0]})`;
-    case 'power': return `2^${grouped(texts[0])}`;
-    case 'and': return `(${texts.map(grouped).join(' & ')})`;
-    case 'quotient': return `⌊${numerator} / ${grouped(texts[1])}⌋`;
-    case 'shift': return `⌊${numerator} / 2^${grouped(texts[1])}⌋`;
-  }
 }
 
 /** A positive number, with powers of two where they are shorter than digits. */

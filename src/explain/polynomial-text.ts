@@ -7,13 +7,14 @@ import { cone, support } from '../ir/cone.js';
 import type { Signal } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
 import type { Sides } from '../miter/sides.js';
-import { Notation, type NamedInput } from './notation.js';
+import { Notation } from './notation.js';
+import type { NamedInput } from './regrouping.js';
 import type { PolynomialText } from './result.js';
 
 /** A netlist has no polynomial that is worth reading. */
 const MOST_NODES = 3000;
 const EXPANSION_WORK = 300_000;
-const LONGEST_DIFFERENCE = 100;
+const LONGEST_DIFFERENCE = 80;
 
 /** The polynomial of a node, or of its excess over another, mod 2^width. Undefined if it is too large to find. */
 export function polynomialText(graph: Graph, [node, less]: readonly Node[], signedInputs: ReadonlySet<Node>, budget: Budget): PolynomialText | undefined {

@@ -60,7 +60,7 @@ function outputLines(outputs: readonly OutputResult[]): string[] {
   const ordered = outputs.length > MOST_ROWS ? outputs.toSorted((a, b) => rank(a) - rank(b)) : outputs;
   const rows = ordered.map(({ name, verdict, method, steps }) => {
     const last = steps.at(-1);
-    if (verdict === 'unknown') return [name, 'open', last ? `${last.stage}: ${last.detail}` : ''];
+    if (verdict === 'unknown') return [name, 'not decided', last ? `${last.stage}: ${last.detail}` : ''];
     return [name, verdict === 'equivalent' ? 'proved' : 'differs', method ? `by ${method}` : ''];
   });
   return table(rows);
@@ -70,6 +70,7 @@ function counterexampleParagraphs(result: Comparison, counterexample: Counterexa
   const { inputs, state, trace, notes = [], compared, difference } = counterexample;
   const shown = (values: Counterexample['inputs']): ShownValue[] => showValues(values, result.ports?.inputs);
   const cycles = (trace ?? []).flatMap((values, cycle) => valueRows(shown(values)).map((row, i) => [i === 0 ? `cycle ${cycle}` : '', ...row]));
+  const start = showValues(state ?? {});
   const differences = showDifferences(result, counterexample);
   const compareRows = differences.slice(0, MOST_DIFFERENCES).flatMap(({ name, spec, impl, marks, bits }) => [
     [name, 'spec', spec.hex, spec.decimal],
@@ -78,7 +79,7 @@ function counterexampleParagraphs(result: Comparison, counterexample: Counterexa
   ]);
   if (differences.length > MOST_DIFFERENCES) compareRows.push([`and ${differences.length - MOST_DIFFERENCES} more`]);
   return [
-    titled('Registers at the start', table(valueRows(showValues(state ?? {})))),
+    start.length > 1 && start.every(({ decimal }) => decimal === '0') ? ['All registers start at 0.'] : titled('Registers at the start', table(valueRows(start))),
     titled('Inputs', trace ? table(cycles, Infinity) : table(valueRows(shown(inputs)), Infinity)),
     titled(compared === 'registers' ? 'Registers that differ' : 'Outputs that differ', table(compareRows)),
     difference === undefined ? [] : [`  ${printable(difference)}`],

@@ -19,6 +19,8 @@ test.each([
   ['input [7:0] a, b', '(a[7:4] * b << 4) + a[3:0] * b', 'a·b'],
   ['input [7:0] a, b, input s', 's ? a : b', 'a·s − b·s + b'],
   ['input [7:0] a, input [2:0] n', 'a << n', 'a·2^n'],
+  ['input [7:0] a, b', 'a >= b ? a : 0', 'a·[a ≥ b]'],
+  ['input [19:0] a', 'a << 3', '8·a'],
   ['input [7:0] a, b', '(a * b) >> 8', '⌊a·b / 2^8⌋'],
 ])('writes the polynomial of case %#', async (ports, expression, text) => {
   const { outputs } = await explain(`module m(${ports}, output [19:0] y); assign y = ${expression}; endmodule`);

@@ -5,17 +5,24 @@ import { evaluateNode } from '../../ir/evaluate.js';
 import type { Graph, Node } from '../../ir/graph.js';
 import { Op } from '../../ir/operator.js';
 import { nodesOf, type Miter } from '../../miter/miter.js';
-import type { Side } from '../../miter/sides.js';
+import type { Side, Sides } from '../../miter/sides.js';
 import { assignmentOf, readSignals, type Bits, type Probe, type Witness } from '../../miter/witness.js';
 import { SourceMap } from '../source-map.js';
 
 /** The value of each node, in each cycle. */
 export type Waveform = bigint[][];
 
+/** Both designs on one input. */
+export interface Sample {
+  fails: boolean;
+  witness: Witness;
+  waveforms: Sides<Waveform>;
+  observed: Sides<Bits>;
+}
+
 /** A point of a run at which a patched node is computed. The cycle's values are known up to that node. */
 export interface Moment {
-  /** Which sample is being run. */
-  sample: number;
+  sample: Sample;
   cycle: number;
   /** In this cycle, or so many cycles before. */
   value(node: Node, cyclesAgo?: number): bigint;
@@ -70,7 +77,7 @@ export class Bench {
   }
 
   /** Computes again only what the patch changes. */
-  rerun(baseline: Waveform, patch: Patch, sample: number, budget: Budget): Waveform {
+  rerun(baseline: Waveform, patch: Patch, sample: Sample, budget: Budget): Waveform {
     const waveform: Waveform = [];
     for (const [cycle, before] of baseline.entries()) {
       const values = (waveform[cycle] = before.slice());
@@ -90,6 +97,10 @@ export class Bench {
     return waveform;
   }
 
+  dependsOn(node: Node, other: Node): boolean {
+    return node >= other && cone(this.graph, [node], (leaf) => leaf <= other).includes(other);
+  }
+
   observe(waveform: Waveform): Bits {
     return readSignals(this, this.observed, (node) => waveform[this.lastCycle][node]);
   }
@@ -99,6 +110,6 @@ export class Bench {
   }
 }
 
-export function momentOf(waveform: Waveform, sample: number, cycle: number): Moment {
+export function momentOf(waveform: Waveform, sample: Sample, cycle: number): Moment {
   return { sample, cycle, value: (node, cyclesAgo = 0) => waveform[Math.max(0, cycle - cyclesAgo)][node] ?? 0n };
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../input/diagnostic.js';
 import { mask } from '../../ir/bits.js';
 import type { Budget } from '../../ir/budget.js';
+import type { Design } from '../../ir/design.js';
 import type { Assignment } from '../../ir/evaluate.js';
 import type { Node } from '../../ir/graph.js';
 import { Random } from '../../ir/random.js';
@@ -8,8 +9,10 @@ import { witnessOf } from '../../miter/obligation.js';
 import { bothSides, type Side, type Sides } from '../../miter/sides.js';
 import { differingBits, type Bits } from '../../miter/witness.js';
 import type { Failure } from '../failure.js';
+import { groupBy } from '../group-by.js';
 import { simpleValue } from '../shrink.js';
-import { Bench, type Patch, type Waveform } from './bench.js';
+import { Bench, type Patch, type Sample } from './bench.js';
+import { runnerOf } from './edited-design.js';
 
 /** A guess at the fault, as a change to one design that can be tried. */
 export interface Repair {
@@ -23,12 +26,6 @@ export interface Repair {
   explain(outcome: string): Diagnostic[];
 }
 
-export interface Sample {
-  fails: boolean;
-  waveforms: Sides<Waveform>;
-  observed: Sides<Bits>;
-}
-
 export interface Score {
   /** 1 if every failing sample is mended and no passing one is broken. */
   quality: number;
@@ -39,6 +36,7 @@ const MOST_OF_A_KIND = 32;
 /** Node values that the samples may hold together. */
 const MOST_VALUES = 1_500_000;
 const TRIES_A_SAMPLE = 6;
+const ON_THIS_INPUT = 'the designs agree on this input';
 
 /** Both designs on the counterexample (sample 0), and on other inputs that fail and that pass. */
 export class Experiment {
@@ -77,32 +75,27 @@ export class Experiment {
     }
   }
 
-  /** Undefined unless the repair mends the counterexample. */
-  score(repair: Repair, budget: Budget): Score | undefined {
-    const agrees = (index: number): boolean => {
-      const { waveforms, observed } = this.samples[index];
-      const bench = this.benches[repair.side];
-      const repaired = bench.observe(bench.rerun(waveforms[repair.side], repair.patch, index, budget));
-      return (repair.side === 'spec' ? differingBits(repaired, observed.impl) : differingBits(observed.spec, repaired)) === 0n;
-    };
-    if (!agrees(0)) return undefined;
-    const tally = (fails: boolean): { right: number; all: number } => {
-      const indices = [...this.samples.keys()].filter((index) => this.samples[index].fails === fails);
-      return { right: indices.filter(agrees).length, all: indices.length };
-    };
-    const failing = tally(true);
-    const passing = repair.onlyWhereFailing ? { right: 0, all: 0 } : tally(false);
-    const quality = (failing.right / failing.all) * (passing.all === 0 ? 1 : passing.right / passing.all);
-    const [right, all] = [failing.right + passing.right, failing.all + passing.all];
-    if (repair.onlyWhereFailing || all === 1) return { quality, outcome: 'the designs agree on this input' };
-    return { quality, outcome: `the designs agree on ${right === all ? 'all' : `${right} of`} ${all} inputs tried` };
+  scoreRepair({ side, patch, onlyWhereFailing }: Repair, budget: Budget): Score | undefined {
+    const bench = this.benches[side];
+    const samples = onlyWhereFailing ? this.samples.filter(({ fails }) => fails) : this.samples;
+    const score = scoreOf(samples, side, (sample) => bench.observe(bench.rerun(sample.waveforms[side], patch, sample, budget)));
+    return score && onlyWhereFailing ? { ...score, outcome: ON_THIS_INPUT } : score;
+  }
+
+  /** For an edited version of impl. */
+  scoreDesign(edited: Design, budget: Budget): Score | undefined {
+    const run = runnerOf(this.failure.miter, edited, this.benches.impl.observed);
+    return run && scoreOf(this.samples, 'impl', ({ witness }) => {
+      budget.spend(this.benches.impl.size);
+      return run(witness);
+    });
   }
 
   private sampleOf(inputs: Assignment): Sample {
     const witness = witnessOf(this.failure.miter, this.failure.obligation.scenario, inputs);
     const waveforms = bothSides((side) => this.benches[side].run(witness));
     const observed = bothSides((side) => this.benches[side].observe(waveforms[side]));
-    return { fails: differingBits(observed.spec, observed.impl) !== 0n, waveforms, observed };
+    return { fails: differingBits(observed.spec, observed.impl) !== 0n, witness, waveforms, observed };
   }
 
   private neighbour(random: Random, inputs: Assignment): Assignment {
@@ -126,4 +119,19 @@ export class Experiment {
   private width(node: Node): number {
     return this.failure.miter.graph.width(node);
   }
+}
+
+/** Undefined unless the counterexample is mended. */
+function scoreOf(samples: readonly Sample[], side: Side, repaired: (sample: Sample) => Bits): Score | undefined {
+  const agrees = (sample: Sample): boolean => {
+    const values = { ...sample.observed };
+    values[side] = repaired(sample);
+    return differingBits(values.spec, values.impl) === 0n;
+  };
+  if (!agrees(samples[0])) return undefined;
+  const kinds = groupBy(samples, ({ fails }) => Number(fails)).map((alike) => ({ right: alike.filter(agrees).length, all: alike.length }));
+  const quality = kinds.reduce((product, { right, all }) => (product * right) / all, 1);
+  const right = kinds.reduce((sum, kind) => sum + kind.right, 0);
+  if (samples.length === 1) return { quality, outcome: ON_THIS_INPUT };
+  return { quality, outcome: `the designs agree on ${right === samples.length ? 'all' : `${right} of`} ${samples.length} inputs tried` };
 }

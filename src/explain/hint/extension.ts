@@ -64,7 +64,8 @@ function widening(experiment: Experiment, bench: Bench, extensions: Extension[],
   const { graph, sources, side } = bench;
   const { part, signed } = extensions[0];
   const explain = (outcome: string): Diagnostic[] => {
-    const moments = Array.from({ length: bench.lastCycle + 1 }, (_, cycle) => momentOf(experiment.samples[0].waveforms[side], 0, cycle)).reverse();
+    const [sample] = experiment.samples;
+    const moments = Array.from({ length: bench.lastCycle + 1 }, (_, cycle) => momentOf(sample.waveforms[side], sample, cycle)).reverse();
     const named = sources.signals.filter(({ node }) => topOf(graph, node) === topOf(graph, part));
     const visited = new Set<Node>();
     for (const at of moments) idealValue(bench, part, at, reading, visited);

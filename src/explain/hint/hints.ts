@@ -1,97 +1,114 @@
 // The pointer to the fault. Each guess is a small repair, which is tried on failing and on passing inputs.
-import type { Diagnostic } from '../../input/diagnostic.js';
-import { withinLimits, type Budget } from '../../ir/budget.js';
+import { InputError, type Diagnostic } from '../../input/diagnostic.js';
+import { LimitReached, withinLimits, type Budget } from '../../ir/budget.js';
+import type { Design } from '../../ir/design.js';
 import type { Assignment } from '../../ir/evaluate.js';
-import type { Node } from '../../ir/graph.js';
-import { Op } from '../../ir/operator.js';
 import type { Failure } from '../failure.js';
-import { groupBy } from '../group-by.js';
 import { isAiger, isSameLine } from '../source-map.js';
-import { Experiment, type Repair } from './experiment.js';
+import { Experiment, type Repair, type Score } from './experiment.js';
 import { extensionRepairs } from './extension.js';
-import { mutationsOf } from './mutation.js';
-import { lowestWrongBit, undefinedSource } from './trace-back.js';
-import { firstWithoutTwin, twinnedNodes, twinRepairs } from './twins.js';
+import { conditionRepairs, slipRepairs } from './slips.js';
+import { sourceEdits } from './source-edits.js';
+import { lowestWrongBit, startingValue, undefinedSource } from './trace-back.js';
+import { firstDifferingNamesake, firstWithoutTwin, twinnedNodes, twinRepairs } from './twins.js';
+
+/** Reads impl again, with another text for one of its files. */
+export type Reread = (file: string, text: string) => Promise<Design>;
 
 interface Finding {
   hints: Diagnostic[];
-  quality: number;
-  /** Quality and weight together. */
+  /** From 0 to about 1. */
   rank: number;
 }
 
 const MOST_LINES = 2;
 /** Below this quality a repair is more likely luck than the fault. */
 const LEAST_QUALITY = 0.5;
+/** A finding of this rank ends the search. */
+const CONVINCING = 0.94;
 /** A second finding is shown if its rank is this near the first. */
-const CLOSE_RANK = 0.9;
-/** A value that spec computes too is probably right, and a fault more often lies in impl than in spec. */
-const DOUBT = 0.8;
-/** For an operator without a twin whose operands all have one. */
-const FRONTIER_BONUS = 1.1;
+const CLOSE = 0.85;
+/** A fault more often lies in impl than in spec. */
+const SPEC_WEIGHT = 0.8;
+const NAMESAKE_RANK = 0.5;
+const WORK_A_KIND = 5_000_000;
+/** The work of reading a design, for each of its nodes and beside them, in the units of simulation. */
+const READING_WORK = { node: 30, fixed: 50_000 };
 
 /** The source lines where the fault may be, the likeliest first. The search ends with the budget, and keeps what it has found. */
-export function findHints(failure: Failure, counterexample: Assignment, budget: Budget): Diagnostic[] {
+export async function findHints(failure: Failure, counterexample: Assignment, reread: Reread, budget: Budget): Promise<Diagnostic[]> {
   if (isAiger(failure.miter.designs.impl.location.file)) return [];
   const experiment = new Experiment(failure, counterexample);
-  const undefinedHints = undefinedSource(experiment);
-  if (undefinedHints.length > 0) return undefinedHints;
+  const plain = [...undefinedSource(experiment), ...startingValue(experiment)];
+  if (plain.length > 0) return plain;
 
-  const findings: Finding[] = [];
-  let twinned = new Set<Node>();
-  const attempt = (repair: Repair): Finding | undefined => {
-    const score = experiment.score(repair, budget);
-    const hints = score !== undefined && score.quality >= LEAST_QUALITY ? repair.explain(score.outcome) : [];
-    if (score === undefined || hints.length === 0) return undefined;
-    findings.push({ hints, quality: score.quality, rank: score.quality ** 4 * repair.weight * (repair.side === 'spec' ? DOUBT : 1) });
-    return findings.at(-1);
-  };
-  withinLimits(() => {
-    withinLimits(() => experiment.gatherSamples(budget.share(1 / 3)));
-    twinned = twinnedNodes(experiment);
-    for (const repair of twinRepairs(experiment)) if (attempt(repair)?.quality === 1) break;
-    for (const repair of extensionRepairs(experiment, experiment.benches.impl)) attempt(repair);
-    if (findings.some(({ rank }) => rank > CLOSE_RANK)) return;
-    for (const repair of mutationRepairs(experiment, twinned)) attempt(repair);
-    for (const repair of extensionRepairs(experiment, experiment.benches.spec)) attempt(repair);
-  });
-  if (findings.length > 0) return bestHints(findings);
-  const untwinned = firstWithoutTwin(experiment, twinned);
-  return untwinned.length > 0 ? untwinned : lowestWrongBit(experiment);
+  withinLimits(() => experiment.gatherSamples(budget.share(1 / 4)));
+  const twinned = twinnedNodes(experiment);
+  const search = new Search(experiment, budget);
+  search.add(firstDifferingNamesake(experiment), NAMESAKE_RANK);
+  search.tryRepairs(twinRepairs(experiment), true);
+  search.tryRepairs(extensionRepairs(experiment, experiment.benches.impl));
+  search.tryRepairs(slipRepairs(experiment, twinned));
+  await search.tryEdits(reread);
+  search.tryRepairs(extensionRepairs(experiment, experiment.benches.spec));
+  search.tryRepairs(conditionRepairs(experiment), true);
+  return [search.best(), firstWithoutTwin(experiment, twinned)].find((hints) => hints.length > 0) ?? lowestWrongBit(experiment);
 }
 
-function bestHints(findings: Finding[]): Diagnostic[] {
-  const ranked = findings.sort((a, b) => b.rank - a.rank).filter(({ rank }) => rank >= CLOSE_RANK * findings[0].rank);
-  const hints = ranked.flatMap((finding) => finding.hints);
-  return hints.filter((hint, i) => hints.findIndex((other) => isSameLine(hint, other)) === i).slice(0, MOST_LINES);
-}
+/** Each kind of guess gets the same work, and a share of the time that is left. */
+class Search {
+  private readonly findings: Finding[] = [];
 
-/** The nodes that one operator of the source makes, in a loop or in several instances, are changed together. */
-function* mutationRepairs(experiment: Experiment, twinned: ReadonlySet<Node>): Iterable<Repair> {
-  const bench = experiment.benches.impl;
-  const { graph, sources } = bench;
-  const { spec, impl } = experiment.samples[0].observed;
-  const error = BigInt.asIntN(graph.width(bench.observed[0].value), impl.value - spec.value);
-  const isRight = (node: Node): boolean => twinned.has(node) || graph.op(node) <= Op.Input;
-  const suspicion = (nodes: Node[]): number => {
-    if (nodes.every(isRight)) return DOUBT;
-    return nodes.some((node) => !isRight(node) && graph.operands(node).every(isRight)) ? FRONTIER_BONUS : 1;
-  };
-  const located = bench.relevant.filter((node) => graph.op(node) > Op.Input && sources.locate(node) !== undefined);
-  const operators = groupBy(located, (node) => `${graph.op(node)} ${Object.values(sources.locate(node)!).join()}`);
-  const singles = operators.filter((nodes) => nodes.length > 1).flatMap((nodes) => nodes.map((node) => [node]));
-  for (const nodes of [operators, singles].flatMap((groups) => groups.sort((a, b) => suspicion(b) - suspicion(a)))) {
-    const location = sources.locate(nodes[0])!;
-    const mutations = nodes.flatMap((node) => groupBy(mutationsOf(bench, node, error), ({ change }) => change)
-      .flatMap((alike) => alike.map((mutation, variant) => ({ ...mutation, node, variant }))));
-    for (const together of groupBy(mutations, ({ change, variant }) => `${change} ${variant}`)) {
-      if (nodes.length > 1 && together.length === 1) continue;
-      yield {
-        side: 'impl',
-        weight: together[0].weight * suspicion(nodes),
-        patch: new Map(together.map(({ node, compute }) => [node, compute])),
-        explain: (outcome) => [sources.diagnostic('small-change', `with ${together[0].change}, ${outcome}.`, location)],
-      };
+  constructor(private readonly experiment: Experiment, private readonly budget: Budget) {}
+
+  add(hints: Diagnostic[], rank: number): void {
+    if (hints.length > 0) this.findings.push({ hints, rank });
+  }
+
+  /** With `firstOnly`, the first repair that mends every sample is enough. */
+  tryRepairs(repairs: Iterable<Repair>, firstOnly = false): void {
+    if (this.hasRank(CONVINCING)) return;
+    const budget = this.share();
+    withinLimits(() => {
+      for (const repair of repairs) {
+        const score = this.experiment.scoreRepair(repair, budget);
+        this.consider(score, repair.weight * (repair.side === 'spec' ? SPEC_WEIGHT : 1), repair.explain);
+        if (firstOnly && score?.quality === 1) return;
+      }
+    });
+  }
+
+  async tryEdits(reread: Reread): Promise<void> {
+    const { sources, graph } = this.experiment.benches.impl;
+    const budget = this.share();
+    for (const { location, change, weight, text } of sourceEdits(sources)) {
+      if (this.hasRank(weight)) return;
+      try {
+        budget.spend(READING_WORK.fixed + READING_WORK.node * graph.size);
+        const score = this.experiment.scoreDesign(await reread(location.file, text()), budget);
+        this.consider(score, weight, (outcome) => [sources.diagnostic('small-change', `with ${change}, ${outcome}.`, location)]);
+      } catch (error) {
+        if (error instanceof LimitReached) return;
+        if (!(error instanceof InputError)) throw error;
+      }
     }
+  }
+
+  best(): Diagnostic[] {
+    const ranked = this.findings.toSorted((a, b) => b.rank - a.rank);
+    const hints = ranked.filter(({ rank }) => rank >= CLOSE * ranked[0].rank).flatMap((finding) => finding.hints);
+    return hints.filter((hint, i) => hints.findIndex((other) => isSameLine(hint, other)) === i).slice(0, MOST_LINES);
+  }
+
+  private consider(score: Score | undefined, weight: number, explain: Repair['explain']): void {
+    if (score !== undefined && score.quality >= LEAST_QUALITY) this.add(explain(score.outcome), weight * score.quality ** 4);
+  }
+
+  private hasRank(least: number): boolean {
+    return this.findings.some(({ rank }) => rank >= least);
+  }
+
+  private share(): Budget {
+    return this.budget.share(1 / 2).withWork(WORK_A_KIND);
   }
 }

@@ -4,7 +4,7 @@ import { hex } from '../../ir/bits.js';
 import type { NamedSignal } from '../../ir/design.js';
 import { evaluateNode } from '../../ir/evaluate.js';
 import type { Graph, Node } from '../../ir/graph.js';
-import { isBinary, Op } from '../../ir/operator.js';
+import { applyBinary, isBinary, Op } from '../../ir/operator.js';
 import { unextended } from '../unextended.js';
 import type { Bench, Moment } from './bench.js';
 
@@ -12,6 +12,8 @@ export interface Mutation {
   /** Completes "With …, the designs agree". */
   change: string;
   weight: number;
+  /** The constant that it replaces. */
+  constant?: bigint;
   compute(at: Moment): bigint;
 }
 
@@ -51,7 +53,7 @@ export function mutationsOf(bench: Bench, node: Node, error: bigint): Mutation[]
   return [
     ...operatorMutations(graph, node),
     ...(graph.op(node) === Op.Concat ? [] : operands.flatMap((operand) => constantMutations(graph, node, operand, error))),
-    ...operands.slice(0, MOST_RIVALS).flatMap((operand) => operandMutations(bench, node, operand)),
+    ...graph.operands(node).slice(0, MOST_RIVALS).flatMap((operand, position) => operandMutations(bench, node, operand, position)),
     ...resultMutations(graph, node),
   ];
 }
@@ -79,23 +81,30 @@ function constantMutations(graph: Graph, node: Node, operand: Node, error: bigin
   const others = [value + 1n, value - 1n, value - error, value + error, value << 1n, value >> 1n, ...flipped].map((other) => BigInt.asUintN(width, other));
   const text = (number: bigint): string => (number < 256n ? String(number) : hex(number));
   return [...new Set(others)].map((other) => ({
-    change: `${text(other)} for the constant ${text(value)} here`,
-    weight: 0.88,
+    change: `${text(other)} for the constant ${text(value)}`,
+    // Any other constant in a test for equality takes the failing inputs out of it, right or not.
+    weight: graph.op(node) === Op.Eq ? 0.8 : 0.88,
+    constant: value,
     compute: (at) => withOperand(graph, node, operand, other, at),
   }));
 }
 
-/** Another signal of the same width, or the same signal in another cycle. */
-function operandMutations(bench: Bench, node: Node, operand: Node): Mutation[] {
+/** Another signal of the same width, or the same signal inverted or in another cycle. */
+function operandMutations(bench: Bench, node: Node, operand: Node, position: number): Mutation[] {
   const { graph, sources, lastCycle, registers } = bench;
   const read = unextended(graph, operand);
   const signal = sources.signalOf(read);
   if (signal === undefined || graph.op(read) === Op.Const) return [];
   const mutation = (change: string, weight: number, valueOf: (at: Moment) => bigint): Mutation => ({ change, weight, compute: (at) => {
     const extended = extendedPart(graph, operand) === read ? BigInt.asIntN(graph.width(read), valueOf(at)) : valueOf(at);
-    return withOperand(graph, node, operand, BigInt.asUintN(graph.width(operand), extended), at);
+    const value = BigInt.asUintN(graph.width(operand), extended);
+    const op = graph.op(node);
+    if (!isBinary(op)) return withOperand(graph, node, operand, value, at);
+    const [a, b] = graph.operands(node).map((other) => at.value(other)).with(position, value);
+    return applyBinary(op, a, b, graph.width(graph.operand(node, 0)));
   } });
-  const rivals = rivalsOf(bench, read).map((rival) => mutation(`'${rival.name}' for '${signal.name}' here`, 0.82, (at) => at.value(rival.node)));
+  const rivals = rivalsOf(bench, read).filter((rival) => !bench.dependsOn(rival.node, node)).map((rival) => mutation(`'${rival.name}' for '${signal.name}' here`, 0.82, (at) => at.value(rival.node)));
+  rivals.push(mutation(`'${signal.name}' inverted here`, 0.8, (at) => BigInt.asUintN(graph.width(read), ~at.value(read))));
   if (lastCycle === 0) return rivals;
   const register = registers.find(({ state }) => state.value === read);
   return [
@@ -115,8 +124,9 @@ function rivalsOf({ graph, sources }: Bench, node: Node): NamedSignal[] {
 function resultMutations(graph: Graph, node: Node): Mutation[] {
   const changed = (change: string, weight: number, compute: (value: bigint) => bigint): Mutation =>
     ({ change, weight, compute: (at) => compute(evaluateNode(graph, node, (operand) => at.value(operand))) });
+  if (unextended(graph, node) !== node) return [];
   if (graph.width(node) === 1) {
-    return [changed('this bit inverted', 0.78, (value) => value ^ 1n), changed('this bit never 1', 0.84, () => 0n), changed('this bit always 1', 0.76, () => 1n)];
+    return [changed('this bit inverted', 0.78, (value) => value ^ 1n), changed('this bit always 0', 0.84, () => 0n), changed('this bit always 1', 0.76, () => 1n)];
   }
   return [
     changed('this value shifted one place further left', 0.75, (value) => value << 1n),

@@ -19,9 +19,18 @@ export function undefinedSource(experiment: Experiment): Diagnostic[] {
   return sourceOfBit(experiment, trailingZeros(bits), 'undefined-value', (bit) => `${bit} is x here, where spec defines it.`);
 }
 
+/** A register that differs before any logic has touched it. */
+export function startingValue({ benches }: Experiment): Diagnostic[] {
+  const { design, sources, observed: [signal], registers } = benches.impl;
+  const register = registers.find(({ initial }) => initial === signal);
+  if (register === undefined) return [];
+  const declaration = design.signals().find(({ name }) => name === register.name)?.declaration ?? register.location;
+  return [sources.diagnostic('initial-value', `'${register.name}' starts with another value in spec.`, declaration)];
+}
+
 export function lowestWrongBit(experiment: Experiment): Diagnostic[] {
   const { spec, impl } = experiment.samples[0].observed;
-  const describe = (bit: string): string => `the lowest wrong bit, ${bit}, comes from here. No single small change to impl mends it.`;
+  const describe = (bit: string): string => `${bit} is wrong, and comes from here. No small change was found that mends it.`;
   return sourceOfBit(experiment, trailingZeros(differingBits(spec, impl)), 'wrong-bit', describe);
 }
 

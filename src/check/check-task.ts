@@ -76,9 +76,9 @@ export async function compare(miter: Miter, options: CheckOptions, context: Cont
     return { result: { ...result, verdict: 'equivalent', proved: [...proved, ...assumed, ...dontCares] } };
   }
   if (gap !== undefined) return { result: { ...result, unknown: { limit: 'method', remaining, ...gap } } };
-  const last = findings.open()[0]?.steps.at(-1);
+  const longest = findings.open()[0]?.steps.toSorted((a, b) => a.seconds - b.seconds).at(-1);
   const outOfTime = budget.secondsLeft < 0.1 * (options.timeout ?? 1) || conditions.open.length > 0;
-  return { result: { ...result, unknown: unknownOf({ limit: outOfTime ? 'time' : 'method', stage: last?.stage, detail: last?.detail }, remaining, options) } };
+  return { result: { ...result, unknown: unknownOf({ limit: outOfTime ? 'time' : 'method', stage: longest?.stage, detail: longest?.detail }, remaining, options) } };
 }
 
 async function chooseArgument(miter: Miter, { latency, map }: CheckOptions): Promise<Argument> {

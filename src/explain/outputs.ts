@@ -4,13 +4,15 @@ import { Op } from '../ir/operator.js';
 import type { Miter } from '../miter/miter.js';
 import type { Side } from '../miter/sides.js';
 import { describeLabels } from './labels.js';
-import { polynomialText } from './polynomial-text.js';
+import { polynomialOverSignals, polynomialText } from './polynomial-text.js';
 import type { OutputExplanation } from './result.js';
 import { SourceMap } from './source-map.js';
 import type { Subjects } from './subject.js';
 
 /** Past this a design is a netlist, whose inputs are all single bits. */
 const MOST_LABELLED = 20_000;
+/** With more abbreviations than this, the design's own signals explain it better. */
+const MOST_DEFINITIONS = 1;
 const WIRING = [Op.Const, Op.Input, Op.Slice, Op.Concat, Op.Repeat];
 
 /** The polynomials and the labels of each subject, for as many as the budget allows. */
@@ -22,11 +24,13 @@ export function explainOutputs(miter: Miter, { subjects, signedInputs }: Subject
   const explained: OutputExplanation[] = [];
   for (const subject of subjects) {
     if (budget.secondsLeft === 0) break;
-    const forms = subject.forms.map(({ side, value }) => ({
-      side,
-      polynomial: polynomialText(graph, [value], signedInputs, budget.share(1 / 2)),
-      operators: cone(graph, [value]).filter((node) => !WIRING.includes(graph.op(node))).length,
-    }));
+    const forms = subject.forms.map(({ side, value, signals }) => {
+      const operators = cone(graph, [value]).filter((node) => !WIRING.includes(graph.op(node))).length;
+      const expanded = polynomialText(graph, [value], signedInputs, budget.share(1 / 2));
+      const isReadable = expanded !== undefined && expanded.definitions.length <= MOST_DEFINITIONS;
+      if (isReadable || signals.length > 1 || operators > MOST_LABELLED) return { side, operators, polynomial: expanded };
+      return { side, operators, polynomial: polynomialOverSignals(sourcesOf(side), signals[0].value, budget.share(1 / 2)) ?? expanded };
+    });
     const labels = forms.every(({ operators }) => operators <= MOST_LABELLED) ? describeLabels(graph, subject, assumed, sourcesOf) : undefined;
     explained.push({ name: subject.name, width: graph.width(subject.forms[0].value), forms, labels });
   }

@@ -6,15 +6,22 @@ import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
 import { cone, support } from '../ir/cone.js';
 import type { Signal } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
+import { rebuild } from '../ir/rebuild.js';
 import type { Sides } from '../miter/sides.js';
+import { groupBy } from './group-by.js';
 import { Notation } from './notation.js';
+import { opaqueSignals } from './opaque-signals.js';
 import type { NamedInput } from './regrouping.js';
 import type { PolynomialText } from './result.js';
+import type { SourceMap } from './source-map.js';
 
 /** A netlist has no polynomial that is worth reading. */
 const MOST_NODES = 3000;
 const EXPANSION_WORK = 300_000;
 const LONGEST_DIFFERENCE = 80;
+const MOST_NAMES = 3;
+const MOST_QUOTES = 8;
+const LONGEST_QUOTE = 100;
 
 /** The polynomial of a node, or of its excess over another, mod 2^width. Undefined if it is too large to find. */
 export function polynomialText(graph: Graph, [node, less]: readonly Node[], signedInputs: ReadonlySet<Node>, budget: Budget): PolynomialText | undefined {
@@ -33,6 +40,22 @@ export function polynomialText(graph: Graph, [node, less]: readonly Node[], sign
     if (!(text instanceof LimitReached)) return text;
   }
   return undefined;
+}
+
+/** The polynomial of a node of a design over its inputs and its opaque signals, each of which is defined by its source line. */
+export function polynomialOverSignals(sources: SourceMap, root: Node, budget: Budget): PolynomialText | undefined {
+  const { graph } = sources.design;
+  const opaque = new Map(opaqueSignals(sources, root).map((signal) => [graph.input(signal.name, graph.width(signal.node)), signal]));
+  if (opaque.size === 0) return undefined;
+  const node = rebuild(graph, [root], graph, new Map([...opaque].map(([input, signal]) => [signal.node, input])))(root);
+  const inputs = support(graph, [node]);
+  const signedInputs = new Set(inputs.filter((input) => (opaque.get(input) ?? sources.signalOf(input))?.signed));
+  const polynomial = polynomialText(graph, [node], signedInputs, budget);
+  const lines = groupBy(inputs.flatMap((input) => opaque.get(input) ?? []), ({ location }) => `${location.file} ${location.line}`).map((signals) => {
+    const names = signals.length > MOST_NAMES ? [signals[0].name, '…', signals.at(-1)!.name] : signals.map(({ name }) => name);
+    return `${names.join(', ')}: line ${signals[0].location.line}, ${sources.line(signals[0].location)?.trim().slice(0, LONGEST_QUOTE)}`;
+  });
+  return polynomial && { text: polynomial.text, definitions: [...polynomial.definitions, ...lines.slice(-MOST_QUOTES)] };
 }
 
 /** Such as `impl − spec = 2^16·a[15]·b (mod 2^32)`, if it is that short. */

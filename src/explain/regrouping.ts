@@ -26,7 +26,7 @@ export class Regrouping {
   apply(p: Polynomial, modulus?: bigint): Polynomial {
     if (p.size > LARGEST_REGROUPED) return p;
     let best = p;
-    for (const { variable, images, slack } of [...this.wholeInputs(p), ...this.complements(p)]) {
+    for (const { variable, images, slack } of [...this.wholeInputs(p, modulus), ...this.complements(p)]) {
       const candidates = images.map((image) => {
         const substituted = this.atoms.ring.substitute(best, (other) => (other === variable ? image : undefined));
         return modulus === undefined ? substituted : reduce(substituted, modulus);
@@ -38,7 +38,7 @@ export class Regrouping {
   }
 
   /** a[14:0] − 2^15·a[15] is the signed a. The lowest field is the whole less the rest, which may cancel or vanish mod 2^n. */
-  private wholeInputs(p: Polynomial): Substitution[] {
+  private wholeInputs(p: Polynomial, modulus?: bigint): Substitution[] {
     const { atoms } = this;
     const fields = variablesOf(p).flatMap((variable) => {
       const atom = atoms.get(variable);
@@ -47,6 +47,8 @@ export class Regrouping {
     return groupBy(fields.sort((a, b) => a.low - b.low), ({ input }) => input).flatMap((own) => {
       const { input, low, width, variable } = own[0];
       const port = this.inputs.get(input)!;
+      const isSignIrrelevant = width === port.width && port.signed && modulus !== undefined && modulus <= pow2(width);
+      if (isSignIrrelevant) return [{ variable, images: [this.standFor({ kind: 'whole', input, signed: true })], slack: 1 }];
       if (low > 0 || width === port.width) return [];
       const cuts = [...new Set([...own.flatMap((field) => [field.low, field.low + field.width]), port.width])].slice(1);
       const rest = cuts.slice(0, -1).map((from, i) => ({ kind: 'field' as const, input, low: from, width: cuts[i + 1] - from }));
@@ -56,7 +58,7 @@ export class Regrouping {
         for (const field of rest) accumulate(image, atoms.ring.of(atoms.intern(field)), signed && field === top ? pow2(field.low) : -pow2(field.low));
         return image;
       });
-      return [{ variable, images, slack: 1 }];
+      return [{ variable, images, slack: Number(own.length === 1) }];
     });
   }
 
@@ -77,5 +79,5 @@ export class Regrouping {
 interface Substitution {
   variable: Variable;
   images: Polynomial[];
-  slack: 0 | 1;
+  slack: number;
 }

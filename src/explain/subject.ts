@@ -8,6 +8,8 @@ import { groupBy } from './group-by.js';
 /** How one design computes a subject, in the miter's graph. */
 export interface Form extends Signal {
   side: Side;
+  /** The signals of the design that it is made of. */
+  signals: readonly Signal[];
   /** The design's own node for one of the miter's. */
   original(node: Node): Node | undefined;
 }
@@ -45,7 +47,7 @@ export function subjectsOf(miter: Miter, sides: readonly Side[]): Subjects {
     const image = miter.copy(side, roots, miter.inputs(), new Map(design.registers.map((register) => [register, stateOf(register)])));
     let originals: Map<Node, Node> | undefined;
     const original = (node: Node): Node | undefined => (originals ??= new Map(cone(design.graph, roots).reverse().map((own) => [image(own), own]))).get(node);
-    return wanted.map(({ name, signals }) => ({ name, form: { side, original, ...miter.join(signals, image) } }));
+    return wanted.map(({ name, signals }) => ({ name, form: { side, signals, original, ...miter.join(signals, image) } }));
   });
   const groups = groupBy(named, ({ name, form }) => `${graph.width(form.value)} ${name}`);
   return { subjects: groups.map((group) => ({ name: group[0].name, forms: group.map(({ form }) => form) })), signedInputs };

@@ -11,7 +11,7 @@ export function formatExplanation({ designs, outputs, comparison, files = [] }: 
   const isPair = designs.length > 1;
   const hidden = outputs.slice(MOST_OUTPUTS).map(({ name }) => name);
   const paragraphs = [
-    columns(designs.map(({ side, top, file }) => [...(isPair ? [side] : []), `${top} in ${file}`].map(printable)), ''),
+    columns(designs.map(({ side, top, file }) => [...(isPair ? [side] : []), top === side && isPair ? file : `${top} in ${file}`].map(printable)), ''),
     ...outputs.slice(0, MOST_OUTPUTS).flatMap((output) => outputParagraphs(output, isPair, comparison)),
     hidden.length > 0 ? [printable(`Not shown: ${someOf(hidden, 4)}. Choose with --output.`)] : [],
     comparison ? [formatComparison(comparison, color)] : [],
@@ -47,14 +47,18 @@ export function describeWidth({ width, kept }: LabelledInput): string {
   return kept < width ? `${width} → ${kept} bits` : plural(width, 'bit');
 }
 
+function describeReason({ reason }: LabelledInput): string {
+  return reason?.file === undefined ? (reason?.message ?? '') : `${reason.message}, at ${place(reason)}`;
+}
+
 /** Of many, the wide ones say most. */
 function labelRows(inputs: readonly LabelledInput[]): string[][] {
   const shown = inputs.length > MOST_INPUTS ? inputs.toSorted((a, b) => b.width - a.width).slice(0, MOST_INPUTS / 3) : inputs;
-  const rows = shown.flatMap((input) => {
+  const rows = shown.flatMap((input, i) => {
     const { name, label, reason } = input;
-    const why = reason === undefined ? '' : reason.file === undefined ? reason.message : `${reason.message}, at ${place(reason)}`;
-    const row = [name, label, describeWidth(input), why];
-    return reason?.sourceLine === undefined ? [row] : [row, ['', '', '', `  ${reason.sourceLine.trim().slice(0, 120)}`]];
+    const isRepeated = reason !== undefined && i > 0 && describeReason(input) === describeReason(shown[i - 1]);
+    const row = [name, label, describeWidth(input), isRepeated ? 'likewise' : describeReason(input)];
+    return isRepeated || reason?.sourceLine === undefined ? [row] : [row, ['', '', '', `  ${reason.sourceLine.trim().slice(0, 120)}`]];
   });
   return shown.length < inputs.length ? [...rows, [`and ${inputs.length - shown.length} more; --json lists them all`]] : rows;
 }

@@ -49,7 +49,7 @@ export function formatComparison(result: Comparison, color = false): string {
     (result.proved ?? []).map((sentence) => `  ${printable(sentence)}`),
     ...(result.counterexample ? counterexampleParagraphs(result, result.counterexample) : []),
     ...(result.hints ?? []).map((hint) => [formatDiagnostic(hint, 'hint', color)]),
-    ...(result.unknown ? unknownParagraphs(result.unknown) : []),
+    ...(result.unknown ? unknownParagraphs(result.unknown, result.outputs) : []),
   ];
   return paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
 }
@@ -58,9 +58,8 @@ export function formatComparison(result: Comparison, color = false): string {
 function outputLines(outputs: readonly OutputResult[]): string[] {
   const rank = ({ verdict }: OutputResult): number => ['different', 'unknown', 'equivalent'].indexOf(verdict);
   const ordered = outputs.length > MOST_ROWS ? outputs.toSorted((a, b) => rank(a) - rank(b)) : outputs;
-  const rows = ordered.map(({ name, verdict, method, steps }) => {
-    const last = steps.at(-1);
-    if (verdict === 'unknown') return [name, 'not decided', last ? `${last.stage}: ${last.detail}` : ''];
+  const rows = ordered.map(({ name, verdict, method }) => {
+    if (verdict === 'unknown') return [name, 'not decided'];
     return [name, verdict === 'equivalent' ? 'proved' : 'differs', method ? `by ${method}` : ''];
   });
   return table(rows);
@@ -94,9 +93,11 @@ function valueRows(values: readonly ShownValue[]): string[][] {
   return listed.length < values.length ? [...rows, [`${plural(values.length - listed.length, 'other')} are 0`]] : rows;
 }
 
-function unknownParagraphs({ message, remaining, suggestions }: Unknown): string[][] {
+function unknownParagraphs({ message, remaining, suggestions }: Unknown, outputs: readonly OutputResult[]): string[][] {
   const listed = (items: string[]): string[] => table(items.map((item) => ['-', item]));
-  return [[printable(message)], titled('Left to prove', listed(remaining)), titled('What to try', listed(suggestions))];
+  const open = outputs.find(({ verdict }) => verdict === 'unknown');
+  const tried = table((open?.steps ?? []).map(({ stage, seconds, detail }) => [stage, duration(seconds), detail]));
+  return [[printable(message)], titled(`Tried on ${printable(open?.name ?? '')}`, tried), titled('Left to prove', listed(remaining)), titled('What to try', listed(suggestions))];
 }
 
 /** The result of `prove`: a line a claim, and under a false one its witness. */

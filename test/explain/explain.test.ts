@@ -32,6 +32,12 @@ test('summarises a large polynomial', async () => {
   expect(outputs[0].forms[0].polynomial!.text).toMatch(/^a\^5 \+ .{20,200} … \(56 terms/);
 });
 
+test("keeps the design's own names where the full form is unreadable", async () => {
+  const body = 'wire [15:0] p = (a * b + a * a + 77) / (b * b + a + 3);\nwire [15:0] q = (p * p + a * b + b * b) % (p + a * a);\nassign y = 3 * q + a;';
+  const { outputs } = await explain(`module m(input [7:0] a, b, output [15:0] y);\n${body}\nendmodule`);
+  expect(outputs[0].forms[0].polynomial).toEqual({ text: 'a + 3·q', definitions: [expect.stringContaining('q: line 3')] });
+});
+
 test('labels the worked example, and says which line makes an input N', async () => {
   const explained = await explain(WORKED);
   const { sf, lambda, inputs } = explained.outputs[0].labels!;

@@ -65,6 +65,7 @@ function widening(experiment: Experiment, bench: Bench, extensions: Extension[],
   const { part, signed } = extensions[0];
   const explain = (outcome: string): Diagnostic[] => {
     const [sample] = experiment.samples;
+    if (graph.op(part) === Op.Input && !bench.registers.some(({ state }) => state.value === part)) return [];
     const moments = Array.from({ length: bench.lastCycle + 1 }, (_, cycle) => momentOf(sample.waveforms[side], sample, cycle)).reverse();
     const named = sources.signals.filter(({ node }) => topOf(graph, node) === topOf(graph, part));
     const visited = new Set<Node>();

@@ -61,10 +61,10 @@ export async function diagnose(
 function rereader(options: CheckOptions, below: FileSystem): Reread {
   const request = sideRequest(options, 'impl');
   const { source } = request;
-  return (name, text) => {
+  return (name, text, budget) => {
     const fileSystem = new Overlay(below);
     fileSystem.add({ name, text }, name);
     const isReplaced = typeof source !== 'string' && (source.name ?? request.name) === name;
-    return readDesign({ ...request, source: isReplaced ? name : source }, fileSystem);
+    return readDesign({ ...request, budget, source: isReplaced ? name : source }, fileSystem);
   };
 }

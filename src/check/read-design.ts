@@ -1,5 +1,6 @@
 import { InputError } from '../input/diagnostic.js';
 import type { FileSystem } from '../input/file-system.js';
+import type { Budget } from '../ir/budget.js';
 import type { Design } from '../ir/design.js';
 import { didYouMean } from '../input/suggest.js';
 import { readVerilog } from '../verilog/index.js';
@@ -17,6 +18,7 @@ export interface DesignRequest {
   includes: string[];
   params: Map<string, string>;
   defines: Map<string, string>;
+  budget?: Budget;
 }
 
 export function requestOf(source: Source, name: string, top: string | undefined, options: ReadOptions): DesignRequest {

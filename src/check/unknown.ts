@@ -11,7 +11,7 @@ export interface Stop {
 }
 
 export function describeStop({ limit, stage, detail }: Stop): string {
-  const cause = { time: 'The time limit was reached', memory: 'The memory limit was reached', method: 'No stage could decide it; the last try was' }[limit];
+  const cause = { time: 'The time limit was reached', memory: 'The memory limit was reached', method: 'No stage could decide it; the longest try was' }[limit];
   if (stage === undefined) return limit === 'method' ? 'No stage was left to try.' : `${cause} before any stage started.`;
   return `${cause} in the stage '${stage}'${detail ? `: ${detail}` : ''}.`;
 }

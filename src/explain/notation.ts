@@ -6,8 +6,8 @@ import type { Node } from '../ir/graph.js';
 import { Regrouping, type NamedInput } from './regrouping.js';
 
 /** An atom whose text is longer than this gets a name, and a line of its own. */
-const LONGEST_INLINE = 44;
-const MOST_TERMS = 12;
+const LONGEST_INLINE = 36;
+const LONGEST_SUM = 140;
 const MOST_DEFINITIONS = 8;
 const RELATIONS = { negative: ['<', '≥'], zero: ['=', '≠'] };
 
@@ -42,12 +42,13 @@ export class Notation {
     // b − a reads better than −a + b.
     const positive = terms.findIndex(([{ degree }, coefficient]) => coefficient > 0n && (degree === terms[0][0].degree || terms.length === 2));
     if (positive > 0) terms.unshift(...terms.splice(positive, 1));
-    const shown = terms.slice(0, MOST_TERMS).map(([monomial, coefficient], i) => {
-      const sign = coefficient < 0n ? (i === 0 ? '−' : '− ') : (i === 0 ? '' : '+ ');
-      return sign + this.term(monomial, coefficient < 0n ? -coefficient : coefficient);
-    });
-    if (terms.length > MOST_TERMS) shown.push(`+ … (${terms.length} terms in all, of degree up to ${terms[0][0].degree})`);
-    return shown.join(' ') || '0';
+    let text = '';
+    for (const [i, [monomial, coefficient]] of terms.entries()) {
+      if (text.length > LONGEST_SUM && i < terms.length - 1) return `${text} + … (${terms.length} terms in all, of degree up to ${terms[0][0].degree})`;
+      const sign = coefficient < 0n ? (i === 0 ? '−' : ' − ') : (i === 0 ? '' : ' + ');
+      text += sign + this.term(monomial, coefficient < 0n ? -coefficient : coefficient);
+    }
+    return text || '0';
   }
 
   private term({ variables, exponents }: Monomial, coefficient: bigint): string {

@@ -45,9 +45,10 @@ export function polynomialText(graph: Graph, [node, less]: readonly Node[], sign
 /** The polynomial of a node of a design over its inputs and its opaque signals, each of which is defined by its source line. */
 export function polynomialOverSignals(sources: SourceMap, root: Node, budget: Budget): PolynomialText | undefined {
   const { graph } = sources.design;
-  const opaque = new Map(opaqueSignals(sources, root).map((signal) => [graph.input(signal.name, graph.width(signal.node)), signal]));
-  if (opaque.size === 0) return undefined;
-  const node = rebuild(graph, [root], graph, new Map([...opaque].map(([input, signal]) => [signal.node, input])))(root);
+  const cuts = [...opaqueSignals(sources, root)].map(([cut, signal]) => ({ cut, signal, input: graph.input(signal.name, graph.width(signal.node)) }));
+  if (cuts.length === 0) return undefined;
+  const opaque = new Map(cuts.map(({ input, signal }) => [input, signal]));
+  const node = rebuild(graph, [root], graph, new Map(cuts.map(({ cut, input }) => [cut, graph.resize(input, graph.width(cut))])))(root);
   const inputs = support(graph, [node]);
   const signedInputs = new Set(inputs.filter((input) => (opaque.get(input) ?? sources.signalOf(input))?.signed));
   const polynomial = polynomialText(graph, [node], signedInputs, budget);

@@ -1,6 +1,7 @@
 import type { Diagnostic, Location } from '../input/diagnostic.js';
 import type { Design, NamedSignal } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';
+import { Op } from '../ir/operator.js';
 
 /** From the nodes of a design back to its names and its source lines. */
 export class SourceMap {
@@ -37,8 +38,11 @@ export class SourceMap {
     return this.byWidth.get(width)!;
   }
 
+  /** The extension or truncation that makes a signal belongs to its assignment, and not to an expression. */
   locate(node: Node): Location | undefined {
-    return this.design.origin(node) ?? this.signalOf(node)?.location;
+    const [origin, assignment] = [this.design.origin(node), this.signalOf(node)?.location];
+    const isWiring = this.design.graph.op(node) >= Op.Slice;
+    return isWiring && assignment !== undefined && !isSameLine(assignment, origin) ? assignment : (origin ?? assignment);
   }
 
   line({ file, line }: Location): string | undefined {

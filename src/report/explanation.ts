@@ -60,5 +60,6 @@ function labelRows(inputs: readonly LabelledInput[]): string[][] {
     const row = [name, label, describeWidth(input), isRepeated ? 'likewise' : describeReason(input)];
     return isRepeated || reason?.sourceLine === undefined ? [row] : [row, ['', '', '', `  ${reason.sourceLine.trim().slice(0, 120)}`]];
   });
-  return shown.length < inputs.length ? [...rows, [`and ${inputs.length - shown.length} more; --json lists them all`]] : rows;
+  const polynomial = inputs.filter(({ label }) => label === 'P').length;
+  return shown.length < inputs.length ? [...rows, [`… in all ${polynomial} P and ${inputs.length - polynomial} N; --json lists them`]] : rows;
 }

@@ -1,3 +1,4 @@
+import type { Budget } from '../ir/budget.js';
 import { Graph, type Node } from '../ir/graph.js';
 import { Packages } from './elaborate/packages.js';
 import type { Flop } from './netlist/clocked.js';
@@ -20,6 +21,8 @@ export class Context {
   readonly obligations: { condition: Node; problem: Problem }[] = [];
   /** Registers, by both inputs of their state. */
   readonly flops = new Map<Node, Flop>();
+  /** A bound on the steps, below the limit, for a caller that only tries a source. */
+  budget?: Budget;
   private steps = 0;
   /** The nodes below `originEnds[i]`, down to the end before it, were made for the expression at `origins[i]`. */
   private readonly originEnds = [0];
@@ -37,6 +40,7 @@ export class Context {
   spend(steps: number, at: At): void {
     const before = this.steps;
     this.steps += steps;
+    this.budget?.spend(steps);
     if (before >> 8 === this.steps >> 8) return;
     checkLimit('steps', this.steps, at);
     checkLimit('nodes', this.graph.size, at);

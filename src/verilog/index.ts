@@ -1,6 +1,7 @@
 // The Verilog and SystemVerilog front end: tokens → syntax → scopes → bound code → drivers → one graph.
 import { InputError, type Diagnostic } from '../input/diagnostic.js';
 import type { FileSystem } from '../input/file-system.js';
+import type { Budget } from '../ir/budget.js';
 import type { Design } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { truth } from './bind/build.js';
@@ -33,6 +34,8 @@ export interface VerilogRequest {
   /** Without it, the one module of `file` that no other there instantiates. */
   top?: string;
   fileSystem: FileSystem;
+  /** Elaboration throws `LimitReached` when this is spent. */
+  budget?: Budget;
 }
 
 export type VerilogDesign = Design & {
@@ -84,6 +87,7 @@ function openContext(tokens: Tokens, request: Omit<VerilogRequest, 'params'>, wa
 
 function elaborateTop(context: Context, request: VerilogRequest): Omit<VerilogDesign, 'warnings'> {
   const { library, tokens } = context;
+  context.budget = request.budget;
   const outside = context.packages.fileScope(library.main);
   const unit = findTop(library, request.top);
   const { ports, parameters } = shapeOf(library.definition(unit), library);

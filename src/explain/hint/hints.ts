@@ -13,7 +13,7 @@ import { lowestWrongBit, startingValue, undefinedSource } from './trace-back.js'
 import { firstDifferingNamesake, firstWithoutTwin, twinnedNodes, twinRepairs } from './twins.js';
 
 /** Reads impl again, with another text for one of its files. */
-export type Reread = (file: string, text: string) => Promise<Design>;
+export type Reread = (file: string, text: string, budget: Budget) => Promise<Design>;
 
 interface Finding {
   hints: Diagnostic[];
@@ -83,13 +83,14 @@ class Search {
     const budget = this.share();
     for (const { location, change, weight, text } of sourceEdits(sources)) {
       if (this.hasRank(weight)) return;
+      const work = READING_WORK.fixed + READING_WORK.node * graph.size;
+      if (withinLimits(() => budget.spend(work)) instanceof LimitReached) return;
       try {
-        budget.spend(READING_WORK.fixed + READING_WORK.node * graph.size);
-        const score = this.experiment.scoreDesign(await reread(location.file, text()), budget);
+        const score = this.experiment.scoreDesign(await reread(location.file, text(), budget.withWork(work)), budget);
         this.consider(score, weight, (outcome) => [sources.diagnostic('small-change', `with ${change}, ${outcome}.`, location)]);
       } catch (error) {
-        if (error instanceof LimitReached) return;
-        if (!(error instanceof InputError)) throw error;
+        // The edit made the source invalid, or a loop endless.
+        if (!(error instanceof InputError || error instanceof LimitReached)) throw error;
       }
     }
   }

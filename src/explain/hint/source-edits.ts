@@ -21,7 +21,6 @@ const LONGEST_SOURCE = 200_000;
 const AFTER_TYPE = String.raw`\b(?:wire|reg|logic|bit|input|output)`;
 /** Up to a comma, a semicolon or a bracket that it did not open. */
 const VALUE = String.raw`(?:[^\n,;(){}]|\((?:[^\n()]|\([^\n()]*\))*\))+`;
-const LOOP_STEP = /(?<=\bfor\s*\([^;]{0,200};[^;]{0,200};)[^)]*/g;
 const OTHER_OPERATORS: Record<string, string[]> = { '+': ['-'], '-': ['+'], '&': ['|'], '|': ['&', '^'], '^': ['|'], '>>': ['>>>'], '>>>': ['>>'], $unsigned: ['$signed'] };
 
 const RULES: Rule[] = [
@@ -62,18 +61,15 @@ const RULES: Rule[] = [
   },
 ];
 
-/** The edits in the modules that the design uses, the weightiest first. None touches what makes a loop end. */
+/** The edits in the modules that the design uses, the weightiest first. */
 export function* sourceEdits({ design, signals }: SourceMap): Iterable<SourceEdit> {
-  const files = [...design.sources].filter(([, text]) => text.length <= LONGEST_SOURCE).flatMap(([file, text]) => {
+  const files = [...design.sources].filter(([, text]) => text.length <= LONGEST_SOURCE).map(([file, text]) => {
     const used = signals.filter(({ declaration }) => declaration.file === file).map(({ declaration }) => declaration.line);
-    const code = withoutOtherModules(text.replace(/\/\/.*|\/\*[^]*?\*\//g, blank), new Set(used));
-    return /\b(while|forever)\b/.test(code) ? [] : [{ file, text, code: code.replace(LOOP_STEP, blank), steps: new Set(code.match(LOOP_STEP)?.join().match(/\w+/g)) }];
+    return { file, text, code: withoutOtherModules(text.replace(/\/\/.*|\/\*[^]*?\*\//g, blank), new Set(used)) };
   });
   for (const { weight, pattern, replacements } of RULES) {
-    for (const { file, text, code, steps } of files) {
-      const setsStep = (offset: number): boolean => steps.has(/\b(?:localparam|parameter)\b[^;]*?(\w+)\s*=[^;=]*$/.exec(code.slice(Math.max(0, offset - 200), offset))?.[1] ?? '');
+    for (const { file, text, code } of files) {
       for (const match of code.matchAll(pattern)) {
-        if (setsStep(match.index)) continue;
         const before = code.slice(0, match.index).split('\n');
         const location = { file, line: before.length, column: before.at(-1)!.length + 1 };
         for (const [replacement, change] of replacements(match)) {

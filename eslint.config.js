@@ -6,5 +6,6 @@ export default typescript.config(
   { ignores: ['dist', 'coverage', '**/*.generated.*'] },
   js.configs.recommended,
   typescript.configs.recommended,
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { languageOptions: { globals: globals.node } },
 );

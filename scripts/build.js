@@ -1,29 +1,69 @@
 // Builds dist/. With --types it also writes the declarations, which only a package needs.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build as bundle } from 'esbuild';
 import { compileGrammars } from './grammars.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
+const manifest = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
+
+/** The packages that every check needs. The others are loaded from node_modules when they are asked for. */
+const INLINED = ['commander', 'fastest-levenshtein', 'ohm-js', 'picocolors'];
+/** These start for every check, so they run from bytecode. */
+const LAUNCHED = { cli: 'src/cli/main.ts', worker: 'src/isolation/worker-main.ts' };
+const PLAIN = { index: 'src/index.ts', process: 'src/isolation/process-main.ts' };
+
+/** CommonJS starts sooner than modules do, and esbuild runs a part that is imported late only when it is asked for. */
+const COMMON = {
+  absWorkingDir: root,
+  outdir: 'dist',
+  bundle: true,
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
+  minifyWhitespace: true,
+  lineLimit: 200,
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': '__filename' },
+};
+
 export async function build() {
   compileGrammars();
   rmSync(`${root}dist`, { recursive: true, force: true });
-  await bundle({
-    absWorkingDir: root,
-    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/isolation/worker-main.ts', process: 'src/isolation/process-main.ts' },
-    outdir: 'dist',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    mainFields: ['module', 'main'],
-    external: ['z3-solver'],
-    banner: { js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);" },
-  });
+  await Promise.all([
+    bundle({ ...COMMON, entryPoints: PLAIN }),
+    bundle({ ...COMMON, entryPoints: LAUNCHED, entryNames: '[name].bundle', banner: { js: '(function (require, __filename) {' }, footer: { js: '})' } }),
+  ]);
+  for (const name of Object.keys(LAUNCHED)) {
+    const filename = `${root}dist/${name}.bundle.js`;
+    const source = asAscii(readFileSync(filename, 'utf8'));
+    writeFileSync(filename, source);
+    copyFileSync(`${root}scripts/launcher.cjs`, `${root}dist/${name}.js`);
+    writeFileSync(`${root}dist/${name}.bytecode`, bytecodeOf(source, filename));
+  }
+  chmodSync(`${root}dist/cli.js`, 0o755);
+  const { version, description, imports } = manifest;
+  const inDist = Object.fromEntries(Object.entries(imports).map(([name, path]) => [name, path.replace('./dist/', './')]));
+  writeFileSync(`${root}dist/package.json`, JSON.stringify({ version, description, type: 'commonjs', imports: inDist }));
+}
+
+/** esbuild leaves other characters in regular expressions and tagged templates, and one of them makes the file slow to read. */
+function asAscii(source) {
+  return source.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** V8 would compile each function at its first call. The flag is put back because the bytecode records the flags. */
+function bytecodeOf(source, filename) {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(source, { filename });
+  setFlagsFromString('--lazy');
+  return script.createCachedData();
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The thread starts first, so that it warms up while the command line is loaded and read.
 import { startThread } from '../isolation/pool.js';
 

@@ -12,8 +12,8 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 const manifest = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
 
-/** The packages that every check needs. The others are loaded from node_modules when they are asked for. */
-const INLINED = ['commander', 'fastest-levenshtein', 'ohm-js', 'picocolors'];
+/** Small packages, and those that every check needs. The others are loaded from node_modules when they are asked for. */
+const INLINED = ['commander', 'fast-xml-builder', 'fastest-levenshtein', 'ohm-js', 'picocolors'];
 /** These start for every check, so they run from bytecode. */
 const LAUNCHED = { cli: 'src/cli/main.ts', worker: 'src/isolation/worker-main.ts' };
 const PLAIN = { index: 'src/index.ts', process: 'src/isolation/process-main.ts' };

@@ -18,11 +18,15 @@ export function plansOf({ circuit, loops, stages, latency, start }: Problem): Pl
   const stalls = SIDES.some((side) => circuit.machines[side].registers.some((register) => circuit.machines[side].hold(register).keeps));
   const lags = loops.length === 0 ? [0] : [...new Set([0, latency, ...range(1, latency)])];
   const mayFree = loops.length > 0 && start.registers.size > 2 * loops.length && start.initialised('every') && start.isResetAssumed;
-  return (stages.length > 0 ? [[...loops, ...stages], loops] : [loops]).flatMap((pairs) => lags.flatMap((lag) => [
-    { pairs, lag, jumps: false, freeResets: false },
-    ...(stalls && pairs.length > 0 && latency === 0 ? [{ pairs, lag, jumps: true, freeResets: false }] : []),
-    ...(mayFree ? [{ pairs, lag, jumps: false, freeResets: true }] : []),
+  const plain = { lag: 0, jumps: false, freeResets: false, byHistory: false };
+  const byCycles = (stages.length > 0 ? [[...loops, ...stages], loops] : [loops]).flatMap((pairs) => lags.flatMap((lag) => [
+    { ...plain, pairs, lag },
+    ...(stalls && pairs.length > 0 && latency === 0 ? [{ ...plain, pairs, jumps: true }] : []),
+    ...(mayFree ? [{ ...plain, pairs, lag, freeResets: true }] : []),
   ]));
+  // A stage that stalls under an x does not keep its value.
+  const keepsExactly = SIDES.every((side) => [...circuit.machines[side].mayHoldX].every((register) => !circuit.machines[side].hold(register).keeps));
+  return [...byCycles, ...(stalls && keepsExactly && latency === 0 ? [{ ...plain, pairs: loops, byHistory: true }] : [])];
 }
 
 /** Follows a plan. A pair of stages that turns out not to agree is dropped, and the rest are tried again (van Eijk). */

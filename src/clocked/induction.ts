@@ -8,6 +8,7 @@ import { bothSides, SIDES } from '../miter/sides.js';
 import type { Probe } from '../miter/witness.js';
 import { resetObligation } from './agreement.js';
 import { range } from './circuit.js';
+import { History } from './history.js';
 import { nextOf, probeOf, registersOf, type Pair } from './pairs.js';
 import { keeps, type Problem } from './problem.js';
 import { compareFromStart } from './search.js';
@@ -16,6 +17,8 @@ import { Window, type Hypothesis } from './window.js';
 export interface Plan extends Hypothesis {
   /** The reset pins are free in every cycle, so that the run from the initial values includes every reset. */
   freeResets: boolean;
+  /** The outputs are compared by the history of their stages, and not by counting cycles. */
+  byHistory: boolean;
 }
 
 /** An obligation or a condition, with the pair that it is about. */
@@ -60,7 +63,16 @@ export class Induction {
   }
 
   outputs(): Obligation[] {
-    return this.problem.circuit.miter.ports.outputs.flatMap((output) => this.whenFull([output], this.problem.latency).obligations);
+    const { circuit, latency } = this.problem;
+    const { miter } = circuit;
+    if (!this.plan.byHistory) return miter.ports.outputs.flatMap((output) => this.whenFull([output], latency).obligations);
+    return miter.ports.outputs.flatMap((output) => {
+      const history = new History(circuit, this.paired, this.depthOf([output]));
+      const signals = bothSides((side) => history.read(side, output[side]));
+      const assume = miter.all(history.facts);
+      this.conditions.push({ condition: assume, assume });
+      return this.window.compare([output], 0, 0, assume).map((obligation) => ({ ...obligation, ...signals }));
+    });
   }
 
   /** The cycles in which the pipelines before a loop fill, and in words the starts that they cover. */

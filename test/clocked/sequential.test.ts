@@ -107,6 +107,14 @@ describe('retimed pipelines', () => {
     expect((await both(staged('p', 'p <= a * b;', 'p'), staged('s, d', 's <= a; d <= b;', 's * d'))).verdict).toBe('equivalent');
   });
 
+  test('agree when only their first stages stall', async () => {
+    const partly = (registers: string, first: string, second: string): string =>
+      `reg [31:0] ${registers}, out; always @(posedge clk) begin if (en) begin ${first} end out <= ${second}; end assign y = out;`;
+    const impl = partly('s, d', 's <= a; d <= b;', 's * d').replaceAll('out', 'result');
+    expect((await both(partly('p', 'p <= a * b;', 'p'), impl)).verdict).toBe('equivalent');
+    expect((await both(partly('p', 'p <= a * b;', 'p'), impl.replace('(en)', '(en || rst)'))).verdict).toBe('different');
+  });
+
   test('prove nothing if they are never enabled', async () => {
     const { verdict, unknown } = await both(late('if (en)'), early('if (en)').replace('s * d', 's'), { assume: '!en' });
     expect(verdict).toBe('unknown');

@@ -14,7 +14,7 @@ export const LIMITS = {
   callDepth: { most: 1000, of: 'nested function calls' },
   scopes: { most: 1_000_000, of: 'instances and generate blocks' },
   steps: { most: 30_000_000, of: 'steps of elaboration' },
-  nodes: { most: 8_000_000, of: 'operations in the flattened design' },
+  nodes: { most: 4_000_000, of: 'operations in the flattened design' },
   loopIterations: { most: 2 ** 21, of: 'iterations of a loop' },
   aigerVariables: { most: 30_000_000, of: 'variables in an AIGER header' },
   aigerPorts: { most: 500_000, of: 'inputs, latches and outputs in an AIGER header' },

@@ -121,7 +121,9 @@ function conditionIn(scope: Scope, text: string, inputs: ReadonlySet<unknown>): 
   const other = [...site.usage.reads, ...site.usage.writes].find(({ variable }) => !inputs.has(variable));
   if (other !== undefined) fail('unknown-name', `'${other.variable.name}' is not an input, and an assumption can name only inputs and parameters`, expression.at);
   if (site.usage.assignments > 0) fail('syntax', "an assumption cannot assign; compare with '=='", expression.at);
+  const obligations = context.obligations.length;
   const { value, unknown } = logic.signal(guardStack(expression.at, () => evaluate(new Machine(context, context.netlist), expr)), 1);
+  if (context.obligations.length > obligations) throw new SourceError(context.obligations[obligations].problem);
   const { hazards: [hazard], clear } = separateFaults(context, [{ unknown, outputs: [] }], []);
   if (hazard !== undefined) throw new InputError(hazard.diagnostic);
   return graph.and(value, graph.not(clear(unknown)));

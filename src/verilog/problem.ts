@@ -13,7 +13,8 @@ export interface Problem {
 
 /** Thrown inside the front end; it leaves as an `InputError`. */
 export class SourceError extends Error {
-  constructor(readonly problem: Problem) {
+  /** An error is recoverable if leaving the construct out can only spoil the value that it computes. */
+  constructor(readonly problem: Problem, readonly isRecoverable = false) {
     super(problem.message);
   }
 }
@@ -23,6 +24,11 @@ export function fail(code: string, message: string, at: At): never {
 }
 
 export function unsupported(what: string, at: At): never {
+  throw new SourceError({ code: 'unsupported', message: `${what} is not supported`, at }, true);
+}
+
+/** For what may write variables that cannot be told. */
+export function refuse(what: string, at: At): never {
   fail('unsupported', `${what} is not supported`, at);
 }
 
@@ -41,7 +47,7 @@ export function unlessUnsupported<T>(work: () => T, recover: (problem: Problem) 
   try {
     return work();
   } catch (error) {
-    if (error instanceof SourceError && error.problem.code === 'unsupported') return recover(error.problem);
+    if (error instanceof SourceError && error.isRecoverable) return recover(error.problem);
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 // Assignments, their targets, and the conversion of a value to the type that receives it (IEEE 1800 §10).
-import { checkLimit, fail, unlessUnsupported, unsupported, type At } from '../problem.js';
+import { checkLimit, fail, refuse, unlessUnsupported, unsupported, type At } from '../problem.js';
 import type { Assignment, Expression, Increment, Stream } from '../syntax/ast.js';
 import type { Sized } from '../values/logic.js';
 import { isVariable, type Expr, type Place, type Target, type Variable } from './bound.js';
@@ -51,13 +51,13 @@ function hasPattern(expression: Expression): boolean {
 export function bindTarget(site: Site, expression: Expression): Target {
   site.usage.assignments++;
   if (expression.kind === 'concatenation' || expression.kind === 'stream') {
-    if (expression.kind === 'stream' && expression.reversed) unsupported('a reversing stream in this place', expression.at);
+    if (expression.kind === 'stream' && expression.reversed) refuse('a reversing stream in this place', expression.at);
     const parts = expression.parts.map((part) => bindTarget(site, part));
     const width = parts.reduce((sum, part) => sum + part.type.width, 0);
     checkLimit('width', width, expression.at);
     return { places: parts.toReversed().flatMap((part) => part.places), type: vector(width) };
   }
-  if (expression.kind === 'pattern') unsupported('an assignment pattern as a target', expression.at);
+  if (expression.kind === 'pattern') refuse('an assignment pattern as a target', expression.at);
   const place = bindPlace(site, expression);
   const { base } = place;
   if (!isVariable(base)) {
@@ -68,6 +68,7 @@ export function bindTarget(site: Site, expression: Expression): Target {
 }
 
 export function targetOf(site: Site, place: Place<Variable>): Target {
+  place.base.isAssigned = true;
   if (!place.base.isLocal) site.usage.writes.push({ variable: place.base, low: place.extent.low, width: place.extent.width });
   return { places: [place], type: place.type };
 }

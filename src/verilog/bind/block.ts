@@ -1,9 +1,10 @@
 // Blocks, functions and tasks, with the variables that they declare (IEEE 1800 §6.21, §13).
 import { addInitialiser } from '../netlist/initial.js';
-import { fail, SourceError, unlessUnsupported, type Problem } from '../problem.js';
+import { fail, refuse, unlessUnsupported, type Problem } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { convertLeniently } from './assignment.js';
 import { newUsage, type Routine, type Statement, type Variable } from './bound.js';
+import { isConstant } from './constant.js';
 import { resolveType } from './data-type.js';
 import { declaredType, declareNames, newVariable } from './declaration.js';
 import type { Meaning, Scope } from './scope.js';
@@ -43,21 +44,26 @@ function bindItems(flow: Flow, items: readonly ast.BlockItem[]): Statement {
     if (item.direction !== undefined || item.netType !== undefined) fail('syntax', 'a port or a net cannot be declared here', item.at);
     for (const declarator of item.declarators) declareVariable(flow, item, declarator, body);
   }
-  const isRoutineBody = flow.scope === flow.routine?.routine.scope;
-  return sequence(body, isRoutineBody ? [] : body.flatMap((statement) => (statement.kind === 'declare' ? [statement.variable] : [])));
+  const declarations = body.filter((statement) => statement.kind === 'declare');
+  for (const declaration of declarations) {
+    // A static variable that only its initialiser writes is a constant.
+    if (declaration.value !== undefined && isConstant(declaration.value) && !declaration.variable.isAssigned) declaration.stale = undefined;
+  }
+  return sequence(body, declarations.map(({ variable }) => variable));
 }
 
 /** A static variable of a process is like one of its module: it has one initial value and may be a register. */
-function declareVariable(flow: Flow, { type: written, lifetime, isConst }: ast.Data, declarator: ast.Declarator, body: Statement[]): void {
+function declareVariable(flow: Flow, { type: written, lifetime }: ast.Data, declarator: ast.Declarator, body: Statement[]): void {
   const { scope } = flow;
   const { name, value } = declarator;
   const type = unlessUnsupported(() => declaredType(scope, written, declarator), () => undefined);
+  // A variable of an unsupported type is an error only where it is used.
   if (type === undefined) return scope.declare(name, () => ({ kind: 'type', type: declaredType(scope, written, declarator) }));
   const isAutomatic = lifetime === undefined ? flow.isAutomatic : lifetime === 'automatic';
   if (isAutomatic || flow.routine !== undefined) {
     const initialiser = value && convertLeniently(flow, value, type);
     const variable = newLocal(flow, name, type);
-    body.push({ kind: 'declare', variable, value: initialiser, stale: isAutomatic || isConst ? undefined : staleValue(variable, value !== undefined) });
+    body.push({ kind: 'declare', variable, value: initialiser, stale: isAutomatic ? undefined : staleValue(variable, value !== undefined) });
     return;
   }
   const variable = newVariable(scope, name, type, false);
@@ -74,7 +80,7 @@ function staleValue({ name, at }: Variable, isInitialised: boolean): Problem {
 export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticByDefault: boolean): Meaning {
   const { name, at } = written;
   const scope = outer.child(name.name);
-  const routine: Routine = { name: name.name, scope, formals: [], locals: [], usage: newUsage(), results: new Map() };
+  const routine: Routine = { name: name.name, formals: [], locals: [], usage: newUsage(), results: new Map() };
   const exit = { isUsed: false };
   const isAutomatic = written.lifetime === undefined ? isAutomaticByDefault : written.lifetime === 'automatic';
   const flow: Flow = { scope, usage: routine.usage, isAutomatic, routine: { routine, exit }, blocks: new Map([[name.name, exit]]) };
@@ -95,17 +101,17 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
   if (!isVoid) routine.result = newLocal(flow, name, resolveType(outer, written.type));
 
   let isStarted = false;
-  let refusal: Problem | undefined;
   function bindBody(): void {
-    if (!isStarted) {
-      isStarted = true;
-      const outputs = routine.formals.filter((formal) => formal.direction === 'output').map((formal) => formal.variable);
-      const fresh = [...outputs, ...(routine.result ? [routine.result] : [])]
-        .map((variable): Statement => ({ kind: 'declare', variable, stale: isAutomatic ? undefined : staleValue(variable, false) }));
-      const items = written.body.filter((item) => !isPort(item) && !isEarly(item));
-      routine.body = unlessUnsupported(() => sequence([...fresh, labelled(exit, bindItems(flow, items), at)]), (problem) => void (refusal = problem));
-    }
-    if (refusal !== undefined) throw new SourceError(refusal);
+    if (isStarted) return;
+    isStarted = true;
+    const outputs = routine.formals.filter((formal) => formal.direction === 'output').map((formal) => formal.variable);
+    const fresh = [...outputs, ...(routine.result ? [routine.result] : [])]
+      .map((variable): Statement => ({ kind: 'declare', variable, stale: isAutomatic ? undefined : staleValue(variable, false) }));
+    const items = written.body.filter((item) => !isPort(item) && !isEarly(item));
+    const body = unlessUnsupported(() => bindItems(flow, items), (problem) => fail(problem.code, problem.message, problem.at));
+    const { reads, writes } = routine.usage;
+    if (routine.isCalledBack && reads.length + writes.length > 0) refuse('mutual recursion that uses variables of the module', at);
+    routine.body = sequence([...fresh, labelled(exit, body, at)]);
   }
   return { kind: 'routine', routine, defaults, scope: outer, bindBody };
 }

@@ -17,6 +17,7 @@ export interface Variable {
   netType: string | undefined;
   /** It lives only while its function or block runs. */
   isLocal: boolean;
+  isAssigned: boolean;
   /** What may drive it. */
   claims: Claim[] | undefined;
 }
@@ -99,6 +100,8 @@ export interface Usage {
   assignments: number;
   /** A statement that cannot be modelled. It spoils all that the code writes. */
   fault?: Problem;
+  /** The first call of a function that reads more than its arguments. */
+  hiddenRead?: { variable: Variable; at: At };
   /** A delay; the code `waits` for it unless it is that of a non-blocking assignment. */
   delay?: { at: At; waits: boolean };
 }
@@ -111,7 +114,6 @@ export interface Formal {
 /** A function or task of one instance. */
 export interface Routine {
   name: string;
-  scope: Scope;
   formals: Formal[];
   result?: Variable;
   /** All its variables, the formals and the result too. */
@@ -119,6 +121,8 @@ export interface Routine {
   /** Absent while the routine is being bound. */
   body?: Statement;
   usage: Usage;
+  /** A routine that it calls calls it again. */
+  isCalledBack?: boolean;
   /** Results of calls with constant arguments. */
   results: Map<string, bigint>;
 }

@@ -44,6 +44,8 @@ function calledMeaning(scope: Scope, callee: Expression): Meaning {
 function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
   const inner = routine.usage;
   if (inner === usage) return;
+  if (routine.body === undefined) routine.isCalledBack = true;
+  if (inner.reads.length > 0) usage.hiddenRead ??= { variable: inner.reads[0].variable, at };
   scope.context.spend(inner.reads.length + inner.writes.length, at);
   for (const region of inner.reads) usage.reads.push(region);
   for (const region of inner.writes) usage.writes.push(region);
@@ -58,8 +60,9 @@ export function matchArguments(args: readonly Argument[], names: readonly string
   const indices = names.length > 16 ? new Map(names.map((name, i) => [name, i])) : undefined;
   args.forEach((argument, position) => {
     const { name, at } = argument;
-    if (argument.wildcard) return;
-    if (name === undefined && (args[position - 1]?.name || args[position - 1]?.wildcard)) fail('syntax', `a named ${noun} must be followed by named ones`, at);
+    const followsNamed = args[position - 1]?.name !== undefined || args[position - 1]?.wildcard === true;
+    if (argument.wildcard || (followsNamed && name === undefined && argument.value === undefined)) return;
+    if (name === undefined && followsNamed) fail('syntax', `a named ${noun} must be followed by named ones`, at);
     if (name === undefined && position >= names.length) fail(`unknown-${noun}`, `${owner} has only ${names.length} ${noun}(s)`, at);
     const index = name === undefined ? position : indices ? indices.get(name.name) ?? -1 : names.indexOf(name.name);
     if (name !== undefined && index < 0) fail(`unknown-${noun}`, `${owner} has no ${noun} '${name.name}'${didYouMean(name.name, names)}`, name.at);

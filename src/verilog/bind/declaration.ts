@@ -11,7 +11,7 @@ import { bindExpression, withSign } from './expression.js';
 import { memberOf } from './place.js';
 import type { Meaning, Scope } from './scope.js';
 import { selfDetermined } from './sizing.js';
-import type { Type } from './types.js';
+import { vector, type Type } from './types.js';
 
 /** A parameter's value, with the scope in which it was written. */
 export interface Override {
@@ -39,7 +39,7 @@ export function declareNames(scope: Scope, declaration: Declaration, overrideOf?
 }
 
 export function newVariable(scope: Scope, { name, at }: Name, type: Type, isLocal: boolean, netType?: string): Variable {
-  return { name, scope, at, type, netType, isLocal, claims: undefined };
+  return { name, scope, at, type, netType, isLocal, isAssigned: false, claims: undefined };
 }
 
 export function declaredType(scope: Scope, type: DataType, { dimensions }: Declarator): Type {
@@ -57,7 +57,10 @@ function parameter(scope: Scope, { type: written }: Parameters, declarator: Decl
   if (isUntyped) {
     const given = bindExpression(site, value);
     const operand = written.signing === undefined ? given : withSign(given, written.signing === 'signed');
-    return { kind: 'constant', type: operand.type, value: constantValue(scope.context, selfDetermined(operand)) };
+    const { type } = operand;
+    const isVector = type.kind === 'array' && type.packed && type.element.kind === 'bit';
+    const own = constantValue(scope.context, selfDetermined(operand));
+    return { kind: 'constant', type: isVector ? vector(type.width, type.signed) : type, value: own };
   }
   // An array of no written range takes its elements as integers.
   const isBareArray = written.kind === 'builtin' && written.keyword === undefined && written.dimensions.length === 0;

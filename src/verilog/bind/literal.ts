@@ -32,6 +32,9 @@ export function bindNumber(context: Context, { size, text, at }: NumberLiteral):
   if (typeof written.value === 'bigint' && needed > width) {
     context.warn({ code: 'literal-truncated', message: `this number needs ${needed} bits, so its top is cut off`, at });
   }
+  if (size === undefined && sign === 's' && base !== 'd' && needed === written.width && needed < 32 && typeof written.value === 'bigint') {
+    context.warn({ code: 'unsized-signed-number', message: 'this number is positive, but some tools extend its top bit as a sign; give it a size', at });
+  }
   const startsUnknown = /^_*[xz?]/.test(digits);
   const expr = constant(context.logic.resize(written.value, written.width, width, startsUnknown), width);
   return (size === undefined && startsUnknown ? filling : simple)(at, vector(width, sign === 's'), expr);

@@ -1,21 +1,17 @@
-// Unary and binary operators, and `inside` (IEEE 1800 §11.4).
+// Unary and binary operators (IEEE 1800 §11.4).
 import { fail, type At } from '../problem.js';
-import { matchesAny } from '../run/case.js';
-import type { Expression } from '../syntax/ast.js';
 import {
   add, divide, equal, less, multiply, power, reduceAnd, reduceOr, reduceXor, remainder, shiftLeft, shiftRight, shiftRightArithmetic, subtract,
   type Operator,
 } from '../values/operators.js';
-import { matches, type Wild } from '../values/wildcard.js';
-import type { CaseLabel, Expr } from './bound.js';
+import { matches, matchesConstant, type Wild } from '../values/wildcard.js';
+import type { Expr } from './bound.js';
 import { apply, binary, complement, constant, truth, unary } from './build.js';
 import { settled } from './constant.js';
-import { bindExpression } from './expression.js';
-import { readOperand, wholePlace, within } from './place.js';
 import { computeReal, isReal, realOperation } from './real.js';
 import type { Site } from './scope.js';
-import { contextDetermined, integral, selfDetermined, simple, sizedTogether, type Operand, type Size } from './sizing.js';
-import { haveSameShape, innermostElement, LOGIC, REAL } from './types.js';
+import { contextDetermined, integral, selfDetermined, simple, sizedTogether, type Operand } from './sizing.js';
+import { haveSameShape, LOGIC, REAL } from './types.js';
 
 const xor: Operator = (logic, a, b, width) => logic.xor(a, b, width);
 const greater: Operator = (logic, a, b, width, signed) => less(logic, b, a, width, signed);
@@ -103,45 +99,10 @@ function equality(site: Site, at: At, operator: string, left: Operand, right: Op
     const wild: Wild = operator.endsWith('?') ? 'xz' : 'none';
     exprs = exprs.map((expr) => settled(site, expr));
     if (wild === 'none' && exprs[0].kind === 'constant') exprs.reverse();
-    if (exprs[1].kind === 'constant') compare = (logic, a, b, width) => matches(logic, a, b, width, wild);
+    const test = exprs[1].kind === 'constant' ? matchesConstant : matches;
+    compare = (logic, a, b, width) => test(logic, a, b, width, wild);
   }
   const same = binary(site, at, compare, exprs, 1, false);
   return operator.startsWith('!') ? not(site, at, same) : same;
 }
 
-export function bindInside(site: Site, { at, value, set }: Expression & { kind: 'inside' }): Operand {
-  // Each member is compared with the value as `==?` or `<=` would, so the members do not size each other.
-  const operand = bindExpression(site, value);
-  const tests = set.map((member) => {
-    const { selector, size, lists: [labels] } = bindLabels(site, operand, [[member]], 'xz');
-    const parts = labels.flatMap((label) => ('value' in label ? [label.value] : [label.low, label.high])).filter((part) => part !== undefined);
-    return apply(site, at, 1, [selector, ...parts], (logic, [chosen, ...values]) => {
-      const valueOf = new Map(parts.map((part, i) => [part, values[i]]));
-      return matchesAny(logic, { value: chosen, width: size.width }, size.signed, labels, (part) => valueOf.get(part)!);
-    });
-  });
-  return simple(at, LOGIC, apply(site, at, 1, tests, (logic, values) => values.reduce((any, holds) => logic.or(any, holds, 1))));
-}
-
-/** The labels of a `case`, list by list, all at one size with the selector. */
-export function bindLabels(site: Site, selector: Operand, lists: Expression[][], wild: Wild): { selector: Expr; size: Size; lists: CaseLabel[][] } {
-  const operands = [selector];
-  /** Returns the operand's index. */
-  const enter = (operand: Operand): number => operands.push(operand) - 1;
-  const bound = (end: Expression): number | undefined => (end.kind === 'unbounded' ? undefined : enter(bindExpression(site, end)));
-  const entered = lists.map((labels) => labels.flatMap((label): (number | (number | undefined)[])[] =>
-    (label.kind === 'range' ? [[bound(label.low), bound(label.high)]] : elementsOf(site, bindExpression(site, label)).map(enter))));
-  const { exprs, size } = sizedTogether(operands);
-  const exprAt = (index: number | undefined): Expr | undefined => (index === undefined ? undefined : exprs[index]);
-  const toLabel = (entry: number | (number | undefined)[]): CaseLabel =>
-    (typeof entry === 'number' ? { value: settled(site, exprs[entry]), wild } : { low: exprAt(entry[0]), high: exprAt(entry[1]) });
-  return { selector: exprs[0], size, lists: entered.map((entries) => entries.map(toLabel)) };
-}
-
-/** An unpacked array in a set stands for its elements. */
-function elementsOf(site: Site, operand: Operand): Operand[] {
-  const element = innermostElement(operand.type);
-  if (element === operand.type) return [operand];
-  const whole = wholePlace(operand.at, selfDetermined(operand), operand.type);
-  return Array.from({ length: operand.type.width / element.width }, (_, i) => readOperand(site, within(whole, i * element.width, element)));
-}

@@ -50,7 +50,7 @@ function byKey(site: Site, { items }: Pattern, type: Type, slots: number): (Expr
 function slotOf({ scope }: Site, key: Expression, type: Type): number {
   const names = type.kind === 'struct' ? type.fields.map((field) => field.name) : [];
   if (key.kind === 'name' && names.includes(key.name)) return names.indexOf(key.name);
-  if (type.kind === 'struct' && key.kind === 'name' && scope.owner(key) === undefined) {
+  if (type.kind === 'struct' && key.kind === 'name' && !scope.knows(key)) {
     fail('bad-pattern', `the structure has no member '${key.name}'${didYouMean(key.name, names)}`, key.at);
   }
   if (typeOfExpression(scope, key) !== undefined) unsupported('a type as the key of a pattern', key.at);

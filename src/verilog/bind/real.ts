@@ -1,5 +1,5 @@
 // Real numbers. They may serve to work out constants, and are a fault wherever they would depend on an input.
-import type { At } from '../problem.js';
+import { unsupported, type At } from '../problem.js';
 import type { Expr } from './bound.js';
 import { apply, constant } from './build.js';
 import type { Site } from './scope.js';
@@ -27,8 +27,8 @@ export function isReal({ type }: Operand): boolean {
   return type.kind === 'real';
 }
 
-/** The unit of a time is left out, since only delays have one. */
 export function bindReal(text: string, at: At): Operand {
+  if (text.endsWith('s')) unsupported('a time as a value', at);
   return simple(at, REAL, constant(encode(parseFloat(text.replaceAll('_', ''))), 64));
 }
 

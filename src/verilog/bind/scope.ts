@@ -101,15 +101,19 @@ export class Scope {
     const entry = this.entries.get(use.name);
     if (entry !== undefined && (entry.at <= use.at || isCalled || isBlock(entry))) return this;
     const outer = this.importer(use) ?? (this.parent ? this.parent.owner(use, isCalled) : undefined);
-    if (entry === undefined) return outer ?? (this.parent ? undefined : this.context.packages.fileDeclaring(use));
+    if (entry === undefined) return outer;
     if (outer === undefined) return this;
     const message = `'${use.name}' is declared again below; this use means the outer one, but some tools take the inner`;
     this.context.warn({ code: 'use-before-declaration', message, at: use.at });
     return outer;
   }
 
+  knows(use: ast.Name): boolean {
+    return (this.owner(use) ?? this.context.packages.fileDeclaring(use)) !== undefined;
+  }
+
   lookup(use: ast.Name, isCalled = false): Meaning {
-    return this.owner(use, isCalled)?.member(use.name)
+    return (this.owner(use, isCalled) ?? this.context.packages.fileDeclaring(use))?.member(use.name)
       ?? fail('unknown-name', `'${use.name}' is not declared${didYouMean(use.name, this.visibleNames())}`, use.at);
   }
 

@@ -52,10 +52,19 @@ export function contextDetermined(at: At, operands: readonly Operand[], build: (
   return { at, type: vector(width, signed), form: (size) => build(operands.map((operand) => inContext(operand, size)), size) };
 }
 
-/** The operands of a comparison, of `inside` or of a `case` are sized to each other, and not to what is around them. */
+/** The operands of a comparison are sized to each other, and not to what is around them. */
 export function sizedTogether(operands: readonly Operand[]): { exprs: Expr[]; size: Size } {
   const size = commonSize(operands);
   return { exprs: operands.map((operand) => inContext(operand, size)), size };
+}
+
+/** True if a comparison of `value` with one of the others could change when all are sized together. */
+export function dependsOnOthers(value: Operand, others: readonly Operand[]): boolean {
+  const all = commonSize([value, ...others]);
+  return others.some((other) => {
+    const pair = commonSize([value, other]);
+    return pair.signed !== all.signed || (pair.width !== all.width && [value, other].some(({ form }) => typeof form === 'function'));
+  });
 }
 
 /** The target lends its width but not its sign. Ports, arguments, casts and typed parameters work the same way. */

@@ -1,5 +1,5 @@
 // Binds procedural statements (IEEE 1800 §12).
-import { fail, unlessUnsupported, unsupported, type At, type Problem } from '../problem.js';
+import { fail, refuse, unlessUnsupported, type At, type Problem } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import type { Wild } from '../values/wildcard.js';
 import { bindIncrement, convertLeniently, targetOf } from './assignment.js';
@@ -8,8 +8,8 @@ import { assignment, newUsage, NOTHING, type Case, type Expr, type Label, type R
 import { faulty, truth } from './build.js';
 import { bindCall } from './call.js';
 import { bindExpression } from './expression.js';
+import { bindLabels } from './labels.js';
 import { bindForeach, bindLoop, bindRepeat } from './loop.js';
-import { bindLabels } from './operator.js';
 import { wholePlace } from './place.js';
 import type { Site } from './scope.js';
 import { selfDetermined } from './sizing.js';
@@ -46,13 +46,13 @@ export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
       return jump(statement.kind === 'break' ? loop.exit : loop.next, at);
     }
     case 'return': return bindReturn(flow, statement);
-    case 'disable': return jump(flow.blocks.get(statement.name.name) ?? unsupported("'disable' of a block that does not enclose it", at), at);
+    case 'disable': return jump(flow.blocks.get(statement.name.name) ?? refuse("'disable' of a block that does not enclose it", at), at);
     case 'timed':
       if (statement.timing === 'delay') flow.usage.delay = { at, waits: true };
       else spoil(flow, { code: 'unsupported', message: 'waiting for an event inside a process is not supported', at });
       return bindStatement(flow, statement.body);
     case 'assertion': return bindAssertion(flow, statement);
-    case 'unsupported': return unsupported(`'${statement.keyword}'`, at);
+    case 'unsupported': return refuse(`'${statement.keyword}'`, at);
   }
 }
 
@@ -74,7 +74,7 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
   switch (action.kind) {
     case 'assignment':
       if (action.delayed) flow.usage.delay ??= { at, waits: action.operator !== '<=' };
-      return evaluated(selfDetermined(bindExpression(flow, action)));
+      return writesUnsupported(flow, action.target) ? NOTHING : evaluated(selfDetermined(bindExpression(flow, action)));
     case 'increment': return evaluated(selfDetermined(bindIncrement(flow, action, false)));
     case 'call': return evaluated(selfDetermined(bindCall(flow, action, false)));
     case 'name': case 'scoped': case 'member': return bindAction(flow, { kind: 'call', at, callee: action, args: [] });
@@ -83,6 +83,13 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
       if (action.target.kind === 'type' && action.target.type.kind === 'builtin' && action.target.type.keyword === 'void') return bindAction(flow, action.value);
   }
   return fail('syntax', 'this expression is no statement', at);
+}
+
+/** Such as a string or a queue. Whatever reads it is refused, so only the side effects of the assignment are lost. */
+function writesUnsupported(flow: Flow, target: ast.Expression): boolean {
+  if (target.kind === 'index' || target.kind === 'part' || target.kind === 'member') return writesUnsupported(flow, target.base);
+  if (target.kind !== 'name') return false;
+  return unlessUnsupported(() => flow.scope.lookup(target), (problem) => void spoil(flow, problem)) === undefined;
 }
 
 export function assignWhole(site: Site, variable: Variable, value: Expr, at: At): Statement {
@@ -115,7 +122,7 @@ function bindCase(flow: Flow, { at, keyword, selector: written, arms }: ast.Case
   if (second !== undefined) fail('syntax', "a case can have only one 'default'", second.at);
   const range = keyword === 'inside' ? undefined : listed.flatMap((arm) => arm.labels!).find((label) => label.kind === 'range');
   if (range !== undefined) fail('syntax', "a range as a label needs 'case (…) inside'", range.at);
-  const { selector, size, lists } = bindLabels(flow, bindExpression(flow, written), listed.map((arm) => arm.labels!), WILDCARDS[keyword]);
+  const { selector, size, lists } = bindLabels(flow, written, listed.map((arm) => arm.labels!), WILDCARDS[keyword]);
   return {
     kind: 'case', at, selector, signed: size.signed,
     arms: listed.map((arm, i) => ({ labels: lists[i], body: bindStatement(flow, arm.body) })),

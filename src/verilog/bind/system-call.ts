@@ -1,6 +1,6 @@
 // System functions (IEEE 1800 §20).
 import { bitLength } from '../../ir/bits.js';
-import { fail, unsupported, type At } from '../problem.js';
+import { fail, refuse, unsupported, type At } from '../problem.js';
 import type { Expression, SystemCall } from '../syntax/ast.js';
 import type { Logic, Value } from '../values/logic.js';
 import { add, equal, less, subtract } from '../values/operators.js';
@@ -34,6 +34,9 @@ const BIT_FUNCTIONS: Record<string, { type: Type; compute(logic: Logic, value: V
   $isunknown: { type: LOGIC, compute: (logic, value) => logic.spoiled(0n, 1, value) },
 };
 
+/** Functions that only a simulator can work out, and that write no argument. */
+const SIMULATION_VALUES = /^\$(?:u?random|urandom_range|(?:s|real)?time|past|rose|fell|stable|changed|sampled|sformatf|test\$plusargs|fopen)$/;
+
 export function bindSystemCall(site: Site, call: SystemCall): Operand {
   const { name, at } = call;
   const { scope } = site;
@@ -58,7 +61,7 @@ export function bindSystemCall(site: Site, call: SystemCall): Operand {
   if (name === '$rtoi') return computeReal(site, at, INTEGER, operands(1), Math.trunc);
   if (name === '$signed' || name === '$unsigned') return withSign(operands(1)[0], name === '$signed');
   if (name === '$countbits') return bindCountBits(site, call);
-  return unsupported(`the system function ${name}`, at);
+  return (SIMULATION_VALUES.test(name) ? unsupported : refuse)(`the system function ${name}`, at);
 }
 
 export function argumentsOf({ name, args, at }: SystemCall, least: number, most = least): Expression[] {

@@ -1,5 +1,5 @@
 // System tasks: tables from files (IEEE 1800 §21.4), and those that only report.
-import { fail, unsupported, type At } from '../problem.js';
+import { fail, refuse, type At } from '../problem.js';
 import type { SystemCall } from '../syntax/ast.js';
 import { Tokens } from '../syntax/tokens.js';
 import { bindTarget } from './assignment.js';
@@ -20,7 +20,7 @@ const TABLE_WORD = /\/\/.*|\/\*[^]*?\*\/|((?:[^\s/]|\/(?![/*]))+|\/\*)/g;
 export function bindSystemTask(flow: Flow, call: SystemCall): Statement {
   const { name, at } = call;
   if (name === '$readmemh' || name === '$readmemb') return bindTable(flow, call);
-  return REPORTING.test(name) ? NOTHING : unsupported(`the system task ${name}`, at);
+  return REPORTING.test(name) ? NOTHING : refuse(`the system task ${name}`, at);
 }
 
 /** Becomes one assignment a word. Addresses run upward from the lowest unless the call says otherwise. */
@@ -32,7 +32,7 @@ function bindTable(flow: Flow, call: SystemCall): Statement {
   const [place] = bindTarget(flow, memory).places;
   const { type } = place;
   if (type.kind !== 'array' || type.packed) fail('bad-call', `${call.name} needs an unpacked array`, memory.at);
-  if (!type.element.packed) unsupported(`${call.name} into an array of several dimensions`, memory.at);
+  if (!type.element.packed) refuse(`${call.name} into an array of several dimensions`, memory.at);
   const name = stringOf(knownValue(scope.context, selfDetermined(bindExpression(flow, nameArgument)), nameArgument.at));
   const path = files.find(name, tokens.locate(at).file);
   if (path === undefined) return missingTable(name, at);

@@ -10,6 +10,7 @@ import type { Scope, Site } from '../bind/scope.js';
 import { selfDetermined } from '../bind/sizing.js';
 import { vector } from '../bind/types.js';
 import { addContinuous } from '../netlist/continuous.js';
+import { Rank } from '../netlist/netlist.js';
 import { fail, type At } from '../problem.js';
 import type { Expression, Instance, Name } from '../syntax/ast.js';
 import type { ModulePort, ModuleShape } from './module-shape.js';
@@ -23,7 +24,7 @@ export function connectionsOf(scope: Scope, { connections }: Instance, shape: Mo
     if (connection !== undefined) return connection.value ?? null;
     if (wildcard === undefined) return undefined;
     const name: Name = { ...shape.ports[i].name, at: wildcard.at };
-    return shape.ports[i].fallback !== undefined && scope.owner(name) === undefined ? undefined : name;
+    return shape.ports[i].fallback !== undefined && !scope.knows(name) ? undefined : name;
   });
 }
 
@@ -46,6 +47,9 @@ export function connect(scope: Scope, children: readonly Scope[], ports: readonl
 
 function connectInput(site: Site, ports: Variable[], connection: Expression): void {
   const { at } = connection;
+  // Simulators would let such a driver fight the net outside.
+  const inner = ports[0].claims?.find(({ driver }) => driver.rank === Rank.Logic);
+  if (inner !== undefined) fail('multiple-drivers', `'${ports[0].name}' is an input, and is also driven inside its module`, inner.driver.at);
   const places = ports.flatMap((port) => targetOf(site, wholePlace(at, port, port.type)).places);
   const value = ports.length === 1 ? convertLeniently(site, connection, ports[0].type) : spread(site, connection, ports[0].type.width, ports.length);
   addContinuous(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);

@@ -86,7 +86,7 @@ function mergedType(scope: Scope, declarations: Declared[]): Type {
 export function declareImplicitNets(scope: Scope, items: readonly Item[], netType: string): void {
   function declare(expression: Expression | undefined): void {
     if (expression?.kind === 'concatenation') expression.parts.forEach(declare);
-    if (expression?.kind !== 'name' || scope.declares(expression.name) || scope.owner(expression) !== undefined) return;
+    if (expression?.kind !== 'name' || scope.declares(expression.name) || scope.knows(expression)) return;
     if (netType === 'none') scope.lookup(expression);
     scope.declare(expression, { kind: 'variable', variable: newVariable(scope, expression, LOGIC, false, netType) });
   }

@@ -2,7 +2,7 @@
 import { convertOperand } from '../bind/assignment.js';
 import { constantTruth, constantValue, knownValue, siteIn } from '../bind/constant.js';
 import { bindExpression } from '../bind/expression.js';
-import { bindLabels } from '../bind/operator.js';
+import { bindLabels } from '../bind/labels.js';
 import type { Scope } from '../bind/scope.js';
 import { INTEGER } from '../bind/types.js';
 import { checkLimit, fail } from '../problem.js';
@@ -35,9 +35,8 @@ function choose(scope: Scope, item: Item | undefined): Item | undefined {
   if (item?.kind === 'generateIf') return choose(scope, constantTruth(scope, item.condition) ? item.ifTrue : item.ifFalse);
   if (item?.kind !== 'generateCase') return item;
   const { context } = scope;
-  const site = siteIn(scope);
   const listed = item.arms.filter((arm) => arm.labels !== undefined);
-  const { selector, size, lists } = bindLabels(site, bindExpression(site, item.selector), listed.map((arm) => arm.labels!), 'none');
+  const { selector, size, lists } = bindLabels(siteIn(scope), item.selector, listed.map((arm) => arm.labels!), 'none');
   const value = { value: knownValue(context, selector, item.selector.at), width: size.width };
   const match = lists.findIndex((labels) => matchesAny(context.logic, value, size.signed, labels, (expr) => constantValue(context, expr)) === 1n);
   return choose(scope, (listed[match] ?? item.arms.find((arm) => arm.labels === undefined))?.body);

@@ -7,7 +7,7 @@ import { resolveName } from '../bind/place.js';
 import { Scope, type Meaning } from '../bind/scope.js';
 import { indexAt, lengthOf } from '../bind/types.js';
 import type { Context } from '../context.js';
-import { checkLimit, didYouMean, fail, guardStack, unsupported, type At } from '../problem.js';
+import { checkLimit, didYouMean, fail, guardStack, refuse, type At } from '../problem.js';
 import type { Argument, Expression, Instance, Instantiation, Item, Name } from '../syntax/ast.js';
 import type { Unit } from '../syntax/library.js';
 import { Cells, connectCell } from './cell.js';
@@ -47,7 +47,7 @@ export class Hierarchy {
     const scope = new Scope(this.context, path, packages.fileScope(unit.file));
     ports.forEach(({ name, direction }, i) => {
       if (direction !== 'interface') return;
-      if (interfaces === undefined) unsupported('an interface as a port of the top', name.at);
+      if (interfaces === undefined) refuse('an interface as a port of the top', name.at);
       scope.declare(name, () => interfaces(name, i));
     });
     const overrideOf = ({ name }: Name): Override | undefined => {
@@ -137,7 +137,7 @@ export class Hierarchy {
     });
 
     const [dimension, second] = instance.dimensions;
-    if (second !== undefined) unsupported('an array of instances with several dimensions', second.at);
+    if (second !== undefined) refuse('an array of instances with several dimensions', second.at);
     const range = dimension && unpackedRange(scope, dimension);
     checkLimit('scopes', range ? lengthOf(range) : 1, instance.at);
     const indices = range ? Array.from({ length: lengthOf(range) }, (_, position) => indexAt(range, position)) : undefined;
@@ -153,7 +153,7 @@ export class Hierarchy {
       return part.kind === 'name' ? (scope.owner(part, true) ?? scope).qualify(part.name) : fail('bad-target', 'a defparam needs the name of a parameter', part.at);
     };
     const name = pathOf(target);
-    if (this.defparams.has(name)) unsupported(`a second defparam for '${name}'`, target.at);
+    if (this.defparams.has(name)) refuse(`a second defparam for '${name}'`, target.at);
     this.defparams.set(name, { value, scope, at: target.at, isUsed: false });
   }
 }
@@ -164,6 +164,6 @@ function connectedInterface(scope: Scope, connection: Expression, instance: Inst
   const isModport = connection.kind === 'member' && base?.kind === 'scope' && !base.scope.declares(connection.member.name);
   const meaning = isModport ? base : resolveName(scope, connection);
   if (meaning?.kind !== 'scope' && meaning?.kind !== 'scopes') fail('bad-port', 'this port needs an interface', connection.at);
-  if (meaning.kind === 'scopes') unsupported('an array of interfaces as a port', instance.at);
+  if (meaning.kind === 'scopes') refuse('an array of interfaces as a port', instance.at);
   return meaning;
 }

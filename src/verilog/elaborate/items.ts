@@ -7,10 +7,10 @@ import type { Scope } from '../bind/scope.js';
 import { assignedTo } from '../bind/sizing.js';
 import { bindStatement, spoil, type Flow } from '../bind/statement.js';
 import { addClocked, type Edge } from '../netlist/clocked.js';
-import { addCombinational } from '../netlist/combinational.js';
+import { addCombinational, warnOfHiddenRead } from '../netlist/combinational.js';
 import { addContinuous } from '../netlist/continuous.js';
 import { addInitial, addInitialiser } from '../netlist/initial.js';
-import { fail, unlessUnsupported, unsupported } from '../problem.js';
+import { fail, refuse, unlessUnsupported } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { checkBind } from './bind-directive.js';
 import { variableOf } from './connect.js';
@@ -24,7 +24,7 @@ export function bindItem(scope: Scope, item: ast.Item, isAutomatic: boolean): vo
     case 'process': return bindProcess({ scope, usage: newUsage(), isAutomatic, blocks: new Map() }, item);
     case 'elaborationTask': return runElaborationTask(scope, item.call);
     case 'bind': return checkBind(scope.context, item);
-    case 'unsupported': return unsupported(`'${item.keyword}'`, item.at);
+    case 'unsupported': return refuse(`'${item.keyword}'`, item.at);
     case 'table': return fail('syntax', 'a table can stand only in a primitive', item.at);
   }
 }
@@ -52,7 +52,7 @@ function runElaborationTask(scope: Scope, { name, args, at }: ast.SystemCall): v
   const text = args.map(({ value }) => (value?.kind === 'string' ? `: ${value.text}` : '')).find(Boolean) ?? '';
   if (name === '$error' || name === '$fatal') fail('elaboration-error', `the design refuses these parameters${text}`, at);
   if (name === '$warning') scope.context.warn({ code: 'elaboration-warning', message: `the design warns${text}`, at });
-  else if (name !== '$info' && name !== '$display') unsupported(`the system task ${name}`, at);
+  else if (name !== '$info' && name !== '$display') refuse(`the system task ${name}`, at);
 }
 
 function bindProcess(flow: Flow, { keyword, body: written, at }: ast.Process): void {
@@ -70,6 +70,7 @@ function bindProcess(flow: Flow, { keyword, body: written, at }: ast.Process): v
   if (head?.timing === 'all' && usage.reads.length === 0) {
     context.warn({ code: 'empty-sensitivity', message: 'this process reads nothing, so a simulator never runs it; write always_comb', at });
   }
+  if (head?.timing === 'all') warnOfHiddenRead(flow);
   if (events === undefined) return addCombinational(flow, statement, at);
 
   const listed = siteIn(flow.scope);

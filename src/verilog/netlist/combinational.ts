@@ -41,6 +41,13 @@ export function addCombinational(site: Site, statement: Statement, at: At, sensi
   });
 }
 
+/** Only `always_comb` is sensitive to what its functions read (§9.2.2.2.2). */
+export function warnOfHiddenRead({ scope, usage: { hiddenRead } }: Site): void {
+  if (hiddenRead === undefined) return;
+  const message = `this function reads '${hiddenRead.variable.name}', which is no argument; a simulator may miss its changes`;
+  scope.context.warn({ code: 'hidden-read', message, at: hiddenRead.at });
+}
+
 function isListed(sensitivity: readonly Region[], variable: Variable, span: Span): boolean {
   return union(sensitivity.filter((region) => region.variable === variable)).some((listed) => overlap(listed, span)?.width === span.width);
 }

@@ -5,13 +5,14 @@ import type { Context } from '../context.js';
 import { fail, type At } from '../problem.js';
 import { evaluate } from '../run/evaluate.js';
 import { Machine } from '../run/machine.js';
-import { addCombinational } from './combinational.js';
+import { addCombinational, warnOfHiddenRead } from './combinational.js';
 import { Rank, type Claim, type Driver } from './netlist.js';
 
 /** `site` holds what the target and the value use. */
 export function addContinuous(site: Site, target: Target, value: Expr, at: At): void {
   const { scope: { context }, usage } = site;
   if (usage.writes.length > target.places.length) fail('bad-target', 'a continuous assignment can write nothing but its target', at);
+  warnOfHiddenRead(site);
   if (target.places.some((place) => place.steps.length > 0)) return addOutOfRange(site, target, value, at);
   const driver = new ContinuousDriver(context, at, value, usage.reads.slice());
   driver.claims = target.places.map((place) => context.netlist.claim(place.base, place.extent, driver));

@@ -67,6 +67,7 @@ export class Netlist implements World {
   }
 
   read(variable: Variable, span: Span, at: At): Value {
+    if (variable.netType === 'supply0' || variable.netType === 'supply1') return this.undriven(variable, span);
     const isWideRead = span.width === variable.type.width && (variable.claims?.length ?? 0) > FEW_CLAIMS;
     if (isWideRead && this.wholeValues.has(variable)) return this.wholeValues.get(variable)!;
     const claims = this.claimsOn(variable, span);

@@ -15,6 +15,7 @@ export function readPlace(machine: Machine, place: Place): Value {
   const { logic } = machine;
   const whole = isVariable(base) ? 0n : evaluate(machine, base);
   const indices = steps.map((step) => evaluate(machine, step.index));
+  machine.context.spend(1, at);
 
   /** `span` is what is read, before the steps from `depth` on move it. */
   function read(depth: number, span: Span): Value {

@@ -2,8 +2,8 @@
 import { mask } from '../../ir/bits.js';
 import type { Case, CaseLabel, Expr } from '../bind/bound.js';
 import type { Logic, Sized, Value } from '../values/logic.js';
-import { equal, less } from '../values/operators.js';
-import { coverAll, cubeOf, matches, type Cube } from '../values/wildcard.js';
+import { less } from '../values/operators.js';
+import { coverAll, cubeOf, matches, matchesConstant, type Cube } from '../values/wildcard.js';
 import { evaluate } from './evaluate.js';
 import { execute } from './execute.js';
 import type { Branch, Machine } from './machine.js';
@@ -31,9 +31,11 @@ export function matchesAny(logic: Logic, { value, width }: Sized, signed: boolea
   let any: Value = 0n;
   for (const label of labels) {
     let holds: Value;
-    if (!('value' in label)) holds = logic.and(label.low ? isAtMost(valueOf(label.low), value) : 1n, label.high ? isAtMost(value, valueOf(label.high)) : 1n, 1);
-    else if (label.value.kind === 'constant') holds = matches(logic, value, label.value.value, width, label.wild);
-    else holds = equal(logic, value, valueOf(label.value), width);
+    if ('value' in label) {
+      holds = (label.value.kind === 'constant' ? matchesConstant : matches)(logic, value, valueOf(label.value), width, label.wild);
+    } else {
+      holds = logic.and(label.low ? isAtMost(valueOf(label.low), value) : 1n, label.high ? isAtMost(value, valueOf(label.high)) : 1n, 1);
+    }
     any = logic.or(any, holds, 1);
   }
   return any;

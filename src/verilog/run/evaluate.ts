@@ -34,7 +34,7 @@ export function evaluate(machine: Machine, expr: Expr): Value {
       break;
   }
   if (typeof value !== 'bigint') machine.context.noteOrigin(expr.at);
-  else if (expr.width > 1024) machine.context.spend(expr.width >> 10, expr.at);
+  else if (expr.width > 1024) machine.context.spend(Math.floor((expr.width >> 10) ** (expr.kind === 'binary' ? 1.5 : 1)), expr.at);
   return value;
 }
 

@@ -57,7 +57,7 @@ function unroll(machine: Machine, loop: Loop): void {
     let goesOn: Value = 1n;
     if (passes !== undefined) goesOn = less(machine.logic, BigInt(pass), passes, count!.width, true);
     else if (condition !== undefined && (loop.testsFirst || pass > 0)) goesOn = evaluate(machine, condition);
-    if (typeof goesOn !== 'bigint') goesOn = tightened(machine, goesOn);
+    if (typeof goesOn !== 'bigint') goesOn = tightened(machine, goesOn, pass);
     if (goesOn === 0n) return;
     if (goesOn !== 1n) machine.jump(loop.exit, machine.logic.not(goesOn, 1), at);
     if (goesOn !== 1n || (hasNoTest && machine.pendingJumps > jumpsBefore)) openPasses++;
@@ -72,10 +72,11 @@ function unroll(machine: Machine, loop: Loop): void {
 }
 
 /** A test that the bounds of its operands decide, such as `i > 0` after a 3-bit `i` has been lowered eight times. */
-function tightened(machine: Machine, test: Value): Value {
-  if (typeof test !== 'number') return test;
-  const { least, most } = machine.context.bounds.of(test, false);
-  return least === most ? least : test;
+function tightened({ context, logic }: Machine, test: Value, pass: number): Value {
+  const { least, most } = context.bounds.of(logic.node(test, 1), false);
+  if (typeof test !== 'object') return least === most ? least : test;
+  // A bound that may be x, such as a register, has been through all its values by now.
+  return most === 0n && pass > 0 && logic.graph.value(test.unknown) === undefined ? 0n : test;
 }
 
 /** The loop is cut here, which is right only if no input gets this far. */

@@ -68,7 +68,6 @@ export type Data = Syntax<'data', {
   direction?: string;
   netType?: string;
   lifetime?: string;
-  isConst?: boolean;
   isInterface?: boolean;
   type: DataType;
   declarators: Declarator[];

@@ -90,10 +90,10 @@ export const itemActions: Actions = {
     ({ kind: 'data', at, direction, netType, type, declarators }),
   data_net: (at, netType: Text, _strength: unknown, _vectored: Maybe, type: DataType, _delay: unknown, declarators: Declarator[]): Data =>
     ({ kind: 'data', at, direction: undefined, netType, type, declarators }),
-  data_var: (at, constant: Maybe, _var: Text, lifetime: Maybe, type: DataType, declarators: Declarator[]): Data =>
-    ({ kind: 'data', at, isConst: constant !== undefined, lifetime, type, declarators }),
-  data_variable: (at, constant: Maybe, lifetime: Maybe, type: DataType, declarators: Declarator[]): Data =>
-    ({ kind: 'data', at, isConst: constant !== undefined, lifetime, type, declarators }),
+  data_var: (at, _const: Maybe, _var: Text, lifetime: Maybe, type: DataType, declarators: Declarator[]): Data =>
+    ({ kind: 'data', at, lifetime, type, declarators }),
+  data_variable: (at, _const: Maybe, lifetime: Maybe, type: DataType, declarators: Declarator[]): Data =>
+    ({ kind: 'data', at, lifetime, type, declarators }),
   declarator: (_at, name: Name, dimensions: Dimension[], value?: Expression): Declarator => ({ name, dimensions, value }),
   direction_constant: () => 'input',
   parameters_type: (at, keyword: Text, _type: Text, declarators: Declarator[]): Parameters => ({ kind: 'parameters', at, keyword, declarators }),

@@ -1,5 +1,6 @@
 // Comparison with a constant that holds x or z, as in `casez`, `===` and `inside`.
 import { mask } from '../../ir/bits.js';
+import type { Node } from '../../ir/graph.js';
 import { Op } from '../../ir/operator.js';
 import type { Logic, Value } from './logic.js';
 import { equal } from './operators.js';
@@ -15,30 +16,45 @@ export interface Cube {
 
 export const HIGH_IMPEDANCE = 'high-impedance';
 
-/** The known values that a constant matches: `never` if there are none, undefined if it is no plain constant. */
-export function cubeOf(logic: Logic, constant: Value, width: number, wild: Wild): Cube | 'never' | undefined {
-  if (typeof constant === 'bigint') return { care: mask(width), bits: constant };
+/** The bits that are always x, and those that are always z. `isAll` is false if others can be x too. */
+function fixedUnknowns(logic: Logic, unknown: Node): { x: bigint; z: bigint; isAll: boolean } {
   const { graph } = logic;
-  const bits = typeof constant === 'object' ? graph.value(constant.value) : undefined;
-  if (typeof constant !== 'object' || bits === undefined) return undefined;
-  let [x, z, low] = [0n, 0n, 0n];
-  for (const part of graph.op(constant.unknown) === Op.Concat ? graph.operands(constant.unknown) : [constant.unknown]) {
-    if (graph.op(part) === Op.Const) x |= graph.value(part)! << low;
-    else if (logic.faultOf(part)?.code === HIGH_IMPEDANCE) z |= mask(graph.width(part)) << low;
-    else return undefined;
+  const found = { x: 0n, z: 0n, isAll: true };
+  let low = 0n;
+  for (const part of graph.op(unknown) === Op.Concat ? graph.operands(unknown) : [unknown]) {
+    if (graph.op(part) === Op.Const) found.x |= graph.value(part)! << low;
+    else if (logic.faultOf(part)?.code === HIGH_IMPEDANCE) found.z |= mask(graph.width(part)) << low;
+    else found.isAll = false;
     low += BigInt(graph.width(part));
   }
+  return found;
+}
+
+/** The known values that a constant matches: `never` if there are none, undefined if it is no plain constant. */
+export function cubeOf(logic: Logic, constant: Value, width: number, wild: Wild): Cube | 'never' | undefined {
+  if (typeof constant !== 'object') return typeof constant === 'bigint' ? { care: mask(width), bits: constant } : undefined;
+  const bits = logic.graph.value(constant.value);
+  const { x, z, isAll } = fixedUnknowns(logic, constant.unknown);
+  if (bits === undefined || !isAll) return undefined;
   if (wild === 'none' || (wild === 'z' && x !== 0n)) return 'never';
   const care = mask(width) & ~(x | z);
   return { care, bits: bits & care };
 }
 
 /** One bit. Where `value` is x in a bit that counts, so is the result. */
-export function matches(logic: Logic, value: Value, constant: Value, width: number, wild: Wild): Value {
+export function matchesConstant(logic: Logic, value: Value, constant: Value, width: number, wild: Wild): Value {
   const cube = cubeOf(logic, constant, width, wild);
-  if (cube === undefined) return equal(logic, value, constant, width);
+  if (cube === undefined) return matches(logic, value, constant, width, wild);
   if (cube === 'never') return logic.spoiled(0n, 1, value);
   return equal(logic, logic.and(value, cube.care, width), cube.bits, width);
+}
+
+/** For a pattern that is computed, such as `{a, 2'b??}`. An x in it that is not wild makes the result x. */
+export function matches(logic: Logic, value: Value, pattern: Value, width: number, wild: Wild): Value {
+  if (typeof pattern !== 'object' || wild === 'none') return equal(logic, value, pattern, width);
+  const { x, z } = fixedUnknowns(logic, pattern.unknown);
+  const care = mask(width) & ~(wild === 'z' ? z : x | z);
+  return equal(logic, logic.and(value, care, width), logic.and(pattern, care, width), width);
 }
 
 /** True if every value is in some cube. It gives up, and says no, after a fixed amount of work. */

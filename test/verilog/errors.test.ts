@@ -1,0 +1,117 @@
+import { describe, expect, test } from 'vitest';
+import { errorOf, inTop, read } from './read.js';
+
+/** In each text, `§` stands where the diagnostic must point. */
+type Cases = Record<string, [code: string, text: string]>;
+
+const CHILD = 'module m #(P = 1) (input [3:0] i, output [7:0] o); assign o = i; endmodule\n---\n';
+
+const ERRORS: Cases = {
+  'a missing semicolon at the end of a line': ['syntax', 'assign y = a§\nassign y = b;'],
+  'a missing operand': ['syntax', 'assign y = a + §;'],
+  'a missing parenthesis': ['syntax', 'assign y = (a + b§;'],
+  'a missing end': ['syntax', 'always_comb begin y = a;\n§always_comb y = b;'],
+  'a keyword as a name': ['syntax', 'wire t, §bit;'],
+  'a mistake in the middle of a long list': ['syntax', `assign y = {${'a, '.repeat(40)}a §b, ${'a, '.repeat(40)}a};`],
+  'an attribute without its end': ['syntax', '§(* keep\nassign y = a; /* *) */'],
+  'a digit outside its base': ['bad-literal', "assign y = §4'b1021;"],
+  'an undefined macro': ['undefined-macro', 'assign y = §`K;'],
+  'a mistake inside a macro': ['unknown-name', '`define K (c + 1)\nassign y = §`K;'],
+  'too many arguments for a macro': ['macro-arguments', '`define K(p) p\nassign y = §`K(a, b);'],
+  'a conditional without its end': ['syntax', '§`ifdef K\nassign y = a;'],
+  'a missing include': ['include-not-found', '§`include "none.svh"\nassign y = a;'],
+  'a missing table': ['file-not-found', 'reg [7:0] m [8]; initial §$readmemh("none.hex", m); assign y = m[b];'],
+  'an implicit net where there are none': ['unknown-name', '`default_nettype none\n---\nassign §t = a[0]; assign y = t;'],
+  'an unknown name in unused logic': ['unknown-name', 'localparam K = §L; assign y = a;'],
+  'an unknown package': ['unknown-package', 'assign y = §p::K;'],
+  'a name in two packages': ['ambiguous-name', 'package p; localparam K = 1; endpackage package q; localparam K = 2; endpackage\n---\nimport p::*, q::*; assign y = §K;'],
+  'a name declared twice': ['duplicate-declaration', 'wire t; wire §t;'],
+  'a parameter that needs itself': ['circular-definition', 'localparam §K = L, L = K; assign y = K;'],
+  'a width from an input': ['not-constant', 'wire [§b:0] t;'],
+  'a part-select with variable bounds': ['not-constant', 'assign y = a[§b:0];'],
+  'a variable index in a continuous target': ['not-constant', 'assign y[§b] = 1;'],
+  'an initialiser that looks like an assignment': ['not-constant', 'logic [7:0] t = §a; assign y = t;'],
+  'a part-select against the range': ['bad-select', 'assign y = a[§0:3];'],
+  'an index out of range in an unrolled loop': ['select-out-of-range', 'always_comb for (int i = 0; i < 8; i++) y[i] = a[§i];'],
+  'a negative replication': ['bad-replication', 'assign y = {{§-1{a}}, b};'],
+  'a pattern of the wrong length': ['bad-pattern', "int m [3]; assign m = §'{1, 2};"],
+  'an array as an operand': ['type-mismatch', 'int m [3]; assign y = §m + 1;'],
+  'an enumeration that overflows': ['bad-enum', 'enum bit { A, B, §C } e;'],
+  'an unknown port': ['unknown-port', `${CHILD}m u(.i(a), .§out(y));`],
+  'too many connections': ['unknown-port', `${CHILD}m u(a, y, §b);`],
+  'an unconnected input': ['undriven-net', 'module m(input §i, output o); assign o = i; endmodule\n---\nm u(.o(y));'],
+  'an input that is driven inside': ['multiple-drivers', 'module m(input i); assign §i = 0; endmodule\n---\nm u(a[0]); assign y = a;'],
+  'an output connected to an expression': ['bad-target', `${CHILD}m u(a, y §+ 1);`],
+  'a defparam that misses': ['unknown-parameter', `${CHILD}m u(a, y); defparam §u.Q = 1;`],
+  'a wide terminal of a gate': ['port-width', 'and (y[0], §a, b[0]);'],
+  'a gate that can float': ['high-impedance', 'bufif1 §g[7:0] (y, a[0], b[0]);'],
+  'a sequential primitive': ['unsupported', 'primitive p(output reg q, input d); table §1 : ? : 1; endtable endprimitive\n---\np (y[0], a[0]);'],
+  'a refusal of the parameters': ['elaboration-error', 'if (1) §$error("too narrow");'],
+  'a latch in one bit': ['latch', '§always_comb begin y[6:0] = a; if (b != 5) y[7] = 0; end'],
+  'a unique case that is not complete': ['latch', '§always_comb unique case (b) 0, 1, 2, 3: y = a; endcase'],
+  'a variable index without a default': ['latch', '§always_comb y[b] = 1;'],
+  'a read before the write': ['latch', 'logic [7:0] t; always @* begin y = §t; t = a; end'],
+  'a static sum in a process': ['latch', 'always_comb begin int sum = 0; §sum += a; y = sum; end'],
+  'a static sum in a function': ['latch', 'function int f(int v); int §sum = 0; sum += v; return sum; endfunction assign y = f(a);'],
+  'a static result that is not always assigned': ['latch', 'function int §f(int v); if (v) f = 1; endfunction assign y = f(a);'],
+  'an incomplete sensitivity list': ['incomplete-sensitivity', 'always @(a) y = a + §b;'],
+  'two undriven nets that hide each other': ['undriven-net', 'wire p, §q; assign y = p & q;'],
+  'two processes on one bit': ['multiple-drivers', 'always @* y = a; §always @* y[0] = b;'],
+  'a table with a gap': ['undriven-net', 'reg [7:0] §m [8]; initial for (int i = 0; i < 7; i++) m[i] = i; assign y = m[b];'],
+  'a loop through an instance': ['combinational-loop', `${CHILD}m u(§y[3:0] ^ a, y);`],
+  'a loop through a sum': ['combinational-loop', 'assign y = {§y[6:0], a[0]} + 1;'],
+  'a loop in a function that may not end': ['unbounded-loop', 'function automatic int f(bit [3:0] v); §forever begin if (v == 1) return 1; v += 2; end endfunction assign y = f(a);'],
+  'a random value': ['unsupported', 'assign y = §$random;'],
+  'a system function that writes': ['unsupported', 'int k = 1, ok; initial ok = §$value$plusargs("k=%d", k); assign y = k;'],
+  'force': ['unsupported', 'assign y = a; initial §force y = 0;'],
+  'an initial block that goes on in time': ['unsupported', 'initial begin y = 0; §#5 y = 1; end'],
+  'an assertion that writes': ['unsupported', 'always_comb begin y = 0; §assert (a) else y = 1; end'],
+  'a second event in a process': ['unsupported', 'always @* begin y = 0; §@(b) y = a; end'],
+  'a reset of the wrong polarity': ['bad-reset', '§always @(posedge b[0] or negedge b[1]) if (b[1]) y <= 0;'],
+};
+
+const WARNINGS: Cases = {
+  'a number that is cut': ['literal-truncated', "assign y = §4'd17;"],
+  'a wide number without a size': ['wide-unsized-number', 'assign y = §5000000000 >> 30;'],
+  'a signed number without a size': ['unsized-signed-number', "assign y = §'sh8;"],
+  'a number without a size in a concatenation': ['unsized-in-concatenation', 'assign y = {a, §1};'],
+  'a pragma': ['synthesis-pragma', 'always_comb case (b) §// synopsys parallel_case\ndefault: y = a; endcase'],
+  'a write out of range': ['select-out-of-range', 'assign y[§8:0] = a;'],
+  'a function that reads its module': ['hidden-read', 'function int f(int v); return v + b; endfunction assign y = §f(a);'],
+  'a process that reads nothing': ['empty-sensitivity', '§always @* y = 1;'],
+  'a delay in a process': ['delay-ignored', 'always @* §#1 y = a;'],
+  'an output of another width': ['port-width', `${CHILD}wire t; m u(a, §t); assign y = t;`],
+  'a set of mixed widths': ['inside-sizing', "assign y = a + a §inside {4'd2, 16};"],
+};
+
+function marked(text: string): { source: string; line: number; column: number } {
+  const source = inTop(text);
+  const lines = source.slice(0, source.indexOf('§')).split('\n');
+  return { source: source.replace('§', ''), line: lines.length, column: lines.at(-1)!.length + 1 };
+}
+
+describe('is refused', () => {
+  test.each(Object.entries(ERRORS))('%s', (_name, [code, text]) => {
+    const { source, line, column } = marked(text);
+    expect(errorOf(source, { top: 'top' })).toMatchObject({ code, file: 'top.sv', line, column, sourceLine: source.split('\n')[line - 1] });
+  });
+});
+
+describe('is read with a warning', () => {
+  test.each(Object.entries(WARNINGS))('%s', (_name, [code, text]) => {
+    const { source, line, column } = marked(text);
+    expect(errorOf(source, { top: 'top' })).toBeUndefined();
+    expect(read(source, { top: 'top' }).warnings).toMatchObject([{ code, line, column }]);
+  });
+});
+
+test('a hazard names only the outputs that it can reach', () => {
+  const { hazards } = read('module m(input a, output p, q); wire t; assign p = a, q = a & t; endmodule');
+  expect(hazards).toMatchObject([{ outputs: ['q'], diagnostic: { code: 'undriven-net' } }]);
+});
+
+test('a fault is named with its instance and its bits', () => {
+  const text = 'module m(input i, output [3:0] o); logic [1:0] t [2]; assign t[0] = i, t[1][0] = i, o = {t[0], t[1]}; endmodule\n---\n'
+    + 'for (genvar k = 0; k < 1; k++) begin : g m u(a[0], y); end';
+  expect(errorOf(inTop(text), { top: 'top' })?.message).toContain("'g[0].u.t[1][1]'");
+});

@@ -3,8 +3,7 @@ import { drawDesign } from '../explain/drawing.js';
 import { explainOutputs } from '../explain/outputs.js';
 import type { Exhibits } from '../explain/result.js';
 import { subjectsOf } from '../explain/subject.js';
-import type { Node } from '../ir/graph.js';
-import { bothSides, SIDES } from '../miter/sides.js';
+import { bothSides, SIDES, type Side } from '../miter/sides.js';
 import { simulate } from '../miter/witness.js';
 import { writeTestbench } from '../report/verilog/testbench.js';
 import { compare, readMiter } from './check-task.js';
@@ -45,7 +44,8 @@ export async function exhibitTask({ wanted, ...options }: CheckOptions & { wante
   if (!wanted.page) return publish();
   publish();
   if (witness !== undefined) {
-    exhibits.drawings = bothSides((side) => drawDesign(designs[side], result.hints, (roots: readonly Node[]) => simulate(miter, side, witness, roots)));
+    const hintsOf = (side: Side) => result.hints?.filter((hint) => hint.side === side);
+    exhibits.drawings = bothSides((side) => drawDesign(designs[side], hintsOf(side), (roots) => simulate(miter, side, witness, roots)));
   }
   if (SIDES.every((side) => designs[side].graph.size <= MOST_NODES)) {
     const { subjects, signedInputs } = subjectsOf(miter, SIDES);

@@ -46,6 +46,11 @@ export interface Counterexample {
   notes?: string[];
 }
 
+/** A source line where the fault may be. */
+export interface Hint extends Diagnostic {
+  side: 'spec' | 'impl';
+}
+
 /** Why there is no answer. */
 export interface Unknown {
   /** The stage that was at work last; absent if the limit came while the designs were read. */
@@ -72,8 +77,8 @@ export interface Comparison {
   verdict: Exclude<Verdict, 'error'>;
   outputs: OutputResult[];
   counterexample?: Counterexample;
-  /** Source lines where the fault may be, the likeliest first. */
-  hints?: Diagnostic[];
+  /** The likeliest first. */
+  hints?: Hint[];
   unknown?: Unknown;
   /** The names of the top modules. */
   tops?: Sides<string>;

@@ -8,22 +8,17 @@ import { isBinary, Op } from '../ir/operator.js';
 import { groupBy } from './group-by.js';
 import { listingsOf } from './listing.js';
 import { OPERATOR_SIGNS } from './operator-signs.js';
-import type { Box, Drawing, Wire } from './result.js';
+import type { Drawing } from './result.js';
 import { SourceMap } from './source-map.js';
 import { unextended } from './unextended.js';
 import { wireLabels } from './wire-labels.js';
+import { wiresBetween, type Part } from './wires.js';
 
 const MOST_BOXES = 40;
 const MOST_WIRES = 140;
 const MOST_PORTS = 16;
 /** Above this, not even the source lines are looked at. */
 const MOST_NODES = 50_000;
-
-/** A box, the nodes whose values leave it, and the nodes that it reads other than through their operands. */
-interface Part extends Box {
-  nodes: Node[];
-  reads?: Node[];
-}
 
 /** The values under some nodes of the design, on the counterexample. */
 export type Probe = (roots: readonly Node[]) => (node: Node) => bigint;
@@ -51,9 +46,10 @@ export function drawDesign(design: Design, marked: readonly Partial<Location>[] 
 }
 
 function terminalParts({ inputs, outputs, registers }: Design): Part[] {
+  // Registers come first, so that the layout breaks each loop at one.
   const kinds: Part[][] = [
-    inputs.filter(({ node }) => !registers.some(({ clock }) => clock.signal === node)).map(({ name, location, node }) => ({ kind: 'input', label: name, location, nodes: [node] })),
     registers.map(({ name, location, state, next }) => ({ kind: 'register', label: name, caption: 'register', location, nodes: [state.value], reads: [next.value] })),
+    inputs.filter(({ node }) => !registers.some(({ clock }) => clock.signal === node)).map(({ name, location, node }) => ({ kind: 'input', label: name, location, nodes: [node] })),
     outputs.map(({ name, location, value }) => ({ kind: 'output', label: name, location, nodes: [], reads: [value] })),
   ];
   return kinds.flatMap((parts) => (parts.length <= MOST_PORTS ? parts : [{
@@ -65,15 +61,24 @@ function terminalParts({ inputs, outputs, registers }: Design): Part[] {
   }]));
 }
 
-/** An extension has no box, and nor has the sign bit that only it reads: they belong to the wire. */
+/** An extension has no box, and nor have its sign bit or the select inside a constant shift: they belong to the wire. */
 function operatorParts(sources: SourceMap, roots: readonly Node[]): Part[] {
   const { graph } = sources.design;
   const found = new Set(roots);
   for (const node of found) {
-    for (const operand of unextended(graph, node) === node ? graph.operands(node) : [unextended(graph, node)]) found.add(operand);
+    const through = unextended(graph, node) === node ? shiftedValue(graph, node) : unextended(graph, node);
+    for (const operand of through === undefined ? graph.operands(node) : [through]) found.add(operand);
   }
   const shown = [...found].filter((node) => graph.op(node) > Op.Input && unextended(graph, node) === node).sort((a, b) => a - b);
-  return shown.map((node) => ({ kind: 'operator', label: operatorLabel(graph, node), caption: sources.signalOf(node)?.name, location: sources.locate(node), nodes: [node] }));
+  const nameOf = (node: Node): string | undefined => (sources.design.outputs.some(({ value }) => value === node) ? undefined : sources.signalOf(node)?.name);
+  return shown.map((node) => ({ kind: 'operator', label: operatorLabel(graph, node), caption: nameOf(node), location: sources.locate(node), nodes: [node] }));
+}
+
+/** The a of {a[w−k−1:0], k zeros}, which is a << k. */
+function shiftedValue(graph: Graph, node: Node): Node | undefined {
+  const [zeros, top, ...rest] = graph.operands(node);
+  const isShift = graph.op(node) === Op.Concat && rest.length === 0 && graph.isZero(zeros) && graph.op(top) === Op.Slice && graph.low(top) === 0;
+  return isShift && graph.width(graph.operand(top, 0)) === graph.width(node) ? graph.operand(top, 0) : undefined;
 }
 
 function operatorLabel(graph: Graph, node: Node): string {
@@ -83,7 +88,7 @@ function operatorLabel(graph: Graph, node: Node): string {
   if (isBinary(op)) return [first, op === Op.Mul ? '×' : op === Op.Sub ? '−' : OPERATOR_SIGNS[op], second].filter((text) => text !== undefined).join(' ');
   switch (op) {
     case Op.Not: return '~';
-    case Op.Mux: return `? ${second ?? '·'} : ${third ?? '·'}`;
+    case Op.Mux: return ['mux', second && `then ${second}`, third && `else ${third}`].filter((text) => text !== undefined).join(', ');
     case Op.Slice: return graph.width(node) === 1 ? `[${graph.low(node)}]` : `[${graph.low(node) + graph.width(node) - 1}:${graph.low(node)}]`;
     case Op.Repeat: return `{${graph.width(node)}{·}}`;
     default: return graph.isZero(operands[0]) && (operands.length === 2 || (operands.length === 3 && graph.isZero(operands[2]))) ? `<< ${graph.width(operands[0])}` : '{ , }';
@@ -113,25 +118,4 @@ function lineParts(sources: SourceMap, nodes: readonly Node[]): Part[] {
 function countOperators(graph: Graph, nodes: readonly Node[]): string {
   const count = nodes.filter((node) => isBinary(graph.op(node)) || graph.op(node) === Op.Mux).length;
   return count === 0 ? 'wiring' : `${count.toLocaleString('en-US')} ${count === 1 ? 'operator' : 'operators'}`;
-}
-
-/** One wire for each pair of boxes. It has a width and a value if it carries one node. */
-function wiresBetween(graph: Graph, parts: readonly Part[], labelOf: (node: Node, user?: Node) => Wire['label'], valueOf?: (node: Node) => bigint): Wire[] {
-  const owners = new Int32Array(graph.size).fill(-1);
-  parts.forEach(({ nodes }, index) => nodes.forEach((node) => (owners[node] = index)));
-  const links: { from: number; to: number; node: Node; label: Wire['label'] }[] = [];
-  const link = (operand: Node, to: number, user?: Node): void => {
-    let node = operand;
-    while (owners[node] < 0 && graph.op(node) > Op.Input) node = graph.operands(node)[0];
-    if (owners[node] >= 0 && (owners[node] !== to || user === undefined)) links.push({ from: owners[node], to, node, label: labelOf(operand, user) });
-  };
-  for (const [to, { nodes, reads = [] }] of parts.entries()) {
-    for (const node of reads) link(node, to);
-    for (const user of nodes) for (const operand of graph.operands(user)) link(operand, to, user);
-  }
-  return groupBy(links, ({ from, to }) => from * parts.length + to).map((own) => {
-    const [{ from, to, node }] = own;
-    const label = own.some((other) => other.label === 'N') ? 'N' : own[0].label;
-    return own.every((other) => other.node === node) ? { from, to, label, width: graph.width(node), value: valueOf && hex(valueOf(node)) } : { from, to, label };
-  });
 }

@@ -11,9 +11,9 @@ export function listingsOf(sources: SourceMap, places: readonly Partial<Location
   const located = places.flatMap(({ file, line }) => (file === undefined || line === undefined ? [] : [{ file, line }]));
   return groupBy(located, ({ file }) => file).flatMap((own) => {
     const { file } = own[0];
-    const first = own.reduce((least, { line }) => Math.min(least, line), Infinity);
+    const [first, last] = [Math.min, Math.max].map((pick) => pick(...own.map(({ line }) => line)));
     const numbers = new Set(own.flatMap(({ line }) => Array.from({ length: 2 * CONTEXT_LINES + 1 }, (_, i) => line - CONTEXT_LINES + i)));
-    const lines = [...numbers].filter((number) => number >= first - 1).sort((a, b) => a - b).flatMap((number) => {
+    const lines = [...numbers].filter((number) => number >= first - 1 && number <= last + 1).sort((a, b) => a - b).flatMap((number) => {
       const text = sources.line({ file, line: number, column: 1 });
       return text === undefined ? [] : [{ number, text: text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text }];
     });

@@ -48,7 +48,7 @@ export class Notation {
       const sign = coefficient < 0n ? (i === 0 ? '−' : ' − ') : (i === 0 ? '' : ' + ');
       text += sign + this.term(monomial, coefficient < 0n ? -coefficient : coefficient);
     }
-    return text || '0';
+    return (terms.length === 1 && terms[0][0].degree === 0 ? text.replace(/^\((.*)\)$/, '$1') : text) || '0';
   }
 
   private term({ variables, exponents }: Monomial, coefficient: bigint): string {

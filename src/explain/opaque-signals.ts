@@ -3,19 +3,22 @@ import { cone } from '../ir/cone.js';
 import type { NamedSignal } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
+import { discoverWithAlgebra, isNarrowWire } from './labels.js';
 import type { SourceMap } from './source-map.js';
 
-/** The named signals under a root that are no polynomial of those before them, or that are read in parts. A person would keep their names in a formula. */
+/** The named signals under a root that are no polynomial of those before them, that may wrap, or that are read in parts. A person would keep their names in a formula. */
 export function opaqueSignals(sources: SourceMap, root: Node): Map<Node, NamedSignal> {
   const { graph } = sources.design;
   const nodes = cone(graph, [root]).filter((node) => graph.op(node) > Op.Input && node !== root);
   const sliced = new Set([...nodes, root].filter((node) => graph.op(node) === Op.Slice && graph.low(node) > 0).map((node) => graph.operand(node, 0)));
   const truncations = soleTruncations(sources, [...nodes, root]);
+  const discovery = discoverWithAlgebra(graph, [root]);
   const tainted = new Set<Node>();
   const found = new Map<Node, NamedSignal>();
   for (const node of nodes) {
-    if (!sliced.has(node) && !isOpaque(graph, node) && !graph.operands(node).some((operand) => tainted.has(operand))) continue;
     const signal = sources.signalOf(node) ?? truncations.get(node);
+    const wraps = signal !== undefined && isNarrowWire(graph, discovery, node);
+    if (!wraps && !sliced.has(node) && !isOpaque(graph, node) && !graph.operands(node).some((operand) => tainted.has(operand))) continue;
     if (signal === undefined) tainted.add(node);
     else found.set(node, signal);
   }

@@ -11,7 +11,8 @@ import type { Subjects } from './subject.js';
 
 /** Past this a design is a netlist, whose inputs are all single bits. */
 const MOST_LABELLED = 20_000;
-/** With more abbreviations than this, the design's own signals explain it better. */
+/** Past either of these, the design's own signals explain it better. */
+const LONGEST_TEXT = 140;
 const MOST_DEFINITIONS = 1;
 const WIRING = [Op.Const, Op.Input, Op.Slice, Op.Concat, Op.Repeat];
 
@@ -27,7 +28,7 @@ export function explainOutputs(miter: Miter, { subjects, signedInputs }: Subject
     const forms = subject.forms.map(({ side, value, signals }) => {
       const operators = cone(graph, [value]).filter((node) => !WIRING.includes(graph.op(node))).length;
       const expanded = polynomialText(graph, [value], signedInputs, budget.share(1 / 2));
-      const isReadable = expanded !== undefined && expanded.definitions.length <= MOST_DEFINITIONS;
+      const isReadable = expanded !== undefined && expanded.definitions.length <= MOST_DEFINITIONS && expanded.text.length <= LONGEST_TEXT;
       if (isReadable || signals.length > 1 || operators > MOST_LABELLED) return { side, operators, polynomial: expanded };
       return { side, operators, polynomial: polynomialOverSignals(sourcesOf(side), signals[0].value, budget.share(1 / 2)) ?? expanded };
     });

@@ -1,5 +1,6 @@
 // The algebra splits inputs and has one kind of comparison. A person does neither where that makes the polynomial longer.
 import type { Atoms } from '../algebra/atom.js';
+import { abs } from '../algebra/interval.js';
 import { accumulate, ONE, reduce, subtract, variablesOf, type Polynomial, type Terms, type Variable } from '../algebra/polynomial.js';
 import { pow2 } from '../ir/bits.js';
 import type { Node } from '../ir/graph.js';
@@ -26,13 +27,13 @@ export class Regrouping {
   apply(p: Polynomial, modulus?: bigint): Polynomial {
     if (p.size > LARGEST_REGROUPED) return p;
     let best = p;
-    for (const { variable, images, slack } of [...this.wholeInputs(p, modulus), ...this.complements(p)]) {
+    for (const { variable, images, isPreferred } of [...this.wholeInputs(p, modulus), ...this.complements(p)]) {
       const candidates = images.map((image) => {
         const substituted = this.atoms.ring.substitute(best, (other) => (other === variable ? image : undefined));
         return modulus === undefined ? substituted : reduce(substituted, modulus);
       });
       const shortest = candidates.reduce((a, b) => (b.size < a.size ? b : a));
-      if (shortest.size < best.size + slack) best = shortest;
+      if (shortest.size < best.size || (shortest.size === best.size && isPreferred(shortest, best))) best = shortest;
     }
     return best;
   }
@@ -44,11 +45,11 @@ export class Regrouping {
       const atom = atoms.get(variable);
       return atom.kind === 'field' ? [{ ...atom, variable }] : [];
     });
-    return groupBy(fields.sort((a, b) => a.low - b.low), ({ input }) => input).flatMap((own) => {
+    return groupBy(fields.sort((a, b) => a.low - b.low), ({ input }) => input).flatMap((own): Substitution[] => {
       const { input, low, width, variable } = own[0];
       const port = this.inputs.get(input)!;
       const isSignIrrelevant = width === port.width && port.signed && modulus !== undefined && modulus <= pow2(width);
-      if (isSignIrrelevant) return [{ variable, images: [this.standFor({ kind: 'whole', input, signed: true })], slack: 1 }];
+      if (isSignIrrelevant) return [{ variable, images: [this.standFor({ kind: 'whole', input, signed: true })], isPreferred: () => true }];
       if (low > 0 || width === port.width) return [];
       const cuts = [...new Set([...own.flatMap((field) => [field.low, field.low + field.width]), port.width])].slice(1);
       const rest = cuts.slice(0, -1).map((from, i) => ({ kind: 'field' as const, input, low: from, width: cuts[i + 1] - from }));
@@ -58,13 +59,13 @@ export class Regrouping {
         for (const field of rest) accumulate(image, atoms.ring.of(atoms.intern(field)), signed && field === top ? pow2(field.low) : -pow2(field.low));
         return image;
       });
-      return [{ variable, images, slack: Number(own.length === 1) }];
+      return [{ variable, images, isPreferred: () => own.length === 1 }];
     });
   }
 
   private complements(p: Polynomial): Substitution[] {
     return variablesOf(p).filter((variable) => ['negative', 'zero'].includes(this.atoms.get(variable).kind))
-      .map((variable) => ({ variable, images: [subtract(ONE, this.standFor({ kind: 'complement', of: variable }))], slack: 0 }));
+      .map((variable) => ({ variable, images: [subtract(ONE, this.standFor({ kind: 'complement', of: variable }))], isPreferred: (a, b) => magnitude(a) < magnitude(b) }));
   }
 
   private standFor(stand: Stand): Polynomial {
@@ -75,9 +76,14 @@ export class Regrouping {
   }
 }
 
-/** Equal things to put for a variable. With a slack of 1, a result of the same length is taken too. */
+/** Equal things to put for a variable. */
 interface Substitution {
   variable: Variable;
   images: Polynomial[];
-  slack: number;
+  /** Decides between results of equal length. */
+  isPreferred(changed: Polynomial, unchanged: Polynomial): boolean;
+}
+
+function magnitude(p: Polynomial): bigint {
+  return [...p.values()].reduce((sum, coefficient) => sum + abs(coefficient), 0n);
 }

@@ -75,6 +75,8 @@ export interface Wire {
   to: number;
   /** Absent where labels were not worked out. */
   label?: 'P' | 'N';
+  /** Which operand it is, where the order matters. */
+  role?: string;
   width?: number;
   /** On the counterexample, as a `0x` string. */
   value?: string;

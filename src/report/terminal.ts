@@ -48,7 +48,7 @@ export function formatComparison(result: Comparison, color = false): string {
     [`${emphasised(word, tint, color)}: ${printable(headline(result))} (${duration(result.seconds)})`, ...outputLines(result.outputs)],
     (result.proved ?? []).map((sentence) => `  ${printable(sentence)}`),
     ...(result.counterexample ? counterexampleParagraphs(result, result.counterexample) : []),
-    ...(result.hints ?? []).map((hint) => [formatDiagnostic(hint, 'hint', color)]),
+    ...(result.hints ?? []).map((hint) => [formatDiagnostic(hint.side === 'spec' ? { ...hint, message: `in spec, ${hint.message}` } : hint, 'hint', color)]),
     ...(result.unknown ? unknownParagraphs(result.unknown, result.outputs) : []),
   ];
   return paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');

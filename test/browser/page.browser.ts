@@ -15,8 +15,11 @@ const BUG = 'examples/worked-example-narrow-bug.sv';
 describe.skipIf(executablePath === undefined)('in Chromium', () => {
   let browser: Browser;
   let folder: string;
+  let proof: string;
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'polyeq-'));
+    proof = join(folder, 'shifts.sv');
+    writeFileSync(proof, pairText('input [15:0] a, b, c, output [31:0] y', 'assign y = (a + b) << c;', 'assign y = (a << c) + (b << c);'));
     browser = await chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'] });
   });
   afterAll(async () => {
@@ -58,7 +61,7 @@ describe.skipIf(executablePath === undefined)('in Chromium', () => {
   test('P and N differ by more than colour, in light and in dark', async () => {
     const backgrounds = [];
     for (const scheme of ['light', 'dark'] as const) {
-      const page = await open(`proof-${scheme}`, ['check', 'examples/worked-example.sv'], scheme);
+      const page = await open(`proof-${scheme}`, ['check', proof], scheme);
       const dashes = (label: string): Promise<unknown> => page.evaluate(`getComputedStyle(document.querySelector('.canvas .wire.${label} path')).strokeDasharray`);
       expect(await dashes('N')).not.toBe(await dashes('P'));
       backgrounds.push(await page.evaluate('getComputedStyle(document.body).backgroundColor'));
@@ -73,7 +76,7 @@ describe.skipIf(executablePath === undefined)('in Chromium', () => {
 
   test("a project's table opens the check that is clicked", async () => {
     const config = join(folder, 'polyeq.json');
-    const checks = [{ name: 'proved <&>', spec: join(process.cwd(), 'examples/worked-example.sv') }, { name: 'narrow', spec: join(process.cwd(), BUG) }];
+    const checks = [{ name: 'proved <&>', spec: proof }, { name: 'narrow', spec: join(process.cwd(), BUG) }];
     writeFileSync(config, JSON.stringify({ checks, proofs: [join(process.cwd(), 'proofs/mod-8.eq')] }));
     const page = await open('project', ['run', config, '--no-cache']);
     await page.getByRole('link', { name: 'proved <&>' }).click();

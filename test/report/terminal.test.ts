@@ -39,7 +39,7 @@ test('the caret stands under its column, after tabs and in a very long line', ()
 
 test("users' text cannot drive the terminal, and colour is only on request", () => {
   const evil = '\x1b[2J\r\u202E';
-  const hints = [{ code: 'c', message: evil, file: evil, line: 1, column: 1, sourceLine: evil }];
+  const hints = [{ code: 'c', message: evil, file: evil, line: 1, column: 1, sourceLine: evil, side: 'impl' as const }];
   const text = formatComparison({ ...DIFFERENT, tops: { spec: evil, impl: 'b' }, hints, counterexample: { inputs: { [evil]: '0x1' }, spec: { [evil]: '0x1' }, impl: { [evil]: '0x0' } } });
   expect([...evil].filter((character) => !'[2J'.includes(character) && text.includes(character))).toEqual([]);
   expect(formatComparison(DIFFERENT, true)).toContain('\x1b[31m');

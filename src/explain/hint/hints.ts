@@ -1,8 +1,10 @@
 // The pointer to the fault. Each guess is a small repair, which is tried on failing and on passing inputs.
+import type { Hint } from '../../check/result.js';
 import { InputError, type Diagnostic } from '../../input/diagnostic.js';
 import { LimitReached, withinLimits, type Budget } from '../../ir/budget.js';
 import type { Design } from '../../ir/design.js';
 import type { Assignment } from '../../ir/evaluate.js';
+import type { Side } from '../../miter/sides.js';
 import type { Failure } from '../failure.js';
 import { isAiger, isSameLine } from '../source-map.js';
 import { Experiment, type Repair, type Score } from './experiment.js';
@@ -16,7 +18,7 @@ import { firstDifferingNamesake, firstWithoutTwin, twinnedNodes, twinRepairs } f
 export type Reread = (file: string, text: string, budget: Budget) => Promise<Design>;
 
 interface Finding {
-  hints: Diagnostic[];
+  hints: Hint[];
   /** From 0 to about 1. */
   rank: number;
 }
@@ -31,28 +33,34 @@ const CLOSE = 0.85;
 /** A fault more often lies in impl than in spec. */
 const SPEC_WEIGHT = 0.8;
 const NAMESAKE_RANK = 0.5;
+const LAST_RESORT_RANK = 0.1;
 const WORK_A_KIND = 5_000_000;
 /** The work of reading a design, for each of its nodes and beside them, in the units of simulation. */
 const READING_WORK = { node: 30, fixed: 50_000 };
 
 /** The source lines where the fault may be, the likeliest first. The search ends with the budget, and keeps what it has found. */
-export async function findHints(failure: Failure, counterexample: Assignment, reread: Reread, budget: Budget): Promise<Diagnostic[]> {
+export async function findHints(failure: Failure, counterexample: Assignment, reread: Reread, budget: Budget): Promise<Hint[]> {
   if (isAiger(failure.miter.designs.impl.location.file)) return [];
   const experiment = new Experiment(failure, counterexample);
   const plain = [...undefinedSource(experiment), ...startingValue(experiment)];
-  if (plain.length > 0) return plain;
+  if (plain.length > 0) return inSide('impl', plain);
 
   withinLimits(() => experiment.gatherSamples(budget.share(1 / 4)));
   const twinned = twinnedNodes(experiment);
   const search = new Search(experiment, budget);
-  search.add(firstDifferingNamesake(experiment), NAMESAKE_RANK);
+  search.add(inSide('impl', firstDifferingNamesake(experiment)), NAMESAKE_RANK);
   search.tryRepairs(twinRepairs(experiment), true);
   search.tryRepairs(extensionRepairs(experiment, experiment.benches.impl));
   search.tryRepairs(slipRepairs(experiment, twinned));
   await search.tryEdits(reread);
   search.tryRepairs(extensionRepairs(experiment, experiment.benches.spec));
   search.tryRepairs(conditionRepairs(experiment), true);
-  return [search.best(), firstWithoutTwin(experiment, twinned)].find((hints) => hints.length > 0) ?? lowestWrongBit(experiment);
+  search.add(inSide('impl', [...firstWithoutTwin(experiment, twinned), ...lowestWrongBit(experiment)]), LAST_RESORT_RANK);
+  return search.best();
+}
+
+function inSide(side: Side, diagnostics: Diagnostic[]): Hint[] {
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, side }));
 }
 
 /** Each kind of guess gets the same work, and a share of the time that is left. */
@@ -61,7 +69,7 @@ class Search {
 
   constructor(private readonly experiment: Experiment, private readonly budget: Budget) {}
 
-  add(hints: Diagnostic[], rank: number): void {
+  add(hints: Hint[], rank: number): void {
     if (hints.length > 0) this.findings.push({ hints, rank });
   }
 
@@ -72,7 +80,7 @@ class Search {
     withinLimits(() => {
       for (const repair of repairs) {
         const score = this.experiment.scoreRepair(repair, budget);
-        this.consider(score, repair.weight * (repair.side === 'spec' ? SPEC_WEIGHT : 1), repair.explain);
+        this.consider(score, repair);
         if (firstOnly && score?.quality === 1) return;
       }
     });
@@ -87,7 +95,7 @@ class Search {
       if (withinLimits(() => budget.spend(work)) instanceof LimitReached) return;
       try {
         const score = this.experiment.scoreDesign(await reread(location.file, text(), budget.withWork(work)), budget);
-        this.consider(score, weight, (outcome) => [sources.diagnostic('small-change', `with ${change}, ${outcome}.`, location)]);
+        this.consider(score, { side: 'impl', weight, explain: (outcome) => [sources.diagnostic('small-change', `with ${change}, ${outcome}.`, location)] });
       } catch (error) {
         // The edit made the source invalid, or a loop endless.
         if (!(error instanceof InputError || error instanceof LimitReached)) throw error;
@@ -95,14 +103,15 @@ class Search {
     }
   }
 
-  best(): Diagnostic[] {
+  best(): Hint[] {
     const ranked = this.findings.toSorted((a, b) => b.rank - a.rank);
     const hints = ranked.filter(({ rank }) => rank >= CLOSE * ranked[0].rank).flatMap((finding) => finding.hints);
     return hints.filter((hint, i) => hints.findIndex((other) => isSameLine(hint, other)) === i).slice(0, MOST_LINES);
   }
 
-  private consider(score: Score | undefined, weight: number, explain: Repair['explain']): void {
-    if (score !== undefined && score.quality >= LEAST_QUALITY) this.add(explain(score.outcome), weight * score.quality ** 4);
+  private consider(score: Score | undefined, { side, weight, explain }: Omit<Repair, 'patch'>): void {
+    if (score === undefined || score.quality < LEAST_QUALITY) return;
+    this.add(inSide(side, explain(score.outcome)), weight * (side === 'spec' ? SPEC_WEIGHT : 1) * score.quality ** 4);
   }
 
   private hasRank(least: number): boolean {

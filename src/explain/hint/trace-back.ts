@@ -30,7 +30,7 @@ export function startingValue({ benches }: Experiment): Diagnostic[] {
 
 export function lowestWrongBit(experiment: Experiment): Diagnostic[] {
   const { spec, impl } = experiment.samples[0].observed;
-  const describe = (bit: string): string => `${bit} is wrong, and comes from here. No small change was found that mends it.`;
+  const describe = (bit: string): string => `${bit} is wrong, and comes from here; no small repair was found.`;
   return sourceOfBit(experiment, trailingZeros(differingBits(spec, impl)), 'wrong-bit', describe);
 }
 

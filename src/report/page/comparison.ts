@@ -21,6 +21,7 @@ const OUTCOMES = {
 
 export function comparisonSections(id: string, result: Comparison, { drawings, outputs = [] }: Exhibits = {}): Content {
   const { counterexample, hints = [], unknown, warnings } = result;
+  const tried = result.outputs.filter(({ steps }) => steps.length > 0);
   const designs = drawings && new Designs(id, drawings, hints);
   const where = (location: Partial<Location>): Content => {
     const href = designs?.href(location);
@@ -29,7 +30,7 @@ export function comparisonSections(id: string, result: Comparison, { drawings, o
   return [
     counterexample && html`<div class="pair">${counterexampleSection(result, counterexample)}${diagnosticSection('Hint', hints, where)}</div>`,
     unknown && unknownSection(unknown),
-    result.outputs.length > 0 && waterfallSection(result.outputs),
+    tried.length > 0 && waterfallSection(tried),
     designs?.dataFlow(counterexample !== undefined),
     outputs.some(({ forms }) => forms.some(({ polynomial }) => polynomial)) && polynomials(outputs, where),
     designs?.source(),
@@ -77,7 +78,7 @@ function counterexampleSection(result: Comparison, counterexample: Counterexampl
 /** Outputs that went the same way share a table, where there are many. */
 function waterfallSection(outputs: readonly OutputResult[]): Markup {
   const ways = groupBy(outputs, ({ name, verdict, method }) => (outputs.length > MOST_OUTPUTS ? `${verdict} ${method}` : name));
-  const tables = ways.map((alike) => html`<h3 class="mono">${someOf(alike.map(({ name }) => name), MOST_OUTPUTS)}</h3>${waterfall(alike)}`);
+  const tables = ways.map((alike) => html`<h3>${someOf(alike.map(({ name }) => name), MOST_OUTPUTS)}</h3>${waterfall(alike)}`);
   return html`<section><h2>Waterfall</h2>${tables}</section>`;
 }
 

@@ -1,7 +1,8 @@
 // The sections of the page that show the designs themselves: polynomials, data flow and source.
+import type { Hint } from '../../check/result.js';
 import type { Box, Drawing, Labels, OutputExplanation } from '../../explain/result.js';
 import { isSameLine } from '../../explain/source-map.js';
-import type { Diagnostic, Location } from '../../input/diagnostic.js';
+import type { Location } from '../../input/diagnostic.js';
 import { SIDES, type Side, type Sides } from '../../miter/sides.js';
 import { describeCut, describeForm, describeWidth } from '../explanation.js';
 import { diagram, LEGEND } from './diagram.js';
@@ -12,11 +13,11 @@ const MOST_INPUTS = 16;
 
 /** The drawings of one check. `id` keeps its anchors apart from those of other checks in the page. */
 export class Designs {
-  constructor(private readonly id: string, private readonly drawings: Sides<Drawing>, private readonly hints: readonly Diagnostic[]) {}
+  constructor(private readonly id: string, private readonly drawings: Sides<Drawing>, private readonly hints: readonly Hint[]) {}
 
   /** The address of a line in the listings, if it is there. */
-  href(location: Partial<Location>, sides: readonly Side[] = ['impl', 'spec']): string | undefined {
-    for (const side of sides) {
+  href(location: Partial<Location> & { side?: Side }): string | undefined {
+    for (const side of location.side ? [location.side] : SIDES.toReversed()) {
       const index = this.drawings[side].listings.findIndex(({ file, lines }) => file === location.file && lines.some(({ number }) => number === location.line));
       if (index >= 0) return `#${this.anchor(side, index, location.line!)}`;
     }
@@ -25,7 +26,7 @@ export class Designs {
 
   dataFlow(hasValues: boolean): Markup {
     const figures = SIDES.map((side) => html`<div>${this.heading(side)}${diagram(this.drawings[side], {
-      href: ({ location }) => location && this.href(location, [side]),
+      href: ({ location }) => location && this.href({ ...location, side }),
       isHinted: ({ kind, location }: Box) => kind !== 'input' && location !== undefined && this.isHinted(side, location),
     })}</div>`);
     return html`<section><h2>Data flow${hasValues && ', with the values of the counterexample'}</h2><div class="pair">${figures}</div>${LEGEND}</section>`;
@@ -42,10 +43,8 @@ export class Designs {
     return html`<section><h2>Source</h2><div class="pair">${columns}</div></section>`;
   }
 
-  /** Two revisions of a file have one name, so the text must match too. */
   private isHinted(side: Side, location: Partial<Location>): boolean {
-    const text = this.drawings[side].listings.find(({ file }) => file === location.file)?.lines.find(({ number }) => number === location.line)?.text;
-    return text !== undefined && this.hints.some((hint) => isSameLine(hint, location) && hint.sourceLine?.startsWith(text.replace(/…$/, '')));
+    return this.hints.some((hint) => hint.side === side && isSameLine(hint, location));
   }
 
   private heading(side: Side): Markup {
@@ -62,7 +61,7 @@ export function polynomials(outputs: readonly OutputExplanation[], where: (locat
   const formula = (name: string, form: OutputExplanation['forms'][number]): Markup =>
     html`<div class="formula"><span class="faint">${form.side}</span> ${describeForm(name, form).map((line, i) => [i > 0 && html`<br>`, raised(line)])}</div>`;
   const parts = outputs.slice(0, MOST_OUTPUTS).map(({ name, width, forms, labels }) => html`
-    <h3><span class="mono">${name}</span> <span class="faint mono">mod 2<sup>${width}</sup></span></h3>
+    <h3>${name} <span class="faint">mod 2<sup>${width}</sup></span></h3>
     <div class="pair">${forms.map((form) => formula(name, form))}</div>
     ${labels && labelTable(labels, where)}`);
   return html`<section><h2>Polynomials</h2>${parts}</section>`;

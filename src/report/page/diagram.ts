@@ -66,9 +66,9 @@ function wireShape(wire: Wire, { points = [], x = 0, y = 0, width = 0 }: EdgeLab
 }
 
 /** The value on the counterexample, or else the width. */
-function wireText({ label, width, value }: Wire): string {
+function wireText({ label, role, width, value }: Wire): string {
   const carried = value === undefined ? width && plural(width, 'bit') : shortened(value, LONGEST_VALUE);
-  return [label === 'N' ? label : undefined, carried].filter((part) => part !== undefined).join(' ');
+  return [label === 'N' && carried ? 'N:' : undefined, role, carried].filter((part) => part !== undefined).join(' ');
 }
 
 /** Each corner of the polyline is the control point of a quadratic curve between the middles of its two segments. */

@@ -8,6 +8,7 @@ import { isMask } from './input-fields.js';
 import { magnitudeBits, meet, min, type Interval } from './interval.js';
 import type { Lift } from './lift.js';
 import { accumulate, constant, constantTerm, isConstant, keyOf, type Polynomial, type Terms } from './polynomial.js';
+import { mobius } from './table.js';
 
 /** Logic over up to this many words is read as one function of them. */
 const MOST_LEAVES = 5;
@@ -26,8 +27,8 @@ export function liftLogic(graph: Graph, facts: Facts, node: Node, liftOf: (leaf:
   }));
   const table = truthTable(graph, node, tables, rows);
   const terms: Terms = new Map();
-  interpolate(table, rows).forEach((coefficient, subset) => {
-    if (coefficient !== 0) accumulate(terms, conjunction(facts, lifts.filter((_, i) => subset & (1 << i))), BigInt(coefficient));
+  mobius(Array.from({ length: rows }, (_, row) => (table >> BigInt(row)) & 1n)).forEach((coefficient, subset) => {
+    if (coefficient !== 0n) accumulate(terms, conjunction(facts, lifts.filter((_, i) => subset & (1 << i))), coefficient);
   });
   return { polynomial: terms, range: meet(facts.range(terms), logicRange(lifts, (table & 1n) === 1n)) };
 }
@@ -72,15 +73,6 @@ function truthTable(graph: Graph, node: Node, tables: Map<Node, bigint>, rows: n
     tables.set(node, graph.op(node) === Op.Not ? a ^ mask(rows) : applyBinary(graph.op(node) as BinaryOp, a, b, rows));
   }
   return tables.get(node)!;
-}
-
-/** The coefficient of each subset of the leaves, by Möbius inversion. */
-function interpolate(table: bigint, rows: number): number[] {
-  const coefficients = Array.from({ length: rows }, (_, row) => Number((table >> BigInt(row)) & 1n));
-  for (let bit = 1; bit < rows; bit *= 2) {
-    for (let row = 0; row < rows; row++) if (row & bit) coefficients[row] -= coefficients[row ^ bit];
-  }
-  return coefficients;
 }
 
 function conjunction(facts: Facts, lifts: readonly Lift[]): Polynomial {

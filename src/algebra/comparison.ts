@@ -1,7 +1,7 @@
 // Comparisons with zero, as polynomials that are 0 or 1.
 import { decideByCases, type Decider } from './by-cases.js';
 import type { Facts } from './facts.js';
-import { BIT, floorDiv, isPoint, meet, type Interval } from './interval.js';
+import { affine, BIT, floorDiv, isPoint, meet, preimage, type Interval } from './interval.js';
 import {
   add, addConstant, filterTerms, ONE, primitivePart, scale, subtract, ZERO, type Polynomial,
 } from './polynomial.js';
@@ -9,7 +9,8 @@ import { tightRange } from './range.js';
 
 /** [p < 0]. `known` is a bound on p from elsewhere. */
 export function isNegative(facts: Facts, p: Polynomial, known?: Interval): Polynomial {
-  const decided = signOf(meet(facts.range(p), known)) ?? decideByCases(facts, p, decideSign);
+  const range = meet(facts.range(p), known);
+  const decided = signOf(range) ?? decideByCases(facts, p, decideSign);
   if (decided !== undefined) return decided;
   // ⌊R / d⌋ < 0 exactly when R < 0.
   const merged = mergeInnerFloor(facts, p);
@@ -17,8 +18,9 @@ export function isNegative(facts: Facts, p: Polynomial, known?: Interval): Polyn
   // For f > 0:  f·N + c < 0  ⟺  N + ⌊c / f⌋ < 0,  and  −f·N + c < 0  ⟺  not (f·N − c − 1 < 0).
   const { factor, primitive, offset } = primitivePart(p);
   const shift = factor > 0n ? floorDiv(offset, factor) : floorDiv(-offset - 1n, -factor);
-  const atom = facts.atom({ kind: 'negative', argument: addConstant(primitive, shift) }, BIT);
-  return factor > 0n ? atom : subtract(ONE, atom);
+  const atom = { kind: 'negative', argument: addConstant(primitive, shift) } as const;
+  facts.boundArgument(facts.atoms.intern(atom), affine(preimage(range, factor, offset), 1n, shift));
+  return factor > 0n ? facts.atom(atom, BIT) : subtract(ONE, facts.atom(atom, BIT));
 }
 
 /** [p = 0] */

@@ -1,5 +1,6 @@
+import { pow2 } from '../ir/bits.js';
 import type { Atom, Atoms } from './atom.js';
-import { affine, areDisjoint, isPoint, meet, point, power, preimage, product, sum, type Interval } from './interval.js';
+import { affine, areDisjoint, isPoint, magnitudeBits, meet, point, power, preimage, product, sum, type Interval } from './interval.js';
 import {
   constant, constantTerm, filterTerms, isConstant, keyOf, primitivePart, scale, subtract, variablesOf,
   type Monomial, type Polynomial, type Variable,
@@ -14,6 +15,7 @@ export class Facts {
   /** No input reaches this case. */
   contradictory = false;
   private ranges: Interval[] = [];
+  private spans: number[] = [];
   private solved = new Map<Variable, Polynomial>();
   /** By the key of the primitive part. */
   private bounds = new Map<string, { primitive: Polynomial; range: Interval }>();
@@ -27,6 +29,7 @@ export class Facts {
     const copy = new Facts(this.atoms);
     copy.contradictory = this.contradictory;
     copy.ranges = this.ranges.slice();
+    copy.spans = this.spans.slice();
     copy.solved = new Map(this.solved);
     copy.bounds = new Map(this.bounds);
     return copy;
@@ -42,6 +45,19 @@ export class Facts {
 
   rangeOf(variable: Variable): Interval {
     return this.ranges[variable];
+  }
+
+  /** Notes a bound on the argument of a 'negative' atom. */
+  boundArgument(variable: Variable, range: Interval): void {
+    this.spans[variable] = Math.min(this.spans[variable] ?? Infinity, magnitudeBits(range));
+  }
+
+  /** The variable as ⌊argument / divisor⌋, if it is one. For −m ≤ P < m, [P < 0] = ⌊(m − 1 − P) / m⌋. */
+  asFloor(variable: Variable): { argument: Polynomial; divisor: bigint } | undefined {
+    const atom = this.atoms.get(variable);
+    if (atom.kind !== 'negative' || this.spans[variable] === undefined) return atom.kind === 'floor' ? atom : undefined;
+    const divisor = pow2(this.spans[variable]);
+    return { argument: subtract(constant(divisor - 1n), atom.argument), divisor };
   }
 
   /** The variables that have a range in this case. */

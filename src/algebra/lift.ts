@@ -38,14 +38,15 @@ export function chooseLift(facts: Facts, s: Polynomial, a: Lift, b: Lift): Lift 
   return { polynomial: add(b.polynomial, facts.ring.multiply(s, subtract(a.polynomial, b.polynomial))), range: hull(a.range, b.range) };
 }
 
-/** A lift that may wrap gets its smallest coefficients and degrees mod 2^width. One that cannot keeps its range. */
+/** A lift that may wrap gets its smallest coefficients and degrees mod 2^width. One that cannot only loses needless terms. */
 export function wrap(facts: Facts, lift: Lift, width: number): Lift {
   if (isPoint(lift.range)) return constantLift(BigInt.asIntN(width, lift.range.lo));
-  if (lift.range.hi - lift.range.lo <= mask(width)) return lift;
+  const fits = ({ lo, hi }: Interval): boolean => hi - lo <= mask(width);
+  if (fits(lift.range) && [...lift.polynomial.values()].every((coefficient) => BigInt.asUintN(width, coefficient) !== 0n)) return lift;
   const polynomial = reduceDegrees(facts.ring, lift.polynomial, pow2(width));
   const change = subtract(polynomial, lift.polynomial);
   const range = meet(facts.range(polynomial), isConstant(change) ? affine(lift.range, 1n, constantTerm(change)) : undefined);
-  return { polynomial, range };
+  return fits(lift.range) && !fits(range) ? lift : { polynomial, range };
 }
 
 /** ⌊lift / 2^position⌋ */

@@ -16,6 +16,7 @@ import {
 import { accumulate, constantTerm, isConstant, subtract, variablesOf, type Polynomial, type Terms } from './polynomial.js';
 import { powerOfTwo } from './power-of-two.js';
 import { Ring } from './ring.js';
+import { Tables } from './table.js';
 
 /** A condition with more terms than this becomes one atom. */
 const LARGEST_CONDITION = 256;
@@ -26,6 +27,7 @@ const LARGEST_ARM = 16;
 export interface Setting {
   graph: Graph;
   cuts: ReadonlyMap<Node, readonly number[]>;
+  tables: Tables;
   /** The widest node. Powers of two are kept mod 2^widest, so that shifts at all widths share their atoms. */
   widest: number;
   /** Sums under a product stay atoms. That proves less, but cannot blow up. */
@@ -42,8 +44,10 @@ export class Normaliser {
 
   /** For the cones of the roots, with nothing assumed. */
   static of(graph: Graph, roots: readonly Node[], budget: Budget, factored = false): Normaliser {
-    const widest = cone(graph, roots).reduce((most, node) => Math.max(most, graph.width(node)), 1);
-    return new Normaliser({ graph, cuts: inputCuts(graph, roots), widest, factored }, new Facts(new Atoms(new Ring(budget))));
+    const nodes = cone(graph, roots);
+    const widest = nodes.reduce((most, node) => Math.max(most, graph.width(node)), 1);
+    const cuts = inputCuts(graph, roots);
+    return new Normaliser({ graph, cuts, tables: new Tables(graph, cuts, nodes), widest, factored }, new Facts(new Atoms(new Ring(budget))));
   }
 
   /** A polynomial that equals the node mod 2^width. */
@@ -73,8 +77,7 @@ export class Normaliser {
     if (exact === undefined) {
       const { graph } = this.setting;
       const width = graph.width(node);
-      const [source, low] = graph.op(node) === Op.Slice ? [graph.operand(node, 0), graph.low(node)] : [node, 0];
-      // The floors of a slice are those of its source, so that neighbouring slices cancel when they are put together.
+      const [source, low] = this.sourceOf(node);
       const { polynomial: above } = this.shifted(source, low + width);
       exact = remainderLift(this.facts, this.shifted(source, low), above, { lo: 0n, hi: mask(width) });
       this.exacts.set(node, exact);
@@ -94,7 +97,7 @@ export class Normaliser {
   private needs(node: Node): Node[] {
     const { graph } = this.setting;
     const operands = [...graph.operands(node)];
-    if (this.isField(node)) return [];
+    if (this.isField(node) || this.setting.tables.has(node)) return [];
     if (graph.op(node) !== Op.Mux) return operands;
     if (!this.lifts.has(operands[0])) return [operands[0]];
     const select = this.condition(operands[0]);
@@ -104,6 +107,7 @@ export class Normaliser {
   private translate(node: Node): Lift {
     const { graph } = this.setting;
     const { facts } = this;
+    if (this.setting.tables.has(node)) return this.setting.tables.lift(facts, node);
     const [a, b, c] = graph.operands(node);
     const width = graph.width(node);
     switch (graph.op(node)) {
@@ -137,6 +141,12 @@ export class Normaliser {
 
   private bit(polynomial: Polynomial): Lift {
     return isConstant(polynomial) ? constantLift(constantTerm(polynomial)) : { polynomial, range: BIT };
+  }
+
+  /** The floors of a slice are those of its source, so that neighbouring slices cancel when they are put together. */
+  private sourceOf(node: Node): [source: Node, low: number] {
+    const { graph, tables } = this.setting;
+    return graph.op(node) === Op.Slice && !tables.has(node) ? [graph.operand(node, 0), graph.low(node)] : [node, 0];
   }
 
   private isField(node: Node): boolean {
@@ -181,7 +191,7 @@ export class Normaliser {
     const width = graph.width(node);
     const within = { lo: -pow2(width - 1), hi: mask(width - 1) };
     if (this.isField(node)) return remainderLift(this.facts, this.exact(node), this.exact(graph.topBit(node)).polynomial, within);
-    const [source, low] = graph.op(node) === Op.Slice ? [graph.operand(node, 0), graph.low(node)] : [node, 0];
+    const [source, low] = this.sourceOf(node);
     const lift = this.shifted(source, low);
     if (lift.range.lo >= within.lo && lift.range.hi <= within.hi) return lift;
     const turns = subtract(this.shifted(source, low + width - 1).polynomial, this.shifted(source, low + width).polynomial);

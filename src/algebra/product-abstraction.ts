@@ -6,7 +6,7 @@ import { copyNode } from '../ir/rebuild.js';
 import { magnitudeBits } from './interval.js';
 import type { Lift } from './lift.js';
 import type { Normaliser } from './normaliser.js';
-import { add, balanced, reduce, type Monomial, type Polynomial } from './polynomial.js';
+import { add, balanced, reduce, variablesOf, type Monomial, type Polynomial, type Variable } from './polynomial.js';
 import { tightRange } from './range.js';
 import { GraphWriter } from './to-graph.js';
 
@@ -77,12 +77,14 @@ function freeValue(graph: Graph, { facts }: Normaliser, lift: Lift): { value: No
   return { value, within: graph.not(graph.less(graph.constant(hi - lo, width + 1), above)) };
 }
 
-/** The widest node of a group comes first, since its polynomial holds at every smaller width. */
+/** The plainest node founds a group, and of those the widest, since its polynomial holds at every smaller width. */
 function groupByProducts(normaliser: Normaliser, nodes: readonly Node[]): Group[] {
   const { graph } = normaliser.setting;
   const groups = new Map<string, Group[]>();
   const arithmetic = nodes.filter((node) => [Op.Add, Op.Sub, Op.Mul, Op.Concat].includes(graph.op(node)) && !isExtension(graph, node));
-  for (const node of arithmetic.sort((a, b) => graph.width(b) - graph.width(a) || a - b)) {
+  const isAtom = (variable: Variable): boolean => normaliser.facts.atoms.get(variable).kind !== 'field';
+  const atomCounts = new Map(arithmetic.map((node) => [node, variablesOf(normaliser.lift(node).polynomial).filter(isAtom).length]));
+  for (const node of arithmetic.sort((a, b) => atomCounts.get(a)! - atomCounts.get(b)! || graph.width(b) - graph.width(a) || a - b)) {
     const lift = normaliser.lift(node);
     const products = [...lift.polynomial.keys()].filter((monomial) => isProduct(normaliser, monomial)).sort((a, b) => a.id - b.id);
     if (products.length === 0) continue;

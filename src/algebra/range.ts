@@ -1,9 +1,10 @@
 import type { Facts } from './facts.js';
 import { affine, hull, meet, point, preimage, sum, type Interval } from './interval.js';
-import { accumulate, constant, scale, variablesOf, type Polynomial, type Terms, type Variable } from './polynomial.js';
+import { add, constant, filterTerms, gcd, scale, variablesOf, type Polynomial, type Terms, type Variable } from './polynomial.js';
 
 /** The terms that a search of the corners may visit. */
-const CORNER_WORK = 2000;
+const CORNER_WORK = 1000;
+const MOST_RELAXED = 8;
 
 /** A closer and dearer bound than `facts.range`: it knows that terms which share a variable do not vary freely. */
 export function tightRange(facts: Facts, p: Polynomial): Interval {
@@ -12,7 +13,7 @@ export function tightRange(facts: Facts, p: Polynomial): Interval {
 
 /** A polynomial of degree 1 in v is extreme at an end of v's range. */
 function cornerRange(facts: Facts, p: Polynomial, work: number): Interval {
-  if (work < 2 * p.size) return facts.range(p);
+  if (work < 2 * p.size || isMonotone(facts, p)) return facts.range(p);
   const groups = independentGroups(p);
   return groups.reduce((total, group) => {
     const variable = isMonotone(facts, group) ? undefined : mostSharedLinearVariable(group);
@@ -28,8 +29,8 @@ function cornerRange(facts: Facts, p: Polynomial, work: number): Interval {
 
 /** Then the bound term by term is exact. */
 function isMonotone(facts: Facts, p: Polynomial): boolean {
-  const signs = new Set([...p.values()].map((coefficient) => coefficient > 0n));
-  return p.size === 1 || (signs.size === 1 && variablesOf(p).every((variable) => facts.rangeOf(variable).lo >= 0n));
+  const signs = new Set([...p].flatMap(([{ degree }, coefficient]) => (degree > 0 ? [coefficient > 0n] : [])));
+  return p.size <= 1 || (signs.size === 1 && variablesOf(p).every((variable) => facts.rangeOf(variable).lo >= 0n));
 }
 
 /** Sums of terms with no variable in common. */
@@ -56,20 +57,21 @@ function mostSharedLinearVariable(p: Polynomial): Variable | undefined {
   return count > 1 ? variable : undefined;
 }
 
-/** d·⌊R / d⌋ = R − r with 0 ≤ r < d, which lets R cancel against the rest of p. */
+/** d·⌊R / d⌋ = R − r with 0 ≤ r < d, which lets R cancel against the rest of p. The outermost floor goes first. */
 function relaxedRange(facts: Facts, p: Polynomial): Interval | undefined {
-  const floors = [...p].flatMap(([monomial, coefficient]) => {
-    const atom = monomial.degree === 1 ? facts.atoms.get(monomial.variables[0]) : undefined;
-    return atom?.kind === 'floor' ? [{ monomial, coefficient, ...atom }] : [];
-  });
-  if (floors.length === 0) return undefined;
-  const denominator = floors.reduce((multiple, { divisor }) => (multiple % divisor === 0n ? multiple : divisor % multiple === 0n ? divisor : multiple * divisor), 1n);
-  const relaxed: Terms = new Map(scale(p, denominator));
-  let error = point(0n);
-  for (const { monomial, coefficient, divisor } of floors) {
-    relaxed.delete(monomial);
-    error = sum(error, affine({ lo: 0n, hi: divisor - 1n }, (-coefficient * denominator) / divisor));
+  // denominator·p = relaxed + (some integer in error)
+  let [relaxed, error, denominator] = [p, point(0n), 1n];
+  for (let step = 0; step < MOST_RELAXED; step++) {
+    const linear = [...relaxed.keys()].filter(({ degree, variables }) => degree === 1 && facts.asFloor(variables[0]) !== undefined);
+    if (linear.length === 0) break;
+    const monomial = linear.reduce((outer, other) => (other.variables[0] > outer.variables[0] ? other : outer));
+    const { argument, divisor } = facts.asFloor(monomial.variables[0])!;
+    const factor = divisor / gcd(divisor, relaxed.get(monomial)!);
+    const weight = (relaxed.get(monomial)! * factor) / divisor;
+    facts.ring.budget.spend(relaxed.size + argument.size);
+    relaxed = add(scale(filterTerms(relaxed, (other) => other !== monomial), factor), argument, weight);
+    error = sum(affine(error, factor), affine({ lo: 0n, hi: divisor - 1n }, -weight));
+    denominator *= factor;
   }
-  for (const { coefficient, divisor, argument } of floors) accumulate(relaxed, argument, (coefficient * denominator) / divisor);
-  return preimage(sum(cornerRange(facts, relaxed, CORNER_WORK), error), denominator);
+  return relaxed === p ? undefined : preimage(sum(cornerRange(facts, relaxed, CORNER_WORK), error), denominator);
 }

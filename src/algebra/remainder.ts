@@ -7,6 +7,7 @@ import { canonicalForm, reduceDegrees, witness } from './falling-factorial.js';
 import { isPoint, min, point } from './interval.js';
 import { Normaliser } from './normaliser.js';
 import { subtract, valueAt, variablesOf, ZERO, type Polynomial, type Variable } from './polynomial.js';
+import { tightRange } from './range.js';
 
 /** left − right mod 2^width. It is empty if they are proved equal under the normaliser's facts. */
 export function remainder(normaliser: Normaliser, left: Node, right: Node): Polynomial {
@@ -16,7 +17,7 @@ export function remainder(normaliser: Normaliser, left: Node, right: Node): Poly
   const raw = subtract(normaliser.lift(left).polynomial, normaliser.lift(right).polynomial);
   const difference = reduceDegrees(facts.ring, raw, modulus);
   const vanishes = (p: Polynomial): boolean => {
-    const range = facts.range(p);
+    const range = facts.assumed().length > 0 ? tightRange(facts, p) : facts.range(p);
     return (isPoint(range) && range.lo % modulus === 0n) || canonicalForm(facts.ring, p, modulus).size === 0;
   };
   if (vanishes(difference)) return ZERO;

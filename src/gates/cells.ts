@@ -1,7 +1,7 @@
 import type { Budget } from '../ir/budget.js';
 import { hash } from '../ir/hash.js';
 import type { Gate, Literal, Netlist } from '../logic/netlist.js';
-import { CUT_SIZE, Cuts, isMajority, isXor2, isXor3, NO_LEAF } from './cuts.js';
+import { CUT_SIZE, isMajority, isXor2, isXor3, NO_LEAF, type Cuts } from './cuts.js';
 
 /** Gates that are functions of the same two or three leaves, such as an adder's sum and carry, and are replaced together. */
 export interface Cell {
@@ -21,16 +21,14 @@ export interface Cover {
 }
 
 /** Adder recovery: covers the cone of the roots with full adders, half adders and single gates. */
-export function coverWithCells(netlist: Netlist, roots: readonly Literal[], isLeaf: (gate: Gate) => boolean, budget: Budget): Cover {
+export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts: Cuts, budget: Budget): Cover {
+  const { isLeaf } = cuts;
   const gates = netlist.cone(roots, isLeaf);
-  const cuts = new Cuts(netlist, gates, isLeaf, budget);
-  const { pool, starts, ends } = cuts;
-  const sums = new LeafSets(pool, gates.length);
+  const { pool, starts, ends } = cuts.enumerate(gates, budget);
   const carries = new LeafSets(pool, gates.length);
   for (const gate of gates) {
     for (let cut = starts[gate] + CUT_SIZE; cut < ends[gate]; cut += CUT_SIZE) {
-      if (isXor3(pool[cut + 3])) sums.set(cut, 0);
-      else if (isMajority(pool[cut + 3])) carries.set(cut, 0);
+      if (isMajority(pool[cut + 3])) carries.set(cut, 0);
     }
   }
   const chooseCut = (gate: Gate): number => {

@@ -23,15 +23,20 @@ const SPREAD = new Uint8Array(8 * 256).map((_, index) => {
 export class Cuts {
   /** The cuts of gate g are from starts[g] to ends[g]; the first is the gate itself. */
   pool = new Int32Array(1 << 12);
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
+  starts = new Int32Array(0);
+  ends = new Int32Array(0);
   private end = 0;
 
-  /** The gates are a cone, operands first. */
-  constructor(netlist: Netlist, gates: readonly Gate[], isLeaf: (gate: Gate) => boolean, budget: Budget) {
-    this.starts = new Int32Array(netlist.size);
-    this.ends = new Int32Array(netlist.size);
+  /** No cut reaches below a leaf. */
+  constructor(private readonly netlist: Netlist, readonly isLeaf: (gate: Gate) => boolean = () => false) {}
+
+  /** Finds the cuts of those gates that have none yet. They are a cone, operands first. */
+  enumerate(gates: readonly Gate[], budget: Budget): this {
+    const { netlist, isLeaf } = this;
+    this.starts = withRoom(this.starts, netlist.size);
+    this.ends = withRoom(this.ends, netlist.size);
     for (const gate of gates) {
+      if (this.ends[gate] !== 0) continue;
       budget.spend(1);
       const pool = (this.pool = withRoom(this.pool, this.end + CUT_SIZE * (MOST_CUTS + 1)));
       const start = (this.starts[gate] = this.end);
@@ -42,6 +47,18 @@ export class Cuts {
       if (netlist.isGate(gate) && !isLeaf(gate)) this.combine(netlist, gate);
       this.ends[gate] = this.end;
     }
+    return this;
+  }
+
+  /** The cuts of a gate over two or three leaves whose table passes the test. */
+  matching(gate: Gate, test: (table: number, size: number) => boolean): { leaves: Gate[]; table: number }[] {
+    const { pool } = this;
+    const found = [];
+    for (let cut = this.starts[gate] + CUT_SIZE; cut < this.ends[gate]; cut += CUT_SIZE) {
+      const size = pool[cut + 2] === NO_LEAF ? 2 : 3;
+      if (test(pool[cut + 3], size)) found.push({ leaves: [...pool.subarray(cut, cut + size)], table: pool[cut + 3] });
+    }
+    return found;
   }
 
   private combine(netlist: Netlist, gate: Gate): void {
@@ -77,6 +94,10 @@ export class Cuts {
     }
     return false;
   }
+}
+
+export function isXor(table: number, size: number): boolean {
+  return size === 2 ? isXor2(table) : isXor3(table);
 }
 
 export function isXor2(table: number): boolean {

@@ -5,9 +5,13 @@ export interface Effort {
   sweep: SweepLimits;
   /** The nodes of binary decision diagrams. */
   diagram: number;
-  /** The terms by which backward rewriting may grow. */
+  /** The terms by which backward rewriting may grow, for each cell. */
   growth: number;
   /** The gate evaluations that trying every input may take. */
   exhaustive: number;
+  /** How often it may start again in another order. */
+  restarts: number;
+  /** Sums of products are not searched for. */
+  plain?: boolean;
   onProgress?(detail: string): void;
 }

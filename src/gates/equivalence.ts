@@ -11,11 +11,14 @@ import { exhaustiveCost, tryAllInputs } from './exhaustive.js';
 import { guessAdder } from './final-adder.js';
 import { reduceToZero } from './reduction.js';
 import { Region } from './region.js';
+import { addColumns } from './specification.js';
 import { SumMatcher } from './sums.js';
 import { Workbench } from './workbench.js';
 
 /** Gate evaluations, 32 inputs each: too few to be worth anything cleverer, and as many as a second allows. */
 const TRIVIAL_COST = 2e6;
+/** Above this many gates, SAT is unlikely to be the quicker way. */
+const SMALL_NETLIST = 8000;
 const COST_PER_SECOND = 3e8;
 
 interface Pair {
@@ -46,7 +49,7 @@ export class BitLevelMiter {
     const { bench, effort, matcher } = this;
     const { blaster, netlist } = bench;
     bench.budget = blaster.budget = budget;
-    matcher.match([this.isLeftSearched ? right : left]);
+    if (!effort.plain) matcher.match([this.isLeftSearched ? right : left]);
     const [a, b, [assumed]] = [left, right, assume].map((node) => blaster.word(node));
     const goals = a.map((bit, i) => netlist.and(netlist.xor(bit, b[i]), assumed)).filter((goal) => goal !== FALSE);
     const anyGoal = goals.reduce((any, goal) => netlist.or(any, goal), FALSE);
@@ -59,11 +62,14 @@ export class BitLevelMiter {
     const exhaust = (mostCost: number): BitLevelResult | undefined =>
       (exhaustiveCost(netlist, anyGoal) > mostCost ? undefined : conclude(tryAllInputs(netlist, anyGoal, budget), 'every input was tried'));
 
+    const decide = (): BitLevelResult | undefined => conclude(bench.decide(goals, () => false, effort), 'by diagrams and SAT');
+    const rewrite = (): BitLevelResult | undefined =>
+      (matcher.matched === 0 && !effort.plain && this.haveEqualRows(a, b) ? { outcome: 'proved', detail: 'backward rewriting through both adder trees' } : undefined);
+
     effort.onProgress?.('SAT sweeping');
     return conclude(bench.proveNearAdders(goals, effort, isReal), goals.length === 0 ? 'the gates are the same' : 'by diagrams and SAT above the adder trees')
       ?? exhaust(TRIVIAL_COST)
-      ?? (matcher.matched === 0 && this.haveEqualRows(a, b) ? { outcome: 'proved', detail: 'backward rewriting through both adder trees' } : undefined)
-      ?? conclude(bench.decide(goals, () => false, effort), 'by diagrams and SAT')
+      ?? (netlist.size < SMALL_NETLIST ? decide() ?? rewrite() : rewrite() ?? decide())
       ?? exhaust(Math.min(COST_PER_SECOND * budget.secondsLeft, effort.exhaustive))
       ?? { outcome: 'open', detail: `${sums}${matcher.obstacle ?? 'SAT sweeping met its limit of conflicts'}` };
   }
@@ -76,7 +82,12 @@ export class BitLevelMiter {
     const [first, second] = [a, b].map((word) =>
       guessAdder(bench, () => word.map((bit) => signatures.of(bit)), effort, undefined, { own: word, region: new Region(netlist, signatures, word, bench.budget) }));
     if (!first?.bits.every((bit, i) => bit === a[i]) || !second?.bits.every((bit, i) => bit === b[i])) return false;
-    const sums = [{ sign: 1n, columns: first.columns }, { sign: -1n, columns: second.columns }];
-    return withinLimits(() => reduceToZero(bench, new BitPolynomial(a.length), sums, new Set(), effort)) === true;
+    const difference = (): BitPolynomial => {
+      const polynomial = new BitPolynomial(a.length);
+      addColumns(polynomial, 1n, first.columns);
+      addColumns(polynomial, -1n, second.columns);
+      return polynomial;
+    };
+    return withinLimits(() => reduceToZero(bench, difference, new Set(), effort)) === true;
   }
 }

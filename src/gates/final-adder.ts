@@ -1,7 +1,8 @@
 import { sumColumns, type Word } from '../logic/arithmetic.js';
-import { FALSE, type Literal } from '../logic/netlist.js';
+import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
 import type { Signature } from '../logic/signatures.js';
 import type { Refutation } from '../logic/sweep.js';
+import { isMajority, isXor } from './cuts.js';
 import type { Effort } from './effort.js';
 import type { Region } from './region.js';
 import { findRows } from './rows.js';
@@ -25,10 +26,12 @@ export function guessAdder(
   const region = side?.region ?? bench.region;
   for (;;) {
     const sums = simulate();
+    const found = side?.own ?? sums.map((sum) => (sum.some((word) => word !== 0) ? region.index.find(sum).at(-1) : undefined));
+    if (found.every((bit) => bit !== undefined) && isRippleAdder(region, found)) return { columns: found.map((bit) => [bit]), bits: found };
     const columns = findRows(region, sums, lowBit);
     if (columns === undefined) return undefined;
     const rippled = sumColumns(netlist, columns);
-    const own = side?.own ?? sums.map((sum, i) => (sum.every((word) => word === 0) ? undefined : region.index.find(sum).at(-1)) ?? rippled[i]);
+    const own = rippled.map((bit, i) => found[i] ?? bit);
     const goals = own.map((bit, i) => netlist.xor(bit, rippled[i])).filter((goal) => goal !== FALSE);
     let suspect: Literal | undefined;
     const isWrong = ({ goal }: Refutation): boolean => goal !== suspect && bench.learnPattern((suspect = goal));
@@ -38,4 +41,13 @@ export function guessAdder(
     if (outcome !== 'refuted') return { columns, bits: outcome === 'proved' ? own : rippled };
     region.forgetSignatures();
   }
+}
+
+/** Whether the bits are sums of plain adders, each of which carries into the next. Rewriting needs no help with those. */
+function isRippleAdder({ cuts }: Region, bits: Word): boolean {
+  const adders = bits.map((bit) => cuts.matching(bit >> 1, isXor).map(({ leaves }) => leaves));
+  const isCarryOf = (gate: Gate, below: readonly Gate[][]): boolean =>
+    cuts.matching(gate, (table, size) => size === 2 || isMajority(table)).some(({ leaves }) => below.some((operands) => operands.join() === leaves.join()));
+  const ripples = adders.map((sums, i) => i > 0 && (sums.flat().some((leaf) => isCarryOf(leaf, adders[i - 1])) || isCarryOf(bits[i] >> 1, adders[i - 1])));
+  return bits.length > 2 && ripples.slice(2, -1).every((isTrue) => isTrue);
 }

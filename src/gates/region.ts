@@ -23,6 +23,6 @@ export class Region {
   }
 
   get cuts(): Cuts {
-    return (this.cachedCuts ??= new Cuts(this.netlist, this.gates, () => false, this.budget));
+    return (this.cachedCuts ??= new Cuts(this.netlist).enumerate(this.gates, this.budget));
   }
 }

@@ -1,16 +1,13 @@
-import { LimitReached, type Budget } from '../ir/budget.js';
+import { mobius } from '../algebra/table.js';
+import type { Budget } from '../ir/budget.js';
 import { Heap } from '../logic/heap.js';
 import type { Gate } from '../logic/netlist.js';
 import type { BitPolynomial, Monomial } from './bit-polynomial.js';
 import type { Cell, Cover } from './cells.js';
-import type { Vanishing } from './vanishing.js';
+import type { Exclusion, Vanishing } from './vanishing.js';
 
 /** For each truth table over three leaves, the coefficient of each subset of the leaves in its polynomial. */
-const COEFFICIENTS = Array.from({ length: 256 }, (_, table) => {
-  const coefficients = Array.from({ length: 8 }, (_, row) => (table >> row) & 1);
-  for (const bit of [1, 2, 4]) for (let row = 0; row < 8; row++) if (row & bit) coefficients[row] -= coefficients[row ^ bit];
-  return coefficients.map(BigInt);
-});
+const COEFFICIENTS = Array.from({ length: 256 }, (_, table) => mobius(Array.from({ length: 8 }, (_, row) => BigInt((table >> row) & 1))));
 
 /** What replacing a cell would do: terms that go, and terms that come. */
 interface Step {
@@ -18,12 +15,27 @@ interface Step {
   added: Map<Monomial, bigint>;
 }
 
+/** Steps that add no more terms than this are part of the usual ebb and flow. */
+const SMALL_GROWTH = 6;
+const MOST_NEIGHBOURS = 8;
+
+export interface Rewriting {
+  cover: Cover;
+  vanishing: Vanishing;
+  /** The terms by which the polynomial may grow. */
+  mostGrowth: number;
+  /** For each cell, how much longer it waits than its growth says. A blow-up adds to it, for the next attempt. */
+  delays: Float64Array;
+  budget: Budget;
+  onProgress(fraction: number): void;
+}
+
 /**
  * Backward rewriting: replaces each cell's outputs by their polynomials in its leaves, users before drivers,
  * until the polynomial is 0 or over the cover's leaves alone. Of the cells that are ready, the one that makes the
- * polynomial grow least goes first.
+ * polynomial grow least goes first. Returns false if it blew up.
  */
-export function rewrite(polynomial: BitPolynomial, cover: Cover, vanishing: Vanishing, mostGrowth: number, budget: Budget, onProgress?: (done: number) => void): void {
+export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowth, delays, budget, onProgress }: Rewriting): boolean {
   const { cells, cellOf } = cover;
   const users = new Int32Array(cells.length);
   for (const { leaves } of cells) for (const leaf of leaves) if (cellOf[leaf] >= 0) users[cellOf[leaf]]++;
@@ -32,32 +44,39 @@ export function rewrite(polynomial: BitPolynomial, cover: Cover, vanishing: Vani
   const waiting = new Heap();
   /** The waiting cells by their leaves. */
   const neighbours = new Map<Gate, Cell[]>();
+  /** Waiting cells whose growth may have changed. */
   const stale = new Set<Cell>();
-  let [smallest, done] = [polynomial.size, 0];
+  /** The cells that have made the polynomial grow since it last shrank. */
+  let growers: Cell[] = [];
+  let smallest = polynomial.size;
+  let done = 0;
 
   const apply = (cell: Cell, step: Step): void => {
     rewriter.apply(step);
-    users[cell.index] = -1;
-    if (++done % 4096 === 0) onProgress?.(done / cells.length);
+    if (++done % 4096 === 0) onProgress(done / cells.length);
     for (const leaf of cell.leaves) if (cellOf[leaf] >= 0 && --users[cellOf[leaf]] === 0) fresh.push(cells[cellOf[leaf]]);
     if (waiting.size === 0) return;
     for (const monomial of step.added.keys()) {
       for (let at = polynomial.starts[monomial]; at < polynomial.starts[monomial + 1]; at++) {
-        if (cellOf[polynomial.pool[at]] >= 0 && waiting.has(cellOf[polynomial.pool[at]])) stale.add(cells[cellOf[polynomial.pool[at]]]);
+        const driver = cellOf[polynomial.pool[at]];
+        if (driver >= 0 && waiting.has(driver)) stale.add(cells[driver]);
       }
     }
     for (const leaf of cell.leaves) {
       const near = neighbours.get(leaf);
-      if (near !== undefined && near.length <= 8) for (const other of near) if (waiting.has(other.index)) stale.add(other);
+      if (near !== undefined && near.length <= MOST_NEIGHBOURS) for (const other of near) if (waiting.has(other.index)) stale.add(other);
     }
   };
-  const scoreOf = (cell: Cell, step: Step): number => -rewriter.growth(step) + done / (cells.length + 1);
+  // Among equals the latest goes first, which finishes one block before it opens the next.
+  const rank = (cell: Cell, step: Step): void => waiting.score(cell.index, done / (cells.length + 1) - rewriter.growth(step) - delays[cell.index]);
 
   while (polynomial.size > 0 && (fresh.length > 0 || waiting.size > 0)) {
     smallest = Math.min(smallest, polynomial.size);
-    if (process.env.TRACE && done % +process.env.TRACE === 0) console.error(done, cells.length, polynomial.size, waiting.size);
-    if (process.env.DUMP && done === +process.env.DUMP) { const show=(g:number)=>{const c=cells[cellOf[g]]; return c? `${g}<${c.tables[c.outputs.indexOf(g)].toString(16)}:${c.leaves}${users[c.index]?'':'!'}>`:`i${g}`}; for (let m=0;m<polynomial.coefficients.length;m++) if (polynomial.coefficients[m]!==0n && polynomial.gatesOf(m).some(g=>cellOf[g]>=0)) {const c=polynomial.coefficients[m]; const z=(c&-c).toString(2).length-1; console.error(`${c>>BigInt(z)}e${z}`, polynomial.gatesOf(m).map(show).join(' '));} process.exit(0);} // DEBUG
-    if (polynomial.size > smallest + mostGrowth) throw new LimitReached(`backward rewriting grew to ${polynomial.size} terms after ${done} of ${cells.length} cells`);
+    if (process.env.TRACE && done % +process.env.TRACE === 0) console.error(done, cells.length, polynomial.size, waiting.size); // DEBUG
+    if (polynomial.size > smallest + mostGrowth) {
+      growers.forEach(({ index }, i) => (delays[index] += mostGrowth * (i + 1)));
+      return false;
+    }
     const cell = fresh.pop();
     if (cell !== undefined) {
       const step = rewriter.plan(cell);
@@ -65,21 +84,44 @@ export function rewrite(polynomial: BitPolynomial, cover: Cover, vanishing: Vani
         apply(cell, step);
         continue;
       }
-      waiting.score(cell.index, scoreOf(cell, step));
+      rank(cell, step);
       waiting.push(cell.index);
       for (const leaf of cell.leaves) {
-        if (!neighbours.has(leaf)) neighbours.set(leaf, []);
-        neighbours.get(leaf)!.push(cell);
+        if (neighbours.has(leaf)) neighbours.get(leaf)!.push(cell);
+        else neighbours.set(leaf, [cell]);
       }
       continue;
     }
-    for (const other of stale) if (waiting.has(other.index)) waiting.score(other.index, scoreOf(other, rewriter.plan(other)));
+    for (const other of stale) rank(other, rewriter.plan(other));
     stale.clear();
     const best = cells[waiting.pop()];
-    for (const monomial of best.outputs.flatMap((output) => polynomial.termsWith(output))) {
-      if (vanishing.test(polynomial.gatesOf(monomial))) polynomial.addTo(monomial, -polynomial.coefficients[monomial]);
+    const before = polynomial.size;
+    for (const output of best.outputs) {
+      for (const monomial of polynomial.termsWith(output)) {
+        if (vanishing.isZero(polynomial.gatesOf(monomial).map((gate) => 2 * gate))) polynomial.addTo(monomial, -polynomial.coefficients[monomial]);
+      }
     }
-    apply(best, rewriter.plan(best));
+    apply(best, rewriter.plan(best, vanishing.exclusions(best)));
+    if (polynomial.size > before + SMALL_GROWTH) growers.push(best);
+    else if (polynomial.size < smallest + SMALL_GROWTH) growers = [];
+  }
+  return true;
+}
+
+/**
+ * If x = α and y = β never hold together, then (x − ¬α)(y − ¬β) = 0, so x·y = ¬β·x + ¬α·y − ¬α·¬β.
+ * That replaces the product in the coefficients of the subsets of a cell's leaves.
+ */
+function linearise(sums: bigint[], exclusions: readonly Exclusion[]): void {
+  for (const subset of [7, 6, 5, 3]) {
+    const exclusion = exclusions.find(({ places }) => places.every((place) => subset & (1 << place)));
+    if (exclusion === undefined) continue;
+    const [x, y] = exclusion.places.map((place) => 1 << place);
+    const [notAlpha, notBeta] = exclusion.values.map((value) => BigInt(1 - value));
+    sums[subset ^ y] += notBeta * sums[subset];
+    sums[subset ^ x] += notAlpha * sums[subset];
+    sums[subset ^ x ^ y] -= notAlpha * notBeta * sums[subset];
+    sums[subset] = 0n;
   }
 }
 
@@ -88,7 +130,7 @@ class Rewriter {
 
   constructor(private readonly polynomial: BitPolynomial, private readonly cover: Cover, private readonly budget: Budget) {}
 
-  plan(cell: Cell): Step {
+  plan(cell: Cell, exclusions: readonly Exclusion[] = []): Step {
     const { polynomial } = this;
     const { cellOf } = this.cover;
     const removed: Monomial[] = [];
@@ -118,6 +160,7 @@ class Rewriter {
     this.budget.spend(1 + 4 * removed.length);
     const added = new Map<Monomial, bigint>();
     for (const [rest, sums] of byRest) {
+      if (exclusions.length > 0) linearise(sums, exclusions);
       for (let subset = 0; subset < 8; subset++) {
         if (sums[subset] === 0n || BigInt.asIntN(polynomial.width, sums[subset]) === 0n) continue;
         const monomial = this.product(rest, cell.leaves, subset);

@@ -2,9 +2,9 @@
 // If the carry into a column is known on all patterns, then so is the xor of that column's bits: sum ⊕ carry.
 // That signature leads to the bits, and they give the next carry. A wrong choice finds nothing a column later.
 import type { Word } from '../logic/arithmetic.js';
-import { FALSE, TRUE, type Gate, type Literal } from '../logic/netlist.js';
+import { FALSE, TRUE, type Literal } from '../logic/netlist.js';
 import { hashSignature, type Signature } from '../logic/signatures.js';
-import { CUT_SIZE, isXor2, isXor3, NO_LEAF } from './cuts.js';
+import { isXor } from './cuts.js';
 import type { Region } from './region.js';
 
 const BEAM = 12;
@@ -39,14 +39,15 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
       if (cost < (next.get(key)?.cost ?? Infinity)) next.set(key, { previous, bits, carry, level, cost });
     };
     const wanted = paths.map(({ carry }) => sum.map((word, k) => word ^ carry[k]));
-    const options = paths.map((path, i) => columnsFor(region, wanted[i], path.carry.every((word) => word === 0)));
+    const options = paths.map((path, i) => columnsFor(region, wanted[i], isZero(path.carry)));
     // The xor itself may not exist: synthesis dropped it, or moved the carry inside it.
     for (let i = 0; i < Math.min(2, paths.length) && options[i].length === 0; i++) options[i] = pairsFor(region, wanted[i]);
     paths.forEach((path, i) => options[i].forEach((bits) => extend(path, bits)));
-    const plain = paths.find(({ carry }) => carry.every((word) => word === 0));
+    const plain = paths.find(({ carry }) => isZero(carry));
     const made = plain !== undefined && options[paths.indexOf(plain)].length === 0 ? lowBit?.(column) : undefined;
     if (made !== undefined) extend(plain!, [made]);
-    paths = [...next.values()].sort((a, b) => a.cost - b.cost).slice(0, BEAM);
+    // The path on which no adder has begun is the dearest, and the only one that can begin one later.
+    paths = [...next.values()].sort((a, b) => a.cost - b.cost).filter(({ carry }, rank) => rank < BEAM || isZero(carry));
     if (process.env.ROWS) console.error(column, paths.map((p) => `${p.cost}:${p.bits}`).join('  '));
     if (paths.length === 0) return undefined;
   }
@@ -59,14 +60,14 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
 /** Sets of literals whose xor has the signature. Three fit only where no carry comes in. */
 function columnsFor(region: Region, signature: Signature, takesThree: boolean): Word[] {
   const options: Word[] = [];
-  if (signature.every((word) => word === 0)) return [[], [TRUE, TRUE]];
+  if (isZero(signature)) return [[], [TRUE, TRUE]];
   if (signature.every((word) => word === -1)) return [[TRUE]];
   // Twins differ by signals that are rarely or never true. An adder reads the last of them, which takes those in.
   const twins = region.index.find(signature);
   for (const literal of takesThree ? twins : twins.slice(-1)) {
     options.push([literal], [literal ^ 1, TRUE]);
-    for (const { leaves, inverted } of xorCuts(region, literal >> 1)) {
-      const [x, y, z] = leaves.map((leaf, i) => 2 * leaf + (i === 0 ? (literal ^ inverted) & 1 : 0));
+    for (const { leaves, table } of region.cuts.matching(literal >> 1, isXor)) {
+      const [x, y, z] = leaves.map((leaf, i) => 2 * leaf + (i === 0 ? (literal ^ table) & 1 : 0));
       if (z === undefined) options.push([x, y], [x ^ 1, y ^ 1]);
       else if (takesThree) options.push([x, y, z], [x ^ 1, y ^ 1, z], [x ^ 1, y, z ^ 1], [x, y ^ 1, z ^ 1]);
     }
@@ -74,14 +75,8 @@ function columnsFor(region: Region, signature: Signature, takesThree: boolean): 
   return options;
 }
 
-function xorCuts({ netlist, cuts }: Region, gate: Gate): { leaves: Gate[]; inverted: number }[] {
-  const found = [];
-  const { pool, starts, ends } = cuts;
-  for (let cut = starts[gate] + CUT_SIZE; cut < ends[gate]; cut += CUT_SIZE) {
-    const size = pool[cut + 2] === NO_LEAF ? 2 : 3;
-    if (size === 2 ? isXor2(pool[cut + 3]) : isXor3(pool[cut + 3])) found.push({ leaves: [...pool.subarray(cut, cut + size)], inverted: pool[cut + 3] & 1 });
-  }
-  return found.length === 0 && netlist.isXor(gate) ? [{ leaves: [netlist.first[gate] >> 1, netlist.second[gate] >> 1], inverted: 0 }] : found;
+function isZero(signature: Signature): boolean {
+  return signature.every((word) => word === 0);
 }
 
 /** A signal that is nearly constant has many accidental twins. */

@@ -7,12 +7,12 @@ import { cone } from '../ir/cone.js';
 import type { Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { multiplyWords, sumColumns, type Word } from '../logic/arithmetic.js';
-import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
+import { FALSE, type Literal } from '../logic/netlist.js';
 import { BitPolynomial } from './bit-polynomial.js';
 import type { Effort } from './effort.js';
 import { guessAdder } from './final-adder.js';
 import { reduceToZero } from './reduction.js';
-import { addProduct, summandsOf, type Summand } from './specification.js';
+import { addColumns, addProduct, summandsOf, type Summand } from './specification.js';
 import type { Workbench } from './workbench.js';
 
 /** So few inputs reach the lowest columns that any gates for them will do. */
@@ -81,15 +81,18 @@ export class SumMatcher {
   }
 
   private proveSum(columns: readonly Word[], summands: readonly Summand[]): boolean {
-    const polynomial = new BitPolynomial(columns.length);
-    const operands = new Set<Gate>();
-    for (const { coefficient, factors } of summands) {
-      const words = factors.map((factor) => this.operand(factor));
-      for (const bit of words.flat()) operands.add(bit >> 1);
-      this.bench.budget.spend(words.reduce((terms, word) => terms * word.length, 1) >> 2);
-      addProduct(polynomial, -coefficient, words);
-    }
-    const outcome = withinLimits(() => reduceToZero(this.bench, polynomial, [{ sign: 1n, columns }], operands, this.effort));
+    const products = summands.map(({ coefficient, factors }) => ({ coefficient, words: factors.map((factor) => this.operand(factor)) }));
+    const operands = new Set(products.flatMap(({ words }) => words.flat().map((bit) => bit >> 1)));
+    const difference = (): BitPolynomial => {
+      const polynomial = new BitPolynomial(columns.length);
+      addColumns(polynomial, 1n, columns);
+      for (const { coefficient, words } of products) {
+        this.bench.budget.spend(words.reduce((terms, word) => terms * word.length, 1) >> 2);
+        addProduct(polynomial, -coefficient, words);
+      }
+      return polynomial;
+    };
+    const outcome = withinLimits(() => reduceToZero(this.bench, difference, operands, this.effort));
     this.obstacle = outcome instanceof LimitReached ? outcome.message : outcome ? undefined : 'backward rewriting left a remainder';
     return outcome === true;
   }

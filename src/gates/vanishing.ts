@@ -1,40 +1,64 @@
 import type { Budget } from '../ir/budget.js';
-import type { Gate, Netlist } from '../logic/netlist.js';
+import type { Literal, Netlist } from '../logic/netlist.js';
 import { Prover } from '../logic/prover.js';
 import type { Signatures } from '../logic/signatures.js';
+import type { Cell, Cover } from './cells.js';
+import { areExclusiveByWeight } from './weight-bound.js';
 
 const CONFLICTS = 300;
 /** Products of more gates than this are rarely true in simulation, so its silence says nothing. */
 const HIGHEST_DEGREE = 4;
 const FIRST_CREDIT = 40;
+const BOTH_VALUES: [number, number][] = [[1, 1], [1, 0], [0, 1], [0, 0]];
 
-/** Recognises products of gates that are 0 on every input: simulation suggests them, and SAT proves them. */
+/** Two leaves of a cell, by their places, that never have these values together. */
+export interface Exclusion {
+  places: [number, number];
+  values: [number, number];
+}
+
+/** Recognises products that are 0 on every input. Simulation suggests them; weights or SAT prove them. */
 export class Vanishing {
   private readonly answers = new Map<string, boolean>();
   private prover?: Prover;
   /** Each question that proves nothing costs one, and each proof earns some back. */
   private credit = FIRST_CREDIT;
 
-  constructor(private readonly netlist: Netlist, private readonly signatures: Signatures, private readonly budget: Budget) {}
+  constructor(private readonly netlist: Netlist, private readonly signatures: Signatures, private readonly cover: Cover, private readonly budget: Budget) {}
 
-  test(gates: readonly Gate[]): boolean {
-    if (gates.length > HIGHEST_DEGREE || this.credit <= 0 || this.isTrueInSimulation(gates)) return false;
-    const key = gates.join();
+  isZero(literals: readonly Literal[]): boolean {
+    if (literals.length > HIGHEST_DEGREE || this.credit <= 0 || this.isTrueInSimulation(literals)) return false;
+    const key = literals.join();
     if (!this.answers.has(key)) {
-      this.prover ??= new Prover(this.netlist, this.budget);
-      const vanishes = this.prover.solve(gates.map((gate) => 2 * gate), CONFLICTS) === 'unsat';
+      const vanishes = (literals.length === 2 && areExclusiveByWeight(this.cover, literals[0], literals[1], (cell) => this.rowsSeen(cell), this.budget))
+        || (this.prover ??= new Prover(this.netlist, this.budget)).solve(literals, CONFLICTS) === 'unsat';
       this.credit += vanishes ? 2 : -1;
       this.answers.set(key, vanishes);
     }
     return this.answers.get(key)!;
   }
 
-  private isTrueInSimulation(gates: readonly Gate[]): boolean {
+  /** A dropped carry, or an or that stands for a sum, shows as such a pair. */
+  exclusions({ leaves }: Cell): Exclusion[] {
+    const pairs: [number, number][] = leaves.length === 2 ? [[0, 1]] : [[0, 1], [0, 2], [1, 2]];
+    return pairs.flatMap((places) => {
+      const values = BOTH_VALUES.find((pair) => this.isZero(places.map((place, i) => 2 * leaves[place] + 1 - pair[i])));
+      return values === undefined ? [] : [{ places, values }];
+    });
+  }
+
+  private rowsSeen({ leaves }: Cell): number {
+    let rows = 0;
+    for (let row = 0; row < 8; row++) if (this.isTrueInSimulation(leaves.map((leaf, place) => 2 * leaf + 1 - ((row >> place) & 1)))) rows |= 1 << row;
+    return rows;
+  }
+
+  private isTrueInSimulation(literals: readonly Literal[]): boolean {
     const table = this.signatures.table();
     const { words } = this.signatures;
     for (let k = 0; k < words; k++) {
       let all = -1;
-      for (const gate of gates) all &= table[gate * words + k];
+      for (const literal of literals) all &= table[(literal >> 1) * words + k] ^ -(literal & 1);
       if (all !== 0) return true;
     }
     return false;

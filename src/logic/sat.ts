@@ -72,14 +72,15 @@ export class Sat {
     this.backtrack(0);
     let [conflicts, sinceRestart, recentGlue, usualGlue] = [0, 0, 0, 0];
     while (this.consistent) {
+      const before = this.propagated;
       const conflict = this.propagate();
+      budget.spend(1 + this.propagated - before);
       if (conflict !== NO_CLAUSE) {
         if (this.levelStarts.length === 0) break;
         const glue = this.learn(conflict);
         recentGlue += (glue - recentGlue) / 32;
         usualGlue += (glue - usualGlue) / Math.min(++conflicts, 4096);
         sinceRestart++;
-        budget.spend(32);
         continue;
       }
       if (conflicts >= conflictLimit) return 'unknown';

@@ -1,4 +1,4 @@
-import type { Budget } from '../ir/budget.js';
+import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
 import { Random } from '../ir/random.js';
 import { FALSE, Netlist, type Gate, type Literal } from './netlist.js';
 import { Prover } from './prover.js';
@@ -7,8 +7,8 @@ import { biasedWord } from './signatures.js';
 export interface SweepLimits {
   /** Conflicts for one inner equivalence. */
   inner: number;
-  /** Conflicts for one goal. */
-  goal: number;
+  /** Propagations for the whole sweep, beyond a few for each gate. */
+  work: number;
 }
 
 /** Values of the leaves that make a goal true. */
@@ -20,21 +20,31 @@ export interface Refutation {
 
 export type SweepResult = { outcome: 'proved' | 'unknown' } | Refutation;
 
+/** Changes a word of random patterns on the leaves into patterns that suit them. */
+type Stimulus = (round: number, values: Int32Array) => void;
+
 const FIRST_WORDS = 24;
 /** After this many inner questions in a row that stay open, the rest are not asked. */
 const PATIENCE = 24;
+const WORK_PER_GATE = 200;
 
 /**
  * SAT sweeping: proves that no goal can be true, with the leaves taken as free inputs. Gates that simulation cannot
  * tell apart are proved equal and merged, from the leaves up, so that each question is a local one.
- * `stimulus` may give some leaves patterns that suit them.
  */
 export function sweep(
-  source: Netlist, goals: readonly Literal[], isLeaf: (gate: Gate) => boolean, limits: SweepLimits, budget: Budget,
-  stimulus?: (round: number, values: Int32Array) => void,
+  source: Netlist, goals: readonly Literal[], isLeaf: (gate: Gate) => boolean, limits: SweepLimits, budget: Budget, stimulus?: Stimulus,
 ): SweepResult {
   const isFree = (gate: Gate): boolean => !source.isGate(gate) || isLeaf(gate);
   const gates = source.cone(goals, isFree);
+  const work = budget.withWork(limits.work + WORK_PER_GATE * gates.length);
+  const result = withinLimits(() => sweepGates(source, goals, gates, isFree, limits.inner, work, stimulus));
+  return result instanceof LimitReached ? { outcome: 'unknown' } : result;
+}
+
+function sweepGates(
+  source: Netlist, goals: readonly Literal[], gates: readonly Gate[], isFree: (gate: Gate) => boolean, conflicts: number, budget: Budget, stimulus?: Stimulus,
+): SweepResult {
   const leaves = gates.filter(isFree);
   const classes = new Classes(source, gates.filter((gate) => !isFree(gate)), leaves, goals, budget);
   const random = new Random(source.size);
@@ -53,7 +63,7 @@ export function sweep(
   for (const gate of gates) {
     images[gate] = isFree(gate) ? target.input() : target.copy(source, gate, images);
     for (let twin = classes.twinOf(gate); twin !== undefined && imageOf(twin) !== images[gate] && open < PATIENCE; twin = classes.twinOf(gate)) {
-      const answer = prover.canDiffer(images[gate], imageOf(twin), limits.inner);
+      const answer = prover.canDiffer(images[gate], imageOf(twin), conflicts);
       if (process.env.SW) console.error(gate, twin, answer, performance.now()|0); // DEBUG
       open = answer === 'unknown' ? open + 1 : 0;
       if (answer === 'unsat') images[gate] = imageOf(twin);
@@ -66,8 +76,7 @@ export function sweep(
     }
   }
   for (const goal of goals) {
-    const answer = prover.solve([imageOf(goal)], limits.goal);
-    if (answer === 'unknown') return { outcome: 'unknown' };
+    const answer = prover.solve([imageOf(goal)], Infinity);
     if (answer === 'sat') return { outcome: 'refuted', goal, valueOf: (leaf) => images[leaf] !== FALSE && (prover.value(images[leaf] >> 1) ?? false) };
     prover.assert(imageOf(goal) ^ 1);
   }

@@ -1,5 +1,6 @@
 import { argumentsOf } from '../algebra/atom.js';
 import { proveByCases } from '../algebra/case-split.js';
+import { isMask } from '../algebra/input-fields.js';
 import { Normaliser } from '../algebra/normaliser.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { shareProducts } from '../algebra/product-abstraction.js';
@@ -13,6 +14,8 @@ import { orOpen, refutation, rootsOf, type Goal, type Outcome, type Residue } fr
 /** Logic has no small polynomial. A design with more one-bit gates than this, and few words, is a netlist. */
 const MOST_GATES = 400;
 const GATES_PER_WORD = 12;
+/** Word-wide logic, as in a carry-save tree, is dear here and cheap as gates. */
+const WORK_PER_ROW = 4000;
 const WORK_PER_NODE = 100;
 const LARGEST_RESIDUE = 64;
 
@@ -20,12 +23,15 @@ const LARGEST_RESIDUE = 64;
 export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcome {
   const { graph } = goal;
   const nodes = cone(graph, rootsOf(goal));
-  let [gates, words] = [0, 0];
+  let [gates, rows, words] = [0, 0, 0];
   for (const node of nodes) {
-    if (graph.width(node) === 1 && isBitwise(graph.op(node))) gates++;
-    else if (graph.width(node) > 1 && graph.op(node) !== Op.Const) words++;
+    const isLogic = isBitwise(graph.op(node)) && graph.op(node) !== Op.Not;
+    if (graph.width(node) === 1) gates += Number(isLogic);
+    else if (isLogic && !graph.operands(node).some((operand) => isMask(graph, operand))) rows++;
+    else if (graph.op(node) !== Op.Const) words++;
   }
   if (gates > MOST_GATES + GATES_PER_WORD * words) return { outcome: 'open', detail: `${gates} one-bit gates are left to the next stage` };
+  if (rows > work / WORK_PER_ROW) return { outcome: 'open', detail: `${rows} rows of logic are left to the next stage` };
   const allowance = (): Budget => budget.withWork(work + WORK_PER_NODE * nodes.length);
   const expanded = withinLimits(() => attempt(goal, false, allowance));
   if (!(expanded instanceof LimitReached)) return expanded;
@@ -52,6 +58,7 @@ function attempt(goal: Goal, factored: boolean, allowance: () => Budget): Outcom
     const inCase = refutation(goal, candidateInputs(split.facts, split.remainder, width), `${leftOver}, and one of its cases gives the input`);
     if (inCase !== undefined) return inCase;
   }
+  if (process.env.REM) { const sh=(p:Polynomial):string=>[...p].map(([m,c])=>c+m.variables.map(v=>'*v'+v).join('')).join(' + '); const f=split instanceof LimitReached?facts:split.facts; const p=split instanceof LimitReached?polynomial:split.remainder; console.error(split instanceof LimitReached, sh(p)); for (const v of f.atoms.closure([p])) console.error('v'+v, f.atoms.get(v).kind, (f.atoms.get(v) as {divisor?:bigint}).divisor??'', f.rangeOf(v), argumentsOf(f.atoms.get(v)).map(sh).join(' ; ')); for (const b of f.assumed()) console.error(sh(b.primitive), b.range); } // DEBUG
   goal.remainder = { facts, polynomial };
   goal.residues = residuesOf(goal, normaliser, polynomial);
   return { outcome: 'open', detail: leftOver };

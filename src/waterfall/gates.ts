@@ -2,8 +2,8 @@ import type { Effort } from '../gates/effort.js';
 import { BitLevelMiter } from '../gates/equivalence.js';
 import type { Budget } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
-import type { Node } from '../ir/graph.js';
-import { Op } from '../ir/operator.js';
+import type { Graph, Node } from '../ir/graph.js';
+import { isBinary, Op } from '../ir/operator.js';
 import type { Claim } from './decision.js';
 import { substituteInputs } from './fixed-inputs.js';
 import { orOpen, refutation, rootsOf, type Goal, type Outcome } from './goal.js';
@@ -12,22 +12,26 @@ import { orOpen, refutation, rootsOf, type Goal, type Outcome } from './goal.js'
 const WIDEST_MODE = 3;
 const MOST_MODE_BITS = 5;
 const WIDE_OPERAND = 6;
+/** In bits of logic and arithmetic. */
+const SMALL_LOGIC = 3000;
+const SPURIOUS = 'a counterexample to the abstraction did not replay';
 
 /** The bit-level stage. Goals that are given to one instance share their gates. */
 export class GateStage {
   private shared?: BitLevelMiter;
 
-  constructor(private readonly goals: readonly Goal[], private readonly effort: Effort) {}
+  constructor(private readonly goals: readonly Goal[], private readonly effort: Effort, private readonly budget: Budget) {}
 
   prove(goal: Goal, budget: Budget): Outcome {
     for (const residue of goal.residues.filter(({ hasProducts }) => !hasProducts)) {
       const outcome = this.alone(goal, residue, budget.share(0.2));
+      if (process.env.TRACE) console.error(residue.description, outcome);
       if (outcome.outcome !== 'open') return { ...outcome, detail: `${outcome.detail}, ${residue.description}` };
     }
     const modes = modeInputs(goal);
     const byModes = modes.length > 0 ? this.byModes(goal, modes, budget.share(0.7)) : undefined;
     if (byModes !== undefined && byModes.outcome !== 'open') return byModes;
-    return this.decide(goal, goal, budget, () => (this.shared ??= new BitLevelMiter(goal.graph, this.goals, this.effort, budget)));
+    return this.decide(goal, goal, budget, () => (this.shared ??= new BitLevelMiter(goal.graph, this.goals, this.effort, this.budget)));
   }
 
   private byModes(goal: Goal, modes: readonly Node[], budget: Budget): Outcome {
@@ -48,13 +52,25 @@ export class GateStage {
     return this.decide(goal, claim, budget, () => new BitLevelMiter(goal.graph, [claim], this.effort, budget));
   }
 
+  /** Small logic without multipliers is decided sooner than its sums are matched. */
   private decide(goal: Goal, claim: Claim, budget: Budget, miter: () => BitLevelMiter): Outcome {
-    return orOpen(() => {
-      const result = miter().decide(claim, budget);
+    const attempt = (made: () => BitLevelMiter, share: Budget): Outcome => orOpen(() => {
+      const result = made().decide(claim, share);
       if (result.outcome !== 'refuted') return result;
-      return refutation(goal, result.inputs, result.detail) ?? { outcome: 'open', detail: 'a counterexample to the abstraction did not replay' };
+      return refutation(goal, result.inputs, result.detail) ?? { outcome: 'open', detail: SPURIOUS };
     });
+    if (isSmallLogic(goal.graph, claim)) {
+      const outcome = attempt(() => new BitLevelMiter(goal.graph, [claim], { ...this.effort, plain: true }, budget), budget.share(0.5));
+      if (outcome.outcome !== 'open' || outcome.detail === SPURIOUS) return outcome;
+    }
+    return attempt(miter, budget);
   }
+}
+
+function isSmallLogic(graph: Graph, claim: Claim): boolean {
+  const nodes = cone(graph, rootsOf(claim));
+  if (nodes.length > SMALL_LOGIC || nodes.some((node) => graph.op(node) === Op.Mul)) return false;
+  return nodes.reduce((bits, node) => bits + (isBinary(graph.op(node)) ? graph.width(graph.operand(node, 0)) : 0), 0) <= SMALL_LOGIC;
 }
 
 function modeInputs(goal: Goal): Node[] {

@@ -14,9 +14,9 @@ import { compareStructure } from './structure.js';
 import { proveByZ3 } from './z3.js';
 
 // Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
-const QUICK = { vectors: 256, simulation: 200_000, algebra: 100_000, gates: { sweep: { inner: 200, goal: 4000 }, diagram: 600_000, growth: 100_000, exhaustive: 1e8 } };
-const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, goal: 50_000 }, diagram: 4_000_000, growth: 1_000_000, exhaustive: 1e10 } };
-const LAST: Effort = { sweep: { inner: 20_000, goal: Infinity }, diagram: 0, growth: 4_000_000, exhaustive: 1e11 };
+const QUICK = { vectors: 256, simulation: 100_000, algebra: 100_000, gates: { sweep: { inner: 200, work: 2e6 }, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 1e8 } };
+const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, work: 5e7 }, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 } };
+const LAST: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };
 
 /** Decides each claim. New nodes are added to the graph; the old ones stay as they are. */
 export async function decide(graph: Graph, claims: readonly Claim[], options: WaterfallOptions): Promise<Decision[]> {
@@ -24,7 +24,7 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   const budget = Budget.seconds(options.seconds);
   const usesZ3 = ledger.uses('z3');
   const gates = (effort: Effort, share: Budget): Promise<void> => {
-    const stage = new GateStage(ledger.open(), { ...effort, onProgress: (detail) => ledger.progress(detail) });
+    const stage = new GateStage(ledger.open(), { ...effort, onProgress: (detail) => ledger.progress(detail) }, share);
     return ledger.each('gates', share, (goal, part) => stage.prove(goal, part));
   };
   const simulate = simulator(ledger);
@@ -61,7 +61,7 @@ function proveAfterMerging(goal: Goal, usesGates: boolean, budget: Budget): Outc
   const proveInner = (claim: Claim, part: Budget): boolean => {
     const inner = goalOf(goal.graph, claim);
     const { outcome } = proveByAlgebra(inner, QUICK.algebra, part);
-    return (outcome === 'open' && usesGates ? new GateStage([inner], QUICK.gates).prove(inner, part).outcome : outcome) === 'proved';
+    return (outcome === 'open' && usesGates ? new GateStage([inner], QUICK.gates, part).prove(inner, part).outcome : outcome) === 'proved';
   };
   const merged = mergeInnerWords(goal, proveInner, budget.share(0.5));
   const outcome = proveByAlgebra(goal, THOROUGH.algebra, budget);

@@ -44,11 +44,13 @@ const cases = paths.length === 0
   ? designsIn(fileURLToPath(new URL('faults', import.meta.url))).map(marked)
   : paths.flatMap(designsIn).filter(({ lines }) => !lines.includes('// expect: different')).flatMap(planted);
 
+// A planted slip counts only if simulation shows it, so that no time goes into proving the harmless ones.
+const skip = paths.length === 0 ? [] : ['algebra', 'gates', 'cut', 'z3'];
 const counts = { first: 0, second: 0, miss: 0 };
 for (const { name, lines, faulty } of cases) {
   const text = lines.join('\n');
   const latency = /^\/\/ latency: (\d+)/m.exec(text)?.[1];
-  const result = await check({ spec: { text, name }, latency: latency && Number(latency), timeout: paths.length === 0 ? 20 : 2 });
+  const result = await check({ spec: { text, name }, latency: latency && Number(latency), skip });
   if (result.verdict !== 'different') {
     if (paths.length === 0) console.log(result.verdict.padEnd(7), name);
     continue;

@@ -6,7 +6,7 @@ import { combinationalArgument } from '../miter/combinational.js';
 import { Miter } from '../miter/miter.js';
 import { requireMappedNames } from '../miter/name-map.js';
 import { pairPorts } from '../miter/ports.js';
-import { Prover } from '../miter/prover.js';
+import { Prover, type Outcome } from '../miter/prover.js';
 import { checkSideConditions } from '../miter/side-conditions.js';
 import { SIDES } from '../miter/sides.js';
 import type { Witness } from '../miter/witness.js';
@@ -55,20 +55,24 @@ export async function compare(miter: Miter, options: CheckOptions, context: Cont
 
   const argument = await chooseArgument(miter, options);
   const conditions = await checkSideConditions(prover, argument.outputs, argument.hazards, budget.share(SIDE_CONDITION_SHARE));
-  const { outcomes, proved, gap, notes = [], suggestedLatency } = await argument.conclude(prover, budget, (outcome) => {
+  // A difference is explained while other outputs wait for Z3, which may use all the time that is left.
+  let diagnosis: Promise<void> | undefined;
+  const record = (outcome: Outcome): void => {
     findings.record(outcome);
+    if (findings.witness === undefined) return;
+    diagnosis ??= import('./diagnose.js').then(({ diagnose }) => diagnose(miter, findings, options, context));
+  };
+  const { outcomes, proved, gap, notes = [], suggestedLatency } = await argument.conclude(prover, budget, (outcome) => {
+    record(outcome);
     report.changed();
   });
-  for (const outcome of outcomes) findings.record(outcome);
+  outcomes.forEach(record);
   findings.addNotes(notes);
+  await diagnosis;
 
   const { witness } = findings;
   const result = { ...findings.result(), ...(conditions.dontCares && { dontCares: true }), ...(suggestedLatency !== undefined && { suggestedLatency }) };
-  if (witness !== undefined) {
-    context.sofar(result);
-    const { diagnose } = await import('./diagnose.js');
-    return diagnose(miter, { result, witness }, findings.refutation, options, context);
-  }
+  if (witness !== undefined) return { result, witness };
   const remaining = [...findings.open().map(({ name }) => name), ...conditions.open];
   if (remaining.length === 0 && gap === undefined) {
     const assumed = listOf(options.assume).map((text) => `Only inputs that satisfy ${text} count.`);

@@ -4,12 +4,9 @@ import { shortDifference } from '../explain/polynomial-text.js';
 import { shrink } from '../explain/shrink.js';
 import type { FileSystem } from '../input/file-system.js';
 import { Budget } from '../ir/budget.js';
-import type { Assignment } from '../ir/evaluate.js';
 import type { Miter } from '../miter/miter.js';
 import { witnessOf } from '../miter/obligation.js';
-import type { Refutation } from '../miter/prover.js';
-import { replay, showsDifference, type Witness } from '../miter/witness.js';
-import { counterexampleOf } from './counterexample.js';
+import type { Findings } from './findings.js';
 import type { CheckOptions } from './options.js';
 import { readDesign } from './read-design.js';
 import { sideRequest } from './read-sides.js';
@@ -17,13 +14,8 @@ import type { Comparison } from './result.js';
 import { Overlay } from './sources.js';
 import type { TaskContext, Untimed } from './task.js';
 
-interface Difference {
-  result: Untimed<Comparison>;
-  witness: Witness;
-}
-
 /** Work counts nodes evaluated. It ends the shrinking on any but the slowest machines, so that a run can be repeated. */
-const SHRINK_WORK = 4_000_000;
+const SHRINK_WORK = 6_000_000;
 const MOST_SECONDS = 3;
 /** After the time limit, there is still this long before the worker is ended. */
 const LEAST_SECONDS = 0.25;
@@ -31,30 +23,28 @@ const LEAST_SECONDS = 0.25;
 const MOST_HINTED_NODES = 300_000;
 
 /** Makes a difference easy to read: a simpler counterexample, its polynomial, and hints. Whatever happens here, the verdict stands. */
-export async function diagnose(
-  miter: Miter, found: Difference, refutation: Refutation | undefined, options: CheckOptions, context: TaskContext<Untimed<Comparison>>,
-): Promise<Difference> {
-  if (refutation === undefined) return found;
-  let { result, witness } = found;
+export async function diagnose(miter: Miter, findings: Findings, options: CheckOptions, context: TaskContext<Untimed<Comparison>>): Promise<void> {
+  const { witness, refutation } = findings;
+  if (witness === undefined || refutation === undefined) return;
   const budget = Budget.seconds(Math.max(LEAST_SECONDS, Math.min(MOST_SECONDS, context.budget.secondsLeft)));
   const { obligation } = refutation;
+  context.sofar(findings.result());
   try {
     const failure = new Failure(miter, obligation);
-    let inputs: Assignment = shrink(failure, refutation.inputs, budget.share(1 / 2).withWork(SHRINK_WORK));
+    const inputs = shrink(failure, refutation.inputs, budget.share(1 / 2).withWork(SHRINK_WORK));
     const { trace, start } = witnessOf(miter, obligation.scenario, inputs);
-    if (showsDifference(replay(miter, { ...witness, trace, start }))) witness = { ...witness, trace, start };
-    else inputs = refutation.inputs;
+    findings.show({ ...witness, trace, start });
+    if (failure.size > MOST_HINTED_NODES) return context.sofar(findings.result());
 
-    const signedInputs = new Set(witness.trace.flatMap((_, cycle) => miter.inputs(cycle).filter((_, i) => miter.ports.inputs[i].signed)));
-    const difference = shortDifference(miter.graph, obligation, signedInputs, budget.share(1 / 3));
-    result = { ...result, counterexample: { ...counterexampleOf(miter, witness), ...(difference !== undefined && { difference }) } };
-    context.sofar(result);
+    const signedInputs = new Set(trace.flatMap((_, cycle) => miter.inputs(cycle).filter((_, i) => miter.ports.inputs[i].signed)));
+    findings.difference = shortDifference(miter.graph, obligation, signedInputs, budget.share(1 / 3));
+    context.sofar(findings.result());
 
-    const hints = failure.size <= MOST_HINTED_NODES ? await findHints(failure, inputs, rereader(options, context.fileSystem), budget) : [];
-    return { result: hints.length > 0 ? { ...result, hints } : result, witness };
+    const hints = await findHints(failure, inputs, rereader(options, context.fileSystem), budget);
+    if (hints.length > 0) findings.hints = hints;
+    context.sofar(findings.result());
   } catch (error) {
-    const warning = { code: 'no-hint', message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}` };
-    return { result: { ...result, warnings: [...result.warnings, warning] }, witness };
+    findings.warn({ code: 'no-hint', message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}` });
   }
 }
 

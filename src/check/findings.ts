@@ -1,10 +1,11 @@
+import type { Diagnostic } from '../input/diagnostic.js';
 import type { Miter } from '../miter/miter.js';
 import { extraInputWarnings } from '../miter/ports.js';
 import type { Outcome, Refutation } from '../miter/prover.js';
 import { bothSides, SIDES } from '../miter/sides.js';
 import type { Witness } from '../miter/witness.js';
 import { counterexampleOf } from './counterexample.js';
-import type { Comparison, Counterexample, PortSummary } from './result.js';
+import type { Comparison, Counterexample, Hint, PortSummary } from './result.js';
 import type { Untimed } from './task.js';
 
 /** What is known of a comparison so far. */
@@ -12,6 +13,9 @@ export class Findings {
   /** The first difference that was found. */
   witness?: Witness;
   refutation?: Refutation;
+  /** Of `witness`, as a formula. */
+  difference?: string;
+  hints?: Hint[];
   private counterexample?: Counterexample;
   private readonly outcomes: Map<string, Outcome>;
   private readonly heading: Pick<Comparison, 'tops' | 'ports' | 'warnings'>;
@@ -31,15 +35,23 @@ export class Findings {
   record(outcome: Outcome): void {
     this.outcomes.set(outcome.name, outcome);
     if (outcome.witness === undefined || this.witness !== undefined) return;
-    this.witness = outcome.witness();
     this.refutation = outcome.refutation;
-    this.counterexample = counterexampleOf(this.miter, this.witness);
+    this.show(outcome.witness());
+  }
+
+  /** Throws, and changes nothing, unless the witness replays. */
+  show(witness: Witness): void {
+    this.counterexample = counterexampleOf(this.miter, witness);
+    this.witness = witness;
+  }
+
+  warn(warning: Diagnostic): void {
+    this.heading.warnings.push(warning);
   }
 
   addNotes(notes: readonly string[]): void {
     if (this.witness === undefined || notes.length === 0) return;
-    this.witness = { ...this.witness, notes: [...this.witness.notes, ...notes] };
-    this.counterexample = counterexampleOf(this.miter, this.witness);
+    this.show({ ...this.witness, notes: [...this.witness.notes, ...notes] });
   }
 
   open(): Outcome[] {
@@ -48,9 +60,10 @@ export class Findings {
 
   /** Its verdict is "different" or "unknown": only the caller knows when a proof is complete. */
   result(): Untimed<Comparison> {
-    const { counterexample } = this;
+    const { difference, hints } = this;
+    const counterexample = this.counterexample && { ...this.counterexample, ...(difference !== undefined && { difference }) };
     const outputs = [...this.outcomes.values()].map(({ name, verdict, method, steps }) => ({ name, verdict, ...(method && { method }), steps }));
-    return { verdict: counterexample ? 'different' : 'unknown', outputs, ...(counterexample && { counterexample }), ...this.heading };
+    return { verdict: counterexample ? 'different' : 'unknown', outputs, ...(counterexample && { counterexample }), ...(hints && { hints }), ...this.heading };
   }
 }
 

@@ -2,7 +2,7 @@ import type { Budget } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
 import { evaluateNode, type Assignment } from '../ir/evaluate.js';
 import type { Node } from '../ir/graph.js';
-import { Op } from '../ir/operator.js';
+import { isBitwise, Op } from '../ir/operator.js';
 import { nodesOf, type Miter } from '../miter/miter.js';
 import type { Obligation } from '../miter/obligation.js';
 import { differingBits, readSignals } from '../miter/witness.js';
@@ -10,33 +10,58 @@ import { differingBits, readSignals } from '../miter/witness.js';
 /** `excluded`: the assumptions do not hold. */
 export type Behaviour = 'fails' | 'passes' | 'excluded';
 
-/** A refuted obligation, ready to be tried on other inputs. */
+/** A one-bit gate costs this much of what a word costs. */
+const GATE_WORK = 1 / 16;
+
+/** A refuted obligation, ready to be tried on other inputs. Gates are kept apart from words, so that a netlist needs no bigints. */
 export class Failure {
   /** The inputs of the miter that it reads. */
   readonly variables: Node[];
   private readonly operators: Node[];
-  private readonly values: bigint[];
+  private readonly words: bigint[];
+  private readonly bits: Uint8Array;
+  private readonly work: number;
 
   constructor(readonly miter: Miter, readonly obligation: Obligation) {
     const { graph } = miter;
     const nodes = cone(graph, [obligation.assume, ...nodesOf([obligation.spec, obligation.impl])]);
     this.variables = nodes.filter((node) => graph.op(node) === Op.Input);
     this.operators = nodes.filter((node) => graph.op(node) !== Op.Input);
-    this.values = new Array<bigint>(graph.size);
+    this.words = new Array<bigint>(graph.size);
+    this.bits = new Uint8Array(graph.size);
+    this.work = nodes.reduce((sum, node) => sum + (graph.width(node) === 1 && isBitwise(graph.op(node)) ? GATE_WORK : 1), 0);
   }
 
-  /** The work of one evaluation. */
+  /** In nodes. */
   get size(): number {
     return this.variables.length + this.operators.length;
   }
 
   behaviour(inputs: Assignment, budget: Budget): Behaviour {
-    const { miter, obligation, values } = this;
-    budget.spend(this.size);
-    const valueOf = (node: Node): bigint => values[node];
-    for (const node of this.variables) values[node] = inputs.get(node) ?? 0n;
-    for (const node of this.operators) values[node] = evaluateNode(miter.graph, node, valueOf);
-    if (values[obligation.assume] === 0n) return 'excluded';
+    const { miter, obligation, words, bits } = this;
+    const { graph } = miter;
+    budget.spend(this.work);
+    const valueOf = (node: Node): bigint => (graph.width(node) === 1 ? BigInt(bits[node]) : words[node]);
+    const set = (node: Node, value: bigint): void => {
+      if (graph.width(node) === 1) bits[node] = Number(value);
+      else words[node] = value;
+    };
+    for (const node of this.variables) set(node, inputs.get(node) ?? 0n);
+    for (const node of this.operators) {
+      const op = graph.op(node);
+      if (graph.width(node) === 1 && isBitwise(op)) bits[node] = gate(op, bits[graph.operand(node, 0)], bits[graph.operand(node, 1)]);
+      else set(node, evaluateNode(graph, node, valueOf));
+    }
+    if (valueOf(obligation.assume) === 0n) return 'excluded';
     return differingBits(readSignals(miter, [obligation.spec], valueOf), readSignals(miter, [obligation.impl], valueOf)) === 0n ? 'passes' : 'fails';
+  }
+}
+
+function gate(op: Op, a: number, b: number): number {
+  switch (op) {
+    case Op.Not: return a ^ 1;
+    case Op.And: return a & b;
+    case Op.Or: return a | b;
+    default: return a ^ b;
   }
 }

@@ -1,4 +1,4 @@
-import { bitLength, mask } from '../ir/bits.js';
+import { bitLength, mask, pow2 } from '../ir/bits.js';
 import { withinLimits, type Budget } from '../ir/budget.js';
 import type { Assignment } from '../ir/evaluate.js';
 import type { Node } from '../ir/graph.js';
@@ -40,7 +40,7 @@ class Shrinker {
     do {
       this.improved = false;
       this.clearVariables(variables);
-      for (const node of variables) this.offer([[node, 1n]]);
+      for (const node of variables) [1n, pow2(this.width(node) - 1)].some((value) => this.offer([[node, value]]));
       for (const node of variables) this.clearBits(node, 0, this.width(node));
       for (const node of variables) this.lower(node);
       if (variables.length <= MOST_PAIRED) for (const node of variables) this.moveTogether(node);

@@ -29,7 +29,7 @@ test.each([
 
 test('a wire that is too narrow in spec is found too', async () => {
   const { hints } = await checkText(pairText(PORTS, 'wire [7:0] t = a + b;\nassign y = t * c;', 'assign y = a * c + b * c;'));
-  expect(hints![0]).toMatchObject({ code: 'narrow-wire', line: 2 });
+  expect(hints![0]).toMatchObject({ code: 'narrow-wire', line: 2, side: 'spec' });
 });
 
 test.each([

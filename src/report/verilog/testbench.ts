@@ -1,11 +1,12 @@
 // A self-checking testbench for one counterexample.
 import type { Source } from '../../check/options.js';
 import { isAiger } from '../../explain/source-map.js';
+import { mask } from '../../ir/bits.js';
 import type { Register } from '../../ir/design.js';
 import { Op } from '../../ir/operator.js';
 import type { Miter } from '../../miter/miter.js';
 import { SIDES, type Side, type Sides } from '../../miter/sides.js';
-import { differingBits, replay, type Witness } from '../../miter/witness.js';
+import { differingBits, replay, type Bits, type Witness } from '../../miter/witness.js';
 import { MARK } from '../generated-file.js';
 import { shellWord } from '../text.js';
 import { comment, formatText, hierarchicalName, identifier, literal, range } from './syntax.js';
@@ -20,6 +21,7 @@ export interface Reading {
 
 const TOP = 'polyeq_testbench';
 const SETTLE = '#100;';
+const X_NOTE = 'impl is x here. If that x comes from a condition, a simulator takes the else branch and may not show it.';
 
 /** Undefined if neither side is Verilog. `file` is where it will stand, for the command in its header. */
 export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<Reading>, file: string): string | undefined {
@@ -35,6 +37,7 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   const checked = witness.probes
     .map(({ name, spec }, i) => ({ name, width: spec.reduce((sum, { value }) => sum + designs.spec.graph.width(value), 0), spec: recorded.spec[i], impl: recorded.impl[i] }))
     .filter(({ spec, impl }) => witness.compared === 'outputs' || differingBits(spec, impl) !== 0n);
+  const differsByX = checked.some(({ spec, impl }) => (impl.unknown & ~spec.unknown) !== 0n);
   const seen = (side: Side, name: string): string => identifier(`${side}_${name}`);
   /** With both sides there, this macro leaves spec out. */
   const ifSimulated = (side: Side, live: string[], otherwise: string[] = []): string[] => {
@@ -51,7 +54,7 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   const { clock } = miter;
   const idleLevel = Number(SIDES.every((side) => [...witness.start[side].keys()].every((register) => !risesWithClock(miter, side, register))));
   const cycles = stimulus(miter, witness, sample);
-  const starts = SIDES.flatMap((side) => ifSimulated(side, [...witness.start[side]].flatMap(([register, { value, unknown }]) =>
+  const starts = startIsFlushed(miter, witness, recorded.impl) ? [] : SIDES.flatMap((side) => ifSimulated(side, [...witness.start[side]].flatMap(([register, { value, unknown }]) =>
     (startsBySelf(miter, side, register, value) ? [] : [`    ${hierarchicalName(side, register.name)} = ${literal(register.width, value, unknown)};`]))));
   // x ^ x is x, and any other bit gives 0: the bits that are x in spec are not compared.
   const checks = checked.flatMap(({ name }) => {
@@ -60,7 +63,7 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   });
 
   return [
-    ...header(miter, readings, simulated, sameName, file).map(comment),
+    ...[...header(miter, readings, simulated, sameName, file), ...witness.notes, ...(differsByX ? [X_NOTE] : [])].map(comment),
     `module ${TOP};`,
     ...ports.inputs.map((port) => `  reg ${range(port.width)}${inputReg(port.name)}${port === clock ? ` = 1'b${idleLevel}` : ''};`),
     ...checked.map(({ name, width }) => `  reg ${range(width)}${seen('spec', name)}, ${seen('impl', name)};`),
@@ -141,6 +144,13 @@ function instance({ designs, ports }: Miter, side: Side, { params }: Reading): s
 function connect(ports: readonly { name: string; width: number }[], word: string): string[] {
   let low = 0;
   return ports.map(({ name, width }) => `.${identifier(name)}(${word}${ports.length > 1 ? `[${(low += width) - 1}:${low - width}]` : ''})`);
+}
+
+/** Whether a pipeline gives the same values from any start. Then the testbench need not name its registers, which a repair may change. */
+function startIsFlushed(miter: Miter, witness: Witness, values: readonly Bits[]): boolean {
+  if (witness.start.spec.size > 0 || witness.start.impl.size === 0) return false;
+  const impl = new Map([...witness.start.impl.keys()].map((register) => [register, { value: 0n, unknown: mask(register.width) }]));
+  return replay(miter, { ...witness, start: { ...witness.start, impl } }).impl.every(({ value, unknown }, i) => value === values[i].value && unknown === values[i].unknown);
 }
 
 /** A register that has its declared initial value is left alone, so that a change to that value shows. */

@@ -1,7 +1,7 @@
 // Declarations that any scope may hold: parameters, types, enumerations, imports and `let`.
 // A meaning is worked out when it is first needed, so the order of declarations does not matter.
 import { mask } from '../../ir/bits.js';
-import { checkLimit, fail } from '../problem.js';
+import { fail } from '../problem.js';
 import type { DataType, Declaration, Declarator, Dimension, EnumType, Expression, Import, Name, Parameters } from '../syntax/ast.js';
 import { convert } from './assignment.js';
 import type { Variable } from './bound.js';
@@ -95,7 +95,7 @@ function labelNames(scope: Scope, { name, dimensions: [range] }: Declarator): Na
   const left = constantInteger(scope, range.left);
   const [first, last] = range.right === undefined ? [0, left - 1] : [left, constantInteger(scope, range.right)];
   const length = Math.abs(last - first) + 1;
-  checkLimit('width', length, name.at);
+  scope.context.spend(64 * length, name.at);
   return Array.from({ length }, (_, i) => ({ ...name, name: `${name.name}${first + Math.sign(last - first) * i}` }));
 }
 

@@ -10,12 +10,15 @@ import { bindExpression } from './expression.js';
 import type { Site } from './scope.js';
 import { haveSameShape, lengthOf, positionOf, type ArrayType, type Type } from './types.js';
 
+const STEPS_PER_ELEMENT = 32;
+
 export function bindPattern(site: Site, pattern: Pattern, type: Type): Expr {
   const { at, items } = pattern;
+  if (items.length === 1 && items[0].key === 'default') return filledWith(site, items[0].value, type);
+  site.scope.context.spend(type.kind === 'array' ? STEPS_PER_ELEMENT * lengthOf(type) : 0, at);
   const slots = slotsOf(type);
   const values = items.every((item) => item.key === undefined) ? byPosition(site, pattern, slots.length) : byKey(site, pattern, type, slots.length);
   const fallback = items.findLast((item) => item.key === 'default')?.value;
-  if (fallback !== undefined && items.length === 1) return filledWith(site, fallback, type);
   return concatenation(site, at, slots.map((slot, i) => {
     if (values[i] !== undefined) return convert(site, values[i], slot);
     if (fallback !== undefined) return defaultOf(site, fallback, slot);
@@ -61,6 +64,7 @@ function slotOf({ scope }: Site, key: Expression, type: Type): number {
 }
 
 function filledWith(site: Site, fallback: Expression, type: Type): Expr {
+  site.scope.context.spend(STEPS_PER_ELEMENT + (type.kind === 'array' && type.element.width > 1 ? lengthOf(type) : 0), fallback.at);
   if (type.kind === 'array') return replication(site, fallback.at, defaultOf(site, fallback, type.element), lengthOf(type));
   return concatenation(site, fallback.at, slotsOf(type).map((slot) => defaultOf(site, fallback, slot)));
 }

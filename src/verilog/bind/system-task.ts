@@ -15,7 +15,7 @@ import { argumentsOf } from './system-call.js';
 import { positionOf } from './types.js';
 
 const REPORTING = /^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|dump\w*|f(?:close|flush)|writemem[bh]|assert\w+|timeformat|printtimescale)$/;
-const TABLE_WORD = /\/\/.*|\/\*[^]*?\*\/|((?:[^\s/]|\/(?![/*]))+|\/\*)/g;
+const TABLE_WORD = /\/\/.*|\/\*[^]*?\*\/|((?:[^\s/]|\/(?![/*]))+|\/\*[^]*)/g;
 
 export function bindSystemTask(flow: Flow, call: SystemCall): Statement {
   const { name, at } = call;

@@ -1,5 +1,5 @@
-// Replaces placeholders by what they stand for. A word that seems to feed itself is taken apart only as far as needed:
-// first into the ranges that are asked for, then into bits. A cycle that survives this is a true loop.
+// Replaces placeholders by what they stand for. A word that seems to feed itself is cut into equal segments, as coarse as
+// the cycle allows: into single bits for a carry chain. A cycle that no finer cut can break is a true loop.
 import type { Graph, Node } from '../../ir/graph.js';
 import { isBitwise, Op } from '../../ir/operator.js';
 import { copyNode } from '../../ir/rebuild.js';
@@ -9,12 +9,6 @@ import { lastAtOrBelow } from '../search.js';
 import { overlap, type Span } from '../values/pieces.js';
 import { nameOf } from './netlist.js';
 
-enum Grain {
-  Whole,
-  Ranges,
-  Bits,
-}
-
 interface Request extends Span {
   node: Node;
 }
@@ -23,26 +17,29 @@ interface Frame extends Request {
   operands: Request[];
   results: Node[];
   combine(results: Node[]): Node;
-  /** It only hands its request on in another grain. */
-  isRelay: boolean;
 }
 
 export class LoopResolver {
   private readonly graph: Graph;
   private readonly done = new Map<number | string, Node>();
-  private readonly grains = new Map<Node, Grain>();
+  /** The width of the segments of each node that has been cut. */
+  private readonly grains = new Map<Node, number>();
 
   constructor(private readonly context: Context) {
     this.graph = context.graph;
   }
 
   resolve(root: Node): Node {
-    const first = this.context.netlist.placeholders.keys().next().value;
+    const { placeholders } = this.context.netlist;
+    const first = placeholders.keys().next().value;
     if (first === undefined || root < first) return root;
+    const { at } = placeholders.get(first)!;
     const stack: Frame[] = [];
     const open = new Set<number | string>();
     const push = (request: Request): void => {
-      open.add(this.key(request));
+      this.context.spend(1, at);
+      // Every cycle passes through a segment of a placeholder, so only those are watched.
+      if (placeholders.has(request.node) && this.isSegment(request)) open.add(this.key(request));
       stack.push(this.frame(request));
     };
     push(this.whole(root));
@@ -50,7 +47,7 @@ export class LoopResolver {
       const top = stack[stack.length - 1];
       if (top.results.length === top.operands.length) {
         const result = top.combine(top.results);
-        this.context.noteOrigin(this.context.originOf(top.node) ?? 0);
+        this.context.noteOrigin(this.context.originOf(top.node) ?? at);
         this.done.set(this.key(top), result);
         open.delete(this.key(stack.pop()!));
         if (stack.length === 0) return result;
@@ -63,50 +60,50 @@ export class LoopResolver {
         top.results.push(known);
         continue;
       }
-      const start = this.cycleStart(stack, request, open.has(key));
-      if (start < 0) {
+      if (!open.has(key)) {
         push(request);
         continue;
       }
-      const cycle = stack.splice(start);
-      this.context.spend(cycle.length, this.context.originOf(request.node) ?? 0);
+      const cycle = stack.splice(stack.findLastIndex((frame) => this.key(frame) === key));
       for (const frame of cycle) open.delete(this.key(frame));
       this.refine(cycle);
       push(cycle[0]);
     }
   }
 
-  /** Ranges that overlap count as a cycle too: they would shrink bit by bit, and leave a word of each width behind. */
-  private cycleStart(stack: Frame[], request: Request, isOpen: boolean): number {
-    if (!isOpen && this.grains.get(request.node) !== Grain.Ranges) return -1;
-    const isSame = (frame: Frame): boolean => frame.low === request.low && frame.width === request.width;
-    return stack.findLastIndex((frame) => frame.node === request.node && (isOpen ? isSame(frame) : !frame.isRelay && overlap(frame, request) !== undefined));
-  }
-
+  /** Cuts the nodes of a cycle where it asks for their bits. */
   private refine(cycle: Frame[]): void {
-    const grainOf = ({ node }: Frame): Grain => this.grains.get(node) ?? Grain.Whole;
-    const divisible = cycle.filter((frame) => this.isDivisible(frame.node) && grainOf(frame) < Grain.Bits);
-    if (divisible.length === 0) this.reportLoop(cycle);
-    const coarsest = divisible.reduce((grain, frame) => Math.min(grain, grainOf(frame)), Grain.Bits);
-    for (const frame of divisible.filter((each) => grainOf(each) === coarsest)) this.grains.set(frame.node, coarsest + 1);
+    let isFiner = false;
+    for (const { node, low, width } of cycle.filter((frame) => this.isDivisible(frame.node))) {
+      const grain = gcd(gcd(this.grainOf(node), low), width);
+      isFiner ||= grain < this.grainOf(node);
+      this.grains.set(node, grain);
+    }
+    if (!isFiner) this.reportLoop(cycle[0]);
   }
 
-  private reportLoop(cycle: Frame[]): never {
-    const { placeholders } = this.context.netlist;
-    const { node, low, width } = cycle.find((frame) => placeholders.has(frame.node))!;
-    const { region, at } = placeholders.get(node)!;
+  private grainOf(node: Node): number {
+    return this.grains.get(node) ?? this.graph.width(node);
+  }
+
+  private isSegment({ node, low, width }: Request): boolean {
+    return width === this.grainOf(node) && low % width === 0;
+  }
+
+  private reportLoop({ node, low, width }: Request): never {
+    const { region, at } = this.context.netlist.placeholders.get(node)!;
     return fail('combinational-loop', `'${nameOf({ variable: region.variable, low: region.low + low, width })}' depends on itself`, at);
   }
 
   /** Each bit of such a node depends only on the same bit of its operands. */
   private isDivisible(node: Node): boolean {
     const op = this.graph.op(node);
-    return this.graph.width(node) > 1 && (isBitwise(op) || op === Op.Mux || this.context.netlist.placeholders.has(node));
+    return isBitwise(op) || op === Op.Mux || this.context.netlist.placeholders.has(node);
   }
 
   private frame({ node, low, width }: Request): Frame {
     const { graph } = this;
-    const make = (operands: Request[], combine: Frame['combine'], isRelay = false): Frame => ({ node, low, width, operands, results: [], combine, isRelay });
+    const make = (operands: Request[], combine: Frame['combine']): Frame => ({ node, low, width, operands, results: [], combine });
     const op = graph.op(node);
     const placeholder = this.context.netlist.placeholders.get(node);
     if (op === Op.Slice) return make([{ node: graph.operand(node, 0), low: graph.low(node) + low, width }], ([result]) => result);
@@ -114,12 +111,17 @@ export class LoopResolver {
     if (op === Op.Concat) return make(this.partsIn(node, { low, width }), (parts) => graph.concat(parts));
     if (op === Op.Const || (op === Op.Input && placeholder === undefined)) return make([], () => graph.slice(node, low, width));
 
-    const grain = this.grains.get(node) ?? Grain.Whole;
-    if (grain === Grain.Whole && width < graph.width(node)) return make([this.whole(node)], ([result]) => graph.slice(result, low, width), true);
-    if (grain === Grain.Bits && width > 1) return make(Array.from({ length: width }, (_, i) => ({ node, low: low + i, width: 1 })), (bits) => graph.concat(bits), true);
+    if (!this.isSegment({ node, low, width })) {
+      const grain = this.grainOf(node);
+      const skipped = low % grain;
+      const segment = (_: unknown, i: number): Request => ({ node, low: low - skipped + i * grain, width: grain });
+      const segments = Array.from({ length: Math.ceil((skipped + width) / grain) }, segment);
+      return make(segments, (results) => graph.slice(graph.concat(results), skipped, width));
+    }
     if (placeholder !== undefined) return make([{ node: placeholder.define(), low, width }], ([result]) => result);
     const operands = graph.operands(node);
-    const requests = operands.map((operand, i) => (grain === Grain.Whole || (op === Op.Mux && i === 0) ? this.whole(operand) : { node: operand, low, width }));
+    const isWhole = (i: number): boolean => width === graph.width(node) || (op === Op.Mux && i === 0);
+    const requests = operands.map((operand, i) => (isWhole(i) ? this.whole(operand) : { node: operand, low, width }));
     return make(requests, (results) => copyNode(graph, node, graph, (operand) => results[operands.indexOf(operand)]));
   }
 
@@ -140,4 +142,8 @@ export class LoopResolver {
   private key({ node, low, width }: Request): number | string {
     return width === this.graph.width(node) ? node : `${node} ${low} ${width}`;
   }
+}
+
+function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
 }

@@ -14,7 +14,7 @@ export interface SourceList {
 
 const SOURCE_FILE = /\.(?:s?v|vlog|verilog)$/i;
 const LIST_FILE = /\.(?:f|flist|vc)$/i;
-const LIST_WORD = /\/\*[^]*?\*\/|(?:\/\/|#).*|"([^"\n]*)"|(\S+)/g;
+const LIST_WORD = /\/\*[^]*?(?:\*\/|$)|(?:\/\/|#).*|"([^"\n]*)"|(\S+)/g;
 /** Options of simulators that do not change the design. */
 const HARMLESS_OPTION = /^(?:\+libext\+.*|-sv|-sverilog|\+v2k|-timescale=.*|-W.*)$/;
 

@@ -136,13 +136,12 @@ export class Library {
     let looseFrom = from;
     for (let i = from; i < file.to; ) {
       const isUnit = END_KEYWORDS.has(kinds[i]);
-      const skippedEnd = !isUnit && SKIPPED_UNITS.has(texts[i]) && texts[i - 1] !== 'typedef' ? texts.indexOf(`end${texts[i]}`, i) : -1;
-      if (!isUnit && skippedEnd < 0) {
+      if (!isUnit && !(SKIPPED_UNITS.has(texts[i]) && texts[i - 1] !== 'typedef')) {
         i++;
         continue;
       }
       file.loose.push({ from: looseFrom, to: texts[i - 1] === 'virtual' ? i - 1 : i });
-      i = isUnit ? this.addUnit(file, i) : skippedEnd + 1;
+      i = isUnit ? this.addUnit(file, i) : texts.indexOf(`end${texts[i]}`, i) + 1 || file.to;
       if (kinds[i] === COLON) i += 2;
       looseFrom = i;
     }
@@ -165,7 +164,7 @@ export class Library {
     const isClosed = to < file.to && kinds[to] === endKeyword;
     const unit: Unit = { from, to, keyword, name: texts[nameAt] ?? '', nameAt, file, netType, isClosed };
     const key = keyword === 'package' ? `${unit.name}::` : unit.name;
-    this.units.set(key, [...(this.units.get(key) ?? []), unit]);
+    if (!this.units.get(key)?.push(unit)) this.units.set(key, [unit]);
     file.units.push(unit);
     return isClosed ? to + 1 : to;
   }

@@ -8,13 +8,14 @@ export interface Macro {
   body: string;
 }
 
-const BODY_PART = /\\[ \t]*\n|`\\`"|`"|"(?:[^"\\\n]|\\[^])*"|\/\/[^\n]*|\/\*[^]*?\*\/|[^\n\\`"/]+|[^\n]/y;
+const BODY_PART = /\\[ \t]*\n|`\\`"|`"|"(?:[^"\\\n]|\\[^])*"|\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)|[^\n\\`"/]+|[^\n]/y;
 const SUBSTITUTED = /`"[^]*?(?<!`\\)`"|"(?:[^"\\]|\\[^])*"|``|'s?[bodh]\w*|\\\S+|[\w$]+/gi;
 
 /** The rest of a `define line and of the lines that continue it, without comments. */
 export function readMacroText(lexer: Lexer): string {
   let text = '';
   for (let part = lexer.take(BODY_PART); part !== undefined; part = lexer.take(BODY_PART)) {
+    if (part.startsWith('/*') && !part.endsWith('*/')) return text + part;
     const continues = part.startsWith('//') ? part.endsWith('\\') && lexer.skip(/\n/y) : /^\\\s*\n/.test(part);
     if (continues) text += '\n';
     else text += /^\/[/*]/.test(part) ? ' ' : part;

@@ -28,20 +28,27 @@ const ROUTINES = kindSet('function task');
 const [BEGIN, GENERATE, INSIDE, BODY, MORE] = ['begin', 'generate', 'inside', 'BODY', 'MORE'].map(kindOf);
 /** A list with this many commas has its middle parsed apart. */
 const LONG_LIST = 24;
+const MOST_STRAYS = 100;
+const UNCLOSED = -1;
 
 export class Outline {
-  /** For each token that opens something, the token that closes it; else 0. */
+  /** For each token that opens something, the token that closes it or `UNCLOSED`; else 0. */
   private readonly closers: Int32Array;
 
   constructor(private readonly kinds: ArrayLike<Kind>, private readonly whole: Stretch) {
     this.closers = new Int32Array(whole.to - whole.from);
     const open: number[] = [];
+    let strays = 0;
     for (let i = whole.from; i < whole.to; i++) {
       const kind = kinds[i];
       if (CLOSER.has(kind) && this.opens(i)) {
         checkLimit('nesting', open.push(i), i);
+        this.closers[i - whole.from] = UNCLOSED;
       } else if (CLOSERS.has(kind)) {
-        const depth = open.findLastIndex((opener) => CLOSER.get(kinds[opener]) === kind);
+        let depth = open.length - 1;
+        while (depth >= 0 && CLOSER.get(kinds[open[depth]]) !== kind) depth--;
+        // A stray closer is a syntax error, and the first of them is all that can be reported.
+        if (depth < 0 && ++strays > MOST_STRAYS) return;
         if (depth < 0) continue;
         this.closers[open[depth] - whole.from] = i;
         open.length = depth;
@@ -54,6 +61,8 @@ export class Outline {
     const { kinds } = this;
     for (let i = from; i < to; ) {
       const kind = kinds[i];
+      // The rest is left whole, so that Ohm can tell where the block should have ended.
+      if (this.closers[i - this.whole.from] === UNCLOSED && !BRACKETS.has(kind)) return to;
       const next = this.after(i);
       const isBlock = next > i + 1 && !BRACKETS.has(kind);
       i = isBlock && kinds[next] === COLON && kinds[next + 1] === NAME ? next + 2 : next;
@@ -101,7 +110,7 @@ export class Outline {
 
   /** The token after this one, or after all that it opens. */
   private after(index: number): number {
-    return (this.closers[index - this.whole.from] || index) + 1;
+    return Math.max(this.closers[index - this.whole.from] ?? 0, index) + 1;
   }
 
   private bodyStart(opener: number): number | undefined {

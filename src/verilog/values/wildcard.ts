@@ -59,7 +59,7 @@ export function matches(logic: Logic, value: Value, pattern: Value, width: numbe
 
 /** True if every value is in some cube. It gives up, and says no, after a fixed amount of work. */
 export function coverAll(cubes: readonly Cube[]): boolean {
-  let work = 1_000_000;
+  let work = 4_000_000;
   function cover(left: readonly Cube[]): boolean {
     work -= left.length;
     if (left.length === 0 || work < 0) return false;

@@ -1,5 +1,7 @@
+import { bitLength } from '../ir/bits.js';
 import type { Budget } from '../ir/budget.js';
 import { Graph, type Node } from '../ir/graph.js';
+import { Op } from '../ir/operator.js';
 import { Packages } from './elaborate/packages.js';
 import type { Flop } from './netlist/clocked.js';
 import { Netlist } from './netlist/netlist.js';
@@ -10,6 +12,14 @@ import type { Library } from './syntax/library.js';
 import type { Tokens } from './syntax/tokens.js';
 import { Bounds } from './values/bounds.js';
 import { Logic } from './values/logic.js';
+
+const CHECK_INTERVAL = 1024;
+const STEPS_PER_NODE = 8;
+const STEPS_PER_OBJECT = 16;
+/** A budget counts in about one assignment. */
+const STEPS_PER_WORK = 6;
+/** Each limit leaves room for what the text itself needs, so only what multiplies it counts. */
+const STEPS_PER_TOKEN = 64;
 
 /** The state of one elaboration. */
 export class Context {
@@ -24,6 +34,8 @@ export class Context {
   /** A bound on the steps, below the limit, for a caller that only tries a source. */
   budget?: Budget;
   private steps = 0;
+  private nextCheck = CHECK_INTERVAL;
+  private objects = 0;
   /** The nodes below `originEnds[i]`, down to the end before it, were made for the expression at `origins[i]`. */
   private readonly originEnds = [0];
   private readonly origins: At[] = [0];
@@ -36,23 +48,35 @@ export class Context {
     this.bounds = new Bounds(graph);
   }
 
-  /** Counts work against the limits. A step is about as much as one constant assignment. */
+  /** Counts time against the limits. A step is about one operator on small constants. */
   spend(steps: number, at: At): void {
-    const before = this.steps;
     this.steps += steps;
-    this.budget?.spend(steps);
-    if (before >> 8 === this.steps >> 8) return;
-    checkLimit('steps', this.steps, at);
-    checkLimit('nodes', this.graph.size, at);
+    if (this.steps < this.nextCheck) return;
+    this.budget?.spend((this.steps - this.nextCheck + CHECK_INTERVAL) / STEPS_PER_WORK);
+    this.nextCheck = this.steps + CHECK_INTERVAL;
+    checkLimit('steps', this.steps - STEPS_PER_TOKEN * this.tokens.length, at);
+    checkLimit('nodes', this.graph.size - this.tokens.length, at);
   }
 
-  /** Attributes the nodes that were made since the last call. */
+  /** Counts memory against the limits. An object is about 250 bytes that stay in use. */
+  allocate(objects: number, at: At): void {
+    this.objects += objects;
+    checkLimit('objects', this.objects - this.tokens.length, at);
+    this.spend(STEPS_PER_OBJECT * objects, at);
+  }
+
+  /** Attributes the nodes that were made since the last call, and counts them. */
   noteOrigin(at: At): void {
-    const made = this.graph.size - this.originEnds[this.originEnds.length - 1];
-    if (made === 0) return;
-    this.originEnds.push(this.graph.size);
+    const { graph } = this;
+    const first = this.originEnds[this.originEnds.length - 1];
+    if (first === graph.size) return;
+    this.originEnds.push(graph.size);
     this.origins.push(at);
-    this.spend(made, at);
+    for (let node = first; node < graph.size; node++) {
+      if (graph.op(node) === Op.Concat) this.allocate(graph.operands(node).length >> 3, at);
+      else if (graph.op(node) === Op.Const && graph.width(node) > 1024) this.allocate(bitLength(graph.value(node)!) >> 9, at);
+    }
+    this.spend(STEPS_PER_NODE * (graph.size - first), at);
   }
 
   originOf(node: Node): At | undefined {

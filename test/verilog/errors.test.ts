@@ -36,6 +36,7 @@ const ERRORS: Cases = {
   'an index out of range in an unrolled loop': ['select-out-of-range', 'always_comb for (int i = 0; i < 8; i++) y[i] = a[§i];'],
   'a negative replication': ['bad-replication', 'assign y = {{§-1{a}}, b};'],
   'a pattern of the wrong length': ['bad-pattern', "int m [3]; assign m = §'{1, 2};"],
+  'a pattern for a union': ['unsupported', "union packed { logic [7:0] p, q; } u; assign u = §'{1, 2}; assign y = u;"],
   'an array as an operand': ['type-mismatch', 'int m [3]; assign y = §m + 1;'],
   'an enumeration that overflows': ['bad-enum', 'enum bit { A, B, §C } e;'],
   'an unknown port': ['unknown-port', `${CHILD}m u(.i(a), .§out(y));`],

@@ -14,7 +14,7 @@ function operators(body: string): string[] {
 test('words stay words through instances, branches and false loops', () => {
   expect(operators('module m(input [7:0] p, output [7:0] o); assign o = p * p; endmodule\n---\nm u(a, y);')).toEqual(['Mul8']);
   expect(operators('always_comb if (b[0]) for (int i = 0; i < 8; i++) y[i] = a[i / 2]; else y = b;')).toEqual(['Mux8']);
-  expect(operators("wire [15:0] t = {t[7:0] ^ b, 8'(a * a)} ^ {4{a}}; assign y = t[15:8];")).toEqual(['Mul8', 'Xor8', 'Xor8', 'Xor8']);
+  expect(operators("wire [15:0] t = {t[7:0] ^ b, 8'(a * a)} ^ {4{a}}; assign y = t[15:8];")).toEqual(['Mul8', 'Xor16', 'Xor8', 'Xor8']);
 });
 
 test.each([

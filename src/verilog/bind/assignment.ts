@@ -68,6 +68,7 @@ export function bindTarget(site: Site, expression: Expression): Target {
 }
 
 export function targetOf(site: Site, place: Place<Variable>): Target {
+  site.scope.context.allocate(2, place.at);
   place.base.isAssigned = true;
   if (!place.base.isLocal) site.usage.writes.push({ variable: place.base, low: place.extent.low, width: place.extent.width });
   return { places: [place], type: place.type };

@@ -22,7 +22,8 @@ export function folded(site: Site, expr: Expr): Expr {
 }
 
 export function binary(site: Site, at: At, operator: Operator, [left, right]: Expr[], width: number, signed: boolean): Expr {
-  if (left.kind !== 'constant' || right.kind !== 'constant') return { kind: 'binary', width, at, operator, left, right, signed };
+  // Wide constants are left to the evaluator, which counts their cost.
+  if (left.kind !== 'constant' || right.kind !== 'constant' || width > 1024) return { kind: 'binary', width, at, operator, left, right, signed };
   return constant(operator(site.scope.context.logic, left.value, right.value, left.width, signed), width);
 }
 
@@ -57,5 +58,6 @@ export function concatenation(site: Site, at: At, parts: Expr[]): Expr {
 }
 
 export function replication(site: Site, at: At, part: Expr, count: number): Expr {
+  site.scope.context.spend(part.width > 1 ? 4 * count : 0, at);
   return apply(site, at, part.width * count, [part], (logic, [value]) => logic.replicate(value, part.width, count));
 }

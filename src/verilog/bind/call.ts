@@ -10,6 +10,9 @@ import type { Meaning, Scope, Site } from './scope.js';
 import { simple, type Operand } from './sizing.js';
 import { LOGIC } from './types.js';
 
+/** A `let` that uses itself fills the stack, which this stands for. */
+const LET_OBJECTS = 32;
+
 export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boolean): Operand {
   const meaning = calledMeaning(site.scope, callee);
   if (meaning.kind === 'let') return expandLet(site, meaning, args, at);
@@ -46,7 +49,7 @@ function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
   if (inner === usage) return;
   if (routine.body === undefined) routine.isCalledBack = true;
   if (inner.reads.length > 0) usage.hiddenRead ??= { variable: inner.reads[0].variable, at };
-  scope.context.spend(inner.reads.length + inner.writes.length, at);
+  scope.context.allocate((inner.reads.length + inner.writes.length) >> 4, at);
   for (const region of inner.reads) usage.reads.push(region);
   for (const region of inner.writes) usage.writes.push(region);
   usage.assignments += inner.writes.length;
@@ -76,7 +79,7 @@ export function expandLet(site: Site, { declaration, scope }: Meaning & { kind: 
   const formals = declaration.ports.flatMap(({ type, declarators }) => declarators.map((declarator) => ({ type, ...declarator })));
   const actuals = matchArguments(args, formals.map((formal) => formal.name.name), `'${declaration.name.name}'`, 'argument');
   const inner = scope.child(undefined);
-  scope.context.spend(64, at);
+  scope.context.allocate(LET_OBJECTS, at);
   formals.forEach(({ name, type, value: fallback }, i) => {
     const written = actuals[i]?.value;
     const value = written ?? fallback ?? fail('bad-call', `this use has no value for '${name.name}'`, at);

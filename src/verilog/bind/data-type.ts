@@ -94,5 +94,6 @@ function structType(scope: Scope, { at, union, packed, signing, members }: Struc
     width = field.low + field.type.width;
   }
   checkLimit(packed ? 'width' : 'arrayBits', width, at);
-  return { kind: 'struct', width, signed: signing === 'signed', packed, twoState: fields.every((field) => field.type.twoState), fields };
+  const twoState = fields.every((field) => field.type.twoState);
+  return { kind: 'struct', isUnion: union, width, signed: signing === 'signed', packed, twoState, fields };
 }

@@ -95,7 +95,7 @@ function labelNames(scope: Scope, { name, dimensions: [range] }: Declarator): Na
   const left = constantInteger(scope, range.left);
   const [first, last] = range.right === undefined ? [0, left - 1] : [left, constantInteger(scope, range.right)];
   const length = Math.abs(last - first) + 1;
-  scope.context.spend(64 * length, name.at);
+  scope.context.allocate(length, name.at);
   return Array.from({ length }, (_, i) => ({ ...name, name: `${name.name}${first + Math.sign(last - first) * i}` }));
 }
 

@@ -19,8 +19,11 @@ import { haveSameShape, REAL, vector } from './types.js';
 
 type Of<Kind> = Expression & { kind: Kind };
 
+const STEPS_TO_BIND = 8;
+
 export function bindExpression(site: Site, expression: Expression): Operand {
   const { at } = expression;
+  site.scope.context.spend(STEPS_TO_BIND, at);
   switch (expression.kind) {
     case 'name': case 'scoped': return bindName(site, expression);
     case 'index': case 'part': case 'member': return readOperand(site, bindPlace(site, expression));

@@ -65,7 +65,7 @@ function elementsOf(site: Site, operand: Operand): Operand[] {
   const element = innermostElement(operand.type);
   if (element === operand.type) return [operand];
   const length = operand.type.width / element.width;
-  site.scope.context.spend(32 * length, operand.at);
+  site.scope.context.allocate(length, operand.at);
   const whole = wholePlace(operand.at, selfDetermined(operand), operand.type);
   return Array.from({ length }, (_, i) => readOperand(site, within(whole, i * element.width, element)));
 }

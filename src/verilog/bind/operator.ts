@@ -1,7 +1,8 @@
 // Unary and binary operators (IEEE 1800 §11.4).
+import { bitLength } from '../../ir/bits.js';
 import { fail, type At } from '../problem.js';
 import {
-  add, divide, equal, less, multiply, power, reduceAnd, reduceOr, reduceXor, remainder, shiftLeft, shiftRight, shiftRightArithmetic, subtract,
+  add, divide, equal, less, multiply, power, reduceAnd, reduceOr, reduceXor, productCost, remainder, shiftLeft, shiftRight, shiftRightArithmetic, subtract,
   type Operator,
 } from '../values/operators.js';
 import { matches, matchesConstant, type Wild } from '../values/wildcard.js';
@@ -85,7 +86,7 @@ function bindPower(site: Site, at: At, base: Operand, exponent: Operand): Operan
   const { width: exponentWidth, signed: exponentSigned } = exponent.type;
   const exponentExpr = selfDetermined(exponent);
   return contextDetermined(at, [base], ([baseExpr], { width, signed }) => apply(site, at, width, [baseExpr, exponentExpr], (logic, [a, b]) => {
-    site.scope.context.spend(typeof b === 'bigint' && a !== 2n ? (b.toString(2).length * width) >> 8 : 0, at);
+    site.scope.context.spend(a === 2n ? 0 : (typeof b === 'bigint' ? bitLength(b) : exponentWidth) * productCost(width), at);
     return power(logic, { value: a, width, signed }, { value: b, width: exponentWidth, signed: exponentSigned });
   }));
 }

@@ -1,5 +1,5 @@
 // Assignment patterns and unpacked array concatenations (IEEE 1800 §10.9, §10.10).
-import { didYouMean, fail, unsupported } from '../problem.js';
+import { didYouMean, fail, unsupported, type At } from '../problem.js';
 import type { Expression, Pattern } from '../syntax/ast.js';
 import { convert } from './assignment.js';
 import type { Expr } from './bound.js';
@@ -10,13 +10,11 @@ import { bindExpression } from './expression.js';
 import type { Site } from './scope.js';
 import { haveSameShape, lengthOf, positionOf, type ArrayType, type Type } from './types.js';
 
-const STEPS_PER_ELEMENT = 32;
-
 export function bindPattern(site: Site, pattern: Pattern, type: Type): Expr {
   const { at, items } = pattern;
   if (items.length === 1 && items[0].key === 'default') return filledWith(site, items[0].value, type);
-  site.scope.context.spend(type.kind === 'array' ? STEPS_PER_ELEMENT * lengthOf(type) : 0, at);
-  const slots = slotsOf(type);
+  site.scope.context.allocate(type.kind === 'array' ? lengthOf(type) : 0, at);
+  const slots = slotsOf(type, at);
   const values = items.every((item) => item.key === undefined) ? byPosition(site, pattern, slots.length) : byKey(site, pattern, type, slots.length);
   const fallback = items.findLast((item) => item.key === 'default')?.value;
   return concatenation(site, at, slots.map((slot, i) => {
@@ -27,7 +25,8 @@ export function bindPattern(site: Site, pattern: Pattern, type: Type): Expr {
 }
 
 /** The types of the members or elements, leftmost first. */
-function slotsOf(type: Type): Type[] {
+function slotsOf(type: Type, at: At): Type[] {
+  if (type.kind === 'struct' && type.isUnion) unsupported('an assignment pattern for a union', at);
   if (type.kind === 'struct') return type.fields.map((field) => field.type);
   return type.kind === 'array' ? new Array<Type>(lengthOf(type)).fill(type.element) : [type];
 }
@@ -64,14 +63,14 @@ function slotOf({ scope }: Site, key: Expression, type: Type): number {
 }
 
 function filledWith(site: Site, fallback: Expression, type: Type): Expr {
-  site.scope.context.spend(STEPS_PER_ELEMENT + (type.kind === 'array' && type.element.width > 1 ? lengthOf(type) : 0), fallback.at);
+  site.scope.context.allocate(1, fallback.at);
   if (type.kind === 'array') return replication(site, fallback.at, defaultOf(site, fallback, type.element), lengthOf(type));
-  return concatenation(site, fallback.at, slotsOf(type).map((slot) => defaultOf(site, fallback, slot)));
+  return concatenation(site, fallback.at, slotsOf(type, fallback.at).map((slot) => defaultOf(site, fallback, slot)));
 }
 
 /** A default goes down into arrays and structures, unless it has their type; a simple vector takes it whole. */
 function defaultOf(site: Site, fallback: Expression, type: Type): Expr {
-  const isAggregate = type.kind === 'struct' || (type.kind === 'array' && !type.packed);
+  const isAggregate = (type.kind === 'struct' && !type.isUnion) || (type.kind === 'array' && !type.packed);
   if (!isAggregate || fallback.kind === 'pattern') return convert(site, fallback, type);
   const given = bindExpression(siteIn(site.scope), fallback).type;
   return given.kind === type.kind && haveSameShape(given, type) ? convert(site, fallback, type) : filledWith(site, fallback, type);

@@ -59,6 +59,7 @@ export function bindPlace(site: Site, expression: Expression): Place {
 export function readOperand(site: Site, place: Place): Operand {
   const { at, base, type, extent } = place;
   if (isVariable(base)) {
+    site.scope.context.allocate(1, at);
     if (!base.isLocal) site.usage.reads.push({ variable: base, low: extent.low, width: extent.width });
   } else if (place.steps.length === 0) {
     if (type.width === base.width) return simple(at, type, base);

@@ -53,6 +53,7 @@ export class Scope {
     if (earlier !== undefined) {
       fail('duplicate-declaration', `'${name}' is already declared on line ${this.context.tokens.locate(earlier.at).line}`, at);
     }
+    this.context.allocate(2, at);
     this.entries.set(name, { at, meaning });
   }
 

@@ -55,7 +55,11 @@ export function bindSystemCall(site: Site, call: SystemCall): Operand {
   if (bitFunction !== undefined) {
     const [operand] = operands(1);
     const expr = isReal(operand) ? converted(site, operand, INTEGER) : selfDetermined(operand);
-    return simple(at, bitFunction.type, apply(site, at, bitFunction.type.width, [expr], (logic, [value]) => bitFunction.compute(logic, value, expr.width)));
+    return simple(at, bitFunction.type, apply(site, at, bitFunction.type.width, [expr], (logic, [value]) => {
+      // These go through the argument bit by bit.
+      scope.context.spend(expr.width * (1 + (expr.width >> 8)), at);
+      return bitFunction.compute(logic, value, expr.width);
+    }));
   }
   if (name in REAL_FUNCTIONS) return computeReal(site, at, REAL, operands(REAL_FUNCTIONS[name].length), REAL_FUNCTIONS[name]);
   if (name === '$rtoi') return computeReal(site, at, INTEGER, operands(1), Math.trunc);

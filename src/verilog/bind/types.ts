@@ -27,6 +27,7 @@ export interface Field {
 
 export interface StructType extends Common {
   kind: 'struct';
+  isUnion: boolean;
   fields: Field[];
 }
 

@@ -5,7 +5,7 @@ import { bindExpression } from '../bind/expression.js';
 import { bindLabels } from '../bind/labels.js';
 import type { Scope } from '../bind/scope.js';
 import { INTEGER } from '../bind/types.js';
-import { checkLimit, fail } from '../problem.js';
+import { fail } from '../problem.js';
 import { matchesAny } from '../run/case.js';
 import type { Expression, GenerateBlock, GenerateChoice, GenerateFor, Item, Name } from '../syntax/ast.js';
 
@@ -53,7 +53,7 @@ function repeat(scope: Scope, { at, genvar, start, condition, step }: GenerateFo
     inner.declare(genvar, { kind: 'constant', type: INTEGER, value });
     if (!constantTruth(inner, condition)) break;
     if (scopes.has(index)) fail('bad-generate', `'${genvar.name}' takes the value ${index} twice, so this loop never ends`, at);
-    checkLimit('scopes', scopes.set(index, inner).size, at);
+    scopes.set(index, inner);
     blocks.push(inner);
     value = genvarValue(inner, next);
   }

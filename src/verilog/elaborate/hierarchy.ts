@@ -36,7 +36,6 @@ export class Hierarchy {
   private readonly later: (() => void)[] = [];
   /** By the hierarchical name of their parameter. */
   private readonly defparams = new Map<string, Override & { at: At; isUsed: boolean }>();
-  private scopes = 0;
 
   constructor(private readonly context: Context, private readonly cells = new Cells(context)) {}
 
@@ -70,8 +69,8 @@ export class Hierarchy {
   private expand(scope: Scope, items: Item[], owner: Owner, overrideOf?: (name: Name) => Override | undefined): void {
     const { unit } = owner;
     const isAutomatic = unit.definition!.lifetime === 'automatic';
-    checkLimit('scopes', ++this.scopes, items[0]?.at ?? unit.from);
-    this.context.spend(16 * items.length, items[0]?.at ?? unit.from);
+    this.context.allocate(4, items[0]?.at ?? unit.from);
+    this.context.spend(8 * items.length, items[0]?.at ?? unit.from);
     declareItems(scope, items, { isAutomatic, overrideOf });
     const instances = items.filter((item) => item.kind === 'instantiation').flatMap((item) => this.declareInstances(scope, item, owner));
     declareImplicitNets(scope, items, unit.netType);
@@ -139,7 +138,7 @@ export class Hierarchy {
     const [dimension, second] = instance.dimensions;
     if (second !== undefined) refuse('an array of instances with several dimensions', second.at);
     const range = dimension && unpackedRange(scope, dimension);
-    checkLimit('scopes', range ? lengthOf(range) : 1, instance.at);
+    this.context.allocate(range ? lengthOf(range) : 1, instance.at);
     const indices = range ? Array.from({ length: lengthOf(range) }, (_, position) => indexAt(range, position)) : undefined;
     const children = indices?.map((index) => build(`${instance.name.name}[${index}]`)) ?? [build(instance.name.name)];
     this.later.push(() => guardStack(instance.at, () => connect(scope, children, shape.ports, connections)));

@@ -52,7 +52,7 @@ export function addPrimitive(scope: Scope, definition: Definition, instance: Ins
   if (inputs.length + 1 !== ports) fail('bad-port', `'${definition.name.name}' needs ${ports} terminals`, instance.at);
   let rows = tables.get(definition);
   if (rows === undefined) tables.set(definition, (rows = readTable(scope.context.tokens, definition, inputs.length)));
-  const spend = (): void => scope.context.spend(rows.length, instance.at);
+  const spend = (): void => scope.context.spend(4 * rows.length, instance.at);
   drive(scope, instance, output, inputs, (logic, values, width) => bitByBit(logic, values, width, (bits) => lookUp(logic, rows, bits, 0, spend)));
 }
 

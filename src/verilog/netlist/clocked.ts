@@ -3,6 +3,7 @@ import type { Signal } from '../../ir/design.js';
 import type { Expr, Region, Statement, Variable } from '../bind/bound.js';
 import type { Site } from '../bind/scope.js';
 import { innermostElement } from '../bind/types.js';
+import type { Context } from '../context.js';
 import { fail, type At } from '../problem.js';
 import { evaluate } from '../run/evaluate.js';
 import { Machine, type World } from '../run/machine.js';
@@ -43,9 +44,8 @@ export function addClocked(site: Site, statement: Statement, edges: Edge[], at: 
     const shown = new Map<Variable, Pieces>();
     const put = (store: typeof states, { variable, low, width }: Region, value: Value): void =>
       void store.set(variable, withPiece(store.get(variable), { low, width, value }, variable.type.width));
-    const registers = writtenRegions(site, statement, claims).flatMap(byElement).map((region) => {
+    const registers = writtenRegions(site, statement, claims).flatMap((written) => byElement(context, written)).map((region) => {
       const [name, { width }] = [nameOf(region), region];
-      context.spend(16, at);
       return { ...region, state: { value: graph.input(name, width), unknown: graph.input(`${name} is x`, width) } };
     });
     for (const register of registers) put(states, register, register.state);
@@ -83,8 +83,9 @@ function writtenRegions(site: Site, statement: Statement, claims: Claims): Regio
 }
 
 /** Each element of an unpacked array is a register of its own. */
-function byElement({ variable, low, width }: Region): Region[] {
+function byElement(context: Context, { variable, low, width }: Region): Region[] {
   const stride = innermostElement(variable.type).width;
+  context.allocate(8 * Math.ceil(width / stride), variable.at);
   const regions: Region[] = [];
   for (let from = low, to; from < low + width; from = to) {
     to = Math.min(low + width, (Math.floor(from / stride) + 1) * stride);

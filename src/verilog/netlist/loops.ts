@@ -37,7 +37,7 @@ export class LoopResolver {
     const stack: Frame[] = [];
     const open = new Set<number | string>();
     const push = (request: Request): void => {
-      this.context.spend(1, at);
+      this.context.spend(8, at);
       // Every cycle passes through a segment of a placeholder, so only those are watched.
       if (placeholders.has(request.node) && this.isSegment(request)) open.add(this.key(request));
       stack.push(this.frame(request));

@@ -153,7 +153,7 @@ export class Netlist implements World {
     }
     const first = lastAtOrBelow(claims.length, (i) => reaches[i], span.low) + 1;
     const last = lastAtOrBelow(claims.length, (i) => claims[i].low, end - 1);
-    this.context.spend((last - first + 1) >> 2, variable.at);
+    this.context.spend(last - first + 1, variable.at);
     return claims.slice(first, last + 1).filter(overlaps);
   }
 

@@ -15,7 +15,7 @@ export function readPlace(machine: Machine, place: Place): Value {
   const { logic } = machine;
   const whole = isVariable(base) ? 0n : evaluate(machine, base);
   const indices = steps.map((step) => evaluate(machine, step.index));
-  machine.context.spend(1, at);
+  machine.context.spend(4 + (isVariable(base) ? 0 : base.width >> 12), at);
 
   /** `span` is what is read, before the steps from `depth` on move it. */
   function read(depth: number, span: Span): Value {
@@ -98,7 +98,7 @@ function overIndex<T>(machine: Machine, step: Step, index: Value, leaf: (index: 
     if (isExact && (top < least || base > most)) return [];
     if (top < first || base > last) return [outside];
     if (bits === 0) {
-      context.spend(4, step.at);
+      context.spend(16, step.at);
       return [leaf(Number(base))];
     }
     const isSign = step.signed && bits === width;

@@ -11,7 +11,7 @@ import type { Branch, Machine } from './machine.js';
 export function executeCase(machine: Machine, statement: Case): void {
   const { arms, otherwise, signed, at } = statement;
   const selector = { value: evaluate(machine, statement.selector), width: statement.selector.width };
-  machine.context.spend(arms.length >> 1, at);
+  machine.context.spend(8 + 2 * arms.length, at);
   // An x in the selector can take a simulator to the default, however complete the labels are.
   const mayDropDefault = typeof selector.value === 'number' || (typeof selector.value === 'object' && otherwise === undefined);
   const surelyTaken = mayDropDefault && isComplete(machine.logic, selector, arms) ? arms.at(-1) : undefined;

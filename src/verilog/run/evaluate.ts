@@ -1,6 +1,7 @@
 import type { Call, Expr } from '../bind/bound.js';
 import { checkLimit, fail, guardStack } from '../problem.js';
 import type { Value } from '../values/logic.js';
+import { divide, multiply, productCost, remainder } from '../values/operators.js';
 import { readPlace, writeTarget } from './access.js';
 import { execute } from './execute.js';
 import type { Machine } from './machine.js';
@@ -34,8 +35,12 @@ export function evaluate(machine: Machine, expr: Expr): Value {
       break;
   }
   if (typeof value !== 'bigint') machine.context.noteOrigin(expr.at);
-  else if (expr.width > 1024) machine.context.spend(Math.floor((expr.width >> 10) ** (expr.kind === 'binary' ? 1.5 : 1)), expr.at);
+  machine.context.spend(expr.width <= 1024 ? 2 : wideCost(expr), expr.at);
   return value;
+}
+
+function wideCost(expr: Expr): number {
+  return expr.kind === 'binary' && [multiply, divide, remainder].includes(expr.operator) ? productCost(expr.width) : expr.width >> 9;
 }
 
 function conditional(machine: Machine, expr: Expr & { kind: 'conditional' }): Value {
@@ -58,7 +63,7 @@ function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
   if (remembered !== undefined) return remembered;
 
   checkLimit('callDepth', ++machine.callDepth, at);
-  machine.context.spend(4 + locals.length, at);
+  machine.context.spend(32 + 4 * locals.length, at);
   // A recursive call has the same variables as its caller.
   const saved = locals.map((variable) => machine.state!.values.get(variable));
   routine.formals.forEach(({ variable }, i) => {

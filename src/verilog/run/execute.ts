@@ -48,7 +48,6 @@ function declare(machine: Machine, { variable, value: initialiser, stale }: Stat
 function unroll(machine: Machine, loop: Loop): void {
   const { at, body, step, count, condition } = loop;
   const passes = count && evaluate(machine, count);
-  const cost = 1 + (body.kind === 'sequence' ? body.body.length : 1);
   const limit = step === undefined && count === undefined ? 'openWhilePasses' : 'openForPasses';
   const hasNoTest = passes === undefined && (condition === undefined || condition.kind === 'constant');
   const jumpsBefore = hasNoTest ? machine.pendingJumps : 0;
@@ -64,7 +63,7 @@ function unroll(machine: Machine, loop: Loop): void {
     if (openPasses > LIMITS[limit].most) return giveUp(machine, limitMessage(limit), at);
 
     checkLimit('loopIterations', pass, at);
-    machine.context.spend(cost, at);
+    machine.context.spend(2, at);
     execute(machine, body);
     if (machine.state === undefined) return;
     if (step !== undefined) execute(machine, step);

@@ -129,7 +129,7 @@ export class Machine {
   }
 
   private copy({ values, scheduled }: State, at: At): State {
-    this.context.spend((values.size + (scheduled?.size ?? 0)) >> 2, at);
+    this.context.spend(16 + values.size + (scheduled?.size ?? 0), at);
     return { values: new Map(values), scheduled: scheduled && new Map(scheduled) };
   }
 

@@ -20,6 +20,11 @@ export const add = arithmetic(Op.Add);
 export const subtract = arithmetic(Op.Sub);
 export const multiply = arithmetic(Op.Mul);
 
+/** In steps of elaboration: the time for the product or quotient of two constants. */
+export function productCost(width: number): number {
+  return Math.ceil(8 * (width / 1024) ** 1.5);
+}
+
 function division(op: Op.Div | Op.Rem, signedForm: (graph: Graph, a: Node, b: Node) => Node): Operator {
   return (logic, a, b, width, signed) => {
     if (typeof a === 'bigint' && typeof b === 'bigint' && b !== 0n) {
@@ -100,6 +105,7 @@ export function reduceAnd(logic: Logic, a: Value, width: number): Value {
 }
 
 export function reduceXor(logic: Logic, a: Value, width: number): Value {
+  if (typeof a === 'bigint') return BigInt(a.toString(2).replaceAll('0', '').length % 2);
   return logic.spoiled(logic.known(parity(logic.graph, logic.node(a, width))), 1, a);
 }
 

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../input/diagnostic.js';
 import type { Miter } from '../miter/miter.js';
+import { witnessOf } from '../miter/obligation.js';
 import { extraInputWarnings } from '../miter/ports.js';
 import type { Outcome, Refutation } from '../miter/prover.js';
 import { bothSides, SIDES } from '../miter/sides.js';
@@ -34,9 +35,9 @@ export class Findings {
 
   record(outcome: Outcome): void {
     this.outcomes.set(outcome.name, outcome);
-    if (outcome.witness === undefined || this.witness !== undefined) return;
+    if (outcome.refutation === undefined || this.witness !== undefined) return;
     this.refutation = outcome.refutation;
-    this.show(outcome.witness());
+    this.show(witnessOf(this.miter, outcome.refutation.obligation.scenario, outcome.refutation.inputs));
   }
 
   /** Throws, and changes nothing, unless the witness replays. */

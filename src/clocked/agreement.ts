@@ -64,7 +64,7 @@ export function resetChecks(circuit: Circuit, pair: Pair, pins: readonly Pin[], 
   if (!assuming) return checks;
   const branches = (pinsOnly: boolean): Sides<Node> => bothSides((side) => constantBranch(circuit.machines[side], pair[side], pinsOnly));
   const acting = (effect: 'resets' | 'loads'): Pin[] => pins.filter((pin) => SIDES.some((side) => pin[effect].has(pair[side])));
-  const common = { pair, probe: nextOf(pair), note: `The resets of '${pair.name}' differ, and they must agree whatever is assumed. These are its next values.` };
+  const common = { pair, probe: nextOf(pair), note: `The resets of '${pair.name}' differ, and they must agree whatever is assumed.` };
   const plain = { ...common, pins: acting('resets'), branches: branches(true), direct: true };
   const isReset = plain.pins.length > 0 || SIDES.some((side) => !circuit.miter.designs[side].graph.isZero(plain.branches[side]));
   if (isReset || pair.spec.initial !== undefined || !pair.loop) return [...checks, plain];
@@ -85,7 +85,7 @@ function asynchronousCheck({ machines, miter }: Circuit, pair: Pair): ResetCheck
     pins: [],
     branches: bothSides((side) => miter.designs[side].graph.ones(1)),
     direct: SIDES.every((side) => machines[side].feeding(controls(side)).size === 0),
-    note: `The asynchronous resets of '${pair.name}' differ, and they must agree whatever is assumed. These are its values before the next edge.`,
+    note: `The asynchronous resets of '${pair.name}' differ, and they must agree whatever is assumed.`,
   };
 }
 

@@ -41,7 +41,7 @@ export function compareFromStart({ circuit, start, loops, latency }: Problem, pr
   };
   const assume: Node = resets > 0 ? start.afterReset(resets, cycle + latency) : circuit.assumed(cycle + latency);
   const notes = [
-    compared === 'registers' ? `These are the values that the registers take at the end of cycle ${cycle}.`
+    compared === 'registers' ? `The registers take different values at the end of cycle ${cycle}.`
       : latency === 0 ? `The outputs are read in cycle ${cycle}.` : `spec's outputs are read in cycle ${cycle}, and impl's in cycle ${cycle + latency}.`,
     ...(resets > 0 ? [`The trace begins with a reset (${start.describeReset()}), which no assumption rules out.`] : []),
     ...(resets === 0 && loops.length > 0 && !start.initialised('every', new Set(paired.keys())) ? [UNREACHABLE] : []),
@@ -59,7 +59,7 @@ export function fromCommonState({ circuit, loops }: Problem): Obligation[] {
   const common = (side: Side) => (cycle: number): State => new Map(loops.map((pair) => [pair[side], history.state(cycle).get(pair.impl)!]));
   const targets = [
     ...miter.ports.outputs.map((probe) => ({ probe, probes: miter.ports.outputs, compared: 'outputs' as const, notes: [UNREACHABLE] })),
-    ...loops.map(nextOf).map((probe) => ({ probe, probes: [probe], compared: 'registers' as const, notes: [`These are the next values of '${probe.name}'.`, UNREACHABLE] })),
+    ...loops.map(nextOf).map((probe) => ({ probe, probes: [probe], compared: 'registers' as const, notes: [`The next values of '${probe.name}' differ.`, UNREACHABLE] })),
   ];
   return whereFilled(circuit, (blank) => {
     const runs: Sides<Run> = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => blank(side, register)), override: common(side) }));

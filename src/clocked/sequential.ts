@@ -1,13 +1,15 @@
 // Two clocked designs against each other.
 import { InputError } from '../input/diagnostic.js';
 import type { Budget } from '../ir/budget.js';
+import type { Register } from '../ir/design.js';
 import type { Argument, Conclusion } from '../miter/argument.js';
 import type { NameMap } from '../miter/name-map.js';
 import type { Obligation } from '../miter/obligation.js';
 import { didYouMean } from '../input/suggest.js';
 import type { Outcome, Prover } from '../miter/prover.js';
-import { otherSide, SIDES } from '../miter/sides.js';
+import { otherSide, SIDES, type Side } from '../miter/sides.js';
 import { betweenEdges, initialObligations, resetObligation } from './agreement.js';
+import { atOutputs } from './at-outputs.js';
 import { attempt, plansOf, type Attempt } from './attempts.js';
 import { range, type Circuit } from './circuit.js';
 import { requireOneEdge } from './clock.js';
@@ -26,8 +28,8 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
     outputs: new Window(circuit, { pairs: [], lag: 0, jumps: false }).compare(outputs, depth, 0, circuit.assumed(depth)),
     hazards: circuit.hazards(),
     async conclude(prover, budget, onOutcome) {
-      const disagreement = await findDisagreement(problem, prover, budget);
-      if (disagreement !== undefined) return { outcomes: [disagreement], proved: [] };
+      const disagreement = await findDisagreement(problem, prover.withEveryStage(), budget);
+      if (disagreement !== undefined) return { outcomes: disagreement, proved: [] };
       const conclusion = await decideMachines(problem, prover, budget);
       const difference = conclusion.outcomes.find(({ verdict }) => verdict === 'different');
       if (difference === undefined) return conclusion;
@@ -43,24 +45,24 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
 }
 
 /** A pair that differs in clock edge, initial value or reset. */
-async function findDisagreement({ circuit, loops, stages, resets, latency }: Problem, prover: Prover, budget: Budget): Promise<Outcome | undefined> {
+async function findDisagreement({ circuit, loops, stages, resets, latency }: Problem, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
   const { machines, clock, miter } = circuit;
   const pairs = [...loops, ...stages];
-  const early = (register: (typeof pairs)[number]['spec']): 'spec' | 'impl' => (clock.edges.get(register) === 'posedge' ? 'spec' : 'impl');
+  const early = (register: Register): Side => (clock.edges.get(register) === 'posedge' ? 'spec' : 'impl');
   const edges = loops.filter(({ spec, impl }) => clock.edges.get(spec) !== clock.edges.get(impl))
     .flatMap((pair) => betweenEdges(circuit, pairs, early(pair.spec), [probeOf(pair, ({ state }) => state)], 'registers'));
-  const onEdge = await refute([edges], prover, budget);
+  const onEdge = await refute(circuit, [edges], prover, budget);
   if (onEdge !== undefined) return onEdge;
   for (const side of SIDES) requireOneEdge(clock, machines[side].registers);
   const [spec, impl] = SIDES.map((side) => machines[side].registers[0]);
   if (clock.edges.get(spec) !== clock.edges.get(impl)) {
-    const atOutputs = latency > 0 ? undefined : await refute([betweenEdges(circuit, pairs, early(spec), miter.ports.outputs, 'outputs')], prover, budget);
-    if (atOutputs !== undefined) return atOutputs;
+    const between = latency > 0 ? undefined : await refute(circuit, [betweenEdges(circuit, pairs, early(spec), miter.ports.outputs, 'outputs')], prover, budget);
+    if (between !== undefined) return between;
     requireOneEdge(clock, [spec, impl]);
   }
   const window = new Window(circuit, { pairs, lag: 0, jumps: false });
   const direct = resets.filter((check) => check.direct && check.pair.loop && latency === 0).map((check) => resetObligation(circuit, window, check, 0, 0));
-  return refute([initialObligations(circuit, loops), direct], prover, budget.share(0.5), true);
+  return refute(circuit, [initialObligations(circuit, loops), direct], prover, budget.share(0.5));
 }
 
 async function decideMachines(problem: Problem, prover: Prover, budget: Budget): Promise<Conclusion> {
@@ -71,11 +73,11 @@ async function decideMachines(problem: Problem, prover: Prover, budget: Budget):
   // A run from the start says more than a state that may be unreachable, but it is a courtesy where such a state will do.
   const byState = loops.length > 0 && latency === 0 && strays.length === 0;
   const hasStages = SIDES.some((side) => circuit.machines[side].registers.length > loops.length);
-  const common = byState ? await refute([fromCommonState(problem)], prover, budget.share(0.5)) : undefined;
+  const common = byState ? await refute(circuit, [fromCommonState(problem)], prover, budget.share(0.5)) : undefined;
   const courtesy = common !== undefined || strays.length > 0;
-  const trace = hasStages || !byState ? await refute(tracesFromStart(problem), prover, courtesy ? budget.share(0.25, 2) : budget) : undefined;
+  const trace = hasStages || !byState ? await refute(circuit, tracesFromStart(problem), prover, courtesy ? budget.share(0.25, 2) : budget) : undefined;
   const difference = trace ?? common;
-  if (difference !== undefined) return { outcomes: [difference], proved: [] };
+  if (difference !== undefined) return { outcomes: difference, proved: [] };
   if (proof.failed === undefined) {
     const [{ steps }] = proof.undecided;
     return { outcomes: circuit.miter.ports.outputs.map(({ name }) => ({ name, verdict: 'unknown', steps })), proved: [] };
@@ -96,12 +98,12 @@ async function prove(problem: Problem, prover: Prover, budget: Budget): Promise<
   return [undefined, 'base', 'filling', 'step'].flatMap((reason) => failures.filter(({ failed }) => failed === reason))[0];
 }
 
-/** The first obligation that fails, round by round. With `everyStage`, `--skip` does not apply. */
-async function refute(rounds: Iterable<Obligation[]>, prover: Prover, budget: Budget, everyStage = false): Promise<Outcome | undefined> {
+/** What fails in the first round in which anything does: outputs, or else one register. */
+async function refute(circuit: Circuit, rounds: Iterable<Obligation[]>, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
   for (const obligations of rounds) {
-    const outcomes = await (everyStage ? prover.withEveryStage() : prover).settleUntilRefuted(obligations, budget.share(0.5));
-    const index = outcomes.findIndex(({ verdict }) => verdict === 'different');
-    if (index >= 0) return obligations[index].scenario.compared === 'outputs' ? outcomes[index] : { ...outcomes[index], name: `register ${outcomes[index].name}` };
+    const failed = (await prover.settleUntilRefuted(obligations, budget.share(0.5))).filter(({ refutation }) => refutation !== undefined);
+    const outputs = failed.filter(({ refutation }) => refutation!.obligation.scenario.compared === 'outputs');
+    if (failed.length > 0) return outputs.length > 0 ? outputs : atOutputs(circuit, failed[0]);
   }
   return undefined;
 }

@@ -10,7 +10,7 @@ export type SweptKey = 'params' | 'specParam' | 'implParam';
 export type LibKey = 'lib' | 'specLib' | 'implLib';
 
 export type CheckEntry = Omit<CheckOptions, SweptKey | LibKey | 'spec' | 'impl'>
-  & Partial<Record<SweptKey, Sweep> & Record<LibKey, OneOrMany<string>> & Record<'name' | 'spec' | 'impl', string>>;
+  & Partial<Record<SweptKey, Sweep> & Record<LibKey, OneOrMany<string>> & Record<'name' | 'spec' | 'impl' | 'testbench' | 'report', string>>;
 
 interface Content {
   checks?: CheckEntry[];

@@ -6,6 +6,7 @@ import { readFile } from '../check/sources.js';
 import { decodeText } from '../input/decode.js';
 import { InputError, type Location } from '../input/diagnostic.js';
 import { disk } from '../input/file-system.js';
+import type { ExhibitFlags } from '../library/exhibit-files.js';
 import { ProjectFile, type CheckEntry, type LibKey, type Sweep, type SweptKey } from './project-file.js';
 
 export const PROJECT_FILE = 'polyeq.json';
@@ -14,7 +15,7 @@ const SWEPT: Record<SweptKey, string> = { params: '', specParam: 'spec.', implPa
 const LIBS: LibKey[] = ['lib', 'specLib', 'implLib'];
 
 /** One unit of work. Its paths are relative to the project's folder. */
-export type Item = { name: string; location: Location } & ({ kind: 'check'; options: CheckOptions } | { kind: 'proof'; options: ProveOptions });
+export type Item = { name: string; location: Location } & ({ kind: 'check'; options: CheckOptions; files: ExhibitFlags } | { kind: 'proof'; options: ProveOptions });
 
 export interface Project {
   /** As the caller named it. */
@@ -39,7 +40,8 @@ export function readProject(path: string): Project {
   return { folder: dirname(file), items: withDistinctNames(items) };
 }
 
-function checksOf(project: ProjectFile, { name, params, specParam, implParam, ...entry }: CheckEntry, index: number, most: number): Item[] {
+function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: number): Item[] {
+  const { name, params, specParam, implParam, testbench, report, ...entry } = check;
   const path = ['checks', index];
   const file = entry.impl ?? entry.spec;
   if (file === undefined) throw project.error('invalid-value', `checks[${index}] names no design: give 'spec', 'impl' or both`, path);
@@ -57,9 +59,17 @@ function checksOf(project: ProjectFile, { name, params, specParam, implParam, ..
       kind: 'check',
       name: (name ?? parse(file).name) + (labels.length === 0 ? '' : `[${labels.join(',')}]`),
       location,
+      files: { testbench: labelled(testbench, labels), report: labelled(report, labels) },
       options: { ...entry, ...Object.fromEntries([...libs, ...settings]) },
     };
   });
+}
+
+/** Each check of a sweep writes a file of its own: `bug.sv` becomes `bug-W=8.sv`. */
+function labelled(path: string | undefined, labels: readonly string[]): string | undefined {
+  if (path === undefined) return undefined;
+  const { dir, name, ext } = parse(path);
+  return join(dir, [name, ...labels.map((label) => label.replace(/[^\w=.-]/g, encodeURIComponent).replaceAll("'", '_'))].join('-') + ext);
 }
 
 interface Setting {

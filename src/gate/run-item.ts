@@ -1,10 +1,12 @@
 import { isAbsolute, join } from 'node:path';
 import type { CheckOptions } from '../check/options.js';
 import type { CheckResult, ProveResult } from '../check/result.js';
-import { isFileName } from '../input/diagnostic.js';
+import { InputError, isFileName } from '../input/diagnostic.js';
 import type { Read } from '../isolation/recording.js';
 import type { Supervision } from '../isolation/supervise.js';
 import { superviseCheck } from '../library/check.js';
+import { errorResult } from '../library/error-result.js';
+import type { ExhibitFlags } from '../library/exhibit-files.js';
 import { superviseProof } from '../library/prove.js';
 import type { Cache } from './cache.js';
 import type { Item } from './project.js';
@@ -28,13 +30,31 @@ export async function runItem(item: Item, { folder, absoluteFolder, cache, memor
   const started = performance.now();
   const named = (result: CheckResult | ProveResult, cached: boolean): NamedResult =>
     ({ name: item.name, kind: item.kind, location: item.location, cached, ...relocated(result, folder) }) as NamedResult;
-  const kept = cache?.lookUp(item);
+  // A page needs more than the cache keeps.
+  const kept = item.kind === 'check' && item.files.report !== undefined ? undefined : cache?.lookUp(item);
   if (kept !== undefined) return named({ ...kept, seconds: Math.round(performance.now() - started) / 1000 }, true);
   let reads: Read[] | undefined;
   const supervision = { signal, folder: absoluteFolder, onReads: cache && ((all: Read[]) => (reads = all)) };
-  const result = await (item.kind === 'check' ? checker({ memory, ...item.options }, supervision, item.name) : superviseProof({ memory, ...item.options }, supervision));
+  const result = item.kind === 'proof'
+    ? await superviseProof({ memory, ...item.options }, supervision)
+    : await (writingChecker(item.files) ?? checker)({ memory, ...item.options }, supervision, item.name);
   if (reads !== undefined) cache?.keep(item, result, reads);
   return named(result, false);
+}
+
+/** For a check that names a testbench or a page. In a gate it is the rule, and no warning, that there is no counterexample. */
+function writingChecker(files: ExhibitFlags): Checker | undefined {
+  if (files.testbench === undefined && files.report === undefined) return undefined;
+  return async (options, supervision) => {
+    const { checkAndWrite } = await import('../library/exhibit-files.js');
+    try {
+      const result = await checkAndWrite(options, files, supervision);
+      return { ...result, warnings: result.warnings.filter(({ code }) => code !== 'no-testbench' || result.verdict === 'different') };
+    } catch (error) {
+      if (error instanceof InputError) return errorResult(error.diagnostic);
+      throw error;
+    }
+  };
 }
 
 /** A check runs in the project's folder, but its reader stands where the command was typed. */

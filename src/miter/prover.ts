@@ -4,8 +4,7 @@ import type { Node } from '../ir/graph.js';
 import { STAGES, type Claim, type Decision, type Stage, type Step } from '../waterfall/decision.js';
 import { decide } from '../waterfall/waterfall.js';
 import type { Miter } from './miter.js';
-import { claimsOf, witnessOf, type Obligation } from './obligation.js';
-import type { Witness } from './witness.js';
+import { claimsOf, type Obligation } from './obligation.js';
 
 /** The decision on an obligation, or on several that stand under one name. */
 export interface Outcome {
@@ -13,8 +12,6 @@ export interface Outcome {
   verdict: Decision['verdict'];
   method?: Stage;
   steps: Step[];
-  /** Computed on demand: only one is shown. */
-  witness?(): Witness;
   /** What the witness is made from, so that it can be made simpler. */
   refutation?: Refutation;
 }
@@ -105,10 +102,10 @@ export class Prover {
   }
 
   private outcomeOf(obligation: Obligation, decision: Decision): Outcome {
-    const { name, scenario } = obligation;
+    const { name } = obligation;
     if (decision.verdict !== 'different') return { name, ...decision };
     const { verdict, method, steps, inputs } = decision;
-    return { name, verdict, method, steps, witness: () => witnessOf(this.miter, scenario, inputs), refutation: { obligation, inputs } };
+    return { name, verdict, method, steps, refutation: { obligation, inputs } };
   }
 }
 

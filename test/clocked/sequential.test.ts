@@ -27,7 +27,7 @@ describe('accumulators', () => {
   test('differ in a state that is said to be perhaps unreachable', async () => {
     const { verdict, counterexample } = await both(accumulator(RESET), accumulator(`${RESET} if (acc != 32'hdeadbeef)`));
     expect(verdict).toBe('different');
-    expect(counterexample).toMatchObject({ state: { acc: '0xdeadbeef' }, compared: 'registers' });
+    expect(counterexample).toMatchObject({ state: { acc: '0xdeadbeef' }, compared: 'outputs', trace: [{ rst: '0x0' }, {}] });
     expect(counterexample!.notes!.join()).toContain('unreachable');
   });
 

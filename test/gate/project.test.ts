@@ -30,7 +30,7 @@ test('sweeps and globs become checks, in a fixed order', () => {
 });
 
 test('the schema has the options of check, and the stages', () => {
-  expect(Object.keys(schema.definitions.check.properties).sort()).toEqual([...CHECK_KEYS, 'name'].sort());
+  expect(Object.keys(schema.definitions.check.properties).sort()).toEqual([...CHECK_KEYS, 'name', 'report', 'testbench'].sort());
   expect(schema.definitions.stage.enum).toEqual(STAGES);
 });
 

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
 import { SaxesParser } from 'saxes';
 import { expect, test, vi } from 'vitest';
 import { run } from '../../src/index.js';
@@ -86,6 +87,12 @@ test('shards take every check once', async () => {
   for (const shard of ['1/3', '2/3', '3/3', '6/6']) await run({ config, shard, jobs: 1, onStart: (names) => shards.push(names) });
   expect(shards).toEqual([['good[W=1]', 'good[W=4]'], ['good[W=2]', 'good[W=5]'], ['good[W=3]'], []]);
   for (const shard of ['0/3', '4/3', 'half']) expect(await run({ config, shard })).toMatchObject({ error: { code: 'usage' } });
+});
+
+test('a check writes its own testbench, one for each value of a sweep', async () => {
+  const folder = project([{ ...CHECKS.bad, params: { W: [4, 8] }, testbench: 'out/bug.sv' }, { ...CHECKS.good, report: 'spec.sv' }]);
+  expect(await run({ config: folder.at('hw') })).toMatchObject({ checks: [{ verdict: 'different' }, { verdict: 'different' }, { error: { code: 'cannot-write' } }] });
+  expect(readdirSync(folder.at('hw/out')).sort()).toEqual(['bug-W=4.sv', 'bug-W=8.sv']);
 });
 
 test('a source is never written over, and a project that cannot be read still gives a failing report', async () => {

@@ -5,7 +5,7 @@ import type { CheckOptions } from '../check/options.js';
 import type { CheckResult } from '../check/result.js';
 import { InputError, type Diagnostic } from '../input/diagnostic.js';
 import type { Supervision } from '../isolation/supervise.js';
-import { checkWithExhibits } from '../library/exhibits.js';
+import { checkWithExhibits } from './exhibits.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
 
 export interface ExhibitFlags {
@@ -15,15 +15,17 @@ export interface ExhibitFlags {
 
 /** A path that cannot be written is an error before the check starts, and a warning after it, when the verdict matters more. */
 export async function checkAndWrite(options: CheckOptions, { testbench, report }: ExhibitFlags, supervision: Supervision): Promise<CheckResult> {
+  // Paths start from the folder in which the check runs.
+  const located = (path: string): string => (supervision.folder === undefined ? path : resolve(supervision.folder, path));
   const named = [options.spec, options.impl].filter((source) => typeof source === 'string');
   if (testbench !== undefined && report !== undefined && resolve(testbench) === resolve(report)) throw usageError('--testbench and --report name the same file');
-  for (const path of [testbench, report]) if (path !== undefined) requireWritable(path, named);
+  for (const path of [testbench, report]) if (path !== undefined) requireWritable(located(path), named.map(located));
 
   const { result, exhibits, sources } = await checkWithExhibits(options, { testbench, page: report !== undefined }, supervision);
   const warnings: Diagnostic[] = [];
   const write = (path: string, text: string): void => {
     try {
-      writeGenerated(path, text, sources);
+      writeGenerated(located(path), text, sources.map(located));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warnings.push(error.diagnostic);

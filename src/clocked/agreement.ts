@@ -7,30 +7,28 @@ import { Run } from '../miter/run.js';
 import { bothSides, SIDES, type Side, type Sides } from '../miter/sides.js';
 import type { Probe } from '../miter/witness.js';
 import type { Circuit } from './circuit.js';
-import { initialBits, initialOf, nextOf, probeOf, registersOf, startsAlike, type Pair } from './pairs.js';
+import { initialBits, initialOf, nextOf, probeOf, registersOf, type Pair } from './pairs.js';
 import { asserted, constantBranch, type Pin } from './reset.js';
 import type { Window } from './window.js';
 
-/** An obligation for each pair whose initial values differ. Simulation alone would refute it. */
-export function initialObligations(circuit: Circuit, pairs: readonly Pair[]): Obligation[] {
+/** For a pair whose initial values differ: an obligation that fails on every input. */
+export function initialObligation(circuit: Circuit, pair: Pair): Obligation {
   const { miter } = circuit;
   const { graph, designs } = miter;
-  return pairs.filter((pair) => !startsAlike(circuit, pair)).flatMap((pair) => {
-    const bits = bothSides((side) => initialBits(designs[side].graph, pair[side]));
-    // A bit that only impl gives a value is no don't-care: spec may start with the other one.
-    const open = bits.spec.unknown & ~bits.impl.unknown;
-    const value = bits.spec.value | (open & ~bits.impl.value);
-    const specStart = { value: designs.spec.graph.constant(value, pair.spec.width), unknown: designs.spec.graph.constant(bits.spec.unknown & ~open, pair.spec.width) };
-    const probe = probeOf(pair, (register, side) => (side === 'spec' ? specStart : initialOf(designs.impl.graph, register)));
-    const startOf = (side: Side, register: Register): Signal => {
-      const shown = register === pair.spec ? value : initialBits(designs[side].graph, register).value;
-      return { value: graph.constant(shown, register.width), unknown: graph.zero(register.width) };
-    };
-    const runs = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => startOf(side, register)) }));
-    const lacking = SIDES.find((side) => pair[side].initial === undefined);
-    const note = lacking ? `'${pair.name}' has no initial value in ${lacking}, but has one on the other side.` : `The initial values of '${pair.name}' differ.`;
-    return observe(miter, runs, { probes: [probe], cycle: { spec: 0, impl: 0 }, compared: 'registers', notes: [note] }, graph.ones(1));
-  });
+  const bits = bothSides((side) => initialBits(designs[side].graph, pair[side]));
+  // A bit that only impl gives a value is no don't-care: spec may start with the other one.
+  const open = bits.spec.unknown & ~bits.impl.unknown;
+  const specValue = bits.spec.value | (open & ~bits.impl.value);
+  const specBits = (value: bigint): Node => designs.spec.graph.constant(value, pair.spec.width);
+  const probe = { name: pair.name, spec: [{ value: specBits(specValue), unknown: specBits(bits.spec.unknown & ~open) }], impl: [initialOf(designs.impl.graph, pair.impl)] };
+  const startOf = (side: Side, register: Register): Signal => {
+    const value = register === pair.spec ? specValue : initialBits(designs[side].graph, register).value;
+    return { value: graph.constant(value, register.width), unknown: graph.zero(register.width) };
+  };
+  const runs = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => startOf(side, register)) }));
+  const lacking = SIDES.find((side) => pair[side].initial === undefined);
+  const note = lacking ? `'${pair.name}' has no initial value in ${lacking}, but has one on the other side.` : `The initial values of '${pair.name}' differ.`;
+  return observe(miter, runs, { probes: [probe], cycle: { spec: 0, impl: 0 }, compared: 'registers', notes: [note] }, graph.ones(1))[0];
 }
 
 /** Compares the designs between the two edges of a cycle, when only the side `early` has moved. */

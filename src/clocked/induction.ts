@@ -9,7 +9,7 @@ import type { Probe } from '../miter/witness.js';
 import { resetObligation } from './agreement.js';
 import { range } from './circuit.js';
 import { History } from './history.js';
-import { nextOf, probeOf, registersOf, startsAlike, type Pair } from './pairs.js';
+import { nextOf, probeOf, registersOf, type Pair } from './pairs.js';
 import { keeps, type Problem } from './problem.js';
 import { compareFromStart } from './search.js';
 import { Window, type Hypothesis } from './window.js';
@@ -79,7 +79,6 @@ export class Induction {
   base(): { obligations: About<Obligation>[]; starts: string[] } {
     const { start, loops, latency } = this.problem;
     if (loops.length === 0) return { obligations: [], starts: [] };
-    if (!loops.every((pair) => startsAlike(this.problem.circuit, pair))) throw new Error('loops that start apart were taken for alike');
     if (this.plan.lag === 0 && start.registers.size === 2 * loops.length) return { obligations: [], starts: ['any common state'] };
     const depth = this.depthOf(this.lasting.map(nextOf));
     const byInitialValues = !start.hasReset || start.initialised('every');

@@ -1,21 +1,18 @@
 // Two clocked designs against each other.
 import { InputError } from '../input/diagnostic.js';
 import type { Budget } from '../ir/budget.js';
-import type { Register } from '../ir/design.js';
 import type { Argument, Conclusion } from '../miter/argument.js';
 import type { NameMap } from '../miter/name-map.js';
-import type { Obligation } from '../miter/obligation.js';
 import { didYouMean } from '../input/suggest.js';
-import type { Outcome, Prover } from '../miter/prover.js';
-import { otherSide, SIDES, type Side } from '../miter/sides.js';
-import { betweenEdges, initialObligations, resetObligation } from './agreement.js';
-import { atOutputs } from './at-outputs.js';
+import type { Prover } from '../miter/prover.js';
+import { otherSide, SIDES } from '../miter/sides.js';
 import { attempt, plansOf, type Attempt } from './attempts.js';
 import { range, type Circuit } from './circuit.js';
-import { requireOneEdge } from './clock.js';
+import { findDisagreement } from './disagreement.js';
 import { describeFit, firstFit } from './latency.js';
-import { nextOf, probeOf } from './pairs.js';
+import { nextOf } from './pairs.js';
 import { problemOf, type Problem } from './problem.js';
+import { refute } from './refute.js';
 import { fromCommonState, tracesFromStart } from './search.js';
 import { describeGap, describeProof } from './statement.js';
 import { Window } from './window.js';
@@ -42,27 +39,6 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
       return { ...conclusion, ...(fit && { notes: [`${describeFit(fit)}.`], suggestedLatency: fit.latency }) };
     },
   };
-}
-
-/** A pair that differs in clock edge, initial value or reset. */
-async function findDisagreement({ circuit, loops, stages, resets, latency }: Problem, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
-  const { machines, clock, miter } = circuit;
-  const pairs = [...loops, ...stages];
-  const early = (register: Register): Side => (clock.edges.get(register) === 'posedge' ? 'spec' : 'impl');
-  const edges = loops.filter(({ spec, impl }) => clock.edges.get(spec) !== clock.edges.get(impl))
-    .flatMap((pair) => betweenEdges(circuit, pairs, early(pair.spec), [probeOf(pair, ({ state }) => state)], 'registers'));
-  const onEdge = await refute(circuit, [edges], prover, budget);
-  if (onEdge !== undefined) return onEdge;
-  for (const side of SIDES) requireOneEdge(clock, machines[side].registers);
-  const [spec, impl] = SIDES.map((side) => machines[side].registers[0]);
-  if (clock.edges.get(spec) !== clock.edges.get(impl)) {
-    const between = latency > 0 ? undefined : await refute(circuit, [betweenEdges(circuit, pairs, early(spec), miter.ports.outputs, 'outputs')], prover, budget);
-    if (between !== undefined) return between;
-    requireOneEdge(clock, [spec, impl]);
-  }
-  const window = new Window(circuit, { pairs, lag: 0, jumps: false });
-  const direct = resets.filter((check) => check.direct && check.pair.loop && latency === 0).map((check) => resetObligation(circuit, window, check, 0, 0));
-  return refute(circuit, [initialObligations(circuit, loops), direct], prover, budget.share(0.5));
 }
 
 async function decideMachines(problem: Problem, prover: Prover, budget: Budget): Promise<Conclusion> {
@@ -96,16 +72,6 @@ async function prove(problem: Problem, prover: Prover, budget: Budget): Promise<
     failures.push(result);
   }
   return [undefined, 'base', 'filling', 'step'].flatMap((reason) => failures.filter(({ failed }) => failed === reason))[0];
-}
-
-/** What fails in the first round in which anything does: outputs, or else one register. */
-async function refute(circuit: Circuit, rounds: Iterable<Obligation[]>, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
-  for (const obligations of rounds) {
-    const failed = (await prover.settleUntilRefuted(obligations, budget.share(0.5))).filter(({ refutation }) => refutation !== undefined);
-    const outputs = failed.filter(({ refutation }) => refutation!.obligation.scenario.compared === 'outputs');
-    if (failed.length > 0) return outputs.length > 0 ? outputs : atOutputs(circuit, failed[0]);
-  }
-  return undefined;
 }
 
 function strayError({ strays }: Problem): InputError {

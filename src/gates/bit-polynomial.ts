@@ -70,13 +70,6 @@ export class BitPolynomial {
     return terms;
   }
 
-  /** The gates that occur in some term. */
-  gates(): Gate[] {
-    const found = new Set<Gate>();
-    for (let at = 0; at < this.starts[this.coefficients.length]; at++) if (this.coefficients[this.owners[at]] !== 0n) found.add(this.pool[at]);
-    return [...found];
-  }
-
   private create(gates: ArrayLike<Gate>, degree: number, hash: number, slot: number): Monomial {
     const monomial = this.coefficients.push(0n) - 1;
     if (monomial > MOST_MONOMIALS) throw new LimitReached(`backward rewriting passed ${MOST_MONOMIALS} monomials`);

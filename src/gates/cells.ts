@@ -1,7 +1,7 @@
 import type { Budget } from '../ir/budget.js';
 import { hash } from '../ir/hash.js';
 import type { Gate, Literal, Netlist } from '../logic/netlist.js';
-import { CUT_SIZE, isMajority, isXor2, isXor3, NO_LEAF, type Cuts } from './cuts.js';
+import { CUT_SIZE, isMajority, isMux, isXor2, isXor3, NO_LEAF, type Cuts } from './cuts.js';
 
 /** Gates that are functions of the same two or three leaves, such as an adder's sum and carry, and are replaced together. */
 export interface Cell {
@@ -36,6 +36,7 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
     for (let cut = best; cut < ends[gate]; cut += CUT_SIZE) {
       const table = pool[cut + 3];
       if (isXor3(table) ? carries.get(cut) >= 0 : isMajority(table)) return cut;
+      if (isMux(table) && best === starts[gate] + CUT_SIZE) best = cut;
       if (isXor2(table) && pool[cut + 2] === NO_LEAF && !netlist.isXor(gate)) best = cut;
     }
     return best;

@@ -113,5 +113,15 @@ export function isMajority(table: number): boolean {
   return MAJORITIES[table] === 1;
 }
 
+/** One leaf chooses between the other two, with any of them inverted. */
+export function isMux(table: number): boolean {
+  return MUXES[table] === 1;
+}
+
+const MUXES = new Uint8Array(256);
+for (const [select, a, b] of [[0xaa, 0xcc, 0xf0], [0xcc, 0xf0, 0xaa], [0xf0, 0xaa, 0xcc]]) {
+  for (const s of [select, ~select]) for (const x of [a, ~a]) for (const y of [b, ~b]) MUXES[((s & x) | (~s & y)) & 0xff] = 1;
+}
+
 const MAJORITIES = new Uint8Array(256);
 for (const table of [0xe8, 0xd4, 0xb2, 0x8e]) MAJORITIES[table] = MAJORITIES[table ^ 0xff] = 1;

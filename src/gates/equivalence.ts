@@ -5,13 +5,12 @@ import type { Graph, Node } from '../ir/graph.js';
 import type { Word } from '../logic/arithmetic.js';
 import { FALSE } from '../logic/netlist.js';
 import type { Refutation, SweepResult } from '../logic/sweep.js';
-import { BitPolynomial } from './bit-polynomial.js';
 import type { Effort } from './effort.js';
 import { exhaustiveCost, tryAllInputs } from './exhaustive.js';
 import { guessAdder } from './final-adder.js';
-import { reduceToZero } from './reduction.js';
+import { sumsToZero } from './reduction.js';
 import { Region } from './region.js';
-import { addColumns } from './specification.js';
+import { rowsOf } from './specification.js';
 import { SumMatcher } from './sums.js';
 import { Workbench } from './workbench.js';
 
@@ -62,12 +61,12 @@ export class BitLevelMiter {
     const exhaust = (mostCost: number): BitLevelResult | undefined =>
       (exhaustiveCost(netlist, anyGoal) > mostCost ? undefined : conclude(tryAllInputs(netlist, anyGoal, budget), 'every input was tried'));
 
-    const decide = (): BitLevelResult | undefined => conclude(bench.decide(goals, () => false, effort), 'by diagrams and SAT');
+    const decide = (): BitLevelResult | undefined => conclude(bench.decide(goals, effort), 'by diagrams and SAT');
     const rewrite = (): BitLevelResult | undefined =>
       (matcher.matched === 0 && !effort.plain && this.haveEqualRows(a, b) ? { outcome: 'proved', detail: 'backward rewriting through both adder trees' } : undefined);
 
     effort.onProgress?.('SAT sweeping');
-    return conclude(bench.proveNearAdders(goals, effort, isReal), goals.length === 0 ? 'the gates are the same' : 'by diagrams and SAT above the adder trees')
+    return conclude(bench.proveAbove(matcher.columns, goals, effort, isReal), goals.length === 0 ? 'the gates are the same' : 'by diagrams and SAT above the adder trees')
       ?? exhaust(TRIVIAL_COST)
       ?? (netlist.size < SMALL_NETLIST ? decide() ?? rewrite() : rewrite() ?? decide())
       ?? exhaust(Math.min(COST_PER_SECOND * budget.secondsLeft, effort.exhaustive))
@@ -82,12 +81,6 @@ export class BitLevelMiter {
     const [first, second] = [a, b].map((word) =>
       guessAdder(bench, () => word.map((bit) => signatures.of(bit)), effort, undefined, { own: word, region: new Region(netlist, signatures, word, bench.budget) }));
     if (!first?.bits.every((bit, i) => bit === a[i]) || !second?.bits.every((bit, i) => bit === b[i])) return false;
-    const difference = (): BitPolynomial => {
-      const polynomial = new BitPolynomial(a.length);
-      addColumns(polynomial, 1n, first.columns);
-      addColumns(polynomial, -1n, second.columns);
-      return polynomial;
-    };
-    return withinLimits(() => reduceToZero(bench, difference, new Set(), effort)) === true;
+    return withinLimits(() => sumsToZero(bench, a.length, [...rowsOf(first.columns, 1n), ...rowsOf(second.columns, -1n)], [], effort)) === true;
   }
 }

@@ -35,9 +35,7 @@ export function guessAdder(
     const goals = own.map((bit, i) => netlist.xor(bit, rippled[i])).filter((goal) => goal !== FALSE);
     let suspect: Literal | undefined;
     const isWrong = ({ goal }: Refutation): boolean => goal !== suspect && bench.learnPattern((suspect = goal));
-    bench.adders.push(columns);
-    const { outcome } = bench.proveNearAdders(goals, effort, isWrong);
-    bench.adders.pop();
+    const { outcome } = bench.proveAbove(columns, goals, effort, isWrong);
     if (outcome !== 'refuted') return { columns, bits: outcome === 'proved' ? own : rippled };
     region.forgetSignatures();
   }

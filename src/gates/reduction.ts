@@ -1,35 +1,73 @@
 import { LimitReached } from '../ir/budget.js';
-import type { Gate } from '../logic/netlist.js';
-import type { BitPolynomial } from './bit-polynomial.js';
-import { coverWithCells } from './cells.js';
+import type { Word } from '../logic/arithmetic.js';
+import { TRUE, type Gate, type Literal } from '../logic/netlist.js';
+import { substitute } from '../logic/substitute.js';
+import { BitPolynomial } from './bit-polynomial.js';
+import { coverWithCells, type Cover } from './cells.js';
+import { regroupXors } from './compressors.js';
 import { Cuts } from './cuts.js';
-import { rewrite } from './rewriting.js';
 import type { Effort } from './effort.js';
+import { straightenAdders } from './inner-adders.js';
+import { rewrite } from './rewriting.js';
+import { addProduct, type Product } from './specification.js';
 import { Vanishing } from './vanishing.js';
 import type { Workbench } from './workbench.js';
 
 /** Small circuits may grow as if they had this many more cells. */
 const FEW_CELLS = 500;
+const MOST_RECORDS = 4;
 
 /**
- * Whether a polynomial over gates is 0 on every input. Rewriting pauses at the operands, where it should be.
- * `start` makes the polynomial, again for each attempt.
+ * Whether the products add up to 0 mod 2^width on every input.
+ * The first attempt looks no further than the operands, where the polynomial should cancel.
  */
-export function reduceToZero({ netlist, signatures, region, budget }: Workbench, start: () => BitPolynomial, operands: ReadonlySet<Gate>, effort: Effort): boolean {
-  const pauses = [...operands].some((gate) => netlist.isGate(gate));
-  const onProgress = (done: number): void => effort.onProgress?.(`backward rewriting, ${Math.round(100 * done)}%`);
-  let polynomial = start();
-  for (const cuts of pauses ? [new Cuts(netlist, (gate) => operands.has(gate)), region.cuts] : [region.cuts]) {
-    const cover = coverWithCells(netlist, polynomial.gates().map((gate) => 2 * gate), cuts, budget);
-    if (process.env.TRACE) console.error('rewrite', cover.cells.length, cover.adders, performance.now()); // DEBUG
-    const mostGrowth = effort.growth * (cover.cells.length + FEW_CELLS);
-    const rewriting = { cover, vanishing: new Vanishing(netlist, signatures, cover, budget), mostGrowth, delays: new Float64Array(cover.cells.length), budget, onProgress };
-    for (let restarts = pauses && cuts === region.cuts ? 0 : effort.restarts; !rewrite(polynomial, rewriting); restarts--) {
-      if (process.env.TRACE) console.error('restart', performance.now()); // DEBUG
-      if (restarts === 0) throw new LimitReached(`backward rewriting grew to ${polynomial.size} terms`);
-      polynomial = start();
-    }
-    if (polynomial.size === 0) return true;
+export function sumsToZero(bench: Workbench, width: number, products: readonly Product[], operands: readonly Word[], effort: Effort): boolean {
+  const { netlist, region } = bench;
+  const stops = new Set(operands.flat().map((bit) => bit >> 1).filter((gate) => netlist.isGate(gate)));
+  const attempts = stops.size > 0 ? [new Cuts(netlist, (gate) => stops.has(gate)), region.cuts] : [region.cuts];
+  return attempts.some((cuts) => {
+    const tidy = tidyUp(bench, products, cuts, effort);
+    return reduce(bench, width, tidy.products, tidy.cover, effort);
+  });
+}
+
+/** Rebuilds the gates under the products so that as many as can be are plain adders. */
+function tidyUp(bench: Workbench, original: readonly Product[], cuts: Cuts, effort: Effort): { products: readonly Product[]; cover: Cover } {
+  const { netlist, budget } = bench;
+  let products = original;
+  const roots = (): Literal[] => products.flatMap(({ words }) => words.flat()).filter((bit) => bit > TRUE);
+  let cover = coverWithCells(netlist, roots(), cuts, budget);
+  const repairs: (() => Map<Gate, Literal>)[] = [
+    () => regroupXors(netlist, cover, netlist.cone(roots(), cuts.isLeaf).filter((gate) => !cuts.isLeaf(gate))),
+    () => straightenAdders(bench, cover, effort),
+  ];
+  for (const repair of repairs) {
+    const replacements = repair();
+    if (process.env.TRACE) console.error('repair', replacements.size, cover.cells.length, performance.now()); // DEBUG
+    if (replacements.size === 0) continue;
+    const image = substitute(netlist, replacements, cuts.isLeaf);
+    products = products.map(({ coefficient, words }) => ({ coefficient, words: words.map((word) => word.map(image)) }));
+    cover = coverWithCells(netlist, roots(), cuts, budget);
   }
-  return false;
+  return { products, cover };
+}
+
+function reduce({ netlist, signatures, budget }: Workbench, width: number, products: readonly Product[], cover: Cover, effort: Effort): boolean {
+  const rewriting = {
+    cover,
+    budget,
+    vanishing: new Vanishing(netlist, signatures, cover, budget),
+    mostGrowth: effort.growth * (cover.cells.length + FEW_CELLS),
+    delays: new Float64Array(cover.cells.length),
+    onProgress: (done: number) => effort.onProgress?.(`backward rewriting, ${Math.round(100 * done)}%`),
+  };
+  for (let restarts = effort.restarts; ; restarts--) {
+    if (process.env.TRACE) console.error('rewrite', cover.cells.length, cover.adders, performance.now()); // DEBUG
+    const polynomial = new BitPolynomial(width);
+    for (const product of products) addProduct(polynomial, product, budget);
+    // The last attempt is the first again, with more patience.
+    if (restarts === 0) rewriting.delays.fill(0);
+    if (rewrite(polynomial, { ...rewriting, mostRecords: restarts === 0 ? Infinity : MOST_RECORDS })) return polynomial.size === 0;
+    if (restarts === 0) throw new LimitReached(`backward rewriting grew to ${polynomial.size} terms`);
+  }
 }

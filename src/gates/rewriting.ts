@@ -17,6 +17,7 @@ interface Step {
 
 /** Steps that add no more terms than this are part of the usual ebb and flow. */
 const SMALL_GROWTH = 6;
+const FIRST_RECORD = 24;
 const MOST_NEIGHBOURS = 8;
 
 export interface Rewriting {
@@ -24,6 +25,8 @@ export interface Rewriting {
   vanishing: Vanishing;
   /** The terms by which the polynomial may grow. */
   mostGrowth: number;
+  /** How often the largest step may grow by half again. Growth of that kind is exponential, and best stopped early. */
+  mostRecords: number;
   /** For each cell, how much longer it waits than its growth says. A blow-up adds to it, for the next attempt. */
   delays: Float64Array;
   budget: Budget;
@@ -35,11 +38,11 @@ export interface Rewriting {
  * until the polynomial is 0 or over the cover's leaves alone. Of the cells that are ready, the one that makes the
  * polynomial grow least goes first. Returns false if it blew up.
  */
-export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowth, delays, budget, onProgress }: Rewriting): boolean {
+export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowth, mostRecords, delays, budget, onProgress }: Rewriting): boolean {
   const { cells, cellOf } = cover;
   const users = new Int32Array(cells.length);
   for (const { leaves } of cells) for (const leaf of leaves) if (cellOf[leaf] >= 0) users[cellOf[leaf]]++;
-  const rewriter = new Rewriter(polynomial, cover, budget);
+  const rewriter = new Rewriter(polynomial, cover, vanishing, budget);
   const fresh = cells.filter(({ index }) => users[index] === 0).reverse();
   const waiting = new Heap();
   /** The waiting cells by their leaves. */
@@ -49,7 +52,7 @@ export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowt
   /** The cells that have made the polynomial grow since it last shrank. */
   let growers: Cell[] = [];
   let smallest = polynomial.size;
-  let done = 0;
+  let [done, record, records] = [0, FIRST_RECORD, 0];
 
   const apply = (cell: Cell, step: Step): void => {
     rewriter.apply(step);
@@ -73,7 +76,7 @@ export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowt
   while (polynomial.size > 0 && (fresh.length > 0 || waiting.size > 0)) {
     smallest = Math.min(smallest, polynomial.size);
     if (process.env.TRACE && done % +process.env.TRACE === 0) console.error(done, cells.length, polynomial.size, waiting.size); // DEBUG
-    if (polynomial.size > smallest + mostGrowth) {
+    if (polynomial.size > smallest + mostGrowth || records > mostRecords) {
       growers.forEach(({ index }, i) => (delays[index] += mostGrowth * (i + 1)));
       return false;
     }
@@ -102,6 +105,7 @@ export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowt
       }
     }
     apply(best, rewriter.plan(best, vanishing.exclusions(best)));
+    if (polynomial.size > before + 1.5 * record) [record, records] = [polynomial.size - before, records + 1];
     if (polynomial.size > before + SMALL_GROWTH) growers.push(best);
     else if (polynomial.size < smallest + SMALL_GROWTH) growers = [];
   }
@@ -128,7 +132,7 @@ function linearise(sums: bigint[], exclusions: readonly Exclusion[]): void {
 class Rewriter {
   private scratch = new Int32Array(64);
 
-  constructor(private readonly polynomial: BitPolynomial, private readonly cover: Cover, private readonly budget: Budget) {}
+  constructor(private readonly polynomial: BitPolynomial, private readonly cover: Cover, private readonly vanishing: Vanishing, private readonly budget: Budget) {}
 
   plan(cell: Cell, exclusions: readonly Exclusion[] = []): Step {
     const { polynomial } = this;
@@ -192,10 +196,9 @@ class Rewriter {
     for (const [monomial, coefficient] of added) this.polynomial.addTo(monomial, coefficient);
   }
 
-  /** −1 for a vanishing monomial: one with two outputs of a cell that are never true together. */
+  /** −1 for a vanishing monomial: one with two gates that are never true together. A gate that another implies is left out. */
   private product(rest: Monomial, leaves: readonly Gate[], subset: number): Monomial {
     const { polynomial, scratch } = this;
-    const { cells, cellOf } = this.cover;
     const end = polynomial.starts[rest + 1];
     let at = polynomial.starts[rest];
     let degree = 0;
@@ -205,13 +208,24 @@ class Rewriter {
       scratch[degree++] = leaves[place];
     }
     while (at < end) scratch[degree++] = polynomial.pool[at++];
-    for (let i = 1; i < degree; i++) {
-      const cell = cells[cellOf[scratch[i]]];
-      if (cell === undefined || cell.outputs.length === 1) continue;
-      for (let j = 0; j < i; j++) {
-        if (cellOf[scratch[j]] === cell.index && (cell.tables[cell.outputs.indexOf(scratch[i])] & cell.tables[cell.outputs.indexOf(scratch[j])]) === 0) return -1;
+    for (let i = degree - 1; i > 0; i--) {
+      for (let j = i - 1; j >= 0; j--) {
+        const relation = this.relation(scratch[j], scratch[i]);
+        if (relation === 'zero') return -1;
+        if (relation === undefined) continue;
+        scratch.copyWithin(relation === scratch[i] ? i : j, 1 + (relation === scratch[i] ? i : j), degree--);
+        i = degree;
+        break;
       }
     }
     return polynomial.lookUp(scratch, degree, true);
+  }
+
+  private relation(a: Gate, b: Gate): Gate | 'zero' | undefined {
+    const { cover: { cells, cellOf }, vanishing } = this;
+    if (vanishing.isSelect[a] === 1 && vanishing.isSelect[b] === 1) return vanishing.relation(a, b);
+    if (cellOf[a] < 0 || cellOf[a] !== cellOf[b]) return undefined;
+    const { outputs, tables } = cells[cellOf[a]];
+    return (tables[outputs.indexOf(a)] & tables[outputs.indexOf(b)]) === 0 ? 'zero' : undefined;
   }
 }

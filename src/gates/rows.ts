@@ -3,7 +3,7 @@
 // That signature leads to the bits, and they give the next carry. A wrong choice finds nothing a column later.
 import type { Word } from '../logic/arithmetic.js';
 import { FALSE, TRUE, type Literal } from '../logic/netlist.js';
-import { hashSignature, type Signature } from '../logic/signatures.js';
+import { hashSignature, isLively, type Signature } from '../logic/signatures.js';
 import { isXor } from './cuts.js';
 import type { Region } from './region.js';
 
@@ -77,11 +77,6 @@ function columnsFor(region: Region, signature: Signature, takesThree: boolean): 
 
 function isZero(signature: Signature): boolean {
   return signature.every((word) => word === 0);
-}
-
-/** A signal that is nearly constant has many accidental twins. */
-function isLively(signature: Signature): boolean {
-  return signature.filter((word) => word !== 0 && word !== -1).length > signature.length / 2;
 }
 
 /** Pairs of gates whose xor has the signature, by one pass over the index. */

@@ -1,10 +1,11 @@
 import { isArithmetic } from '../algebra/widening.js';
 import { pow2 } from '../ir/bits.js';
+import type { Budget } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import type { Word } from '../logic/arithmetic.js';
-import { FALSE, TRUE, type Gate, type Literal } from '../logic/netlist.js';
+import { FALSE, TRUE, type Gate } from '../logic/netlist.js';
 import type { BitPolynomial } from './bit-polynomial.js';
 
 /** A multiple of a constant, of a word, or of a product of two words. */
@@ -47,12 +48,23 @@ export function summandsOf(graph: Graph, root: Node): Summand[] {
   return summands;
 }
 
-/** polynomial += coefficient·∏ words, for at most two words. */
-export function addProduct(polynomial: BitPolynomial, coefficient: bigint, words: readonly Word[]): void {
-  const [first, second] = [0, 1].map((i) => linearForm((words[i] ?? [TRUE]).map((bit) => [bit]), polynomial.width));
+/** A summand whose factors have become gates. There are at most two. */
+export interface Product {
+  coefficient: bigint;
+  words: readonly Word[];
+}
+
+/** sign·Σ 2^i·(the bits of column i) */
+export function rowsOf(columns: readonly Word[], sign: bigint): Product[] {
+  return [0, 1, 2].map((row) => ({ coefficient: sign, words: [columns.map((column) => column[row] ?? FALSE)] }));
+}
+
+export function addProduct(polynomial: BitPolynomial, { coefficient, words }: Product, budget: Budget): void {
+  const [first, second] = [0, 1].map((i) => linearForm(words[i] ?? [TRUE], polynomial.width));
   const gates = [0, 0];
   for (const [x, weightX] of first) {
     const scaled = coefficient * weightX;
+    budget.spend(second.length);
     for (const [y, weightY] of second) {
       const isSingle = x === 0 || y === 0 || x === y;
       gates[0] = isSingle ? Math.max(x, y) : Math.min(x, y);
@@ -62,20 +74,13 @@ export function addProduct(polynomial: BitPolynomial, coefficient: bigint, words
   }
 }
 
-/** polynomial += sign·Σ 2^i·(the bits of column i) */
-export function addColumns(polynomial: BitPolynomial, sign: bigint, columns: readonly Word[]): void {
-  for (const [gate, weight] of linearForm(columns, polynomial.width)) polynomial.add([gate], gate === 0 ? 0 : 1, sign * weight);
-}
-
 /** The weight of each gate, with ¬g = 1 − g. Gate 0 holds the constant. */
-function linearForm(columns: readonly (readonly Literal[])[], width: number): [Gate, bigint][] {
+function linearForm(word: Word, width: number): [Gate, bigint][] {
   const weights = new Map<Gate, bigint>();
   const add = (gate: Gate, weight: bigint): void => void weights.set(gate, BigInt.asIntN(width, (weights.get(gate) ?? 0n) + weight));
-  columns.forEach((column, i) => {
-    for (const bit of column) {
-      if (bit & 1) add(0, pow2(i));
-      if (bit !== FALSE && bit !== TRUE) add(bit >> 1, bit & 1 ? -pow2(i) : pow2(i));
-    }
+  word.forEach((bit, i) => {
+    if (bit & 1) add(0, pow2(i));
+    if (bit > TRUE) add(bit >> 1, bit & 1 ? -pow2(i) : pow2(i));
   });
   return [...weights].filter(([, weight]) => weight !== 0n);
 }

@@ -8,11 +8,10 @@ import type { Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { multiplyWords, sumColumns, type Word } from '../logic/arithmetic.js';
 import { FALSE, type Literal } from '../logic/netlist.js';
-import { BitPolynomial } from './bit-polynomial.js';
 import type { Effort } from './effort.js';
 import { guessAdder } from './final-adder.js';
-import { reduceToZero } from './reduction.js';
-import { addColumns, addProduct, summandsOf, type Summand } from './specification.js';
+import { sumsToZero } from './reduction.js';
+import { rowsOf, summandsOf, type Summand } from './specification.js';
 import type { Workbench } from './workbench.js';
 
 /** So few inputs reach the lowest columns that any gates for them will do. */
@@ -20,6 +19,8 @@ const LOW_COLUMNS = 6;
 
 export class SumMatcher {
   matched = 0;
+  /** Of every sum that was matched. */
+  readonly columns: Word[] = [];
   /** Why the last sum that failed did so. */
   obstacle?: string;
   private readonly tried = new Set<Node>();
@@ -73,7 +74,7 @@ export class SumMatcher {
       if (!this.proveSum(columns, summands)) continue;
       const bits = [...low, ...new Array<Literal>(needed - low.length).fill(signed ? low.at(-1)! : FALSE)];
       for (const user of users) blaster.set(user, bits.slice(lowOf(user), lowOf(user) + graph.width(user)));
-      this.bench.adders.push(columns);
+      this.columns.push(...columns);
       this.matched++;
       return true;
     }
@@ -82,17 +83,8 @@ export class SumMatcher {
 
   private proveSum(columns: readonly Word[], summands: readonly Summand[]): boolean {
     const products = summands.map(({ coefficient, factors }) => ({ coefficient, words: factors.map((factor) => this.operand(factor)) }));
-    const operands = new Set(products.flatMap(({ words }) => words.flat().map((bit) => bit >> 1)));
-    const difference = (): BitPolynomial => {
-      const polynomial = new BitPolynomial(columns.length);
-      addColumns(polynomial, 1n, columns);
-      for (const { coefficient, words } of products) {
-        this.bench.budget.spend(words.reduce((terms, word) => terms * word.length, 1) >> 2);
-        addProduct(polynomial, -coefficient, words);
-      }
-      return polynomial;
-    };
-    const outcome = withinLimits(() => reduceToZero(this.bench, difference, operands, this.effort));
+    const operands = products.flatMap(({ words }) => words);
+    const outcome = withinLimits(() => sumsToZero(this.bench, columns.length, [...rowsOf(columns, -1n), ...products], operands, this.effort));
     this.obstacle = outcome instanceof LimitReached ? outcome.message : outcome ? undefined : 'backward rewriting left a remainder';
     return outcome === true;
   }
@@ -109,8 +101,8 @@ export class SumMatcher {
     });
     const areEqual = (positions: readonly number[]): boolean => {
       const goals = positions.map((i) => netlist.xor(word[i], twins[i]));
-      return this.bench.proveNearAdders(goals, this.effort).outcome === 'proved'
-        || this.bench.decide(goals, () => false, this.effort).outcome === 'proved';
+      return this.bench.proveAbove(this.columns, goals, this.effort).outcome === 'proved'
+        || this.bench.decide(goals, this.effort).outcome === 'proved';
     };
     const adopted = areEqual([...word.keys()]) ? twins : word;
     blaster.set(node, adopted);

@@ -1,5 +1,5 @@
 import type { Budget } from '../ir/budget.js';
-import type { Literal, Netlist } from '../logic/netlist.js';
+import type { Gate, Literal, Netlist } from '../logic/netlist.js';
 import { Prover } from '../logic/prover.js';
 import type { Signatures } from '../logic/signatures.js';
 import type { Cell, Cover } from './cells.js';
@@ -8,6 +8,7 @@ import { areExclusiveByWeight } from './weight-bound.js';
 const CONFLICTS = 300;
 /** Products of more gates than this are rarely true in simulation, so its silence says nothing. */
 const HIGHEST_DEGREE = 4;
+const SELECT_USERS = 6;
 const FIRST_CREDIT = 40;
 const BOTH_VALUES: [number, number][] = [[1, 1], [1, 0], [0, 1], [0, 0]];
 
@@ -19,12 +20,29 @@ export interface Exclusion {
 
 /** Recognises products that are 0 on every input. Simulation suggests them; weights or SAT prove them. */
 export class Vanishing {
+  /** 1 for a gate with many users, as the selects of a row of partial products have. */
+  readonly isSelect: Uint8Array;
   private readonly answers = new Map<string, boolean>();
+  private readonly relations = new Map<number, Gate | 'zero' | undefined>();
   private prover?: Prover;
   /** Each question that proves nothing costs one, and each proof earns some back. */
   private credit = FIRST_CREDIT;
 
-  constructor(private readonly netlist: Netlist, private readonly signatures: Signatures, private readonly cover: Cover, private readonly budget: Budget) {}
+  constructor(private readonly netlist: Netlist, private readonly signatures: Signatures, private readonly cover: Cover, private readonly budget: Budget) {
+    this.isSelect = new Uint8Array(netlist.size);
+    const users = new Int32Array(netlist.size);
+    for (const { leaves } of cover.cells) for (const leaf of leaves) if (++users[leaf] === SELECT_USERS && netlist.isGate(leaf)) this.isSelect[leaf] = 1;
+  }
+
+  /** For two selects: which of them is needless in their product, or 'zero' if they are never true together. */
+  relation(a: Gate, b: Gate): Gate | 'zero' | undefined {
+    const key = a * this.isSelect.length + b;
+    if (!this.relations.has(key)) {
+      const [x, y] = [2 * a, 2 * b];
+      this.relations.set(key, this.isZero([x, y]) ? 'zero' : this.isZero([x, y ^ 1]) ? b : this.isZero([x ^ 1, y]) ? a : undefined);
+    }
+    return this.relations.get(key);
+  }
 
   isZero(literals: readonly Literal[]): boolean {
     if (literals.length > HIGHEST_DEGREE || this.credit <= 0 || this.isTrueInSimulation(literals)) return false;

@@ -30,8 +30,6 @@ export class Workbench {
   readonly signatures: Signatures;
   /** The side that is searched. */
   readonly region: Region;
-  /** The columns of every sum that was matched. */
-  readonly adders: (readonly Word[])[] = [];
   private readonly random = new Random();
   private learnt = 0;
 
@@ -66,28 +64,28 @@ export class Workbench {
   }
 
   /**
-   * Proves that no goal can be true, looking no deeper than just below the adders that were matched.
+   * Proves that no goal can be true, looking no deeper than just below these columns of adders.
    * A refutation may then be spurious; `isReal` tests one, and ends the search if it is.
    */
-  proveNearAdders(goals: readonly Literal[], effort: Effort, isReal: (refutation: Refutation) => boolean = () => false): SweepResult {
+  proveAbove(columns: readonly Word[], goals: readonly Literal[], effort: Effort, isReal: (refutation: Refutation) => boolean = () => false): SweepResult {
     const open = goals.filter((goal) => goal !== FALSE);
     if (open.length === 0) return { outcome: 'proved' };
-    if (this.adders.length === 0) return { outcome: 'unknown' };
-    const window = new Window(this.netlist, this.adders.flat());
+    if (columns.length === 0) return { outcome: 'unknown' };
+    const window = new Window(this.netlist, columns);
     for (;;) {
-      const result = this.decide(open, window.isLeaf, effort);
-      if (process.env.TRACE) console.error('window', result.outcome, 'goal' in result && open.indexOf(result.goal), open.length, performance.now());
+      const result = this.decide(open, effort, window.isLeaf, columns);
+      if (process.env.TRACE) console.error('window', result.outcome, 'goal' in result && open.indexOf(result.goal), open.length, performance.now()); // DEBUG
       if (result.outcome !== 'refuted' || isReal(result)) return result;
       if (!window.deepen(result.goal)) return { outcome: 'unknown' };
     }
   }
 
   /** Whether a goal can be true, the leaves being free. Diagrams suit adders, and sweeping suits sides that are alike. */
-  decide(goals: readonly Literal[], isLeaf: (gate: Gate) => boolean, effort: Effort): SweepResult {
+  decide(goals: readonly Literal[], effort: Effort, isLeaf: (gate: Gate) => boolean = () => false, columns: readonly Word[] = []): SweepResult {
     const { netlist, budget } = this;
-    const result = decideByDiagrams(netlist, goals, isLeaf, this.adders.flat(2), effort.diagram, budget);
-    if (process.env.TRACE) console.error('  bdd', result.outcome, performance.now());
-    return result.outcome !== 'unknown' ? result : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => this.stretchCarries(round, values));
+    const result = decideByDiagrams(netlist, goals, isLeaf, columns.flat(), effort.diagram, budget);
+    if (process.env.TRACE) console.error('  bdd', result.outcome, performance.now()); // DEBUG
+    return result.outcome !== 'unknown' ? result : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => stretchCarries(columns, round, values));
   }
 
   /** Looks for an input that makes the literal true, and adds it and its neighbours to the patterns. */
@@ -109,13 +107,13 @@ export class Workbench {
     const { words } = this.signatures;
     return Array.from({ length: LANES }, (_, lane) => this.blaster.assignment((gate) => ((table[gate * words + index] >> lane) & 1) === 1));
   }
+}
 
-  /** Random patterns rarely carry far, which would leave every long propagate signal looking like a constant. */
-  private stretchCarries(round: number, values: Int32Array): void {
-    if (round < 4) return;
-    const random = new Random(round);
-    for (const [x, y] of this.adders.flat().filter((column) => column.length >= 2 && column[1] >> 1 !== 0)) {
-      values[y >> 1] = ~values[x >> 1] ^ -((x ^ y) & 1) ^ biasedWord(random, -2 - (round % 8));
-    }
+/** Random patterns rarely carry far, which would leave every long propagate signal looking like a constant. */
+function stretchCarries(columns: readonly Word[], round: number, values: Int32Array): void {
+  if (round < 4) return;
+  const random = new Random(round);
+  for (const [x, y] of columns.filter((column) => column.length >= 2 && column[1] >> 1 !== 0)) {
+    values[y >> 1] = ~values[x >> 1] ^ -((x ^ y) & 1) ^ biasedWord(random, -2 - (round % 8));
   }
 }

@@ -66,6 +66,11 @@ export function biasedWord(random: Random, bias: number): number {
   return word;
 }
 
+/** A signal that is nearly constant has many accidental twins. */
+export function isLively(signature: Signature): boolean {
+  return signature.filter((word) => word !== 0 && word !== -1).length > signature.length / 2;
+}
+
 /** Equal for a signature and its inverse, and linear: the hash of a ⊕ b is the xor of their hashes. */
 export function hashSignature(values: Int32Array, at: number, words: number): number {
   const invert = -(values[at] & 1);

@@ -1,0 +1,138 @@
+// Fast adders inside a circuit, such as that for 3·a under Booth radix 8, have sum bits but no plain carries.
+// From one such sum bit, the next is found by its signature: some xor of two operands, xor the carry that this one would have.
+import type { Word } from '../logic/arithmetic.js';
+import type { Gate, Literal } from '../logic/netlist.js';
+import { hashSignature, isLively, SignatureIndex, type Signature } from '../logic/signatures.js';
+import type { Cover } from './cells.js';
+import { isXor2 } from './cuts.js';
+import type { Effort } from './effort.js';
+import type { Workbench } from './workbench.js';
+
+const MOST_PROBES = 3e7;
+/** Shorter chains arise by accident, and are no obstacle to rewriting. */
+const SHORTEST = 5;
+
+/** A column of an adder: its operands, up to inversion, and a gate that looks like its sum. */
+interface Column {
+  x: Literal;
+  y: Literal;
+  sum: Gate;
+}
+
+interface Reading {
+  bits: Word;
+  next?: Column;
+  /** A gate that looks like the carry out of the last column. */
+  carryOut?: Gate;
+}
+
+/** Finds fast adders among the cells, and proves their bits equal to those of ripple adders, which it returns. */
+export function straightenAdders(bench: Workbench, { cells, cellOf }: Cover, effort: Effort): Map<Gate, Literal> {
+  const { netlist } = bench;
+  const halves = new Map<Gate, readonly Gate[]>();
+  for (const { leaves, outputs, tables } of cells) {
+    if (leaves.length === 2) tables.forEach((table, i) => isXor2(table) && halves.set(outputs[i], leaves));
+  }
+  const seeds = [...halves].reverse().filter(([sum, leaves]) => cells[cellOf[sum]].outputs.length === 1 && leaves.some((leaf) => halves.has(leaf)));
+  const replacements = new Map<Gate, Literal>();
+  if (seeds.length === 0) return replacements;
+
+  const finder = new ColumnFinder(bench, cells.flatMap(({ outputs }) => outputs).sort((a, b) => a - b), [...new Set(cells.flatMap(({ leaves }) => leaves))], halves);
+  const visited = new Set<Gate>();
+  for (const [sum, leaves] of seeds) {
+    for (const [half, carryIn] of [leaves, leaves.toReversed()]) {
+      if (visited.has(sum) || !halves.has(half)) continue;
+      const [x, y] = halves.get(half)!;
+      const { columns, twins } = finder.follow({ x: 2 * x, y: 2 * y, sum }, 2 * carryIn, visited);
+      const goals = twins.map(([gate, literal]) => netlist.xor(2 * gate, literal));
+      if (process.env.TRACE && twins.length >= SHORTEST) console.error('chain', columns.join(' '), '|', twins.map(t=>t[0]).join(' '), bench.proveAbove(columns, goals, effort).outcome); // DEBUG
+      if (twins.length >= SHORTEST && bench.proveAbove(columns, goals, effort).outcome === 'proved') for (const twin of twins) replacements.set(...twin);
+    }
+  }
+  for (const [gate, literal] of replacements) if (literal === 2 * gate) replacements.delete(gate);
+  return replacements;
+}
+
+class ColumnFinder {
+  private readonly index: SignatureIndex;
+  private readonly halfHashes: { gate: Gate; hash: number }[];
+  private probes = 0;
+
+  constructor(private readonly bench: Workbench, outputs: Gate[], private readonly leaves: readonly Gate[], private readonly halves: ReadonlyMap<Gate, readonly Gate[]>) {
+    this.index = new SignatureIndex(bench.signatures, outputs);
+    this.halfHashes = this.hashed([...halves.keys()]);
+  }
+
+  /** Builds a ripple adder from this column up. `twins` pairs gates with its bits that look the same. */
+  follow(first: Column, carryIn: Literal, visited: Set<Gate>): { columns: Word[]; twins: [Gate, Literal][] } {
+    const { netlist, signatures } = this.bench;
+    const columns: Word[] = [[carryIn]];
+    const twins: [Gate, Literal][] = [];
+    const pair = (gate: Gate, literal: Literal): void => void twins.push([gate, literal ^ Number(signatures.value(2 * gate, 0) !== signatures.value(literal, 0))]);
+    const used = new Set<Gate>();
+    let carry = carryIn;
+    for (let column: Column | undefined = first; column !== undefined; ) {
+      used.add(column.sum);
+      const { bits, next, carryOut }: Reading = this.read(column, carry, used, twins.length >= 2);
+      const adder = netlist.fullAdder(bits[0], bits[1], carry);
+      columns.push(bits);
+      pair(column.sum, adder.sum);
+      if (carryOut !== undefined) pair(carryOut, adder.carry);
+      carry = adder.carry;
+      column = next;
+    }
+    if (twins.length >= SHORTEST) for (const sum of used) visited.add(sum);
+    return { columns, twins };
+  }
+
+  /** The operands' polarity is the one whose carry leads on: to a column of two bits, to a carry out, or to a column of one bit. */
+  private read({ x, y }: Column, carryIn: Literal, used: ReadonlySet<Gate>, isEstablished: boolean): Reading {
+    const { signatures } = this.bench;
+    const readings = [[x, y], [x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]]
+      .map((bits) => ({ bits, carry: majority([...bits, carryIn].map((bit) => signatures.of(bit))) }))
+      .filter(({ carry }) => isLively(carry));
+    const continued = (among?: ColumnFinder['halfHashes']): Reading | undefined => firstOf(readings, ({ bits, carry }) => {
+      const next = this.nextColumn(carry, among, used);
+      return next && { bits, next };
+    });
+    const ended = (): Reading | undefined => firstOf(readings, ({ bits, carry }) => this.index.find(carry).map((twin) => ({ bits, carryOut: twin >> 1 })).at(-1));
+    return continued(this.halfHashes) ?? ended() ?? (isEstablished ? continued() : undefined) ?? { bits: [x, y] };
+  }
+
+  /** With no `among`, the column has a single operand, which may be any gate. */
+  private nextColumn(carry: Signature, among: ColumnFinder['halfHashes'] | undefined, used: ReadonlySet<Gate>): Column | undefined {
+    const { signatures, budget } = this.bench;
+    const candidates = among ?? this.hashed(this.leaves);
+    if ((this.probes += candidates.length) > MOST_PROBES) return undefined;
+    budget.spend(candidates.length >> 5);
+    const carryHash = hashSignature(carry, 0, carry.length);
+    const found: Column[] = [];
+    for (const { gate, hash } of candidates) {
+      if (!this.index.mayHave(hash ^ carryHash) || used.has(gate)) continue;
+      const own = signatures.of(2 * gate);
+      const sum = this.index.find(own.map((word, k) => word ^ carry[k])).at(-1);
+      if (sum === undefined || sum >> 1 <= gate || used.has(sum >> 1) || !isLively(own) || !isLively(signatures.of(sum))) continue;
+      const [x, y] = among === undefined ? [gate, 0] : this.halves.get(gate)!;
+      found.push({ x: 2 * x, y: 2 * y, sum: sum >> 1 });
+    }
+    return found[0];
+  }
+
+  private hashed(gates: readonly Gate[]): ColumnFinder['halfHashes'] {
+    const { words } = this.bench.signatures;
+    const table = this.bench.signatures.table();
+    return gates.map((gate) => ({ gate, hash: hashSignature(table, gate * words, words) }));
+  }
+}
+
+function majority([x, y, z]: readonly Signature[]): Signature {
+  return x.map((word, k) => (word & y[k]) | ((word ^ y[k]) & z[k]));
+}
+
+function firstOf<T, R>(items: readonly T[], attempt: (item: T) => R | undefined): R | undefined {
+  for (const item of items) {
+    const result = attempt(item);
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}

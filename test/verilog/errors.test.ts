@@ -51,6 +51,7 @@ const ERRORS: Cases = {
   'a refusal of the parameters': ['elaboration-error', 'if (1) §$error("too narrow");'],
   'a latch in one bit': ['latch', '§always_comb begin y[6:0] = a; if (b != 5) y[7] = 0; end'],
   'a unique case that is not complete': ['latch', '§always_comb unique case (b) 0, 1, 2, 3: y = a; endcase'],
+  'select lines that leave a gap': ['latch', "wire p = &b[1:0], q = ~|b, r = b[0] ^ b[1]; §always_comb case (1'b1) p: y = 1; q: y = 2; r: y = a; endcase"],
   'a variable index without a default': ['latch', '§always_comb y[b] = 1;'],
   'a read before the write': ['latch', 'logic [7:0] t; always @* begin y = §t; t = a; end'],
   'a static sum in a process': ['latch', 'always_comb begin int sum = 0; §sum += a; y = sum; end'],

@@ -22,6 +22,7 @@ test.each([
   'assign y = $signed(b) != 0 ? $signed(a) % $signed(b) : 0;',
   'wire [7:0] t = {a, a}; assign y = t[7 - b] + t[3 * b[0] + 2 -: 3];',
   'always_comb casez (b) 3\'b1??: y = 1; 3\'b?1?: y = 2; 0, 1: y = a; endcase',
+  "wire p = &b[1:0], q = ~|{b[1:0], 1'b0}, r = b[0] ^ b[1]; always_comb case (1'b1) p: y = 1; q: y = 2; r: y = a; endcase",
   'wire [4:0] c = {a & c[3:0], b[0]}; assign y = c;',
 ])('the x mask and the hazards fold away: %s', (body) => {
   const { graph, outputs: [y], hazards } = read(inTop(body));

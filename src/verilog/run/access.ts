@@ -15,10 +15,12 @@ export function readPlace(machine: Machine, place: Place): Value {
   const { logic } = machine;
   const whole = isVariable(base) ? 0n : evaluate(machine, base);
   const indices = steps.map((step) => evaluate(machine, step.index));
-  machine.context.spend(4 + (isVariable(base) ? 0 : base.width >> 12), at);
+  // Cutting bits from a wide constant takes time in proportion to its width.
+  const cost = 4 + ((isVariable(base) ? Number(base.type.packed) * base.type.width : base.width) >> 12);
 
   /** `span` is what is read, before the steps from `depth` on move it. */
   function read(depth: number, span: Span): Value {
+    machine.context.spend(cost, at);
     if (depth === steps.length) return isVariable(base) ? machine.read(base, span, at) : logic.slice(whole, span.low, span.width);
     const [step, index] = [steps[depth], indices[depth]];
     const readAt = (chosen: number, missing: (width: number) => Value): Value => {
@@ -42,6 +44,10 @@ export function readPlace(machine: Machine, place: Place): Value {
 }
 
 export function writeTarget(machine: Machine, { places }: Target, value: Value, nonblocking: boolean): void {
+  const [first] = places;
+  if (places.length === 1 && first.steps.length === 0) {
+    return machine.write(first.base, { low: first.offset, width: first.type.width, value }, 1n, nonblocking, first.at);
+  }
   // All indices are read before any part is written.
   const indices = places.map((place) => place.steps.map((step) => evaluate(machine, step.index)));
   let low = 0;

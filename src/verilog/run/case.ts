@@ -1,12 +1,17 @@
 // `case`, `casez`, `casex`, `case … inside` and the `inside` operator (IEEE 1800 §12.5, §11.4.13).
 import { mask } from '../../ir/bits.js';
 import type { Case, CaseLabel, Expr } from '../bind/bound.js';
+import type { At } from '../problem.js';
 import type { Logic, Sized, Value } from '../values/logic.js';
 import { less } from '../values/operators.js';
+import { isTautology } from '../values/tautology.js';
 import { coverAll, cubeOf, matches, matchesConstant, type Cube } from '../values/wildcard.js';
 import { evaluate } from './evaluate.js';
 import { execute } from './execute.js';
 import type { Branch, Machine } from './machine.js';
+
+const MOST_DECODED_ARMS = 32;
+const STEPS_TO_DECODE = 1000;
 
 export function executeCase(machine: Machine, statement: Case): void {
   const { arms, otherwise, signed, at } = statement;
@@ -15,11 +20,15 @@ export function executeCase(machine: Machine, statement: Case): void {
   // An x in the selector can take a simulator to the default, however complete the labels are.
   const mayDropDefault = typeof selector.value === 'number' || (typeof selector.value === 'object' && otherwise === undefined);
   const surelyTaken = mayDropDefault && isComplete(machine.logic, selector, arms) ? arms.at(-1) : undefined;
+  const hasSignalLabels = typeof selector.value === 'bigint';
 
   function* branches(): Generator<Branch> {
+    const conditions: Value[] = [];
     for (const arm of arms) {
       const condition = arm === surelyTaken ? 1n : matchesAny(machine.logic, selector, signed, arm.labels, (expr) => evaluate(machine, expr));
-      yield { condition, run: () => execute(machine, arm.body) };
+      const isLastChance = conditions.push(condition) === arms.length && hasSignalLabels && typeof condition === 'number'
+        && areExhaustive(machine, conditions, at);
+      yield { condition: isLastChance ? 1n : condition, run: () => execute(machine, arm.body) };
     }
     if (otherwise !== undefined) yield { condition: 1n, run: () => execute(machine, otherwise) };
   }
@@ -39,6 +48,13 @@ export function matchesAny(logic: Logic, { value, width }: Sized, signed: boolea
     any = logic.or(any, holds, 1);
   }
   return any;
+}
+
+/** For labels that are signals, as in `case (1'b1)` over the outputs of a decoder. */
+function areExhaustive({ logic, context }: Machine, conditions: Value[], at: At): boolean {
+  if (conditions.length > MOST_DECODED_ARMS || conditions.some((condition) => typeof condition === 'object')) return false;
+  context.spend(STEPS_TO_DECODE, at);
+  return isTautology(logic.graph, logic.node(conditions.reduce((a, b) => logic.or(a, b, 1)), 1));
 }
 
 /** True if the constant labels alone cover every value. The selector's constant bits need no cover. */

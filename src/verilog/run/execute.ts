@@ -63,7 +63,7 @@ function unroll(machine: Machine, loop: Loop): void {
     if (openPasses > LIMITS[limit].most) return giveUp(machine, limitMessage(limit), at);
 
     checkLimit('loopIterations', pass, at);
-    machine.context.spend(2, at);
+    machine.context.spend(goesOn === 1n ? 2 : 128, at);
     execute(machine, body);
     if (machine.state === undefined) return;
     if (step !== undefined) execute(machine, step);

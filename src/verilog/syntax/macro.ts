@@ -12,10 +12,10 @@ const BODY_PART = /\\[ \t]*\n|`\\`"|`"|"(?:[^"\\\n]|\\[^])*"|\/\/[^\n]*|\/\*[^]*
 const SUBSTITUTED = /`"[^]*?(?<!`\\)`"|"(?:[^"\\]|\\[^])*"|``|'s?[bodh]\w*|\\\S+|[\w$]+/gi;
 
 /** The rest of a `define line and of the lines that continue it, without comments. */
-export function readMacroText(lexer: Lexer): string {
+export function readMacroText(lexer: Lexer, at: At): string {
   let text = '';
   for (let part = lexer.take(BODY_PART); part !== undefined; part = lexer.take(BODY_PART)) {
-    if (part.startsWith('/*') && !part.endsWith('*/')) return text + part;
+    if (part.startsWith('/*') && !part.endsWith('*/')) fail('unterminated-comment', "a comment in this macro has no '*/'", at);
     const continues = part.startsWith('//') ? part.endsWith('\\') && lexer.skip(/\n/y) : /^\\\s*\n/.test(part);
     if (continues) text += '\n';
     else text += /^\/[/*]/.test(part) ? ' ' : part;

@@ -156,9 +156,9 @@ export class Preprocessor {
   }
 
   private define({ lexer, file }: Frame, at: At): void {
-    if (!this.active) return void readMacroText(lexer);
+    if (!this.active) return void readMacroText(lexer, at);
     const name = macroName(lexer, 'define', at);
-    this.macros.set(name, parseMacro(readMacroText(lexer), at));
+    this.macros.set(name, parseMacro(readMacroText(lexer, at), at));
     const missed = this.missed.get(name);
     this.missed.delete(name);
     if (missed === undefined || missed.file === file || missed.notes === this.notes) return;

@@ -22,7 +22,7 @@ export const multiply = arithmetic(Op.Mul);
 
 /** In steps of elaboration: the time for the product or quotient of two constants. */
 export function productCost(width: number): number {
-  return Math.ceil(8 * (width / 1024) ** 1.5);
+  return Math.ceil(16 * (width / 1024) ** 1.5);
 }
 
 function division(op: Op.Div | Op.Rem, signedForm: (graph: Graph, a: Node, b: Node) => Node): Operator {

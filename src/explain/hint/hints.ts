@@ -1,6 +1,6 @@
 // The pointer to the fault. Each guess is a small repair, which is tried on failing and on passing inputs.
 import type { Hint } from '../../check/result.js';
-import { InputError, type Diagnostic } from '../../input/diagnostic.js';
+import type { Diagnostic } from '../../input/diagnostic.js';
 import { LimitReached, withinLimits, type Budget } from '../../ir/budget.js';
 import type { Design } from '../../ir/design.js';
 import type { Assignment } from '../../ir/evaluate.js';
@@ -96,9 +96,8 @@ class Search {
       try {
         const score = this.experiment.scoreDesign(await reread(location.file, text(), budget.withWork(work)), budget);
         this.consider(score, { side: 'impl', weight, explain: (outcome) => [sources.diagnostic('small-change', `with ${change}, ${outcome}.`, location)] });
-      } catch (error) {
-        // The edit made the source invalid, or a loop endless.
-        if (!(error instanceof InputError || error instanceof LimitReached)) throw error;
+      } catch {
+        // An edit that makes the source invalid, or a loop endless, is no repair.
       }
     }
   }

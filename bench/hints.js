@@ -50,7 +50,8 @@ const counts = { first: 0, second: 0, miss: 0 };
 for (const { name, lines, faulty } of cases) {
   const text = lines.join('\n');
   const latency = /^\/\/ latency: (\d+)/m.exec(text)?.[1];
-  const result = await check({ spec: { text, name }, latency: latency && Number(latency), skip });
+  const assume = /^\/\/ assume: (.*)/m.exec(text)?.[1];
+  const result = await check({ spec: { text, name }, latency: latency && Number(latency), assume, skip });
   if (result.verdict !== 'different') {
     if (paths.length === 0) console.log(result.verdict.padEnd(7), name);
     continue;

@@ -1,5 +1,5 @@
 import type { Diagnostic, Location } from '../input/diagnostic.js';
-import type { Design, NamedSignal } from '../ir/design.js';
+import type { Design, NamedSignal, Port } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 
@@ -12,12 +12,11 @@ export class SourceMap {
   private readonly texts = new Map<string, string[]>();
 
   constructor(readonly design: Design) {
-    const declared = ({ name, signed, location }: Design['inputs' | 'outputs' | 'registers'][number], node: Node): NamedSignal =>
-      ({ name, node, signed, location, declaration: location });
     const own = design.signals();
-    const names = new Set(own.map(({ name }) => name));
+    const declarations = new Map(own.map(({ name, declaration }) => [name, declaration]));
+    const declared = ({ name, signed, location }: Port, node: Node): NamedSignal => ({ name, node, signed, location, declaration: declarations.get(name) ?? location });
     const leaves = [...design.inputs.map((port) => declared(port, port.node)), ...design.registers.map((register) => declared(register, register.state.value))];
-    const outputs = design.outputs.filter(({ name }) => !names.has(name)).map((port) => declared(port, port.value));
+    const outputs = design.outputs.filter(({ name }) => !declarations.has(name)).map((port) => declared(port, port.value));
     const leafNodes = new Map(leaves.map(({ name, node }) => [name, node]));
     this.signals = [...leaves, ...own.filter(({ name, node }) => leafNodes.get(name) !== node), ...outputs];
     for (const signal of leaves) this.byNode.set(signal.node, signal);

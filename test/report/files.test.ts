@@ -1,44 +1,46 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { existsSync, symlinkSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Folder } from '../support/folder.js';
 import { pairText } from '../support/in-process.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'polyeq-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
 const PORTS = 'input [15:0] a, b, output [15:0] y';
-const BUG = pairText(PORTS, 'assign y = a * b;', 'assign y = a + b;');
-writeFileSync(join(folder, 'bug.sv'), BUG);
-writeFileSync(join(folder, 'good.sv'), pairText(PORTS, 'assign y = a * (b + 1);', 'assign y = a * b + a;'));
+const FILES = {
+  'bug.sv': pairText(PORTS, 'assign y = a * b;', 'assign y = a + b;'),
+  'good.sv': pairText(PORTS, 'assign y = a * (b + 1);', 'assign y = a * b + a;'),
+};
 
-const polyeq = (...args: string[]) => spawnSync(process.execPath, [resolve('dist/cli.js'), ...args], { cwd: folder, encoding: 'utf8' });
-const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
-
-test('check writes a testbench and a page, replaces its own files, and keeps them out of the JSON', () => {
-  const run = polyeq('check', 'bug.sv', '--testbench', 'out/tb.sv', '--report', 'out/page.html', '--json');
+test('check writes a testbench and a page, replaces its own files, and keeps them out of the JSON', async () => {
+  const folder = new Folder(FILES);
+  const run = await folder.polyeq(['check', 'bug.sv', '--testbench', 'out/tb.sv', '--report', 'out/page.html', '--json']);
   expect(run.status).toBe(1);
   expect(Object.keys(JSON.parse(run.stdout))).not.toContain('exhibits');
-  expect(read('out/tb.sv')).toContain('$fatal');
-  expect(read('out/page.html')).toContain('✗ Different');
+  expect(folder.read('out/tb.sv')).toContain('$fatal');
+  expect(folder.read('out/page.html')).toContain('✗ Different');
 
-  const again = polyeq('check', 'good.sv', '--testbench', 'out/none.sv', '--report', 'out/page.html');
+  const again = await folder.polyeq(['check', 'good.sv', '--testbench', 'out/none.sv', '--report', 'out/page.html']);
   expect(again).toMatchObject({ status: 0, stderr: expect.stringContaining('no-testbench') });
-  expect(read('out/page.html')).toContain('✓ Equivalent');
-  expect(existsSync(join(folder, 'out/none.sv'))).toBe(false);
+  expect(folder.read('out/page.html')).toContain('✓ Equivalent');
+  expect(existsSync(folder.at('out/none.sv'))).toBe(false);
 });
 
-test("a user's file is never overwritten, even through a link", () => {
-  symlinkSync('bug.sv', join(folder, 'impl_cut.v'));
+test('run writes one page for all its checks', async () => {
+  const folder = new Folder({ ...FILES, 'polyeq.json': { checks: [{ name: 'good', spec: 'good.sv' }, { name: 'bad', spec: 'bug.sv' }] } });
+  expect((await folder.polyeq(['run', '--report', 'page.html'])).status).toBe(1);
+  expect(folder.read('page.html').match(/aria-label="Data flow/g)).toHaveLength(4);
+});
+
+test("a user's file is never overwritten, even through a link", async () => {
+  const folder = new Folder(FILES);
+  symlinkSync('bug.sv', folder.at('impl_cut.v'));
   for (const args of [['check', 'good.sv', '--testbench', 'bug.sv'], ['explain', 'good.sv', '--emit', '.']]) {
-    expect(polyeq(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot-write') });
+    expect(await folder.polyeq(args)).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot-write') });
   }
-  expect(read('bug.sv')).toBe(BUG);
-  expect(existsSync(join(folder, 'spec_widened.v'))).toBe(false);
+  expect(folder.read('bug.sv')).toBe(FILES['bug.sv']);
+  expect(existsSync(folder.at('spec_widened.v'))).toBe(false);
 });
 
-test('an emitted file is not replaced by a run that reads it', () => {
-  expect(JSON.parse(polyeq('explain', 'good.sv', '--emit', 'steps', '--json').stdout).files).toHaveLength(4);
-  expect(polyeq('explain', 'steps/spec_widened.v', '--emit', 'steps').status).toBe(2);
+test('an emitted file is not replaced by a run that reads it', async () => {
+  const folder = new Folder(FILES);
+  expect(JSON.parse((await folder.polyeq(['explain', 'good.sv', '--emit', 'steps', '--json'])).stdout).files).toHaveLength(4);
+  expect((await folder.polyeq(['explain', 'steps/spec_widened.v', '--emit', 'steps'])).status).toBe(2);
 });

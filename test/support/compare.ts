@@ -2,15 +2,14 @@ import { checkTask } from '../../src/check/check-task.js';
 import type { CheckOptions } from '../../src/check/options.js';
 import type { Comparison, ErrorResult } from '../../src/check/result.js';
 import { InputError } from '../../src/input/diagnostic.js';
-import { disk } from '../../src/input/file-system.js';
-import { Budget } from '../../src/ir/budget.js';
+import { taskContext } from './in-process.js';
 
 export type Compared = Partial<Omit<Comparison, 'verdict'>> & Partial<Pick<ErrorResult, 'error'>> & { verdict: string };
 
 /** A check in the test's own thread, which saves starting a process. */
 export async function compare(options: CheckOptions): Promise<Compared> {
   try {
-    return await checkTask(options, { budget: Budget.seconds(options.timeout ?? 60), fileSystem: disk, progress: () => undefined, sofar: () => undefined });
+    return await checkTask(options, taskContext(options.timeout));
   } catch (error) {
     if (error instanceof InputError) return { verdict: 'error', error: error.diagnostic };
     throw error;

@@ -6,8 +6,8 @@ import type { TaskContext } from '../../src/check/task.js';
 import { disk } from '../../src/input/file-system.js';
 import { Budget } from '../../src/ir/budget.js';
 
-export function taskContext(): TaskContext<unknown> {
-  return { budget: Budget.seconds(60), fileSystem: disk, progress: () => undefined, sofar: () => undefined };
+export function taskContext(seconds = 60): TaskContext<unknown> {
+  return { budget: Budget.seconds(seconds), fileSystem: disk, progress: () => undefined, sofar: () => undefined };
 }
 
 /** Two modules with the same ports. The body of spec starts on line 2, and that of impl two lines after it ends. */

@@ -21,10 +21,10 @@ export function undefinedSource(experiment: Experiment): Diagnostic[] {
 
 /** A register that differs before any logic has touched it. */
 export function startingValue({ benches }: Experiment): Diagnostic[] {
-  const { design, sources, observed: [signal], registers } = benches.impl;
+  const { sources, observed: [signal], registers } = benches.impl;
   const register = registers.find(({ initial }) => initial === signal);
   if (register === undefined) return [];
-  const declaration = design.signals().find(({ name }) => name === register.name)?.declaration ?? register.location;
+  const declaration = sources.signals.find(({ name }) => name === register.name)?.declaration ?? register.location;
   return [sources.diagnostic('initial-value', `'${register.name}' starts with another value in spec.`, declaration)];
 }
 

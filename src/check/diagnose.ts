@@ -16,7 +16,8 @@ import type { TaskContext, Untimed } from './task.js';
 
 /** Work counts nodes evaluated. It ends the shrinking on any but the slowest machines, so that a run can be repeated. */
 const SHRINK_WORK = 6_000_000;
-const MOST_SECONDS = 3;
+const USUAL_SECONDS = 3;
+const LARGEST_SHARE = 1 / 20;
 /** After the time limit, there is still this long before the worker is ended. */
 const LEAST_SECONDS = 0.25;
 /** A larger miter is a netlist, whose source lines say nothing. */
@@ -26,7 +27,8 @@ const MOST_HINTED_NODES = 300_000;
 export async function diagnose(miter: Miter, findings: Findings, options: CheckOptions, context: TaskContext<Untimed<Comparison>>): Promise<void> {
   const { witness, refutation } = findings;
   if (witness === undefined || refutation === undefined) return;
-  const budget = Budget.seconds(Math.max(LEAST_SECONDS, Math.min(MOST_SECONDS, context.budget.secondsLeft)));
+  const { secondsLeft } = context.budget;
+  const budget = Budget.seconds(Math.max(LEAST_SECONDS, Math.min(secondsLeft, Math.max(USUAL_SECONDS, secondsLeft * LARGEST_SHARE))));
   const { obligation } = refutation;
   context.sofar(findings.result());
   try {

@@ -1,6 +1,6 @@
+import { isAiger } from '../aiger/file-name.js';
 import { explainOutputs } from '../explain/outputs.js';
 import type { Explanation } from '../explain/result.js';
-import { isAiger } from '../explain/source-map.js';
 import { stepModules } from '../explain/steps.js';
 import { subjectsOf } from '../explain/subject.js';
 import { InputError } from '../input/diagnostic.js';
@@ -43,10 +43,12 @@ export async function explainTask({ top, steps, ...options }: ExplainOptions, co
   }
   const subjects = subjectsOf(miter, sides);
   const modules = steps ? stepModules(miter, subjects.subjects, sides, listOf(options.assume)) : [];
+  const outputs = explainOutputs(miter, subjects, context.budget.share(sides.length > 1 ? POLYNOMIAL_SHARE : 1));
+  const message = `only ${outputs.length} of ${subjects.subjects.length} outputs were explained in time; choose with --output, or give a longer --timeout`;
   const explained: Explained = {
     designs: sides.map((side) => ({ side, top: designs[side].top, file: designs[side].location.file })),
-    outputs: explainOutputs(miter, subjects, context.budget.share(sides.length > 1 ? POLYNOMIAL_SHARE : 1)),
-    warnings: designs.spec.warnings,
+    outputs,
+    warnings: [...(sides.length > 1 ? [] : designs.spec.warnings), ...(outputs.length < subjects.subjects.length ? [{ code: 'not-all-explained', message }] : [])],
     modules: modules.map((module) => ({ name: module.name, text: writeModule(graph, module) })),
     sources: sides.flatMap((side) => [...designs[side].sources.keys()]),
   };

@@ -1,3 +1,4 @@
+import { isAiger } from '../aiger/file-name.js';
 import { InputError } from '../input/diagnostic.js';
 import type { FileSystem } from '../input/file-system.js';
 import type { Budget } from '../ir/budget.js';
@@ -36,7 +37,7 @@ export function requestOf(source: Source, name: string, top: string | undefined,
 export async function readDesign({ source, name, libs, ...request }: DesignRequest, below: FileSystem): Promise<Design> {
   const fileSystem = new Overlay(below);
   const file = fileSystem.add(source, name);
-  if (!/\.a[ai]g$/i.test(file)) return readVerilog({ ...request, file, libs: libs.map((lib, i) => fileSystem.add(lib, `lib${i + 1}.sv`)), fileSystem });
+  if (!isAiger(file)) return readVerilog({ ...request, file, libs: libs.map((lib, i) => fileSystem.add(lib, `lib${i + 1}.sv`)), fileSystem });
   const { readAiger } = await import('../aiger/read.js');
   return readAiger(file, readFile(fileSystem, file));
 }

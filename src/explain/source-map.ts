@@ -1,3 +1,4 @@
+import { isAiger } from '../aiger/file-name.js';
 import type { Diagnostic, Location } from '../input/diagnostic.js';
 import type { Design, NamedSignal, Port } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';
@@ -58,8 +59,4 @@ export class SourceMap {
 
 export function isSameLine(a: Partial<Location>, b: Partial<Location> | undefined): boolean {
   return a.file === b?.file && a.line === b?.line;
-}
-
-export function isAiger(file: string): boolean {
-  return /\.a[ai]g$/i.test(file);
 }

@@ -15,5 +15,5 @@ export async function explain(options: ExplainOptions, supervision: Supervision)
   const { comparison: untimed, ...rest } = last;
   if (untimed === undefined) return { ...rest, seconds };
   const comparison = resultOf(ending.kind === 'finished' ? { ...ending, result: untimed } : { ...ending, sofar: untimed }, options);
-  return comparison.verdict === 'error' ? comparison : { verdict: comparison.verdict, ...rest, comparison, warnings: comparison.warnings, seconds };
+  return comparison.verdict === 'error' ? comparison : { verdict: comparison.verdict, ...rest, comparison, warnings: [...comparison.warnings, ...rest.warnings], seconds };
 }

@@ -30,7 +30,9 @@ type Direction = 'input' | 'output';
 
 export function pairPorts(designs: Sides<Design>, options: PairingOptions): Ports {
   const { spec, impl } = designs;
-  const bare = SIDES.filter((side) => designs[side].barePorts);
+  const isBits = (side: Side): boolean => [...designs[side].inputs, ...designs[side].outputs].every(({ width }) => width === 1);
+  // Names such as pi00 or a7 form no bus, so by position they are as good as none.
+  const bare = SIDES.filter((side) => designs[side].barePorts || (options.byPosition && isBits(side) && !isBits(otherSide(side))));
   if (bare.length === 1 && !options.byPosition && options.map.size === 0) {
     const { location } = designs[bare[0]];
     throw new InputError({ code: 'unnamed-ports', message: `${location.file} does not name its ports; pair them with --by-position`, ...location });

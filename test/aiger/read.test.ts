@@ -4,6 +4,7 @@ import { InputError, type Diagnostic } from '../../src/input/diagnostic.js';
 import type { Design } from '../../src/ir/design.js';
 import { evaluate } from '../../src/ir/evaluate.js';
 import { Random } from '../../src/ir/random.js';
+import { compare } from '../support/compare.js';
 
 const SYMBOLS = 'i0 a[1]\ni1 a[0]\no0 y[0]\no1 y[1]\nc\nhalf adder\n';
 const TEXT_ADDER = `aag 7 2 0 2 3\n2\n4\n6\n12\n6 13 15\n12 2 4\n14 3 5\n${SYMBOLS}`;
@@ -50,6 +51,12 @@ test('without symbols the ports are bare bits, and outputs may be constants', ()
   const design = read('aig 1 1 0 3 0\n0\n1\n3\n');
   expect(design.barePorts).toBe(true);
   expect(outputs(design, 1n)).toEqual([0n, 1n, 0n]);
+});
+
+test('by position, single bits whose names form no bus fill the other side', async () => {
+  const spec = { text: 'module count(input [1:0] a, output [1:0] y); assign y = a[0] + a[1]; endmodule' };
+  const impl = { name: 'net.aag', text: TEXT_ADDER.replace(SYMBOLS, 'i0 pi0\ni1 pi1\no0 po0\no1 po1\n') };
+  expect((await compare({ spec, impl, byPosition: true })).verdict).toBe('equivalent');
 });
 
 test('a binary difference may take several bytes', () => {

@@ -38,6 +38,13 @@ test("users' text stays text", async () => {
   expect(page).not.toMatch(/<(script|img|b)>/);
 });
 
+test('a register that feeds itself is drawn', async () => {
+  const body = 'always @(posedge clk) y <= y;';
+  const page = checkPage(await entryOf({ spec: { text: pairText('input clk, output reg [3:0] y', body, body) } }));
+  expect(page.match(/class="wire P"><title>/g)).toHaveLength(4);
+  expect(page).not.toContain('NaN');
+});
+
 test('a large netlist gives a small page', async () => {
   const count = 60_000;
   const gates = Array.from({ length: count }, (_, i) => `${2 * (i + 1001)} ${2 * (i + 1000) + 1} ${2 * (1 + (i % 997))}\n`);

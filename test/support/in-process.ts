@@ -6,6 +6,9 @@ import type { TaskContext } from '../../src/check/task.js';
 import { disk } from '../../src/input/file-system.js';
 import { Budget } from '../../src/ir/budget.js';
 
+/** So long that only the limits on work end a search for hints, on any machine. */
+const AMPLE_SECONDS = 1200;
+
 export function taskContext(seconds = 60): TaskContext<unknown> {
   return { budget: Budget.seconds(seconds), fileSystem: disk, progress: () => undefined, sofar: () => undefined };
 }
@@ -16,5 +19,5 @@ export function pairText(ports: string, spec: string, impl: string): string {
 }
 
 export async function checkText(text: string, options: CheckOptions = {}): Promise<Comparison> {
-  return { ...(await checkTask({ spec: { text }, ...options }, taskContext())), seconds: 0.25 };
+  return { ...(await checkTask({ spec: { text }, ...options }, taskContext(AMPLE_SECONDS))), seconds: 0.25 };
 }

@@ -1,4 +1,5 @@
 // The pointer to the fault. Each guess is a small repair, which is tried on failing and on passing inputs.
+import { isAiger } from '../../aiger/file-name.js';
 import type { Hint } from '../../check/result.js';
 import type { Diagnostic } from '../../input/diagnostic.js';
 import { LimitReached, withinLimits, type Budget } from '../../ir/budget.js';
@@ -6,7 +7,7 @@ import type { Design } from '../../ir/design.js';
 import type { Assignment } from '../../ir/evaluate.js';
 import type { Side } from '../../miter/sides.js';
 import type { Failure } from '../failure.js';
-import { isAiger, isSameLine } from '../source-map.js';
+import { isSameLine } from '../source-map.js';
 import { Experiment, type Repair, type Score } from './experiment.js';
 import { extensionRepairs } from './extension.js';
 import { conditionRepairs, slipRepairs } from './slips.js';

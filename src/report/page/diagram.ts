@@ -29,7 +29,11 @@ export function diagram({ top, boxes, wires }: Drawing, links: BoxLinks): Markup
     const { length } = wireText(wire);
     graph.setEdge(String(wire.from), String(wire.to), length === 0 ? {} : { width: SMALL_CHARACTER_WIDTH * length + 4, height: 14, labelpos: 'c' });
   }
-  layout(graph);
+  try {
+    layout(graph);
+  } catch {
+    return html`<p class="faint">This graph could not be laid out.</p>`;
+  }
   const [width, height] = [graph.graph().width, graph.graph().height].map((size) => Math.ceil(size ?? 0));
   const size = `width:100%;max-width:${width}px;min-width:${Math.round(SMALLEST_SCALE * width)}px`;
   return html`<div class="canvas"><svg viewBox="0 0 ${width} ${height}" style="${size}" aria-label="Data flow of ${top}">

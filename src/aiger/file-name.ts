@@ -1,0 +1,3 @@
+export function isAiger(file: string): boolean {
+  return /\.a[ai]g$/i.test(file);
+}

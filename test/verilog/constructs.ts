@@ -73,6 +73,11 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     'an unpacked concatenation and slice': ['logic [3:0] m [3], n [2]; assign m = {a, b, 9}; assign n = m[1:2]; assign y = {n[0], n[1]};', (_, b) => b * 16 + 9],
     'arrays compare whole': ["logic [3:0] m [2], n [2]; assign m = '{a, 1}, n = '{b, 1}; assign y = m == n;", (a, b) => a === b],
     'enumeration ranges': ['enum { S[2], T[5:4] = 8, U = T4 + 2 } e; assign y = S1 + T5 + T4 * U;', () => 1 + 8 + 99],
+    'methods of an enumeration': [
+      "typedef enum bit [1:0] { A = 1, B = 3, C = 2 } t; t v; assign v = t'(a[1:0]); assign y = {v.next(), v.prev, v.last(), 2'(v.num)};",
+      (a) => [0b0000, 0b1110, 0b0111, 0b1001][a & 3] * 16 + 0b1011],
+    'a pattern in a comparison': ["struct packed { logic [1:0] p, q; } s; assign s = a; assign y = s == '{q: 1, p: 2};", (a) => a === 9],
+    'an index into a string counts characters': ['localparam string S = "AB"; assign y = S[b[0]];', (_, b) => 65 + (b & 1)],
     'integer types are signed': ['byte p; shortint q; int unsigned r; assign p = -a, q = p, r = q; assign y = {q < 0, r < 0};', (a) => (a ? 2 : 0)],
     'the type of an expression': ['var type(a + b) t; assign t = a + b; assign y = t;', (a, b) => (a + b) & 15],
     'real constants': ['localparam real R = $ln(100) / $ln(2); localparam int N = $ceil(R), M = -2.5; assign y = a * N + M + $rtoi(2.9);', (a) => 7 * a - 1],
@@ -99,19 +104,19 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     'a task writes its outputs and its module': [
       'logic [3:0] t; task split(input [3:0] v, output [3:0] lo, inout [3:0] hi); begin lo = v; hi = hi + v; t = ~v; end endtask\n'
       + 'always_comb begin y[7:4] = b; split(a, y[3:0], y[7:4]); y[3:0] ^= t; end', (a, b) => ((a + b) << 4) + 15],
-    'a function in the old style': ['function [7:0] f; parameter N = 4; input [N-1:0] v; reg [7:0] t; begin t = v; f = t * N; end endfunction assign y = f(a);', (a) => 4 * a],
+    'a function in the old style': ['function [7:0] f; parameter N = 4; input [N-1:0] v; reg [N-1:0] v; reg [7:0] t; begin t = v; f = t * N; end endfunction assign y = f(a);', (a) => 4 * a],
     'a static variable that is never assigned': ['function int f(int v); int k = 3; return k * v; endfunction assign y = f(a);', (a) => 3 * a],
     'named and default arguments': ['function automatic int f(int p, int q = 3); return p - q; endfunction assign y = f(.q(b), .p(a)) * f(4);', (a, b) => a - b],
     'a void function and a reference': ["function automatic void bump(ref logic [7:0] v); v++; endfunction always_comb begin y = a; bump(y); void'(bump(y)); end", (a) => a + 2],
     'a function that reads its module': ['function [7:0] f(); return a + b; endfunction always_comb y = f();', (a, b) => a + b],
     'a function that returns an array': ["typedef int pair [2]; function automatic pair f(int v); return '{v, v * v}; endfunction localparam pair P = f(5); assign y = P[a[0]];", (a) => (a & 1 ? 25 : 5)],
     'an automatic variable starts anew': ['always_comb begin y = 0; for (int i = 0; i < 3; i++) begin automatic int t = 1; t += a; y += t; end end', (a) => 3 + 3 * a],
-    'a wildcard label from a parameter': ["localparam P = 3'b1?0; always_comb casez (b) P: y = 1; {2'b0?, 1'b1}: y = 2; default y = 3; endcase", (_, b) => ((b & 5) === 4 ? 1 : (b & 5) === 1 ? 2 : 3)],
+    'a wildcard label from a parameter': ["localparam P = 3'b1?0; always_comb casez (b) P: y = 1; {2'b0?, 1'b1}: y = 2; default begin y = 3; end; endcase", (_, b) => ((b & 5) === 4 ? 1 : (b & 5) === 1 ? 2 : 3)],
     'a case that is complete only for what can reach it': ['always_comb case (a % 3) 0: y = 5; 1: y = 6; 2: y = 7; endcase', (a) => 5 + (a % 3)],
     'a value that is read only where it was assigned': ['logic [7:0] t; always_comb begin if (b[0]) t = a; y = b[0] ? t : 0; end', (a, b) => (b & 1) * a],
     'assertions and reports change nothing': [
       'always_comb begin y = a; assert (a < 20) else $error("no"); $display("%d", y); end initial assert ($bits(a) == 4) else $fatal(1);\n'
-      + 'ok: assert property (@(posedge b[0]) a |-> ##1 !a); property p; a |=> a; endproperty cover property (p); final $display("end");', (a) => a],
+      + 'ok: assert property (@(posedge b[0]) a |-> ##1 !a); property p; a |=> a; endproperty cover property (p); initial wait (a) $display(a); final $display("end");', (a) => a],
     'logic that reaches no output may be anything': [
       'wire u, v; wire w = u; assign v = 0, v = 1; real r; logic l, c; always @* if (a[0]) l = 1; always #5 c = ~c; initial r = $random; string s; initial s = ""; assign y = a;', (a) => a],
     'a table from an initial block': ['reg [7:0] m [0:7]; initial for (int i = 0; i < 8; i++) m[i] = $rtoi(100.0 * $sin(i / 8.0)); assign y = m[b];', (_, b) => Math.trunc(100 * Math.sin(b / 8))],
@@ -139,6 +144,7 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'module m(input p, output o); wire t = ~p; assign o = t; endmodule\n---\nfor (genvar i = 0; i < 20; i++) begin : g m u(a[i % 4], ); end assign y = g[19].u.t;', (a) => a < 8],
     'unnamed generate blocks': ['if (0) wire t = 0; else if (1) wire t = a[0]; for (genvar i = 4; i > 0; i /= 2) wire t = b[i / 2]; assign y = {genblk1.t, genblk2[4].t};', (a, b) => (a & 1) * 2 + (b >> 2)],
     'an inner parameter hides an outer one only after its declaration': ['localparam W = 1; if (1) begin localparam A = W; localparam W = 5; assign y = A * 16 + W; end', () => 0x15],
+    'a bare block makes no scope': ['generate begin wire [7:0] t = a; end endgenerate assign y = t;', (a) => a],
     'a net that is used before its declaration': ['assign y = t; wire [7:0] t = a;', (a) => a],
     'wired and supply nets': ['wand [3:0] p; wor [2:0] q; supply1 one; assign p = a, p = b, q = a[2:0], q = b; assign y = {one, q, p};', (a, b) => 128 + (((a | b) & 7) << 4) + (a & b)],
     'a z that is never chosen': ["assign y = a < 16 ? b : 'z;", (_, b) => b],
@@ -153,7 +159,7 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     'a table without a row gives x': ['primitive p(output o, input i); table 1 : 0; endtable endprimitive\n---\np u(y[0], a[0]); assign y[7:1] = 0;', (a) => (a & 1 ? 0 : '0000000x')],
     'a specify block': ['module m(input i, output o); buf (strong0, strong1) #(1:2:3) (o, i); specify (i *> o) = (1.0, 2.0); if (i) (i => o) = 1; endspecify endmodule\n---\nm u[7:0]({2{a}}, y);', (a) => a * 17],
     'packages that build on each other': [
-      'package p; typedef enum logic [1:0] {A, B} e; localparam N = 3; endpackage package q; import p::*; export p::N; localparam e E = B; endpackage\n'
+      'package p; class c; function f; endfunction endclass typedef enum logic [1:0] {A, B} e; localparam N = 3; endpackage package q; import p::*; export p::N; localparam e E = B; endpackage\n'
       + 'localparam U = 4; module m import q::*; #(K = N) (output [7:0] o); assign o = K * 16 + E + $unit::U; endmodule\n---\nm u(y);', () => 53],
     'a testbench that does not parse': ['module bench; class c; rand int v; endclass initial begin @(posedge ?); end endmodule\n---\nassign y = a;', (a) => a],
     'long lists': [

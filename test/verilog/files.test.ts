@@ -102,6 +102,11 @@ describe('tables from files', () => {
     expect(contents('$readmemb("t", m, 3, 0)', '1 10 11 100')).toEqual([4, 3, 2, 1]);
   });
 
+  test('the last dimension varies fastest', () => {
+    const text = inTop('reg [7:0] m [1:0][1:0]; initial $readmemh("t", m); assign y = m[b[1]][b[0]];');
+    expect([0n, 1n, 2n, 3n].map((b) => valueOf(text, { files: { t: '@1 3 4 @0 1 2' } }, b))).toEqual([1, 2, 3, 4]);
+  });
+
   test('a bad word has its place in the table', () => {
     expect(errorOf(rom('$readmemh("t", m)'), { files: { t: '00\n 0g' } })).toMatchObject({ code: 'bad-literal', file: 't', line: 2, column: 2 });
   });

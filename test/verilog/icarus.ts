@@ -12,7 +12,8 @@ const VECTORS = 24;
 
 export interface Comparison {
   expressions: number;
-  disagreements: string[];
+  /** By output, for a person. */
+  disagreements: Map<string, string>;
 }
 
 export function compareWithIcarus(seed: number, outputs: number): Comparison {
@@ -32,7 +33,7 @@ export function compareWithIcarus(seed: number, outputs: number): Comparison {
       disagreements.set(output.name, `seed ${seed}: ${declarationOf(output)}: ${output.code}\n  ${used.join(', ')}\n  ours   ${ours[output.name]}\n  Icarus ${theirs}`);
     });
   });
-  return { expressions: generated.expressions, disagreements: [...disagreements.values()] };
+  return { expressions: generated.expressions, disagreements };
 }
 
 /** Icarus 11 sizes the operands of `v op= e` wrongly, so it gets the `v = v op (e)` that the standard defines. */

@@ -1,19 +1,17 @@
-// Blocks, functions and tasks, with the variables that they declare (IEEE 1800 §6.21, §13).
+// Procedural blocks, with the variables that they declare (IEEE 1800 §6.21).
 import { addInitialiser } from '../netlist/initial.js';
-import { fail, refuse, unlessUnsupported, type Problem } from '../problem.js';
+import { fail, unlessUnsupported, type Problem } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { convertLeniently } from './assignment.js';
-import { newUsage, type Routine, type Statement, type Variable } from './bound.js';
+import type { Statement, Variable } from './bound.js';
 import { isConstant } from './constant.js';
-import { resolveType } from './data-type.js';
 import { declaredType, declareNames, newVariable } from './declaration.js';
-import type { Meaning, Scope } from './scope.js';
 import { bindStatement, labelled, sequence, type Flow } from './statement.js';
 import type { Type } from './types.js';
 
 const DECLARATIONS = new Set(['data', 'parameters', 'typedef', 'import', 'let']);
 
-function isDeclaration(item: ast.BlockItem): item is Exclude<ast.Declaration, ast.Nothing> {
+export function isDeclaration(item: ast.BlockItem): item is Exclude<ast.Declaration, ast.Nothing> {
   return DECLARATIONS.has(item.kind);
 }
 
@@ -32,7 +30,7 @@ export function newLocal(flow: Flow, name: ast.Name, type: Type): Variable {
   return variable;
 }
 
-function bindItems(flow: Flow, items: readonly ast.BlockItem[]): Statement {
+export function bindItems(flow: Flow, items: readonly ast.BlockItem[]): Statement {
   const body: Statement[] = [];
   for (const item of items) {
     if (!isDeclaration(item)) {
@@ -71,47 +69,7 @@ function declareVariable(flow: Flow, { type: written, lifetime }: ast.Data, decl
   if (value !== undefined) addInitialiser(variable, value);
 }
 
-function staleValue({ name, at }: Variable, isInitialised: boolean): Problem {
+export function staleValue({ name, at }: Variable, isInitialised: boolean): Problem {
   const cause = isInitialised ? "is static, so it is initialised only once and not in each call; declare it 'automatic'" : 'is not assigned on every path';
   return { code: 'latch', message: `'${name}' keeps its value from the call before: it ${cause}`, at };
-}
-
-/** The body is bound at the first call, so that it can call the routine itself. */
-export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticByDefault: boolean): Meaning {
-  const { name, at } = written;
-  const scope = outer.child(name.name);
-  const routine: Routine = { name: name.name, formals: [], locals: [], usage: newUsage(), results: new Map() };
-  const exit = { isUsed: false };
-  const isAutomatic = written.lifetime === undefined ? isAutomaticByDefault : written.lifetime === 'automatic';
-  const flow: Flow = { scope, usage: routine.usage, isAutomatic, routine: { routine, exit }, blocks: new Map([[name.name, exit]]) };
-  const isPort = (item: ast.BlockItem): item is ast.Data => item.kind === 'data' && item.direction !== undefined;
-  // Ports in the old style may use the parameters and types that the body declares.
-  const isEarly = (item: ast.BlockItem): item is ast.Declaration => isDeclaration(item) && item.kind !== 'data';
-  for (const item of written.body.filter(isEarly)) declareNames(scope, item);
-
-  const defaults: (ast.Expression | undefined)[] = [];
-  for (const port of [...written.ports, ...written.body.filter(isPort)]) {
-    for (const declarator of port.declarators) {
-      const direction = port.direction ?? 'input';
-      routine.formals.push({ variable: newLocal(flow, declarator.name, declaredType(scope, port.type, declarator)), direction });
-      defaults.push(declarator.value);
-    }
-  }
-  const isVoid = written.isTask || (written.type.kind === 'builtin' && written.type.keyword === 'void');
-  if (!isVoid) routine.result = newLocal(flow, name, resolveType(outer, written.type));
-
-  let isStarted = false;
-  function bindBody(): void {
-    if (isStarted) return;
-    isStarted = true;
-    const outputs = routine.formals.filter((formal) => formal.direction === 'output').map((formal) => formal.variable);
-    const fresh = [...outputs, ...(routine.result ? [routine.result] : [])]
-      .map((variable): Statement => ({ kind: 'declare', variable, stale: isAutomatic ? undefined : staleValue(variable, false) }));
-    const items = written.body.filter((item) => !isPort(item) && !isEarly(item));
-    const body = unlessUnsupported(() => bindItems(flow, items), (problem) => fail(problem.code, problem.message, problem.at));
-    const { reads, writes } = routine.usage;
-    if (routine.isCalledBack && reads.length + writes.length > 0) refuse('mutual recursion that uses variables of the module', at);
-    routine.body = sequence([...fresh, labelled(exit, body, at)]);
-  }
-  return { kind: 'routine', routine, defaults, scope: outer, bindBody };
 }

@@ -1,9 +1,10 @@
 // Calls of functions and tasks (IEEE 1800 §13.5), and uses of `let` (§11.12).
-import { didYouMean, fail, unsupported, type At } from '../problem.js';
+import { didYouMean, fail, refuse, type At } from '../problem.js';
 import type { Argument, Call, Expression } from '../syntax/ast.js';
 import { isOmitted } from '../syntax/item-actions.js';
 import { bindTarget, convert, readWhole } from './assignment.js';
 import type { Call as BoundCall, Routine } from './bound.js';
+import { bindEnumMethod } from './enum.js';
 import { bindExpression } from './expression.js';
 import { resolveName, wholePlace } from './place.js';
 import type { Meaning, Scope, Site } from './scope.js';
@@ -14,6 +15,8 @@ import { LOGIC } from './types.js';
 const LET_OBJECTS = 32;
 
 export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boolean): Operand {
+  const isMethod = callee.kind === 'member' && resolveName(site.scope, callee) === undefined;
+  if (isMethod && args.length === 0 && needsValue) return bindEnumMethod(site, callee.base, callee.member);
   const meaning = calledMeaning(site.scope, callee);
   if (meaning.kind === 'let') return expandLet(site, meaning, args, at);
   if (meaning.kind !== 'routine') fail('bad-call', 'this is no function or task', at);
@@ -39,7 +42,7 @@ export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boo
 
 /** Inside a function its name is also the variable that holds its result. */
 function calledMeaning(scope: Scope, callee: Expression): Meaning {
-  const meaning = resolveName(scope, callee, true) ?? unsupported('a method call', callee.at);
+  const meaning = resolveName(scope, callee, true) ?? refuse('this method call', callee.at);
   const isResult = meaning.kind === 'variable' && meaning.variable.isLocal && callee.kind === 'name';
   return isResult ? calledMeaning(meaning.variable.scope.parent!, callee) : meaning;
 }

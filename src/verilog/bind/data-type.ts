@@ -2,6 +2,7 @@
 import { checkLimit, fail, unsupported } from '../problem.js';
 import type { BuiltinType, DataType, Dimension, Expression, StructType } from '../syntax/ast.js';
 import { constantInteger, siteIn } from './constant.js';
+import { labelValues } from './enum.js';
 import { bindExpression } from './expression.js';
 import { resolveName } from './place.js';
 import type { Scope } from './scope.js';
@@ -60,7 +61,7 @@ function bound(scope: Scope, expression: Expression): number {
 function baseType(scope: Scope, written: DataType): Type {
   switch (written.kind) {
     case 'builtin': return builtinType(written);
-    case 'enum': return written.base === undefined ? INT : resolveType(scope, written.base);
+    case 'enum': return { ...(written.base === undefined ? INT : resolveType(scope, written.base)), labels: () => labelValues(scope, written) };
     case 'struct': return structType(scope, written);
     case 'reference': return typeOfExpression(scope, written.name) ?? bindExpression(siteIn(scope), written.name).type;
     case 'named': return typeOfExpression(scope, written.name) ?? fail('not-a-type', 'this name is not a type', written.at);

@@ -31,7 +31,13 @@ export function bindExpression(site: Site, expression: Expression): Operand {
     case 'real': return bindReal(expression.text, at);
     case 'string': return bindString(expression.text, at);
     case 'unary': return bindUnary(site, at, expression.operator, bindExpression(site, expression.operand));
-    case 'binary': return bindBinary(site, at, expression.operator, bindExpression(site, expression.left), () => bindExpression(site, expression.right));
+    case 'binary': {
+      const { operator, right } = expression;
+      const left = bindExpression(site, expression.left);
+      const takesType = right.kind === 'pattern' && /^[=!]=/.test(operator);
+      const bindRight = (): Operand => (takesType ? simple(right.at, left.type, convert(site, right, left.type)) : bindExpression(site, right));
+      return bindBinary(site, at, operator, left, bindRight);
+    }
     case 'conditional': return bindConditional(site, expression, (arm) => bindExpression(site, arm));
     case 'inside': return bindInside(site, expression);
     case 'concatenation': case 'replication': {

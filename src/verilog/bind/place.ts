@@ -1,10 +1,11 @@
 // Names, hierarchical names and selects.
-import { checkLimit, didYouMean, fail, unsupported, type At } from '../problem.js';
+import { checkLimit, didYouMean, fail, type At } from '../problem.js';
 import { locate, toNumber } from '../run/access.js';
 import type { Expression, Index, Member, Name, PartSelect } from '../syntax/ast.js';
 import { isVariable, type Expr, type Place, type Step, type Variable } from './bound.js';
 import { constant, faulty } from './build.js';
 import { constantInteger, settled } from './constant.js';
+import { bindEnumMethod } from './enum.js';
 import { bindExpression } from './expression.js';
 import type { Meaning, Scope, Site } from './scope.js';
 import { integral, selfDetermined, simple, type Operand } from './sizing.js';
@@ -90,7 +91,7 @@ export function within<Base extends Variable | Expr>(place: Place<Base>, low: nu
 
 function selectField(site: Site, { base, member }: Member): Place {
   const place = bindPlace(site, base);
-  if (place.type.kind !== 'struct') unsupported(`'.${member.name}' on a value that is no structure`, member.at);
+  if (place.type.kind !== 'struct') return placeOfOperand(bindEnumMethod(site, base, member));
   const { fields } = place.type;
   const field = fields.find(({ name }) => name === member.name)
     ?? fail('unknown-name', `the structure has no member '${member.name}'${didYouMean(member.name, fields.map(({ name }) => name))}`, member.at);

@@ -12,7 +12,7 @@ import { within } from './place.js';
 import { selfDetermined } from './sizing.js';
 import { sequence, type Flow } from './statement.js';
 import { argumentsOf } from './system-call.js';
-import { positionOf } from './types.js';
+import { innermostElement, positionOf, type Type } from './types.js';
 
 const REPORTING = /^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|dump\w*|f(?:close|flush)|writemem[bh]|assert\w+|timeformat|printtimescale)$/;
 const TABLE_WORD = /\/\/.*|\/\*[^]*?\*\/|((?:[^\s/]|\/(?![/*]))+|\/\*[^]*)/g;
@@ -32,7 +32,8 @@ function bindTable(flow: Flow, call: SystemCall): Statement {
   const [place] = bindTarget(flow, memory).places;
   const { type } = place;
   if (type.kind !== 'array' || type.packed) fail('bad-call', `${call.name} needs an unpacked array`, memory.at);
-  if (!type.element.packed) refuse(`${call.name} into an array of several dimensions`, memory.at);
+  const word = innermostElement(type);
+  if (!word.packed) refuse(`${call.name} into an array of these elements`, memory.at);
   const name = stringOf(knownValue(scope.context, selfDetermined(bindExpression(flow, nameArgument)), nameArgument.at));
   const path = files.find(name, tokens.locate(at).file);
   if (path === undefined) return missingTable(name, at);
@@ -42,24 +43,34 @@ function bindTable(flow: Flow, call: SystemCall): Statement {
   const [least, most] = [Math.min(first, last), Math.max(first, last)];
   if (least < lowest || most > highest) fail('select-out-of-range', `these addresses are outside the range [${type.left}:${type.right}]`, limits[0].at);
   const { text, start } = files.open(path);
-  const { width } = type.element;
+  const { width } = word;
+  const wordsPerAddress = type.element.width / width;
   const writes: Statement[] = [];
-  let address = first;
-  for (const { 1: word, index } of text.matchAll(TABLE_WORD)) {
-    if (word === undefined) continue;
+  let [address, inner] = [first, 0];
+  for (const { 1: written, index } of text.matchAll(TABLE_WORD)) {
+    if (written === undefined) continue;
     const wordAt = Tokens.placeAt(start + index);
-    if (/^@[\da-f_]+$/i.test(word)) {
-      address = parseInt(word.slice(1).replaceAll('_', ''), 16);
+    if (/^@[\da-f_]+$/i.test(written)) {
+      [address, inner] = [parseInt(written.slice(1).replaceAll('_', ''), 16), 0];
       continue;
     }
     if (address < least || address > most) fail('select-out-of-range', `this word has the address ${address}, outside ${first} to ${last}`, wordAt);
-    const digits = parseDigits(logic, word, call.name.at(-1)!, wordAt);
+    const digits = parseDigits(logic, written, call.name.at(-1)!, wordAt);
     const value = constant(logic.resize(digits.value, digits.width, width, false), width);
-    const element = within(place, positionOf(type, address) * width, type.element);
-    writes.push(assignment({ places: [element], type: type.element }, value, at));
-    address += last >= first ? 1 : -1;
+    const element = within(place, positionOf(type, address) * type.element.width + offsetOfWord(type.element, inner), word);
+    writes.push(assignment({ places: [element], type: word }, value, at));
+    inner = (inner + 1) % wordsPerAddress;
+    if (inner === 0) address += last >= first ? 1 : -1;
   }
   return sequence(writes);
+}
+
+/** An address belongs to the first dimension. Within it, the words run through the others from their lowest indices. */
+function offsetOfWord(type: Type, ordinal: number): number {
+  if (type.kind !== 'array' || type.packed) return 0;
+  const words = type.element.width / innermostElement(type).width;
+  const index = Math.min(type.left, type.right) + Math.floor(ordinal / words);
+  return positionOf(type, index) * type.element.width + offsetOfWord(type.element, ordinal % words);
 }
 
 /** An error only if the call runs, since it often stands under `if (FILE != "")`. */

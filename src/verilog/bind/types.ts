@@ -1,4 +1,5 @@
 // Data types (IEEE 1800 §6, §7). Every value is one flat vector, with the leftmost element or first member on top.
+import type { Value } from '../values/logic.js';
 import type { Span } from '../values/pieces.js';
 
 interface Common {
@@ -7,6 +8,8 @@ interface Common {
   /** False for what holds an unpacked array or structure, and for reals. */
   packed: boolean;
   twoState: boolean;
+  /** Of an enumeration, in order. */
+  labels?(): Value[];
 }
 
 export interface Range {

@@ -1,9 +1,8 @@
 // The first pass over the items of a scope: their names.
-import { declareRoutine } from '../bind/block.js';
-import { declaredType, declareNames, newVariable, type Override } from '../bind/declaration.js';
+import { declaredType, declareNames, newVariable, portType, type Declared, type Override } from '../bind/declaration.js';
+import { declareRoutine } from '../bind/routine.js';
 import type { Meaning, Scope } from '../bind/scope.js';
-import { LOGIC, type Type } from '../bind/types.js';
-import { fail } from '../problem.js';
+import { LOGIC } from '../bind/types.js';
 import type { Data, Declarator, Expression, Item, Name } from '../syntax/ast.js';
 import { isOmitted } from '../syntax/item-actions.js';
 
@@ -13,14 +12,11 @@ export interface Setting {
   overrideOf?: (name: Name) => Override | undefined;
 }
 
-interface Declared {
-  data: Data;
-  declarator: Declarator;
-}
-
-/** `generate` and `endgenerate` mean nothing. */
+/** `generate` and `endgenerate` mean nothing, and tools treat a bare `begin` and `end` without a name likewise. */
 export function withoutRegions(items: Item[]): Item[] {
-  return items.some((item) => item.kind === 'generateRegion') ? items.flatMap((item) => (item.kind === 'generateRegion' ? withoutRegions(item.items) : item)) : items;
+  const isRegion = (item: Item): item is Item & { items: Item[] } =>
+    item.kind === 'generateRegion' || (item.kind === 'generateBlock' && item.name === undefined);
+  return items.some(isRegion) ? items.flatMap((item): Item[] => (isRegion(item) ? withoutRegions(item.items) : [item])) : items;
 }
 
 export function declareItems(scope: Scope, items: readonly Item[], { isAutomatic, overrideOf }: Setting): void {
@@ -65,21 +61,8 @@ function declarePort(scope: Scope, declared: Declared, portDeclarations: Declare
   if (completesPort) return;
   scope.declare(name, () => {
     const netType = portDeclarations.find(({ data }) => data.netType !== undefined)?.data.netType;
-    return { kind: 'variable', variable: newVariable(scope, name, mergedType(scope, portDeclarations), false, netType) };
+    return { kind: 'variable', variable: newVariable(scope, name, portType(scope, portDeclarations), false, netType) };
   });
-}
-
-/** It is signed if either declaration says so (§23.2.2.1). */
-function mergedType(scope: Scope, declarations: Declared[]): Type {
-  const [first, second] = declarations.map(({ data, declarator }) => declaredType(scope, data.type, declarator));
-  if (second === undefined) return first;
-  const rangeOf = (type: Type): string => (type.kind === 'array' && type.packed ? `${type.left}:${type.right}` : '');
-  if (first.packed && second.packed && first.kind !== 'bit' && second.kind !== 'bit' && (first.width !== second.width || rangeOf(first) !== rangeOf(second))) {
-    const { name } = declarations[1].declarator;
-    fail('type-mismatch', `the two declarations of the port '${name.name}' have different ranges`, name.at);
-  }
-  const wider = second.width >= first.width && second.kind !== 'bit' ? second : first;
-  return { ...wider, signed: wider.packed && (first.signed || second.signed) };
 }
 
 /** An unknown name is a net of one bit where it is connected to a port or is the target of an `assign` (§6.10). */

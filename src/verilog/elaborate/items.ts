@@ -77,7 +77,7 @@ function bindProcess(flow: Flow, { keyword, body: written, at }: ast.Process): v
   const signals = events.map(({ signal }) => bindExpression(listed, signal));
   const edges = events.flatMap(({ edge }, i): Edge[] => (edge === 'posedge' || edge === 'negedge' ? [{ edge, signal: assignedTo(1, signals[i]) }] : []));
   const isPlain = ({ edge, signal }: ast.Event): boolean => edge === undefined && ['name', 'scoped', 'index', 'part', 'member', 'concatenation'].includes(signal.kind);
-  if (events.some(({ guard }) => guard) || !(edges.length === events.length || events.every(isPlain))) {
+  if (events.length === 0 || events.some(({ guard }) => guard) || !(edges.length === events.length || events.every(isPlain))) {
     spoil(flow, { code: 'unsupported', message: 'this event control is not supported: list only signals, or only their posedge or negedge', at });
     return addCombinational(flow, NOTHING, at);
   }

@@ -40,7 +40,7 @@ const MODULES = kindSet('module macromodule');
 const LIFETIMES = kindSet('automatic static');
 /** Keywords of SystemVerilog that are ordinary names in Verilog-2005. */
 const NEWER_KEYWORDS = kindSet('bit byte int logic shortint longint string type var ref do final const priority unique inside break continue '
-  + 'return enum struct union packed static import export interface package let void assert assume cover restrict property sequence bind alias iff');
+  + 'return enum struct union packed static import export interface package let void assert assume cover restrict property sequence bind alias iff class');
 
 export class Library {
   readonly main: CompiledFile;

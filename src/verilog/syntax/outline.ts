@@ -17,12 +17,12 @@ export interface Shape {
 
 const PAIRS = ['( )', '[ ]', '{ }', "'{ }", 'begin end', 'case endcase', 'casez endcase', 'casex endcase', 'generate endgenerate',
   'function endfunction', 'task endtask', 'specify endspecify', 'table endtable', 'property endproperty', 'sequence endsequence',
-  'covergroup endgroup', 'clocking endclocking', 'fork join'];
+  'covergroup endgroup', 'clocking endclocking', 'class endclass', 'fork join'];
 const CLOSER = new Map(PAIRS.map((pair) => pair.split(' ').map(kindOf) as [Kind, Kind]));
 const CLOSERS = new Set(CLOSER.values());
 const BRACKETS = kindSet("( [ { '{");
-const ASSERTIONS = kindSet('assert assume cover restrict');
-const CONTINUATIONS = kindSet('else while');
+const ASSERTIONS = kindSet('assert assume cover restrict typedef');
+const CONTINUATIONS = kindSet('else while ;');
 const CASES = kindSet('case casez casex');
 const ROUTINES = kindSet('function task');
 const [BEGIN, GENERATE, INSIDE, BODY, MORE] = ['begin', 'generate', 'inside', 'BODY', 'MORE'].map(kindOf);

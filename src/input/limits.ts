@@ -16,12 +16,12 @@ export const LIMITS = {
   steps: { most: 100_000_000, of: 'steps of elaboration' },
   nodes: { most: 2_000_000, of: 'operations made by repetition' },
   loopIterations: { most: 2 ** 21, of: 'iterations of a loop' },
+  openForPasses: { most: 4096, of: 'passes of a for or repeat loop whose end depends on the inputs' },
+  openWhilePasses: { most: 300, of: 'passes of a while loop whose end depends on the inputs' },
   aigerVariables: { most: 30_000_000, of: 'variables in an AIGER header' },
   aigerPorts: { most: 500_000, of: 'inputs, latches and outputs in an AIGER header' },
   claimLength: { most: 100_000, of: 'characters in a claim' },
   claimNesting: { most: 64, of: 'nested brackets or powers in a claim' },
-  openForPasses: { most: 4096, of: 'passes of a for or repeat loop whose end depends on the inputs' },
-  openWhilePasses: { most: 300, of: 'passes of a while loop whose end depends on the inputs' },
 } as const;
 
 export type Limit = keyof typeof LIMITS;

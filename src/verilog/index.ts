@@ -50,20 +50,21 @@ export interface ConditionInput {
   node: Node;
 }
 
-const MOST_WARNINGS = 100;
+const MOST_WARNINGS_OF_A_KIND = 5;
 const NO_FILES: FileSystem = { kind: () => 'file', read: () => new Uint8Array(), list: () => [] };
 
 /** Reads and flattens a design. Throws `InputError`. */
 export function readVerilog(request: VerilogRequest): VerilogDesign {
   const tokens = new Tokens();
-  const warnings = new Map<string, Diagnostic>();
+  const warnings = new Map<string, Map<number, Diagnostic>>();
   const warn = (problem: Problem): void => {
-    const key = `${problem.code} ${problem.at}`;
-    if (warnings.size < MOST_WARNINGS && !warnings.has(key)) warnings.set(key, tokens.diagnostic(problem));
+    const alike = warnings.get(problem.code) ?? new Map<number, Diagnostic>();
+    warnings.set(problem.code, alike);
+    if (alike.size < MOST_WARNINGS_OF_A_KIND && !alike.has(problem.at)) alike.set(problem.at, tokens.diagnostic(problem));
   };
   return located(tokens, () => {
     const design = elaborateTop(openContext(tokens, request, warn), request);
-    return { ...design, warnings: [...warnings.values()] };
+    return { ...design, warnings: [...warnings.values()].flatMap((alike) => [...alike.values()]) };
   });
 }
 

@@ -57,6 +57,7 @@ const ERRORS: Cases = {
   'a static sum in a process': ['latch', 'always_comb begin int sum = 0; §sum += a; y = sum; end'],
   'a static sum in a function': ['latch', 'function int f(int v); int §sum = 0; sum += v; return sum; endfunction assign y = f(a);'],
   'a static result that is not always assigned': ['latch', 'function int §f(int v); if (v) f = 1; endfunction assign y = f(a);'],
+  'recursion in a static function': ['static-recursion', 'function int f(int v, int n); return n ? §f(v + 1, n - 1) + v : 0; endfunction assign y = f(a, 2);'],
   'an incomplete sensitivity list': ['incomplete-sensitivity', 'always @(a) y = a + §b;'],
   'two undriven nets that hide each other': ['undriven-net', 'wire p, §q; assign y = p & q;'],
   'two processes on one bit': ['multiple-drivers', 'always @* y = a; §always @* y[0] = b;'],

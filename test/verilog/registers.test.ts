@@ -38,7 +38,7 @@ test('an array may be partly registers and partly wires', () => {
 });
 
 test('an asynchronous reset shows at once, and a register without one holds meanwhile', () => {
-  const design = clocked('logic [3:0] t; always_ff @(negedge rst_n, posedge clk) if (rst_n == 0) y <= 9; else begin t <= a; y <= t; end');
+  const design = clocked('logic [3:0] t; always_ff @(negedge rst_n, posedge clk) if (rst_n == 0) {t, y} <= {t, 4\'d9}; else begin t <= a; y <= t; end');
   expect(run(design, [{ a: 3n }, { a: 4n, rst_n: 0n }, { a: 5n }, {}])).toEqual([0, 9, 9, 3]);
   expect(design.registers.map(({ name, asyncReset }) => [name, asyncReset !== undefined]).sort()).toEqual([['t', false], ['y', true]]);
 });

@@ -114,6 +114,7 @@ export interface Formal {
 /** A function or task of one instance. */
 export interface Routine {
   name: string;
+  isAutomatic: boolean;
   formals: Formal[];
   result?: Variable;
   /** All its variables, the formals and the result too. */

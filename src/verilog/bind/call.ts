@@ -57,7 +57,8 @@ function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
   for (const region of inner.writes) usage.writes.push(region);
   usage.assignments += inner.writes.length;
   usage.delay ??= inner.delay;
-  if (inner.writes.length > 0 || routine.formals.some((formal) => formal.direction !== 'input')) usage.fault ??= inner.fault;
+  const onlyReturns = routine.result !== undefined && inner.writes.length === 0 && routine.formals.every((formal) => formal.direction === 'input');
+  if (!onlyReturns) usage.fault ??= inner.fault;
 }
 
 /** Puts arguments, port connections or parameter overrides in the order of the names that they are for. */

@@ -12,9 +12,9 @@ import { labelled, sequence, type Flow } from './statement.js';
 export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticByDefault: boolean): Meaning {
   const { name, at } = written;
   const scope = outer.child(name.name);
-  const routine: Routine = { name: name.name, formals: [], locals: [], usage: newUsage(), results: new Map() };
   const exit = { isUsed: false };
   const isAutomatic = written.lifetime === undefined ? isAutomaticByDefault : written.lifetime === 'automatic';
+  const routine: Routine = { name: name.name, isAutomatic, formals: [], locals: [], usage: newUsage(), results: new Map() };
   const flow: Flow = { scope, usage: routine.usage, isAutomatic, routine: { routine, exit }, blocks: new Map([[name.name, exit]]) };
 
   const { early, formals, items } = sortBody(written);

@@ -41,9 +41,9 @@ function bindContinuous(scope: Scope, assignment: ast.Assignment): void {
 }
 
 /** On a net it is a continuous assignment, and on an input only a default. */
-function bindInitialiser(scope: Scope, { direction, netType, type }: ast.Data, { name, value }: ast.Declarator): void {
+function bindInitialiser(scope: Scope, { direction, netType, isVar, type }: ast.Data, { name, value }: ast.Declarator): void {
   if (value === undefined || direction === 'input') return;
-  const isNet = netType !== undefined || (direction !== undefined && type.kind === 'builtin' && type.keyword === undefined);
+  const isNet = netType !== undefined || (direction !== undefined && !isVar && type.kind === 'builtin' && type.keyword === undefined);
   if (isNet) bindContinuous(scope, { kind: 'assignment', at: name.at, operator: '=', target: name, value });
   else unlessUnsupported(() => addInitialiser(variableOf(scope, name), value), () => undefined);
 }

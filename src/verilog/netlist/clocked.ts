@@ -49,17 +49,16 @@ export function addClocked(site: Site, statement: Statement, edges: Edge[], at: 
       return { ...region, state: { value: graph.input(name, width), unknown: graph.input(`${name} is x`, width) } };
     });
     for (const register of registers) put(states, register, register.state);
-    const stateOf = (variable: Variable, span: Span): Value => valueOf(logic, states.get(variable), span, variable.type.width, () => 0n);
+    const stateOf = (variable: Variable, span: Span): Value =>
+      valueOf(logic, states.get(variable), span, variable.type.width, (gap) => netlist.read(variable, gap, at));
 
     const { clock, reset } = findClock(site, statement, edges, at);
-    const inReset = reset && runStatement(site, reset.statement, { isConstant: false, read: (...args) => netlist.read(...args), held: stateOf });
+    const inReset = reset && runStatement(site, reset.statement, { isConstant: false, read: stateOf, held: stateOf });
     for (const register of registers) {
       const { variable, state, width } = register;
       const flop: Flop = { ...register, at, clock, next: () => next(register) };
-      const pieces = inReset?.written(variable);
-      if (reset !== undefined && runsOf(pieces, register, variable.type.width).some((run) => run.piece)) {
-        flop.reset = { active: reset.active, value: valueOf(logic, pieces, register, variable.type.width, (gap) => stateOf(variable, gap)) };
-      }
+      const value = valueOf(logic, inReset?.written(variable), register, variable.type.width, (gap) => stateOf(variable, gap));
+      if (reset !== undefined && logic.node(value, width) !== state.value) flop.reset = { active: reset.active, value };
       put(shown, register, flop.reset ? logic.mux(flop.reset.active, flop.reset.value, state, width) : state);
       context.flops.set(state.value, flop).set(state.unknown, flop);
     }

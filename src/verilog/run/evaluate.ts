@@ -66,6 +66,9 @@ function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
   machine.context.spend(32 + 4 * locals.length, at);
   // A recursive call has the same variables as its caller.
   const saved = locals.map((variable) => machine.state!.values.get(variable));
+  if (!routine.isAutomatic && !machine.world.isConstant && saved.some(Boolean)) {
+    fail('static-recursion', `'${routine.name}' calls itself, and its calls share their variables; declare it 'automatic'`, at);
+  }
   routine.formals.forEach(({ variable }, i) => {
     const value = args[i];
     if (value !== undefined) machine.state!.values.set(variable, { low: 0, width: variable.type.width, value });

@@ -68,6 +68,7 @@ export type Data = Syntax<'data', {
   direction?: string;
   netType?: string;
   lifetime?: string;
+  isVar?: boolean;
   isInterface?: boolean;
   type: DataType;
   declarators: Declarator[];

@@ -19,7 +19,7 @@ function joinPorts(ports: Data[]): Data[] {
   const joined: Data[] = [];
   for (const port of ports) {
     const previous = joined.at(-1);
-    const isBare = port.direction === undefined && port.netType === undefined && !port.isInterface && isOmitted(port.type);
+    const isBare = port.direction === undefined && port.netType === undefined && !port.isVar && !port.isInterface && isOmitted(port.type);
     if (previous !== undefined && isBare) previous.declarators.push(port.declarators[0]);
     else joined.push({ ...port, direction: port.direction ?? previous?.direction });
   }
@@ -50,8 +50,8 @@ export const itemActions: Actions = {
   ports: (_at, _open: Text, ports: Data[] = []) => joinPorts(ports),
   port_modport: (at, _interface: unknown, _modport: Name, declarator: Declarator) => interfacePort(at, declarator),
   port_interface: (at, _interface: Text, declarator: Declarator) => interfacePort(at, declarator),
-  port_data: (at, direction: Maybe, netType: Maybe, _var: Maybe, type: DataType, declarator: Declarator): Data =>
-    ({ kind: 'data', at, direction, netType, type, declarators: [declarator] }),
+  port_data: (at, direction: Maybe, netType: Maybe, variable: Maybe, type: DataType, declarator: Declarator): Data =>
+    ({ kind: 'data', at, direction, netType, isVar: variable !== undefined, type, declarators: [declarator] }),
 
   continuousAssign: (at, _assign: Text, _strength: unknown, _delay: unknown, assignments: Assignment[]): Item => ({ kind: 'assign', at, assignments }),
   netAssignment: (at, target: Expression, operator: Text, value: Expression): Assignment => ({ kind: 'assignment', at, operator, target, value }),

@@ -17,7 +17,7 @@ const assignment = (i, y, a, b) => `  assign ${y} = ${[`${a} & ~(${b})`, `${a} ^
 const cell = (i, y, a, b) => `  ${['AND2', 'XOR2', 'NOR2'][i % 3]} g${i} (\n    .A(${a}),\n    .B(${b}),\n    .Y(${y})\n  );\n`;
 
 const STYLES = {
-  'assignments': { gate: assignment },
+  assignments: { gate: assignment },
   'assignments, last first': { gate: assignment, isReversed: true },
   'cell instances': { gate: cell },
 };
@@ -60,7 +60,7 @@ try {
       writeFileSync(file, netlist(options, megabytes * 1e6));
       const { seconds, peak } = JSON.parse(execFileSync(process.execPath, [reader, file], { encoding: 'utf8' }));
       const rounded = (value) => Number(value.toFixed(2));
-      rows.push({ style, 'MB': megabytes, 'seconds': rounded(seconds), 'MB/s': rounded(megabytes / seconds), 'peak MB': Math.round(peak) });
+      rows.push({ style, MB: megabytes, seconds: rounded(seconds), 'MB/s': rounded(megabytes / seconds), 'peak MB': Math.round(peak) });
     }
   }
   console.table(rows);

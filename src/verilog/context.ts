@@ -41,8 +41,11 @@ export class Context {
   private readonly origins: At[] = [0];
 
   constructor(
-    readonly tokens: Tokens, readonly files: Files, readonly library: Library,
-    readonly warn: (problem: Problem) => void, readonly graph = new Graph(),
+    readonly tokens: Tokens,
+    readonly files: Files,
+    readonly library: Library,
+    readonly warn: (problem: Problem) => void,
+    readonly graph = new Graph(),
   ) {
     this.logic = new Logic(graph);
     this.bounds = new Bounds(graph);

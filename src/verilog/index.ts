@@ -72,10 +72,16 @@ export function readVerilog(request: VerilogRequest): VerilogDesign {
 export function compileCondition(text: string, inputs: readonly ConditionInput[], graph: Graph): Node {
   const tokens = new Tokens();
   return located(tokens, () => {
-    const context = openContext(tokens, { file: '', libs: [], includes: [], defines: new Map(), fileSystem: NO_FILES }, () => undefined, graph);
+    const context = openContext(
+      tokens,
+      { file: '', libs: [], includes: [], defines: new Map(), fileSystem: NO_FILES },
+      () => undefined,
+      graph,
+    );
     const scope = new Scope(context, '');
     for (const { name, width, signed, node } of inputs) {
-      if (!scope.declares(name)) scope.declare({ kind: 'name', at: 0, name }, { kind: 'constant', type: vector(width, signed), value: node });
+      if (!scope.declares(name))
+        scope.declare({ kind: 'name', at: 0, name }, { kind: 'constant', type: vector(width, signed), value: node });
     }
     return conditionIn(scope, text, new Set());
   });
@@ -107,7 +113,13 @@ function elaborateTop(context: Context, request: VerilogRequest): Omit<VerilogDe
   if (real !== undefined) fail('real-arithmetic', `the port '${real.name}' is a real number, which is not supported`, real.at);
   const inputs = variables('input').map((variable) => driveInput(context, variable));
   return {
-    top: unit.name, location: tokens.locate(unit.nameAt), graph: context.graph, inputs, barePorts: false, parameters, sources: context.files.texts,
+    top: unit.name,
+    location: tokens.locate(unit.nameAt),
+    graph: context.graph,
+    inputs,
+    barePorts: false,
+    parameters,
+    sources: context.files.texts,
     ...flatten(context, variables('output')),
     condition: (text) => located(tokens, () => conditionIn(scope, text, new Set(variables('input')))),
   };
@@ -120,12 +132,19 @@ function conditionIn(scope: Scope, text: string, inputs: ReadonlySet<unknown>): 
   const expression = context.library.expression('--assume', text);
   const expr = guardStack(expression.at, () => truth(site, bindExpression(site, expression)));
   const other = [...site.usage.reads, ...site.usage.writes].find(({ variable }) => !inputs.has(variable));
-  if (other !== undefined) fail('unknown-name', `'${other.variable.name}' is not an input, and an assumption can name only inputs and parameters`, expression.at);
+  if (other !== undefined)
+    fail('unknown-name', `'${other.variable.name}' is not an input, and an assumption can name only inputs and parameters`, expression.at);
   if (site.usage.assignments > 0) fail('syntax', "an assumption cannot assign; compare with '=='", expression.at);
   const obligations = context.obligations.length;
-  const { value, unknown } = logic.signal(guardStack(expression.at, () => evaluate(new Machine(context, context.netlist), expr)), 1);
+  const { value, unknown } = logic.signal(
+    guardStack(expression.at, () => evaluate(new Machine(context, context.netlist), expr)),
+    1,
+  );
   if (context.obligations.length > obligations) throw new SourceError(context.obligations[obligations].problem);
-  const { hazards: [hazard], clear } = separateFaults(context, [{ unknown, outputs: [] }], []);
+  const {
+    hazards: [hazard],
+    clear,
+  } = separateFaults(context, [{ unknown, outputs: [] }], []);
   if (hazard !== undefined) throw new InputError(hazard.diagnostic);
   return graph.and(value, graph.not(clear(unknown)));
 }

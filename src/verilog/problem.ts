@@ -14,7 +14,10 @@ export interface Problem {
 /** Thrown inside the front end; it leaves as an `InputError`. */
 export class SourceError extends Error {
   /** An error is recoverable if leaving the construct out can only spoil the value that it computes. */
-  constructor(readonly problem: Problem, readonly isRecoverable = false) {
+  constructor(
+    readonly problem: Problem,
+    readonly isRecoverable = false,
+  ) {
     super(problem.message);
   }
 }

@@ -25,7 +25,10 @@ const ERRORS: Cases = {
   'an implicit net where there are none': ['unknown-name', '`default_nettype none\n---\nassign §t = a[0]; assign y = t;'],
   'an unknown name in unused logic': ['unknown-name', 'localparam K = §L; assign y = a;'],
   'an unknown package': ['unknown-package', 'assign y = §p::K;'],
-  'a name in two packages': ['ambiguous-name', 'package p; localparam K = 1; endpackage package q; localparam K = 2; endpackage\n---\nimport p::*, q::*; assign y = §K;'],
+  'a name in two packages': [
+    'ambiguous-name',
+    'package p; localparam K = 1; endpackage package q; localparam K = 2; endpackage\n---\nimport p::*, q::*; assign y = §K;',
+  ],
   'a name declared twice': ['duplicate-declaration', 'wire t; wire §t;'],
   'a parameter that needs itself': ['circular-definition', 'localparam §K = L, L = K; assign y = K;'],
   'a width from an input': ['not-constant', 'wire [§b:0] t;'],
@@ -47,27 +50,39 @@ const ERRORS: Cases = {
   'a defparam that misses': ['unknown-parameter', `${CHILD}m u(a, y); defparam §u.Q = 1;`],
   'a wide terminal of a gate': ['port-width', 'and (y[0], §a, b[0]);'],
   'a gate that can float': ['high-impedance', 'bufif1 §g[7:0] (y, a[0], b[0]);'],
-  'a sequential primitive': ['unsupported', 'primitive p(output reg q, input d); table §1 : ? : 1; endtable endprimitive\n---\np (y[0], a[0]);'],
+  'a sequential primitive': [
+    'unsupported',
+    'primitive p(output reg q, input d); table §1 : ? : 1; endtable endprimitive\n---\np (y[0], a[0]);',
+  ],
   'a refusal of the parameters': ['elaboration-error', 'if (1) §$error("too narrow");'],
   'a latch in one bit': ['latch', '§always_comb begin y[6:0] = a; if (b != 5) y[7] = 0; end'],
   'a unique case that is not complete': ['latch', '§always_comb unique case (b) 0, 1, 2, 3: y = a; endcase'],
-  'select lines that leave a gap': ['latch', "wire p = &b[1:0], q = ~|b, r = b[0] ^ b[1]; §always_comb case (1'b1) p: y = 1; q: y = 2; r: y = a; endcase"],
+  'select lines that leave a gap': [
+    'latch',
+    "wire p = &b[1:0], q = ~|b, r = b[0] ^ b[1]; §always_comb case (1'b1) p: y = 1; q: y = 2; r: y = a; endcase",
+  ],
   'a variable index without a default': ['latch', '§always_comb y[b] = 1;'],
   'a read before the write': ['latch', 'logic [7:0] t; always @* begin y = §t; t = a; end'],
   'a static sum in a process': ['latch', 'always_comb begin int sum = 0; §sum += a; y = sum; end'],
   'a static sum in a function': ['latch', 'function int f(int v); int §sum = 0; sum += v; return sum; endfunction assign y = f(a);'],
   'a static result that is not always assigned': ['latch', 'function int §f(int v); if (v) f = 1; endfunction assign y = f(a);'],
-  'recursion in a static function': ['static-recursion', 'function int f(int v, int n); return n ? §f(v + 1, n - 1) + v : 0; endfunction assign y = f(a, 2);'],
+  'recursion in a static function': [
+    'static-recursion',
+    'function int f(int v, int n); return n ? §f(v + 1, n - 1) + v : 0; endfunction assign y = f(a, 2);',
+  ],
   'an incomplete sensitivity list': ['incomplete-sensitivity', 'always @(a) y = a + §b;'],
   'two undriven nets that hide each other': ['undriven-net', 'wire p, §q; assign y = p & q;'],
   'two processes on one bit': ['multiple-drivers', 'always @* y = a; §always @* y[0] = b;'],
   'a table with a gap': ['undriven-net', 'reg [7:0] §m [8]; initial for (int i = 0; i < 7; i++) m[i] = i; assign y = m[b];'],
   'a loop through an instance': ['combinational-loop', `${CHILD}m u(§y[3:0] ^ a, y);`],
   'a loop through a sum': ['combinational-loop', 'assign y = {§y[6:0], a[0]} + 1;'],
-  'a loop in a function that may not end': ['unbounded-loop', 'function automatic int f(bit [3:0] v); §forever begin if (v == 1) return 1; v += 2; end endfunction assign y = f(a);'],
+  'a loop in a function that may not end': [
+    'unbounded-loop',
+    'function automatic int f(bit [3:0] v); §forever begin if (v == 1) return 1; v += 2; end endfunction assign y = f(a);',
+  ],
   'a random value': ['unsupported', 'assign y = §$random;'],
   'a system function that writes': ['unsupported', 'int k = 1, ok; initial ok = §$value$plusargs("k=%d", k); assign y = k;'],
-  'force': ['unsupported', 'assign y = a; initial §force y = 0;'],
+  force: ['unsupported', 'assign y = a; initial §force y = 0;'],
   'an initial block that goes on in time': ['unsupported', 'initial begin y = 0; §#5 y = 1; end'],
   'an assertion that writes': ['unsupported', 'always_comb begin y = 0; §assert (a) else y = 1; end'],
   'a second event in a process': ['unsupported', 'always @* begin y = 0; §@(b) y = a; end'],
@@ -115,7 +130,8 @@ test('a hazard names only the outputs that it can reach', () => {
 });
 
 test('a fault is named with its instance and its bits', () => {
-  const text = 'module m(input i, output [3:0] o); logic [1:0] t [2]; assign t[0] = i, t[1][0] = i, o = {t[0], t[1]}; endmodule\n---\n'
-    + 'for (genvar k = 0; k < 1; k++) begin : g m u(a[0], y); end';
+  const text =
+    'module m(input i, output [3:0] o); logic [1:0] t [2]; assign t[0] = i, t[1][0] = i, o = {t[0], t[1]}; endmodule\n---\n' +
+    'for (genvar k = 0; k < 1; k++) begin : g m u(a[0], y); end';
   expect(errorOf(inTop(text), { top: 'top' })?.message).toContain("'g[0].u.t[1][1]'");
 });

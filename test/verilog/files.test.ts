@@ -13,17 +13,19 @@ const constantModule = (name: string, value: number | string): string => `module
 describe('a file as it is saved', () => {
   const text = `// größer\n\`define K 1 + \\\n  2\n${inTop('// note\nassign y = a + `K;')}`;
   const utf16 = (marked: string): Buffer => Buffer.from(marked, 'utf16le');
-  test.each(Object.entries({
-    'byte-order mark': `\uFEFF${text}`,
-    'CRLF': text.replaceAll('\n', '\r\n'),
-    'CR': text.replaceAll('\n', '\r'),
-    'no last newline': text.trimEnd(),
-    'Latin-1': Buffer.from(text, 'latin1'),
-    'UTF-16': utf16(`\uFEFF${text}`),
-    'UTF-16, big-endian': utf16(`\uFEFF${text}`).swap16(),
-    'UTF-16 without a mark': utf16(text),
-    'no-break spaces': text.replace('assign y', 'assign\u00a0y'),
-  }))('%s', (_name, saved) => {
+  test.each(
+    Object.entries({
+      'byte-order mark': `\uFEFF${text}`,
+      CRLF: text.replaceAll('\n', '\r\n'),
+      CR: text.replaceAll('\n', '\r'),
+      'no last newline': text.trimEnd(),
+      'Latin-1': Buffer.from(text, 'latin1'),
+      'UTF-16': utf16(`\uFEFF${text}`),
+      'UTF-16, big-endian': utf16(`\uFEFF${text}`).swap16(),
+      'UTF-16 without a mark': utf16(text),
+      'no-break spaces': text.replace('assign y', 'assign\u00a0y'),
+    }),
+  )('%s', (_name, saved) => {
     expect(valueOf(saved, { file: 'my designs/TOP.V' })).toBe(8);
   });
 
@@ -41,18 +43,32 @@ describe('includes and macros', () => {
   });
 
   test('an error in an include points into it', () => {
-    expect(errorOf(inTop('`include "k.svh"'), { files: { 'k.svh': '\nassign y = c;' } })).toMatchObject({ file: 'k.svh', line: 2, column: 12 });
+    expect(errorOf(inTop('`include "k.svh"'), { files: { 'k.svh': '\nassign y = c;' } })).toMatchObject({
+      file: 'k.svh',
+      line: 2,
+      column: 12,
+    });
   });
 
   test('defines and parameters come from outside', () => {
     const text = 'module top #(P = 1) (output [7:0] y);\n`ifdef K\nassign y = `K * P;\n`endif\nendmodule';
-    expect(valueOf(text, { defines: new Map([['K', '3']]), params: new Map([['P', "4'hA + 1"], ['OTHER', '?']]) })).toBe(33);
+    expect(
+      valueOf(text, {
+        defines: new Map([['K', '3']]),
+        params: new Map([
+          ['P', "4'hA + 1"],
+          ['OTHER', '?'],
+        ]),
+      }),
+    ).toBe(33);
     expect(errorOf(text, { params: new Map([['P', '1 +']]) })).toMatchObject({ code: 'syntax', file: '-P P', column: 4 });
   });
 
   test('a macro that comes too late for a conditional is reported', () => {
     const files = { 'm.v': 'module m(output [7:0] o);\n`ifdef K\nassign o = 1;\n`else\nassign o = 2;\n`endif\nendmodule' };
-    expect(read(`\`define K\n${inTop('m u(y);')}`, { libs: ['m.v'], files }).warnings).toMatchObject([{ code: 'macro-order', file: 'm.v', line: 2 }]);
+    expect(read(`\`define K\n${inTop('m u(y);')}`, { libs: ['m.v'], files }).warnings).toMatchObject([
+      { code: 'macro-order', file: 'm.v', line: 2 },
+    ]);
   });
 });
 
@@ -61,7 +77,9 @@ describe('libraries', () => {
 
   test('a list names files, folders, lists, includes and macros', () => {
     const files = {
-      'rtl/all.f': '// sources\n+incdir+inc +define+A=2+B\n-f more.f\n', 'rtl/more.f': '-y cells', 'rtl/inc/k.svh': '`define C 5',
+      'rtl/all.f': '// sources\n+incdir+inc +define+A=2+B\n-f more.f\n',
+      'rtl/more.f': '-y cells',
+      'rtl/inc/k.svh': '`define C 5',
       'rtl/cells/m.v': `\`include "k.svh"\n${constantModule('m', '`A * `C + `B')}`,
     };
     expect(valueOf(top, { libs: ['rtl/all.f'], files })).toBe(11);
@@ -69,7 +87,12 @@ describe('libraries', () => {
   });
 
   test('a mistake in a list has its place', () => {
-    expect(errorOf(top, { libs: ['all.f'], files: { 'all.f': '\n  none.v' } })).toMatchObject({ code: 'file-not-found', file: 'all.f', line: 2, column: 3 });
+    expect(errorOf(top, { libs: ['all.f'], files: { 'all.f': '\n  none.v' } })).toMatchObject({
+      code: 'file-not-found',
+      file: 'all.f',
+      line: 2,
+      column: 3,
+    });
   });
 
   test('what the top does not use may be broken, and its macros do not reach the top', () => {
@@ -108,7 +131,12 @@ describe('tables from files', () => {
   });
 
   test('a bad word has its place in the table', () => {
-    expect(errorOf(rom('$readmemh("t", m)'), { files: { t: '00\n 0g' } })).toMatchObject({ code: 'bad-literal', file: 't', line: 2, column: 2 });
+    expect(errorOf(rom('$readmemh("t", m)'), { files: { t: '00\n 0g' } })).toMatchObject({
+      code: 'bad-literal',
+      file: 't',
+      line: 2,
+      column: 2,
+    });
   });
 });
 
@@ -130,9 +158,18 @@ describe('a condition', () => {
   test('reads inputs and parameters, and is false where it is x', () => {
     const design = read(inTop('localparam K = 2; wire t = 0; assign y = a;'));
     const node = design.condition('a / b >= K');
-    const holds = (a: bigint, b: bigint): bigint => evaluate(design.graph, [node], new Map([[design.inputs[0].node, a], [design.inputs[1].node, b]]))(node);
+    const holds = (a: bigint, b: bigint): bigint =>
+      evaluate(
+        design.graph,
+        [node],
+        new Map([
+          [design.inputs[0].node, a],
+          [design.inputs[1].node, b],
+        ]),
+      )(node);
     expect([holds(6n, 3n), holds(5n, 3n), holds(6n, 0n)]).toEqual([1n, 0n, 0n]);
-    for (const text of ['t', 'y == 0', 'a = 1', 'a[4]', 'c', '']) expect(() => design.condition(text)).toThrow(expect.objectContaining({ name: 'InputError' }));
+    for (const text of ['t', 'y == 0', 'a = 1', 'a[4]', 'c', ''])
+      expect(() => design.condition(text)).toThrow(expect.objectContaining({ name: 'InputError' }));
   });
 
   test('can be compiled over any inputs', () => {

@@ -12,7 +12,29 @@ const SAMPLES = [
   ...Object.values(CONSTRUCTS).flatMap((cases) => Object.values(cases).map(([text]) => ({ text: inTop(text), top: 'top' }))),
   ...readdirSync(folder).map((name) => ({ text: readFileSync(new URL(name, folder), 'utf8').replace(/^\/\/.*\n/gm, ''), top: 'impl' })),
 ].map(({ text, top }) => ({ words: text.match(/\s*(?:[\w$`']+|\S)/g)!, top }));
-const ODD_WORDS = ['0', '-1', '33', "'x", "'z", '1.5', '"s"', '$', '`define', '`ifdef', '`else', '`endif', '`include', '/*', '(*', '"', '\\', '\0', '\n', 'é', 'constructor'];
+const ODD_WORDS = [
+  '0',
+  '-1',
+  '33',
+  "'x",
+  "'z",
+  '1.5',
+  '"s"',
+  '$',
+  '`define',
+  '`ifdef',
+  '`else',
+  '`endif',
+  '`include',
+  '/*',
+  '(*',
+  '"',
+  '\\',
+  '\0',
+  '\n',
+  'é',
+  'constructor',
+];
 
 function mutated(random: Random, words: string[]): string {
   const changed = [...words];
@@ -22,11 +44,19 @@ function mutated(random: Random, words: string[]): string {
     const other = random.pick(SAMPLES).words;
     const from = random.below(other.length);
     switch (random.below(8)) {
-      case 0: changed.splice(at, 1 + random.below(4)); break;
-      case 1: changed.splice(at, 0, ...other.slice(from, from + 1 + random.below(8))); break;
-      case 2: case 3: changed[at] = ` ${random.pick(ODD_WORDS)} `; break;
+      case 0:
+        changed.splice(at, 1 + random.below(4));
+        break;
+      case 1:
+        changed.splice(at, 0, ...other.slice(from, from + 1 + random.below(8)));
+        break;
+      case 2:
+      case 3:
+        changed[at] = ` ${random.pick(ODD_WORDS)} `;
+        break;
       // A word for a word of the same text often still parses, and so reaches the later stages.
-      default: changed[at] = ` ${random.pick(words.filter((word) => isWord(word) === isWord(changed[at])))} `;
+      default:
+        changed[at] = ` ${random.pick(words.filter((word) => isWord(word) === isWord(changed[at])))} `;
     }
   }
   return changed.join('');
@@ -43,7 +73,9 @@ test('damaged designs are read or refused with a place', () => {
       read(text, { top }).signals();
       designs++;
     } catch (error) {
-      const isLocated = error instanceof InputError && (error.diagnostic.code === 'unknown-top' || (error.diagnostic.line! >= 1 && error.diagnostic.column! >= 1));
+      const isLocated =
+        error instanceof InputError &&
+        (error.diagnostic.code === 'unknown-top' || (error.diagnostic.line! >= 1 && error.diagnostic.column! >= 1));
       if (!isLocated) failures.push(`${error instanceof Error ? error.stack : error}\n${text}`);
     }
   }

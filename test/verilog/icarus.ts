@@ -20,7 +20,9 @@ export function compareWithIcarus(seed: number, outputs: number): Comparison {
   const random = new Random(seed);
   const generated = new RandomDesign(random, outputs);
   const corner = (width: number): bigint => random.pick([0n, 1n, mask(width), mask(width - 1), 1n << BigInt(width - 1)]);
-  const vectors = Array.from({ length: VECTORS }, () => generated.inputs.map(({ width }) => (random.below(3) === 0 ? corner(width) : random.bits(width))));
+  const vectors = Array.from({ length: VECTORS }, () =>
+    generated.inputs.map(({ width }) => (random.below(3) === 0 ? corner(width) : random.bits(width))),
+  );
   const simulated = simulate(generated, vectors);
   const design = read(generated.text);
   const disagreements = new Map<string, string>();
@@ -29,8 +31,13 @@ export function compareWithIcarus(seed: number, outputs: number): Comparison {
     generated.outputs.forEach((output, i) => {
       const theirs = simulated[v * outputs + i];
       if ([...ours[output.name]].every((digit, bit) => digit === theirs[bit] || (digit === 'x' && !output.isExact))) return;
-      const used = generated.inputs.flatMap((input, k) => (new RegExp(`${input.name}\\b`).test(output.code) ? [`${declarationOf(input)} = ${vector[k]}`] : []));
-      disagreements.set(output.name, `seed ${seed}: ${declarationOf(output)}: ${output.code}\n  ${used.join(', ')}\n  ours   ${ours[output.name]}\n  Icarus ${theirs}`);
+      const used = generated.inputs.flatMap((input, k) =>
+        new RegExp(`${input.name}\\b`).test(output.code) ? [`${declarationOf(input)} = ${vector[k]}`] : [],
+      );
+      disagreements.set(
+        output.name,
+        `seed ${seed}: ${declarationOf(output)}: ${output.code}\n  ${used.join(', ')}\n  ours   ${ours[output.name]}\n  Icarus ${theirs}`,
+      );
     });
   });
   return { expressions: generated.expressions, disagreements };

@@ -24,7 +24,11 @@ const PAST: [Limit, string][] = [
 ];
 
 test.each(PAST)('the limit %s is named, with a place', (limit, body) => {
-  expect(errorOf(inTop(body), { top: 'top' })).toMatchObject({ message: expect.stringContaining(`'${limit}'`), file: 'top.sv', line: expect.any(Number) });
+  expect(errorOf(inTop(body), { top: 'top' })).toMatchObject({
+    message: expect.stringContaining(`'${limit}'`),
+    file: 'top.sv',
+    line: expect.any(Number),
+  });
 });
 
 test('a file that is too large is not decoded', () => {

@@ -15,7 +15,9 @@ test('a rule in lower case skips nothing, though some kinds of token are spelt a
 });
 
 test('a failure has the position of the token, and the terminals that could stand there', () => {
-  const match = verilog.match(shapeOf('assign NAME = NAME NAME ;'), 'items') as FailedMatchResult & { getRightmostFailures(): { text: string }[] };
+  const match = verilog.match(shapeOf('assign NAME = NAME NAME ;'), 'items') as FailedMatchResult & {
+    getRightmostFailures(): { text: string }[];
+  };
   expect(match.getRightmostFailurePosition()).toBe(4);
   expect(match.getRightmostFailures().map(({ text }) => text)).toContain(shapeOf(';'));
 });
@@ -23,7 +25,9 @@ test('a failure has the position of the token, and the terminals that could stan
 test('a double negation leaves no node, so the terminals of a tree are the tokens in order', () => {
   const small = grammar('G { start = "a" ~(~"b") (~"c" any)* "c"? }');
   const terminals = small.createSemantics().addOperation<string>('text', {
-    _terminal() { return this.sourceString; },
+    _terminal() {
+      return this.sourceString;
+    },
     _iter: (...children) => children.map((child) => child.text()).join(''),
     _nonterminal: (...children) => children.map((child) => child.text()).join(''),
   });
@@ -36,7 +40,9 @@ test('every action has a rule, and every rule of several parts an action', () =>
   // `list` is built by the parser, and the rest lie inside text that is ignored.
   const needsNone = /^(?:list$|ignoredItem_)/;
   expect(actions.filter((action) => !(action in rules))).toEqual([]);
-  expect(Object.keys(rules).filter((rule) => rules[rule].body.getArity() > 1 && !actions.includes(rule) && !needsNone.test(rule))).toEqual([]);
+  expect(Object.keys(rules).filter((rule) => rules[rule].body.getArity() > 1 && !actions.includes(rule) && !needsNone.test(rule))).toEqual(
+    [],
+  );
 });
 
 test('a repetition of several terms would put its terminals out of order, so the grammar has none', () => {
@@ -46,5 +52,9 @@ test('a repetition of several terms would put its terminals out of order, so the
     if (maxNumMatches === Infinity && getArity!.call(part) > 1) return true;
     return [expr, terms, factors, args].flat().some(hasWideRepetition);
   };
-  expect(Object.entries(verilog.rules).filter(([, { body }]) => hasWideRepetition(body)).map(([name]) => name)).toEqual([]);
+  expect(
+    Object.entries(verilog.rules)
+      .filter(([, { body }]) => hasWideRepetition(body))
+      .map(([name]) => name),
+  ).toEqual([]);
 });

@@ -32,19 +32,30 @@ export class RandomDesign {
   private readable: Declared[];
   private isExact = true;
 
-  constructor(private readonly random: Random, outputs: number) {
+  constructor(
+    private readonly random: Random,
+    outputs: number,
+  ) {
     this.inputs = Array.from({ length: 12 }, (_, i) => this.declare(`i${i}`, i < 4 ? 2 + (i >> 1) : random.pick(WIDTHS), i % 2 === 1));
     this.readable = this.inputs;
     for (let i = 0; i < outputs; i++) {
       const output = this.declare(`o${i}`, random.pick(WIDTHS), this.chance(2));
       [this.readable, this.isExact] = [this.inputs, true];
-      const code = i % 10 === 8 ? this.process(output) : i % 10 === 9 ? this.call(output) : `assign ${output.name} = ${this.root(1 + random.below(4))};`;
+      const code =
+        i % 10 === 8
+          ? this.process(output)
+          : i % 10 === 9
+            ? this.call(output)
+            : `assign ${output.name} = ${this.root(1 + random.below(4))};`;
       this.outputs.push({ ...output, code, isExact: this.isExact });
     }
   }
 
   get text(): string {
-    const ports = [...this.inputs.map((input) => `input ${declarationOf(input)}`), ...this.outputs.map((output) => `output logic ${declarationOf(output)}`)];
+    const ports = [
+      ...this.inputs.map((input) => `input ${declarationOf(input)}`),
+      ...this.outputs.map((output) => `output logic ${declarationOf(output)}`),
+    ];
     return `module top(${ports.join(',\n')});\n${this.outputs.map((output) => output.code).join('\n')}\nendmodule\n`;
   }
 
@@ -69,14 +80,25 @@ export class RandomDesign {
     const operand = (): string => this.expression(random.below(depth));
     const group = (text: string): string => (this.chance(3) ? text : `(${text})`);
     switch (random.below(16)) {
-      case 0: case 1: return `(${random.pick(UNARY)}(${operand()}))`;
-      case 2: return `(${operand()} ? ${operand()} : ${operand()})`;
-      case 3: return `{${this.part(depth)}, ${this.part(depth)}}`;
-      case 4: return `{${1 + random.below(3)}{${this.part(depth)}}}`;
-      case 5: return `${random.pick(['$signed', '$unsigned'])}(${operand()})`;
-      case 6: return this.chance(2) ? `((${operand()}) ** ${random.pick(['0', '2', '3', 'i0', 'i2'])})` : `${random.pick(WIDTHS)}'(${operand()})`;
-      case 7: return this.chance(4) ? this.inexact(`(${operand()} ${random.pick(['===', '!=='])} ${operand()})`) : `((${operand()}) >>> i${random.below(4)})`;
-      default: return group(`${operand()} ${random.pick(BINARY)} ${operand()}`);
+      case 0:
+      case 1:
+        return `(${random.pick(UNARY)}(${operand()}))`;
+      case 2:
+        return `(${operand()} ? ${operand()} : ${operand()})`;
+      case 3:
+        return `{${this.part(depth)}, ${this.part(depth)}}`;
+      case 4:
+        return `{${1 + random.below(3)}{${this.part(depth)}}}`;
+      case 5:
+        return `${random.pick(['$signed', '$unsigned'])}(${operand()})`;
+      case 6:
+        return this.chance(2) ? `((${operand()}) ** ${random.pick(['0', '2', '3', 'i0', 'i2'])})` : `${random.pick(WIDTHS)}'(${operand()})`;
+      case 7:
+        return this.chance(4)
+          ? this.inexact(`(${operand()} ${random.pick(['===', '!=='])} ${operand()})`)
+          : `((${operand()}) >>> i${random.below(4)})`;
+      default:
+        return group(`${operand()} ${random.pick(BINARY)} ${operand()}`);
     }
   }
 
@@ -107,7 +129,13 @@ export class RandomDesign {
     const width = random.pick(WIDTHS);
     const digits = this.chance(3) ? BigInt(random.below(2)) : random.bits(width);
     if (this.chance(12)) return `4'b${Array.from({ length: 4 }, () => random.pick([...'01x'])).join('')}`;
-    return random.pick([`${width}'h${digits.toString(16)}`, `${width}'sd${digits}`, `${random.below(9)}`, `'d${random.below(40)}`, `'sh${random.below(8)}`]);
+    return random.pick([
+      `${width}'h${digits.toString(16)}`,
+      `${width}'sd${digits}`,
+      `${random.below(9)}`,
+      `'d${random.below(40)}`,
+      `'sh${random.below(8)}`,
+    ]);
   }
 
   private process(output: Declared): string {
@@ -132,15 +160,24 @@ export class RandomDesign {
     const target = random.pick(targets);
     const inner = (): string => this.statement(targets, depth - 1);
     switch (random.below(depth === 0 ? 4 : 9)) {
-      case 0: return `${target.name} = ${this.root(2)};`;
-      case 1: return `${this.select(target)} = ${this.root(2)};`;
-      case 2: return `${target.name} ${random.pick(UPDATES)} ${this.root(1)};`;
-      case 3: return `{${targets.map(({ name }) => name).join(', ')}} = ${this.root(2)};`;
-      case 4: return `if (${this.root(1)}) begin ${inner()} end`;
-      case 5: return `if (${this.root(1)}) ${inner()} else begin ${inner()} ${inner()} end`;
-      case 6: return `for (int k${depth} = 0; k${depth} < ${random.pick(['3', 'i0'])}; k${depth}++) begin ${inner()} end`;
-      case 7: return `casez (i${random.below(4)}) 2'b1?: ${inner()} 3'b?01, 3'sb1?0: ${inner()} endcase`;
-      default: return `case (i${random.below(4)} + ${this.sized()}) 2'sd1, ${this.sized()}: ${inner()} default: ${inner()} -2'sd1: ${inner()} endcase`;
+      case 0:
+        return `${target.name} = ${this.root(2)};`;
+      case 1:
+        return `${this.select(target)} = ${this.root(2)};`;
+      case 2:
+        return `${target.name} ${random.pick(UPDATES)} ${this.root(1)};`;
+      case 3:
+        return `{${targets.map(({ name }) => name).join(', ')}} = ${this.root(2)};`;
+      case 4:
+        return `if (${this.root(1)}) begin ${inner()} end`;
+      case 5:
+        return `if (${this.root(1)}) ${inner()} else begin ${inner()} ${inner()} end`;
+      case 6:
+        return `for (int k${depth} = 0; k${depth} < ${random.pick(['3', 'i0'])}; k${depth}++) begin ${inner()} end`;
+      case 7:
+        return `casez (i${random.below(4)}) 2'b1?: ${inner()} 3'b?01, 3'sb1?0: ${inner()} endcase`;
+      default:
+        return `case (i${random.below(4)} + ${this.sized()}) 2'sd1, ${this.sized()}: ${inner()} default: ${inner()} -2'sd1: ${inner()} endcase`;
     }
   }
 }

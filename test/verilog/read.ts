@@ -20,7 +20,15 @@ function inMemory(files: Texts): FileSystem {
 }
 
 export function read(text: string | Uint8Array, { files, file = 'top.sv', ...options }: Options = {}): VerilogDesign {
-  return readVerilog({ file, libs: [], includes: [], defines: new Map(), params: new Map(), fileSystem: inMemory({ ...files, [file]: text }), ...options });
+  return readVerilog({
+    file,
+    libs: [],
+    includes: [],
+    defines: new Map(),
+    params: new Map(),
+    fileSystem: inMemory({ ...files, [file]: text }),
+    ...options,
+  });
 }
 
 /** Each output in binary, with `x` digits. Throws the first hazard that these inputs meet. */
@@ -29,10 +37,12 @@ export function outputsOf({ graph, inputs, outputs, hazards }: Design, values: I
   const valueOf = evaluate(graph, roots, new Map(inputs.map(({ name, node }) => [node, values[name] ?? 0n])));
   const met = hazards.find(({ condition }) => valueOf(condition) === 1n);
   if (met !== undefined) throw new InputError(met.diagnostic);
-  return Object.fromEntries(outputs.map(({ name, width, value, unknown }) => {
-    const [digits, unknowns] = [value, unknown].map((node) => valueOf(node).toString(2).padStart(width, '0'));
-    return [name, digits.replace(/./g, (digit, i: number) => (unknowns[i] === '1' ? 'x' : digit))];
-  }));
+  return Object.fromEntries(
+    outputs.map(({ name, width, value, unknown }) => {
+      const [digits, unknowns] = [value, unknown].map((node) => valueOf(node).toString(2).padStart(width, '0'));
+      return [name, digits.replace(/./g, (digit, i: number) => (unknowns[i] === '1' ? 'x' : digit))];
+    }),
+  );
 }
 
 export function* everyInput({ inputs }: Design): Generator<Inputs> {

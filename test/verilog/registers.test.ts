@@ -27,20 +27,33 @@ const names = ({ registers }: Design): string[] => registers.map(({ name }) => n
 test('non-blocking assignments read the old values, and blocking ones the new', () => {
   const delayed = clocked('logic [3:0] t; always @(posedge clk) begin t <= #1 a; y <= t; end');
   const direct = clocked('logic [3:0] t; always @(posedge clk) begin t = a; y <= t; end');
-  expect([names(delayed), run(delayed, counting)]).toEqual([['t', 'y'], [0, 0, 1, 2]]);
+  expect([names(delayed), run(delayed, counting)]).toEqual([
+    ['t', 'y'],
+    [0, 0, 1, 2],
+  ]);
   expect([names(direct), run(direct, counting)]).toEqual([['y'], [0, 1, 2, 3]]);
 });
 
 test('an array may be partly registers and partly wires', () => {
-  const design = clocked('logic [3:0] q [3]; assign q[0] = a, y = q[2]; always_ff @(negedge clk) for (int i = 1; i < 3; i++) q[i] <= q[i - 1];');
-  expect([names(design), run(design, counting)]).toEqual([['q[1]', 'q[2]'], [0, 0, 1, 2]]);
+  const design = clocked(
+    'logic [3:0] q [3]; assign q[0] = a, y = q[2]; always_ff @(negedge clk) for (int i = 1; i < 3; i++) q[i] <= q[i - 1];',
+  );
+  expect([names(design), run(design, counting)]).toEqual([
+    ['q[1]', 'q[2]'],
+    [0, 0, 1, 2],
+  ]);
   expect(design.registers[0].clock).toEqual({ signal: design.inputs[0].node, edge: 'negedge' });
 });
 
 test('an asynchronous reset shows at once, and a register without one holds meanwhile', () => {
-  const design = clocked('logic [3:0] t; always_ff @(negedge rst_n, posedge clk) if (rst_n == 0) {t, y} <= {t, 4\'d9}; else begin t <= a; y <= t; end');
+  const design = clocked(
+    "logic [3:0] t; always_ff @(negedge rst_n, posedge clk) if (rst_n == 0) {t, y} <= {t, 4'd9}; else begin t <= a; y <= t; end",
+  );
   expect(run(design, [{ a: 3n }, { a: 4n, rst_n: 0n }, { a: 5n }, {}])).toEqual([0, 9, 9, 3]);
-  expect(design.registers.map(({ name, asyncReset }) => [name, asyncReset !== undefined]).sort()).toEqual([['t', false], ['y', true]]);
+  expect(design.registers.map(({ name, asyncReset }) => [name, asyncReset !== undefined]).sort()).toEqual([
+    ['t', false],
+    ['y', true],
+  ]);
 });
 
 test('a reset may use blocking assignments where the other branch does not', () => {
@@ -51,7 +64,10 @@ test('a reset may use blocking assignments where the other branch does not', () 
 test('a memory starts from its initial block, and a static variable of a process is a register', () => {
   const design = clocked(`logic [3:0] m [2]; initial begin m[0] = 8; m[1] = 9; end assign y = m[0];
     always @(posedge clk) begin : p logic at = 1; m[at] <= a; at = ~at; end`);
-  expect([names(design), run(design, counting)]).toEqual([['m[0]', 'p.at'], [8, 8, 2, 2]]);
+  expect([names(design), run(design, counting)]).toEqual([
+    ['m[0]', 'p.at'],
+    [8, 8, 2, 2],
+  ]);
 });
 
 test('a register may bound a loop', () => {
@@ -60,9 +76,13 @@ test('a register may bound a loop', () => {
 });
 
 test('a fault behind a register is a hazard', () => {
-  expect(clocked('wire [3:0] t; always @(posedge clk) y <= t;').hazards).toMatchObject([{ outputs: ['y'], diagnostic: { code: 'undriven-net' } }]);
+  expect(clocked('wire [3:0] t; always @(posedge clk) y <= t;').hazards).toMatchObject([
+    { outputs: ['y'], diagnostic: { code: 'undriven-net' } },
+  ]);
 });
 
 test('a race between processes is reported', () => {
-  expect(clocked('logic [3:0] t; always @(posedge clk) t = a; always @(posedge clk) y <= t;').warnings).toMatchObject([{ code: 'blocking-register' }]);
+  expect(clocked('logic [3:0] t; always @(posedge clk) t = a; always @(posedge clk) y <= t;').warnings).toMatchObject([
+    { code: 'blocking-register' },
+  ]);
 });

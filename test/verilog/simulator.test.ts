@@ -8,8 +8,9 @@ import { outputsOf, read } from './read.js';
 const SEEDS = Array.from({ length: Number(process.env.POLYEQ_SEEDS ?? 2) }, (_, i) => i + 1);
 
 /** Where Icarus 11 departs from the standard in that run. The expected values are model-labelled. */
-const DISAGREEMENTS: { seed: number; output: string; module: string; inputs: Record<string, string>; expected: string }[] =
-  JSON.parse(readFileSync(new URL('disagreements.json', import.meta.url), 'utf8'));
+const DISAGREEMENTS: { seed: number; output: string; module: string; inputs: Record<string, string>; expected: string }[] = JSON.parse(
+  readFileSync(new URL('disagreements.json', import.meta.url), 'utf8'),
+);
 
 test.skipIf(!hasProgram('iverilog')).each(SEEDS)('random expressions and processes have the values that Icarus gives, seed %i', (seed) => {
   const { expressions, disagreements } = compareWithIcarus(seed, 200);

@@ -18,7 +18,8 @@ import { haveSameShape, INTEGER, vector, type Type } from './types.js';
 /** The value of an expression as `type` receives it. A cast may also reinterpret unpacked bits. */
 export function convert(site: Site, expression: Expression, type: Type, isCast = false): Expr {
   if (expression.kind === 'pattern') return bindPattern(site, expression, type);
-  if (expression.kind === 'concatenation' && type.kind === 'array' && !type.packed && !isCast) return bindArrayConcatenation(site, expression, type);
+  if (expression.kind === 'concatenation' && type.kind === 'array' && !type.packed && !isCast)
+    return bindArrayConcatenation(site, expression, type);
   if (expression.kind === 'conditional' && hasPattern(expression)) {
     return selfDetermined(bindConditional(site, expression, (arm) => simple(arm.at, type, convert(site, arm, type))));
   }
@@ -30,21 +31,28 @@ export function convert(site: Site, expression: Expression, type: Type, isCast =
 
 /** As `convert`, but what is not supported is an error only if its value can reach an output. */
 export function convertLeniently(site: Site, expression: Expression, type: Type): Expr {
-  return unlessUnsupported(() => convert(site, expression, type), (problem) => {
-    site.usage.fault ??= problem;
-    return faulty(site, problem, type.width);
-  });
+  return unlessUnsupported(
+    () => convert(site, expression, type),
+    (problem) => {
+      site.usage.fault ??= problem;
+      return faulty(site, problem, type.width);
+    },
+  );
 }
 
 export function convertOperand(site: Site, operand: Operand, type: Type): Expr {
   if (isReal(operand) || type.kind === 'real') return converted(site, operand, type);
   if (type.packed) return assignedTo(type.width, operand);
-  if (!haveSameShape(operand.type, type)) fail('type-mismatch', 'an unpacked array or structure can only take a value of its own shape', operand.at);
+  if (!haveSameShape(operand.type, type))
+    fail('type-mismatch', 'an unpacked array or structure can only take a value of its own shape', operand.at);
   return selfDetermined(operand);
 }
 
 function hasPattern(expression: Expression): boolean {
-  return expression.kind === 'pattern' || (expression.kind === 'conditional' && (hasPattern(expression.ifTrue) || hasPattern(expression.ifFalse)));
+  return (
+    expression.kind === 'pattern' ||
+    (expression.kind === 'conditional' && (hasPattern(expression.ifTrue) || hasPattern(expression.ifFalse)))
+  );
 }
 
 /** Records what the target writes. */
@@ -61,7 +69,8 @@ export function bindTarget(site: Site, expression: Expression): Target {
   const place = bindPlace(site, expression);
   const { base } = place;
   if (!isVariable(base)) {
-    const fault = base.kind === 'constant' && typeof base.value === 'object' ? site.scope.context.logic.faultOf(base.value.unknown) : undefined;
+    const fault =
+      base.kind === 'constant' && typeof base.value === 'object' ? site.scope.context.logic.faultOf(base.value.unknown) : undefined;
     fail(fault?.code ?? 'bad-target', fault?.message ?? 'only a net or a variable can be assigned to', expression.at);
   }
   return targetOf(site, place as Place<Variable>);
@@ -92,7 +101,8 @@ export function bindTransfer(site: Site, { target: left, value: right, at }: Ass
 
 export function bindAssignment(site: Site, assignment: Assignment): Operand {
   const { at, operator } = assignment;
-  if (operator !== '=' && operator !== '<=') return update(site, assignment, operator.slice(0, -1), () => bindExpression(site, assignment.value));
+  if (operator !== '=' && operator !== '<=')
+    return update(site, assignment, operator.slice(0, -1), () => bindExpression(site, assignment.value));
   const { target, value } = bindTransfer(site, assignment);
   const nonblocking = operator === '<=';
   if (nonblocking && target.places.some((place) => place.base.isLocal)) unsupported('a non-blocking assignment to a local variable', at);
@@ -123,13 +133,17 @@ export function readWhole(site: Site, place: Place, type: Type): Expr {
 
 export function bindStream(site: Site, stream: Stream): Operand {
   const { at } = stream;
-  const joined = concatenation(site, at, stream.parts.map((part) => selfDetermined(bindExpression(site, part))));
+  const joined = concatenation(
+    site,
+    at,
+    stream.parts.map((part) => selfDetermined(bindExpression(site, part))),
+  );
   const size = sliceSize(site, stream);
   return simple(at, vector(joined.width), stream.reversed ? reverseSlices(site, at, joined, size, size) : joined);
 }
 
 function sliceSize({ scope }: Site, { size }: Stream): number {
-  const bits = size === undefined ? 1 : typeOfExpression(scope, size)?.width ?? constantInteger(scope, size);
+  const bits = size === undefined ? 1 : (typeOfExpression(scope, size)?.width ?? constantInteger(scope, size));
   return bits >= 1 ? bits : fail('bad-select', `a stream cannot have slices of ${bits} bits`, size!.at);
 }
 

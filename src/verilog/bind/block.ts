@@ -47,21 +47,32 @@ export function bindItems(flow: Flow, items: readonly ast.BlockItem[]): Statemen
     // A static variable that only its initialiser writes is a constant.
     if (declaration.value !== undefined && isConstant(declaration.value) && !declaration.variable.isAssigned) declaration.stale = undefined;
   }
-  return sequence(body, declarations.map(({ variable }) => variable));
+  return sequence(
+    body,
+    declarations.map(({ variable }) => variable),
+  );
 }
 
 /** A static variable of a process is like one of its module: it has one initial value and may be a register. */
 function declareVariable(flow: Flow, { type: written, lifetime }: ast.Data, declarator: ast.Declarator, body: Statement[]): void {
   const { scope } = flow;
   const { name, value } = declarator;
-  const type = unlessUnsupported(() => declaredType(scope, written, declarator), () => undefined);
+  const type = unlessUnsupported(
+    () => declaredType(scope, written, declarator),
+    () => undefined,
+  );
   // A variable of an unsupported type is an error only where it is used.
   if (type === undefined) return scope.declare(name, () => ({ kind: 'type', type: declaredType(scope, written, declarator) }));
   const isAutomatic = lifetime === undefined ? flow.isAutomatic : lifetime === 'automatic';
   if (isAutomatic || flow.routine !== undefined) {
     const initialiser = value && convertLeniently(flow, value, type);
     const variable = newLocal(flow, name, type);
-    body.push({ kind: 'declare', variable, value: initialiser, stale: isAutomatic ? undefined : staleValue(variable, value !== undefined) });
+    body.push({
+      kind: 'declare',
+      variable,
+      value: initialiser,
+      stale: isAutomatic ? undefined : staleValue(variable, value !== undefined),
+    });
     return;
   }
   const variable = newVariable(scope, name, type, false);
@@ -70,6 +81,8 @@ function declareVariable(flow: Flow, { type: written, lifetime }: ast.Data, decl
 }
 
 export function staleValue({ name, at }: Variable, isInitialised: boolean): Problem {
-  const cause = isInitialised ? "is static, so it is initialised only once and not in each call; declare it 'automatic'" : 'is not assigned on every path';
+  const cause = isInitialised
+    ? "is static, so it is initialised only once and not in each call; declare it 'automatic'"
+    : 'is not assigned on every path';
   return { code: 'latch', message: `'${name}' keeps its value from the call before: it ${cause}`, at };
 }

@@ -62,7 +62,9 @@ export type Call = Typed<'call', { at: At; routine: Routine; inputs: (Expr | und
 export type Assign = Typed<'assign', { at: At; target: Target; value: Expr; nonblocking: boolean }>;
 
 export type Expr =
-  | Constant | Call | Assign
+  | Constant
+  | Call
+  | Assign
   | Typed<'read', { place: Place }>
   | Typed<'resize', { operand: Expr; signed: boolean }>
   | Typed<'binary', { at: At; operator: Operator; left: Expr; right: Expr; signed: boolean }>
@@ -78,12 +80,19 @@ export interface Label {
 }
 
 export type CaseLabel = { value: Expr; wild: Wild } | { low?: Expr; high?: Expr };
-export type Case = Bound<'case', { at: At; selector: Expr; signed: boolean; arms: { labels: CaseLabel[]; body: Statement }[]; otherwise?: Statement }>;
+export type Case = Bound<
+  'case',
+  { at: At; selector: Expr; signed: boolean; arms: { labels: CaseLabel[]; body: Statement }[]; otherwise?: Statement }
+>;
 /** A loop runs `count` times, or while its condition holds. */
-export type Loop = Bound<'loop', { at: At; condition?: Expr; count?: Expr; step?: Statement; body: Statement; testsFirst: boolean; exit: Label }>;
+export type Loop = Bound<
+  'loop',
+  { at: At; condition?: Expr; count?: Expr; step?: Statement; body: Statement; testsFirst: boolean; exit: Label }
+>;
 
 export type Statement =
-  | Case | Loop
+  | Case
+  | Loop
   | Bound<'evaluate', { expr: Expr }>
   | Bound<'sequence', { body: Statement[]; locals: Variable[] }>
   | Bound<'if', { at: At; condition: Expr; ifTrue: Statement; ifFalse?: Statement }>

@@ -18,19 +18,28 @@ export function faulty({ scope }: Site, problem: Problem, width: number): Expr {
 export function folded(site: Site, expr: Expr): Expr {
   if (expr.kind !== 'resize') return expr;
   const operand = folded(site, expr.operand);
-  return operand.kind === 'constant' ? constant(site.scope.context.logic.resize(operand.value, operand.width, expr.width, expr.signed), expr.width) : expr;
+  return operand.kind === 'constant'
+    ? constant(site.scope.context.logic.resize(operand.value, operand.width, expr.width, expr.signed), expr.width)
+    : expr;
 }
 
 export function binary(site: Site, at: At, operator: Operator, [left, right]: Expr[], width: number, signed: boolean): Expr {
   // Wide constants are left to the evaluator, which counts their cost.
-  if (left.kind !== 'constant' || right.kind !== 'constant' || width > 1024) return { kind: 'binary', width, at, operator, left, right, signed };
+  if (left.kind !== 'constant' || right.kind !== 'constant' || width > 1024)
+    return { kind: 'binary', width, at, operator, left, right, signed };
   return constant(operator(site.scope.context.logic, left.value, right.value, left.width, signed), width);
 }
 
 export function apply(site: Site, at: At, width: number, operands: Expr[], compute: (logic: Logic, values: Value[]) => Value): Expr {
   const constants = operands.map((operand) => folded(site, operand));
   if (!constants.every((operand) => operand.kind === 'constant')) return { kind: 'apply', width, at, operands, compute };
-  return constant(compute(site.scope.context.logic, constants.map((operand) => operand.value)), width);
+  return constant(
+    compute(
+      site.scope.context.logic,
+      constants.map((operand) => operand.value),
+    ),
+    width,
+  );
 }
 
 const ZERO = constant(0n, 1);

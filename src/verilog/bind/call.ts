@@ -24,7 +24,12 @@ export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boo
   if (needsValue && routine.result === undefined) fail('bad-call', `'${routine.name}' returns no value`, at);
   meaning.bindBody();
 
-  const actuals = matchArguments(args, routine.formals.map((formal) => formal.variable.name), `'${routine.name}'`, 'argument');
+  const actuals = matchArguments(
+    args,
+    routine.formals.map((formal) => formal.variable.name),
+    `'${routine.name}'`,
+    'argument',
+  );
   const type = routine.result?.type ?? LOGIC;
   const call: BoundCall = { kind: 'call', width: type.width, at, routine, inputs: [], outputs: [] };
   routine.formals.forEach(({ variable, direction }, i) => {
@@ -57,7 +62,8 @@ function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
   for (const region of inner.writes) usage.writes.push(region);
   usage.assignments += inner.writes.length;
   usage.delay ??= inner.delay;
-  const onlyReturns = routine.result !== undefined && inner.writes.length === 0 && routine.formals.every((formal) => formal.direction === 'input');
+  const onlyReturns =
+    routine.result !== undefined && inner.writes.length === 0 && routine.formals.every((formal) => formal.direction === 'input');
   if (!onlyReturns) usage.fault ??= inner.fault;
 }
 
@@ -71,8 +77,9 @@ export function matchArguments(args: readonly Argument[], names: readonly string
     if (argument.wildcard || (followsNamed && name === undefined && argument.value === undefined)) return;
     if (name === undefined && followsNamed) fail('syntax', `a named ${noun} must be followed by named ones`, at);
     if (name === undefined && position >= names.length) fail(`unknown-${noun}`, `${owner} has only ${names.length} ${noun}(s)`, at);
-    const index = name === undefined ? position : indices ? indices.get(name.name) ?? -1 : names.indexOf(name.name);
-    if (name !== undefined && index < 0) fail(`unknown-${noun}`, `${owner} has no ${noun} '${name.name}'${didYouMean(name.name, names)}`, name.at);
+    const index = name === undefined ? position : indices ? (indices.get(name.name) ?? -1) : names.indexOf(name.name);
+    if (name !== undefined && index < 0)
+      fail(`unknown-${noun}`, `${owner} has no ${noun} '${name.name}'${didYouMean(name.name, names)}`, name.at);
     if (matched[index] !== undefined) fail('duplicate-argument', `the ${noun} '${names[index]}' is given twice`, at);
     matched[index] = argument;
   });
@@ -81,7 +88,12 @@ export function matchArguments(args: readonly Argument[], names: readonly string
 
 export function expandLet(site: Site, { declaration, scope }: Meaning & { kind: 'let' }, args: readonly Argument[], at: At): Operand {
   const formals = declaration.ports.flatMap(({ type, declarators }) => declarators.map((declarator) => ({ type, ...declarator })));
-  const actuals = matchArguments(args, formals.map((formal) => formal.name.name), `'${declaration.name.name}'`, 'argument');
+  const actuals = matchArguments(
+    args,
+    formals.map((formal) => formal.name.name),
+    `'${declaration.name.name}'`,
+    'argument',
+  );
   const inner = scope.child(undefined);
   scope.context.allocate(LET_OBJECTS, at);
   formals.forEach(({ name, type, value: fallback }, i) => {

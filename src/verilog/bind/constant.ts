@@ -53,21 +53,35 @@ export function constantTruth(scope: Scope, expression: Expression): boolean {
 /** True if an expression reads no variable, not even through a function. */
 export function isConstant(expr: Expr): boolean {
   switch (expr.kind) {
-    case 'constant': return true;
-    case 'assign': return false;
-    case 'read': return !isVariable(expr.place.base) && isConstant(expr.place.base) && expr.place.steps.every((step) => isConstant(step.index));
-    case 'resize': return isConstant(expr.operand);
-    case 'binary': case 'shortCircuit': return isConstant(expr.left) && isConstant(expr.right);
-    case 'apply': return expr.operands.every(isConstant);
-    case 'conditional': return [expr.condition, expr.ifTrue, expr.ifFalse].every(isConstant);
+    case 'constant':
+      return true;
+    case 'assign':
+      return false;
+    case 'read':
+      return !isVariable(expr.place.base) && isConstant(expr.place.base) && expr.place.steps.every((step) => isConstant(step.index));
+    case 'resize':
+      return isConstant(expr.operand);
+    case 'binary':
+    case 'shortCircuit':
+      return isConstant(expr.left) && isConstant(expr.right);
+    case 'apply':
+      return expr.operands.every(isConstant);
+    case 'conditional':
+      return [expr.condition, expr.ifTrue, expr.ifFalse].every(isConstant);
     case 'call': {
       const { body, usage } = expr.routine;
-      return body !== undefined && usage.reads.length + usage.writes.length + expr.outputs.length === 0 && expr.inputs.every((input) => input && isConstant(input));
+      return (
+        body !== undefined &&
+        usage.reads.length + usage.writes.length + expr.outputs.length === 0 &&
+        expr.inputs.every((input) => input && isConstant(input))
+      );
     }
   }
 }
 
 /** The expression as a literal constant, if it is constant. */
 export function settled({ scope }: Site, expr: Expr): Expr {
-  return expr.kind !== 'constant' && isConstant(expr) ? { kind: 'constant', width: expr.width, value: constantValue(scope.context, expr) } : expr;
+  return expr.kind !== 'constant' && isConstant(expr)
+    ? { kind: 'constant', width: expr.width, value: constantValue(scope.context, expr) }
+    : expr;
 }

@@ -60,11 +60,16 @@ function bound(scope: Scope, expression: Expression): number {
 
 function baseType(scope: Scope, written: DataType): Type {
   switch (written.kind) {
-    case 'builtin': return builtinType(written);
-    case 'enum': return { ...(written.base === undefined ? INT : resolveType(scope, written.base)), labels: () => labelValues(scope, written) };
-    case 'struct': return structType(scope, written);
-    case 'reference': return typeOfExpression(scope, written.name) ?? bindExpression(siteIn(scope), written.name).type;
-    case 'named': return typeOfExpression(scope, written.name) ?? fail('not-a-type', 'this name is not a type', written.at);
+    case 'builtin':
+      return builtinType(written);
+    case 'enum':
+      return { ...(written.base === undefined ? INT : resolveType(scope, written.base)), labels: () => labelValues(scope, written) };
+    case 'struct':
+      return structType(scope, written);
+    case 'reference':
+      return typeOfExpression(scope, written.name) ?? bindExpression(siteIn(scope), written.name).type;
+    case 'named':
+      return typeOfExpression(scope, written.name) ?? fail('not-a-type', 'this name is not a type', written.at);
   }
 }
 
@@ -84,8 +89,10 @@ function structType(scope: Scope, { at, union, packed, signing, members }: Struc
       const type = withUnpacked(scope, resolveType(scope, member.type), dimensions);
       if (value !== undefined) unsupported('a default value for a member', value.at);
       if (packed && !type.packed) fail('type-mismatch', `'${name.name}' is unpacked, and its structure is packed`, name.at);
-      if (union && type.width !== (fields[0]?.type ?? type).width) fail('type-mismatch', 'the members of a packed union must be equally wide', name.at);
-      if (fields.some((field) => field.name === name.name)) fail('duplicate-declaration', `there is already a member '${name.name}'`, name.at);
+      if (union && type.width !== (fields[0]?.type ?? type).width)
+        fail('type-mismatch', 'the members of a packed union must be equally wide', name.at);
+      if (fields.some((field) => field.name === name.name))
+        fail('duplicate-declaration', `there is already a member '${name.name}'`, name.at);
       fields.push({ name: name.name, type, low: 0 });
     }
   }

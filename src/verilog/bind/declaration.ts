@@ -27,7 +27,8 @@ export interface Declared {
 /** Declares all but variables, whose kind depends on where they stand. `overrideOf` is asked when a parameter is needed. */
 export function declareNames(scope: Scope, declaration: Declaration, overrideOf?: (name: Name) => Override | undefined): void {
   switch (declaration.kind) {
-    case 'data': return declareEnumLabels(scope, declaration.type);
+    case 'data':
+      return declareEnumLabels(scope, declaration.type);
     case 'parameters':
       if (declaration.type !== undefined) declareEnumLabels(scope, declaration.type);
       for (const declarator of declaration.declarators) {
@@ -36,10 +37,16 @@ export function declareNames(scope: Scope, declaration: Declaration, overrideOf?
       return;
     case 'typedef':
       declareEnumLabels(scope, declaration.type);
-      return scope.declare(declaration.name, () => ({ kind: 'type', type: withUnpacked(scope, resolveType(scope, declaration.type), declaration.dimensions) }));
-    case 'import': return declareImport(scope, declaration);
-    case 'let': return scope.declare(declaration.name, { kind: 'let', declaration, scope });
-    case 'nothing': return;
+      return scope.declare(declaration.name, () => ({
+        kind: 'type',
+        type: withUnpacked(scope, resolveType(scope, declaration.type), declaration.dimensions),
+      }));
+    case 'import':
+      return declareImport(scope, declaration);
+    case 'let':
+      return scope.declare(declaration.name, { kind: 'let', declaration, scope });
+    case 'nothing':
+      return;
   }
 }
 
@@ -56,7 +63,13 @@ export function portType(scope: Scope, declarations: Declared[]): Type {
   const [first, second] = declarations.map(({ data, declarator }) => declaredType(scope, data.type, declarator));
   if (second === undefined) return first;
   const rangeOf = (type: Type): string => (type.kind === 'array' && type.packed ? `${type.left}:${type.right}` : '');
-  if (first.packed && second.packed && first.kind !== 'bit' && second.kind !== 'bit' && (first.width !== second.width || rangeOf(first) !== rangeOf(second))) {
+  if (
+    first.packed &&
+    second.packed &&
+    first.kind !== 'bit' &&
+    second.kind !== 'bit' &&
+    (first.width !== second.width || rangeOf(first) !== rangeOf(second))
+  ) {
     const { name } = declarations[1].declarator;
     fail('type-mismatch', `the two declarations of the port '${name.name}' have different ranges`, name.at);
   }
@@ -69,9 +82,13 @@ function parameter(scope: Scope, { type: written }: Parameters, declarator: Decl
   const { name } = declarator;
   const value = override?.value ?? declarator.value ?? fail('missing-parameter', `the parameter '${name.name}' has no value`, name.at);
   const site = siteIn(override?.scope ?? scope);
-  if (written === undefined) return { kind: 'type', type: typeOfExpression(site.scope, value) ?? fail('not-a-type', `'${name.name}' needs a type`, value.at) };
+  if (written === undefined)
+    return { kind: 'type', type: typeOfExpression(site.scope, value) ?? fail('not-a-type', `'${name.name}' needs a type`, value.at) };
 
-  const isUntyped = written.kind === 'builtin' && (written.keyword ?? 'string') === 'string' && written.dimensions.length + declarator.dimensions.length === 0;
+  const isUntyped =
+    written.kind === 'builtin' &&
+    (written.keyword ?? 'string') === 'string' &&
+    written.dimensions.length + declarator.dimensions.length === 0;
   if (isUntyped) {
     const given = bindExpression(site, value);
     const operand = written.signing === undefined ? given : withSign(given, written.signing === 'signed');
@@ -80,7 +97,10 @@ function parameter(scope: Scope, { type: written }: Parameters, declarator: Decl
   }
   // An array of no written range takes its elements as integers.
   const isBareArray = written.kind === 'builtin' && written.keyword === undefined && written.dimensions.length === 0;
-  const type = declaredType(scope, isBareArray ? { ...written, keyword: 'integer' } : written, { ...declarator, dimensions: sized(declarator.dimensions, value) });
+  const type = declaredType(scope, isBareArray ? { ...written, keyword: 'integer' } : written, {
+    ...declarator,
+    dimensions: sized(declarator.dimensions, value),
+  });
   return { kind: 'constant', type, value: constantValue(scope.context, convert(site, value, type)) };
 }
 

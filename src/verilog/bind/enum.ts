@@ -27,10 +27,12 @@ export function declareEnumLabels(scope: Scope, type: DataType): void {
 }
 
 export function labelValues(scope: Scope, { labels }: EnumType): Value[] {
-  return labels.flatMap((label) => labelNames(scope, label)).map((name) => {
-    const meaning = scope.lookup(name);
-    return meaning.kind === 'constant' ? meaning.value : unsupported('an enumeration in this place', name.at);
-  });
+  return labels
+    .flatMap((label) => labelNames(scope, label))
+    .map((name) => {
+      const meaning = scope.lookup(name);
+      return meaning.kind === 'constant' ? meaning.value : unsupported('an enumeration in this place', name.at);
+    });
 }
 
 /** `first`, `last`, `num`, `next` and `prev`. A value that is no label has the type's default for a neighbour. */
@@ -42,11 +44,15 @@ export function bindEnumMethod(site: Site, base: Expression, { name, at }: Name)
   if (name === 'first' || name === 'last') return simple(at, type, constant(labels.at(name === 'first' ? 0 : -1)!, type.width));
   if (name !== 'next' && name !== 'prev') unsupported(`the method '${name}'`, at);
   const neighbour = (i: number): Value => labels.at((name === 'next' ? i + 1 : i - 1) % labels.length)!;
-  return simple(at, type, apply(site, at, type.width, [selfDetermined(operand)], (logic, [value]) => {
-    let result: Value = type.twoState ? 0n : logic.unknown(type.width);
-    labels.forEach((label, i) => (result = logic.mux(equal(logic, value, label, type.width), neighbour(i), result, type.width)));
-    return result;
-  }));
+  return simple(
+    at,
+    type,
+    apply(site, at, type.width, [selfDetermined(operand)], (logic, [value]) => {
+      let result: Value = type.twoState ? 0n : logic.unknown(type.width);
+      labels.forEach((label, i) => (result = logic.mux(equal(logic, value, label, type.width), neighbour(i), result, type.width)));
+      return result;
+    }),
+  );
 }
 
 /** `S[2]` declares S0 and S1, and `S[3:4]` declares S3 and S4. */

@@ -25,34 +25,60 @@ export function bindExpression(site: Site, expression: Expression): Operand {
   const { at } = expression;
   site.scope.context.spend(STEPS_TO_BIND, at);
   switch (expression.kind) {
-    case 'name': case 'scoped': return bindName(site, expression);
-    case 'index': case 'part': case 'member': return readOperand(site, bindPlace(site, expression));
-    case 'number': return bindNumber(site.scope.context, expression);
-    case 'real': return bindReal(expression.text, at);
-    case 'string': return bindString(expression.text, at);
-    case 'unary': return bindUnary(site, at, expression.operator, bindExpression(site, expression.operand));
+    case 'name':
+    case 'scoped':
+      return bindName(site, expression);
+    case 'index':
+    case 'part':
+    case 'member':
+      return readOperand(site, bindPlace(site, expression));
+    case 'number':
+      return bindNumber(site.scope.context, expression);
+    case 'real':
+      return bindReal(expression.text, at);
+    case 'string':
+      return bindString(expression.text, at);
+    case 'unary':
+      return bindUnary(site, at, expression.operator, bindExpression(site, expression.operand));
     case 'binary': {
       const { operator, right } = expression;
       const left = bindExpression(site, expression.left);
       const takesType = right.kind === 'pattern' && /^[=!]=/.test(operator);
-      const bindRight = (): Operand => (takesType ? simple(right.at, left.type, convert(site, right, left.type)) : bindExpression(site, right));
+      const bindRight = (): Operand =>
+        takesType ? simple(right.at, left.type, convert(site, right, left.type)) : bindExpression(site, right);
       return bindBinary(site, at, operator, left, bindRight);
     }
-    case 'conditional': return bindConditional(site, expression, (arm) => bindExpression(site, arm));
-    case 'inside': return bindInside(site, expression);
-    case 'concatenation': case 'replication': {
-      const expr = bindBraces(site, expression) ?? fail('bad-replication', 'this has no bits; a count of 0 may stand only beside other parts of a concatenation', at);
+    case 'conditional':
+      return bindConditional(site, expression, (arm) => bindExpression(site, arm));
+    case 'inside':
+      return bindInside(site, expression);
+    case 'concatenation':
+    case 'replication': {
+      const expr =
+        bindBraces(site, expression) ??
+        fail('bad-replication', 'this has no bits; a count of 0 may stand only beside other parts of a concatenation', at);
       return simple(at, vector(expr.width), expr);
     }
-    case 'stream': return bindStream(site, expression);
-    case 'cast': return bindCast(site, expression);
-    case 'call': return bindCall(site, expression, true);
-    case 'system': return bindSystemCall(site, expression);
-    case 'assignment': return bindAssignment(site, expression);
-    case 'increment': return bindIncrement(site, expression, true);
-    case 'pattern': return fail('type-mismatch', "an assignment pattern needs a type here: write T'{…}", at);
-    case 'type': case 'signing': return unsupported('a type in the place of a value', at);
-    case 'range': case 'unbounded': return fail('syntax', "a range or '$' may stand only after 'inside'", at);
+    case 'stream':
+      return bindStream(site, expression);
+    case 'cast':
+      return bindCast(site, expression);
+    case 'call':
+      return bindCall(site, expression, true);
+    case 'system':
+      return bindSystemCall(site, expression);
+    case 'assignment':
+      return bindAssignment(site, expression);
+    case 'increment':
+      return bindIncrement(site, expression, true);
+    case 'pattern':
+      return fail('type-mismatch', "an assignment pattern needs a type here: write T'{…}", at);
+    case 'type':
+    case 'signing':
+      return unsupported('a type in the place of a value', at);
+    case 'range':
+    case 'unbounded':
+      return fail('syntax', "a range or '$' may stand only after 'inside'", at);
   }
 }
 
@@ -60,10 +86,14 @@ export function bindExpression(site: Site, expression: Expression): Operand {
 function bindName(site: Site, name: Of<'name' | 'scoped'>): Operand {
   const meaning = resolveName(site.scope, name)!;
   switch (meaning.kind) {
-    case 'alias': return bindExpression({ scope: meaning.scope, usage: site.usage }, meaning.expression);
-    case 'let': return expandLet(site, meaning, [], name.at);
-    case 'routine': return bindCall(site, { kind: 'call', at: name.at, callee: name, args: [] }, true);
-    default: return readOperand(site, placeOf(site, meaning, name.at));
+    case 'alias':
+      return bindExpression({ scope: meaning.scope, usage: site.usage }, meaning.expression);
+    case 'let':
+      return expandLet(site, meaning, [], name.at);
+    case 'routine':
+      return bindCall(site, { kind: 'call', at: name.at, callee: name, args: [] }, true);
+    default:
+      return readOperand(site, placeOf(site, meaning, name.at));
   }
 }
 
@@ -79,7 +109,9 @@ export function bindConditional(site: Site, expression: Of<'conditional'>, bindA
   };
   if (arms.some(isReal)) return simple(at, REAL, build(arms.map((arm) => converted(site, arm, REAL))));
   const [{ type }, other] = arms;
-  return !type.packed && haveSameShape(type, other.type) ? simple(at, type, build(arms.map(selfDetermined))) : contextDetermined(at, arms, build);
+  return !type.packed && haveSameShape(type, other.type)
+    ? simple(at, type, build(arms.map(selfDetermined)))
+    : contextDetermined(at, arms, build);
 }
 
 /** The parts are self-determined. Undefined if there are no bits at all. */
@@ -87,7 +119,11 @@ function bindBraces(site: Site, expression: Expression): Expr | undefined {
   const { at } = expression;
   if (expression.kind === 'concatenation') {
     const parts = expression.parts.map((part) => bindBraces(site, part)).filter((part) => part !== undefined);
-    checkLimit('width', parts.reduce((sum, part) => sum + part.width, 0), at);
+    checkLimit(
+      'width',
+      parts.reduce((sum, part) => sum + part.width, 0),
+      at,
+    );
     return parts.length === 0 ? undefined : concatenation(site, at, parts);
   }
   if (expression.kind === 'replication') {
@@ -98,7 +134,11 @@ function bindBraces(site: Site, expression: Expression): Expr | undefined {
     return part && replication(site, at, part, count);
   }
   if (expression.kind === 'number' && expression.size === undefined && !/^'.$/.test(expression.text)) {
-    site.scope.context.warn({ code: 'unsized-in-concatenation', message: 'a number without a size takes 32 bits of this concatenation; some tools refuse it', at });
+    site.scope.context.warn({
+      code: 'unsized-in-concatenation',
+      message: 'a number without a size takes 32 bits of this concatenation; some tools refuse it',
+      at,
+    });
   }
   return selfDetermined(integral(bindExpression(site, expression)));
 }

@@ -22,7 +22,12 @@ interface Labels {
 
 /** Each list belongs to one arm. The selector and all labels are sized together. */
 export function bindLabels(site: Site, selector: Expression, lists: Expression[][], wild: Wild): Labels {
-  return sizeLabels(site, bindExpression(site, selector), lists.map((labels) => membersOf(site, labels)), wild);
+  return sizeLabels(
+    site,
+    bindExpression(site, selector),
+    lists.map((labels) => membersOf(site, labels)),
+    wild,
+  );
 }
 
 export function bindInside(site: Site, { at, value, set }: Expression & { kind: 'inside' }): Operand {
@@ -32,12 +37,22 @@ export function bindInside(site: Site, { at, value, set }: Expression & { kind: 
     const message = 'all members of this set are sized together, as in a case; some tools size each with the value alone';
     site.scope.context.warn({ code: 'inside-sizing', message, at });
   }
-  const { selector, size, lists: [labels] } = sizeLabels(site, operand, [members], 'xz');
-  const parts = labels.flatMap((label) => ('value' in label ? [label.value] : [label.low, label.high])).filter((part) => part !== undefined);
-  return simple(at, LOGIC, apply(site, at, 1, [selector, ...parts], (logic, [chosen, ...values]) => {
-    const valueOf = new Map(parts.map((part, i) => [part, values[i]]));
-    return matchesAny(logic, { value: chosen, width: size.width }, size.signed, labels, (part) => valueOf.get(part)!);
-  }));
+  const {
+    selector,
+    size,
+    lists: [labels],
+  } = sizeLabels(site, operand, [members], 'xz');
+  const parts = labels
+    .flatMap((label) => ('value' in label ? [label.value] : [label.low, label.high]))
+    .filter((part) => part !== undefined);
+  return simple(
+    at,
+    LOGIC,
+    apply(site, at, 1, [selector, ...parts], (logic, [chosen, ...values]) => {
+      const valueOf = new Map(parts.map((part, i) => [part, values[i]]));
+      return matchesAny(logic, { value: chosen, width: size.width }, size.signed, labels, (part) => valueOf.get(part)!);
+    }),
+  );
 }
 
 function sizeLabels(site: Site, selector: Operand, lists: Member[][], wild: Wild): Labels {
@@ -57,7 +72,8 @@ function operandsOf(members: Member[]): Operand[] {
 function membersOf(site: Site, labels: Expression[]): Member[] {
   const bindEnd = (end: Expression): Operand | undefined => (end.kind === 'unbounded' ? undefined : bindExpression(site, end));
   return labels.flatMap((label): Member[] =>
-    (label.kind === 'range' ? [[bindEnd(label.low), bindEnd(label.high)]] : elementsOf(site, bindExpression(site, label))));
+    label.kind === 'range' ? [[bindEnd(label.low), bindEnd(label.high)]] : elementsOf(site, bindExpression(site, label)),
+  );
 }
 
 /** An unpacked array in a set stands for its elements. */

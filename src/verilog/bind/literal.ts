@@ -33,7 +33,11 @@ export function bindNumber(context: Context, { size, text, at }: NumberLiteral):
     context.warn({ code: 'literal-truncated', message: `this number needs ${needed} bits, so its top is cut off`, at });
   }
   if (size === undefined && sign === 's' && base !== 'd' && needed === written.width && needed < 32 && typeof written.value === 'bigint') {
-    context.warn({ code: 'unsized-signed-number', message: 'this number is positive, but some tools extend its top bit as a sign; give it a size', at });
+    context.warn({
+      code: 'unsized-signed-number',
+      message: 'this number is positive, but some tools extend its top bit as a sign; give it a size',
+      at,
+    });
   }
   const startsUnknown = /^_*[xz?]/.test(digits);
   const expr = constant(context.logic.resize(written.value, written.width, width, startsUnknown), width);
@@ -48,7 +52,11 @@ function decimal(context: Context, value: bigint, at: At): Operand {
 }
 
 function warnOfWideNumber(context: Context, at: At): void {
-  context.warn({ code: 'wide-unsized-number', message: 'this number does not fit 32 bits; it keeps its value here, but some tools cut it, so give it a size', at });
+  context.warn({
+    code: 'wide-unsized-number',
+    message: 'this number does not fit 32 bits; it keeps its value here, but some tools cut it, so give it a size',
+    at,
+  });
 }
 
 /** Digits in a base that is named by its letter. */
@@ -84,5 +92,7 @@ export function bindString(text: string, at: At): Operand {
 
 export function stringOf(value: bigint): string {
   const digits = value.toString(16);
-  return Buffer.from(digits.length % 2 === 0 ? digits : `0${digits}`, 'hex').toString().replaceAll('\0', '');
+  return Buffer.from(digits.length % 2 === 0 ? digits : `0${digits}`, 'hex')
+    .toString()
+    .replaceAll('\0', '');
 }

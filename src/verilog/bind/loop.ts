@@ -18,7 +18,15 @@ const COUNT_WIDTH = 34;
 export function bindLoop(flow: Flow, { at, condition, steps, body, testsFirst }: ast.Loop): Loop {
   const exit = { isUsed: false };
   const step = steps.length === 0 ? undefined : sequence(steps.map((action) => bindAction(flow, action)));
-  return { kind: 'loop', at, condition: condition && bindCondition(flow, condition), step, body: bindBody(flow, body, exit), testsFirst, exit };
+  return {
+    kind: 'loop',
+    at,
+    condition: condition && bindCondition(flow, condition),
+    step,
+    body: bindBody(flow, body, exit),
+    testsFirst,
+    exit,
+  };
 }
 
 export function bindRepeat(flow: Flow, { at, count, body }: ast.Statement & { kind: 'repeat' }): Loop {
@@ -33,15 +41,28 @@ export function bindForeach(flow: Flow, { at, array, indices, body }: ast.Foreac
   const ranges = dimensionsOf(bindExpression(siteIn(flow.scope), array).type);
   if (indices.length > ranges.length) fail('bad-select', `this has only ${ranges.length} dimension(s)`, array.at);
   const inner = { ...flow, scope: flow.scope.child(undefined) };
-  const counters = indices.flatMap((name, i) => (name === undefined ? [] : [{ variable: newLocal(inner, name, INTEGER), range: ranges[i] }]));
+  const counters = indices.flatMap((name, i) =>
+    name === undefined ? [] : [{ variable: newLocal(inner, name, INTEGER), range: ranges[i] }],
+  );
   const exit = { isUsed: false };
-  const nest = counters.reduceRight((nested, { variable, range }): Statement => {
-    const read = selfDetermined(readOperand(inner, wholePlace(at, variable, INTEGER)));
-    const next = binary(inner, at, add, [read, selfDetermined(integer(Math.sign(range.right - range.left), at))], 32, true);
-    const count = constant(BigInt(lengthOf(range)), COUNT_WIDTH);
-    const loop: Loop = { kind: 'loop', at, count, step: assignWhole(inner, variable, next, at), body: nested, testsFirst: true, exit: { isUsed: false } };
-    return sequence([{ kind: 'declare', variable, value: selfDetermined(integer(range.left, at)) }, loop], [variable]);
-  }, bindBody(inner, body, exit));
+  const nest = counters.reduceRight(
+    (nested, { variable, range }): Statement => {
+      const read = selfDetermined(readOperand(inner, wholePlace(at, variable, INTEGER)));
+      const next = binary(inner, at, add, [read, selfDetermined(integer(Math.sign(range.right - range.left), at))], 32, true);
+      const count = constant(BigInt(lengthOf(range)), COUNT_WIDTH);
+      const loop: Loop = {
+        kind: 'loop',
+        at,
+        count,
+        step: assignWhole(inner, variable, next, at),
+        body: nested,
+        testsFirst: true,
+        exit: { isUsed: false },
+      };
+      return sequence([{ kind: 'declare', variable, value: selfDetermined(integer(range.left, at)) }, loop], [variable]);
+    },
+    bindBody(inner, body, exit),
+  );
   return labelled(exit, nest, at);
 }
 

@@ -2,7 +2,21 @@
 import { bitLength } from '../../ir/bits.js';
 import { fail, type At } from '../problem.js';
 import {
-  add, divide, equal, less, multiply, power, reduceAnd, reduceOr, reduceXor, productCost, remainder, shiftLeft, shiftRight, shiftRightArithmetic, subtract,
+  add,
+  divide,
+  equal,
+  less,
+  multiply,
+  power,
+  reduceAnd,
+  reduceOr,
+  reduceXor,
+  productCost,
+  remainder,
+  shiftLeft,
+  shiftRight,
+  shiftRightArithmetic,
+  subtract,
   type Operator,
 } from '../values/operators.js';
 import { matches, matchesConstant, type Wild } from '../values/wildcard.js';
@@ -17,13 +31,22 @@ import { haveSameShape, LOGIC, REAL } from './types.js';
 const xor: Operator = (logic, a, b, width) => logic.xor(a, b, width);
 const greater: Operator = (logic, a, b, width, signed) => less(logic, b, a, width, signed);
 const negate: Operator = (logic, a, _b, width) => subtract(logic, 0n, a, width, false);
-const inverted = (operator: Operator, resultWidth?: number): Operator =>
-  (logic, a, b, width, signed) => logic.not(operator(logic, a, b, width, signed), resultWidth ?? width);
+const inverted =
+  (operator: Operator, resultWidth?: number): Operator =>
+  (logic, a, b, width, signed) =>
+    logic.not(operator(logic, a, b, width, signed), resultWidth ?? width);
 
 const ARITHMETIC: Record<string, Operator | undefined> = {
-  '+': add, '-': subtract, '*': multiply, '/': divide, '%': remainder,
-  '&': (logic, a, b, width) => logic.and(a, b, width), '|': (logic, a, b, width) => logic.or(a, b, width),
-  '^': xor, '~^': inverted(xor), '^~': inverted(xor),
+  '+': add,
+  '-': subtract,
+  '*': multiply,
+  '/': divide,
+  '%': remainder,
+  '&': (logic, a, b, width) => logic.and(a, b, width),
+  '|': (logic, a, b, width) => logic.or(a, b, width),
+  '^': xor,
+  '~^': inverted(xor),
+  '^~': inverted(xor),
 };
 const SHIFTS: Record<string, Operator | undefined> = { '<<': shiftLeft, '<<<': shiftLeft, '>>': shiftRight, '>>>': shiftRightArithmetic };
 const ORDERS: Record<string, Operator | undefined> = { '<': less, '>': greater, '>=': inverted(less, 1), '<=': inverted(greater, 1) };
@@ -35,7 +58,8 @@ const REDUCTIONS: Record<string, Operator> = {
 
 export function bindUnary(site: Site, at: At, operator: string, operand: Operand): Operand {
   if (operator === '!') return simple(at, LOGIC, not(site, at, truth(site, operand)));
-  if (isReal(operand) && /[-+]/.test(operator)) return operator === '+' ? operand : computeReal(site, at, REAL, [operand], (value) => -value);
+  if (isReal(operand) && /[-+]/.test(operator))
+    return operator === '+' ? operand : computeReal(site, at, REAL, [operand], (value) => -value);
   if (operator === '+') return contextDetermined(at, [operand], ([expr]) => expr);
   if (operator === '-' || operator === '~') {
     return contextDetermined(at, [operand], ([expr], { width }) => unary(site, at, operator === '-' ? negate : complement, expr, width));
@@ -49,13 +73,18 @@ export function bindBinary(site: Site, at: At, operator: string, left: Operand, 
   const assignmentsBefore = site.usage.assignments;
   const right = bindRight();
   if (operator === '&&' || operator === '||' || operator.endsWith('->')) {
-    return simple(at, LOGIC, logical(site, at, operator, truth(site, left), truth(site, right), site.usage.assignments > assignmentsBefore));
+    return simple(
+      at,
+      LOGIC,
+      logical(site, at, operator, truth(site, left), truth(site, right), site.usage.assignments > assignmentsBefore),
+    );
   }
   if (isReal(left) || isReal(right)) {
     return realOperation(site, at, operator, [left, right]) ?? fail('type-mismatch', `'${operator}' takes no real numbers`, at);
   }
   const arithmetic = ARITHMETIC[operator];
-  if (arithmetic !== undefined) return contextDetermined(at, [left, right], (exprs, size) => binary(site, at, arithmetic, exprs, size.width, size.signed));
+  if (arithmetic !== undefined)
+    return contextDetermined(at, [left, right], (exprs, size) => binary(site, at, arithmetic, exprs, size.width, size.signed));
   const shift = SHIFTS[operator];
   if (shift !== undefined) {
     const amount = selfDetermined(integral(right));
@@ -85,10 +114,12 @@ function logical(site: Site, at: At, operator: string, left: Expr, right: Expr, 
 function bindPower(site: Site, at: At, base: Operand, exponent: Operand): Operand {
   const { width: exponentWidth, signed: exponentSigned } = exponent.type;
   const exponentExpr = selfDetermined(exponent);
-  return contextDetermined(at, [base], ([baseExpr], { width, signed }) => apply(site, at, width, [baseExpr, exponentExpr], (logic, [a, b]) => {
-    site.scope.context.spend(a === 2n ? 0 : (typeof b === 'bigint' ? bitLength(b) : exponentWidth) * productCost(width), at);
-    return power(logic, { value: a, width, signed }, { value: b, width: exponentWidth, signed: exponentSigned });
-  }));
+  return contextDetermined(at, [base], ([baseExpr], { width, signed }) =>
+    apply(site, at, width, [baseExpr, exponentExpr], (logic, [a, b]) => {
+      site.scope.context.spend(a === 2n ? 0 : (typeof b === 'bigint' ? bitLength(b) : exponentWidth) * productCost(width), at);
+      return power(logic, { value: a, width, signed }, { value: b, width: exponentWidth, signed: exponentSigned });
+    }),
+  );
 }
 
 /** `==`, `===`, `==?` and their negations. */
@@ -106,4 +137,3 @@ function equality(site: Site, at: At, operator: string, left: Operand, right: Op
   const same = binary(site, at, compare, exprs, 1, false);
   return operator.startsWith('!') ? not(site, at, same) : same;
 }
-

@@ -15,13 +15,23 @@ export function bindPattern(site: Site, pattern: Pattern, type: Type): Expr {
   if (items.length === 1 && items[0].key === 'default') return filledWith(site, items[0].value, type);
   site.scope.context.allocate(type.kind === 'array' ? lengthOf(type) : 0, at);
   const slots = slotsOf(type, at);
-  const values = items.every((item) => item.key === undefined) ? byPosition(site, pattern, slots.length) : byKey(site, pattern, type, slots.length);
+  const values = items.every((item) => item.key === undefined)
+    ? byPosition(site, pattern, slots.length)
+    : byKey(site, pattern, type, slots.length);
   const fallback = items.findLast((item) => item.key === 'default')?.value;
-  return concatenation(site, at, slots.map((slot, i) => {
-    if (values[i] !== undefined) return convert(site, values[i], slot);
-    if (fallback !== undefined) return defaultOf(site, fallback, slot);
-    return fail('bad-pattern', `this pattern has no value for ${type.kind === 'struct' ? `'${type.fields[i].name}'` : 'every element'}`, at);
-  }));
+  return concatenation(
+    site,
+    at,
+    slots.map((slot, i) => {
+      if (values[i] !== undefined) return convert(site, values[i], slot);
+      if (fallback !== undefined) return defaultOf(site, fallback, slot);
+      return fail(
+        'bad-pattern',
+        `this pattern has no value for ${type.kind === 'struct' ? `'${type.fields[i].name}'` : 'every element'}`,
+        at,
+      );
+    }),
+  );
 }
 
 /** The types of the members or elements, leftmost first. */
@@ -58,14 +68,19 @@ function slotOf({ scope }: Site, key: Expression, type: Type): number {
   if (typeOfExpression(scope, key) !== undefined) unsupported('a type as the key of a pattern', key.at);
   if (type.kind !== 'array') fail('bad-pattern', 'this key names no member', key.at);
   const position = positionOf(type, constantInteger(scope, key));
-  if (position < 0 || position >= lengthOf(type)) fail('bad-pattern', `this index is outside the range [${type.left}:${type.right}]`, key.at);
+  if (position < 0 || position >= lengthOf(type))
+    fail('bad-pattern', `this index is outside the range [${type.left}:${type.right}]`, key.at);
   return lengthOf(type) - 1 - position;
 }
 
 function filledWith(site: Site, fallback: Expression, type: Type): Expr {
   site.scope.context.allocate(1, fallback.at);
   if (type.kind === 'array') return replication(site, fallback.at, defaultOf(site, fallback, type.element), lengthOf(type));
-  return concatenation(site, fallback.at, slotsOf(type, fallback.at).map((slot) => defaultOf(site, fallback, slot)));
+  return concatenation(
+    site,
+    fallback.at,
+    slotsOf(type, fallback.at).map((slot) => defaultOf(site, fallback, slot)),
+  );
 }
 
 /** A default goes down into arrays and structures, unless it has their type; a simple vector takes it whole. */
@@ -78,11 +93,16 @@ function defaultOf(site: Site, fallback: Expression, type: Type): Expr {
 
 /** Each part is an element, or an array of elements. */
 export function bindArrayConcatenation(site: Site, { at, parts }: Expression & { kind: 'concatenation' }, type: ArrayType): Expr {
-  const joined = concatenation(site, at, parts.map((part) => {
-    const given = part.kind === 'pattern' ? type.element : bindExpression(siteIn(site.scope), part).type;
-    const isArray = given.kind === 'array' && !given.packed && haveSameShape(given.element, type.element);
-    return convert(site, part, isArray ? given : type.element);
-  }));
-  if (joined.width !== type.width) fail('bad-pattern', `this has ${joined.width / type.element.width} elements, and its target ${lengthOf(type)}`, at);
+  const joined = concatenation(
+    site,
+    at,
+    parts.map((part) => {
+      const given = part.kind === 'pattern' ? type.element : bindExpression(siteIn(site.scope), part).type;
+      const isArray = given.kind === 'array' && !given.packed && haveSameShape(given.element, type.element);
+      return convert(site, part, isArray ? given : type.element);
+    }),
+  );
+  if (joined.width !== type.width)
+    fail('bad-pattern', `this has ${joined.width / type.element.width} elements, and its target ${lengthOf(type)}`, at);
   return joined;
 }

@@ -16,7 +16,8 @@ const NO_STEPS: readonly Step[] = [];
 /** What a plain, scoped or hierarchical name means; undefined for a select from a value and any other expression. */
 export function resolveName(scope: Scope, expression: Expression, isCalled = false): Meaning | undefined {
   switch (expression.kind) {
-    case 'name': return scope.lookup(expression, isCalled);
+    case 'name':
+      return scope.lookup(expression, isCalled);
     case 'scoped': {
       if (expression.scope.name !== '$unit') return memberOf(scope.context.packages.scopeOf(expression.scope), expression.member);
       let unit = scope;
@@ -31,9 +32,13 @@ export function resolveName(scope: Scope, expression: Expression, isCalled = fal
       const base = resolveName(scope, expression.base);
       if (base?.kind !== 'scopes') return undefined;
       const index = constantInteger(scope, expression.index);
-      return { kind: 'scope', scope: base.scopes.get(index) ?? fail('unknown-name', `there is no block or instance with the index ${index}`, expression.index.at) };
+      return {
+        kind: 'scope',
+        scope: base.scopes.get(index) ?? fail('unknown-name', `there is no block or instance with the index ${index}`, expression.index.at),
+      };
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
@@ -50,10 +55,14 @@ export function bindPlace(site: Site, expression: Expression): Place {
   const meaning = resolveName(site.scope, expression);
   if (meaning !== undefined) return placeOf(site, meaning, at);
   switch (expression.kind) {
-    case 'index': return selectElement(site, expression);
-    case 'part': return selectPart(site, expression);
-    case 'member': return selectField(site, expression);
-    default: return placeOfOperand(bindExpression(site, expression));
+    case 'index':
+      return selectElement(site, expression);
+    case 'part':
+      return selectPart(site, expression);
+    case 'member':
+      return selectField(site, expression);
+    default:
+      return placeOfOperand(bindExpression(site, expression));
   }
 }
 
@@ -64,18 +73,28 @@ export function readOperand(site: Site, place: Place): Operand {
     if (!base.isLocal) site.usage.reads.push({ variable: base, low: extent.low, width: extent.width });
   } else if (place.steps.length === 0) {
     if (type.width === base.width) return simple(at, type, base);
-    if (base.kind === 'constant') return simple(at, type, constant(site.scope.context.logic.slice(base.value, place.offset, type.width), type.width));
+    if (base.kind === 'constant')
+      return simple(at, type, constant(site.scope.context.logic.slice(base.value, place.offset, type.width), type.width));
   }
   return simple(at, type, { kind: 'read', width: type.width, place });
 }
 
 export function placeOf(site: Site, meaning: Meaning, at: At): Place {
   switch (meaning.kind) {
-    case 'variable': return wholePlace(at, meaning.variable, meaning.variable.type);
-    case 'constant': return wholePlace(at, constant(meaning.value, meaning.type.width), meaning.type);
-    case 'alias': return bindPlace({ scope: meaning.scope, usage: site.usage }, meaning.expression);
-    case 'genvar': return fail('not-a-value', 'a genvar has a value only inside its generate loop; a procedural loop needs an integer', at);
-    default: return fail('not-a-value', `this name is ${meaning.kind.startsWith('scope') ? 'a block or an instance' : `a ${meaning.kind}`}, not a value`, at);
+    case 'variable':
+      return wholePlace(at, meaning.variable, meaning.variable.type);
+    case 'constant':
+      return wholePlace(at, constant(meaning.value, meaning.type.width), meaning.type);
+    case 'alias':
+      return bindPlace({ scope: meaning.scope, usage: site.usage }, meaning.expression);
+    case 'genvar':
+      return fail('not-a-value', 'a genvar has a value only inside its generate loop; a procedural loop needs an integer', at);
+    default:
+      return fail(
+        'not-a-value',
+        `this name is ${meaning.kind.startsWith('scope') ? 'a block or an instance' : `a ${meaning.kind}`}, not a value`,
+        at,
+      );
   }
 }
 
@@ -86,15 +105,30 @@ function placeOfOperand(operand: Operand): Place {
 /** Some bits of a place, counted from its lowest. */
 export function within<Base extends Variable | Expr>(place: Place<Base>, low: number, type: Type): Place<Base> {
   const offset = place.offset + low;
-  return { at: place.at, base: place.base, offset, steps: place.steps, type, extent: place.steps.length > 0 ? place.extent : { low: offset, width: type.width } };
+  return {
+    at: place.at,
+    base: place.base,
+    offset,
+    steps: place.steps,
+    type,
+    extent: place.steps.length > 0 ? place.extent : { low: offset, width: type.width },
+  };
 }
 
 function selectField(site: Site, { base, member }: Member): Place {
   const place = bindPlace(site, base);
   if (place.type.kind !== 'struct') return placeOfOperand(bindEnumMethod(site, base, member));
   const { fields } = place.type;
-  const field = fields.find(({ name }) => name === member.name)
-    ?? fail('unknown-name', `the structure has no member '${member.name}'${didYouMean(member.name, fields.map(({ name }) => name))}`, member.at);
+  const field =
+    fields.find(({ name }) => name === member.name) ??
+    fail(
+      'unknown-name',
+      `the structure has no member '${member.name}'${didYouMean(
+        member.name,
+        fields.map(({ name }) => name),
+      )}`,
+      member.at,
+    );
   return within(place, field.low, field.type);
 }
 

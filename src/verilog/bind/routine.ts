@@ -21,7 +21,10 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
   for (const item of early) declareNames(scope, item);
   for (const declarations of formals) {
     const [{ data, declarator }] = declarations;
-    routine.formals.push({ variable: newLocal(flow, declarator.name, portType(scope, declarations)), direction: data.direction ?? 'input' });
+    routine.formals.push({
+      variable: newLocal(flow, declarator.name, portType(scope, declarations)),
+      direction: data.direction ?? 'input',
+    });
   }
   const isVoid = written.isTask || (written.type.kind === 'builtin' && written.type.keyword === 'void');
   if (!isVoid) routine.result = newLocal(flow, name, resolveType(outer, written.type));
@@ -31,9 +34,15 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
     if (isStarted) return;
     isStarted = true;
     const outputs = routine.formals.filter((formal) => formal.direction === 'output').map((formal) => formal.variable);
-    const fresh = [...outputs, ...(routine.result ? [routine.result] : [])]
-      .map((variable): Statement => ({ kind: 'declare', variable, stale: isAutomatic ? undefined : staleValue(variable, false) }));
-    const body = unlessUnsupported(() => bindItems(flow, items), (problem) => fail(problem.code, problem.message, problem.at));
+    const fresh = [...outputs, ...(routine.result ? [routine.result] : [])].map((variable): Statement => ({
+      kind: 'declare',
+      variable,
+      stale: isAutomatic ? undefined : staleValue(variable, false),
+    }));
+    const body = unlessUnsupported(
+      () => bindItems(flow, items),
+      (problem) => fail(problem.code, problem.message, problem.at),
+    );
     const { reads, writes } = routine.usage;
     if (routine.isCalledBack && reads.length + writes.length > 0) refuse('mutual recursion that uses variables of the module', at);
     routine.body = sequence([...fresh, labelled(exit, body, at)]);

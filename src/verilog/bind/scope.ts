@@ -38,7 +38,11 @@ export class Scope {
   exports?: Scope[];
 
   /** `path` is the hierarchical name below the top. `parent` encloses this scope in the text. */
-  constructor(readonly context: Context, readonly path: string, readonly parent?: Scope) {}
+  constructor(
+    readonly context: Context,
+    readonly path: string,
+    readonly parent?: Scope,
+  ) {}
 
   child(name: string | undefined): Scope {
     return new Scope(this.context, name === undefined ? this.path : this.qualify(name), this);
@@ -114,15 +118,20 @@ export class Scope {
   }
 
   lookup(use: ast.Name, isCalled = false): Meaning {
-    return (this.owner(use, isCalled) ?? this.context.packages.fileDeclaring(use))?.member(use.name)
-      ?? fail('unknown-name', `'${use.name}' is not declared${didYouMean(use.name, this.visibleNames())}`, use.at);
+    return (
+      (this.owner(use, isCalled) ?? this.context.packages.fileDeclaring(use))?.member(use.name) ??
+      fail('unknown-name', `'${use.name}' is not declared${didYouMean(use.name, this.visibleNames())}`, use.at)
+    );
   }
 
   private importer(use: ast.Name): Scope | undefined {
     if (this.wildcardImports === undefined) return undefined;
     const packages = this.wildcardImports.filter((from) => from.at < use.at).map((from) => this.context.packages.scopeOf(from));
-    const owners = new Set(packages.flatMap((scope) => (scope.declares(use.name) ? [scope] : scope.exports?.filter((from) => from.declares(use.name)) ?? [])));
-    if (owners.size > 1) fail('ambiguous-name', `'${use.name}' is imported from ${[...owners].map((scope) => scope.path).join(' and ')}`, use.at);
+    const owners = new Set(
+      packages.flatMap((scope) => (scope.declares(use.name) ? [scope] : (scope.exports?.filter((from) => from.declares(use.name)) ?? []))),
+    );
+    if (owners.size > 1)
+      fail('ambiguous-name', `'${use.name}' is imported from ${[...owners].map((scope) => scope.path).join(' and ')}`, use.at);
     return owners.values().next().value;
   }
 

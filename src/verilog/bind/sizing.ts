@@ -49,7 +49,15 @@ export function commonSize(operands: readonly Operand[]): Size {
  */
 export function contextDetermined(at: At, operands: readonly Operand[], build: (operands: Expr[], size: Size) => Expr): Operand {
   const { width, signed } = commonSize(operands);
-  return { at, type: vector(width, signed), form: (size) => build(operands.map((operand) => inContext(operand, size)), size) };
+  return {
+    at,
+    type: vector(width, signed),
+    form: (size) =>
+      build(
+        operands.map((operand) => inContext(operand, size)),
+        size,
+      ),
+  };
 }
 
 /** The operands of a comparison are sized to each other, and not to what is around them. */

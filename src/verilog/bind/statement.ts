@@ -30,29 +30,47 @@ const WILDCARDS: Record<string, Wild> = { case: 'none', casez: 'z', casex: 'xz',
 export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
   const { at } = statement;
   switch (statement.kind) {
-    case 'nothing': return NOTHING;
-    case 'action': return bindAction(flow, statement.action);
-    case 'block': return bindBlock(flow, statement);
+    case 'nothing':
+      return NOTHING;
+    case 'action':
+      return bindAction(flow, statement.action);
+    case 'block':
+      return bindBlock(flow, statement);
     case 'if': {
       const condition = bindCondition(flow, statement.condition);
-      return { kind: 'if', at, condition, ifTrue: bindStatement(flow, statement.ifTrue), ifFalse: statement.ifFalse && bindStatement(flow, statement.ifFalse) };
+      return {
+        kind: 'if',
+        at,
+        condition,
+        ifTrue: bindStatement(flow, statement.ifTrue),
+        ifFalse: statement.ifFalse && bindStatement(flow, statement.ifFalse),
+      };
     }
-    case 'case': return bindCase(flow, statement);
-    case 'loop': return bindLoop(flow, statement);
-    case 'repeat': return bindRepeat(flow, statement);
-    case 'foreach': return bindForeach(flow, statement);
-    case 'break': case 'continue': {
+    case 'case':
+      return bindCase(flow, statement);
+    case 'loop':
+      return bindLoop(flow, statement);
+    case 'repeat':
+      return bindRepeat(flow, statement);
+    case 'foreach':
+      return bindForeach(flow, statement);
+    case 'break':
+    case 'continue': {
       const loop = flow.loop ?? fail('bad-jump', `'${statement.kind}' stands outside a loop`, at);
       return jump(statement.kind === 'break' ? loop.exit : loop.next, at);
     }
-    case 'return': return bindReturn(flow, statement);
-    case 'disable': return jump(flow.blocks.get(statement.name.name) ?? refuse("'disable' of a block that does not enclose it", at), at);
+    case 'return':
+      return bindReturn(flow, statement);
+    case 'disable':
+      return jump(flow.blocks.get(statement.name.name) ?? refuse("'disable' of a block that does not enclose it", at), at);
     case 'timed':
       if (statement.timing === 'delay') flow.usage.delay = { at, waits: true };
       else spoil(flow, { code: 'unsupported', message: 'waiting for an event inside a process is not supported', at });
       return bindStatement(flow, statement.body);
-    case 'assertion': return bindAssertion(flow, statement);
-    case 'unsupported': return refuse(`'${statement.keyword}'`, at);
+    case 'assertion':
+      return bindAssertion(flow, statement);
+    case 'unsupported':
+      return refuse(`'${statement.keyword}'`, at);
   }
 }
 
@@ -62,10 +80,13 @@ export function spoil({ usage }: Site, problem: Problem): Statement {
 }
 
 export function bindCondition(site: Site, condition: ast.Expression): Expr {
-  return unlessUnsupported(() => truth(site, bindExpression(site, condition)), (problem) => {
-    spoil(site, problem);
-    return faulty(site, problem, 1);
-  });
+  return unlessUnsupported(
+    () => truth(site, bindExpression(site, condition)),
+    (problem) => {
+      spoil(site, problem);
+      return faulty(site, problem, 1);
+    },
+  );
 }
 
 export function bindAction(flow: Flow, action: ast.Expression): Statement {
@@ -75,12 +96,19 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
     case 'assignment':
       if (action.delayed) flow.usage.delay ??= { at, waits: action.operator !== '<=' };
       return writesUnsupported(flow, action.target) ? NOTHING : evaluated(selfDetermined(bindExpression(flow, action)));
-    case 'increment': return evaluated(selfDetermined(bindIncrement(flow, action, false)));
-    case 'call': return evaluated(selfDetermined(bindCall(flow, action, false)));
-    case 'name': case 'scoped': case 'member': return bindAction(flow, { kind: 'call', at, callee: action, args: [] });
-    case 'system': return bindSystemTask(flow, action);
+    case 'increment':
+      return evaluated(selfDetermined(bindIncrement(flow, action, false)));
+    case 'call':
+      return evaluated(selfDetermined(bindCall(flow, action, false)));
+    case 'name':
+    case 'scoped':
+    case 'member':
+      return bindAction(flow, { kind: 'call', at, callee: action, args: [] });
+    case 'system':
+      return bindSystemTask(flow, action);
     case 'cast':
-      if (action.target.kind === 'type' && action.target.type.kind === 'builtin' && action.target.type.keyword === 'void') return bindAction(flow, action.value);
+      if (action.target.kind === 'type' && action.target.type.kind === 'builtin' && action.target.type.keyword === 'void')
+        return bindAction(flow, action.value);
   }
   return fail('syntax', 'this expression is no statement', at);
 }
@@ -89,7 +117,12 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
 function writesUnsupported(flow: Flow, target: ast.Expression): boolean {
   if (target.kind === 'index' || target.kind === 'part' || target.kind === 'member') return writesUnsupported(flow, target.base);
   if (target.kind !== 'name') return false;
-  return unlessUnsupported(() => flow.scope.lookup(target), (problem) => void spoil(flow, problem)) === undefined;
+  return (
+    unlessUnsupported(
+      () => flow.scope.lookup(target),
+      (problem) => void spoil(flow, problem),
+    ) === undefined
+  );
 }
 
 export function assignWhole(site: Site, variable: Variable, value: Expr, at: At): Statement {
@@ -122,9 +155,17 @@ function bindCase(flow: Flow, { at, keyword, selector: written, arms }: ast.Case
   if (second !== undefined) fail('syntax', "a case can have only one 'default'", second.at);
   const range = keyword === 'inside' ? undefined : listed.flatMap((arm) => arm.labels!).find((label) => label.kind === 'range');
   if (range !== undefined) fail('syntax', "a range as a label needs 'case (…) inside'", range.at);
-  const { selector, size, lists } = bindLabels(flow, written, listed.map((arm) => arm.labels!), WILDCARDS[keyword]);
+  const { selector, size, lists } = bindLabels(
+    flow,
+    written,
+    listed.map((arm) => arm.labels!),
+    WILDCARDS[keyword],
+  );
   return {
-    kind: 'case', at, selector, signed: size.signed,
+    kind: 'case',
+    at,
+    selector,
+    signed: size.signed,
     arms: listed.map((arm, i) => ({ labels: lists[i], body: bindStatement(flow, arm.body) })),
     otherwise: otherwise && bindStatement(flow, otherwise.body),
   };

@@ -35,7 +35,8 @@ const BIT_FUNCTIONS: Record<string, { type: Type; compute(logic: Logic, value: V
 };
 
 /** Functions that only a simulator can work out, and that write no argument. */
-const SIMULATION_VALUES = /^\$(?:u?random|urandom_range|(?:s|real)?time|past|rose|fell|stable|changed|sampled|sformatf|test\$plusargs|fopen)$/;
+const SIMULATION_VALUES =
+  /^\$(?:u?random|urandom_range|(?:s|real)?time|past|rose|fell|stable|changed|sampled|sformatf|test\$plusargs|fopen)$/;
 
 export function bindSystemCall(site: Site, call: SystemCall): Operand {
   const { name, at } = call;
@@ -55,11 +56,15 @@ export function bindSystemCall(site: Site, call: SystemCall): Operand {
   if (bitFunction !== undefined) {
     const [operand] = operands(1);
     const expr = isReal(operand) ? converted(site, operand, INTEGER) : selfDetermined(operand);
-    return simple(at, bitFunction.type, apply(site, at, bitFunction.type.width, [expr], (logic, [value]) => {
-      // These go through the argument bit by bit.
-      scope.context.spend(expr.width * (1 + (expr.width >> 8)), at);
-      return bitFunction.compute(logic, value, expr.width);
-    }));
+    return simple(
+      at,
+      bitFunction.type,
+      apply(site, at, bitFunction.type.width, [expr], (logic, [value]) => {
+        // These go through the argument bit by bit.
+        scope.context.spend(expr.width * (1 + (expr.width >> 8)), at);
+        return bitFunction.compute(logic, value, expr.width);
+      }),
+    );
   }
   if (name in REAL_FUNCTIONS) return computeReal(site, at, REAL, operands(REAL_FUNCTIONS[name].length), REAL_FUNCTIONS[name]);
   if (name === '$rtoi') return computeReal(site, at, INTEGER, operands(1), Math.trunc);
@@ -69,8 +74,11 @@ export function bindSystemCall(site: Site, call: SystemCall): Operand {
 }
 
 export function argumentsOf({ name, args, at }: SystemCall, least: number, most = least): Expression[] {
-  if (args.length < least || args.length > most) fail('bad-call', `${name} takes ${least === most ? least : `${least} to ${most}`} argument(s), not ${args.length}`, at);
-  return args.map((argument) => (argument.name ? undefined : argument.value) ?? fail('bad-call', `${name} needs a plain value here`, argument.at));
+  if (args.length < least || args.length > most)
+    fail('bad-call', `${name} takes ${least === most ? least : `${least} to ${most}`} argument(s), not ${args.length}`, at);
+  return args.map(
+    (argument) => (argument.name ? undefined : argument.value) ?? fail('bad-call', `${name} needs a plain value here`, argument.at),
+  );
 }
 
 export function integer(value: number, at: At): Operand {
@@ -100,9 +108,13 @@ function bindCountBits(site: Site, call: SystemCall): Operand {
   const [vector, ...controls] = argumentsOf(call, 2, 5);
   const expr = selfDetermined(integral(bindExpression(site, vector)));
   const counted = new Set(controls.map((control) => Math.abs(constantInteger(site.scope, control) % 2)));
-  return simple(call.at, INTEGER, apply(site, call.at, 32, [expr], (logic, [value]) => {
-    const ones = countOnes(logic, value, expr.width);
-    const zeros = subtract(logic, BigInt(expr.width), ones, 32, false);
-    return add(logic, counted.has(1) ? ones : 0n, counted.has(0) ? zeros : 0n, 32, false);
-  }));
+  return simple(
+    call.at,
+    INTEGER,
+    apply(site, call.at, 32, [expr], (logic, [value]) => {
+      const ones = countOnes(logic, value, expr.width);
+      const zeros = subtract(logic, BigInt(expr.width), ones, 32, false);
+      return add(logic, counted.has(1) ? ones : 0n, counted.has(0) ? zeros : 0n, 32, false);
+    }),
+  );
 }

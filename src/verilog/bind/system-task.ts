@@ -14,7 +14,8 @@ import { sequence, type Flow } from './statement.js';
 import { argumentsOf } from './system-call.js';
 import { innermostElement, positionOf, type Type } from './types.js';
 
-const REPORTING = /^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|dump\w*|f(?:close|flush)|writemem[bh]|assert\w+|timeformat|printtimescale)$/;
+const REPORTING =
+  /^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|dump\w*|f(?:close|flush)|writemem[bh]|assert\w+|timeformat|printtimescale)$/;
 const TABLE_WORD = /\/\/.*|\/\*[^]*?\*\/|((?:[^\s/]|\/(?![/*]))+|\/\*[^]*)/g;
 
 export function bindSystemTask(flow: Flow, call: SystemCall): Statement {
@@ -41,7 +42,8 @@ function bindTable(flow: Flow, call: SystemCall): Statement {
   const [lowest, highest] = [Math.min(type.left, type.right), Math.max(type.left, type.right)];
   const [first = lowest, last = highest] = limits.map((limit) => constantInteger(scope, limit));
   const [least, most] = [Math.min(first, last), Math.max(first, last)];
-  if (least < lowest || most > highest) fail('select-out-of-range', `these addresses are outside the range [${type.left}:${type.right}]`, limits[0].at);
+  if (least < lowest || most > highest)
+    fail('select-out-of-range', `these addresses are outside the range [${type.left}:${type.right}]`, limits[0].at);
   const { text, start } = files.open(path);
   const { width } = word;
   const wordsPerAddress = type.element.width / width;
@@ -54,7 +56,8 @@ function bindTable(flow: Flow, call: SystemCall): Statement {
       [address, inner] = [parseInt(written.slice(1).replaceAll('_', ''), 16), 0];
       continue;
     }
-    if (address < least || address > most) fail('select-out-of-range', `this word has the address ${address}, outside ${first} to ${last}`, wordAt);
+    if (address < least || address > most)
+      fail('select-out-of-range', `this word has the address ${address}, outside ${first} to ${last}`, wordAt);
     const digits = parseDigits(logic, written, call.name.at(-1)!, wordAt);
     const value = constant(logic.resize(digits.value, digits.width, width, false), width);
     const element = within(place, positionOf(type, address) * type.element.width + offsetOfWord(type.element, inner), word);

@@ -105,6 +105,7 @@ export function selectsOf(type: Type, { low, width }: Span): string {
     if (first === last) return `[${indexAt(type, first)}]${selectsOf(type.element, { low: low - first * stride, width })}`;
     return `[${indexAt(type, last)}:${indexAt(type, first)}]`;
   }
-  const field = type.kind === 'struct' ? type.fields.find((each) => each.low <= low && low + width <= each.low + each.type.width) : undefined;
+  const field =
+    type.kind === 'struct' ? type.fields.find((each) => each.low <= low && low + width <= each.low + each.type.width) : undefined;
   return field ? `.${field.name}${selectsOf(field.type, { low: low - field.low, width })}` : `[${low + width - 1}:${low}]`;
 }

@@ -43,7 +43,10 @@ export class Cells {
     let cell = this.known.get(unit) ?? (this.known.has(unit) ? null : 0);
     if (cell === FULL_INSTANCES) {
       this.known.set(unit, null);
-      this.known.set(unit, (cell = (this.isPlain(unit, 0) && cellOf(buildPrototype(), shapeOf(library.definition(unit), library).ports)) || null));
+      this.known.set(
+        unit,
+        (cell = (this.isPlain(unit, 0) && cellOf(buildPrototype(), shapeOf(library.definition(unit), library).ports)) || null),
+      );
     }
     if (typeof cell === 'number') this.known.set(unit, cell + 1);
     if (typeof cell === 'number' || cell === null || dimensions.length > 0) return undefined;
@@ -70,10 +73,22 @@ function cellOf(prototype: Scope, ports: readonly ModulePort[]): Cell | undefine
   if (inputs.some(({ variable }) => variable.claims !== undefined)) return undefined;
   const outputs: Cell['outputs'] = [];
   for (const { port, variable } of variables.filter((each) => !inputs.includes(each))) {
-    const order = netsBehind(variable, inputs.map((input) => input.variable));
+    const order = netsBehind(
+      variable,
+      inputs.map((input) => input.variable),
+    );
     if (order === undefined) return undefined;
     const uses = inputs.flatMap((input, i) => (order.includes(input.variable) ? [i] : []));
-    outputs.push({ port, variable, uses, compute: computation(prototype.context, uses.map((i) => inputs[i].variable), order) });
+    outputs.push({
+      port,
+      variable,
+      uses,
+      compute: computation(
+        prototype.context,
+        uses.map((i) => inputs[i].variable),
+        order,
+      ),
+    });
   }
   return { inputs, outputs };
 }

@@ -49,9 +49,11 @@ function connectInput(site: Site, ports: Variable[], connection: Expression): vo
   const { at } = connection;
   // Simulators would let such a driver fight the net outside.
   const inner = ports[0].claims?.find(({ driver }) => driver.rank === Rank.Logic);
-  if (inner !== undefined) fail('multiple-drivers', `'${ports[0].name}' is an input, and is also driven inside its module`, inner.driver.at);
+  if (inner !== undefined)
+    fail('multiple-drivers', `'${ports[0].name}' is an input, and is also driven inside its module`, inner.driver.at);
   const places = ports.flatMap((port) => targetOf(site, wholePlace(at, port, port.type)).places);
-  const value = ports.length === 1 ? convertLeniently(site, connection, ports[0].type) : spread(site, connection, ports[0].type.width, ports.length);
+  const value =
+    ports.length === 1 ? convertLeniently(site, connection, ports[0].type) : spread(site, connection, ports[0].type.width, ports.length);
   addContinuous(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);
 }
 
@@ -77,7 +79,11 @@ function connectOutput(site: Site, ports: Variable[], connection: Expression): v
 
 export function warnOfOutputWidth({ scope }: Site, { name, type }: Variable, target: Target, at: At): void {
   if (target.type.width === type.width) return;
-  scope.context.warn({ code: 'port-width', message: `the output '${name}' has ${type.width} bit(s) and is connected to ${target.type.width}`, at });
+  scope.context.warn({
+    code: 'port-width',
+    message: `the output '${name}' has ${type.width} bit(s) and is connected to ${target.type.width}`,
+    at,
+  });
 }
 
 export function wrongWidth(given: number, width: number, count: number, at: At): never {

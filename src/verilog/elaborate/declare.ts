@@ -35,7 +35,10 @@ export function declareItems(scope: Scope, items: readonly Item[], { isAutomatic
           else declarePort(scope, { data: item, declarator }, port);
         }
         break;
-      case 'parameters': case 'typedef': case 'import': case 'let':
+      case 'parameters':
+      case 'typedef':
+      case 'import':
+      case 'let':
         declareNames(scope, item, overrideOf);
         break;
       case 'routine':
@@ -49,7 +52,10 @@ export function declareItems(scope: Scope, items: readonly Item[], { isAutomatic
 
 /** The type of a single wire depends on nothing, and a netlist has too many of them to put off. */
 function declareVariable(scope: Scope, { type, netType }: Data, declarator: Declarator): void {
-  const meaning = (): Meaning => ({ kind: 'variable', variable: newVariable(scope, declarator.name, declaredType(scope, type, declarator), false, netType) });
+  const meaning = (): Meaning => ({
+    kind: 'variable',
+    variable: newVariable(scope, declarator.name, declaredType(scope, type, declarator), false, netType),
+  });
   scope.declare(declarator.name, isOmitted(type) && declarator.dimensions.length === 0 ? meaning() : meaning);
 }
 
@@ -57,7 +63,8 @@ function declareVariable(scope: Scope, { type, netType }: Data, declarator: Decl
 function declarePort(scope: Scope, declared: Declared, portDeclarations: Declared[]): void {
   const { name } = declared.declarator;
   const [first] = portDeclarations;
-  const completesPort = portDeclarations.push(declared) === 2 && (first.data.direction === undefined) !== (declared.data.direction === undefined);
+  const completesPort =
+    portDeclarations.push(declared) === 2 && (first.data.direction === undefined) !== (declared.data.direction === undefined);
   if (completesPort) return;
   scope.declare(name, () => {
     const netType = portDeclarations.find(({ data }) => data.netType !== undefined)?.data.netType;

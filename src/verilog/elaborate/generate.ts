@@ -36,9 +36,16 @@ function choose(scope: Scope, item: Item | undefined): Item | undefined {
   if (item?.kind !== 'generateCase') return item;
   const { context } = scope;
   const listed = item.arms.filter((arm) => arm.labels !== undefined);
-  const { selector, size, lists } = bindLabels(siteIn(scope), item.selector, listed.map((arm) => arm.labels!), 'none');
+  const { selector, size, lists } = bindLabels(
+    siteIn(scope),
+    item.selector,
+    listed.map((arm) => arm.labels!),
+    'none',
+  );
   const value = { value: knownValue(context, selector, item.selector.at), width: size.width };
-  const match = lists.findIndex((labels) => matchesAny(context.logic, value, size.signed, labels, (expr) => constantValue(context, expr)) === 1n);
+  const match = lists.findIndex(
+    (labels) => matchesAny(context.logic, value, size.signed, labels, (expr) => constantValue(context, expr)) === 1n,
+  );
   return choose(scope, (listed[match] ?? item.arms.find((arm) => arm.labels === undefined))?.body);
 }
 
@@ -47,7 +54,7 @@ function repeat(scope: Scope, { at, genvar, start, condition, step }: GenerateFo
   scope.declare(name, { kind: 'scopes', scopes });
   const next = stepValue(genvar, step);
   const blocks: Scope[] = [];
-  for (let value = genvarValue(scope, start); ; ) {
+  for (let value = genvarValue(scope, start); ;) {
     const index = Number(BigInt.asIntN(32, value));
     const inner = scope.child(`${name.name}[${index}]`);
     inner.declare(genvar, { kind: 'constant', type: INTEGER, value });
@@ -67,9 +74,17 @@ function genvarValue(scope: Scope, expression: Expression): bigint {
 
 function stepValue(genvar: Name, step: Expression): Expression {
   const { at } = step;
-  if ((step.kind !== 'assignment' && step.kind !== 'increment') || step.target.kind !== 'name' || step.target.name !== genvar.name || step.operator === '<=') {
+  if (
+    (step.kind !== 'assignment' && step.kind !== 'increment') ||
+    step.target.kind !== 'name' ||
+    step.target.name !== genvar.name ||
+    step.operator === '<='
+  ) {
     return fail('bad-generate', `the step of this loop must assign to '${genvar.name}'`, at);
   }
-  if (step.kind === 'increment') return { kind: 'binary', at, operator: step.operator[0], left: step.target, right: { kind: 'number', at, text: '1' } };
-  return step.operator === '=' ? step.value : { kind: 'binary', at, operator: step.operator.slice(0, -1), left: step.target, right: step.value };
+  if (step.kind === 'increment')
+    return { kind: 'binary', at, operator: step.operator[0], left: step.target, right: { kind: 'number', at, text: '1' } };
+  return step.operator === '='
+    ? step.value
+    : { kind: 'binary', at, operator: step.operator.slice(0, -1), left: step.target, right: step.value };
 }

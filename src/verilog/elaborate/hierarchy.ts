@@ -37,7 +37,10 @@ export class Hierarchy {
   /** By the hierarchical name of their parameter. */
   private readonly defparams = new Map<string, Override & { at: At; isUsed: boolean }>();
 
-  constructor(private readonly context: Context, private readonly cells = new Cells(context)) {}
+  constructor(
+    private readonly context: Context,
+    private readonly cells = new Cells(context),
+  ) {}
 
   instantiate(unit: Unit, { path, depth, overrides, interfaces }: Use): Scope {
     const { library, packages } = this.context;
@@ -79,10 +82,12 @@ export class Hierarchy {
       for (const item of items) guardStack(item.at, () => bindItem(scope, item, isAutomatic));
     });
 
-    for (const item of items) if (item.kind === 'defparam') for (const { target, value } of item.assignments) this.addDefparam(scope, target, value);
+    for (const item of items)
+      if (item.kind === 'defparam') for (const { target, value } of item.assignments) this.addDefparam(scope, target, value);
     let ordinal = 0;
     for (const item of items) {
-      if (item.kind !== 'generateFor' && item.kind !== 'generateIf' && item.kind !== 'generateCase' && item.kind !== 'generateBlock') continue;
+      if (item.kind !== 'generateFor' && item.kind !== 'generateIf' && item.kind !== 'generateCase' && item.kind !== 'generateBlock')
+        continue;
       generate(scope, item, ++ordinal, (inner, innerItems) => this.expand(inner, withoutRegions(innerItems), owner));
     }
     for (const name of instances) scope.member(name);
@@ -92,8 +97,13 @@ export class Hierarchy {
   private declareInstances(scope: Scope, instantiation: Instantiation, owner: Owner): string[] {
     const { library } = this.context;
     const { module, overrides, instances } = instantiation;
-    const unit = library.find(module.name)
-      ?? fail('unknown-module', `there is no module '${module.name}'${didYouMean(module.name, library.names()) || '; name its file with --lib'}`, module.at);
+    const unit =
+      library.find(module.name) ??
+      fail(
+        'unknown-module',
+        `there is no module '${module.name}'${didYouMean(module.name, library.names()) || '; name its file with --lib'}`,
+        module.at,
+      );
     if (unit.keyword === 'primitive') {
       this.later.push(() => instances.forEach((instance) => addPrimitive(scope, library.definition(unit), instance)));
       return [];
@@ -130,10 +140,18 @@ export class Hierarchy {
       if (argument?.value !== undefined) overrides.set(shape.parameters[i], { value: argument.value, scope });
     });
     const connections = connectionsOf(scope, instance, shape, unit.name);
-    const build = (name: string): Scope => this.instantiate(unit, {
-      path: scope.qualify(name), depth, overrides,
-      interfaces: (port, i) => connectedInterface(scope, connections[i] ?? fail('bad-port', `the interface '${port.name}' is not connected`, instance.at), instance),
-    });
+    const build = (name: string): Scope =>
+      this.instantiate(unit, {
+        path: scope.qualify(name),
+        depth,
+        overrides,
+        interfaces: (port, i) =>
+          connectedInterface(
+            scope,
+            connections[i] ?? fail('bad-port', `the interface '${port.name}' is not connected`, instance.at),
+            instance,
+          ),
+      });
 
     const [dimension, second] = instance.dimensions;
     if (second !== undefined) refuse('an array of instances with several dimensions', second.at);
@@ -142,14 +160,18 @@ export class Hierarchy {
     const indices = range ? Array.from({ length: lengthOf(range) }, (_, position) => indexAt(range, position)) : undefined;
     const children = indices?.map((index) => build(`${instance.name.name}[${index}]`)) ?? [build(instance.name.name)];
     this.later.push(() => guardStack(instance.at, () => connect(scope, children, shape.ports, connections)));
-    return indices ? { kind: 'scopes', scopes: new Map(indices.map((index, i) => [index, children[i]])) } : { kind: 'scope', scope: children[0] };
+    return indices
+      ? { kind: 'scopes', scopes: new Map(indices.map((index, i) => [index, children[i]])) }
+      : { kind: 'scope', scope: children[0] };
   }
 
   private addDefparam(scope: Scope, target: Expression, value: Expression): void {
     const pathOf = (part: Expression): string => {
       if (part.kind === 'member') return `${pathOf(part.base)}.${part.member.name}`;
       if (part.kind === 'index') return `${pathOf(part.base)}[${constantInteger(scope, part.index)}]`;
-      return part.kind === 'name' ? (scope.owner(part, true) ?? scope).qualify(part.name) : fail('bad-target', 'a defparam needs the name of a parameter', part.at);
+      return part.kind === 'name'
+        ? (scope.owner(part, true) ?? scope).qualify(part.name)
+        : fail('bad-target', 'a defparam needs the name of a parameter', part.at);
     };
     const name = pathOf(target);
     if (this.defparams.has(name)) refuse(`a second defparam for '${name}'`, target.at);

@@ -18,20 +18,32 @@ import { addGate } from './primitive.js';
 
 export function bindItem(scope: Scope, item: ast.Item, isAutomatic: boolean): void {
   switch (item.kind) {
-    case 'assign': return item.assignments.forEach((assignment) => bindContinuous(scope, assignment));
-    case 'data': return item.declarators.forEach((declarator) => bindInitialiser(scope, item, declarator));
-    case 'gates': return item.instances.forEach((instance) => addGate(scope, item.gate, instance));
-    case 'process': return bindProcess({ scope, usage: newUsage(), isAutomatic, blocks: new Map() }, item);
-    case 'elaborationTask': return runElaborationTask(scope, item.call);
-    case 'bind': return checkBind(scope.context, item);
-    case 'unsupported': return refuse(`'${item.keyword}'`, item.at);
-    case 'table': return fail('syntax', 'a table can stand only in a primitive', item.at);
+    case 'assign':
+      return item.assignments.forEach((assignment) => bindContinuous(scope, assignment));
+    case 'data':
+      return item.declarators.forEach((declarator) => bindInitialiser(scope, item, declarator));
+    case 'gates':
+      return item.instances.forEach((instance) => addGate(scope, item.gate, instance));
+    case 'process':
+      return bindProcess({ scope, usage: newUsage(), isAutomatic, blocks: new Map() }, item);
+    case 'elaborationTask':
+      return runElaborationTask(scope, item.call);
+    case 'bind':
+      return checkBind(scope.context, item);
+    case 'unsupported':
+      return refuse(`'${item.keyword}'`, item.at);
+    case 'table':
+      return fail('syntax', 'a table can stand only in a primitive', item.at);
   }
 }
 
 /** Works out the declarations that nothing has used, so that their mistakes are reported too. */
 export function checkDeclarations(scope: Scope): void {
-  for (const name of scope.names()) unlessUnsupported(() => scope.member(name), () => undefined);
+  for (const name of scope.names())
+    unlessUnsupported(
+      () => scope.member(name),
+      () => undefined,
+    );
 }
 
 function bindContinuous(scope: Scope, assignment: ast.Assignment): void {
@@ -45,7 +57,11 @@ function bindInitialiser(scope: Scope, { direction, netType, isVar, type }: ast.
   if (value === undefined || direction === 'input') return;
   const isNet = netType !== undefined || (direction !== undefined && !isVar && type.kind === 'builtin' && type.keyword === undefined);
   if (isNet) bindContinuous(scope, { kind: 'assignment', at: name.at, operator: '=', target: name, value });
-  else unlessUnsupported(() => addInitialiser(variableOf(scope, name), value), () => undefined);
+  else
+    unlessUnsupported(
+      () => addInitialiser(variableOf(scope, name), value),
+      () => undefined,
+    );
 }
 
 function runElaborationTask(scope: Scope, { name, args, at }: ast.SystemCall): void {
@@ -62,9 +78,14 @@ function bindProcess(flow: Flow, { keyword, body: written, at }: ast.Process): v
   const { usage } = flow;
   if (usage.writes.length === 0) return;
   if (keyword === 'initial') return addInitial(flow, statement, at);
-  if (usage.delay?.waits) context.warn({ code: 'delay-ignored', message: 'this delay is ignored, as in synthesis; a simulator waits here', at: usage.delay.at });
+  if (usage.delay?.waits)
+    context.warn({ code: 'delay-ignored', message: 'this delay is ignored, as in synthesis; a simulator waits here', at: usage.delay.at });
   if (head === undefined && (keyword === 'always' || keyword === 'always_ff')) {
-    spoil(flow, { code: 'unsupported', message: `'${keyword}' without an event control such as @* or @(posedge clk) is not supported`, at });
+    spoil(flow, {
+      code: 'unsupported',
+      message: `'${keyword}' without an event control such as @* or @(posedge clk) is not supported`,
+      at,
+    });
   }
   const events = Array.isArray(head?.timing) ? head.timing : undefined;
   if (head?.timing === 'all' && usage.reads.length === 0) {
@@ -75,10 +96,17 @@ function bindProcess(flow: Flow, { keyword, body: written, at }: ast.Process): v
 
   const listed = siteIn(flow.scope);
   const signals = events.map(({ signal }) => bindExpression(listed, signal));
-  const edges = events.flatMap(({ edge }, i): Edge[] => (edge === 'posedge' || edge === 'negedge' ? [{ edge, signal: assignedTo(1, signals[i]) }] : []));
-  const isPlain = ({ edge, signal }: ast.Event): boolean => edge === undefined && ['name', 'scoped', 'index', 'part', 'member', 'concatenation'].includes(signal.kind);
+  const edges = events.flatMap(({ edge }, i): Edge[] =>
+    edge === 'posedge' || edge === 'negedge' ? [{ edge, signal: assignedTo(1, signals[i]) }] : [],
+  );
+  const isPlain = ({ edge, signal }: ast.Event): boolean =>
+    edge === undefined && ['name', 'scoped', 'index', 'part', 'member', 'concatenation'].includes(signal.kind);
   if (events.length === 0 || events.some(({ guard }) => guard) || !(edges.length === events.length || events.every(isPlain))) {
-    spoil(flow, { code: 'unsupported', message: 'this event control is not supported: list only signals, or only their posedge or negedge', at });
+    spoil(flow, {
+      code: 'unsupported',
+      message: 'this event control is not supported: list only signals, or only their posedge or negedge',
+      at,
+    });
     return addCombinational(flow, NOTHING, at);
   }
   if (edges.length > 0) addClocked(flow, statement, edges, at);

@@ -36,19 +36,30 @@ function findShape(definition: Definition, library: Library): ModuleShape {
   const [first] = definition.ports;
   const isOldStyle = first !== undefined && first.direction === undefined && !first.isInterface && isOmitted(first.type);
   const inBody = body.filter((item): item is Data => item.kind === 'data' && item.direction !== undefined);
-  if (!isOldStyle && inBody.length > 0) fail('bad-port', `this port is not in the header of '${definition.name.name}', or is declared there already`, inBody[0].at);
+  if (!isOldStyle && inBody.length > 0)
+    fail('bad-port', `this port is not in the header of '${definition.name.name}', or is declared there already`, inBody[0].at);
 
   const ports = isOldStyle
     ? oldStylePorts(definition, inBody)
-    : definition.ports.flatMap((data) => data.declarators.map(({ name, value }): ModulePort =>
-      (isInterface(data) ? { name, direction: 'interface' } : { name, direction: directionOf(data, name), fallback: value })));
+    : definition.ports.flatMap((data) =>
+        data.declarators.map(({ name, value }): ModulePort =>
+          isInterface(data) ? { name, direction: 'interface' } : { name, direction: directionOf(data, name), fallback: value },
+        ),
+      );
   // With a list of parameters in the header, those of the body are local (§6.20.1).
   const declared = definition.parameters ?? body.filter((item) => item.kind === 'parameters');
   return {
     ports,
     portNames: ports.map((port) => port.name.name),
-    parameters: declared.filter(({ keyword }) => keyword === 'parameter').flatMap(({ declarators }) => declarators.map(({ name }) => name.name)),
-    items: [...definition.imports, ...definition.parameters ?? [], ...(isOldStyle ? [] : definition.ports.filter((data) => !isInterface(data))), ...body],
+    parameters: declared
+      .filter(({ keyword }) => keyword === 'parameter')
+      .flatMap(({ declarators }) => declarators.map(({ name }) => name.name)),
+    items: [
+      ...definition.imports,
+      ...(definition.parameters ?? []),
+      ...(isOldStyle ? [] : definition.ports.filter((data) => !isInterface(data))),
+      ...body,
+    ],
   };
 }
 
@@ -57,7 +68,9 @@ function oldStylePorts({ ports: [listed, other], name: module }: Definition, inB
   const declared = new Map(inBody.flatMap((data) => data.declarators.map(({ name }) => [name.name, { data, name }])));
   const ports = listed.declarators.map(({ name, dimensions }): ModulePort => {
     if (dimensions.length > 0) fail('unsupported', 'a select in a list of ports is not supported', name.at);
-    const declaration = declared.get(name.name) ?? fail('bad-port', `the port '${name.name}' is listed twice, or is not declared as an input or an output`, name.at);
+    const declaration =
+      declared.get(name.name) ??
+      fail('bad-port', `the port '${name.name}' is listed twice, or is not declared as an input or an output`, name.at);
     declared.delete(name.name);
     return { name, direction: directionOf(declaration.data, declaration.name) };
   });
@@ -67,5 +80,9 @@ function oldStylePorts({ ports: [listed, other], name: module }: Definition, inB
 
 function directionOf({ direction = 'inout' }: Data, { name, at }: Name): 'input' | 'output' {
   if (direction === 'input' || direction === 'output') return direction;
-  return fail('inout-port', `'${name}' is an ${direction === 'ref' ? 'alias (ref)' : 'inout'} port; only inputs and outputs can be compared`, at);
+  return fail(
+    'inout-port',
+    `'${name}' is an ${direction === 'ref' ? 'alias (ref)' : 'inout'} port; only inputs and outputs can be compared`,
+    at,
+  );
 }

@@ -28,9 +28,11 @@ const tables = new WeakMap<Definition, Row[]>();
 export function addGate(scope: Scope, gate: string, instance: Instance): void {
   const terminals = terminalsOf(instance);
   const [least, most] = gate.startsWith('pull') ? [1, 1] : gate.includes('if') ? [3, 3] : [2, Infinity];
-  if (terminals.length < least || terminals.length > most) fail('bad-port', `'${gate}' needs ${least}${most > least ? ' or more' : ''} terminal(s)`, instance.at);
+  if (terminals.length < least || terminals.length > most)
+    fail('bad-port', `'${gate}' needs ${least}${most > least ? ' or more' : ''} terminal(s)`, instance.at);
   const outputs = gate === 'buf' || gate === 'not' ? terminals.length - 1 : 1;
-  for (const output of terminals.slice(0, outputs)) drive(scope, instance, output, terminals.slice(outputs), behaviourOf(gate, instance.at));
+  for (const output of terminals.slice(0, outputs))
+    drive(scope, instance, output, terminals.slice(outputs), behaviourOf(gate, instance.at));
 }
 
 function behaviourOf(gate: string, at: At): Behaviour {
@@ -53,7 +55,9 @@ export function addPrimitive(scope: Scope, definition: Definition, instance: Ins
   let rows = tables.get(definition);
   if (rows === undefined) tables.set(definition, (rows = readTable(scope.context.tokens, definition, inputs.length)));
   const spend = (): void => scope.context.spend(4 * rows.length, instance.at);
-  drive(scope, instance, output, inputs, (logic, values, width) => bitByBit(logic, values, width, (bits) => lookUp(logic, rows, bits, 0, spend)));
+  drive(scope, instance, output, inputs, (logic, values, width) =>
+    bitByBit(logic, values, width, (bits) => lookUp(logic, rows, bits, 0, spend)),
+  );
 }
 
 function readTable(tokens: Tokens, { name, items }: Definition, inputs: number): Row[] {
@@ -77,16 +81,28 @@ function lookUp(logic: Logic, rows: Row[], inputs: Value[], next: number, spend:
   if (rows.length === 0) return logic.unknown(1);
   const decided = rows.find((row) => /^[?b]*$/.test(row.inputs.slice(next)));
   if (decided !== undefined) return decided.output === 'x' ? logic.unknown(1) : BigInt(decided.output);
-  const [ifOne, ifZero] = ['1', '0'].map((level) => lookUp(logic, rows.filter((row) => `${level}?b`.includes(row.inputs[next])), inputs, next + 1, spend));
+  const [ifOne, ifZero] = ['1', '0'].map((level) =>
+    lookUp(
+      logic,
+      rows.filter((row) => `${level}?b`.includes(row.inputs[next])),
+      inputs,
+      next + 1,
+      spend,
+    ),
+  );
   return logic.mux(inputs[next], ifOne, ifZero, 1);
 }
 
 function bitByBit(logic: Logic, inputs: Value[], width: number, compute: (bits: Value[]) => Value): Value {
-  return logic.concat(Array.from({ length: width }, (_, i) => ({ value: compute(inputs.map((input) => logic.slice(input, i, 1))), width: 1 })));
+  return logic.concat(
+    Array.from({ length: width }, (_, i) => ({ value: compute(inputs.map((input) => logic.slice(input, i, 1))), width: 1 })),
+  );
 }
 
 function terminalsOf({ connections }: Instance): Expression[] {
-  return connections.map(({ name, value, at }) => (name ? undefined : value) ?? fail('bad-port', 'a gate needs all its terminals, by position', at));
+  return connections.map(
+    ({ name, value, at }) => (name ? undefined : value) ?? fail('bad-port', 'a gate needs all its terminals, by position', at),
+  );
 }
 
 function drive(scope: Scope, { at, dimensions }: Instance, output: Expression, inputs: Expression[], behaviour: Behaviour): void {
@@ -96,7 +112,12 @@ function drive(scope: Scope, { at, dimensions }: Instance, output: Expression, i
   const target = bindTarget(site, output);
   if (target.type.width !== width) wrongWidth(target.type.width, width, 1, output.at);
   const operands = inputs.map((input) => terminal(site, input, width));
-  addContinuous(site, target, apply(site, at, width, operands, (logic, values) => behaviour(logic, values, width)), at);
+  addContinuous(
+    site,
+    target,
+    apply(site, at, width, operands, (logic, values) => behaviour(logic, values, width)),
+    at,
+  );
 }
 
 /** A plain `0` or `1` is one bit here. */

@@ -15,18 +15,30 @@ export function findTop(library: Library, name: string | undefined): Unit {
   if (name !== undefined) {
     const unit = library.find(name);
     const known = modules.length > 0 ? `; it has ${listed(modules)}` : '';
-    return unit?.keyword === 'module' ? unit : refuse('unknown-top', `${path} has no module '${name}'${didYouMean(name, library.names()) || known}`);
+    return unit?.keyword === 'module'
+      ? unit
+      : refuse('unknown-top', `${path} has no module '${name}'${didYouMean(name, library.names()) || known}`);
   }
   const designs = modules.filter((unit) => hasPorts(library, unit));
   const used = new Set(designs.flatMap((unit) => instantiatedBy(library, unit)));
   const tops = [...new Map(designs.filter((unit) => !used.has(unit.name)).map((unit) => [unit.name, unit])).values()];
-  if (tops.length > 1) fail('ambiguous-top', `several modules could be the top: ${listed(tops)}; choose one with --spec-top, --impl-top or --top`, tops[1].nameAt);
+  if (tops.length > 1)
+    fail(
+      'ambiguous-top',
+      `several modules could be the top: ${listed(tops)}; choose one with --spec-top, --impl-top or --top`,
+      tops[1].nameAt,
+    );
   if (tops.length === 1) return library.find(tops[0].name)!;
   return refuse('no-top', designs.length > 0 ? `every module of ${path} is instantiated by another` : `${path} has no module with ports`);
 }
 
 function listed(units: Unit[]): string {
-  return units.slice(0, 20).map((unit) => unit.name).join(', ') + (units.length > 20 ? ', …' : '');
+  return (
+    units
+      .slice(0, 20)
+      .map((unit) => unit.name)
+      .join(', ') + (units.length > 20 ? ', …' : '')
+  );
 }
 
 function hasPorts({ tokens: { texts } }: Library, { nameAt, to }: Unit): boolean {

@@ -44,10 +44,12 @@ export function addClocked(site: Site, statement: Statement, edges: Edge[], at: 
     const shown = new Map<Variable, Pieces>();
     const put = (store: typeof states, { variable, low, width }: Region, value: Value): void =>
       void store.set(variable, withPiece(store.get(variable), { low, width, value }, variable.type.width));
-    const registers = writtenRegions(site, statement, claims).flatMap((written) => byElement(context, written)).map((region) => {
-      const [name, { width }] = [nameOf(region), region];
-      return { ...region, state: { value: graph.input(name, width), unknown: graph.input(`${name} is x`, width) } };
-    });
+    const registers = writtenRegions(site, statement, claims)
+      .flatMap((written) => byElement(context, written))
+      .map((region) => {
+        const [name, { width }] = [nameOf(region), region];
+        return { ...region, state: { value: graph.input(name, width), unknown: graph.input(`${name} is x`, width) } };
+      });
     for (const register of registers) put(states, register, register.state);
     const stateOf = (variable: Variable, span: Span): Value =>
       valueOf(logic, states.get(variable), span, variable.type.width, (gap) => netlist.read(variable, gap, at));
@@ -94,7 +96,12 @@ function byElement(context: Context, { variable, low, width }: Region): Region[]
 }
 
 /** Of two edges, the reset is the one whose level the process tests first. */
-function findClock(site: Site, statement: Statement, edges: Edge[], at: At): { clock: Flop['clock']; reset?: { active: Value; statement: Statement } } {
+function findClock(
+  site: Site,
+  statement: Statement,
+  edges: Edge[],
+  at: At,
+): { clock: Flop['clock']; reset?: { active: Value; statement: Statement } } {
   const { context } = site.scope;
   const { logic } = context;
   const valueNow = (expr: Expr): Value => evaluate(new Machine(context, context.netlist), expr);
@@ -112,7 +119,11 @@ function findClock(site: Site, statement: Statement, edges: Edge[], at: At): { c
       if (inReset !== undefined) return { clock: events[1 - i], reset: { active, statement: inReset } };
     }
   }
-  return fail('bad-reset', "a process with two edges must be one 'if' that tests the reset at its active level, as in 'negedge rst_n' with 'if (!rst_n)'", at);
+  return fail(
+    'bad-reset',
+    "a process with two edges must be one 'if' that tests the reset at its active level, as in 'negedge rst_n' with 'if (!rst_n)'",
+    at,
+  );
 }
 
 function soleStatement(statement: Statement): Statement {

@@ -17,15 +17,25 @@ export function addCombinational(site: Site, statement: Statement, at: At, sensi
   function readOutside(variable: Variable, span: Span, use: At): Value {
     const value = netlist.read(variable, span, use);
     if (sensitivity === undefined || typeof value === 'bigint' || isListed(sensitivity, variable, span)) return value;
-    return fault('incomplete-sensitivity', variable, span, 'is read but is not in the sensitivity list, so simulation and synthesis differ; write @*', use);
+    return fault(
+      'incomplete-sensitivity',
+      variable,
+      span,
+      'is read but is not in the sensitivity list, so simulation and synthesis differ; write @*',
+      use,
+    );
   }
 
   /** Whether these are the process's own bits is known only when it has ended. */
   function readEarly(ended: Machine, variable: Variable, span: Span, use: At): Value {
-    return logic.concat(runsOf(ended.state!.values.get(variable), span, variable.type.width).map(({ piece, ...run }) => ({
-      width: run.width,
-      value: piece ? fault('latch', variable, run, 'is read before this process assigns it, so it is a latch', use) : readOutside(variable, run, use),
-    })));
+    return logic.concat(
+      runsOf(ended.state!.values.get(variable), span, variable.type.width).map(({ piece, ...run }) => ({
+        width: run.width,
+        value: piece
+          ? fault('latch', variable, run, 'is read before this process assigns it, so it is a latch', use)
+          : readOutside(variable, run, use),
+      })),
+    );
   }
 
   addProcess(site, Rank.Logic, at, (claims) => {
@@ -33,9 +43,12 @@ export function addCombinational(site: Site, statement: Statement, at: At, sensi
       isConstant: false,
       read(variable, span, use) {
         const mayBeOwn = claims.get(variable)?.some((claim) => overlap(claim, span));
-        return mayBeOwn ? netlist.defer({ variable, ...span }, use, () => readEarly(machine, variable, span, use)) : readOutside(variable, span, use);
+        return mayBeOwn
+          ? netlist.defer({ variable, ...span }, use, () => readEarly(machine, variable, span, use))
+          : readOutside(variable, span, use);
       },
-      held: (variable, span) => fault('latch', variable, span, 'is not assigned on every path, so it is a latch; give it a default value', at),
+      held: (variable, span) =>
+        fault('latch', variable, span, 'is not assigned on every path, so it is a latch; give it a default value', at),
     });
     return (variable) => machine.written(variable);
   });

@@ -10,7 +10,10 @@ import { Rank, type Claim, type Driver } from './netlist.js';
 
 /** `site` holds what the target and the value use. */
 export function addContinuous(site: Site, target: Target, value: Expr, at: At): void {
-  const { scope: { context }, usage } = site;
+  const {
+    scope: { context },
+    usage,
+  } = site;
   if (usage.writes.length > target.places.length) fail('bad-target', 'a continuous assignment can write nothing but its target', at);
   warnOfHiddenRead(site);
   if (target.places.some((place) => place.steps.length > 0)) return addOutOfRange(site, target, value, at);
@@ -21,7 +24,8 @@ export function addContinuous(site: Site, target: Target, value: Expr, at: At): 
 /** A target that reaches outside its range is written as a process would write it. */
 function addOutOfRange(site: Site, target: Target, value: Expr, at: At): void {
   const variable = target.places.flatMap((place) => place.steps).find((step) => step.index.kind !== 'constant');
-  if (variable !== undefined) fail('not-constant', 'the target of a continuous assignment needs constant indices; use an always block', variable.at);
+  if (variable !== undefined)
+    fail('not-constant', 'the target of a continuous assignment needs constant indices; use an always block', variable.at);
   addCombinational(site, assignment(target, value, at), at);
 }
 
@@ -31,14 +35,23 @@ export class ContinuousDriver implements Driver {
   /** Least significant first. */
   claims: Claim[] = [];
 
-  constructor(private readonly context: Context, readonly at: At, readonly value: Expr, readonly needs: readonly Region[]) {}
+  constructor(
+    private readonly context: Context,
+    readonly at: At,
+    readonly value: Expr,
+    readonly needs: readonly Region[],
+  ) {}
 
   run(): void {
     const { logic, netlist } = this.context;
     const whole = evaluate(new Machine(this.context, netlist), this.value);
     let done = 0;
     for (const claim of this.claims) {
-      claim.pieces = { low: claim.low, width: claim.width, value: this.claims.length === 1 ? whole : logic.slice(whole, done, claim.width) };
+      claim.pieces = {
+        low: claim.low,
+        width: claim.width,
+        value: this.claims.length === 1 ? whole : logic.slice(whole, done, claim.width),
+      };
       done += claim.width;
     }
   }

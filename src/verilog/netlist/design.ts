@@ -24,7 +24,11 @@ export function portOf(context: Context, { name, type, at }: Variable): Port {
 export function driveInput(context: Context, variable: Variable): InputPort {
   const { width } = variable.type;
   const node = context.graph.input(variable.name, width);
-  const claim = context.netlist.claim(variable, { low: 0, width }, { at: variable.at, rank: Rank.Logic, status: 'done', needs: [], run() {} });
+  const claim = context.netlist.claim(
+    variable,
+    { low: 0, width },
+    { at: variable.at, rank: Rank.Logic, status: 'done', needs: [], run() {} },
+  );
   claim.pieces = { low: 0, width, value: node };
   return { ...portOf(context, variable), node };
 }
@@ -36,25 +40,36 @@ export function flatten(context: Context, ports: readonly Variable[]): Flattened
     const signal = logic.signal(value, width);
     return { value: resolver.resolve(signal.value), unknown: resolver.resolve(signal.unknown) };
   };
-  const outputs = ports.map((port) => guardStack(port.at, () => {
-    const { width } = port.type;
-    return { ...portOf(context, port), ...resolve(netlist.read(port, { low: 0, width }, port.at), width) };
-  }));
+  const outputs = ports.map((port) =>
+    guardStack(port.at, () => {
+      const { width } = port.type;
+      return { ...portOf(context, port), ...resolve(netlist.read(port, { low: 0, width }, port.at), width) };
+    }),
+  );
 
   const all = outputs.map(({ name }) => name);
   const { registers, controls, obligations } = reachState(context, outputs, resolve);
-  const stored = registers.flatMap(({ next, initial, asyncReset }) => [next, initial, asyncReset?.value].filter((signal) => signal !== undefined));
+  const stored = registers.flatMap(({ next, initial, asyncReset }) =>
+    [next, initial, asyncReset?.value].filter((signal) => signal !== undefined),
+  );
   const observed = [
     ...outputs.map(({ unknown, name }) => ({ unknown, outputs: [name] })),
     ...[...stored, ...controls].map(({ unknown }) => ({ unknown, outputs: all })),
   ];
-  const { hazards, clear } = separateFaults(context, observed, obligations.map(({ condition }) => condition));
+  const { hazards, clear } = separateFaults(
+    context,
+    observed,
+    obligations.map(({ condition }) => condition),
+  );
   for (const signal of new Set([...outputs, ...stored])) signal.unknown = clear(signal.unknown);
   for (const { condition, problem } of obligations) {
-    if (!graph.isZero(clear(condition))) hazards.push({ condition: clear(condition), outputs: all, diagnostic: tokens.diagnostic(problem) });
+    if (!graph.isZero(clear(condition)))
+      hazards.push({ condition: clear(condition), outputs: all, diagnostic: tokens.diagnostic(problem) });
   }
   return {
-    outputs, registers, hazards,
+    outputs,
+    registers,
+    hazards,
     signals: () => namedSignals(context, resolve),
     origin(node) {
       const at = context.originOf(node);
@@ -86,7 +101,11 @@ function reachState(context: Context, outputs: readonly Signal[], resolve: Resol
     seen.add(node);
     for (const operand of graph.operands(node)) waiting.push(operand);
     const flop = flops.get(node);
-    if (flop !== undefined && !found.has(flop)) found.set(flop, guardStack(flop.at, () => registerOf(context, flop, follow, control)));
+    if (flop !== undefined && !found.has(flop))
+      found.set(
+        flop,
+        guardStack(flop.at, () => registerOf(context, flop, follow, control)),
+      );
   }
   warnOfRaces(context, [...found.keys()]);
   const registers = [...found].sort(([a], [b]) => a.at - b.at || a.state.value - b.state.value).map(([, register]) => register);
@@ -97,9 +116,16 @@ function registerOf(context: Context, flop: Flop, follow: Resolve, control: (val
   const { graph, logic, netlist, tokens } = context;
   const { variable, width, state, clock, reset } = flop;
   const element = innermostElement(variable.type);
-  const initial = follow(netlist.initial(variable, flop, Rank.InitialBlock, (gap) => logic.unknown(gap.width)), width);
+  const initial = follow(
+    netlist.initial(variable, flop, Rank.InitialBlock, (gap) => logic.unknown(gap.width)),
+    width,
+  );
   return {
-    name: nameOf(flop), width, signed: width === element.width && element.signed, location: tokens.locate(flop.at), state,
+    name: nameOf(flop),
+    width,
+    signed: width === element.width && element.signed,
+    location: tokens.locate(flop.at),
+    state,
     next: follow(flop.next().value, width),
     clock: { signal: control(clock.signal), edge: clock.edge },
     asyncReset: reset && { active: control(reset.active), value: follow(reset.value, width) },
@@ -127,7 +153,13 @@ function namedSignals(context: Context, resolve: Resolve): NamedSignal[] {
       if (claims.length === 0 || claims.some(({ driver }) => driver.status !== 'done')) continue;
       try {
         const node = resolve(netlist.read(variable, { low, width }, variable.at), width).value;
-        signals.push({ name: nameOf({ variable, low, width }), node, signed, location: tokens.locate(claims[0].driver.at), declaration: tokens.locate(variable.at) });
+        signals.push({
+          name: nameOf({ variable, low, width }),
+          node,
+          signed,
+          location: tokens.locate(claims[0].driver.at),
+          declaration: tokens.locate(variable.at),
+        });
       } catch (error) {
         // Bits that reach no output may hold a loop.
         if (!(error instanceof SourceError)) throw error;

@@ -16,7 +16,11 @@ export interface Observed {
 const MOST_GROUPS = 32;
 
 /** The hazards of the faults in some masks, and a way to clear the faults from those masks and from `others`. */
-export function separateFaults(context: Context, observed: readonly Observed[], others: readonly Node[]): { hazards: Hazard[]; clear(node: Node): Node } {
+export function separateFaults(
+  context: Context,
+  observed: readonly Observed[],
+  others: readonly Node[],
+): { hazards: Hazard[]; clear(node: Node): Node } {
   const { graph, logic, tokens } = context;
   const roots = [...observed.map(({ unknown }) => unknown), ...others].filter((node) => graph.value(node) === undefined);
   const markers = logic.faults.size === 0 ? [] : support(graph, roots).filter((input) => logic.faults.has(input));
@@ -35,10 +39,15 @@ export function separateFaults(context: Context, observed: readonly Observed[], 
   for (let first = 0, before = clear; first < markers.length; first += groupSize) {
     const after = withFaults(first + groupSize);
     const changed = observed.filter(({ unknown }) => before(unknown) !== after(unknown));
-    const condition = changed.reduce((any, { unknown }) => graph.or(any, anyBit(graph, graph.xor(before(unknown), after(unknown)))), graph.zero(1));
+    const condition = changed.reduce(
+      (any, { unknown }) => graph.or(any, anyBit(graph, graph.xor(before(unknown), after(unknown)))),
+      graph.zero(1),
+    );
     const problem = logic.faults.get(markers[first])!;
     const more = Math.min(groupSize, markers.length - first) - 1;
-    const diagnostic = tokens.diagnostic(more === 0 ? problem : { ...problem, message: `${problem.message} (or one of the next ${more} such faults does)` });
+    const diagnostic = tokens.diagnostic(
+      more === 0 ? problem : { ...problem, message: `${problem.message} (or one of the next ${more} such faults does)` },
+    );
     if (!graph.isZero(condition)) hazards.push({ condition, outputs: [...new Set(changed.flatMap(({ outputs }) => outputs))], diagnostic });
     before = after;
   }

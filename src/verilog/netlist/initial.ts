@@ -17,8 +17,14 @@ export function addInitialiser(variable: Variable, value: Expression): void {
 }
 
 export function addInitial(site: Site, statement: Statement, at: At, rank = Rank.InitialBlock): void {
-  const { scope: { context: { netlist, logic, graph } }, usage } = site;
-  if (usage.delay !== undefined) usage.fault ??= { code: 'unsupported', message: 'a delay in an initial block is not supported', at: usage.delay.at };
+  const {
+    scope: {
+      context: { netlist, logic, graph },
+    },
+    usage,
+  } = site;
+  if (usage.delay !== undefined)
+    usage.fault ??= { code: 'unsupported', message: 'a delay in an initial block is not supported', at: usage.delay.at };
 
   function earlier(variable: Variable, span: Span): Value {
     return netlist.initial(variable, span, rank + 1, (gap) => (variable.type.twoState ? 0n : logic.unknown(gap.width)));
@@ -32,7 +38,8 @@ export function addInitial(site: Site, statement: Statement, at: At, rank = Rank
   }
 
   addProcess(site, rank, at, (claims) => {
-    const read = (variable: Variable, span: Span, use: At): Value => (claims.has(variable) ? earlier(variable, span) : readConstant(variable, span, use));
+    const read = (variable: Variable, span: Span, use: At): Value =>
+      claims.has(variable) ? earlier(variable, span) : readConstant(variable, span, use);
     const machine = runStatement(site, statement, { isConstant: false, read, held: earlier });
     return (variable) => machine.written(variable);
   });

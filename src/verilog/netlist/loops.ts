@@ -128,7 +128,11 @@ export class LoopResolver {
   private partsIn(concat: Node, span: Span): Request[] {
     const [parts, offsets] = [this.graph.operands(concat), this.graph.offsets(concat)];
     const requests: Request[] = [];
-    for (let i = lastAtOrBelow(parts.length, (index) => offsets[index], span.low); i < parts.length && offsets[i] < span.low + span.width; i++) {
+    for (
+      let i = lastAtOrBelow(parts.length, (index) => offsets[index], span.low);
+      i < parts.length && offsets[i] < span.low + span.width;
+      i++
+    ) {
       const { low, width } = overlap(span, { low: offsets[i], width: this.graph.width(parts[i]) })!;
       requests.push({ node: parts[i], low: low - offsets[i], width });
     }

@@ -74,7 +74,9 @@ export class Netlist implements World {
     let isReady = true;
     for (const { driver } of claims) if (driver.rank === Rank.Logic && !this.finish(driver)) isReady = false;
     if (!isReady) return this.defer({ variable, ...span }, at, () => this.read(variable, span, at));
-    const value = this.combine(variable, claims, span, Rank.Logic, (gap) => this.initial(variable, gap, Rank.InitialBlock, (rest) => this.undriven(variable, rest)));
+    const value = this.combine(variable, claims, span, Rank.Logic, (gap) =>
+      this.initial(variable, gap, Rank.InitialBlock, (rest) => this.undriven(variable, rest)),
+    );
     if (isWideRead) this.wholeValues.set(variable, value);
     return value;
   }
@@ -177,7 +179,13 @@ export class Netlist implements World {
         if (piece === undefined) continue;
         for (const { piece: other, ...part } of runsOf(all, run, size)) {
           const value = cut(logic, piece, part);
-          put(part, other ? this.resolve({ variable, ...part }, [cut(logic, other, part), value], [drivers.get(other)!.at, claim.driver.at]) : value, claim.driver);
+          put(
+            part,
+            other
+              ? this.resolve({ variable, ...part }, [cut(logic, other, part), value], [drivers.get(other)!.at, claim.driver.at])
+              : value,
+            claim.driver,
+          );
         }
       }
     }

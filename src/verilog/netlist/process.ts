@@ -11,14 +11,22 @@ export type Claims = ReadonlyMap<Variable, Claim[]>;
 
 /** Claims all that the code of `site` may write. `run` tells what it wrote. A spoilt process writes its fault everywhere. */
 export function addProcess(site: Site, rank: Rank, at: At, run: (claims: Claims) => (variable: Variable) => Pieces): void {
-  const { scope: { context: { netlist, logic } }, usage } = site;
+  const {
+    scope: {
+      context: { netlist, logic },
+    },
+    usage,
+  } = site;
   const spans = new Map<Variable, Span[]>();
   for (const region of usage.writes) {
     if (!spans.get(region.variable)?.push(region)) spans.set(region.variable, [region]);
   }
   const spoilt = ({ type: { width } }: Variable): Pieces => ({ low: 0, width, value: logic.fault(usage.fault!, width) });
   const driver: Driver = {
-    at, rank, status: 'waiting', needs: [],
+    at,
+    rank,
+    status: 'waiting',
+    needs: [],
     run() {
       const written = usage.fault === undefined ? run(claims) : spoilt;
       for (const [variable, own] of claims) {
@@ -27,7 +35,9 @@ export function addProcess(site: Site, rank: Rank, at: At, run: (claims: Claims)
       }
     },
   };
-  const claims: Claims = new Map([...spans].map(([variable, all]) => [variable, union(all).map((span) => netlist.claim(variable, span, driver))]));
+  const claims: Claims = new Map(
+    [...spans].map(([variable, all]) => [variable, union(all).map((span) => netlist.claim(variable, span, driver))]),
+  );
 }
 
 export function runStatement({ scope }: Site, statement: Statement, world: World): Machine {

@@ -28,7 +28,11 @@ export function readPlace(machine: Machine, place: Place): Value {
       if (inside === undefined) return missing(span.width);
       if (inside.width === span.width) return read(depth + 1, inside);
       const gap = (width: number): Sized[] => (width > 0 ? [{ value: missing(width), width }] : []);
-      return logic.concat([...gap(skipped), { value: read(depth + 1, inside), width: inside.width }, ...gap(span.width - inside.width - skipped)]);
+      return logic.concat([
+        ...gap(skipped),
+        { value: read(depth + 1, inside), width: inside.width },
+        ...gap(span.width - inside.width - skipped),
+      ]);
     };
     if (typeof index === 'bigint') {
       const chosen = toNumber(step, index);
@@ -61,7 +65,8 @@ export function writeTarget(machine: Machine, { places }: Target, value: Value, 
 function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], whole: Value, nonblocking: boolean): void {
   const { logic } = machine;
   function write(depth: number, span: Span, value: Value, guard: Value): void {
-    if (depth === indices.length) return machine.write(place.base, { low: span.low, width: span.width, value }, guard, nonblocking, place.at);
+    if (depth === indices.length)
+      return machine.write(place.base, { low: span.low, width: span.width, value }, guard, nonblocking, place.at);
     const [step, index] = [place.steps[depth], indices[depth]];
     const writeAt = (chosen: number, when: Value): void => {
       const { inside, skipped } = locate(step, chosen, span);
@@ -71,7 +76,8 @@ function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], 
     };
     if (typeof index === 'bigint') return writeAt(toNumber(step, index), guard);
     const { width } = step.index;
-    const leaf = (chosen: number): void => writeAt(chosen, logic.and(guard, equal(logic, index, BigInt.asUintN(width, BigInt(chosen)), width), 1));
+    const leaf = (chosen: number): void =>
+      writeAt(chosen, logic.and(guard, equal(logic, index, BigInt.asUintN(width, BigInt(chosen)), width), 1));
     overIndex(machine, step, index, leaf, undefined, () => undefined);
   }
   write(0, { low: place.offset, width: place.type.width }, whole, 1n);
@@ -81,14 +87,22 @@ function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], 
 export function locate({ array, count, bias }: Step, index: number, span: Span): { inside: Span | undefined; skipped: number } {
   const stride = array.element.width;
   const position = positionOf(array, index) + bias;
-  if (position >= 0 && position + count <= lengthOf(array)) return { inside: { low: span.low + position * stride, width: span.width }, skipped: 0 };
+  if (position >= 0 && position + count <= lengthOf(array))
+    return { inside: { low: span.low + position * stride, width: span.width }, skipped: 0 };
   const elements = overlap({ low: position, width: count }, { low: 0, width: lengthOf(array) });
   if (elements === undefined) return { inside: undefined, skipped: 0 };
   return { inside: { low: span.low + elements.low * stride, width: elements.width * stride }, skipped: (elements.low - position) * stride };
 }
 
 /** Folds over the values that an index can take, one bit at a time from the top. `outside` stands for all out of range. */
-function overIndex<T>(machine: Machine, step: Step, index: Value, leaf: (index: number) => T, outside: T, choice: (bit: Value, one: T, zero: T) => T): T {
+function overIndex<T>(
+  machine: Machine,
+  step: Step,
+  index: Value,
+  leaf: (index: number) => T,
+  outside: T,
+  choice: (bit: Value, one: T, zero: T) => T,
+): T {
   const { logic, context } = machine;
   const { width } = step.index;
   const node = logic.node(index, width);

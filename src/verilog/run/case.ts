@@ -25,9 +25,13 @@ export function executeCase(machine: Machine, statement: Case): void {
   function* branches(): Generator<Branch> {
     const conditions: Value[] = [];
     for (const arm of arms) {
-      const condition = arm === surelyTaken ? 1n : matchesAny(machine.logic, selector, signed, arm.labels, (expr) => evaluate(machine, expr));
-      const isLastChance = conditions.push(condition) === arms.length && hasSignalLabels && typeof condition === 'number'
-        && areExhaustive(machine, conditions, at);
+      const condition =
+        arm === surelyTaken ? 1n : matchesAny(machine.logic, selector, signed, arm.labels, (expr) => evaluate(machine, expr));
+      const isLastChance =
+        conditions.push(condition) === arms.length &&
+        hasSignalLabels &&
+        typeof condition === 'number' &&
+        areExhaustive(machine, conditions, at);
       yield { condition: isLastChance ? 1n : condition, run: () => execute(machine, arm.body) };
     }
     if (otherwise !== undefined) yield { condition: 1n, run: () => execute(machine, otherwise) };
@@ -35,7 +39,13 @@ export function executeCase(machine: Machine, statement: Case): void {
   machine.choose(branches(), at);
 }
 
-export function matchesAny(logic: Logic, { value, width }: Sized, signed: boolean, labels: readonly CaseLabel[], valueOf: (expr: Expr) => Value): Value {
+export function matchesAny(
+  logic: Logic,
+  { value, width }: Sized,
+  signed: boolean,
+  labels: readonly CaseLabel[],
+  valueOf: (expr: Expr) => Value,
+): Value {
   const isAtMost = (a: Value, b: Value): Value => logic.not(less(logic, b, a, width, signed), 1);
   let any: Value = 0n;
   for (const label of labels) {
@@ -54,7 +64,13 @@ export function matchesAny(logic: Logic, { value, width }: Sized, signed: boolea
 function areExhaustive({ logic, context }: Machine, conditions: Value[], at: At): boolean {
   if (conditions.length > MOST_DECODED_ARMS || conditions.some((condition) => typeof condition === 'object')) return false;
   context.spend(STEPS_TO_DECODE, at);
-  return isTautology(logic.graph, logic.node(conditions.reduce((a, b) => logic.or(a, b, 1)), 1));
+  return isTautology(
+    logic.graph,
+    logic.node(
+      conditions.reduce((a, b) => logic.or(a, b, 1)),
+      1,
+    ),
+  );
 }
 
 /** True if the constant labels alone cover every value. The selector's constant bits need no cover. */

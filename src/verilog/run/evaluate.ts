@@ -10,10 +10,14 @@ export function evaluate(machine: Machine, expr: Expr): Value {
   const { logic } = machine;
   let value: Value;
   switch (expr.kind) {
-    case 'constant': return expr.value;
-    case 'read': return readPlace(machine, expr.place);
-    case 'resize': return logic.resize(evaluate(machine, expr.operand), expr.operand.width, expr.width, expr.signed);
-    case 'call': return call(machine, expr);
+    case 'constant':
+      return expr.value;
+    case 'read':
+      return readPlace(machine, expr.place);
+    case 'resize':
+      return logic.resize(evaluate(machine, expr.operand), expr.operand.width, expr.width, expr.signed);
+    case 'call':
+      return call(machine, expr);
     case 'shortCircuit': {
       const left = evaluate(machine, expr.left);
       if (left === expr.decisive) return left;
@@ -28,7 +32,10 @@ export function evaluate(machine: Machine, expr: Expr): Value {
       value = expr.operator(logic, evaluate(machine, expr.left), evaluate(machine, expr.right), expr.left.width, expr.signed);
       break;
     case 'apply':
-      value = expr.compute(logic, expr.operands.map((operand) => evaluate(machine, operand)));
+      value = expr.compute(
+        logic,
+        expr.operands.map((operand) => evaluate(machine, operand)),
+      );
       break;
     case 'conditional':
       value = conditional(machine, expr);
@@ -47,7 +54,10 @@ function conditional(machine: Machine, expr: Expr & { kind: 'conditional' }): Va
   const condition = evaluate(machine, expr.condition);
   if (typeof condition === 'bigint') return evaluate(machine, condition === 1n ? expr.ifTrue : expr.ifFalse);
   const values: Value[] = [];
-  const branches = [expr.ifTrue, expr.ifFalse].map((arm, i) => ({ condition: i === 0 ? condition : 1n, run: () => values.push(evaluate(machine, arm)) }));
+  const branches = [expr.ifTrue, expr.ifFalse].map((arm, i) => ({
+    condition: i === 0 ? condition : 1n,
+    run: () => values.push(evaluate(machine, arm)),
+  }));
   if (expr.writes) machine.choose(branches, expr.at);
   else for (const { run } of branches) run();
   return machine.logic.mux(condition, values[0], values[1], expr.width);
@@ -58,7 +68,10 @@ function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
   if (body === undefined) fail('circular-definition', `'${routine.name}' is needed to work out its own declarations`, at);
   const args = inputs.map((input) => input && evaluate(machine, input));
   const isPure = usage.reads.length + usage.writes.length + outputs.length === 0;
-  const key = isPure && args.every((arg) => typeof arg === 'bigint') ? `${machine.world.isConstant} ${args.map((arg) => arg.toString(32))}` : undefined;
+  const key =
+    isPure && args.every((arg) => typeof arg === 'bigint')
+      ? `${machine.world.isConstant} ${args.map((arg) => arg.toString(32))}`
+      : undefined;
   const remembered = key === undefined ? undefined : routine.results.get(key);
   if (remembered !== undefined) return remembered;
 

@@ -9,7 +9,8 @@ import type { Machine } from './machine.js';
 
 export function execute(machine: Machine, statement: Statement): void {
   switch (statement.kind) {
-    case 'evaluate': return void evaluate(machine, statement.expr);
+    case 'evaluate':
+      return void evaluate(machine, statement.expr);
     case 'sequence':
       for (const inner of statement.body) {
         execute(machine, inner);
@@ -17,12 +18,18 @@ export function execute(machine: Machine, statement: Statement): void {
       }
       for (const local of statement.locals) machine.state!.values.delete(local);
       return;
-    case 'if': return executeIf(machine, statement);
-    case 'case': return executeCase(machine, statement);
-    case 'loop': return machine.labelled(statement.exit, statement.at, () => unroll(machine, statement));
-    case 'labelled': return machine.labelled(statement.label, statement.at, () => execute(machine, statement.body));
-    case 'jump': return machine.jump(statement.label, 1n, statement.at);
-    case 'declare': return declare(machine, statement);
+    case 'if':
+      return executeIf(machine, statement);
+    case 'case':
+      return executeCase(machine, statement);
+    case 'loop':
+      return machine.labelled(statement.exit, statement.at, () => unroll(machine, statement));
+    case 'labelled':
+      return machine.labelled(statement.label, statement.at, () => execute(machine, statement.body));
+    case 'jump':
+      return machine.jump(statement.label, 1n, statement.at);
+    case 'declare':
+      return declare(machine, statement);
   }
 }
 
@@ -32,7 +39,13 @@ function executeIf(machine: Machine, { at, condition, ifTrue, ifFalse }: Stateme
     const taken = holds === 1n ? ifTrue : ifFalse;
     return taken && execute(machine, taken);
   }
-  machine.choose([{ condition: holds, run: () => execute(machine, ifTrue) }, { condition: 1n, run: () => ifFalse && execute(machine, ifFalse) }], at);
+  machine.choose(
+    [
+      { condition: holds, run: () => execute(machine, ifTrue) },
+      { condition: 1n, run: () => ifFalse && execute(machine, ifFalse) },
+    ],
+    at,
+  );
 }
 
 function declare(machine: Machine, { variable, value: initialiser, stale }: Statement & { kind: 'declare' }): void {

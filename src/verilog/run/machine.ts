@@ -44,7 +44,10 @@ export class Machine {
   private readonly guards: Value[] = [];
   private readonly frames: Frame[] = [];
 
-  constructor(readonly context: Context, readonly world: World) {
+  constructor(
+    readonly context: Context,
+    readonly world: World,
+  ) {
     this.logic = context.logic;
   }
 
@@ -57,10 +60,12 @@ export class Machine {
   /** With a guard other than 1, the bits keep their value where it is 0. */
   write(variable: Variable, piece: Piece, guard: Value, nonblocking: boolean, at: At): void {
     const state = this.state!;
-    if (!nonblocking && state.scheduled?.has(variable)) unsupported(`a blocking assignment to '${variable.name}' after a non-blocking one`, at);
+    if (!nonblocking && state.scheduled?.has(variable))
+      unsupported(`a blocking assignment to '${variable.name}' after a non-blocking one`, at);
     const store = nonblocking ? (state.scheduled ??= new Map()) : state.values;
     const old = store.get(variable) ?? state.values.get(variable);
-    const written = guard === 1n ? piece : { ...piece, value: this.logic.mux(guard, piece.value, this.final(variable, old, piece), piece.width) };
+    const written =
+      guard === 1n ? piece : { ...piece, value: this.logic.mux(guard, piece.value, this.final(variable, old, piece), piece.width) };
     store.set(variable, withPiece(old, written, variable.type.width));
   }
 
@@ -147,7 +152,7 @@ export class Machine {
   private merge(condition: Value, chosen: State, into: State): void {
     if (chosen.scheduled !== undefined || into.scheduled !== undefined) {
       const scheduled = (into.scheduled ??= new Map());
-      for (const variable of new Set([...chosen.scheduled?.keys() ?? [], ...scheduled.keys()])) {
+      for (const variable of new Set([...(chosen.scheduled?.keys() ?? []), ...scheduled.keys()])) {
         const [a, b] = [chosen, into].map((state) => state.scheduled?.get(variable) ?? state.values.get(variable));
         scheduled.set(variable, this.mergePieces(condition, variable, a, b));
       }

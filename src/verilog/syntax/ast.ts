@@ -16,7 +16,17 @@ export type Increment = Syntax<'increment', { operator: string; target: Expressi
 export type NumberLiteral = Syntax<'number', { size?: string; text: string }>;
 
 export type Expression =
-  | Name | Index | PartSelect | Member | Call | SystemCall | Stream | Pattern | Assignment | Increment | NumberLiteral
+  | Name
+  | Index
+  | PartSelect
+  | Member
+  | Call
+  | SystemCall
+  | Stream
+  | Pattern
+  | Assignment
+  | Increment
+  | NumberLiteral
   | Syntax<'scoped', { scope: Name; member: Name }>
   | Syntax<'real' | 'string', { text: string }>
   | Syntax<'unary', { operator: string; operand: Expression }>
@@ -64,21 +74,25 @@ export interface Declarator {
 }
 
 /** Ports, nets and variables. */
-export type Data = Syntax<'data', {
-  direction?: string;
-  netType?: string;
-  lifetime?: string;
-  isVar?: boolean;
-  isInterface?: boolean;
-  type: DataType;
-  declarators: Declarator[];
-}>;
+export type Data = Syntax<
+  'data',
+  {
+    direction?: string;
+    netType?: string;
+    lifetime?: string;
+    isVar?: boolean;
+    isInterface?: boolean;
+    type: DataType;
+    declarators: Declarator[];
+  }
+>;
 /** Without a `type`, these are type parameters. */
 export type Parameters = Syntax<'parameters', { keyword?: string; type?: DataType; declarators: Declarator[] }>;
 export type Import = Syntax<'import', { exported: boolean; names: { from: Name; name?: Name }[] }>;
 export type Let = Syntax<'let', { name: Name; ports: Data[]; value: Expression }>;
 export type Nothing = Syntax<'nothing'>;
-export type Declaration = Data | Parameters | Import | Let | Nothing | Syntax<'typedef', { name: Name; type: DataType; dimensions: Dimension[] }>;
+export type Declaration =
+  Data | Parameters | Import | Let | Nothing | Syntax<'typedef', { name: Name; type: DataType; dimensions: Dimension[] }>;
 
 /** An arm without labels is the default. */
 export interface Arm<Body> {
@@ -101,7 +115,12 @@ export type Loop = Syntax<'loop', { condition?: Expression; steps: Expression[];
 export type Unsupported = Syntax<'unsupported', { keyword: string }>;
 
 export type Statement =
-  | Block | Case | Foreach | Loop | Nothing | Unsupported
+  | Block
+  | Case
+  | Foreach
+  | Loop
+  | Nothing
+  | Unsupported
   | Syntax<'if', { condition: Expression; ifTrue: Statement; ifFalse?: Statement }>
   | Syntax<'repeat', { count: Expression; body: Statement }>
   | Syntax<'break' | 'continue'>
@@ -123,7 +142,10 @@ export interface Instance {
 export type Instantiation = Syntax<'instantiation', { module: Name; overrides: Argument[]; instances: Instance[] }>;
 export type Gates = Syntax<'gates', { gate: string; instances: Instance[] }>;
 export type Process = Syntax<'process', { keyword: string; body: Statement }>;
-export type Routine = Syntax<'routine', { isTask: boolean; lifetime?: string; type: DataType; name: Name; ports: Data[]; body: BlockItem[] }>;
+export type Routine = Syntax<
+  'routine',
+  { isTask: boolean; lifetime?: string; type: DataType; name: Name; ports: Data[]; body: BlockItem[] }
+>;
 export type GenerateFor = Syntax<'generateFor', { genvar: Name; start: Expression; condition: Expression; step: Expression; body: Item }>;
 export type GenerateChoice =
   | Syntax<'generateIf', { condition: Expression; ifTrue: Item; ifFalse?: Item }>
@@ -132,7 +154,16 @@ export type GenerateBlock = Syntax<'generateBlock', { name?: Name; items: Item[]
 export type Table = Syntax<'table', { length: number }>;
 
 export type Item =
-  | Declaration | Instantiation | Gates | Process | Routine | GenerateFor | GenerateChoice | GenerateBlock | Table | Unsupported
+  | Declaration
+  | Instantiation
+  | Gates
+  | Process
+  | Routine
+  | GenerateFor
+  | GenerateChoice
+  | GenerateBlock
+  | Table
+  | Unsupported
   | Syntax<'assign' | 'defparam', { assignments: Assignment[] }>
   | Syntax<'generateRegion', { items: Item[] }>
   | Syntax<'genvars', { names: Name[] }>

@@ -30,25 +30,46 @@ export const expressionActions: Actions = {
   alternative: expression,
   infix_binary: (at, operator: Text, right: Expression): Infix => ({ at, operator, right }),
   infix_inside: (at, _inside: Text, _open: Text, set: Expression[]): Infix => ({ at, operator: 'inside', set }),
-  choice: (at, _question: Text, ifTrue: Expression, _colon: Text, ifFalse: Expression): Postfix =>
+  choice:
+    (at, _question: Text, ifTrue: Expression, _colon: Text, ifFalse: Expression): Postfix =>
     (condition) => ({ kind: 'conditional', at, condition, ifTrue, ifFalse }),
-  implication: (at, operator: Text, right: Expression): Postfix => (left) => ({ kind: 'binary', at, operator, left, right }),
+  implication:
+    (at, operator: Text, right: Expression): Postfix =>
+    (left) => ({ kind: 'binary', at, operator, left, right }),
   setMember_range: (at, _open: Text, low: Expression, _colon: Text, high: Expression): Expression => ({ kind: 'range', at, low, high }),
   unary: (at, operator: Text, operand: Expression): Expression => ({ kind: 'unary', at, operator, operand }),
-  assignment: (at, target: Expression, operator: Text, delay: unknown, value: Expression): Expression =>
-    ({ kind: 'assignment', at, operator, target, value, delayed: delay !== undefined }),
+  assignment: (at, target: Expression, operator: Text, delay: unknown, value: Expression): Expression => ({
+    kind: 'assignment',
+    at,
+    operator,
+    target,
+    value,
+    delayed: delay !== undefined,
+  }),
   increment: (at, operator: Text, target: Expression): Expression => ({ kind: 'increment', at, operator, target, postfix: false }),
 
   postfixed: applyPostfixes,
   foreachArray: applyPostfixes,
-  postfix_select: (_at, _open: Text, left: Expression, part?: { mode: string; right: Expression }): Postfix =>
-    (base) => (part ? { kind: 'part', at: base.at, base, left, ...part } : { kind: 'index', at: base.at, base, index: left }),
+  postfix_select:
+    (_at, _open: Text, left: Expression, part?: { mode: string; right: Expression }): Postfix =>
+    (base) =>
+      part ? { kind: 'part', at: base.at, base, left, ...part } : { kind: 'index', at: base.at, base, index: left },
   partSelect: (_at, mode: Text, right: Expression) => ({ mode, right }),
-  postfix_member: (_at, _dot: Text, member: Name): Postfix => (base) => ({ kind: 'member', at: base.at, base, member }),
-  postfix_call: (_at, args: Argument[]): Postfix => (callee) => ({ kind: 'call', at: callee.at, callee, args }),
-  postfix_cast: (_at, _tick: Text, _open: Text, value: Expression): Postfix => (target) => ({ kind: 'cast', at: target.at, target, value }),
-  postfix_pattern: (_at, value: Expression): Postfix => (target) => ({ kind: 'cast', at: target.at, target, value }),
-  postfix_increment: (at, operator: Text): Postfix => (target) => ({ kind: 'increment', at, operator, target, postfix: true }),
+  postfix_member:
+    (_at, _dot: Text, member: Name): Postfix =>
+    (base) => ({ kind: 'member', at: base.at, base, member }),
+  postfix_call:
+    (_at, args: Argument[]): Postfix =>
+    (callee) => ({ kind: 'call', at: callee.at, callee, args }),
+  postfix_cast:
+    (_at, _tick: Text, _open: Text, value: Expression): Postfix =>
+    (target) => ({ kind: 'cast', at: target.at, target, value }),
+  postfix_pattern:
+    (_at, value: Expression): Postfix =>
+    (target) => ({ kind: 'cast', at: target.at, target, value }),
+  postfix_increment:
+    (at, operator: Text): Postfix =>
+    (target) => ({ kind: 'increment', at, operator, target, postfix: true }),
 
   arguments: (_at, _open: Text, args: Argument[]) => (args.length === 1 && isBlank(args[0]) ? [] : args),
   argument_named: (at, _dot: Text, name: Name, _open: Text, value?: Expression): Argument => ({ at, name, value }),
@@ -65,12 +86,21 @@ export const expressionActions: Actions = {
   literal_string: (at, text: Text): Expression => ({ kind: 'string', at, text }),
   group_plain: (_at, _open: Text, inner: Expression) => inner,
   group_assignment: (_at, _open: Text, inner: Expression) => inner,
-  braces_stream: (at, _open: Text, direction: Text, size: Expression | undefined, _inner: Text, parts: Expression[]): Expression =>
-    ({ kind: 'stream', at, reversed: direction === '<<', size, parts }),
+  braces_stream: (at, _open: Text, direction: Text, size: Expression | undefined, _inner: Text, parts: Expression[]): Expression => ({
+    kind: 'stream',
+    at,
+    reversed: direction === '<<',
+    size,
+    parts,
+  }),
   braces_concatenation: (at, _open: Text, parts: Expression[]): Expression => ({ kind: 'concatenation', at, parts }),
   braces_replication: (at, _open: Text, count: Expression, value: Expression): Expression => ({ kind: 'replication', at, count, value }),
-  pattern_replication: (at, _open: Text, count: Expression, _inner: Text, values: Expression[]): Expression =>
-    ({ kind: 'pattern', at, count, items: values.map((value) => ({ value })) }),
+  pattern_replication: (at, _open: Text, count: Expression, _inner: Text, values: Expression[]): Expression => ({
+    kind: 'pattern',
+    at,
+    count,
+    items: values.map((value) => ({ value })),
+  }),
   pattern_listed: (at, _open: Text, items: PatternItem[]): Expression => ({ kind: 'pattern', at, items }),
   patternItem_keyed: (_at, key: Expression | 'default', _colon: Text, value: Expression): PatternItem => ({ key, value }),
   patternItem_positional: (_at, value: Expression): PatternItem => ({ value }),
@@ -79,16 +109,44 @@ export const expressionActions: Actions = {
   typeOperand_signing: (at, signing: Text): Expression => ({ kind: 'signing', at, signed: signing === 'signed' }),
   unbounded: (at): Expression => ({ kind: 'unbounded', at }),
 
-  implicitType: (at, signing: Text | undefined, dimensions: Dimension[]): DataType =>
-    ({ kind: 'builtin', at, keyword: undefined, signing, dimensions }),
-  namedType: (at, base: Expression, member: Name | undefined, dimensions: Dimension[]): DataType =>
-    ({ kind: 'named', at, name: member ? { kind: 'member', at, base, member } : base, dimensions }),
-  keywordType_builtin: (at, keyword: Text, signing: Text | undefined, dimensions: Dimension[]): DataType =>
-    ({ kind: 'builtin', at, keyword, signing, dimensions }),
-  keywordType_enum: (at, _enum: Text, base: DataType | undefined, _open: Text, labels: Declarator[], _close: Text, dimensions: Dimension[]): DataType =>
-    ({ kind: 'enum', at, base, labels, dimensions }),
+  implicitType: (at, signing: Text | undefined, dimensions: Dimension[]): DataType => ({
+    kind: 'builtin',
+    at,
+    keyword: undefined,
+    signing,
+    dimensions,
+  }),
+  namedType: (at, base: Expression, member: Name | undefined, dimensions: Dimension[]): DataType => ({
+    kind: 'named',
+    at,
+    name: member ? { kind: 'member', at, base, member } : base,
+    dimensions,
+  }),
+  keywordType_builtin: (at, keyword: Text, signing: Text | undefined, dimensions: Dimension[]): DataType => ({
+    kind: 'builtin',
+    at,
+    keyword,
+    signing,
+    dimensions,
+  }),
+  keywordType_enum: (
+    at,
+    _enum: Text,
+    base: DataType | undefined,
+    _open: Text,
+    labels: Declarator[],
+    _close: Text,
+    dimensions: Dimension[],
+  ): DataType => ({ kind: 'enum', at, base, labels, dimensions }),
   keywordType_struct: (
-    at, keyword: Text, packed: Text | undefined, signing: Text | undefined, _open: Text, members: Data[], _close: Text, dimensions: Dimension[],
+    at,
+    keyword: Text,
+    packed: Text | undefined,
+    signing: Text | undefined,
+    _open: Text,
+    members: Data[],
+    _close: Text,
+    dimensions: Dimension[],
   ): DataType => ({ kind: 'struct', at, union: keyword === 'union', packed: packed !== undefined, signing, members, dimensions }),
   keywordType_reference: (at, _type: Text, _open: Text, name: Expression): DataType => ({ kind: 'reference', at, name, dimensions: [] }),
   member: (at, type: DataType, declarators: Declarator[]): Data => ({ kind: 'data', at, type, declarators }),

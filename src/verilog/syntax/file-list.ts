@@ -30,7 +30,10 @@ export function listSources(libs: readonly string[], files: Files): SourceList {
   }
 
   function addFolder(folder: string): void {
-    const paths = files.fileSystem.list(folder).filter((name) => SOURCE_FILE.test(name)).map((name) => join(folder, name));
+    const paths = files.fileSystem
+      .list(folder)
+      .filter((name) => SOURCE_FILE.test(name))
+      .map((name) => join(folder, name));
     for (const path of paths) if (files.fileSystem.kind(path) === 'file') list.found.push(path);
     files.includes.push(folder);
   }
@@ -54,8 +57,9 @@ export function listSources(libs: readonly string[], files: Files): SourceList {
 
   function addOption(word: string, path: string, at: At): void {
     if (/^-[fFvy]$/.test(word)) return;
-    const [, option, rest] = /^(\+incdir\+|\+define\+|-I|-D)(.+)/.exec(word)
-      ?? fail('file-list', `'${word}' is not an option that a file list may hold (+incdir+, +define+, -f, -v, -y)`, at);
+    const [, option, rest] =
+      /^(\+incdir\+|\+define\+|-I|-D)(.+)/.exec(word) ??
+      fail('file-list', `'${word}' is not an option that a file list may hold (+incdir+, +define+, -f, -v, -y)`, at);
     for (const value of option.startsWith('+') ? rest.split('+').filter(Boolean) : [rest]) {
       const [name, ...body] = value.split('=');
       if (option === '+incdir+' || option === '-I') files.includes.push(existing(value, path, at));
@@ -67,7 +71,9 @@ export function listSources(libs: readonly string[], files: Files): SourceList {
   function existing(word: string, listPath: string, at: At): string {
     const candidates = isAbsolute(word) ? [word] : [join(dirname(listPath), word), word];
     const hint = word.includes('$') ? '; environment variables are not expanded' : '';
-    return candidates.find((path) => files.fileSystem.kind(path) !== undefined) ?? fail('file-not-found', `there is no file ${word}${hint}`, at);
+    return (
+      candidates.find((path) => files.fileSystem.kind(path) !== undefined) ?? fail('file-not-found', `there is no file ${word}${hint}`, at)
+    );
   }
 
   for (const lib of libs) add(lib, 0);

@@ -17,7 +17,11 @@ export class Files {
   readonly texts = new Map<string, string>();
   private readonly opened = new Map<string, SourceFile>();
 
-  constructor(readonly fileSystem: FileSystem, private readonly tokens: Tokens, readonly includes: string[]) {}
+  constructor(
+    readonly fileSystem: FileSystem,
+    private readonly tokens: Tokens,
+    readonly includes: string[],
+  ) {}
 
   open(path: string): SourceFile {
     const key = resolve(path);
@@ -39,7 +43,11 @@ export class Files {
   private read(path: string): Uint8Array {
     const kind = this.fileSystem.kind(path);
     if (kind !== 'file') {
-      throw new InputError({ code: 'file-not-found', message: kind ? `${path} is a folder, not a file` : `there is no file ${path}`, file: path });
+      throw new InputError({
+        code: 'file-not-found',
+        message: kind ? `${path} is a folder, not a file` : `there is no file ${path}`,
+        file: path,
+      });
     }
     let bytes: Uint8Array;
     try {

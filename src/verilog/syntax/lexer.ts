@@ -17,14 +17,19 @@ const TIME_UNIT = /[munpf]?s\b/y;
 const BASED_NUMBER = /'s?(?:d\s*(?:\d\w*|[xz?]_*)?|[boh](?:\s*[\da-fxz?_][\w?]*)?)/iy;
 const FILL_NUMBER = /'[01xz](?!\w)/iy;
 const ATTRIBUTE_START = /\(\*(?!\s*\))/y;
-const OPERATOR = new RegExp([...FIXED_TOKENS.keys()]
-  .filter((text) => !/^\w/.test(text))
-  .sort((a, b) => b.length - a.length)
-  .map((text) => text.replace(/./g, '\\$&'))
-  .join('|'), 'y');
+const OPERATOR = new RegExp(
+  [...FIXED_TOKENS.keys()]
+    .filter((text) => !/^\w/.test(text))
+    .sort((a, b) => b.length - a.length)
+    .map((text) => text.replace(/./g, '\\$&'))
+    .join('|'),
+  'y',
+);
 
 /** By character code, the tokens of one character with which no longer token starts. */
-const ALONE = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((text) => (',;)[]{}'.includes(text) ? kindOf(text) : undefined));
+const ALONE = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((text) =>
+  ',;)[]{}'.includes(text) ? kindOf(text) : undefined,
+);
 
 /** Cuts a text into tokens. After `next`, the token reaches from `start` to `offset`. */
 export class Lexer {
@@ -81,11 +86,13 @@ export class Lexer {
         if (this.skip(BASED_NUMBER)) return BASED;
         if (this.skip(FILL_NUMBER)) return FILL;
         break;
-      case '"': return this.string();
+      case '"':
+        return this.string();
       case '\\':
         if (this.skip(ESCAPED)) return NAME;
         break;
-      case '`': case '$':
+      case '`':
+      case '$':
         this.offset++;
         if (!this.skip(WORD_REST)) return OTHER;
         return first === '$' ? SYSTEM : DIRECTIVE;

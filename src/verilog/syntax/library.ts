@@ -31,16 +31,24 @@ export interface CompiledFile extends Stretch {
   notes: Note[];
 }
 
-const END_KEYWORDS = new Map(Object.entries({
-  module: 'endmodule', macromodule: 'endmodule', interface: 'endinterface', package: 'endpackage', primitive: 'endprimitive',
-}).map(([start, end]) => [kindOf(start), kindOf(end)]));
+const END_KEYWORDS = new Map(
+  Object.entries({
+    module: 'endmodule',
+    macromodule: 'endmodule',
+    interface: 'endinterface',
+    package: 'endpackage',
+    primitive: 'endprimitive',
+  }).map(([start, end]) => [kindOf(start), kindOf(end)]),
+);
 /** Units that only a testbench can use. */
 const SKIPPED_UNITS = new Set(['class', 'program', 'checker']);
 const MODULES = kindSet('module macromodule');
 const LIFETIMES = kindSet('automatic static');
 /** Keywords of SystemVerilog that are ordinary names in Verilog-2005. */
-const NEWER_KEYWORDS = kindSet('bit byte int logic shortint longint string type var ref do final const priority unique inside break continue '
-  + 'return enum struct union packed static import export interface package let void assert assume cover restrict property sequence bind alias iff class');
+const NEWER_KEYWORDS = kindSet(
+  'bit byte int logic shortint longint string type var ref do final const priority unique inside break continue ' +
+    'return enum struct union packed static import export interface package let void assert assume cover restrict property sequence bind alias iff class',
+);
 
 export class Library {
   readonly main: CompiledFile;
@@ -50,7 +58,9 @@ export class Library {
 
   /** Named files come first, as on a simulator's command line, then the design's own file, then what folders hold. */
   constructor(
-    readonly tokens: Tokens, files: Files, request: { file: string; libs: string[]; defines: Map<string, string> },
+    readonly tokens: Tokens,
+    files: Files,
+    request: { file: string; libs: string[]; defines: Map<string, string> },
     private readonly warn: (problem: Problem) => void,
   ) {
     const main = files.open(request.file);
@@ -134,7 +144,7 @@ export class Library {
     const { kinds, texts } = this.tokens;
     const file: CompiledFile = { path: source.path, from, to: this.tokens.length, units: [], loose: [], notes };
     let looseFrom = from;
-    for (let i = from; i < file.to; ) {
+    for (let i = from; i < file.to;) {
       const isUnit = END_KEYWORDS.has(kinds[i]);
       if (!isUnit && !(SKIPPED_UNITS.has(texts[i]) && texts[i - 1] !== 'typedef')) {
         i++;

@@ -28,10 +28,12 @@ export function parseMacro(text: string, at: At): Macro {
   if (!text.startsWith('(')) return { body: text.trim() };
   const lexer = new Lexer(text);
   const written = readArguments(lexer) ?? fail('syntax', "this macro's list of arguments has no ')'", at);
-  const formals = written.filter((formal) => formal !== '').map((formal) => {
-    const parts = /^([\w$]+)\s*(?:=\s*([^]*))?$/.exec(formal) ?? fail('syntax', `'${formal}' is no name for a macro's argument`, at);
-    return { name: parts[1], fallback: parts[2] };
-  });
+  const formals = written
+    .filter((formal) => formal !== '')
+    .map((formal) => {
+      const parts = /^([\w$]+)\s*(?:=\s*([^]*))?$/.exec(formal) ?? fail('syntax', `'${formal}' is no name for a macro's argument`, at);
+      return { name: parts[1], fallback: parts[2] };
+    });
   return { formals, body: text.slice(lexer.offset).trim() };
 }
 

@@ -15,9 +15,27 @@ export interface Shape {
   tokens: number[];
 }
 
-const PAIRS = ['( )', '[ ]', '{ }', "'{ }", 'begin end', 'case endcase', 'casez endcase', 'casex endcase', 'generate endgenerate',
-  'function endfunction', 'task endtask', 'specify endspecify', 'table endtable', 'property endproperty', 'sequence endsequence',
-  'covergroup endgroup', 'clocking endclocking', 'class endclass', 'fork join'];
+const PAIRS = [
+  '( )',
+  '[ ]',
+  '{ }',
+  "'{ }",
+  'begin end',
+  'case endcase',
+  'casez endcase',
+  'casex endcase',
+  'generate endgenerate',
+  'function endfunction',
+  'task endtask',
+  'specify endspecify',
+  'table endtable',
+  'property endproperty',
+  'sequence endsequence',
+  'covergroup endgroup',
+  'clocking endclocking',
+  'class endclass',
+  'fork join',
+];
 const CLOSER = new Map(PAIRS.map((pair) => pair.split(' ').map(kindOf) as [Kind, Kind]));
 const CLOSERS = new Set(CLOSER.values());
 const BRACKETS = kindSet("( [ { '{");
@@ -35,7 +53,10 @@ export class Outline {
   /** For each token that opens something, the token that closes it or `UNCLOSED`; else 0. */
   private readonly closers: Int32Array;
 
-  constructor(private readonly kinds: ArrayLike<Kind>, private readonly whole: Stretch) {
+  constructor(
+    private readonly kinds: ArrayLike<Kind>,
+    private readonly whole: Stretch,
+  ) {
     this.closers = new Int32Array(whole.to - whole.from);
     const open: number[] = [];
     let strays = 0;
@@ -59,7 +80,7 @@ export class Outline {
   /** The end of the item, statement or case arm that starts at `from`. */
   endOfItem(from: number, to: number): number {
     const { kinds } = this;
-    for (let i = from; i < to; ) {
+    for (let i = from; i < to;) {
       const kind = kinds[i];
       // The rest is left whole, so that Ohm can tell where the block should have ended.
       if (this.closers[i - this.whole.from] === UNCLOSED && !BRACKETS.has(kind)) return to;
@@ -105,7 +126,10 @@ export class Outline {
   private opens(index: number): boolean {
     if (BRACKETS.has(this.kinds[index])) return true;
     const before = this.kinds[index - 1];
-    return !ASSERTIONS.has(before) && !(ROUTINES.has(this.kinds[index]) && (before === STRING || before === NAME && this.kinds[index - 2] === STRING));
+    return (
+      !ASSERTIONS.has(before) &&
+      !(ROUTINES.has(this.kinds[index]) && (before === STRING || (before === NAME && this.kinds[index - 2] === STRING)))
+    );
   }
 
   /** The token after this one, or after all that it opens. */
@@ -122,7 +146,8 @@ export class Outline {
     if (kind === BEGIN) start = opener + (kinds[opener + 1] === COLON ? 3 : 1);
     else if (kind === GENERATE) start = opener + 1;
     else if (ROUTINES.has(kind)) start = this.find(SEMICOLON, opener + 1, closer) + 1;
-    else if (CASES.has(kind) && kinds[opener + 1] === OPEN) start = this.after(opener + 1) + (kinds[this.after(opener + 1)] === INSIDE ? 1 : 0);
+    else if (CASES.has(kind) && kinds[opener + 1] === OPEN)
+      start = this.after(opener + 1) + (kinds[this.after(opener + 1)] === INSIDE ? 1 : 0);
     return start < closer ? start : undefined;
   }
 

@@ -24,7 +24,10 @@ const builders = new Map<string, Builder>();
 export class Parser {
   private readonly outline: Outline;
 
-  constructor(readonly tokens: Tokens, private readonly whole: Stretch) {
+  constructor(
+    readonly tokens: Tokens,
+    private readonly whole: Stretch,
+  ) {
     this.outline = new Outline(tokens.kinds, whole);
   }
 
@@ -32,7 +35,7 @@ export class Parser {
   definition(): Definition {
     const { from, to } = this.whole;
     let end = this.outline.find(SEMICOLON, from, to);
-    for (let start = from; this.outline.find(IMPORT, start, end) < end; ) {
+    for (let start = from; this.outline.find(IMPORT, start, end) < end;) {
       start = end + 1;
       end = this.outline.find(SEMICOLON, start, to);
     }
@@ -132,9 +135,13 @@ function listBuilder([first, more, rest]: Node[], cursor: Cursor): Builder {
 function actionBuilder(action: Action, position: number, parts: Builder[]): Builder {
   const [a, b, c] = parts;
   switch (parts.length) {
-    case 1: return (parser, tokens) => action(tokens[position], a(parser, tokens));
-    case 2: return (parser, tokens) => action(tokens[position], a(parser, tokens), b(parser, tokens));
-    case 3: return (parser, tokens) => action(tokens[position], a(parser, tokens), b(parser, tokens), c(parser, tokens));
-    default: return (parser, tokens) => action(tokens[position], ...parts.map((part) => part(parser, tokens)));
+    case 1:
+      return (parser, tokens) => action(tokens[position], a(parser, tokens));
+    case 2:
+      return (parser, tokens) => action(tokens[position], a(parser, tokens), b(parser, tokens));
+    case 3:
+      return (parser, tokens) => action(tokens[position], a(parser, tokens), b(parser, tokens), c(parser, tokens));
+    default:
+      return (parser, tokens) => action(tokens[position], ...parts.map((part) => part(parser, tokens)));
   }
 }

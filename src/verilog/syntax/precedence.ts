@@ -17,9 +17,10 @@ export function groupOperators(first: Expression, infixes: readonly Infix[]): Ex
       const level = PRECEDENCE.get(infix.operator)!;
       if (level < loosest) break;
       next++;
-      left = 'set' in infix
-        ? { kind: 'inside', at: infix.at, value: left, set: infix.set }
-        : { kind: 'binary', at: infix.at, operator: infix.operator, left, right: climb(infix.right, level + 1) };
+      left =
+        'set' in infix
+          ? { kind: 'inside', at: infix.at, value: left, set: infix.set }
+          : { kind: 'binary', at: infix.at, operator: infix.operator, left, right: climb(infix.right, level + 1) };
     }
     return left;
   }

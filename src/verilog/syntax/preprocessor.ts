@@ -36,9 +36,22 @@ const MACRO_NAME = /[ \t]*[A-Za-z_][\w$]*/y;
 const REST_OF_LINE = /(?:[^\n/]|\/(?![/*]))*/y;
 const TIMESCALE = /\s*\d+\s*[munpf]?s\s*\/\s*\d+\s*[munpf]?s/y;
 const PRAGMA = /^(?:\/[/*]\s*(?:synopsys|synthesis|pragma|cadence)\b|\(\*).*?\b(translate_off|synthesis_off|full_case|parallel_case)\b/;
-const WITHOUT_EFFECT = new Set(['celldefine', 'endcelldefine', 'end_keywords', 'nounconnected_drive', 'protect', 'endprotect',
-  'delay_mode_path', 'delay_mode_unit', 'delay_mode_zero', 'delay_mode_distributed', 'suppress_faults', 'nosuppress_faults',
-  'enable_portfaults', 'disable_portfaults']);
+const WITHOUT_EFFECT = new Set([
+  'celldefine',
+  'endcelldefine',
+  'end_keywords',
+  'nounconnected_drive',
+  'protect',
+  'endprotect',
+  'delay_mode_path',
+  'delay_mode_unit',
+  'delay_mode_zero',
+  'delay_mode_distributed',
+  'suppress_faults',
+  'nosuppress_faults',
+  'enable_portfaults',
+  'disable_portfaults',
+]);
 
 export class Preprocessor {
   /** Each `default_nettype, with the token that follows it. */
@@ -52,7 +65,11 @@ export class Preprocessor {
   private active = true;
   private expanded = 0;
 
-  constructor(private readonly tokens: Tokens, private readonly files: Files, defines: ReadonlyMap<string, string>) {
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly files: Files,
+    defines: ReadonlyMap<string, string>,
+  ) {
     for (const [name, body] of defines) this.macros.set(name, { body });
   }
 
@@ -94,8 +111,11 @@ export class Preprocessor {
   private emit(kind: Kind, text: string, position: number, fromMacro: boolean): void {
     const { tokens } = this;
     const last = tokens.length - 1;
-    const continuesNumber = fromMacro && tokens.kinds[last] === BASED && /^[\w?]+$/.test(text)
-      && (/^'s?.\s*$/i.test(tokens.texts[last]) || (tokens.positions[last] === position && /^[\da-f_]+$/i.test(text)));
+    const continuesNumber =
+      fromMacro &&
+      tokens.kinds[last] === BASED &&
+      /^[\w?]+$/.test(text) &&
+      (/^'s?.\s*$/i.test(tokens.texts[last]) || (tokens.positions[last] === position && /^[\da-f_]+$/i.test(text)));
     if (!continuesNumber) return tokens.push(kind, text, position);
     tokens.texts[last] += text;
     tokens.positions[last] = position;
@@ -120,17 +140,31 @@ export class Preprocessor {
     if (name === 'define') return this.define(frame, at);
     if (!this.active || WITHOUT_EFFECT.has(name)) return;
     switch (name) {
-      case 'undef': return void this.macros.delete(macroName(lexer, name, at));
-      case 'undefineall': return this.macros.clear();
-      case 'include': return this.noting('file', () => this.include(frame, at));
-      case 'timescale': return void (lexer.skip(TIMESCALE) || lexer.skip(REST_OF_LINE));
-      case 'line': case 'pragma': case 'begin_keywords': case 'default_decay_time': return void lexer.skip(REST_OF_LINE);
-      case 'resetall': return void this.netTypes.push({ before: this.tokens.length, netType: 'wire' });
-      case 'default_nettype': return void this.netTypes.push({ before: this.tokens.length, netType: macroName(lexer, name, at) });
-      case 'unconnected_drive': return unsupported('`unconnected_drive', at);
-      case '__FILE__': return this.expand(JSON.stringify(frame.file.path), frame, position);
-      case '__LINE__': return this.expand(String(this.tokens.locate(at).line), frame, position);
-      default: return this.noting('local', () => this.useMacro(name, frame, position));
+      case 'undef':
+        return void this.macros.delete(macroName(lexer, name, at));
+      case 'undefineall':
+        return this.macros.clear();
+      case 'include':
+        return this.noting('file', () => this.include(frame, at));
+      case 'timescale':
+        return void (lexer.skip(TIMESCALE) || lexer.skip(REST_OF_LINE));
+      case 'line':
+      case 'pragma':
+      case 'begin_keywords':
+      case 'default_decay_time':
+        return void lexer.skip(REST_OF_LINE);
+      case 'resetall':
+        return void this.netTypes.push({ before: this.tokens.length, netType: 'wire' });
+      case 'default_nettype':
+        return void this.netTypes.push({ before: this.tokens.length, netType: macroName(lexer, name, at) });
+      case 'unconnected_drive':
+        return unsupported('`unconnected_drive', at);
+      case '__FILE__':
+        return this.expand(JSON.stringify(frame.file.path), frame, position);
+      case '__LINE__':
+        return this.expand(String(this.tokens.locate(at).line), frame, position);
+      default:
+        return this.noting('local', () => this.useMacro(name, frame, position));
     }
   }
 
@@ -186,7 +220,7 @@ export class Preprocessor {
 
   private expansion(name: string, lexer: Lexer, at: At): string {
     const macro = this.macros.get(name) ?? fail('undefined-macro', `\`${name} is not defined${didYouMean(name, this.macros.keys())}`, at);
-    const written = macro.formals ? readArguments(lexer) ?? fail('macro-arguments', `\`${name} needs arguments in parentheses`, at) : [];
+    const written = macro.formals ? (readArguments(lexer) ?? fail('macro-arguments', `\`${name} needs arguments in parentheses`, at)) : [];
     const longest = written.reduce((most, text) => Math.max(most, text.length), 0);
     checkLimit('macroText', longest > 1000 ? (longest * macro.body.length) / 64 : 0, at);
     return substitute(macro.body, bindArguments(name, macro, written, at), this.macros);

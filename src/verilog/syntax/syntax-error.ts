@@ -34,7 +34,9 @@ function describe(expected: Set<string>): string {
   if (expected.has('always')) return 'a module item';
   if (expected.has('forever')) return 'a statement';
   if (expected.has('STRING') && expected.has('NAME')) return 'an expression';
-  const listed = PUNCTUATION.filter((text) => expected.has(text)).slice(0, 3).map((text) => `'${text}'`);
+  const listed = PUNCTUATION.filter((text) => expected.has(text))
+    .slice(0, 3)
+    .map((text) => `'${text}'`);
   if (expected.has('NAME')) return 'a name';
   return listed.join(' or ');
 }

@@ -42,14 +42,22 @@ export class Bounds {
     const modular = (index: 0 | 1 | 2): Interval => this.modular(graph.operand(node, index), depth);
     const unsigned = (index: 0 | 1 | 2): Interval => this.of(graph.operand(node, index), false, depth);
     switch (graph.op(node)) {
-      case Op.Const: return { least: graph.value(node)!, most: graph.value(node)! };
-      case Op.Not: return { least: ~modular(0).most, most: ~modular(0).least };
-      case Op.Add: return { least: modular(0).least + modular(1).least, most: modular(0).most + modular(1).most };
-      case Op.Sub: return { least: modular(0).least - modular(1).most, most: modular(0).most - modular(1).least };
-      case Op.Mul: return { least: unsigned(0).least * unsigned(1).least, most: unsigned(0).most * unsigned(1).most };
-      case Op.And: return { least: 0n, most: min(unsigned(0).most, unsigned(1).most) };
-      case Op.Rem: return unsigned(1).least > 0n ? { least: 0n, most: unsigned(1).most - 1n } : undefined;
-      case Op.Mux: return { least: min(unsigned(1).least, unsigned(2).least), most: -min(-unsigned(1).most, -unsigned(2).most) };
+      case Op.Const:
+        return { least: graph.value(node)!, most: graph.value(node)! };
+      case Op.Not:
+        return { least: ~modular(0).most, most: ~modular(0).least };
+      case Op.Add:
+        return { least: modular(0).least + modular(1).least, most: modular(0).most + modular(1).most };
+      case Op.Sub:
+        return { least: modular(0).least - modular(1).most, most: modular(0).most - modular(1).least };
+      case Op.Mul:
+        return { least: unsigned(0).least * unsigned(1).least, most: unsigned(0).most * unsigned(1).most };
+      case Op.And:
+        return { least: 0n, most: min(unsigned(0).most, unsigned(1).most) };
+      case Op.Rem:
+        return unsigned(1).least > 0n ? { least: 0n, most: unsigned(1).most - 1n } : undefined;
+      case Op.Mux:
+        return { least: min(unsigned(1).least, unsigned(2).least), most: -min(-unsigned(1).most, -unsigned(2).most) };
       case Op.Slice: {
         const low = BigInt(graph.low(node));
         return { least: modular(0).least >> low, most: modular(0).most >> low };
@@ -57,8 +65,10 @@ export class Bounds {
       case Op.Less:
         if (unsigned(0).most < unsigned(1).least) return { least: 1n, most: 1n };
         return unsigned(0).least >= unsigned(1).most ? { least: 0n, most: 0n } : undefined;
-      case Op.Concat: return this.ofConcat(node, depth);
-      default: return undefined;
+      case Op.Concat:
+        return this.ofConcat(node, depth);
+      default:
+        return undefined;
     }
   }
 

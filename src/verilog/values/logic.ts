@@ -174,7 +174,10 @@ export class Logic {
     const { graph } = this;
     if (graph.op(unknown) === Op.Repeat) return graph.operand(unknown, 0);
     if (graph.op(unknown) !== Op.Concat) return anyBit(graph, unknown);
-    return graph.operands(unknown).map((part) => this.anyMaskBit(part)).reduce((a, b) => graph.or(a, b));
+    return graph
+      .operands(unknown)
+      .map((part) => this.anyMaskBit(part))
+      .reduce((a, b) => graph.or(a, b));
   }
 }
 

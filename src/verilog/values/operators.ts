@@ -61,7 +61,8 @@ export const shiftRight: Operator = (logic, a, amount, width) => {
 
 export const shiftRightArithmetic: Operator = (logic, a, amount, width, signed) => {
   if (!signed) return shiftRight(logic, a, amount, width, signed);
-  if (typeof a === 'bigint' && typeof amount === 'bigint') return BigInt.asUintN(width, BigInt.asIntN(width, a) >> (amount < width ? amount : BigInt(width)));
+  if (typeof a === 'bigint' && typeof amount === 'bigint')
+    return BigInt.asUintN(width, BigInt.asIntN(width, a) >> (amount < width ? amount : BigInt(width)));
   return shift(logic, a, amount, width, signedShiftRight);
 };
 

@@ -72,7 +72,9 @@ export function cut(logic: Logic, piece: Piece, { low, width }: Span): Value {
 /** The value of a span; `unwritten` supplies the gaps. */
 export function valueOf(logic: Logic, pieces: Pieces, span: Span, size: number, unwritten: (gap: Span) => Value): Value {
   if (!isHalves(pieces)) return pieces === undefined ? unwritten(span) : cut(logic, pieces, span);
-  return logic.concat(runsOf(pieces, span, size).map((run): Sized => ({ value: run.piece ? cut(logic, run.piece, run) : unwritten(run), width: run.width })));
+  return logic.concat(
+    runsOf(pieces, span, size).map((run): Sized => ({ value: run.piece ? cut(logic, run.piece, run) : unwritten(run), width: run.width })),
+  );
 }
 
 /**

@@ -65,9 +65,10 @@ export function coverAll(cubes: readonly Cube[]): boolean {
     if (left.length === 0 || work < 0) return false;
     if (left.some((cube) => cube.care === 0n)) return true;
     const bit = left[0].care & -left[0].care;
-    const half = (value: bigint): Cube[] => left
-      .filter((cube) => (cube.care & bit) === 0n || (cube.bits & bit) === value)
-      .map((cube) => ({ care: cube.care & ~bit, bits: cube.bits }));
+    const half = (value: bigint): Cube[] =>
+      left
+        .filter((cube) => (cube.care & bit) === 0n || (cube.bits & bit) === value)
+        .map((cube) => ({ care: cube.care & ~bit, bits: cube.bits }));
     return cover(half(0n)) && cover(half(bit));
   }
   return cover(cubes);

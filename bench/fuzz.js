@@ -1,0 +1,39 @@
+// The long run of the fuzzer of design pairs. It goes on from where the state file left off.
+//   node bench/fuzz.js STATE.json words=1000000 multipliers=5000
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { loadFuzzer } from './fuzz-bundle.js';
+
+const SLICES = 200;
+const SECONDS_A_STAGE = 1;
+
+const [file, ...requests] = process.argv.slice(2);
+const { fuzz, FAMILIES } = await loadFuzzer();
+const targets = requests.map((request) => request.split('=')).map(([family, count]) => ({ family, count: Number(count) }));
+if (targets.length === 0 || !targets.every(({ family, count }) => family in FAMILIES && count > 0)) {
+  console.error(`usage: node bench/fuzz.js STATE.json FAMILY=PAIRS...\nThe families are ${Object.keys(FAMILIES).join(', ')}.`);
+  process.exit(2);
+}
+
+const state = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
+for (let slice = 1; slice <= SLICES; slice++) {
+  for (const { family, count } of targets) {
+    const own = (state[family] ??= { pairs: 0, processorSeconds: 0, tally: {}, failures: [] });
+    const pairs = Math.ceil((count * slice) / SLICES) - own.pairs;
+    if (pairs <= 0) continue;
+    const before = process.cpuUsage();
+    const { tally, failures } = await fuzz(family, own.pairs, pairs, SECONDS_A_STAGE);
+    const { user, system } = process.cpuUsage(before);
+    own.pairs += pairs;
+    own.processorSeconds += (user + system) / 1e6;
+    for (const [key, times] of Object.entries(tally)) own.tally[key] = (own.tally[key] ?? 0) + times;
+    own.failures.push(...failures);
+    for (const { seed, check, error, pair } of failures) console.log(`${family} ${seed}, ${check}: ${error}\n  ${pair}`);
+    writeFileSync(file, JSON.stringify(state, undefined, 1));
+  }
+}
+
+for (const [family, { pairs, processorSeconds, tally, failures }] of Object.entries(state)) {
+  console.log(`${family}: ${pairs} pairs, ${failures.length} failures, ${Math.round(processorSeconds)} s`);
+  for (const key of Object.keys(tally).sort()) console.log(`  ${String(tally[key]).padStart(8)}  ${key}`);
+}
+process.exit(Object.values(state).some(({ failures }) => failures.length > 0) ? 1 : 0);

@@ -1,0 +1,67 @@
+// Which pairs meet which checks. A family and a seed name one pair and all that is done to it.
+import { hash } from '../../src/ir/hash.js';
+import { Random } from '../../src/ir/random.js';
+import { lifts, residues, widening } from './algebra-checks.js';
+import type { Check } from './check.js';
+import { matching, rewriting } from './gate-checks.js';
+import { formatPair } from './notation.js';
+import { gatePair, wordPair, type Sample } from './pairs.js';
+import { againstZ3 } from './plain-z3.js';
+import { shrink } from './shrink.js';
+import { builders, stages } from './stage-checks.js';
+import { Subject } from './subject.js';
+import type { Pair } from './term.js';
+import { throughVerilog } from './verilog.js';
+
+const MOST_SHRUNK = 3;
+
+export const CHECKS: Record<string, Check> = {
+  structure: builders, algebra: stages('algebra'), gates: stages('gates'), 'algebra and gates': stages('algebra', 'gates'),
+  z3: stages('z3'), 'algebra and z3': stages('algebra', 'z3'), 'cut and z3': stages('cut', 'z3'),
+  lifts, residues, widening, matching, rewriting, 'against Z3': againstZ3, verilog: throughVerilog,
+};
+
+interface Family {
+  make(random: Random): Sample;
+  checks: string[];
+}
+
+const smallWords = (random: Random): Sample => wordPair(random, 4 + random.below(6));
+
+export const FAMILIES: Record<string, Family> = {
+  words: { make: smallWords, checks: ['structure', 'algebra'] },
+  layers: { make: smallWords, checks: ['structure', 'lifts', 'residues', 'widening'] },
+  bits: { make: smallWords, checks: ['gates', 'algebra and gates', 'matching'] },
+  multipliers: { make: (random) => gatePair(random, 2 + random.below(4)), checks: ['gates', 'matching', 'rewriting'] },
+  verilog: { make: (random) => wordPair(random, 3 + random.below(4)), checks: ['verilog'] },
+  solver: { make: smallWords, checks: ['z3', 'algebra and z3', 'cut and z3'] },
+  middle: { make: (random) => wordPair(random, 16 + random.below(12)), checks: ['against Z3'] },
+};
+
+export interface Report {
+  /** How often each check had each outcome. */
+  tally: Record<string, number>;
+  failures: { seed: number; check: string; error: string; pair: string }[];
+}
+
+/** `seconds` limits each run of the waterfall. */
+export async function fuzz(family: string, firstSeed: number, count: number, seconds: number): Promise<Report> {
+  const { make, checks } = FAMILIES[family];
+  const report: Report = { tally: {}, failures: [] };
+  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+    const pair = make(new Random(hash(seed, Object.keys(FAMILIES).indexOf(family), 0)));
+    const subject = new Subject(pair);
+    for (const check of checks) {
+      const run = async (on: Subject): Promise<string> => CHECKS[check](on, new Random(seed), seconds);
+      try {
+        const key = `${check}: ${await run(subject)}`;
+        report.tally[key] = (report.tally[key] ?? 0) + 1;
+      } catch (error) {
+        const failsAlike = (other: Pair): Promise<boolean> => run(new Subject(other)).then(() => false, ({ message }) => message === error.message);
+        const shrunk = report.failures.length < MOST_SHRUNK ? await shrink(pair, failsAlike) : pair;
+        report.failures.push({ seed, check, error: error.message, pair: formatPair(shrunk) });
+      }
+    }
+  }
+  return report;
+}

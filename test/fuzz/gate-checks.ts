@@ -1,0 +1,54 @@
+// The gate stage guesses from simulation and then proves. Patterns that hide the difference leave it all to the proofs.
+import type { Effort } from '../../src/gates/effort.js';
+import { BitLevelMiter } from '../../src/gates/equivalence.js';
+import { sumsToZero } from '../../src/gates/reduction.js';
+import { Workbench } from '../../src/gates/workbench.js';
+import { Budget, LimitReached, withinLimits } from '../../src/ir/budget.js';
+import { Op } from '../../src/ir/operator.js';
+import type { Random } from '../../src/ir/random.js';
+import { insist, type Check } from './check.js';
+import type { Subject } from './subject.js';
+
+export const EFFORT: Effort = { sweep: { inner: 200, work: 2e6 }, diagram: 100_000, growth: 5, restarts: 2, exhaustive: 0 };
+const WORK = 2e6;
+
+/** Replaces the patterns by inputs on which the sides agree, now and then by a handful of them. */
+function blind(bench: Workbench, subject: Subject, random: Random): void {
+  const { truth, pair } = subject;
+  const [left, right] = [pair.left, pair.right].map(truth.column);
+  const agreeing = [...left.keys()].filter((row) => left[row] === right[row]);
+  if (agreeing.length === 0) return;
+  const rows = random.below(3) === 0 ? Array.from({ length: 6 }, () => random.pick(agreeing)) : agreeing;
+  for (let k = 0; k < bench.signatures.words; k++) {
+    const lanes = Array.from({ length: 32 }, () => random.pick(rows));
+    bench.signatures.setWord(k, truth.inputs.flatMap((term) => (bench.blaster.inputs.get(subject.nodeOf(term)) ?? []).map((literal, i): [number, number] =>
+      [literal >> 1, lanes.reduce((word, row, lane) => word | (((truth.column(term)[row] >> i) & 1) << lane), 0)])));
+  }
+  bench.region.forgetSignatures();
+}
+
+/** Sum matching, then diagrams or sweeping. */
+export const matching: Check = (subject, random) => {
+  const budget = new Budget(Infinity, WORK);
+  const miter = new BitLevelMiter(subject.graph, [subject.claim], { ...EFFORT, diagram: random.pick([0, EFFORT.diagram]) }, budget);
+  blind(miter['bench'], subject, random);
+  const result = withinLimits(() => miter.decide(subject.claim, budget));
+  if (result instanceof LimitReached || result.outcome === 'open') return 'unknown';
+  if (result.outcome === 'refuted') insist(subject.truth.differences.includes(subject.rowOf(result.inputs)), 'a false counterexample');
+  else insist(subject.isEquivalent, 'a false "equivalent"');
+  return (result.outcome === 'proved' ? 'equivalent' : 'different') + (miter['matcher'].matched > 0 ? ', with a sum matched' : '');
+};
+
+/** Backward rewriting alone, on left − right. It ends on the inputs, where 0 has one form, so either answer is final. */
+export const rewriting: Check = (subject, random) => {
+  const { graph, claim: { left, right }, truth, pair } = subject;
+  const bench = new Workbench(graph, [left, right], [], new Budget(Infinity, WORK / 20));
+  blind(bench, subject, random);
+  const products = [left, right].map((side, i) =>
+    ({ coefficient: i === 0 ? 1n : -1n, words: (graph.op(side) === Op.Mul ? graph.operands(side) : [side]).map((node) => bench.blaster.word(node)) }));
+  const isZero = withinLimits(() => sumsToZero(bench, graph.width(left), products, [], EFFORT));
+  if (isZero instanceof LimitReached) return 'unknown';
+  const agree = truth.column(pair.left).every((value, row) => value === truth.column(pair.right)[row]);
+  insist(isZero === agree, isZero ? 'a sum that is not 0 was rewritten to 0' : 'a sum that is 0 left a remainder');
+  return isZero ? 'equivalent' : 'different';
+};

@@ -72,11 +72,12 @@ export class Normaliser {
 
   /** A polynomial that equals the node's unsigned value: P − 2^w·⌊P / 2^w⌋. */
   exact(node: Node): Lift {
-    if (this.isField(node) && this.lift(node).range.lo >= 0n) return this.lift(node);
+    const width = this.setting.graph.width(node);
+    // Where an equation has solved a field, its lift may have wrapped like any other.
+    const field = this.isField(node) ? this.lift(node) : undefined;
+    if (field !== undefined && field.range.lo >= 0n && field.range.hi <= mask(width)) return field;
     let exact = this.exacts.get(node);
     if (exact === undefined) {
-      const { graph } = this.setting;
-      const width = graph.width(node);
       const [source, low] = this.sourceOf(node);
       const { polynomial: above } = this.shifted(source, low + width);
       exact = remainderLift(this.facts, this.shifted(source, low), above, { lo: 0n, hi: mask(width) });
@@ -226,9 +227,11 @@ export class Normaliser {
   }
 
   private shiftRight(value: Lift, amount: Lift, width: number): Lift {
-    if (amount.range.lo >= width) return constantLift(0n);
-    if (isConstant(amount.polynomial)) return shiftLift(this.facts, value, Number(amount.range.lo));
-    const range = { lo: 0n, hi: value.range.hi >> amount.range.lo };
+    // The range of a constant polynomial can be wider than a point: terms cancel, and their ranges do not.
+    const least = isConstant(amount.polynomial) ? constantTerm(amount.polynomial) : amount.range.lo;
+    if (least >= width) return constantLift(0n);
+    if (isConstant(amount.polynomial)) return shiftLift(this.facts, value, Number(least));
+    const range = { lo: 0n, hi: value.range.hi >> least };
     return { polynomial: this.facts.atom({ kind: 'shift', operands: [value.polynomial, amount.polynomial] }, range), range };
   }
 

@@ -90,7 +90,8 @@ function groupByProducts(normaliser: Normaliser, nodes: readonly Node[]): Group[
     if (products.length === 0) continue;
     const key = `${products[0].id},${products.at(-1)!.id}`;
     const candidates = groups.get(key) ?? [];
-    const joined = candidates.some((group) => {
+    // A founder's node stands for its polynomial only mod 2^(its width).
+    const joined = candidates.filter(({ members }) => graph.width(members[0].node) >= graph.width(node)).some((group) => {
       const member = relate(normaliser, group.lift.polynomial, node, products[0]);
       return member !== undefined && group.members.push(member);
     });

@@ -1,3 +1,4 @@
+import { isAiger } from '../aiger/file-name.js';
 import type { FileSystem } from '../input/file-system.js';
 import type { Design } from '../ir/design.js';
 import { bothSides, SIDES, type Side, type Sides } from '../miter/sides.js';
@@ -21,6 +22,9 @@ export function sideRequest(options: CheckOptions, side: Side): DesignRequest {
   if (source === undefined) throw usageError('a check needs a design: give spec, impl or both');
   const oneFile = options.spec === undefined || options.impl === undefined;
   if (options.against !== undefined && !oneFile) throw usageError('--against takes one file: spec is that file at the revision');
+  if (oneFile && options.against === undefined && isAiger(typeof source === 'string' ? source : (source.name ?? ''))) {
+    throw usageError('an AIGER file holds one design; name a second file, or a revision with --against');
+  }
   const top = options[`${side}Top`] ?? (oneFile && options.against === undefined ? side : undefined);
   const shared = requestOf(source, oneFile ? 'design.sv' : `${side}.sv`, top, options);
   return {

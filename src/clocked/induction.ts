@@ -105,7 +105,11 @@ export class Induction {
     // With a lag, impl must first come to the state in which spec starts.
     const caughtUp = lag === 0 ? [] : new Window(circuit, this.plan, state, 1).compare(this.lasting.map((pair) => probeOf(pair, (register) => register.state)), 0, lag, this.assumed(lag));
     const window = new Window(circuit, this.plan, state);
-    return [...caughtUp, ...range(0, depth - 1).flatMap((cycle) => this.nextValues(window, cycle, this.assumed(cycle + lag)))];
+    // A reset of the stages alone starts no loop, but an assumption must not hide what it feeds into one.
+    const fill = !start.hasReset && start.isResetAssumed
+      ? range(0, depth).flatMap((cycle) => this.nextValues(window, cycle, start.released(cycle + lag)))
+      : range(0, depth - 1).flatMap((cycle) => this.nextValues(window, cycle, this.assumed(cycle + lag)));
+    return [...caughtUp, ...fill];
   }
 
   /** Cycle 0 is the last of the reset, so it may begin in any state. */

@@ -3,7 +3,7 @@ import type { Runner } from './protocol.js';
 import { ThreadRunner } from './thread.js';
 
 const IDLE_MILLISECONDS = 2000;
-const idle = new Map<Runner, NodeJS.Timeout>();
+const idle = new Map<Runner, { timer: NodeJS.Timeout; megabytes: number }>();
 
 /**
  * Starts a thread for the next job, in place of the child process that it would get. A thread starts sooner, but shares
@@ -12,23 +12,25 @@ const idle = new Map<Runner, NodeJS.Timeout>();
 export function startThread(): void {
   // Such a flag overrides the thread's own heap limit, and reaching it would abort this process.
   const heapIsLimited = [process.env.NODE_OPTIONS ?? '', ...process.execArgv].some((flag) => /max[-_](old[-_]space|heap)[-_]size/.test(flag));
-  if (!heapIsLimited) release(new ThreadRunner());
+  if (!heapIsLimited) release(new ThreadRunner(), 0);
 }
 
-export async function acquire(): Promise<Runner> {
-  for (const [runner, timer] of idle) {
+/** A runner for a job that may take `limit` megabytes. What an earlier job left behind must not count much against it. */
+export async function acquire(limit: number): Promise<Runner> {
+  for (const [runner, { timer, megabytes }] of idle) {
     clearTimeout(timer);
     idle.delete(runner);
-    if (runner.alive) return runner;
+    if (runner.alive && megabytes < limit / 2) return runner;
+    runner.end();
   }
   const { ProcessRunner } = await import('./process.js');
   return new ProcessRunner();
 }
 
-export function release(runner: Runner): void {
+export function release(runner: Runner, megabytes: number): void {
   const retire = (): void => {
     idle.delete(runner);
     runner.end();
   };
-  idle.set(runner, setTimeout(retire, IDLE_MILLISECONDS).unref());
+  idle.set(runner, { timer: setTimeout(retire, IDLE_MILLISECONDS).unref(), megabytes });
 }

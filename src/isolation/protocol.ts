@@ -15,11 +15,12 @@ export interface Job {
   recordReads: boolean;
 }
 
+/** `megabytes` is what the runner still holds. */
 export type Report =
   | { kind: 'progress'; progress: Progress }
   | { kind: 'sofar'; result: unknown }
-  | { kind: 'finished'; result: unknown; reads: Read[] }
-  | { kind: 'refused'; error: Diagnostic }
+  | { kind: 'finished'; result: unknown; reads: Read[]; megabytes: number }
+  | { kind: 'refused'; error: Diagnostic; megabytes: number }
   /** After either of these the runner takes no more jobs. */
   | { kind: 'out-of-memory' }
   | { kind: 'crashed'; message: string };
@@ -30,6 +31,10 @@ export interface Runner {
   start(job: Job, listener: (report: Report) => void): void;
   /** Ends it at once, whatever it is doing. */
   end(): void;
+}
+
+export function residentMegabytes(): number {
+  return process.memoryUsage.rss() / 2 ** 20;
 }
 
 export function isFinal({ kind }: Report): boolean {

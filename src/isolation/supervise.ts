@@ -42,35 +42,36 @@ export async function supervise<Name extends TaskName>(task: Name, options: Opti
     if (!(typeof value === 'number' && value > 0)) return { kind: 'failed', error: { code: 'usage', message: `--${name} takes a positive number, not ${value}` }, seconds: 0 };
   }
 
-  const runner = await acquire();
+  const runner = await acquire(memory);
   return new Promise((resolve, reject) => {
     let sofar: Result | undefined;
     let progress: Progress | undefined;
-    const finish = (reusable: boolean): number => {
+    // A runner that says what it holds is at rest, and can be used again.
+    const finish = (megabytes?: number): number => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', abort);
-      if (reusable) release(runner);
+      if (megabytes !== undefined) release(runner, megabytes);
       else runner.end();
       return (Date.now() - started) / 1000;
     };
     const abort = (): void => {
-      finish(false);
+      finish();
       reject(signal!.reason);
     };
-    const stop = (limit: 'time' | 'memory'): void => resolve({ kind: 'stopped', limit, sofar, progress, seconds: finish(false) });
-    const fail = (error: Diagnostic, reusable: boolean): void => resolve({ kind: 'failed', error, sofar, seconds: finish(reusable) });
+    const stop = (limit: 'time' | 'memory'): void => resolve({ kind: 'stopped', limit, sofar, progress, seconds: finish() });
+    const fail = (error: Diagnostic, megabytes?: number): void => resolve({ kind: 'failed', error, sofar, seconds: finish(megabytes) });
     const hear = (report: Report): void => {
       switch (report.kind) {
         case 'progress':
           progress = report.progress;
           return onProgress?.(progress);
         case 'sofar': return void (sofar = report.result as Result);
-        case 'refused': return fail(report.error, true);
-        case 'crashed': return fail(internalError(report.message), false);
+        case 'refused': return fail(report.error, report.megabytes);
+        case 'crashed': return fail(internalError(report.message));
         case 'out-of-memory': return stop('memory');
         case 'finished':
           onReads?.(report.reads);
-          return resolve({ kind: 'finished', result: report.result as Result, seconds: finish(true) });
+          return resolve({ kind: 'finished', result: report.result as Result, seconds: finish(report.megabytes) });
       }
     };
     const timer = setTimeout(stop, Math.min(1000 * timeout + GRACE_MILLISECONDS, LONGEST_TIMER), 'time');
@@ -79,7 +80,7 @@ export async function supervise<Name extends TaskName>(task: Name, options: Opti
     try {
       runner.start({ task, options, deadline: started + 1000 * timeout, megabytes: memory, folder, recordReads: onReads !== undefined }, hear);
     } catch (error) {
-      fail({ code: 'usage', message: `options must be plain data: ${describeFault(error)}` }, false);
+      fail({ code: 'usage', message: `options must be plain data: ${describeFault(error)}` });
     }
   });
 }

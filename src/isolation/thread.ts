@@ -1,9 +1,8 @@
 import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { entryPoint } from './entry-points.js';
-import { describeFault, isFinal, type Job, type Report, type Runner } from './protocol.js';
+import { describeFault, isFinal, residentMegabytes, type Job, type Report, type Runner } from './protocol.js';
 
-const MEGABYTE = 2 ** 20;
 const STACK_MEGABYTES = 256;
 const WATCH_INTERVAL = 25;
 
@@ -17,7 +16,7 @@ export class ThreadRunner implements Runner {
   private watch?: NodeJS.Timeout;
   private readonly worker = new Worker(entryPoint('worker'), {
     execArgv: [],
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: (2 * totalmem()) / MEGABYTE },
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: (2 * totalmem()) / 2 ** 20 },
     // Nothing that a solver prints may reach the user's output.
     stdout: true,
     stderr: true,
@@ -37,7 +36,7 @@ export class ThreadRunner implements Runner {
     this.listener = listener;
     this.worker.postMessage(job);
     this.watch = setInterval(() => {
-      if (process.memoryUsage.rss() > job.megabytes * MEGABYTE) this.hear({ kind: 'out-of-memory' });
+      if (residentMegabytes() > job.megabytes) this.hear({ kind: 'out-of-memory' });
     }, WATCH_INTERVAL).unref();
   }
 

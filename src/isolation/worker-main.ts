@@ -5,7 +5,7 @@ import { TASKS, type TaskName } from '../check/tasks.js';
 import { InputError } from '../input/diagnostic.js';
 import { disk } from '../input/file-system.js';
 import { Budget } from '../ir/budget.js';
-import { describeFault, type Job, type Report } from './protocol.js';
+import { describeFault, residentMegabytes, type Job, type Report } from './protocol.js';
 import type { Read } from './recording.js';
 
 const PROGRESS_INTERVAL = 100;
@@ -32,9 +32,9 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
         send({ kind: 'progress', progress });
       },
     };
-    return { kind: 'finished', result: await run(options as never, context), reads };
+    return { kind: 'finished', result: await run(options as never, context), reads, megabytes: residentMegabytes() };
   } catch (error) {
-    if (error instanceof InputError) return { kind: 'refused', error: error.diagnostic };
+    if (error instanceof InputError) return { kind: 'refused', error: error.diagnostic, megabytes: residentMegabytes() };
     return error instanceof Error && NO_MEMORY.test(error.message) ? { kind: 'out-of-memory' } : { kind: 'crashed', message: describeFault(error) };
   }
 }

@@ -1,7 +1,7 @@
 import { InputError, type Diagnostic } from '../input/diagnostic.js';
 import { didYouMean, suggest } from '../input/suggest.js';
 import type { Design, InputPort, OutputPort, Port } from '../ir/design.js';
-import { otherSide, SIDES, type Side, type Sides } from './sides.js';
+import { bothSides, otherSide, SIDES, type Side, type Sides } from './sides.js';
 
 /**
  * One port of the comparison, and what stands for it on each side: one port, several bare bits (least significant
@@ -27,6 +27,8 @@ export interface PairingOptions {
 }
 
 type Direction = 'input' | 'output';
+
+const MOST_ADVISED = 20;
 
 export function pairPorts(designs: Sides<Design>, options: PairingOptions): Ports {
   const { spec, impl } = designs;
@@ -55,14 +57,20 @@ export function pairPorts(designs: Sides<Design>, options: PairingOptions): Port
 
 /** A warning for each input that only one side has. */
 export function extraInputWarnings(designs: Sides<Design>, { inputs }: Ports): Diagnostic[] {
-  const extras = (side: Side): InputPort[] => inputs.filter((port) => port[otherSide(side)].length === 0).map((port) => port[side][0]);
-  return SIDES.flatMap((side) => extras(side).map((port) => {
-    const alike = extras(otherSide(side)).filter(({ width }) => width === port.width).map(({ name }) => name);
-    const twin = side === 'spec' ? (suggest(port.name, alike) ?? (alike.length === 1 ? alike[0] : undefined)) : undefined;
+  const extras = bothSides((side) => inputs.filter((port) => port[otherSide(side)].length === 0).map((port) => port[side][0]));
+  const adviceFor = ({ name, width }: InputPort): string => {
+    const twin = likelyTwin(name, extras.impl.filter((port) => port.width === width).map((port) => port.name));
+    return twin === undefined ? '' : `; to pair it with '${twin}', pass --map ${name}=${twin}`;
+  };
+  return SIDES.flatMap((side) => extras[side].map((port, i) => {
     const role = drivesClock(designs[side], port) ? 'it is the clock' : 'it is free unless assumed';
-    const advice = twin === undefined ? '' : `; to pair it with '${twin}', pass --map ${port.name}=${twin}`;
+    const advice = side === 'spec' && i < MOST_ADVISED ? adviceFor(port) : '';
     return { code: 'extra-input', message: `only ${side} has the input '${port.name}': ${role}${advice}`, ...port.location };
   }));
+}
+
+function likelyTwin(name: string, unpaired: readonly string[]): string | undefined {
+  return suggest(name, unpaired) ?? (unpaired.length === 1 ? unpaired[0] : undefined);
 }
 
 function drivesClock({ registers }: Design, { node }: InputPort): boolean {
@@ -155,7 +163,7 @@ function requireBothSides(port: SharedPort<OutputPort>, designs: Sides<Design>):
   const { name, location } = port[otherSide(lacking)][0];
   const others = new Set(designs[otherSide(lacking)].outputs.map((output) => output.name));
   const unpaired = designs[lacking].outputs.map((output) => output.name).filter((candidate) => !others.has(candidate));
-  const twin = suggest(name, unpaired) ?? (unpaired.length === 1 ? unpaired[0] : undefined);
+  const twin = likelyTwin(name, unpaired);
   const advice = twin === undefined
     ? 'pair it with --map, or choose the others with --output'
     : `to pair it with '${twin}', pass --map ${lacking === 'impl' ? `${name}=${twin}` : `${twin}=${name}`}`;

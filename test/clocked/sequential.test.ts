@@ -165,6 +165,12 @@ describe('stages that feed a loop', () => {
     expect((await both(product(''), product('', '{acc, p} <= 1'), AT_REST)).verdict).toBe('different');
   });
 
+  test('are not proved if a reset of theirs alone gives them two values', async () => {
+    const design = (value: number): string => `reg [31:0] acc = 0, p; always @(posedge clk) begin p <= rst ? ${value} : a * b; acc <= acc + p; end assign y = acc;`;
+    expect((await both(design(0), design(1), AT_REST)).verdict).not.toBe('equivalent');
+    expect((await both(design(0), design(0), AT_REST)).verdict).toBe('equivalent');
+  });
+
   test('leave it unknown if the loop may take in what they started with', async () => {
     const { verdict, unknown } = await both(product('', 'acc <= 0'), operands('', 'acc <= 0'), AT_REST);
     expect([verdict, unknown!.limit]).toEqual(['unknown', 'method']);

@@ -52,6 +52,10 @@ describe('ports', () => {
     expect((await compare({ spec: { text: `module m ${SUM} endmodule` }, impl: GATES, byPosition: true })).error!.code).toBe('port-width-mismatch');
   });
 
+  test('one AIGER file is no pair', async () => {
+    expect((await compare({ spec: GATES })).error!.code).toBe('usage');
+  });
+
   test('two bare files have one input and one output', async () => {
     const { counterexample } = await compare({ spec: GATES, impl: { name: 'other.aag', text: GATES.text.replace('6\n7\n', '6\n1\n') } });
     expect(counterexample).toMatchObject({ inputs: { in: '0x3' }, spec: { out: '0x1' }, impl: { out: '0x3' } });

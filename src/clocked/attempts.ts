@@ -7,15 +7,19 @@ import { Induction, type About, type Plan } from './induction.js';
 import { registersOf } from './pairs.js';
 import type { Problem } from './problem.js';
 
-export type Attempt =
-  /** One outcome for each output. */
-  | { closed: true; outcomes: Outcome[]; starts: string[] }
-  /** `undecided` are the claims that stayed open, if none failed. */
-  | { closed: false; failed?: 'step' | 'base' | 'filling'; undecided: Outcome[] };
+export interface Failure {
+  closed: false;
+  failed?: 'step' | 'base' | 'filling';
+  /** The claims that stayed open, if none failed. */
+  undecided: Outcome[];
+}
+
+/** A proof has one outcome for each output. */
+export type Attempt = { closed: true; outcomes: Outcome[]; starts: string[] } | Failure;
 
 /** Each plan is a sound argument of its own. The first has the smallest claims. */
 export function plansOf({ circuit, loops, stages, latency, start }: Problem): Plan[] {
-  const stalls = SIDES.some((side) => circuit.machines[side].registers.some((register) => circuit.machines[side].hold(register).keeps));
+  const { stalls } = circuit;
   const lags = loops.length === 0 ? [0] : [...new Set([0, latency, ...range(1, latency)])];
   const mayFree = loops.length > 0 && start.registers.size > 2 * loops.length && start.initialised('every') && start.isResetAssumed;
   const plain = { lag: 0, jumps: false, freeResets: false, byHistory: false };
@@ -48,15 +52,15 @@ export async function attempt(problem: Problem, first: Plan, prover: Prover, bud
     if (vacuous.length > 0) return { closed: false, failed: 'filling', undecided: [] };
     if (refuted.length > 0) return { closed: false, failed: outcomes.indexOf(refuted[0]) < outputs.length + step.length ? 'step' : 'base', undecided: [] };
     const undecided = outcomes.filter(({ verdict }) => verdict === 'unknown');
-    return undecided.length > 0 ? { closed: false, undecided } : { closed: true, outcomes: byOutput(problem, plan, outcomes), starts: base.starts };
+    return undecided.length > 0 ? { closed: false, undecided } : { closed: true, outcomes: byOutput(problem, plan, outcomes.slice(0, outputs.length), outcomes), starts: base.starts };
   }
 }
 
 /** An output rests on its own claim and on those about the pairs that feed it. */
-function byOutput({ circuit }: Problem, plan: Plan, outcomes: readonly About<Outcome>[]): Outcome[] {
+function byOutput({ circuit }: Problem, plan: Plan, ofOutputs: readonly Outcome[], outcomes: readonly About<Outcome>[]): Outcome[] {
   const paired = registersOf(plan.pairs);
-  return circuit.miter.ports.outputs.map((output, i) => {
+  return circuit.miter.ports.outputs.map((output) => {
     const pairs = new Set([...circuit.machines.impl.feeding(nodesOf(output.impl))].map((register) => paired.get(register)));
-    return combine(output.name, [outcomes[i], ...outcomes.filter(({ pair }) => pair !== undefined && pairs.has(pair))]);
+    return combine(output.name, [...ofOutputs.filter(({ name }) => name === output.name), ...outcomes.filter(({ pair }) => pair !== undefined && pairs.has(pair))]);
   });
 }

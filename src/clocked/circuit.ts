@@ -20,6 +20,11 @@ export class Circuit {
     this.depths = bothSides((side) => machines[side].depths(new Set()));
   }
 
+  /** Some register can keep its value. */
+  get stalls(): boolean {
+    return Object.values(this.machines).some((machine: Machine) => machine.registers.some((register) => machine.hold(register).keeps));
+  }
+
   /** The enabled cycles that it takes to fill the pipelines under some probes. */
   depth(probes: readonly Probe[]): number {
     return Math.max(...SIDES.map((side) => this.depths[side](nodesOf(probes.flatMap((probe) => probe[side])))));

@@ -11,8 +11,11 @@ import { range } from './circuit.js';
 import { History } from './history.js';
 import { nextOf, probeOf, registersOf, type Pair } from './pairs.js';
 import { keeps, type Problem } from './problem.js';
+import { asserted } from './reset.js';
 import { compareFromStart } from './search.js';
 import { Window, type Hypothesis } from './window.js';
+
+const LEAST_SPLIT_DEPTH = 3;
 
 export interface Plan extends Hypothesis {
   /** The reset pins are free in every cycle, so that the run from the initial values includes every reset. */
@@ -55,7 +58,7 @@ export class Induction {
         const loads = SIDES.map((side) => circuit.miter.graph.not(this.window.keep(side, [pair[side]], side === 'spec' ? cycle : cycle + lag)));
         this.conditions.push({ pair, condition: circuit.miter.all(loads), assume });
       }
-      return obligations.map((obligation, i) => ({ ...obligation, pair: group[i] }));
+      return obligations.map((obligation, i) => ({ ...obligation, pair: group[i % group.length] }));
     });
     const depth = this.depthOf(pairs.map(nextOf));
     const checks = resets.filter(({ pair }) => pairs.includes(pair));
@@ -85,7 +88,7 @@ export class Induction {
     const byReset = start.hasReset && !this.plan.freeResets && (!byInitialValues || start.isResetAssumed);
     // Initial values that only some registers have start nothing, but what they do decide must agree.
     const partial = byInitialValues || latency > 0 || !start.initialised('some') ? []
-      : range(0, this.problem.circuit.depth(loops.map(nextOf))).flatMap((cycle) => compareFromStart(this.problem, loops.map(nextOf), 'registers', 0, cycle));
+      : range(0, this.problem.circuit.depth(loops.map(nextOf))).flatMap((cycle) => compareFromStart(this.problem, { probes: loops.map(nextOf), compared: 'registers', resets: 0, cycle }));
     return {
       obligations: [...(byInitialValues ? this.fromInitialValues(depth) : partial), ...(byReset ? this.fromReset(depth) : [])],
       starts: [
@@ -125,14 +128,35 @@ export class Induction {
     return window.compare(this.lasting.map(nextOf), cycle, this.plan.lag, assume).map((obligation, i) => ({ ...obligation, pair: this.lasting[i] }));
   }
 
-  /** Compares probes in the first cycle in which the unpaired stages before them are full. */
+  /** Compares probes in the first cycle in which the unpaired stages before them are full: all of them, case after case. */
   private whenFull(probes: readonly Probe[], delay: number): { obligations: Obligation[]; cycle: number; assume: Node } {
     const { graph } = this.problem.circuit.miter;
     const cycle = this.depthOf(probes);
     const advances = this.advances(probes, cycle);
     const assume = graph.and(this.assumed(cycle + delay), advances);
     if (!graph.isOnes(advances)) this.conditions.push({ condition: advances, assume });
-    return { obligations: this.window.compare(probes, cycle, delay, assume), cycle, assume };
+    const obligations = this.window.compare(probes, cycle, delay, assume);
+    const cases = this.lastResets(probes, cycle).flatMap((when) => obligations.map((obligation) => ({ ...obligation, assume: graph.and(assume, when) })));
+    return { obligations: cases, cycle, assume };
+  }
+
+  /**
+   * Cases that together cover every run: by the last of `count` cycles in which a free pin resets all stages before the
+   * probes, if there is such a pin. Each case has the pin as a constant, where the whole has a term for every pattern.
+   */
+  private lastResets(probes: readonly Probe[], count: number): Node[] {
+    const { circuit } = this.problem;
+    const { graph } = circuit.miter;
+    const stages = count < LEAST_SPLIT_DEPTH ? [] : Object.values(this.window.feeding(probes, false)).flat().filter((register) => !this.paired.has(register));
+    const pin = stages.length === 0 ? undefined : this.problem.freePins().find(({ resets }) => stages.every((register) => resets.has(register)));
+    if (pin === undefined) return [graph.ones(1)];
+    const cases: Node[] = [];
+    let noneSince = graph.ones(1);
+    for (const cycle of range(0, count - 1).reverse()) {
+      cases.push(graph.and(noneSince, asserted(circuit, pin, cycle)));
+      noneSince = graph.and(noneSince, graph.not(asserted(circuit, pin, cycle)));
+    }
+    return [noneSince, ...cases];
   }
 
   /**

@@ -2,7 +2,7 @@ import type { NameMap } from '../miter/name-map.js';
 import { resetChecks, type ResetCheck } from './agreement.js';
 import type { Circuit } from './circuit.js';
 import { pairRegisters, startsAlike, type Pair, type Pairing } from './pairs.js';
-import { constrainedInputs, pinsOf } from './reset.js';
+import { constrainedInputs, pinsOf, type Pin } from './reset.js';
 import { Start } from './start.js';
 
 /** Two clocked designs, taken apart for the arguments about them. */
@@ -17,6 +17,8 @@ export interface Problem {
   start: Start;
   /** For the loops, and for the stages that can keep a value from the start. */
   resets: ResetCheck[];
+  /** The pins that no assumption reads; worked out when first asked for. */
+  freePins(): Pin[];
 }
 
 export function problemOf(circuit: Circuit, map: NameMap, latency: number): Problem {
@@ -27,7 +29,9 @@ export function problemOf(circuit: Circuit, map: NameMap, latency: number): Prob
   const lasting = [...loops, ...stages.filter((pair) => keeps(circuit, pair))];
   const pins = lasting.length === 0 ? [] : pinsOf(circuit, constrained);
   const resets = lasting.flatMap((pair) => resetChecks(circuit, pair, pins, constrained.length > 0));
-  return { circuit, latency, loops, stages, strays, start: new Start(circuit, loops), resets };
+  let free: Pin[] | undefined;
+  const freePins = (): Pin[] => (free ??= pinsOf(circuit, [...circuit.miter.ports.inputs.keys()].filter((index) => !constrained.includes(index))));
+  return { circuit, latency, loops, stages, strays, start: new Start(circuit, loops), resets, freePins };
 }
 
 export function keeps({ machines }: Circuit, { spec, impl }: Pair): boolean {

@@ -10,28 +10,61 @@ import { range } from './circuit.js';
 import { whereFilled, type Blank } from './filled.js';
 import { nextOf, registersOf } from './pairs.js';
 import type { Problem } from './problem.js';
+import { asserted } from './reset.js';
 import { Window } from './window.js';
 
 const UNREACHABLE = 'This state is common to both designs, but it may be unreachable from their reset or initial values.';
+
+/** For each output, a run in which nothing holds up the filling. Most bugs show in it. */
+export function calmTraces(problem: Problem): Obligation[] {
+  const { circuit } = problem;
+  const { outputs } = circuit.miter.ports;
+  const depths = outputs.map((output) => circuit.depth([output]));
+  const ofLoops = circuit.depth(problem.loops.map(nextOf));
+  return [...new Set(depths)].flatMap((depth) => outputsFromStart(problem, outputs.filter((_, i) => depths[i] === depth), depth + ofLoops, true));
+}
 
 /** Runs of both designs from a start, in rounds by the cycle that is compared. */
 export function* tracesFromStart(problem: Problem): Generator<Obligation[]> {
   const { circuit, start, loops, latency } = problem;
   const { outputs } = circuit.miter.ports;
+  const depths = outputs.map((output) => circuit.depth([output]));
   const depth = circuit.depth([...outputs, ...loops.map(nextOf)]);
-  const isPlain = SIDES.every((side) => circuit.machines[side].registers.every((register) => !circuit.machines[side].hold(register).keeps)) && start.registers.size === 0;
-  const fromReset = loops.length > 0 && start.hasReset;
-  const resetLengths = [...(!fromReset || start.initialised('some') ? [0] : []), ...(fromReset ? [Math.max(1, depth)] : [])];
+  const isPlain = !circuit.stalls && start.registers.size === 0;
+  if (!isPlain) yield calmTraces(problem);
   for (const since of range(0, isPlain ? depth : 2 * depth + 2)) {
-    const full = outputs.filter((output) => (isPlain ? circuit.depth([output]) === since : circuit.depth([output]) <= since));
-    yield resetLengths.flatMap((resets) => compareFromStart(problem, full, 'outputs', resets, resets + since));
+    yield outputsFromStart(problem, outputs.filter((_, i) => (isPlain ? depths[i] === since : depths[i] <= since)), since, false);
   }
   if (latency > 0) return;
-  for (const since of range(0, depth)) yield resetLengths.flatMap((resets) => compareFromStart(problem, loops.map(nextOf), 'registers', resets, Math.max(0, resets - 1) + since));
+  for (const since of range(0, depth)) {
+    yield resetLengths(problem).flatMap((resets) => compareFromStart(problem, { probes: loops.map(nextOf), compared: 'registers', resets, cycle: Math.max(0, resets - 1) + since }));
+  }
 }
 
-/** Compares probes in a cycle of a run that begins with `resets` cycles of reset, or with none at the initial values. */
-export function compareFromStart({ circuit, start, loops, latency }: Problem, probes: readonly Probe[], compared: 'outputs' | 'registers', resets: number, cycle: number): Obligation[] {
+function outputsFromStart(problem: Problem, probes: readonly Probe[], since: number, calm: boolean): Obligation[] {
+  return resetLengths(problem).flatMap((resets) => compareFromStart(problem, { probes, compared: 'outputs', resets, cycle: resets + since, calm }));
+}
+
+/** The starts to try: none of reset for the initial values, and a reset long enough to fill the stages that it leaves alone. */
+function resetLengths({ circuit, start, loops }: Problem): number[] {
+  if (loops.length === 0 || !start.hasReset) return [0];
+  return [...(start.initialised('some') ? [0] : []), Math.max(1, circuit.depth(loops.map(nextOf)))];
+}
+
+interface Trace {
+  probes: readonly Probe[];
+  compared: 'outputs' | 'registers';
+  /** The run begins with so many cycles of reset, or with none at the initial values. */
+  resets: number;
+  cycle: number;
+  /** After that nothing is reset and nothing stalls. Random inputs seldom fill a deep pipeline. */
+  calm?: boolean;
+}
+
+/** Compares probes in one cycle of a run from the start. */
+export function compareFromStart(problem: Problem, { probes, compared, resets, cycle, calm }: Trace): Obligation[] {
+  const { circuit, start, loops, latency } = problem;
+  if (probes.length === 0) return [];
   const { miter } = circuit;
   const paired = registersOf(loops);
   const startOf = (blank: Blank, side: Side, register: Register): Signal => {
@@ -48,8 +81,20 @@ export function compareFromStart({ circuit, start, loops, latency }: Problem, pr
   ];
   return whereFilled(circuit, (blank) => {
     const runs = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => startOf(blank, side, register)) }));
-    return observe(miter, runs, { probes, cycle: { spec: cycle, impl: cycle + latency }, compared, notes }, assume);
+    const moving = calm ? range(resets, cycle + latency - 1).flatMap((earlier) => calmness(problem, runs, earlier)) : [];
+    return observe(miter, runs, { probes, cycle: { spec: cycle, impl: cycle + latency }, compared, notes }, miter.all([assume, ...moving]));
   });
+}
+
+/** One-bit nodes: in this cycle no free pin resets a word, and no register keeps its value. */
+function calmness({ circuit, freePins }: Problem, runs: Sides<Run>, cycle: number): Node[] {
+  const { graph } = circuit.miter;
+  const resets = freePins().filter((pin) => [...pin.resets].some(({ width }) => width > 1)).map((pin) => asserted(circuit, pin, cycle));
+  const stalls = SIDES.flatMap((side) => {
+    const conditions = circuit.machines[side].registers.map((register) => circuit.machines[side].hold(register).when);
+    return conditions.map(runs[side].at(cycle, conditions));
+  });
+  return [...new Set([...resets, ...stalls])].map((condition) => graph.not(condition));
 }
 
 /** One cycle from a common state of the loops, with the pipelines as that state's last cycles have filled them. */

@@ -6,14 +6,15 @@ import type { NameMap } from '../miter/name-map.js';
 import { didYouMean } from '../input/suggest.js';
 import type { Prover } from '../miter/prover.js';
 import { otherSide, SIDES } from '../miter/sides.js';
-import { attempt, plansOf, type Attempt } from './attempts.js';
+import { attempt, plansOf, type Attempt, type Failure } from './attempts.js';
 import { range, type Circuit } from './circuit.js';
 import { findDisagreement } from './disagreement.js';
+import type { Plan } from './induction.js';
 import { describeFit, firstFit } from './latency.js';
 import { nextOf } from './pairs.js';
 import { problemOf, type Problem } from './problem.js';
 import { refute } from './refute.js';
-import { fromCommonState, tracesFromStart } from './search.js';
+import { calmTraces, fromCommonState, tracesFromStart } from './search.js';
 import { describeGap, describeProof } from './statement.js';
 import { Window } from './window.js';
 
@@ -33,7 +34,7 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
       onOutcome(difference);
       const others = range(0, depth + circuit.depth(problem.loops.map(nextOf))).filter((other) => other !== latency).map((other) => ({ latency: other }));
       const fit = await firstFit(others, budget, async (other, share) => {
-        const proof = await prove({ ...problem, ...other }, prover, share);
+        const proof = await prove({ ...problem, ...other }, plansOf({ ...problem, ...other }), prover, share);
         return proof.closed ? proof.outcomes : proof.failed === undefined ? proof.undecided : undefined;
       });
       return { ...conclusion, ...(fit && { notes: [`${describeFit(fit)}.`], suggestedLatency: fit.latency }) };
@@ -43,12 +44,17 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
 
 async function decideMachines(problem: Problem, prover: Prover, budget: Budget): Promise<Conclusion> {
   const { circuit, loops, strays, latency } = problem;
-  const proof = await prove(problem, prover, budget.share(0.9));
+  const hasStages = SIDES.some((side) => circuit.machines[side].registers.length > loops.length);
+  const [first, ...others] = plansOf(problem);
+  const opening = await attempt(problem, first, prover, budget.share(others.length > 0 ? 0.6 : 0.9));
+  // The other plans can be slow to fail, so a plain bug is looked for before them.
+  const plain = opening.closed || !hasStages ? undefined : await refute(circuit, [calmTraces(problem)], prover.withCheapStages(), budget.share(0.2));
+  if (plain !== undefined) return { outcomes: plain, proved: [] };
+  const proof = opening.closed ? opening : await prove(problem, others, prover, budget.share(0.9), [opening]);
   if (proof.closed) return { outcomes: proof.outcomes, proved: describeProof(problem, proof.starts) };
 
   // A run from the start says more than a state that may be unreachable, but it is a courtesy where such a state will do.
   const byState = loops.length > 0 && latency === 0 && strays.length === 0;
-  const hasStages = SIDES.some((side) => circuit.machines[side].registers.length > loops.length);
   const common = byState ? await refute(circuit, [fromCommonState(problem)], prover, budget.share(0.5)) : undefined;
   const courtesy = common !== undefined || strays.length > 0;
   const trace = hasStages || !byState ? await refute(circuit, tracesFromStart(problem), prover, courtesy ? budget.share(0.25, 2) : budget) : undefined;
@@ -63,9 +69,8 @@ async function decideMachines(problem: Problem, prover: Prover, budget: Budget):
 }
 
 /** The first plan that closes; otherwise one that only ran out of time, or else the one that came furthest. */
-async function prove(problem: Problem, prover: Prover, budget: Budget): Promise<Attempt> {
-  const plans = plansOf(problem);
-  const failures: Extract<Attempt, { closed: false }>[] = [];
+async function prove(problem: Problem, plans: readonly Plan[], prover: Prover, budget: Budget, earlier: readonly Failure[] = []): Promise<Attempt> {
+  const failures = [...earlier];
   for (const plan of plans) {
     const result = await attempt(problem, plan, prover, plan === plans.at(-1) ? budget : budget.share(0.6));
     if (result.closed) return result;

@@ -77,6 +77,10 @@ export class Prover {
     return this.settle(obligations, budget, undefined, 0);
   }
 
+  withCheapStages(): Prover {
+    return new Prover(this.miter, STAGES.filter((stage) => this.skip.includes(stage) || !CHEAP_STAGES.includes(stage)), this.onProgress);
+  }
+
   withEveryStage(): Prover {
     return new Prover(this.miter, [], this.onProgress);
   }

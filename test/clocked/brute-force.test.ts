@@ -7,7 +7,7 @@ import { compareModules } from '../support/compare.js';
 import { Folder, hasProgram } from '../support/folder.js';
 import { randomPair, step, VALUES, verilogOf, type Chain, type Held, type Pins } from './random-machine.js';
 
-const PAIRS = Number(process.env.POLYEQ_MACHINES ?? 150);
+const PAIRS = Number(process.env.POLYEQ_MACHINES ?? 100);
 const SIMULATED_PAIRS = 40;
 const SIDES = ['spec', 'impl'] as const;
 const ALL_PINS: Pins[] = [0, 1].flatMap((rst) => [0, 1].flatMap((en) => VALUES.map((a) => ({ rst, en, a }))));

@@ -121,6 +121,15 @@ describe('retimed pipelines', () => {
     expect(unknown!.message).toContain('never');
   });
 
+  test('may be a filter and its transposed form, with reset and enable free', async () => {
+    const filter = (loads: string): string => `reg [31:0] d [8], out;
+      always @(posedge clk) if (rst) begin foreach (d[i]) d[i] <= 0; out <= 0; end else if (en) begin ${loads} end assign y = out;`;
+    const direct = filter('automatic logic [31:0] sum = 0; foreach (d[i]) begin d[i] <= i == 0 ? a : d[i == 0 ? 0 : i - 1]; sum += d[i] * (7 * i + 3); end out <= sum;');
+    const transposed = filter('foreach (d[i]) d[i] <= a * (7 * i + 3) + (i == 7 ? 0 : d[i == 7 ? 0 : i + 1]); out <= d[0];');
+    expect((await both(direct, transposed)).verdict).toBe('equivalent');
+    expect((await both(direct, transposed.replace('i == 7 ? 0 : d', 'i == 7 ? 1 : d'))).verdict).toBe('different');
+  });
+
   test('may be one vector that shifts', async () => {
     const shifted = clocked('reg [63:0] line;', '', 'line <= {line[31:0], 32\'(a * a - b * b)};', 'line[63:32]');
     expect((await both(early(''), shifted)).verdict).toBe('equivalent');

@@ -31,7 +31,7 @@ export function differenceOf({ left, right }: Identity): Expression {
   return { kind: 'sum', terms: [left, { kind: 'negation', operand: right }] };
 }
 
-export function partsOf(expression: Expression): Expression[] {
+function partsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case 'number': case 'variable': return [];
     case 'negation': return [expression.operand];

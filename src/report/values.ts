@@ -23,7 +23,7 @@ export interface ShownDifference {
 
 const MOST_RUNS = 4;
 
-export function showValue({ name, width, signed }: PortSummary, value: bigint, unknown = 0n): ShownValue {
+function showValue({ name, width, signed }: PortSummary, value: bigint, unknown = 0n): ShownValue {
   const digits = [...hexDigits(value, width)];
   [...hexDigits(unknown, width)].forEach((digit, i) => digit !== '0' && (digits[i] = 'x'));
   return { name, hex: `0x${digits.join('')}`, decimal: unknown !== 0n ? 'undefined' : String(signed ? BigInt.asIntN(width, value) : value) };
@@ -53,11 +53,11 @@ export function showDifferences({ ports }: Comparison, counterexample: Counterex
 }
 
 /** 0 for a name that is missing, even one such as `constructor`. */
-export function valueIn(values: Values | undefined, name: string): bigint {
+function valueIn(values: Values | undefined, name: string): bigint {
   return values !== undefined && Object.hasOwn(values, name) ? BigInt(values[name]) : 0n;
 }
 
-export function describeBits(bits: bigint): string {
+function describeBits(bits: bigint): string {
   const digits = bits.toString(2);
   const runs = [...digits.matchAll(/1+/g)].map(({ 0: run, index }) => ({ high: digits.length - 1 - index, low: digits.length - index - run.length }));
   const count = runs.reduce((sum, { high, low }) => sum + high - low + 1, 0);

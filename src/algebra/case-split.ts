@@ -1,14 +1,23 @@
+import { isPowerOfTwo } from '../ir/bits.js';
 import type { Node } from '../ir/graph.js';
 import { argumentsOf } from './atom.js';
 import type { Facts } from './facts.js';
+import type { Interval } from './interval.js';
 import { Normaliser } from './normaliser.js';
-import { variablesOf, type Polynomial, type Variable } from './polynomial.js';
+import { add, variablesOf, type Polynomial, type Variable } from './polynomial.js';
+import { tightRange } from './range.js';
 import { remainder } from './remainder.js';
 
 /** A shift amount with up to this many values is enumerated. */
 const MOST_AMOUNTS = 256n;
 const NARROW = 8n;
-const DEEPEST_SPLIT = 16;
+const MOST_QUOTIENTS = 4;
+const DEEPEST_SPLIT = 20;
+
+interface Split {
+  polynomial: Polynomial;
+  range: Interval;
+}
 
 export type SplitResult =
   | { proved: true; cases: number }
@@ -20,14 +29,14 @@ export function proveByCases(normaliser: Normaliser, left: Node, right: Node, de
   const { facts, setting } = normaliser;
   const difference = remainder(normaliser, left, right);
   if (difference.size === 0) return { proved: true, cases: 1 };
-  const variable = depth < DEEPEST_SPLIT ? chooseSplit(facts, difference) : undefined;
-  if (variable === undefined) return { proved: false, facts, remainder: difference };
-  const { lo, hi } = facts.rangeOf(variable);
+  const split = depth < DEEPEST_SPLIT ? (nearQuotients(facts, difference) ?? narrowAtom(facts, difference)) : undefined;
+  if (split === undefined) return { proved: false, facts, remainder: difference };
+  const { lo, hi } = split.range;
   const middle = (lo + hi) >> 1n;
   let cases = 0;
-  for (const half of [{ lo: middle + 1n }, { hi: middle }]) {
+  for (const half of [{ lo: middle + 1n, hi }, { lo, hi: middle }].filter((part) => part.lo <= part.hi)) {
     const narrowed = facts.clone();
-    narrowed.assume(facts.ring.of(variable), half);
+    narrowed.assume(split.polynomial, half);
     const result = proveByCases(new Normaliser(setting, narrowed), left, right, depth + 1);
     if (!result.proved) return result;
     cases += result.cases;
@@ -35,11 +44,32 @@ export function proveByCases(normaliser: Normaliser, left: Node, right: Node, de
   return { proved: true, cases };
 }
 
+/** A quotient and an estimate of it, as in Barrett reduction, differ by little. Once that is fixed, one is the other. */
+function nearQuotients(facts: Facts, difference: Polynomial): Split | undefined {
+  const floors = facts.atoms.closure([difference]).filter((variable) => facts.atoms.get(variable).kind === 'floor');
+  const divisorOf = (variable: Variable): bigint => facts.asFloor(variable)!.divisor;
+  for (const odd of floors.filter((variable) => !isPowerOfTwo(divisorOf(variable))).slice(0, MOST_QUOTIENTS)) {
+    for (const other of floors.filter((variable) => variable !== odd).slice(0, MOST_QUOTIENTS)) {
+      for (const sign of [-1n, 1n]) {
+        const polynomial = facts.simplify(add(facts.ring.of(odd), facts.ring.of(other), sign));
+        const range = tightRange(facts, polynomial);
+        if (polynomial.size > 1 && range.hi - range.lo < NARROW) return { polynomial, range };
+      }
+    }
+  }
+  return undefined;
+}
+
+function narrowAtom(facts: Facts, difference: Polynomial): Split | undefined {
+  const variable = chooseAtom(facts, difference);
+  return variable === undefined ? undefined : { polynomial: facts.ring.of(variable), range: facts.rangeOf(variable) };
+}
+
 /**
  * Only atoms keep a true remainder from vanishing. Inner ones come first: the selects in an atom's arguments,
  * then the atom itself if it is a condition. Narrow summands, such as sign bits and carries, come last.
  */
-function chooseSplit(facts: Facts, difference: Polynomial): Variable | undefined {
+function chooseAtom(facts: Facts, difference: Polynomial): Variable | undefined {
   const { atoms } = facts;
   const hasAtMost = (count: bigint) => (variable: Variable): boolean => {
     const { lo, hi } = facts.rangeOf(variable);

@@ -1,11 +1,13 @@
 // Comparisons with zero, as polynomials that are 0 or 1.
 import { decideByCases, type Decider } from './by-cases.js';
-import type { Facts } from './facts.js';
+import type { Facts, Quotient } from './facts.js';
 import { affine, BIT, floorDiv, isPoint, meet, preimage, type Interval } from './interval.js';
 import {
-  add, addConstant, filterTerms, ONE, primitivePart, scale, subtract, ZERO, type Polynomial,
+  add, addConstant, isConstant, ONE, primitivePart, scale, subtract, term, variablesOf, ZERO, type Polynomial, type Terms,
 } from './polynomial.js';
 import { tightRange } from './range.js';
+
+const LARGEST_FACTORED = 16;
 
 /** [p < 0]. `known` is a bound on p from elsewhere. */
 export function isNegative(facts: Facts, p: Polynomial, known?: Interval): Polynomial {
@@ -15,6 +17,9 @@ export function isNegative(facts: Facts, p: Polynomial, known?: Interval): Polyn
   // ⌊R / d⌋ < 0 exactly when R < 0.
   const merged = mergeInnerFloor(facts, p);
   if (merged !== undefined) return isNegative(facts, merged.numerator);
+  // For u ≥ 0:  u·Q < 0  ⟺  u > 0 and Q < 0.
+  const product = factorOut(facts, p);
+  if (product !== undefined) return facts.ring.multiply(isNegative(facts, scale(product.factor, -1n)), isNegative(facts, product.cofactor));
   // For f > 0:  f·N + c < 0  ⟺  N + ⌊c / f⌋ < 0,  and  −f·N + c < 0  ⟺  not (f·N − c − 1 < 0).
   const { factor, primitive, offset } = primitivePart(p);
   const shift = factor > 0n ? floorDiv(offset, factor) : floorDiv(-offset - 1n, -factor);
@@ -41,14 +46,40 @@ export function isZero(facts: Facts, p: Polynomial, known?: Interval): Polynomia
  * Q + ⌊R / d⌋ = ⌊(d·Q + R) / d⌋  and  Q − ⌊R / d⌋ = ⌊(d·Q − R + d − 1) / d⌋.
  */
 export function mergeInnerFloor(facts: Facts, p: Polynomial): { numerator: Polynomial; divisor: bigint } | undefined {
-  const floors = [...p].flatMap(([monomial, coefficient]) => {
+  const floorsOf = (q: Polynomial): Quotient[] => [...q.keys()].flatMap((monomial) => {
     const atom = monomial.degree === 1 ? facts.atoms.get(monomial.variables[0]) : undefined;
-    return atom?.kind === 'floor' && (coefficient === 1n || coefficient === -1n) ? [{ monomial, coefficient, ...atom }] : [];
+    const isUnit = q.get(monomial) === 1n || q.get(monomial) === -1n;
+    return atom?.kind === 'floor' && isUnit ? [{ value: term(monomial, 1n), argument: atom.argument, divisor: atom.divisor }] : [];
   });
-  if (floors.length !== 1) return undefined;
-  const { monomial, coefficient, argument, divisor } = floors[0];
-  const numerator = add(scale(filterTerms(p, (other) => other !== monomial), divisor), argument, coefficient);
-  return { numerator: coefficient === 1n ? numerator : addConstant(numerator, divisor - 1n), divisor };
+  const floors = floorsOf(p);
+  for (const { value, argument, divisor } of floors.length === 1 ? floors : floors.length === 2 ? facts.roundings : []) {
+    for (const sign of [1n, -1n]) {
+      const rest = add(p, value, -sign);
+      if (variablesOf(rest).some((variable) => floors.some((floor) => variablesOf(floor.value).includes(variable)))) continue;
+      const numerator = add(scale(rest, divisor), argument, sign);
+      return { numerator: sign === 1n ? numerator : addConstant(numerator, divisor - 1n), divisor };
+    }
+  }
+  return undefined;
+}
+
+/** Writes p as (v + c)·q for a variable v of p and a constant c, where v + c does not change its sign. */
+function factorOut(facts: Facts, p: Polynomial): { factor: Polynomial; cofactor: Polynomial } | undefined {
+  const { ring } = facts;
+  if (p.size > LARGEST_FACTORED || [...p.keys()].every(({ degree }) => degree <= 1)) return undefined;
+  for (const variable of variablesOf(p).filter((candidate) => !ring.isBit(candidate))) {
+    const cofactor: Terms = new Map();
+    for (const [monomial, coefficient] of p) {
+      const index = monomial.variables.indexOf(variable);
+      if (index >= 0) cofactor.set(ring.withExponent(monomial, index, monomial.exponents[index] - 1), coefficient);
+    }
+    const [[monomial, coefficient]] = cofactor;
+    const factor = addConstant(ring.of(variable), (p.get(monomial) ?? 0n) / coefficient);
+    const { lo, hi } = facts.range(factor);
+    if (isConstant(cofactor) || (lo < 0n && hi > 0n) || subtract(p, ring.multiply(factor, cofactor)).size > 0) continue;
+    return lo < 0n ? { factor: scale(factor, -1n), cofactor: scale(cofactor, -1n) } : { factor, cofactor };
+  }
+  return undefined;
 }
 
 const decideSign: Decider = (facts, p) => signOf(facts.range(p)) ?? signOf(tightRange(facts, p));

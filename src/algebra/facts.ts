@@ -9,9 +9,17 @@ import type { Ring } from './ring.js';
 
 const PROPAGATION_ROUNDS = 8;
 
+export interface Quotient {
+  value: Polynomial;
+  argument: Polynomial;
+  divisor: bigint;
+}
+
 /** What is known in one case of a proof: a range for each atom, bounds on polynomials, and solved equations. */
 export class Facts {
   readonly ring: Ring;
+  /** Roundings that were split into two floors: `value` is ⌊argument / divisor⌋. */
+  roundings: readonly Quotient[] = [];
   /** No input reaches this case. */
   contradictory = false;
   private ranges: Interval[] = [];
@@ -29,6 +37,7 @@ export class Facts {
     const copy = new Facts(this.atoms);
     copy.contradictory = this.contradictory;
     copy.ranges = this.ranges.slice();
+    copy.roundings = this.roundings;
     copy.spans = this.spans.slice();
     copy.solved = new Map(this.solved);
     copy.bounds = new Map(this.bounds);

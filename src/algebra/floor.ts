@@ -10,6 +10,8 @@ import {
 import { tightRange } from './range.js';
 import { smallerDivisor } from './smaller-divisor.js';
 
+const RECENT_ROUNDINGS = 8;
+
 /** ⌊p / m⌋ for a positive m. `known` is a bound on p from elsewhere. */
 export function floor(facts: Facts, p: Polynomial, m: bigint, known?: Interval): Polynomial {
   if (m === 1n) return p;
@@ -67,7 +69,9 @@ function floorOfRest(facts: Facts, rest: Polynomial, m: bigint, range: Interval)
   const half = constantTerm(rest);
   if (2n * half === m) {
     const [unrounded, bound] = [addConstant(rest, -half), affine(range, 1n, -half)];
-    return subtract(floor(facts, unrounded, half, bound), floor(facts, unrounded, m, bound));
+    const value = subtract(floor(facts, unrounded, half, bound), floor(facts, unrounded, m, bound));
+    facts.roundings = [...facts.roundings.slice(-RECENT_ROUNDINGS), { value, argument: rest, divisor: m }];
+    return value;
   }
   const leading = sortedTerms(rest).find(([monomial, coefficient]) => monomial !== UNIT && 2n * coefficient !== m);
   if (leading === undefined || leading[1] > 0n) return facts.atom({ kind: 'floor', argument: rest, divisor: m }, floorOf(range, m));

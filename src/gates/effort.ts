@@ -11,7 +11,7 @@ export interface Effort {
   exhaustive: number;
   /** How often it may start again in another order. */
   restarts: number;
-  /** Sums of products are not searched for. */
+  /** The gates are taken as they are: no sums or fast adders are searched for. */
   plain?: boolean;
   onProgress?(detail: string): void;
 }

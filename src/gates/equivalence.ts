@@ -63,7 +63,7 @@ export class BitLevelMiter {
 
     const decide = (): BitLevelResult | undefined => conclude(bench.decide(goals, effort), 'by diagrams and SAT');
     const rewrite = (): BitLevelResult | undefined =>
-      (matcher.matched === 0 && !effort.plain && this.haveEqualRows(a, b) ? { outcome: 'proved', detail: 'backward rewriting through both adder trees' } : undefined);
+      (matcher.matched === 0 && !effort.plain ? this.rewriteBothSides(a, b) : undefined);
 
     effort.onProgress?.('SAT sweeping');
     return conclude(bench.proveAbove(matcher.columns, goals, effort, isReal), goals.length === 0 ? 'the gates are the same' : 'by diagrams and SAT above the adder trees')
@@ -71,6 +71,19 @@ export class BitLevelMiter {
       ?? (netlist.size < SMALL_NETLIST ? decide() ?? rewrite() : rewrite() ?? decide())
       ?? exhaust(Math.min(COST_PER_SECOND * budget.secondsLeft, effort.exhaustive))
       ?? { outcome: 'open', detail: `${sums}${matcher.obstacle ?? 'SAT sweeping met its limit of conflicts'}` };
+  }
+
+  private rewriteBothSides(a: Word, b: Word): BitLevelResult | undefined {
+    if (this.haveEqualParities(a, b)) return { outcome: 'proved', detail: 'backward rewriting mod 2, bit by bit' };
+    return this.haveEqualRows(a, b) ? { outcome: 'proved', detail: 'backward rewriting through both adder trees' } : undefined;
+  }
+
+  /** Carry-less arithmetic has a small polynomial mod 2 for each bit. Anything else fails soonest in the middle. */
+  private haveEqualParities(a: Word, b: Word): boolean {
+    const effort = { ...this.effort, growth: 1, restarts: 0, plain: true };
+    const agree = (i: number): boolean =>
+      a[i] === b[i] || withinLimits(() => sumsToZero(this.bench, 1, [a, b].map((word) => ({ coefficient: 1n, words: [[word[i]]] })), [], effort)) === true;
+    return agree(a.length >> 1) && a.every((_, i) => agree(i));
   }
 
   /** Both words are gates: each must equal the sum of its own rows, and the rows must have one sum. */

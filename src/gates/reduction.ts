@@ -41,7 +41,7 @@ function tidyUp(bench: Workbench, original: readonly Product[], cuts: Cuts, effo
     () => regroupXors(netlist, cover, netlist.cone(roots(), cuts.isLeaf).filter((gate) => !cuts.isLeaf(gate))),
     () => straightenAdders(bench, cover, effort),
   ];
-  for (const repair of repairs) {
+  for (const repair of effort.plain ? [] : repairs) {
     const replacements = repair();
     if (process.env.TRACE) console.error('repair', replacements.size, cover.cells.length, performance.now()); // DEBUG
     if (replacements.size === 0) continue;

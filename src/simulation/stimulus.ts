@@ -19,13 +19,14 @@ interface Operand {
 
 /** A seeded stream of inputs that tend to break arithmetic. */
 export class Stimulus {
-  private readonly random = new Random();
+  private readonly random: Random;
   /** Two readings of the inputs: as whole words, and as the lanes that the designs cut them into. */
   private readonly layouts: Operand[][];
   private readonly constants: bigint[];
   private count = 0;
 
-  constructor(graph: Graph, roots: readonly Node[]) {
+  constructor(graph: Graph, roots: readonly Node[], seed = 1) {
+    this.random = new Random(seed);
     const nodes = cone(graph, roots);
     const inputs = nodes.filter((node) => graph.op(node) === Op.Input);
     const cuts = nodes.length <= LARGEST_STUDIED ? inputCuts(graph, roots) : undefined;

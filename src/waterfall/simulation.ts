@@ -9,10 +9,10 @@ export class Simulation {
   private readonly stimulus: Stimulus;
   private vectors = 0;
 
-  constructor(private readonly goals: readonly Goal[]) {
+  constructor(private readonly goals: readonly Goal[], seed: number) {
     const roots = goals.flatMap(rootsOf);
     this.batch = new Batch(goals[0].graph, roots);
-    this.stimulus = new Stimulus(goals[0].graph, roots);
+    this.stimulus = new Stimulus(goals[0].graph, roots, seed);
   }
 
   /** `work` counts evaluations of nodes, so that the answer does not depend on the speed of the machine. */

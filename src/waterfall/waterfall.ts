@@ -14,9 +14,13 @@ import { compareStructure } from './structure.js';
 import { proveByZ3 } from './z3.js';
 
 // Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
-const QUICK = { vectors: 256, simulation: 100_000, algebra: 100_000, gates: { sweep: { inner: 200, work: 2e6 }, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 1e8 } };
+const QUICK = { vectors: 128, simulation: 40_000, algebra: 100_000, gates: { sweep: { inner: 200, work: 2e6 }, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 1e8 } };
+const SECOND = { vectors: 4096, simulation: 500_000 };
 const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, work: 5e7 }, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 } };
 const LAST: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };
+
+/** A larger graph is a netlist, whose gates are proved in less time than a second simulation takes. */
+const LARGEST_RTL = 5000;
 
 /** Decides each claim. New nodes are added to the graph; the old ones stay as they are. */
 export async function decide(graph: Graph, claims: readonly Claim[], options: WaterfallOptions): Promise<Decision[]> {
@@ -32,6 +36,7 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   await ledger.each('structure', budget, compareStructure);
   await simulate(QUICK.simulation, QUICK.vectors, budget.share(0.1));
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveByAlgebra(goal, QUICK.algebra, part));
+  if (graph.size < LARGEST_RTL) await simulate(SECOND.simulation, SECOND.vectors, budget.share(0.05));
   await gates(QUICK.gates, budget.share(0.6));
 
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
@@ -51,7 +56,7 @@ function simulator(ledger: Ledger): (work: number, vectors: number, budget: Budg
     const goals = ledger.open();
     let outcomes: Map<Goal, Outcome> | undefined;
     return ledger.each('simulation', budget, (goal) => {
-      outcomes ??= new Map(new Simulation(goals).run(work, vectors, budget).map((outcome, i) => [goals[i], outcome]));
+      outcomes ??= new Map(new Simulation(goals, vectors).run(work, vectors, budget).map((outcome, i) => [goals[i], outcome]));
       return outcomes.get(goal);
     });
   };

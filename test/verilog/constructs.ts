@@ -304,6 +304,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       "module m(input [7:0] i, output [7:0] o); assign o = i ^ 8'h11; endmodule\n---\nwire [7:0] t; m u({t[3:0] + 4'd1, a}, t); assign y = t;",
       (a) => ((((a ^ 1) + 1) ^ 1) << 4) + (a ^ 1),
     ],
+    'two false loops inside each other': [
+      'assign y = ~{~(b[0] ? y[5:1] : y[5:1]), ~a[2:0]};',
+      (a) => (a & 1) + ((a >> 1) & 3) * 0b10101010,
+    ],
     'processes that feed each other': [
       'logic [3:0] p, q; always_comb begin p = a + 1; y = q * 2; end always_comb q = p + b;',
       (a, b) => ((a + 1 + b) & 15) * 2,

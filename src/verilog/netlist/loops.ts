@@ -14,6 +14,8 @@ interface Request extends Span {
 }
 
 interface Frame extends Request {
+  /** That of the node when the frame was made. An inner cycle may have cut it finer since. */
+  grain: number;
   operands: Request[];
   results: Node[];
   combine(results: Node[]): Node;
@@ -73,13 +75,10 @@ export class LoopResolver {
 
   /** Cuts the nodes of a cycle where it asks for their bits. */
   private refine(cycle: Frame[]): void {
-    let isFiner = false;
     for (const { node, low, width } of cycle.filter((frame) => this.isDivisible(frame.node))) {
-      const grain = gcd(gcd(this.grainOf(node), low), width);
-      isFiner ||= grain < this.grainOf(node);
-      this.grains.set(node, grain);
+      this.grains.set(node, gcd(gcd(this.grainOf(node), low), width));
     }
-    if (!isFiner) this.reportLoop(cycle[0]);
+    if (cycle.every(({ node, grain }) => grain === this.grainOf(node))) this.reportLoop(cycle[0]);
   }
 
   private grainOf(node: Node): number {
@@ -103,7 +102,8 @@ export class LoopResolver {
 
   private frame({ node, low, width }: Request): Frame {
     const { graph } = this;
-    const make = (operands: Request[], combine: Frame['combine']): Frame => ({ node, low, width, operands, results: [], combine });
+    const grain = this.grainOf(node);
+    const make = (operands: Request[], combine: Frame['combine']): Frame => ({ node, low, width, grain, operands, results: [], combine });
     const op = graph.op(node);
     const placeholder = this.context.netlist.placeholders.get(node);
     if (op === Op.Slice) return make([{ node: graph.operand(node, 0), low: graph.low(node) + low, width }], ([result]) => result);
@@ -112,7 +112,6 @@ export class LoopResolver {
     if (op === Op.Const || (op === Op.Input && placeholder === undefined)) return make([], () => graph.slice(node, low, width));
 
     if (!this.isSegment({ node, low, width })) {
-      const grain = this.grainOf(node);
       const skipped = low % grain;
       const segment = (_: unknown, i: number): Request => ({ node, low: low - skipped + i * grain, width: grain });
       const segments = Array.from({ length: Math.ceil((skipped + width) / grain) }, segment);

@@ -21,7 +21,7 @@ export type Atom =
   | { kind: 'and'; operands: readonly Polynomial[] }
   /** ⌊a / b⌋ of non-negative operands; 0 for b = 0. */
   | { kind: 'quotient'; operands: readonly [Polynomial, Polynomial] }
-  /** ⌊a / 2^b⌋ of non-negative operands. */
+  /** ⌊a / 2^b⌋ for a non-negative b. */
   | { kind: 'shift'; operands: readonly [Polynomial, Polynomial] };
 
 export function argumentsOf(atom: Atom): readonly Polynomial[] {

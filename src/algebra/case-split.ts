@@ -19,29 +19,47 @@ interface Split {
   range: Interval;
 }
 
-export type SplitResult =
-  | { proved: true; cases: number }
-  /** The first case that no further split closes. */
-  | { proved: false; facts: Facts; remainder: Polynomial };
+/** A case that no further split closes. */
+export interface OpenCase {
+  facts: Facts;
+  remainder: Polynomial;
+}
 
-/** Proves left = right by halving the range of one narrow atom after another, and normalising again in each half. */
-export function proveByCases(normaliser: Normaliser, left: Node, right: Node, depth = 0): SplitResult {
-  const { facts, setting } = normaliser;
-  const difference = remainder(normaliser, left, right);
-  if (difference.size === 0) return { proved: true, cases: 1 };
-  const split = depth < DEEPEST_SPLIT ? (nearQuotients(facts, difference) ?? narrowAtom(facts, difference)) : undefined;
-  if (split === undefined) return { proved: false, facts, remainder: difference };
-  const { lo, hi } = split.range;
-  const middle = (lo + hi) >> 1n;
+export interface SplitResult {
+  proved: boolean;
+  cases: number;
+  open: OpenCase[];
+  /** Whether all other cases were proved. */
+  complete: boolean;
+}
+
+/**
+ * Proves left = right by halving the range of one narrow atom after another, and normalising again in each half.
+ * It gives up at the first open case beyond `mostOpen`.
+ */
+export function proveByCases(start: Normaliser, left: Node, right: Node, mostOpen = 0): SplitResult {
+  const open: OpenCase[] = [];
   let cases = 0;
-  for (const half of [{ lo: middle + 1n, hi }, { lo, hi: middle }].filter((part) => part.lo <= part.hi)) {
-    const narrowed = facts.clone();
-    narrowed.assume(split.polynomial, half);
-    const result = proveByCases(new Normaliser(setting, narrowed), left, right, depth + 1);
-    if (!result.proved) return result;
-    cases += result.cases;
-  }
-  return { proved: true, cases };
+  const visit = (normaliser: Normaliser, depth: number): void => {
+    const { facts, setting } = normaliser;
+    const difference = remainder(normaliser, left, right);
+    const split = difference.size > 0 && depth < DEEPEST_SPLIT ? (nearQuotients(facts, difference) ?? narrowAtom(facts, difference)) : undefined;
+    if (split === undefined) {
+      cases++;
+      if (difference.size > 0) open.push({ facts, remainder: difference });
+      return;
+    }
+    const { lo, hi } = split.range;
+    const middle = (lo + hi) >> 1n;
+    for (const half of [{ lo: middle + 1n, hi }, { lo, hi: middle }]) {
+      if (half.lo > half.hi || open.length > mostOpen) continue;
+      const narrowed = facts.clone();
+      narrowed.assume(split.polynomial, half);
+      visit(new Normaliser(setting, narrowed), depth + 1);
+    }
+  };
+  visit(start, 0);
+  return { proved: open.length === 0, cases, open, complete: open.length <= mostOpen };
 }
 
 /** A quotient and an estimate of it, as in Barrett reduction, differ by little. Once that is fixed, one is the other. */

@@ -78,6 +78,5 @@ function floorOfRest(facts: Facts, rest: Polynomial, m: bigint, range: Interval)
   // ⌊R / m⌋ = −⌊(m − 1 − R) / m⌋, so that R and −R share an atom.
   const mirror = divide(addConstant(scale(rest, -1n), m - 1n), m);
   const mirrorRange = meet(tightRange(facts, mirror.rest), sum(affine(range, -1n, m - 1n), affine(facts.range(mirror.quotient), -m)));
-  const atom = facts.atom({ kind: 'floor', argument: mirror.rest, divisor: m }, floorOf(mirrorRange, m));
-  return scale(add(mirror.quotient, atom), -1n);
+  return scale(add(mirror.quotient, floorOfRest(facts, mirror.rest, m, mirrorRange)), -1n);
 }

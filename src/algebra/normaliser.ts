@@ -1,6 +1,7 @@
 import { mask, pow2 } from '../ir/bits.js';
 import type { Budget } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
+import { asSignedShiftRight } from '../ir/derived.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { Atoms } from './atom.js';
@@ -9,7 +10,7 @@ import { isNegative, isZero } from './comparison.js';
 import { Facts } from './facts.js';
 import { floor } from './floor.js';
 import { extendedPart, fieldsOf, inputCuts } from './input-fields.js';
-import { BIT, floorOf, meet } from './interval.js';
+import { BIT, floorOf, hull, meet, min } from './interval.js';
 import {
   addLifts, chooseLift, constantLift, multiplyLifts, remainderLift, scaleLift, shiftLift, wrap, type Lift,
 } from './lift.js';
@@ -99,6 +100,8 @@ export class Normaliser {
     const { graph } = this.setting;
     const operands = [...graph.operands(node)];
     if (this.isField(node) || this.setting.tables.has(node)) return [];
+    const shift = asSignedShiftRight(graph, node);
+    if (shift !== undefined) return [shift.value, shift.amount];
     if (graph.op(node) !== Op.Mux) return operands;
     if (!this.lifts.has(operands[0])) return [operands[0]];
     const select = this.condition(operands[0]);
@@ -202,6 +205,8 @@ export class Normaliser {
   private logic(node: Node, a: Node, b: Node): Lift {
     const { graph } = this.setting;
     const op = graph.op(node);
+    const shift = asSignedShiftRight(graph, node);
+    if (shift !== undefined) return this.shiftRight(this.signed(shift.value), this.exact(shift.amount), graph.width(node));
     const isBit = graph.width(node) === 1;
     const [maskSide, other] = graph.op(a) === Op.Repeat ? [a, b] : [b, a];
     if (isBit || graph.op(maskSide) === Op.Repeat) {
@@ -226,12 +231,12 @@ export class Normaliser {
     return { polynomial: this.facts.atom({ kind: 'alias', argument: lift.polynomial, isBit: false }, lift.range), range: lift.range };
   }
 
+  /** The value lies within ±2^width, so larger amounts all give the same. */
   private shiftRight(value: Lift, amount: Lift, width: number): Lift {
     // The range of a constant polynomial can be wider than a point: terms cancel, and their ranges do not.
-    const least = isConstant(amount.polynomial) ? constantTerm(amount.polynomial) : amount.range.lo;
-    if (least >= width) return constantLift(0n);
-    if (isConstant(amount.polynomial)) return shiftLift(this.facts, value, Number(least));
-    const range = { lo: 0n, hi: value.range.hi >> least };
+    const least = min(BigInt(width), isConstant(amount.polynomial) ? constantTerm(amount.polynomial) : amount.range.lo);
+    if (isConstant(amount.polynomial) || least === BigInt(width)) return shiftLift(this.facts, value, Number(least));
+    const range = hull(floorOf(value.range, 1n << least), floorOf(value.range, pow2(width)));
     return { polynomial: this.facts.atom({ kind: 'shift', operands: [value.polynomial, amount.polynomial] }, range), range };
   }
 

@@ -4,9 +4,9 @@ import type { Assignment } from '../ir/evaluate.js';
 import type { Node } from '../ir/graph.js';
 import type { Facts } from './facts.js';
 import { canonicalForm, reduceDegrees, witness } from './falling-factorial.js';
-import { isPoint, min, point } from './interval.js';
+import { abs, isPoint, min, point } from './interval.js';
 import { Normaliser } from './normaliser.js';
-import { subtract, valueAt, variablesOf, ZERO, type Polynomial, type Variable } from './polynomial.js';
+import { add, addConstant, reduce, subtract, valueAt, variablesOf, ZERO, type Polynomial, type Variable } from './polynomial.js';
 import { tightRange } from './range.js';
 
 /** left − right mod 2^width. It is empty if they are proved equal under the normaliser's facts. */
@@ -20,9 +20,19 @@ export function remainder(normaliser: Normaliser, left: Node, right: Node): Poly
     const range = facts.assumed().length > 0 ? tightRange(facts, p) : facts.range(p);
     return (isPoint(range) && range.lo % modulus === 0n) || canonicalForm(facts.ring, p, modulus).size === 0;
   };
-  if (vanishes(difference)) return ZERO;
+  if (vanishes(difference) || (facts.assumed().length > 0 && vanishes(reduceByEquations(facts, difference, modulus)))) return ZERO;
   const expanded = expandBits(facts, difference, modulus);
   return expanded !== difference && vanishes(expanded) ? ZERO : difference;
+}
+
+/** An equation that solves for no variable may still cancel a product. */
+function reduceByEquations(facts: Facts, p: Polynomial, modulus: bigint): Polynomial {
+  return facts.assumed().reduce((rest, { primitive }) => {
+    const pivot = [...primitive].find(([monomial, coefficient]) => monomial.degree > 1 && abs(coefficient) === 1n && rest.has(monomial));
+    const range = pivot && tightRange(facts, primitive);
+    if (pivot === undefined || range === undefined || !isPoint(range)) return rest;
+    return reduce(add(rest, addConstant(primitive, -range.lo), -pivot[1] * rest.get(pivot[0])!), modulus);
+  }, p);
 }
 
 /** Bits of one word cancel only as the floors that they stand for. */

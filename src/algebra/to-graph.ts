@@ -1,5 +1,5 @@
 import { bitLength } from '../ir/bits.js';
-import { negate } from '../ir/derived.js';
+import { negate, signedShiftRight } from '../ir/derived.js';
 import type { Graph, Node } from '../ir/graph.js';
 import type { Facts } from './facts.js';
 import { floorDiv, magnitudeBits } from './interval.js';
@@ -66,7 +66,7 @@ export class GraphWriter {
         const width = Math.max(...atom.operands.map((operand) => this.widthOf(operand)));
         const operands = atom.operands.map((operand) => this.wrapped(operand, width));
         if (atom.kind === 'and') return operands.reduce((a, b) => graph.and(a, b));
-        return atom.kind === 'shift' ? graph.shr(operands[0], operands[1]) : graph.div(operands[0], operands[1]);
+        return atom.kind === 'shift' ? signedShiftRight(graph, operands[0], operands[1]) : graph.div(operands[0], operands[1]);
       }
     }
   }

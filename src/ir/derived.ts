@@ -1,5 +1,6 @@
 // Operators that are built from the graph's own.
 import type { Graph, Node } from './graph.js';
+import { Op } from './operator.js';
 
 export function negate(graph: Graph, a: Node): Node {
   return graph.sub(graph.zero(graph.width(a)), a);
@@ -36,6 +37,17 @@ export function signedShiftRight(graph: Graph, a: Node, amount: Node): Node {
   }
   const sign = graph.repeat(graph.topBit(a), width);
   return graph.xor(graph.shr(graph.xor(a, sign), amount), sign);
+}
+
+/** The operands of a node that `signedShiftRight` made; undefined for any other. */
+export function asSignedShiftRight(graph: Graph, node: Node): { value: Node; amount: Node } | undefined {
+  const shift = graph.op(node) === Op.Xor ? graph.operands(node).find((operand) => graph.op(operand) === Op.Shr) : undefined;
+  if (shift === undefined || graph.op(graph.operand(shift, 0)) !== Op.Xor) return undefined;
+  const amount = graph.operand(shift, 1);
+  const sign = graph.operands(node).find((operand) => graph.op(operand) === Op.Repeat);
+  const operands = graph.operands(graph.operand(shift, 0));
+  const value = sign !== undefined && operands.includes(sign) ? operands.find((operand) => operand !== sign) : undefined;
+  return value !== undefined && graph.operand(sign!, 0) === graph.topBit(value) ? { value, amount } : undefined;
 }
 
 /** Rounds toward zero. */

@@ -17,6 +17,7 @@ const GATES_PER_WORD = 12;
 /** Word-wide logic, as in a carry-save tree, is dear here and cheap as gates. */
 const WORK_PER_ROW = 4000;
 const WORK_PER_NODE = 100;
+const WORK_PER_OPEN_CASE = 125_000;
 const LARGEST_RESIDUE = 64;
 
 /** The canonical polynomial of left − right, by cases where that helps. `work` is in products of terms. */
@@ -33,13 +34,13 @@ export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcom
   if (gates > MOST_GATES + GATES_PER_WORD * words) return { outcome: 'open', detail: `${gates} one-bit gates are left to the next stage` };
   if (rows > work / WORK_PER_ROW) return { outcome: 'open', detail: `${rows} rows of logic are left to the next stage` };
   const allowance = (): Budget => budget.withWork(work + WORK_PER_NODE * nodes.length);
-  const expanded = withinLimits(() => attempt(goal, false, allowance));
+  const expanded = withinLimits(() => attempt(goal, false, Math.floor(work / WORK_PER_OPEN_CASE), allowance));
   if (!(expanded instanceof LimitReached)) return expanded;
-  const factored = orOpen(() => attempt(goal, true, allowance));
+  const factored = orOpen(() => attempt(goal, true, 0, allowance));
   return factored.outcome === 'open' ? { outcome: 'open', detail: expanded.message } : factored;
 }
 
-function attempt(goal: Goal, factored: boolean, allowance: () => Budget): Outcome {
+function attempt(goal: Goal, factored: boolean, mostOpen: number, allowance: () => Budget): Outcome {
   const { graph, left, right } = goal;
   const width = graph.width(left);
   const normaliser = assuming(Normaliser.of(graph, rootsOf(goal), allowance(), factored), goal.assume);
@@ -51,15 +52,15 @@ function attempt(goal: Goal, factored: boolean, allowance: () => Budget): Outcom
   if (direct !== undefined) return direct;
 
   facts.ring.budget = allowance();
-  const split = withinLimits(() => proveByCases(normaliser, left, right));
+  const split = withinLimits(() => proveByCases(normaliser, left, right, mostOpen));
   if (!(split instanceof LimitReached) && split.proved) return { outcome: 'proved', detail: `the difference mod 2^${width} is 0 in each of ${split.cases} cases` };
   facts.ring.budget = allowance();
-  if (!(split instanceof LimitReached)) {
-    const inCase = refutation(goal, candidateInputs(split.facts, split.remainder, width), `${leftOver}, and one of its cases gives the input`);
+  const cases = split instanceof LimitReached ? [] : split.open;
+  for (const open of cases) {
+    const inCase = refutation(goal, candidateInputs(open.facts, open.remainder, width), `${leftOver}, and one of its cases gives the input`);
     if (inCase !== undefined) return inCase;
   }
-  if (process.env.REM) { const sh=(p:Polynomial):string=>[...p].map(([m,c])=>c+m.variables.map(v=>'*v'+v).join('')).join(' + '); const f=split instanceof LimitReached?facts:split.facts; const p=split instanceof LimitReached?polynomial:split.remainder; console.error(split instanceof LimitReached, sh(p)); for (const v of f.atoms.closure([p])) console.error('v'+v, f.atoms.get(v).kind, (f.atoms.get(v) as {divisor?:bigint}).divisor??'', f.rangeOf(v), argumentsOf(f.atoms.get(v)).map(sh).join(' ; ')); for (const b of f.assumed()) console.error(sh(b.primitive), b.range); } // DEBUG
-  goal.remainder = { facts, polynomial };
+  goal.remainders = [[{ facts, remainder: polynomial }], ...(split instanceof LimitReached || !split.complete || split.cases === 1 ? [] : [cases])];
   goal.residues = residuesOf(goal, normaliser, polynomial);
   return { outcome: 'open', detail: leftOver };
 }

@@ -17,7 +17,7 @@ export function substituteInputs(goal: Goal, replacements: ReadonlyMap<Node, Nod
     const valueOf = evaluate(graph, [...replacements.values()], candidate);
     return goal.confirm(new Map([...candidate, ...[...replacements].map(([input, value]) => [input, valueOf(value)] as const)]));
   };
-  return { graph, left, right, assume, confirm, residues: [] };
+  return { graph, left, right, assume, confirm, residues: [], remainders: [] };
 }
 
 /** Puts what the assumption says of input bits, such as `!rst`, `a < 256` or `b == a + 1`, into the designs themselves. */

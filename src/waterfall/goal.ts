@@ -1,5 +1,4 @@
-import type { Facts } from '../algebra/facts.js';
-import type { Polynomial } from '../algebra/polynomial.js';
+import type { OpenCase } from '../algebra/case-split.js';
 import { LimitReached, withinLimits } from '../ir/budget.js';
 import { evaluate, type Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
@@ -19,7 +18,8 @@ export interface Goal extends Claim {
   confirm(candidate: Assignment): Assignment | undefined;
   /** Smaller problems that the algebra left, the most abstract first. */
   residues: Residue[];
-  remainder?: { facts: Facts; polynomial: Polynomial };
+  /** Ways to finish: each is a list of cases whose remainders, if all 0, prove the goal. */
+  remainders: OpenCase[][];
 }
 
 export type Outcome =
@@ -31,7 +31,7 @@ export function goalOf(graph: Graph, claim: Claim): Goal {
     const valueOf = evaluate(graph, [claim.left, claim.right, claim.assume], candidate);
     return valueOf(claim.assume) === 1n && valueOf(claim.left) !== valueOf(claim.right) ? candidate : undefined;
   };
-  return { ...claim, graph, confirm, residues: [] };
+  return { ...claim, graph, confirm, residues: [], remainders: [] };
 }
 
 export function rootsOf({ left, right, assume }: Claim): Node[] {

@@ -38,7 +38,7 @@ export function mergeInnerWords(goal: Goal, prove: (claim: Claim, budget: Budget
     images.set(node, twin);
     merged++;
   }
-  Object.assign(goal, { left: image(goal.left), right: image(goal.right) }, merged > 0 && { residues: [], remainder: undefined });
+  Object.assign(goal, { left: image(goal.left), right: image(goal.right) }, merged > 0 && { residues: [], remainders: [] });
   return merged;
 }
 

@@ -19,6 +19,8 @@ const SECOND = { vectors: 4096, simulation: 500_000 };
 const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, work: 5e7 }, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 } };
 const LAST: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };
 
+/** A goal that the algebra could read is more likely to need Z3 than gates, and is not kept from it for longer. */
+const WORD_LEVEL_SECONDS = 0.7;
 /** A larger graph is a netlist, whose gates are proved in less time than a second simulation takes. */
 const LARGEST_RTL = 5000;
 
@@ -27,9 +29,9 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   const ledger = new Ledger(claims.map((claim) => fixAssumedInputs(goalOf(graph, claim))), options);
   const budget = Budget.seconds(options.seconds);
   const usesZ3 = ledger.uses('z3');
-  const gates = (effort: Effort, share: Budget): Promise<void> => {
+  const gates = (effort: Effort, share: Budget, wordLevelSeconds = Infinity): Promise<void> => {
     const stage = new GateStage(ledger.open(), { ...effort, onProgress: (detail) => ledger.progress(detail) }, share);
-    return ledger.each('gates', share, (goal, part) => stage.prove(goal, part));
+    return ledger.each('gates', share, (goal, part) => stage.prove(goal, goal.remainders.length > 0 ? part.share(1, wordLevelSeconds) : part));
   };
   const simulate = simulator(ledger);
 
@@ -37,12 +39,12 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   await simulate(QUICK.simulation, QUICK.vectors, budget.share(0.1));
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveByAlgebra(goal, QUICK.algebra, part));
   if (graph.size < LARGEST_RTL) await simulate(SECOND.simulation, SECOND.vectors, budget.share(0.05));
-  await gates(QUICK.gates, budget.share(0.6));
+  await gates(QUICK.gates, budget.share(0.6), WORD_LEVEL_SECONDS);
 
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
   await simulate(THOROUGH.simulation, THOROUGH.vectors, budget.share(0.05, 1));
-  if (usesZ3) await ledger.each('z3', budget.share(0.2), (goal, part) => (goal.remainder && proveByZ3(goal, part.share(1, 4), true)));
-  await gates(THOROUGH.gates, budget.share(0.3));
+  if (usesZ3) await ledger.each('z3', budget.share(0.2), (goal, part) => (goal.remainders.length > 0 ? proveByZ3(goal, part.share(1, 6), true) : undefined));
+  await gates(THOROUGH.gates, budget.share(0.4));
 
   if (usesZ3) await ledger.each('cut', budget.share(0.6), proveByCut);
   await ledger.each('z3', budget.share(ledger.uses('gates') ? 0.6 : 0.95), proveByZ3);

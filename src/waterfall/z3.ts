@@ -10,7 +10,8 @@ import { refutation, rootsOf, type Goal, type Outcome } from './goal.js';
 
 interface Question {
   description: string;
-  query(): Query;
+  /** The goal holds if none of them can be satisfied. */
+  queries(): Query[];
 }
 
 /**
@@ -21,8 +22,12 @@ export async function proveByZ3(goal: Goal, budget: Budget, abstractOnly = false
   const questions = abstractOnly ? abstractions(goal) : [...abstractions(goal), ...exactForms(goal)];
   if (questions.length > 0) await loadSolver();
   let outcome: Outcome = { outcome: 'open', detail: 'there is no abstraction to try' };
-  for (const [i, { description, query }] of questions.entries()) {
-    outcome = await ask(goal, query(), description, budget.share(1 / (questions.length - i)));
+  for (const [i, { description, queries }] of questions.entries()) {
+    const share = budget.share(1 / (questions.length - i));
+    for (const query of queries()) {
+      outcome = await ask(goal, query, description, share);
+      if (outcome.outcome !== 'proved') break;
+    }
     if (outcome.outcome !== 'open') break;
   }
   return outcome;
@@ -41,16 +46,18 @@ export function violation(graph: Graph, { left, right, assume }: Claim): Node {
 }
 
 function abstractions(goal: Goal): Question[] {
-  const { graph, remainder } = goal;
+  const { graph, remainders } = goal;
   const isProduct = (node: Node): boolean => [Op.Mul, Op.Div, Op.Rem].includes(graph.op(node)) && graph.op(graph.operand(node, 1)) !== Op.Const;
-  const inIntegers = remainder && { description: 'in integer arithmetic on the remainder', query: () => integerQuery(remainder.facts, remainder.polynomial, graph.width(goal.left)) };
   const residues = goal.residues.filter(({ hasProducts }) => !hasProducts);
   const [inLeft, inRight] = [goal.left, goal.right].map((root) => new Set(cone(graph, [root]).filter(isProduct)));
   const sharesProducts = [...inLeft].some((product) => inRight.has(product));
   return [
-    ...(inIntegers ? [inIntegers] : []),
-    ...residues.map((residue) => ({ description: residue.description, query: () => bitVectorQuery(graph, violation(graph, residue)) })),
-    ...(sharesProducts ? [{ description: 'with every product left free', query: () => bitVectorQuery(graph, violation(graph, goal), isProduct) }] : []),
+    ...remainders.map((cases) => ({
+      description: `in integer arithmetic on the remainder${cases.length > 1 ? `s of ${cases.length} cases` : ''}`,
+      queries: () => cases.map(({ facts, remainder }) => integerQuery(facts, remainder, graph.width(goal.left))),
+    })),
+    ...residues.map((residue) => ({ description: residue.description, queries: () => [bitVectorQuery(graph, violation(graph, residue))] })),
+    ...(sharesProducts ? [{ description: 'with every product left free', queries: () => [bitVectorQuery(graph, violation(graph, goal), isProduct)] }] : []),
   ];
 }
 
@@ -58,5 +65,5 @@ function exactForms(goal: Goal): Question[] {
   const { graph } = goal;
   const merged = goal.residues.filter(({ hasProducts }) => hasProducts);
   const claims = merged.length > 0 ? merged : [{ ...goal, description: `on ${cone(graph, rootsOf(goal)).length} nodes` }];
-  return claims.map((claim) => ({ description: claim.description, query: () => bitVectorQuery(graph, violation(graph, claim)) }));
+  return claims.map((claim) => ({ description: claim.description, queries: () => [bitVectorQuery(graph, violation(graph, claim))] }));
 }

@@ -43,7 +43,8 @@ function assignmentOf({ inputs, top }: Design, given: ReadonlyMap<string, string
   const missing = inputs.filter(({ name }) => !given.has(name));
   if (missing.length > 0) {
     const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';
-    throw new InputError({ code: 'missing-input', message: `there is no value for the input '${missing[0].name}'${others}; pass --input ${missing[0].name}=VALUE`, ...missing[0].location });
+    const message = `there is no value for the input '${missing[0].name}'${others}; pass --input ${missing[0].name}=VALUE`;
+    throw new InputError({ code: 'missing-input', message, ...missing[0].location });
   }
   return new Map(inputs.map((port) => [port.node, valueFor(port, given.get(port.name)!)]));
 }

@@ -37,7 +37,9 @@ export class Overlay implements FileSystem {
 /** The bytes of a file that the user named. */
 export function readFile(fileSystem: FileSystem, file: string): Uint8Array {
   const kind = fileSystem.kind(file);
-  if (kind !== 'file') throw new InputError({ code: 'file-not-found', message: kind === 'folder' ? `${file} is a folder, not a file` : `there is no file ${file}`, file });
+  if (kind !== 'file') {
+    throw new InputError({ code: 'file-not-found', message: kind === 'folder' ? `${file} is a folder, not a file` : `there is no file ${file}`, file });
+  }
   let bytes: Uint8Array;
   try {
     bytes = fileSystem.read(file);

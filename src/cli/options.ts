@@ -17,7 +17,7 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-export function positiveNumber(text: string): number {
+function positiveNumber(text: string): number {
   if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0) throw new InvalidArgumentError('It takes a positive number.');
   return Number(text);
 }

@@ -20,7 +20,8 @@ export function initialObligation(circuit: Circuit, pair: Pair): Obligation {
   const open = bits.spec.unknown & ~bits.impl.unknown;
   const specValue = bits.spec.value | (open & ~bits.impl.value);
   const specBits = (value: bigint): Node => designs.spec.graph.constant(value, pair.spec.width);
-  const probe = { name: pair.name, spec: [{ value: specBits(specValue), unknown: specBits(bits.spec.unknown & ~open) }], impl: [initialOf(designs.impl.graph, pair.impl)] };
+  const specStart = { value: specBits(specValue), unknown: specBits(bits.spec.unknown & ~open) };
+  const probe = { name: pair.name, spec: [specStart], impl: [initialOf(designs.impl.graph, pair.impl)] };
   const startOf = (side: Side, register: Register): Signal => {
     const value = register === pair.spec ? specValue : initialBits(designs[side].graph, register).value;
     return { value: graph.constant(value, register.width), unknown: graph.zero(register.width) };
@@ -40,7 +41,10 @@ export function betweenEdges(circuit: Circuit, pairs: readonly Pair[], early: Si
     start: circuit.stateOf(side, (register) => (paired.has(register) ? circuit.anyValue('impl', paired.get(register)!.impl) : circuit.anyValue(side, register))),
     inputs: (cycle) => miter.inputs(Math.min(cycle, last)),
   }));
-  const notes = [`The clock edges differ: ${early} moves on the rising edge, the other side on the falling one. These values stand between the two edges of cycle ${last}.`];
+  const notes = [
+    `The clock edges differ: ${early} moves on the rising edge, the other side on the falling one.`,
+    `These values stand between the two edges of cycle ${last}.`,
+  ];
   return observe(miter, runs, { probes, cycle: bothSides((side) => (side === early ? last + 1 : last)), compared, notes }, miter.graph.ones(1));
 }
 

@@ -52,7 +52,8 @@ export async function attempt(problem: Problem, first: Plan, prover: Prover, bud
     if (vacuous.length > 0) return { closed: false, failed: 'filling', undecided: [] };
     if (refuted.length > 0) return { closed: false, failed: outcomes.indexOf(refuted[0]) < outputs.length + step.length ? 'step' : 'base', undecided: [] };
     const undecided = outcomes.filter(({ verdict }) => verdict === 'unknown');
-    return undecided.length > 0 ? { closed: false, undecided } : { closed: true, outcomes: byOutput(problem, plan, outcomes.slice(0, outputs.length), outcomes), starts: base.starts };
+    if (undecided.length > 0) return { closed: false, undecided };
+    return { closed: true, outcomes: byOutput(problem, plan, outcomes.slice(0, outputs.length), outcomes), starts: base.starts };
   }
 }
 

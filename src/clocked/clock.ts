@@ -27,7 +27,8 @@ export function findClock(miter: Miter, machines: Sides<Machine>): Clock {
       if (port !== clock.port || bit !== clock.bit) {
         const renamed = side !== clock.side && clock.port.impl.length === 0 && port.spec.length === 0;
         const advice = renamed ? `if they are the same, pass --map ${clock.port.name}=${port.name}` : 'polyeq checks designs with one clock';
-        const message = `'${register.name}' is clocked by '${nameOf(port, bit)}', but '${clock.first.name}' of ${clock.side} by '${nameOf(clock.port, clock.bit)}'; ${advice}`;
+        const first = `'${clock.first.name}' of ${clock.side} by '${nameOf(clock.port, clock.bit)}'`;
+        const message = `'${register.name}' is clocked by '${nameOf(port, bit)}', but ${first}; ${advice}`;
         throw new InputError({ code: 'several-clocks', message, ...register.location });
       }
       clock.edges.set(register, edge);
@@ -41,7 +42,8 @@ export function findClock(miter: Miter, machines: Sides<Machine>): Clock {
 export function requireOneEdge({ edges }: Clock, registers: readonly Register[]): void {
   const odd = registers.find((register) => edges.get(register) !== edges.get(registers[0]));
   if (odd === undefined) return;
-  const message = `'${odd.name}' moves on the ${edges.get(odd)} of the clock, but '${registers[0].name}' on its ${edges.get(registers[0])}; polyeq checks designs that use one edge`;
+  const first = `'${registers[0].name}' on its ${edges.get(registers[0])}`;
+  const message = `'${odd.name}' moves on the ${edges.get(odd)} of the clock, but ${first}; polyeq checks designs that use one edge`;
   throw new InputError({ code: 'several-clock-edges', message, ...odd.location });
 }
 
@@ -63,7 +65,8 @@ function refuseClockAsData(miter: Miter, side: Side, { design, registers }: Mach
   if (input === undefined) return;
   const signals = [...miter.ports.outputs.flatMap((output) => output[side]), ...registers.map(({ next }) => next)];
   if (!readsBit(design.graph, nodesOf(signals), input.node, bit)) return;
-  throw new InputError({ code: 'clock-as-data', message: `${side} reads the clock '${nameOf(port, bit)}' as data, which a check by cycles cannot follow`, ...input.location });
+  const message = `${side} reads the clock '${nameOf(port, bit)}' as data, which a check by cycles cannot follow`;
+  throw new InputError({ code: 'clock-as-data', message, ...input.location });
 }
 
 function readsBit(graph: Graph, roots: readonly Node[], input: Node, bit: number): boolean {

@@ -80,22 +80,27 @@ export class Induction {
 
   /** The cycles in which the pipelines before a loop fill, and in words the starts that they cover. */
   base(): { obligations: About<Obligation>[]; starts: string[] } {
-    const { start, loops, latency } = this.problem;
+    const { start, loops } = this.problem;
     if (loops.length === 0) return { obligations: [], starts: [] };
     if (this.plan.lag === 0 && start.registers.size === 2 * loops.length) return { obligations: [], starts: ['any common state'] };
     const depth = this.depthOf(this.lasting.map(nextOf));
     const byInitialValues = !start.hasReset || start.initialised('every');
     const byReset = start.hasReset && !this.plan.freeResets && (!byInitialValues || start.isResetAssumed);
-    // Initial values that only some registers have start nothing, but what they do decide must agree.
-    const partial = byInitialValues || latency > 0 || !start.initialised('some') ? []
-      : range(0, this.problem.circuit.depth(loops.map(nextOf))).flatMap((cycle) => compareFromStart(this.problem, { probes: loops.map(nextOf), compared: 'registers', resets: 0, cycle }));
     return {
-      obligations: [...(byInitialValues ? this.fromInitialValues(depth) : partial), ...(byReset ? this.fromReset(depth) : [])],
+      obligations: [...(byInitialValues ? this.fromInitialValues(depth) : this.fromSomeInitialValues()), ...(byReset ? this.fromReset(depth) : [])],
       starts: [
         ...(byInitialValues ? [start.initialised('every') ? 'their initial values' : 'a common state'] : []),
         ...(start.hasReset ? [`a reset (${start.describeReset()})`] : []),
       ],
     };
+  }
+
+  /** Initial values that only some registers have start nothing, but what they do decide must agree. */
+  private fromSomeInitialValues(): Obligation[] {
+    const { circuit, start, loops, latency } = this.problem;
+    if (latency > 0 || !start.initialised('some')) return [];
+    const probes = loops.map(nextOf);
+    return range(0, circuit.depth(probes)).flatMap((cycle) => compareFromStart(this.problem, { probes, compared: 'registers', resets: 0, cycle }));
   }
 
   private fromInitialValues(depth: number): About<Obligation>[] {
@@ -106,7 +111,8 @@ export class Induction {
       return start.initialValue(side, register, pair ? circuit.anyValue('impl', pair.impl) : circuit.anyValue(side, register));
     }));
     // With a lag, impl must first come to the state in which spec starts.
-    const caughtUp = lag === 0 ? [] : new Window(circuit, this.plan, state, 1).compare(this.lasting.map((pair) => probeOf(pair, (register) => register.state)), 0, lag, this.assumed(lag));
+    const held = this.lasting.map((pair) => probeOf(pair, (register) => register.state));
+    const caughtUp = lag === 0 ? [] : new Window(circuit, this.plan, state, 1).compare(held, 0, lag, this.assumed(lag));
     const window = new Window(circuit, this.plan, state);
     // A reset of the stages alone starts no loop, but an assumption must not hide what it feeds into one.
     const fill = !start.hasReset && start.isResetAssumed

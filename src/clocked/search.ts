@@ -36,8 +36,9 @@ export function* tracesFromStart(problem: Problem): Generator<Obligation[]> {
     yield outputsFromStart(problem, outputs.filter((_, i) => (isPlain ? depths[i] === since : depths[i] <= since)), since, false);
   }
   if (latency > 0) return;
+  const probes = loops.map(nextOf);
   for (const since of range(0, depth)) {
-    yield resetLengths(problem).flatMap((resets) => compareFromStart(problem, { probes: loops.map(nextOf), compared: 'registers', resets, cycle: Math.max(0, resets - 1) + since }));
+    yield resetLengths(problem).flatMap((resets) => compareFromStart(problem, { probes, compared: 'registers', resets, cycle: Math.max(0, resets - 1) + since }));
   }
 }
 

@@ -74,7 +74,8 @@ export class Start {
   private resets(): { groups: Pin[][]; released: Pin[] } {
     if (this.found !== undefined) return this.found;
     const { circuit, registers } = this;
-    const all = pinsOf(circuit, [...circuit.miter.ports.inputs.keys()]).map((pin) => ({ ...pin, resets: new Set([...pin.resets].filter((register) => registers.has(register))) }));
+    const all = pinsOf(circuit, [...circuit.miter.ports.inputs.keys()])
+      .map((pin) => ({ ...pin, resets: new Set([...pin.resets].filter((register) => registers.has(register))) }));
     const covers = (a: Pin, b: Pin): boolean => [...b.resets].every((register) => a.resets.has(register));
     const ofLoops = all.filter((pin) => this.loops.some((pair) => SIDES.some((side) => pin.resets.has(pair[side]))));
     const widest = ofLoops.filter((pin) => !ofLoops.some((other) => covers(other, pin) && !covers(pin, other)));

@@ -29,7 +29,9 @@ export function describeGap({ start, loops }: Problem, failed: 'step' | 'base' |
     case 'base': return {
       message: `The designs agree once their pipelines are full, but while those fill, '${loops[0].name}' or another loop may take in what they started with.`,
       suggestions: [
-        start.hasReset ? 'a reset of the stages that feed the loop, or a valid bit that keeps it from reading them' : 'initial values or a reset for the loop and the stages that feed it',
+        start.hasReset
+          ? 'a reset of the stages that feed the loop, or a valid bit that keeps it from reading them'
+          : 'initial values or a reset for the loop and the stages that feed it',
         'the same names for stages that hold the same values, or --map',
       ],
     };

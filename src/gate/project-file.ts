@@ -19,7 +19,9 @@ interface Content {
 
 /** The names that options have on the command line, where the key is no near spelling of them. */
 const KEY_OF_FLAG = new Map(Object.entries({ P: 'params', parameters: 'params', D: 'defines', macros: 'defines', I: 'includes', top: 'implTop' }));
-const TYPE_WORDS: Record<string, string> = { string: 'a string', integer: 'a whole number', number: 'a number', boolean: 'true or false', array: 'a list', object: 'an object' };
+const TYPE_WORDS: Record<string, string> = {
+  string: 'a string', integer: 'a whole number', number: 'a number', boolean: 'true or false', array: 'a list', object: 'an object',
+};
 
 let validate: ValidateFunction | undefined;
 

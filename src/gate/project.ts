@@ -53,7 +53,7 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
   if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', `more than ${MOST_CHECKS.toLocaleString('en-US')} checks`, path);
   const location = project.locate(path);
   return axes.reduce<Setting[][]>((points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])), [[]]).map((point) => {
-    const settings = Object.keys(SWEPT).map((key) => [key, Object.fromEntries(point.filter((setting) => setting.key === key).map((setting) => [setting.name, setting.value]))]);
+    const settings = Object.keys(SWEPT).map((key) => [key, valuesOf(point.filter((setting) => setting.key === key))]);
     const labels = point.flatMap(({ label }) => label ?? []);
     return {
       kind: 'check',
@@ -78,6 +78,10 @@ interface Setting {
   value: string | number | boolean;
   /** For the name of the check, if this is one value of a sweep. */
   label?: string;
+}
+
+function valuesOf(settings: readonly Setting[]): Record<string, Setting['value']> {
+  return Object.fromEntries(settings.map(({ name, value }) => [name, value]));
 }
 
 function axesOf(key: SweptKey, sweep: Sweep = {}): Setting[][] {

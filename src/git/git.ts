@@ -41,17 +41,19 @@ export interface Revision {
 /** The commit that a revision names in the repository around a folder. */
 export function resolveRevision(folder: string, revision: string): Revision {
   const top = git(folder, ['rev-parse', '--show-toplevel']);
-  if (!top.ok) throw new InputError({ code: 'not-a-repository', message: `--against needs the design to be in a git repository, but in ${folder} git says: ${top.complaint}` });
+  if (!top.ok) {
+    const message = `--against needs the design to be in a git repository, but in ${folder} git says: ${top.complaint}`;
+    throw new InputError({ code: 'not-a-repository', message });
+  }
   const verify = (name: string): GitAnswer => git(folder, ['rev-parse', '--verify', '--quiet', '--end-of-options', name]);
   // In `:/text` a suffix would become part of the text, so the name is resolved before it is peeled.
   const object = verify(revision);
   const commit = object.ok && /^[0-9a-f]+$/.test(object.text) ? verify(`${object.text}^{commit}`) : undefined;
   if (commit?.ok) return { root: top.text, commit: commit.text };
   if (git(folder, ['rev-parse', '--is-shallow-repository']).text === 'true') {
-    throw new InputError({
-      code: 'shallow-clone',
-      message: `this clone is shallow and has no revision '${revision}'; run 'git fetch --unshallow' and fetch its branch, or on GitHub set 'fetch-depth: 0' for actions/checkout`,
-    });
+    const advice = "run 'git fetch --unshallow' and fetch its branch, or on GitHub set 'fetch-depth: 0' for actions/checkout";
+    throw new InputError({ code: 'shallow-clone', message: `this clone is shallow and has no revision '${revision}'; ${advice}` });
   }
-  throw new InputError({ code: 'unknown-revision', message: `git knows no revision '${revision}'; check its spelling with 'git branch --all', or get it with 'git fetch'` });
+  const message = `git knows no revision '${revision}'; check its spelling with 'git branch --all', or get it with 'git fetch'`;
+  throw new InputError({ code: 'unknown-revision', message });
 }

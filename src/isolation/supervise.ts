@@ -32,7 +32,9 @@ export function defaultMegabytes(): number {
 }
 
 /** Runs a task in isolation, under hard limits. It rejects only if the signal aborts. */
-export async function supervise<Name extends TaskName>(task: Name, options: OptionsOf<Name> & Limits, supervision: Supervision = {}): Promise<Ending<ResultOf<Name>>> {
+export async function supervise<Name extends TaskName>(
+  task: Name, options: OptionsOf<Name> & Limits, supervision: Supervision = {},
+): Promise<Ending<ResultOf<Name>>> {
   type Result = ResultOf<Name>;
   const { signal, onProgress, onReads, folder = process.cwd() } = supervision;
   const { timeout = DEFAULT_TIMEOUT, memory = defaultMegabytes() } = options;

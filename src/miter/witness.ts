@@ -64,12 +64,6 @@ export function simulate(miter: Miter, side: Side, witness: Witness, roots: read
   return evaluateCycle(witness.cycle[side], roots);
 }
 
-/** Whether every cycle of a trace satisfies the assumptions. */
-export function isAssumed(miter: Miter, trace: Witness['trace']): boolean {
-  const assumed = miter.assumed();
-  return trace.every((values) => evaluate(miter.graph, [assumed], new Map(miter.inputs().map((node, i) => [node, values[i]])))(assumed) === 1n);
-}
-
 export function readSignals({ graph }: Pick<Design, 'graph'>, signals: readonly Signal[], valueOf: (node: Node) => bigint): Bits {
   const read = (field: keyof Signal): bigint =>
     signals.reduceRight((high, signal) => (high << BigInt(graph.width(signal[field]))) | valueOf(signal[field]), 0n);

@@ -8,7 +8,13 @@ import { printable } from './text.js';
 export function formatJUnit(result: RunResult): string {
   const checks = 'error' in result ? [asCheck(result)] : result.checks;
   const count = (...verdicts: string[]): number => checks.filter(({ verdict }) => verdicts.includes(verdict)).length;
-  const totals = { '@name': 'polyeq', '@tests': checks.length, '@failures': count('different'), '@errors': count('error', 'unknown'), '@time': result.seconds.toFixed(3) };
+  const totals = {
+    '@name': 'polyeq',
+    '@tests': checks.length,
+    '@failures': count('different'),
+    '@errors': count('error', 'unknown'),
+    '@time': result.seconds.toFixed(3),
+  };
   const builder = new XmlBuilder({ ignoreAttributes: false, attributeNamePrefix: '@', format: true, suppressEmptyNode: true, suppressBooleanAttributes: false });
   const body = builder.build({ testsuites: { ...totals, testsuite: { ...totals, '@skipped': 0, testcase: checks.map(testCaseOf) } } });
   return `<?xml version="1.0" encoding="UTF-8"?>\n<!-- ${MARK} -->\n${body}`;

@@ -26,9 +26,10 @@ const READER = `
 import { disk } from './src/input/file-system.ts';
 import { readVerilog } from './src/verilog/index.ts';
 
-const start = performance.now();
+const [start, usage] = [performance.now(), process.cpuUsage()];
 readVerilog({ file: process.argv[2], top: 'top', libs: [], includes: [], defines: new Map(), params: new Map(), fileSystem: disk });
-console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, peak: process.resourceUsage().maxRSS / 1024 }));
+const { user, system } = process.cpuUsage(usage);
+console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, cpu: (user + system) / 1e6, peak: process.resourceUsage().maxRSS / 1024 }));
 `;
 
 /** Every gate reads the one before it, so the netlist is as deep as it is long. */
@@ -58,9 +59,16 @@ try {
   for (const [style, options] of Object.entries(STYLES)) {
     for (const megabytes of sizes) {
       writeFileSync(file, netlist(options, megabytes * 1e6));
-      const { seconds, peak } = JSON.parse(execFileSync(process.execPath, [reader, file], { encoding: 'utf8' }));
+      const { seconds, cpu, peak } = JSON.parse(execFileSync(process.execPath, [reader, file], { encoding: 'utf8' }));
       const rounded = (value) => Number(value.toFixed(2));
-      rows.push({ style, MB: megabytes, seconds: rounded(seconds), 'MB/s': rounded(megabytes / seconds), 'peak MB': Math.round(peak) });
+      rows.push({
+        style,
+        MB: megabytes,
+        seconds: rounded(seconds),
+        'CPU seconds': rounded(cpu),
+        'MB/s': rounded(megabytes / seconds),
+        'peak MB': Math.round(peak),
+      });
     }
   }
   console.table(rows);

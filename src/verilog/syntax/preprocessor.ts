@@ -156,7 +156,7 @@ export class Preprocessor {
       case 'resetall':
         return void this.netTypes.push({ before: this.tokens.length, netType: 'wire' });
       case 'default_nettype':
-        return void this.netTypes.push({ before: this.tokens.length, netType: macroName(lexer, name, at) });
+        return void this.netTypes.push({ before: this.tokens.length, netType: netType(lexer, at) });
       case 'unconnected_drive':
         return unsupported('`unconnected_drive', at);
       case '__FILE__':
@@ -237,6 +237,11 @@ export class Preprocessor {
     this.expanded += Math.max(characters, 16);
     checkLimit('macroText', this.expanded, at);
   }
+}
+
+function netType(lexer: Lexer, at: At): string {
+  const name = macroName(lexer, 'default_nettype', at);
+  return /^(?:none|u?wire|w(?:and|or)|tri(?:0|1|and|or)?)$/.test(name) ? name : unsupported(`the net type '${name}'`, at);
 }
 
 function macroName(lexer: Lexer, directive: string, at: At): string {

@@ -1,0 +1,38 @@
+// The first seeds of the long run. The counts show that the checks had something to check.
+import { expect, test } from 'vitest';
+import { hash } from '../../src/ir/hash.js';
+import { Random } from '../../src/ir/random.js';
+import { fuzz } from './campaign.js';
+import { formatPair, parsePair } from './notation.js';
+import { gatePair, wordPair } from './pairs.js';
+import { shrink } from './shrink.js';
+import { truthOf } from './truth.js';
+
+const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][] = [
+  ['words', 600, { 'algebra: equivalent': 250, 'algebra: different': 60 }],
+  ['layers', 2000, { 'lifts: sound': 1500, 'residues: shared products': 20, 'widening: equivalent': 30, 'widening: different': 5 }],
+  ['bits', 120, { 'gates: equivalent': 40, 'gates: different': 10 }],
+  ['multipliers', 25, { 'matching: equivalent, with a sum matched': 5, 'rewriting: equivalent': 5, 'rewriting: different': 2 }],
+  ['verilog', 40, { 'verilog: equivalent, pipelined': 3, 'verilog: different, pipelined': 3, 'verilog: equivalent': 3, 'verilog: different': 3 }],
+  ['solver', 8, { 'z3: equivalent': 2, 'z3: different': 1 }],
+];
+
+test.each(SAMPLES)('%s: no prover is wrong on %i pairs', async (family, pairs, atLeast) => {
+  const { tally, failures } = await fuzz(family, 0, pairs, 600);
+  expect(failures).toEqual([]);
+  for (const [outcome, count] of Object.entries(atLeast)) expect(tally[outcome], outcome).toBeGreaterThanOrEqual(count);
+});
+
+test('rewrites and circuits keep the function, and the notation keeps the pair', () => {
+  for (let seed = 0; seed < 600; seed++) {
+    const pair = (seed % 5 === 0 ? gatePair : wordPair)(new Random(hash(seed, 0, 0)), seed % 5 === 0 ? 3 : 6);
+    const text = formatPair(pair);
+    expect(formatPair(parsePair(text))).toBe(text);
+    if (!pair.isMutated) expect(truthOf(pair).differences, text).toEqual([]);
+  }
+});
+
+test('a failure is shrunk to its cause', async () => {
+  const pair = parsePair('(add (mul a3 b3) (not (div (xor a3 b3) 3))) (sub a3 b3) (lt a3 b3)');
+  expect(formatPair(await shrink(pair, async (smaller) => formatPair(smaller).includes('div')))).toBe('(div 0:3 3:3) 0:3 1:1');
+});

@@ -1,0 +1,110 @@
+// What the gate stage takes as proved, against the value of every gate on every input.
+import { describe, expect, test } from 'vitest';
+import { coverWithCells } from '../../src/gates/cells.js';
+import { regroupXors } from '../../src/gates/compressors.js';
+import { straightenAdders } from '../../src/gates/inner-adders.js';
+import { Vanishing } from '../../src/gates/vanishing.js';
+import { areExclusiveByWeight } from '../../src/gates/weight-bound.js';
+import { Workbench } from '../../src/gates/workbench.js';
+import { Budget } from '../../src/ir/budget.js';
+import { Random } from '../../src/ir/random.js';
+import type { Literal } from '../../src/logic/netlist.js';
+import { boothProducts, compress, koggeStone, plainProducts, ripple, sklansky } from '../fuzz/circuits.js';
+import { EFFORT, matching, rewriting } from '../fuzz/gate-checks.js';
+import { Subject } from '../fuzz/subject.js';
+import { and, bitsOf, cat, eq, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
+
+/** A circuit as gates and cells. A literal's table has a bit for each input. */
+function examine(circuit: Term) {
+  const { graph, claim: { left } } = new Subject({ left: circuit, right: circuit, assume: TRUE });
+  const bench = new Workbench(graph, [left], [], new Budget());
+  const { netlist } = bench;
+  const roots = bench.blaster.word(left);
+  const inputs = [...bench.blaster.inputs.values()].flat();
+  const all = (1n << BigInt(2 ** inputs.length)) - 1n;
+  const tables = new Map([[0, 0n], ...inputs.map((bit, i) => [bit >> 1, all / ((1n << BigInt(2 ** i)) + 1n)] as const)]);
+  const tableOf = (literal: Literal): bigint => {
+    const gate = literal >> 1;
+    if (!tables.has(gate)) {
+      const [x, y] = [netlist.first[gate], netlist.second[gate]].map(tableOf);
+      tables.set(gate, netlist.isXor(gate) ? x ^ y : x & y);
+    }
+    return tables.get(gate)! ^ (literal & 1 ? all : 0n);
+  };
+  return { bench, netlist, roots, tableOf, cover: coverWithCells(netlist, roots, bench.region.cuts, bench.budget) };
+}
+
+const operands = (width: number): [Term[], Term[]] => [bitsOf(input('a', width)), bitsOf(input('b', width))];
+const multiplier = (width: number, style, signed = false): Term => cat(...ripple(...compress(plainProducts(...operands(width), 2 * width + 1, signed), style)));
+const isOneInput = (width: number, value: number): Term => and(eq(input('a', width), value), eq(input('b', width), value >> width));
+
+test.each([1, 2, 3, 4].flatMap((width) => [false, true].map((signed) => [width, signed])))(
+  'the weight bound calls two literals exclusive only if they are: %i bits, signed %s', (width, signed) => {
+    const { cover, tableOf } = examine(multiplier(width, 'tree', signed));
+    const literals = cover.cells.flatMap(({ outputs }) => outputs).flatMap((gate) => [2 * gate, 2 * gate + 1]);
+    const exclusive = literals.flatMap((a) => literals.filter((b) => a < b && areExclusiveByWeight(cover, a, b, () => 0, new Budget())).map((b) => [a, b]));
+    expect(exclusive.filter(([a, b]) => (tableOf(a) & tableOf(b)) !== 0n)).toEqual([]);
+    if (width > 2) expect(exclusive.filter(([a, b]) => cover.cellOf[a >> 1] !== cover.cellOf[b >> 1]).length).toBeGreaterThan(0);
+  });
+
+test('exclusions and relations hold even where simulation has seen nothing', () => {
+  const { bench, netlist, cover, tableOf } = examine(cat(...koggeStone(...compress(boothProducts(...operands(4), 8, false, 2, ripple), 'tree'))));
+  for (let k = 0; k < bench.signatures.words; k++) bench.signatures.setWord(k, [...bench.blaster.inputs.values()].flat().map((bit) => [bit >> 1, 0]));
+  const fresh = (): Vanishing => new Vanishing(netlist, bench.signatures, cover, bench.budget);
+  const excluded = cover.cells.flatMap((cell) =>
+    fresh().exclusions(cell).map(({ places, values }) => places.map((place, i) => tableOf(2 * cell.leaves[place] + 1 - values[i])).reduce((x, y) => x & y)));
+  expect(new Set(excluded)).toEqual(new Set([0n]));
+
+  const gates = cover.cells.flatMap(({ outputs }) => outputs).sort((a, b) => a - b).slice(0, 24);
+  const kinds = new Set<string>();
+  for (const [a, b] of gates.flatMap((x) => gates.filter((y) => y > x).map((y) => [x, y]))) {
+    const relation = fresh().relation(a, b);
+    kinds.add(relation === a ? 'first' : relation === b ? 'second' : String(relation));
+    if (relation !== undefined) expect(tableOf(2 * a) & tableOf(2 * b)).toBe(relation === 'zero' ? 0n : tableOf(2 * (a + b - relation)));
+  }
+  expect([...kinds]).toEqual(expect.arrayContaining(['zero', 'first', 'undefined']));
+});
+
+describe('repairs replace gates only by their equals', () => {
+  const wrongOnes = (replacements: Map<number, Literal>, tableOf): number[] => [...replacements.keys()].filter((gate) => tableOf(2 * gate) !== tableOf(replacements.get(gate)));
+
+  test.each([['4:2', true], ['tree', false]])('xors are regrouped in a multiplier of style %s: %s', (style, fires) => {
+    const { netlist, roots, cover, tableOf } = examine(multiplier(5, style));
+    const replacements = regroupXors(netlist, cover, netlist.cone(roots));
+    expect(replacements.size > 0).toBe(fires);
+    expect(wrongOnes(replacements, tableOf)).toEqual([]);
+  });
+
+  test.each([koggeStone, sklansky])('a fast adder becomes a ripple adder', (adder) => {
+    const { bench, cover, tableOf } = examine(cat(...adder(...operands(8))));
+    const replacements = straightenAdders(bench, cover, EFFORT);
+    expect(replacements.size).toBeGreaterThan(0);
+    expect(wrongOnes(replacements, tableOf)).toEqual([]);
+  });
+
+  test('an adder that is wrong on one input does not', () => {
+    const sum = koggeStone(...operands(8));
+    const { bench, cover, tableOf } = examine(cat(...sum.with(6, xor(sum[6], isOneInput(8, 0x5c93)))));
+    expect(wrongOnes(straightenAdders(bench, cover, EFFORT), tableOf)).toEqual([]);
+  });
+});
+
+describe.each([
+  ['a tree', (a, b) => compress(plainProducts(a, b, 10, false), 'tree')],
+  ['4:2 compressors', (a, b) => compress(plainProducts(a, b, 10, false), '4:2')],
+  ['Booth radix 4', (a, b) => compress(boothProducts(a, b, 10, false, 2, ripple), 'tree')],
+])('a multiplier with %s, on patterns that hide any difference', (_, rowsOf) => {
+  const left = mul(resize(input('a', 5), 10), resize(input('b', 5), 10));
+  const [x, y] = rowsOf(...operands(5));
+  const flipped = (word: Term[]): Term[] => word.with(6, xor(word[6], isOneInput(5, 0x2b7)));
+  const against = (bits: Term[]): Subject => new Subject({ left, right: cat(...bits), assume: TRUE });
+
+  test('is proved by rewriting', () => {
+    expect(matching(against(koggeStone(x, y)), new Random(1), 0)).toBe('equivalent, with a sum matched');
+    expect(rewriting(against(ripple(x, y)), new Random(1), 0)).toBe('equivalent');
+  });
+
+  test.each([['its tree', koggeStone(flipped(x), y)], ['its final adder', flipped(koggeStone(x, y))]])('is not if %s is wrong on one input', (_, bits) => {
+    for (const seed of [1, 2, 3]) expect(matching(against(bits), new Random(seed), 0)).toMatch(/^different/);
+  });
+});

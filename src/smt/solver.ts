@@ -10,35 +10,36 @@ type Api = Awaited<ReturnType<typeof init>>;
 
 /** The script is copied onto Z3's own stack of 20 MB. */
 const LONGEST_SCRIPT = 12_000_000;
-/** Z3's heap is 2 GB and it aborts when that is full, so it is told to give up before. */
-const MEMORY_MEGABYTES = 1400;
+/** Z3's heap cannot grow and it aborts when that is full, so a search is told to give up before. */
+const HEAP_MEGABYTES = 2048;
+const SEARCH_MEGABYTES = 1400;
 /** Z3 checks its time-out only now and then. After this long it is interrupted, and after twice as long abandoned. */
 const GRACE_MILLISECONDS = 400;
+const LONGEST_MILLISECONDS = 2 ** 30;
 
 let loaded: Promise<Api> | undefined;
 /** Z3 takes one call at a time. */
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Are the assertions of an SMT-LIB script satisfiable? Z3 is loaded on the first call. */
-export function solve(script: string, seconds: number): Promise<SolverAnswer> {
+export function solve(script: string, seconds: number, megabytes = SEARCH_MEGABYTES): Promise<SolverAnswer> {
   if (script.length > LONGEST_SCRIPT) return Promise.resolve({ outcome: 'unknown', reason: 'the query is too large for Z3' });
   const deadline = performance.now() + 1000 * seconds;
-  const answer = queue.then(() => check(script, deadline));
+  const answer = queue.then(async () => check(await loadSolver(), script, deadline, megabytes));
   queue = answer.catch(() => undefined);
   return answer;
 }
 
-/** Loads Z3 without asking it anything, so that its start is not charged to one query. */
+/** Loads Z3 and starts the threads that it makes for its first query, so that neither is charged to a real one. */
 export function loadSolver(): Promise<Api> {
   return (loaded ??= import('z3-solver').then(async (z3) => {
     const api = await z3.init({ print: () => undefined, printErr: () => undefined });
-    api.Z3.global_param_set('memory_max_size', String(MEMORY_MEGABYTES));
+    await check(api, '', Infinity, SEARCH_MEGABYTES);
     return api;
   }));
 }
 
-async function check(script: string, deadline: number): Promise<SolverAnswer> {
-  const { Z3, em } = await loadSolver();
+async function check({ Z3, em }: Api, script: string, deadline: number, megabytes: number): Promise<SolverAnswer> {
   const config = Z3.mk_config();
   const context = Z3.mk_context(config);
   Z3.del_config(config);
@@ -47,7 +48,7 @@ async function check(script: string, deadline: number): Promise<SolverAnswer> {
   Z3.solver_from_string(context, solver, script);
   if (Z3.get_error_code(context) !== 0) throw new Error(`Z3 refused a query: ${Z3.get_error_msg(context, Z3.get_error_code(context))}`);
 
-  const milliseconds = Math.min(2 ** 30, Math.max(1, Math.round(deadline - performance.now())));
+  const milliseconds = Math.min(LONGEST_MILLISECONDS, Math.max(1, Math.round(deadline - performance.now())));
   const parameters = Z3.mk_params(context);
   Z3.params_inc_ref(context, parameters);
   Z3.params_set_uint(context, parameters, Z3.mk_string_symbol(context, 'timeout'), milliseconds);
@@ -55,18 +56,23 @@ async function check(script: string, deadline: number): Promise<SolverAnswer> {
   Z3.params_dec_ref(context, parameters);
   const timers = [setTimeout(() => Z3.interrupt(context), milliseconds + GRACE_MILLISECONDS)];
   const stuck = new Promise<undefined>((resolve) => timers.push(setTimeout(() => resolve(undefined), milliseconds + 2 * GRACE_MILLISECONDS)));
+  // The limit holds only for the search: on meeting it, Z3's parser exits and its destructors abort.
+  Z3.global_param_set('memory_max_size', String(megabytes));
   const status = await Promise.race([Z3.solver_check(context, solver).catch(() => undefined), stuck]);
   timers.forEach(clearTimeout);
-  if (status === undefined) {
+  const abandon = (reason: string): SolverAnswer => {
     loaded = undefined;
     em.PThread.terminateAllThreads();
-    return { outcome: 'unknown', reason: 'Z3 did not stop in time, or ran out of memory' };
-  }
+    return { outcome: 'unknown', reason };
+  };
+  if (status === undefined) return abandon('Z3 did not stop in time, or ran out of memory');
+  Z3.global_param_set('memory_max_size', String(HEAP_MEGABYTES));
 
   let answer: SolverAnswer;
   if (status < 0) answer = { outcome: 'unsat' };
   else if (status > 0) answer = { outcome: 'sat', model: parseModel(Z3.model_to_string(context, Z3.solver_get_model(context, solver))) };
-  else answer = { outcome: 'unknown', reason: /memory/.test(Z3.solver_get_reason_unknown(context, solver)) ? 'Z3 ran out of memory' : 'its share of the time ran out' };
+  else if (/memory/.test(Z3.solver_get_reason_unknown(context, solver))) return abandon('Z3 ran out of memory');
+  else answer = { outcome: 'unknown', reason: 'its share of the time ran out' };
   Z3.solver_dec_ref(context, solver);
   Z3.del_context(context);
   return answer;

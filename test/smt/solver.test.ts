@@ -1,6 +1,6 @@
 // What the solver module takes Z3 to do.
 import { expect, test } from 'vitest';
-import { loadSolver, solve } from '../../src/smt/solver.js';
+import { solve } from '../../src/smt/solver.js';
 
 const SECONDS = 600;
 const EASY = '(declare-const x (_ BitVec 4)) (assert (= (bvmul x #x3) #x1))';
@@ -37,14 +37,7 @@ test('running out of time is unknown, and Z3 answers again afterwards', async ()
   expect((await solve(EASY, SECONDS)).outcome).toBe('sat');
 });
 
-test.each([
-  ['solves', factoring(512)],
-  ['reads', `(declare-const x0 Int) ${Array.from({ length: 200_000 }, (_, i) => `(assert (< x0 (+ x0 ${i + 1})))`).join('')}`],
-])('running out of memory while Z3 %s is unknown, and Z3 answers again afterwards', async (_, script) => {
-  const { Z3 } = await loadSolver();
-  const before = Z3.global_param_get('memory_max_size')!;
-  Z3.global_param_set('memory_max_size', String(Math.ceil(Number(Z3.get_estimated_alloc_size()) / 2 ** 20) + 25));
-  expect(await solve(script, SECONDS)).toEqual({ outcome: 'unknown', reason: expect.stringContaining('memory') });
-  Z3.global_param_set('memory_max_size', before);
+test('running out of memory is unknown, and Z3 answers again afterwards', async () => {
+  expect(await solve(factoring(512), SECONDS, 60)).toEqual({ outcome: 'unknown', reason: 'Z3 ran out of memory' });
   expect((await solve(EASY, SECONDS)).outcome).toBe('sat');
 });

@@ -24,7 +24,7 @@ test('a chain of forty muxes is proved without its 2^40 terms', async () => {
 
 test('a claim that is out of reach hides nothing about the claims after it', async () => {
   const [a, b] = WORDS;
-  const { graph, claim, nodeOf } = subjectOf('(eq (div (mul a30 b30) (or b30 1)) 123456789) (eq (div (mul a30 b30) (or b30 3)) 123456789) (lt 1000:30 b30)');
+  const { graph, claim, nodeOf } = subjectOf('(eq (mul (xor a30 (shr b30 7)) (div b30 (or a30 1))) 123456789) 0:1');
   const claimOf = (left: Term, right: Term) => ({ left: nodeOf(left), right: nodeOf(right), assume: nodeOf(TRUE) });
   const claims = [claim, claimOf(mul(a, add(b, 1)), add(mul(a, b), a)), claimOf(mul(a, b), add(a, b))];
   const decisions = await decide(graph, claims, { skip: allBut('algebra'), seconds: SECONDS });

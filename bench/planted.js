@@ -1,0 +1,48 @@
+// Tests the tests: plants each unsound change in a scratch copy, and runs the provers' tests until one fails.
+//   node bench/planted.js [NUMBER...]
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { compileGrammars } from '../scripts/grammars.js';
+import { FAULTS } from './planted-faults.js';
+
+const SUITES = ['ir', 'algebra', 'logic', 'gates/soundness', 'waterfall', 'smt', 'fuzz'];
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), 'polyeq-planted-'));
+compileGrammars();
+for (const name of ['src', 'test', 'package.json']) cpSync(join(root, name), join(scratch, name), { recursive: true });
+symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'));
+
+/** The name of the first test that fails, if one does. */
+function firstFailure(suites) {
+  const options = ['run', '--bail=1', '--maxWorkers=1', '--testTimeout=120000', '--reporter=json', '--outputFile=result.json'];
+  rmSync(join(scratch, 'result.json'), { force: true });
+  spawnSync(process.execPath, [join(root, 'node_modules/vitest/vitest.mjs'), ...options, ...suites.map((suite) => `test/${suite}`)], { cwd: scratch });
+  const { testResults } = JSON.parse(readFileSync(join(scratch, 'result.json'), 'utf8'));
+  return testResults.flatMap(({ assertionResults }) => assertionResults).find(({ status }) => status === 'failed')?.fullName;
+}
+
+function outcomeOf([file, text, replacement]) {
+  const path = join(scratch, 'src', file);
+  const source = readFileSync(path, 'utf8');
+  if (source.split(text).length !== 2) return 'STALE: the text does not stand there once';
+  writeFileSync(path, source.replace(text, () => replacement));
+  const own = SUITES.filter((suite) => suite.split('/')[0] === file.split('/')[0]);
+  const failure = (own.length > 0 ? firstFailure(own) : undefined) ?? firstFailure(['fuzz']) ?? firstFailure(SUITES.filter((suite) => suite !== 'fuzz' && !own.includes(suite)));
+  writeFileSync(path, source);
+  return failure === undefined ? 'MISSED' : `caught by "${failure}"`;
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [...FAULTS.keys()];
+let caught = 0;
+for (const number of chosen) {
+  const outcome = outcomeOf(FAULTS[number]);
+  console.log(`${number} ${FAULTS[number][0]}: ${outcome}`);
+  if (outcome.startsWith('caught')) caught++;
+}
+rmSync(scratch, { recursive: true });
+console.log(`${caught} of ${chosen.length} were caught.`);
+process.exitCode = caught === chosen.length ? 0 : 1;

@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/global-setup.js',
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: '100%',
     // These only catch a hang: no test measures speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,

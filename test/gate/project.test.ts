@@ -59,6 +59,8 @@ test('damaged files give checks or a located error, and nothing else', () => {
   const retyped = fc.dictionary(fc.constantFrom(...CHECK_KEYS, 'name'), fc.jsonValue({ maxDepth: 2 }), { maxKeys: 2 })
     .map((entry) => JSON.stringify({ checks: [{ spec: 'a.sv', ...entry }] }));
   const isLocated = (damaged: string): void => {
+    // A glob that leaves the folder would search the whole disk.
+    fc.pre(!/"[\\!]*\/|\.\./.test(damaged));
     const error = errorOf(folder.write({ 'polyeq.json': damaged }));
     if (error !== undefined) expect(error).toMatchObject({ line: expect.any(Number), column: expect.any(Number) });
   };

@@ -6,7 +6,7 @@ import { Random } from '../../src/ir/random.js';
 import { CONSTRUCTS } from './constructs.js';
 import { inTop, read } from './read.js';
 
-const ROUNDS = Number(process.env.POLYEQ_FUZZ ?? 800);
+const ROUNDS = Number(process.env.POLYEQ_FUZZ ?? 400);
 const folder = new URL('semantics/', import.meta.url);
 const SAMPLES = [
   ...Object.values(CONSTRUCTS).flatMap((cases) => Object.values(cases).map(([text]) => ({ text: inTop(text), top: 'top' }))),

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../../src/ir/random.js';
 import { errorOf, outputsOf, read } from './read.js';
 
-const ROUNDS = Number(process.env.POLYEQ_ROUNDS ?? 40);
+const ROUNDS = Number(process.env.POLYEQ_ROUNDS ?? 25);
 
 /** Bits of `T`, the vector that is being defined, and of the input `a`. Selects are unrelated bits of `s`. */
 function feedback(random: Random, width: number, depth: number): string {

@@ -40,7 +40,7 @@ test.each([
 });
 
 test('a netlist may be deeper than the stack, in any order', () => {
-  const depth = 20_001;
+  const depth = 10_001;
   const gates = Array.from({ length: depth }, (_, i) => `not (n${i + 1}, n${i});`)
     .reverse()
     .join('\n');

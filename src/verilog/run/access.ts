@@ -14,9 +14,15 @@ export function readPlace(machine: Machine, place: Place): Value {
   if (steps.length === 0 && isVariable(base)) return machine.read(base, place.extent, at);
   const { logic } = machine;
   const whole = isVariable(base) ? 0n : evaluate(machine, base);
-  const indices = steps.map((step) => evaluate(machine, step.index));
+  const indices = indicesOf(machine, place);
   // Cutting bits from a wide constant takes time in proportion to its width.
   const cost = 4 + ((isVariable(base) ? Number(base.type.packed) * base.type.width : base.width) >> 12);
+
+  const fixed = fixedSpan(place, indices);
+  if (fixed !== undefined && isVariable(base)) {
+    machine.context.spend(cost, at);
+    return machine.read(base, fixed, at);
+  }
 
   /** `span` is what is read, before the steps from `depth` on move it. */
   function read(depth: number, span: Span): Value {
@@ -48,21 +54,25 @@ export function readPlace(machine: Machine, place: Place): Value {
 }
 
 export function writeTarget(machine: Machine, { places }: Target, value: Value, nonblocking: boolean): void {
-  const [first] = places;
-  if (places.length === 1 && first.steps.length === 0) {
-    return machine.write(first.base, { low: first.offset, width: first.type.width, value }, 1n, nonblocking, first.at);
-  }
+  const first = places[0];
+  if (places.length === 1) return writePlace(machine, first, indicesOf(machine, first), value, nonblocking);
   // All indices are read before any part is written.
-  const indices = places.map((place) => place.steps.map((step) => evaluate(machine, step.index)));
+  const indices = places.map((place) => indicesOf(machine, place));
   let low = 0;
   places.forEach((place, i) => {
-    const part = places.length === 1 ? value : machine.logic.slice(value, low, place.type.width);
-    writePlace(machine, place, indices[i], part, nonblocking);
+    writePlace(machine, place, indices[i], machine.logic.slice(value, low, place.type.width), nonblocking);
     low += place.type.width;
   });
 }
 
+function indicesOf(machine: Machine, { steps }: Place): Value[] {
+  return steps.map((step) => evaluate(machine, step.index));
+}
+
 function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], whole: Value, nonblocking: boolean): void {
+  const fixed = fixedSpan(place, indices);
+  if (fixed !== undefined)
+    return machine.write(place.base, { low: fixed.low, width: fixed.width, value: whole }, 1n, nonblocking, place.at);
   const { logic } = machine;
   function write(depth: number, span: Span, value: Value, guard: Value): void {
     if (depth === indices.length)
@@ -81,6 +91,18 @@ function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], 
     overIndex(machine, step, index, leaf, undefined, () => undefined);
   }
   write(0, { low: place.offset, width: place.type.width }, whole, 1n);
+}
+
+/** The bits of a place whose indices are all constants in range, as in an unrolled loop. */
+function fixedSpan({ steps, offset, type }: Place, indices: readonly Value[]): Span | undefined {
+  let span: Span = { low: offset, width: type.width };
+  for (let i = 0; i < steps.length; i++) {
+    const index = indices[i];
+    const inside = typeof index === 'bigint' ? locate(steps[i], toNumber(steps[i], index), span).inside : undefined;
+    if (inside?.width !== span.width) return undefined;
+    span = inside;
+  }
+  return span;
 }
 
 /** Moves a span by a step. Of a part-select that is partly out of range, `skipped` bits are missing at the low end. */

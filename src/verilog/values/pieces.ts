@@ -71,9 +71,28 @@ export function cut(logic: Logic, piece: Piece, { low, width }: Span): Value {
 
 /** The value of a span; `unwritten` supplies the gaps. */
 export function valueOf(logic: Logic, pieces: Pieces, span: Span, size: number, unwritten: (gap: Span) => Value): Value {
-  if (!isHalves(pieces)) return pieces === undefined ? unwritten(span) : cut(logic, pieces, span);
+  // Most spans lie within one piece.
+  let inner = pieces;
+  let from = 0;
+  let to = size;
+  while (isHalves(inner)) {
+    const middle = (from + to) >> 1;
+    if (span.low >= middle) {
+      inner = inner.upper;
+      from = middle;
+    } else if (span.low + span.width <= middle) {
+      inner = inner.lower;
+      to = middle;
+    } else {
+      break;
+    }
+  }
+  if (!isHalves(inner)) return inner === undefined ? unwritten(span) : cut(logic, inner, span);
   return logic.concat(
-    runsOf(pieces, span, size).map((run): Sized => ({ value: run.piece ? cut(logic, run.piece, run) : unwritten(run), width: run.width })),
+    runsOf(inner, span, to, from).map((run): Sized => ({
+      value: run.piece ? cut(logic, run.piece, run) : unwritten(run),
+      width: run.width,
+    })),
   );
 }
 

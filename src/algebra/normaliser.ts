@@ -10,7 +10,7 @@ import { isNegative, isZero } from './comparison.js';
 import { Facts } from './facts.js';
 import { floor } from './floor.js';
 import { extendedPart, fieldsOf, inputCuts } from './input-fields.js';
-import { BIT, floorOf, hull, meet, min } from './interval.js';
+import { BIT, floorOf, hull, max, meet, min } from './interval.js';
 import {
   addLifts, chooseLift, constantLift, multiplyLifts, remainderLift, scaleLift, shiftLift, wrap, type Lift,
 } from './lift.js';
@@ -234,7 +234,7 @@ export class Normaliser {
   /** The value lies within ±2^width, so larger amounts all give the same. */
   private shiftRight(value: Lift, amount: Lift, width: number): Lift {
     // The range of a constant polynomial can be wider than a point: terms cancel, and their ranges do not.
-    const least = min(BigInt(width), isConstant(amount.polynomial) ? constantTerm(amount.polynomial) : amount.range.lo);
+    const least = min(BigInt(width), isConstant(amount.polynomial) ? max(0n, constantTerm(amount.polynomial)) : amount.range.lo);
     if (isConstant(amount.polynomial) || least === BigInt(width)) return shiftLift(this.facts, value, Number(least));
     const range = hull(floorOf(value.range, 1n << least), floorOf(value.range, pow2(width)));
     return { polynomial: this.facts.atom({ kind: 'shift', operands: [value.polynomial, amount.polynomial] }, range), range };

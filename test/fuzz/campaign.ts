@@ -3,7 +3,7 @@ import { hash } from '../../src/ir/hash.js';
 import { Random } from '../../src/ir/random.js';
 import { lifts, residues, widening } from './algebra-checks.js';
 import type { Check } from './check.js';
-import { matching, rewriting } from './gate-checks.js';
+import { bothSides, matching, rewriting } from './gate-checks.js';
 import { formatPair } from './notation.js';
 import { gatePair, wordPair, type Sample } from './pairs.js';
 import { againstZ3 } from './plain-z3.js';
@@ -18,7 +18,7 @@ const MOST_SHRUNK = 3;
 export const CHECKS: Record<string, Check> = {
   structure: builders, algebra: stages('algebra'), gates: stages('gates'), 'algebra and gates': stages('algebra', 'gates'),
   z3: stages('z3'), 'algebra and z3': stages('algebra', 'z3'), 'cut and z3': stages('cut', 'z3'),
-  lifts, residues, widening, matching, rewriting, 'against Z3': againstZ3, verilog: throughVerilog,
+  lifts, residues, widening, matching, rewriting, 'both sides': bothSides, 'against Z3': againstZ3, verilog: throughVerilog,
 };
 
 interface Family {
@@ -31,8 +31,8 @@ const smallWords = (random: Random): Sample => wordPair(random, 4 + random.below
 export const FAMILIES: Record<string, Family> = {
   words: { make: smallWords, checks: ['structure', 'algebra'] },
   layers: { make: smallWords, checks: ['structure', 'lifts', 'residues', 'widening'] },
-  bits: { make: smallWords, checks: ['gates', 'algebra and gates', 'matching'] },
-  multipliers: { make: (random) => gatePair(random, 2 + random.below(4)), checks: ['gates', 'matching', 'rewriting'] },
+  bits: { make: smallWords, checks: ['gates', 'algebra and gates', 'matching', 'both sides'] },
+  multipliers: { make: (random) => gatePair(random, 2 + random.below(4)), checks: ['gates', 'matching', 'rewriting', 'both sides'] },
   verilog: { make: (random) => wordPair(random, 3 + random.below(4)), checks: ['verilog'] },
   solver: { make: smallWords, checks: ['z3', 'algebra and z3', 'cut and z3'] },
   middle: { make: (random) => wordPair(random, 16 + random.below(12)), checks: ['against Z3'] },

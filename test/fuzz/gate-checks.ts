@@ -39,6 +39,17 @@ export const matching: Check = (subject, random) => {
   return (result.outcome === 'proved' ? 'equivalent' : 'different') + (miter['matcher'].matched > 0 ? ', with a sum matched' : '');
 };
 
+/** Rewriting through the gates of both sides, which the stage reaches only on logic too large for anything else. */
+export const bothSides: Check = (subject, random) => {
+  const { graph, claim } = subject;
+  const miter = new BitLevelMiter(graph, [claim], EFFORT, new Budget(Infinity, WORK / 20));
+  blind(miter['bench'], subject, random);
+  const result = withinLimits(() => miter['rewriteBothSides'](miter['bench'].blaster.word(claim.left), miter['bench'].blaster.word(claim.right)));
+  if (result === undefined || result instanceof LimitReached) return 'unknown';
+  insist(subject.isEquivalent, 'a false "equivalent"');
+  return 'equivalent';
+};
+
 /** Backward rewriting alone, on left − right. It ends on the inputs, where 0 has one form, so either answer is final. */
 export const rewriting: Check = (subject, random) => {
   const { graph, claim: { left, right }, truth, pair } = subject;

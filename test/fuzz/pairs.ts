@@ -23,7 +23,7 @@ function finish(maker: TermMaker, left: Term, right: Term, assume: Term): Sample
 export function wordPair(random: Random, bits: number): Sample {
   const count = 1 + random.below(3);
   const inputs = [...'abc'].slice(0, count).map((letter) => input(letter, Math.max(1, Math.floor(bits / count) - random.pick([0, 0, 1, 2, 3]))));
-  const maker = new TermMaker(random, inputs);
+  const maker = new TermMaker(random, bits >= 9 && random.below(4) === 0 ? [input('a', bits - 3), input('m', 2), input('s', 1)] : inputs);
   const left = maker.term(1 + random.below(bits + 2), 1 + random.below(3));
   const assume = maker.assumption();
   let right = left;

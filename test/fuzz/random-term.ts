@@ -6,6 +6,7 @@ const STYLES = [
   'add sub mul mul resize resize not shl mux',
   'add add sub mul slice slice cat resize scale',
   'add sub scale scale slice divide divide resize',
+  'round round add sub mul sign divide mux',
   'and or xor xor not add sub mask resize cat',
   'add sub compare compare mux mux resize slice',
   'shl shl shr sar add sub resize mul',
@@ -50,11 +51,12 @@ export class TermMaker {
     const { random } = this;
     const one = (): Term => {
       const [a, width] = [this.field(), 2 + random.below(6)];
-      switch (random.below(6)) {
+      switch (random.below(7)) {
         case 0: return eq(a, this.term(a.width, 1));
         case 1: return eq(add(resize(a, width), this.term(width, 0)), this.term(width, 1));
         case 2: return lt(add(resize(a, width), resize(this.field(), width)), this.constant(width));
         case 3: return or(this.condition(0), this.condition(0));
+        case 4: return eq(binary('mul', resize(a, width), resize(this.field(), width)), this.term(width, 0));
         default: return this.condition(1);
       }
     };
@@ -83,6 +85,8 @@ export class TermMaker {
       case 'cat': return width > extra ? cat(operand(extra), operand(width - extra)) : operand();
       case 'mux': return mux(this.condition(depth - 1), operand(), operand());
       case 'compare': return this.fit(this.condition(depth), width);
+      case 'round': return width > 16 ? operand() : slice(add(this.term(width + extra, depth), 2 ** (extra - 1)), extra, width);
+      case 'sign': return this.fit(bit(binary('mul', operand(12), this.term(12, 0)), 11), width);
       case 'scale': return add(binary('mul', operand(), this.constant(width)), this.constant(width));
       case 'divide': return binary(random.pick(['div', 'div', 'rem']), operand(), 2 + random.below(11));
       case 'mask': return binary(random.pick(['and', 'or', 'xor']), operand(), this.mask(width));

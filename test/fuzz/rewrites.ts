@@ -28,6 +28,12 @@ function byReciprocal(a: Term, divisor: number): Term | false {
   return k + a.width <= WIDEST && slice(mul(resize(a, k + a.width), Math.ceil(2 ** k / divisor)), k, a.width);
 }
 
+/** Barrett's estimate a·⌊2^width / d⌋ / 2^width is at most 1 too small. */
+function byEstimate(a: Term, divisor: number): Term | false {
+  const estimate = 2 * a.width <= WIDEST && slice(mul(resize(a, 2 * a.width), Math.floor(2 ** a.width / divisor)), a.width, a.width);
+  return estimate && mux(lt(sub(a, mul(estimate, divisor)), divisor), estimate, add(estimate, 1));
+}
+
 const BY_OPERATOR: Record<string, Rule[]> = {
   add: [
     commute, associate, widen,
@@ -54,7 +60,10 @@ const BY_OPERATOR: Record<string, Rule[]> = {
     (t, a, b) => t.width <= 6 && bitsOf(b).map((select, i) => and(mul(a, 2 ** i), rep(select, t.width))).reduce(add),
     (t, a, b, { random }) => t.width <= 3 && randomProduct(random, a, b, t.width, false),
   ],
-  div: [(_, a, b) => b.op === 'const' && b.n > 1 && byReciprocal(a, b.n), (t, a, b) => slice(div(wider(a), wider(b)), 0, t.width)],
+  div: [
+    (_, a, b, { random }) => b.op === 'const' && b.n > 1 && random.pick([byReciprocal, byEstimate])(a, b.n),
+    (t, a, b) => slice(div(wider(a), wider(b)), 0, t.width),
+  ],
   rem: [(_, a, b) => sub(a, mul(b, div(a, b)))],
   and: [commute, associate, bitByBit, (_, a, b) => not(or(not(a), not(b))), (_, a, b) => sub(add(a, b), or(a, b))],
   or: [commute, associate, bitByBit, (_, a, b) => add(a, and(b, not(a))), (_, a, b) => xor(xor(a, b), and(a, b))],

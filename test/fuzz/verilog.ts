@@ -76,7 +76,7 @@ export const throughVerilog: Check = async ({ pair }, random, seconds) => {
   const result = await compareModules(moduleText(inputs, left, specX, 0, random), moduleText(inputs, right, implX, latency, random), {
     assume: assumption, latency: latency || undefined, skip: ['simulation', 'cut', 'z3', ...random.pick([[], ['algebra'], ['gates']] as const)], timeout: seconds,
   });
-  if (result.error?.message.includes('no register reaches')) return 'every register folds away';
+  if (result.error?.code === 'unclocked-impl') return 'every register folds away';
   const expected = isAboutNothing ? 'error' : differences.length > 0 ? 'different' : 'equivalent';
   insist(result.verdict === expected || result.verdict === 'unknown', `${result.error?.message ?? result.verdict} where ${expected} is right`);
   return `${result.verdict}${latency > 0 ? ', pipelined' : ''}`;

@@ -25,19 +25,20 @@ export class BitPolynomial {
 
   constructor(readonly width: number) {}
 
-  /** Adds a multiple of the product of the first `degree` gates, which ascend. */
-  add(gates: ArrayLike<Gate>, degree: number, coefficient: bigint): void {
-    this.addTo(this.lookUp(gates, degree, true), coefficient);
-  }
-
   addTo(monomial: Monomial, coefficient: bigint): void {
     const before = this.coefficients[monomial];
     const after = (this.coefficients[monomial] = BigInt.asIntN(this.width, before + coefficient));
     this.size += Number(after !== 0n) - Number(before !== 0n);
   }
 
-  /** −1 for a monomial that is not in the table, unless it is to be created. */
-  lookUp(gates: ArrayLike<Gate>, degree: number, create: boolean): Monomial {
+  /** The monomial has a coefficient. */
+  remove(monomial: Monomial): void {
+    this.coefficients[monomial] = 0n;
+    this.size--;
+  }
+
+  /** The product of the first `degree` gates, which ascend. */
+  monomial(gates: ArrayLike<Gate>, degree: number): Monomial {
     const { slots, pool, starts } = this;
     let hash = degree;
     for (let i = 0; i < degree; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ gates[i], 0x9e3779b1);
@@ -50,7 +51,7 @@ export class BitPolynomial {
       while (i < degree && pool[starts[monomial] + i] === gates[i]) i++;
       if (i === degree) return monomial;
     }
-    return create ? this.create(gates, degree, hash, slot) : -1;
+    return this.create(gates, degree, hash, slot);
   }
 
   degree(monomial: Monomial): number {
@@ -58,7 +59,9 @@ export class BitPolynomial {
   }
 
   gatesOf(monomial: Monomial): Gate[] {
-    return Array.from(this.pool.subarray(this.starts[monomial], this.starts[monomial + 1]));
+    const gates: Gate[] = [];
+    for (let at = this.starts[monomial]; at < this.starts[monomial + 1]; at++) gates.push(this.pool[at]);
+    return gates;
   }
 
   /** The monomials with a coefficient that hold the gate. */

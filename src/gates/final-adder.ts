@@ -8,6 +8,9 @@ import type { Region } from './region.js';
 import { findRows } from './rows.js';
 import type { Workbench } from './workbench.js';
 
+/** The failures in a row after which a bit's guess is doubted. */
+const SUSPICIOUS = 3;
+
 /** `bits` are proved to be the sum of the columns. Whether that is the wanted sum is still to prove. */
 export interface Adder {
   columns: Word[];
@@ -33,8 +36,9 @@ export function guessAdder(
     const rippled = sumColumns(netlist, columns);
     const own = rippled.map((bit, i) => found[i] ?? bit);
     const goals = own.map((bit, i) => netlist.xor(bit, rippled[i])).filter((goal) => goal !== FALSE);
-    let suspect: Literal | undefined;
-    const isWrong = ({ goal }: Refutation): boolean => goal !== suspect && bench.learnPattern((suspect = goal));
+    // Most failures only show that the window was too shallow.
+    const failed: Literal[] = [];
+    const isWrong = ({ goal }: Refutation): boolean => failed.push(goal) === failed.indexOf(goal) + SUSPICIOUS && bench.learnPattern(goal);
     const { outcome } = bench.proveAbove(columns, goals, effort, isWrong);
     if (outcome !== 'refuted') return { columns, bits: outcome === 'proved' ? own : rippled };
     region.forgetSignatures();

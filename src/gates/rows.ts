@@ -8,6 +8,8 @@ import { isXor } from './cuts.js';
 import type { Region } from './region.js';
 
 const BEAM = 12;
+/** The gates that searches for pairs may visit while some other path goes on without one. */
+const IDLE_PROBES = 500_000;
 
 interface Path {
   previous?: Path;
@@ -25,6 +27,7 @@ interface Path {
 export function findRows(region: Region, sums: readonly Signature[], lowBit?: (column: number) => Literal | undefined): Word[] | undefined {
   const { netlist, signatures } = region;
   let paths: Path[] = [{ bits: [], carry: signatures.of(FALSE), level: 0, cost: 0 }];
+  let probes = 0;
   for (const [column, sum] of sums.entries()) {
     region.budget.spend(64);
     const next = new Map<string, Path>();
@@ -41,7 +44,11 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
     const wanted = paths.map(({ carry }) => sum.map((word, k) => word ^ carry[k]));
     const options = paths.map((path, i) => columnsFor(region, wanted[i], isZero(path.carry)));
     // The xor itself may not exist: synthesis dropped it, or moved the carry inside it.
-    for (let i = 0; i < Math.min(2, paths.length) && options[i].length === 0; i++) options[i] = pairsFor(region, wanted[i]);
+    const isStuck = paths.every(({ carry }, i) => isZero(carry) || options[i].length === 0);
+    for (let i = 0; i < Math.min(2, paths.length) && options[i].length === 0 && (isStuck || probes < IDLE_PROBES); i++) {
+      options[i] = pairsFor(region, wanted[i]);
+      probes += region.gates.length;
+    }
     paths.forEach((path, i) => options[i].forEach((bits) => extend(path, bits)));
     const plain = paths.find(({ carry }) => isZero(carry));
     const made = plain !== undefined && options[paths.indexOf(plain)].length === 0 ? lowBit?.(column) : undefined;

@@ -69,7 +69,7 @@ export function addProduct(polynomial: BitPolynomial, { coefficient, words }: Pr
       const isSingle = x === 0 || y === 0 || x === y;
       gates[0] = isSingle ? Math.max(x, y) : Math.min(x, y);
       gates[1] = Math.max(x, y);
-      polynomial.add(gates, gates[0] === 0 ? 0 : isSingle ? 1 : 2, scaled * weightY);
+      polynomial.addTo(polynomial.monomial(gates, gates[0] === 0 ? 0 : isSingle ? 1 : 2), scaled * weightY);
     }
   }
 }

@@ -46,9 +46,10 @@ export class Vanishing {
 
   isZero(literals: readonly Literal[]): boolean {
     if (literals.length > HIGHEST_DEGREE || this.credit <= 0 || this.isTrueInSimulation(literals)) return false;
+    if (this.selectsExclude(literals)) return true;
     const key = literals.join();
     if (!this.answers.has(key)) {
-      const vanishes = (literals.length === 2 && areExclusiveByWeight(this.cover, literals[0], literals[1], (cell) => this.rowsSeen(cell), this.budget))
+      const vanishes = (literals.length === 2 && literals.some((literal) => this.isAdderOutput(literal >> 1)) && areExclusiveByWeight(this.cover, literals[0], literals[1], (cell) => this.rowsSeen(cell), this.budget))
         || (this.prover ??= new Prover(this.netlist, this.budget)).solve(literals, CONFLICTS) === 'unsat';
       this.credit += vanishes ? 2 : -1;
       this.answers.set(key, vanishes);
@@ -63,6 +64,22 @@ export class Vanishing {
       const values = BOTH_VALUES.find((pair) => this.isZero(places.map((place, i) => 2 * leaves[place] + 1 - pair[i])));
       return values === undefined ? [] : [{ places, values }];
     });
+  }
+
+  private isAdderOutput(gate: Gate): boolean {
+    return (this.cover.cells[this.cover.cellOf[gate]]?.outputs.length ?? 0) > 1;
+  }
+
+  /** The terms of an and-or multiplexer exclude each other because their selects do. */
+  private selectsExclude(literals: readonly Literal[]): boolean {
+    const { netlist, isSelect } = this;
+    const factors = (literal: Literal, depth: number): Literal[] => {
+      if (isSelect[literal >> 1] === 1 || depth === 0 || literal & 1 || !netlist.isAnd(literal >> 1)) return [literal];
+      return [...factors(netlist.first[literal >> 1], depth - 1), ...factors(netlist.second[literal >> 1], depth - 1)];
+    };
+    if (literals.length === 2 && literals.every((literal) => isSelect[literal >> 1] === 1)) return false;
+    const selects = literals.flatMap((literal) => factors(literal, 2)).filter((literal) => isSelect[literal >> 1] === 1);
+    return selects.some((a, i) => selects.slice(0, i).some((b) => a !== b && this.isZero([a, b])));
   }
 
   private rowsSeen({ leaves }: Cell): number {

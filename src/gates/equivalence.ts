@@ -4,7 +4,7 @@ import type { Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
 import type { Word } from '../logic/arithmetic.js';
 import { FALSE } from '../logic/netlist.js';
-import type { Refutation, SweepResult } from '../logic/sweep.js';
+import type { SweepResult } from '../logic/sweep.js';
 import type { Effort } from './effort.js';
 import { exhaustiveCost, tryAllInputs } from './exhaustive.js';
 import { guessAdder } from './final-adder.js';
@@ -57,7 +57,6 @@ export class BitLevelMiter {
       if (result.outcome === 'refuted') return { outcome: 'refuted', detail: sums + how, inputs: blaster.assignment(result.valueOf) };
       return result.outcome === 'proved' ? { outcome: 'proved', detail: sums + how } : undefined;
     };
-    const isReal = ({ valueOf }: Refutation): boolean => netlist.evaluate(anyGoal, valueOf);
     const exhaust = (mostCost: number): BitLevelResult | undefined =>
       (exhaustiveCost(netlist, anyGoal) > mostCost ? undefined : conclude(tryAllInputs(netlist, anyGoal, budget), 'every input was tried'));
 
@@ -66,7 +65,7 @@ export class BitLevelMiter {
       (matcher.matched === 0 && !effort.plain ? this.rewriteBothSides(a, b) : undefined);
 
     effort.onProgress?.('SAT sweeping');
-    return conclude(bench.proveAbove(matcher.columns, goals, effort, isReal), goals.length === 0 ? 'the gates are the same' : 'by diagrams and SAT above the adder trees')
+    return conclude(bench.proveAbove(matcher.columns, goals, effort), goals.length === 0 ? 'the gates are the same' : 'by diagrams and SAT above the adder trees')
       ?? exhaust(TRIVIAL_COST)
       ?? (netlist.size < SMALL_NETLIST ? decide() ?? rewrite() : rewrite() ?? decide())
       ?? exhaust(Math.min(COST_PER_SECOND * budget.secondsLeft, effort.exhaustive))

@@ -1,15 +1,11 @@
 import { sumColumns, type Word } from '../logic/arithmetic.js';
-import { FALSE, type Gate, type Literal } from '../logic/netlist.js';
+import type { Gate, Literal } from '../logic/netlist.js';
 import type { Signature } from '../logic/signatures.js';
-import type { Refutation } from '../logic/sweep.js';
 import { isMajority, isXor } from './cuts.js';
 import type { Effort } from './effort.js';
 import type { Region } from './region.js';
 import { findRows } from './rows.js';
 import type { Workbench } from './workbench.js';
-
-/** The failures in a row after which a bit's guess is doubted. */
-const SUSPICIOUS = 3;
 
 /** `bits` are proved to be the sum of the columns. Whether that is the wanted sum is still to prove. */
 export interface Adder {
@@ -35,12 +31,9 @@ export function guessAdder(
     if (columns === undefined) return undefined;
     const rippled = sumColumns(netlist, columns);
     const own = rippled.map((bit, i) => found[i] ?? bit);
-    const goals = own.map((bit, i) => netlist.xor(bit, rippled[i])).filter((goal) => goal !== FALSE);
-    // Most failures only show that the window was too shallow.
-    const failed: Literal[] = [];
-    const isWrong = ({ goal }: Refutation): boolean => failed.push(goal) === failed.indexOf(goal) + SUSPICIOUS && bench.learnPattern(goal);
-    const { outcome } = bench.proveAbove(columns, goals, effort, isWrong);
-    if (outcome !== 'refuted') return { columns, bits: outcome === 'proved' ? own : rippled };
+    const goals = own.map((bit, i) => netlist.xor(bit, rippled[i]));
+    const result = bench.proveAbove(columns, goals, effort);
+    if (result.outcome !== 'refuted' || !bench.learnPattern(result.valueOf)) return { columns, bits: result.outcome === 'proved' ? own : rippled };
     region.forgetSignatures();
   }
 }

@@ -1,7 +1,7 @@
 // Fast adders inside a circuit, such as that for 3·a under Booth radix 8, have sum bits but no plain carries.
 // From one such sum bit, the next is found by its signature: some xor of two operands, xor the carry that this one would have.
 import type { Word } from '../logic/arithmetic.js';
-import type { Gate, Literal } from '../logic/netlist.js';
+import { TRUE, type Gate, type Literal } from '../logic/netlist.js';
 import { hashSignature, isLively, SignatureIndex, type Signature } from '../logic/signatures.js';
 import type { Cover } from './cells.js';
 import { isXor2 } from './cuts.js';
@@ -10,7 +10,7 @@ import type { Workbench } from './workbench.js';
 
 const MOST_PROBES = 3e7;
 /** Shorter chains arise by accident, and are no obstacle to rewriting. */
-const SHORTEST = 5;
+const SHORTEST = 4;
 
 /** A column of an adder: its operands, up to inversion, and a gate that looks like its sum. */
 interface Column {
@@ -45,12 +45,16 @@ export function straightenAdders(bench: Workbench, { cells, cellOf }: Cover, eff
       const [x, y] = halves.get(half)!;
       const { columns, twins } = finder.follow({ x: 2 * x, y: 2 * y, sum }, 2 * carryIn, visited);
       const goals = twins.map(([gate, literal]) => netlist.xor(2 * gate, literal));
-      if (process.env.TRACE && twins.length >= SHORTEST) console.error('chain', columns.join(' '), '|', twins.map(t=>t[0]).join(' '), bench.proveAbove(columns, goals, effort).outcome); // DEBUG
-      if (twins.length >= SHORTEST && bench.proveAbove(columns, goals, effort).outcome === 'proved') for (const twin of twins) replacements.set(...twin);
+      if (process.env.TRACE && isAdder(columns)) console.error('chain', columns.join(' '), '|', twins.map(t=>t[0]).join(' '), bench.proveAbove(columns, goals, effort).outcome); // DEBUG
+      if (isAdder(columns) && bench.proveAbove(columns, goals, effort).outcome === 'proved') for (const twin of twins) replacements.set(...twin);
     }
   }
   for (const [gate, literal] of replacements) if (literal === 2 * gate) replacements.delete(gate);
   return replacements;
+}
+
+function isAdder(columns: readonly Word[]): boolean {
+  return new Set(columns.filter(([, y]) => y > TRUE).map(([x, y]) => `${x >> 1},${y >> 1}`)).size >= SHORTEST;
 }
 
 class ColumnFinder {
@@ -81,7 +85,7 @@ class ColumnFinder {
       carry = adder.carry;
       column = next;
     }
-    if (twins.length >= SHORTEST) for (const sum of used) visited.add(sum);
+    if (isAdder(columns)) for (const sum of used) visited.add(sum);
     return { columns, twins };
   }
 

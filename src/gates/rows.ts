@@ -8,6 +8,7 @@ import { isXor } from './cuts.js';
 import type { Region } from './region.js';
 
 const BEAM = 12;
+const IMPLAUSIBLE = 30;
 /** The gates that searches for pairs may visit while some other path goes on without one. */
 const IDLE_PROBES = 500_000;
 
@@ -15,6 +16,8 @@ interface Path {
   previous?: Path;
   bits: Word;
   carry: Signature;
+  /** No column so far has two bits, so the carry is certainly 0. */
+  isPlain: boolean;
   level: number;
   /** The sum of the levels: lower for bits that are nearer the inputs. */
   cost: number;
@@ -26,35 +29,37 @@ interface Path {
  */
 export function findRows(region: Region, sums: readonly Signature[], lowBit?: (column: number) => Literal | undefined): Word[] | undefined {
   const { netlist, signatures } = region;
-  let paths: Path[] = [{ bits: [], carry: signatures.of(FALSE), level: 0, cost: 0 }];
+  let paths: Path[] = [{ bits: [], carry: signatures.of(FALSE), isPlain: true, level: 0, cost: 0 }];
   let probes = 0;
   for (const [column, sum] of sums.entries()) {
     region.budget.spend(64);
     const next = new Map<string, Path>();
+    const isIdle = hasIdleCarry(region, sum);
     const extend = (previous: Path, bits: Word): void => {
       const [x, y, z] = [0, 1, 2].map((i) => signatures.of(bits[i] ?? FALSE));
       const carry = previous.carry.map((c, k) => (x[k] & y[k]) | ((x[k] ^ y[k]) & (c | z[k])));
       // A column without gates is often an accident of the patterns, so it does not count as the deepest.
       const levels = bits.filter((bit) => bit > TRUE).map((bit) => netlist.level[bit >> 1]);
       const level = levels.length > 0 ? Math.max(...levels) : previous.level + 2;
-      const cost = previous.cost + level;
-      const key = `${hashSignature(carry, 0, carry.length)},${carry[0] & 1}`;
-      if (cost < (next.get(key)?.cost ?? Infinity)) next.set(key, { previous, bits, carry, level, cost });
+      const cost = previous.cost + level + (isIdle && !isZero(previous.carry) ? IMPLAUSIBLE : 0);
+      const isPlain = previous.isPlain && bits.length < 2;
+      const key = `${hashSignature(carry, 0, carry.length)},${carry[0] & 1},${isPlain}`;
+      if (cost < (next.get(key)?.cost ?? Infinity)) next.set(key, { previous, bits, carry, isPlain, level, cost });
     };
     const wanted = paths.map(({ carry }) => sum.map((word, k) => word ^ carry[k]));
-    const options = paths.map((path, i) => columnsFor(region, wanted[i], isZero(path.carry)));
+    const options = paths.map((path, i) => columnsFor(region, wanted[i], path));
     // The xor itself may not exist: synthesis dropped it, or moved the carry inside it.
-    const isStuck = paths.every(({ carry }, i) => isZero(carry) || options[i].length === 0);
+    const isStuck = paths.every(({ isPlain }, i) => isPlain || options[i].length === 0);
     for (let i = 0; i < Math.min(2, paths.length) && options[i].length === 0 && (isStuck || probes < IDLE_PROBES); i++) {
       options[i] = pairsFor(region, wanted[i]);
       probes += region.gates.length;
     }
     paths.forEach((path, i) => options[i].forEach((bits) => extend(path, bits)));
-    const plain = paths.find(({ carry }) => isZero(carry));
+    const plain = paths.find(({ isPlain }) => isPlain);
     const made = plain !== undefined && options[paths.indexOf(plain)].length === 0 ? lowBit?.(column) : undefined;
     if (made !== undefined) extend(plain!, [made]);
     // The path on which no adder has begun is the dearest, and the only one that can begin one later.
-    paths = [...next.values()].sort((a, b) => a.cost - b.cost).filter(({ carry }, rank) => rank < BEAM || isZero(carry));
+    paths = [...next.values()].sort((a, b) => a.cost - b.cost).filter(({ isPlain }, rank) => rank < BEAM || isPlain);
     if (process.env.ROWS) console.error(column, paths.map((p) => `${p.cost}:${p.bits}`).join('  '));
     if (paths.length === 0) return undefined;
   }
@@ -65,21 +70,29 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
 }
 
 /** Sets of literals whose xor has the signature. Three fit only where no carry comes in. */
-function columnsFor(region: Region, signature: Signature, takesThree: boolean): Word[] {
+function columnsFor(region: Region, signature: Signature, { carry, isPlain }: Path): Word[] {
   const options: Word[] = [];
   if (isZero(signature)) return [[], [TRUE, TRUE]];
   if (signature.every((word) => word === -1)) return [[TRUE]];
   // Twins differ by signals that are rarely or never true. An adder reads the last of them, which takes those in.
   const twins = region.index.find(signature);
-  for (const literal of takesThree ? twins : twins.slice(-1)) {
+  for (const literal of isZero(carry) ? twins : twins.slice(-1)) {
     options.push([literal], [literal ^ 1, TRUE]);
     for (const { leaves, table } of region.cuts.matching(literal >> 1, isXor)) {
       const [x, y, z] = leaves.map((leaf, i) => 2 * leaf + (i === 0 ? (literal ^ table) & 1 : 0));
       if (z === undefined) options.push([x, y], [x ^ 1, y ^ 1]);
-      else if (takesThree) options.push([x, y, z], [x ^ 1, y ^ 1, z], [x ^ 1, y, z ^ 1], [x, y ^ 1, z ^ 1]);
+      else if (isPlain) options.push([x, y, z], [x ^ 1, y ^ 1, z], [x ^ 1, y, z ^ 1], [x, y ^ 1, z ^ 1]);
     }
   }
   return options;
+}
+
+/** The netlist makes this sum bit with a late carry that is never set. A path with a live carry has then strayed into the tree. */
+function hasIdleCarry({ netlist, signatures, index }: Region, sum: Signature): boolean {
+  const gate = (index.find(sum).at(-1) ?? FALSE) >> 1;
+  if (!netlist.isXor(gate)) return false;
+  const [early, late] = [netlist.first[gate], netlist.second[gate]].sort((a, b) => netlist.level[a >> 1] - netlist.level[b >> 1]);
+  return netlist.level[early >> 1] < netlist.level[late >> 1] && [late, late ^ 1].some((literal) => isZero(signatures.of(literal)));
 }
 
 function isZero(signature: Signature): boolean {

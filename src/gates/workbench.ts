@@ -9,9 +9,9 @@ import { decideByDiagrams } from '../logic/bdd.js';
 import { Prover } from '../logic/prover.js';
 import { Stimulus } from '../simulation/stimulus.js';
 import { Blaster } from '../logic/blaster.js';
-import { FALSE, type Gate, type Literal, type Netlist } from '../logic/netlist.js';
+import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../logic/netlist.js';
 import { biasedWord, Signatures, type Signature } from '../logic/signatures.js';
-import { sweep, type Refutation, type SweepResult } from '../logic/sweep.js';
+import { sweep, type SweepResult } from '../logic/sweep.js';
 import type { Effort } from './effort.js';
 import { Region } from './region.js';
 import { Window } from './window.js';
@@ -20,8 +20,11 @@ import { Window } from './window.js';
 const BIASES = [0, 0, 0, 0, 0, 0, 1, 1, 2, 3, -1, -2];
 const SHAPED_WORDS = 4;
 /** The first words may give way to patterns that were learnt. */
-const LEARNT_WORDS = 4;
-const LEARNING_CONFLICTS = 1000;
+const LEARNT_WORDS = 5;
+const MOST_LEMMAS = 24;
+const LEMMA_CONFLICTS = 600;
+/** In gates. */
+const LARGEST_LEMMA = 40_000;
 
 /** One side of a miter as gates, with what the searches in it share. */
 export class Workbench {
@@ -64,19 +67,30 @@ export class Workbench {
   }
 
   /**
-   * Proves that no goal can be true, looking no deeper than just below these columns of adders.
-   * A refutation may then be spurious; `isReal` tests one, and ends the search if it is.
+   * Decides whether a goal can be true, mostly by looking no deeper than these columns of adders. A goal that fails
+   * there may rest on something deeper: if SAT proves it on the whole netlist, the others may assume it.
    */
-  proveAbove(columns: readonly Word[], goals: readonly Literal[], effort: Effort, isReal: (refutation: Refutation) => boolean = () => false): SweepResult {
-    const open = goals.filter((goal) => goal !== FALSE);
+  proveAbove(columns: readonly Word[], goals: readonly Literal[], effort: Effort): SweepResult {
+    const { netlist } = this;
+    let open = goals.filter((goal) => goal !== FALSE);
     if (open.length === 0) return { outcome: 'proved' };
     if (columns.length === 0) return { outcome: 'unknown' };
-    const window = new Window(this.netlist, columns);
-    for (;;) {
-      const result = this.decide(open, effort, window.isLeaf, columns);
-      if (process.env.TRACE) console.error('window', result.outcome, 'goal' in result && open.indexOf(result.goal), open.length, performance.now()); // DEBUG
-      if (result.outcome !== 'refuted' || isReal(result)) return result;
-      if (!window.deepen(result.goal)) return { outcome: 'unknown' };
+    const window = new Window(netlist, columns);
+    const prover = new Prover(netlist, this.budget);
+    const asked = new Set<Literal>();
+    for (let known = TRUE, lemmas = 0; ; ) {
+      const guarded = open.map((goal) => netlist.and(goal, known));
+      const result = this.decide(guarded, effort, window.isLeaf, columns);
+      if (process.env.TRACE) console.error('window', result.outcome, 'goal' in result && guarded.indexOf(result.goal), open.length, performance.now()); // DEBUG
+      if (result.outcome !== 'refuted') return result;
+      const goal = open[guarded.indexOf(result.goal)];
+      if (netlist.evaluate(goal, result.valueOf)) return { ...result, goal };
+      const isWorthAsking = lemmas < MOST_LEMMAS && !asked.has(goal) && netlist.cone([goal]).length <= LARGEST_LEMMA;
+      asked.add(goal);
+      const answer = isWorthAsking ? prover.solve([goal], LEMMA_CONFLICTS) : 'unknown';
+      if (answer === 'sat') return { outcome: 'refuted', goal, valueOf: (input) => prover.value(input) ?? false };
+      if (answer === 'unsat') [known, open, lemmas] = [netlist.and(known, goal ^ 1), open.filter((other) => other !== goal), lemmas + 1];
+      else if (!window.deepen(goal)) return { outcome: 'unknown' };
     }
   }
 
@@ -88,15 +102,10 @@ export class Workbench {
     return result.outcome !== 'unknown' ? result : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => stretchCarries(columns, round, values));
   }
 
-  /** Looks for an input that makes the literal true, and adds it and its neighbours to the patterns. */
-  learnPattern(literal: Literal): boolean {
-    const prover = new Prover(this.netlist, this.budget);
-    if (process.env.TRACE) console.error('  learn', prover.solve([literal], LEARNING_CONFLICTS), performance.now());
-    if (this.learnt === LEARNT_WORDS || prover.solve([literal], LEARNING_CONFLICTS) !== 'sat') return false;
-    const word = (input: Gate): number => {
-      const value = prover.value(input);
-      return value === undefined ? this.random.word() : -Number(value) ^ (biasedWord(this.random, -3) & ~1);
-    };
+  /** Adds an input and its neighbours to the patterns, if there is room. */
+  learnPattern(valueOf: (input: Gate) => boolean): boolean {
+    if (this.learnt === LEARNT_WORDS) return false;
+    const word = (input: Gate): number => -Number(valueOf(input)) ^ (biasedWord(this.random, -3) & ~1);
     this.signatures.setWord(this.learnt++, [...this.blaster.inputs.values()].flat().map((bit) => [bit >> 1, word(bit >> 1)]));
     this.region.forgetSignatures();
     return true;

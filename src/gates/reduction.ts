@@ -15,7 +15,7 @@ import type { Workbench } from './workbench.js';
 
 /** Small circuits may grow as if they had this many more cells. */
 const FEW_CELLS = 500;
-const MOST_RECORDS = 4;
+const MOST_RECORDS = 7;
 
 /**
  * Whether the products add up to 0 mod 2^width on every input.

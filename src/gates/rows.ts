@@ -34,7 +34,8 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
   for (const [column, sum] of sums.entries()) {
     region.budget.spend(64);
     const next = new Map<string, Path>();
-    const isIdle = hasIdleCarry(region, sum);
+    // Where the adder's own carry is idle, a path with a live one has strayed into the tree.
+    const isIdle = withoutIdleCarry(region, region.index.find(sum).at(-1)) !== undefined;
     const extend = (previous: Path, bits: Word): void => {
       const [x, y, z] = [0, 1, 2].map((i) => signatures.of(bits[i] ?? FALSE));
       const carry = previous.carry.map((c, k) => (x[k] & y[k]) | ((x[k] ^ y[k]) & (c | z[k])));
@@ -76,7 +77,10 @@ function columnsFor(region: Region, signature: Signature, { carry, isPlain }: Pa
   if (signature.every((word) => word === -1)) return [[TRUE]];
   // Twins differ by signals that are rarely or never true. An adder reads the last of them, which takes those in.
   const twins = region.index.find(signature);
-  for (const literal of isZero(carry) ? twins : twins.slice(-1)) {
+  const inner = isZero(carry) ? withoutIdleCarry(region, twins.at(-1)) : undefined;
+  const lastXor = twins.findLast((twin) => region.cuts.matching(twin >> 1, isXor).length > 0);
+  for (const literal of new Set(inner === undefined ? [twins.at(-1), lastXor] : [inner, isPlain ? twins.at(-1) : undefined])) {
+    if (literal === undefined) continue;
     options.push([literal], [literal ^ 1, TRUE]);
     for (const { leaves, table } of region.cuts.matching(literal >> 1, isXor)) {
       const [x, y, z] = leaves.map((leaf, i) => 2 * leaf + (i === 0 ? (literal ^ table) & 1 : 0));
@@ -87,12 +91,12 @@ function columnsFor(region: Region, signature: Signature, { carry, isPlain }: Pa
   return options;
 }
 
-/** The netlist makes this sum bit with a late carry that is never set. A path with a live carry has then strayed into the tree. */
-function hasIdleCarry({ netlist, signatures, index }: Region, sum: Signature): boolean {
-  const gate = (index.find(sum).at(-1) ?? FALSE) >> 1;
-  if (!netlist.isXor(gate)) return false;
-  const [early, late] = [netlist.first[gate], netlist.second[gate]].sort((a, b) => netlist.level[a >> 1] - netlist.level[b >> 1]);
-  return netlist.level[early >> 1] < netlist.level[late >> 1] && [late, late ^ 1].some((literal) => isZero(signatures.of(literal)));
+/** If the gate is an xor with a late carry that is never set, its other operand, with the gate's own polarity. */
+function withoutIdleCarry({ netlist, signatures }: Region, literal: Literal | undefined): Literal | undefined {
+  if (literal === undefined || !netlist.isXor(literal >> 1)) return undefined;
+  const [early, late] = [netlist.first[literal >> 1], netlist.second[literal >> 1]].sort((a, b) => netlist.level[a >> 1] - netlist.level[b >> 1]);
+  const polarity = [0, 1].find((inverted) => isZero(signatures.of(late ^ inverted)));
+  return polarity === undefined || netlist.level[early >> 1] === netlist.level[late >> 1] ? undefined : early ^ polarity ^ (literal & 1);
 }
 
 function isZero(signature: Signature): boolean {

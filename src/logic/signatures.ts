@@ -107,7 +107,7 @@ export class SignatureIndex {
   }
 
   /** The literals with exactly this signature, oldest first. */
-  find(signature: Signature, most = 8): Literal[] {
+  find(signature: Signature, most = 64): Literal[] {
     const { words } = this.signatures;
     const table = this.signatures.table();
     const hash = hashSignature(signature, 0, words);

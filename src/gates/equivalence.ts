@@ -14,10 +14,9 @@ import { rowsOf } from './specification.js';
 import { SumMatcher } from './sums.js';
 import { Workbench } from './workbench.js';
 
-/** Gate evaluations, 32 inputs each: too few to be worth anything cleverer, and as many as a second allows. */
-const TRIVIAL_COST = 2e6;
 /** Above this many gates, SAT is unlikely to be the quicker way. */
 const SMALL_NETLIST = 8000;
+/** In gate evaluations, 32 inputs each. */
 const COST_PER_SECOND = 3e8;
 
 interface Pair {
@@ -57,18 +56,17 @@ export class BitLevelMiter {
       if (result.outcome === 'refuted') return { outcome: 'refuted', detail: sums + how, inputs: blaster.assignment(result.valueOf) };
       return result.outcome === 'proved' ? { outcome: 'proved', detail: sums + how } : undefined;
     };
-    const exhaust = (mostCost: number): BitLevelResult | undefined =>
+    const mostCost = Math.min(COST_PER_SECOND * budget.secondsLeft, effort.exhaustive);
+    const exhaust = (): BitLevelResult | undefined =>
       (exhaustiveCost(netlist, anyGoal) > mostCost ? undefined : conclude(tryAllInputs(netlist, anyGoal, budget), 'every input was tried'));
-
     const decide = (): BitLevelResult | undefined => conclude(bench.decide(goals, effort), 'by diagrams and SAT');
     const rewrite = (): BitLevelResult | undefined =>
       (matcher.matched === 0 && !effort.plain ? this.rewriteBothSides(a, b) : undefined);
 
     effort.onProgress?.('SAT sweeping');
     return conclude(bench.proveAbove(matcher.columns, goals, effort), goals.length === 0 ? 'the gates are the same' : 'by diagrams and SAT above the adder trees')
-      ?? exhaust(TRIVIAL_COST)
+      ?? exhaust()
       ?? (netlist.size < SMALL_NETLIST ? decide() ?? rewrite() : rewrite() ?? decide())
-      ?? exhaust(Math.min(COST_PER_SECOND * budget.secondsLeft, effort.exhaustive))
       ?? { outcome: 'open', detail: `${sums}${matcher.obstacle ?? 'SAT sweeping met its limit of conflicts'}` };
   }
 

@@ -45,7 +45,6 @@ export function straightenAdders(bench: Workbench, { cells, cellOf }: Cover, eff
       const [x, y] = halves.get(half)!;
       const { columns, twins } = finder.follow({ x: 2 * x, y: 2 * y, sum }, 2 * carryIn, visited);
       const goals = twins.map(([gate, literal]) => netlist.xor(2 * gate, literal));
-      if (process.env.TRACE && isAdder(columns)) console.error('chain', columns.join(' '), '|', twins.map(t=>t[0]).join(' '), bench.proveAbove(columns, goals, effort).outcome); // DEBUG
       if (isAdder(columns) && bench.proveAbove(columns, goals, effort).outcome === 'proved') for (const twin of twins) replacements.set(...twin);
     }
   }

@@ -43,7 +43,6 @@ function tidyUp(bench: Workbench, original: readonly Product[], cuts: Cuts, effo
   ];
   for (const repair of effort.plain ? [] : repairs) {
     const replacements = repair();
-    if (process.env.TRACE) console.error('repair', replacements.size, cover.cells.length, performance.now()); // DEBUG
     if (replacements.size === 0) continue;
     const image = substitute(netlist, replacements, cuts.isLeaf);
     products = products.map(({ coefficient, words }) => ({ coefficient, words: words.map((word) => word.map(image)) }));
@@ -62,7 +61,6 @@ function reduce({ netlist, signatures, budget }: Workbench, width: number, produ
     onProgress: (done: number) => effort.onProgress?.(`backward rewriting, ${Math.round(100 * done)}%`),
   };
   for (let restarts = effort.restarts; ; restarts--) {
-    if (process.env.TRACE) console.error('rewrite', cover.cells.length, cover.adders, performance.now()); // DEBUG
     const polynomial = new BitPolynomial(width);
     for (const product of products) addProduct(polynomial, product, budget);
     // The last attempt is the first again, with more patience.

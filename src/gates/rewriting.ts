@@ -66,7 +66,6 @@ export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowt
 
   while (polynomial.size > 0 && (fresh.length > 0 || waiting.size > 0)) {
     smallest = Math.min(smallest, polynomial.size);
-    if (process.env.TRACE && done % +process.env.TRACE === 0) console.error(done, cells.length, polynomial.size, waiting.size); // DEBUG
     if (polynomial.size > smallest + mostGrowth || records > mostRecords) {
       growers.forEach(({ index }, i) => (delays[index] += mostGrowth * (i + 1)));
       return false;

@@ -61,12 +61,10 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
     if (made !== undefined) extend(plain!, [made]);
     // The path on which no adder has begun is the dearest, and the only one that can begin one later.
     paths = [...next.values()].sort((a, b) => a.cost - b.cost).filter(({ isPlain }, rank) => rank < BEAM || isPlain);
-    if (process.env.ROWS) console.error(column, paths.map((p) => `${p.cost}:${p.bits}`).join('  '));
     if (paths.length === 0) return undefined;
   }
   const columns: Word[] = [];
   for (let path = paths[0]; path.previous !== undefined; path = path.previous) columns.push(path.bits);
-  if (process.env.COLS) console.error(columns.toReversed().map((c,i)=>i+':'+c.map(b=>`${b}@${netlist.level[b>>1]}`)).join(' ')); // DEBUG
   return columns.reverse();
 }
 

@@ -28,7 +28,6 @@ export class Window {
 
   /** After a goal was refuted in the window. Returns false if it can grow no more. */
   deepen(goal: Literal): boolean {
-    if (process.env.WIN) { const n=this.netlist; const rows=new Map(this.columns.flatMap((c,i)=>c.map(b=>[b>>1,i]))); const nm=(l:number)=>(l&1?'!':'')+(l>>1)+(rows.has(l>>1)?'r'+rows.get(l>>1):''); console.error(n.cone([goal],this.isLeaf).slice(-45).map(g=>(this.isLeaf(g)?'*':'')+nm(2*g)+(n.isGate(g)?'='+nm(n.first[g])+(n.isXor(g)?'^':'&')+nm(n.second[g]):'')).join(' ')); } // DEBUG
     const failures = this.failures.get(goal) ?? 0;
     this.failures.set(goal, failures + 1);
     if (failures < LOCAL_DEPTHS.length && this.localSteps++ < MOST_LOCAL_STEPS) {

@@ -81,7 +81,6 @@ export class Workbench {
     for (let known = TRUE, lemmas = 0; ; ) {
       const guarded = open.map((goal) => netlist.and(goal, known));
       const result = this.decide(guarded, effort, window.isLeaf, columns);
-      if (process.env.TRACE) console.error('window', result.outcome, 'goal' in result && guarded.indexOf(result.goal), open.length, performance.now()); // DEBUG
       if (result.outcome !== 'refuted') return result;
       const goal = open[guarded.indexOf(result.goal)];
       if (netlist.evaluate(goal, result.valueOf)) return { ...result, goal };
@@ -98,7 +97,6 @@ export class Workbench {
   decide(goals: readonly Literal[], effort: Effort, isLeaf: (gate: Gate) => boolean = () => false, columns: readonly Word[] = []): SweepResult {
     const { netlist, budget } = this;
     const result = decideByDiagrams(netlist, goals, isLeaf, columns.flat(), effort.diagram, budget);
-    if (process.env.TRACE) console.error('  bdd', result.outcome, performance.now()); // DEBUG
     return result.outcome !== 'unknown' ? result : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => stretchCarries(columns, round, values));
   }
 

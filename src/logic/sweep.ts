@@ -64,7 +64,6 @@ function sweepGates(
     images[gate] = isFree(gate) ? target.input() : target.copy(source, gate, images);
     for (let twin = classes.twinOf(gate); twin !== undefined && imageOf(twin) !== images[gate] && open < PATIENCE; twin = classes.twinOf(gate)) {
       const answer = prover.canDiffer(images[gate], imageOf(twin), conflicts);
-      if (process.env.SW) console.error(gate, twin, answer, performance.now()|0); // DEBUG
       open = answer === 'unknown' ? open + 1 : 0;
       if (answer === 'unsat') images[gate] = imageOf(twin);
       if (answer !== 'sat') break;

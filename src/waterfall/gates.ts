@@ -25,7 +25,6 @@ export class GateStage {
   prove(goal: Goal, budget: Budget): Outcome {
     for (const residue of goal.residues.filter(({ hasProducts }) => !hasProducts)) {
       const outcome = this.alone(goal, residue, budget.share(0.5, 10));
-      if (process.env.TRACE) console.error(residue.description, outcome);
       if (outcome.outcome !== 'open') return { ...outcome, detail: `${outcome.detail}, ${residue.description}` };
     }
     const modes = modeInputs(goal);

@@ -14,7 +14,7 @@ import { compareStructure } from './structure.js';
 import { proveByZ3 } from './z3.js';
 
 // Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
-const QUICK = { vectors: 128, simulation: 40_000, algebra: 100_000, gates: { sweep: { inner: 200, work: 2e6 }, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 1e8 } };
+const QUICK = { vectors: 128, simulation: 40_000, algebra: 100_000, gates: { sweep: { inner: 200, work: 2e6 }, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 3e7 } };
 const SECOND = { vectors: 4096, simulation: 500_000 };
 const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, work: 5e7 }, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 } };
 const LAST: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };

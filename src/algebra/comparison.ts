@@ -52,7 +52,11 @@ export function mergeInnerFloor(facts: Facts, p: Polynomial): { numerator: Polyn
     return atom?.kind === 'floor' && isUnit ? [{ value: term(monomial, 1n), argument: atom.argument, divisor: atom.divisor }] : [];
   });
   const floors = floorsOf(p);
-  for (const { value, argument, divisor } of floors.length === 1 ? floors : floors.length === 2 ? facts.roundings : []) {
+  const outermost = Math.max(...floors.flatMap(({ value }) => variablesOf(value)));
+  // The outermost floor must give way to older atoms, or merging might not end.
+  const isOlder = ({ value, argument }: Quotient): boolean =>
+    variablesOf(value).every((variable) => variable <= outermost) && variablesOf(argument).every((variable) => variable < outermost);
+  for (const { value, argument, divisor } of floors.length === 1 ? floors : floors.length === 2 ? facts.roundings.filter(isOlder) : []) {
     for (const sign of [1n, -1n]) {
       const rest = add(p, value, -sign);
       if (variablesOf(rest).some((variable) => floors.some((floor) => variablesOf(floor.value).includes(variable)))) continue;

@@ -4,6 +4,7 @@ import { Atoms } from '../../src/algebra/atom.js';
 import { isNegative, isZero } from '../../src/algebra/comparison.js';
 import { Facts } from '../../src/algebra/facts.js';
 import { floor } from '../../src/algebra/floor.js';
+import { max, min } from '../../src/algebra/interval.js';
 import { add, constant, valueAt, type Polynomial } from '../../src/algebra/polynomial.js';
 import { tightRange } from '../../src/algebra/range.js';
 import { Ring } from '../../src/algebra/ring.js';
@@ -31,8 +32,10 @@ function wrongResults(seed: number): string[] {
   for (let step = 0; step < 5; step++) {
     const p = combination();
     const m = BigInt(2 + random.below(15));
+    const values = points.map((point) => valueAt(p, point));
+    const exact = { lo: values.reduce(min), hi: values.reduce(max) };
     const [name, result, meaning] = random.pick([
-      () => ['floor', floor(facts, p, m), (value) => floorOf(value, m)],
+      () => ['floor', floor(facts, p, m, exact), (value) => floorOf(value, m)],
       () => ['floor', floor(facts, p, m), (value) => floorOf(value, m)],
       () => ['negative', isNegative(facts, p), (value) => BigInt(value < 0n)],
       () => ['zero', isZero(facts, p), (value) => BigInt(value === 0n)],
@@ -40,6 +43,7 @@ function wrongResults(seed: number): string[] {
     const range = tightRange(facts, p);
     if (points.some((point) => !contains(range, valueAt(p, point)))) wrong.push(`range at seed ${seed}`);
     if (points.some((point) => valueAt(result, point) !== meaning(valueAt(p, point)))) wrong.push(`${name} at seed ${seed}`);
+    if (facts.known().some((variable) => points.some((point) => !contains(facts.rangeOf(variable), point(variable))))) wrong.push(`atom at seed ${seed}`);
     known.push(result);
     if (random.below(4) > 0) continue;
     const bounded = random.pick([p, result]);

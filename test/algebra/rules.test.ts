@@ -32,6 +32,8 @@ describe('floors', () => testRules({
   'multiples of the divisor come out': (w, [a, b] = extended(w, w + 4)) =>
     [`(add ${a} (div ${b} 3))`, ...[3, 2].map((k) => `(div (add (mul ${a} ${k}) ${b}) 3)`)],
   'nested floors': (w, [a] = extended(w, w + 4)) => [`(div ${a} 6)`, `(div (div ${a} 3) 2)`, `(div (add (div ${a} 3) 1) 2)`],
+  'the top of a nested floor': (w, [a] = extended(w, w + 4), most = 2 ** w - 1, inner = `(div (add (mul ${a} 7) 1) 4)`) =>
+    ['1:1', ...[1, 0].map((k) => `(lt (div ${inner} 3) ${Math.floor((7 * most + 1) / 12) + k})`)],
   'a floor that is subtracted': (w, [a, b] = extended(w, w + 5)) =>
     [`(div (sub (add ${a} ${2 ** w}) (div ${b} 3)) 5)`, ...[2, 1].map((k) => `(div (sub (add (mul ${a} 3) ${3 * 2 ** w + k}) ${b}) 15)`)],
   'a common factor': (w, [a] = extended(w, w + 4)) => [`(div ${a} 5)`, ...[2, 3].map((k) => `(div (add (mul ${a} 3) ${k}) 15)`)],

@@ -25,6 +25,7 @@ testRules({
   'a select is known in its arms': (w) => [`(mux s1 a${w} b${w})`, `(mux s1 (mux s1 a${w} c${w}) (mux s1 c${w} b${w}))`, `(mux s1 (mux s1 c${w} a${w}) b${w})`],
   'a mux of ones and zeros': (w) => [`(rep ${w} s1)`, `(mux s1 -1:${w} 0:${w})`, `(mux s1 1:${w} 0:${w})`],
   'neighbouring slices join': (w) => [`a${w + 1}`, `(cat (slice 0 1 a${w + 1}) (slice 1 ${w} a${w + 1}))`, `(cat (slice 0 1 a${w + 1}) (slice 0 ${w} a${w + 1}))`],
+  'slices with a gap do not join': (w, a = `a${w + 2}`) => [`(slice 0 ${w + 1} ${a})`, ...[1, 2].map((low) => `(cat (slice 0 1 ${a}) (slice ${low} ${w} ${a}))`)],
   'a slice of a concatenation': (w) => [`b${w}`, `(slice ${w} ${w} (cat a${w} b${w} c${w}))`, `(slice ${w + 1} ${w} (cat a${w} b${w} c${w}))`],
   'a sign extension has one form': (w) => [`(sext ${w + 3} a${w})`, `(sext ${w + 3} (sext ${w + 1} a${w}))`, `(sext ${w + 3} (zext ${w + 1} a${w}))`],
 }, ({ claim }) => claim.left === claim.right);

@@ -17,7 +17,7 @@ import { Workbench } from './workbench.js';
 /** Above this many gates, SAT is unlikely to be the quicker way. */
 const SMALL_NETLIST = 8000;
 /** In gate evaluations, 32 inputs each. */
-const COST_PER_SECOND = 3e8;
+const COST_PER_SECOND = 8e8;
 
 interface Pair {
   left: Node;

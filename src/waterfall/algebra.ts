@@ -13,10 +13,10 @@ import { orOpen, refutation, rootsOf, type Goal, type Outcome, type Residue } fr
 
 /** Logic has no small polynomial. A design with more one-bit gates than this, and few words, is a netlist. */
 const MOST_GATES = 400;
-const GATES_PER_WORD = 12;
+const GATES_PER_WORD = 4;
 /** Word-wide logic, as in a carry-save tree, is dear here and cheap as gates. */
 const WORK_PER_ROW = 4000;
-const WORK_PER_NODE = 100;
+const WORK_PER_WORD = 100;
 const WORK_PER_OPEN_CASE = 125_000;
 const LARGEST_RESIDUE = 64;
 
@@ -29,11 +29,11 @@ export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcom
     const isLogic = isBitwise(graph.op(node)) && graph.op(node) !== Op.Not;
     if (graph.width(node) === 1) gates += Number(isLogic);
     else if (isLogic && !graph.operands(node).some((operand) => isMask(graph, operand))) rows++;
-    else if (graph.op(node) !== Op.Const) words++;
+    else if (![Op.Const, Op.Concat, Op.Slice].includes(graph.op(node))) words++;
   }
   if (gates > MOST_GATES + GATES_PER_WORD * words) return { outcome: 'open', detail: `${gates} one-bit gates are left to the next stage` };
   if (rows > work / WORK_PER_ROW) return { outcome: 'open', detail: `${rows} rows of logic are left to the next stage` };
-  const allowance = (): Budget => budget.withWork(work + WORK_PER_NODE * nodes.length);
+  const allowance = (): Budget => budget.withWork(work + WORK_PER_WORD * words);
   const expanded = withinLimits(() => attempt(goal, false, Math.floor(work / WORK_PER_OPEN_CASE), allowance));
   if (!(expanded instanceof LimitReached)) return expanded;
   const factored = orOpen(() => attempt(goal, true, 0, allowance));
@@ -60,7 +60,7 @@ function attempt(goal: Goal, factored: boolean, mostOpen: number, allowance: () 
     const inCase = refutation(goal, candidateInputs(open.facts, open.remainder, width), `${leftOver}, and one of its cases gives the input`);
     if (inCase !== undefined) return inCase;
   }
-  goal.remainders = [[{ facts, remainder: polynomial }], ...(split instanceof LimitReached || !split.complete || split.cases === 1 ? [] : [cases])];
+  goal.remainders = [...(split instanceof LimitReached || !split.complete || split.cases === 1 ? [] : [cases]), [{ facts, remainder: polynomial }]];
   goal.residues = residuesOf(goal, normaliser, polynomial);
   return { outcome: 'open', detail: leftOver };
 }

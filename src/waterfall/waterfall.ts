@@ -1,6 +1,7 @@
 import type { Effort } from '../gates/effort.js';
 import { Budget } from '../ir/budget.js';
 import type { Graph } from '../ir/graph.js';
+import { loadSolver } from '../smt/solver.js';
 import { proveByAlgebra } from './algebra.js';
 import { proveByCut } from './cut.js';
 import type { Claim, Decision, WaterfallOptions } from './decision.js';
@@ -21,6 +22,7 @@ const LAST: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, gro
 
 /** A goal that the algebra could read is more likely to need Z3 than gates, and is not kept from it for longer. */
 const WORD_LEVEL_SECONDS = 0.7;
+const ABSTRACTION_SECONDS = 4;
 /** A larger graph is a netlist, whose gates are proved in less time than a second simulation takes. */
 const LARGEST_RTL = 5000;
 
@@ -43,7 +45,10 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
 
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
   await simulate(THOROUGH.simulation, THOROUGH.vectors, budget.share(0.05, 1));
-  if (usesZ3) await ledger.each('z3', budget.share(0.2), (goal, part) => (goal.remainders.length > 0 ? proveByZ3(goal, part.share(1, 6), true) : undefined));
+  if (usesZ3 && ledger.open().some(({ remainders }) => remainders.length > 0)) {
+    await loadSolver();
+    await ledger.each('z3', budget.share(0.25), (goal, part) => (goal.remainders.length > 0 ? proveByZ3(goal, part.share(1, ABSTRACTION_SECONDS), true) : undefined));
+  }
   await gates(THOROUGH.gates, budget.share(0.4));
 
   if (usesZ3) await ledger.each('cut', budget.share(0.6), proveByCut);

@@ -1,0 +1,17 @@
+// expect: equivalent
+// A signed 64-bit division by seven, as a compiler writes it.
+
+module spec (
+  input signed [63:0] x,
+  output signed [63:0] y
+);
+  assign y = x / 64'sd7;
+endmodule
+
+module impl (
+  input signed [63:0] x,
+  output signed [63:0] y
+);
+  wire signed [127:0] p = x * 128'sh4924924924924925;
+  assign y = (p >>> 65) + $signed({1'b0, x[63]});
+endmodule

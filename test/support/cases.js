@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** The pairs in a folder, each with what its header says: `// expect:`, and where needed `impl`, `latency` and `assume`. */
+export function casesIn(folder) {
+  return readdirSync(folder).filter((name) => name.endsWith('.sv')).sort().map((name) => {
+    const spec = join(folder, name);
+    const text = readFileSync(spec, 'utf8');
+    const header = (key) => new RegExp(`^// ${key}: (.*)$`, 'm').exec(text)?.[1].trim();
+    return {
+      name: name.replace(/\.sv$/, ''),
+      spec,
+      impl: header('impl') && join(dirname(spec), header('impl')),
+      expected: header('expect'),
+      latency: header('latency') && Number(header('latency')),
+      assume: header('assume'),
+      isClocked: Boolean(header('latency') ?? header('clocked')),
+    };
+  });
+}

@@ -13,11 +13,11 @@ export interface Cell {
 }
 
 export interface Cover {
-  /** Users come before the cells that drive them. */
   cells: Cell[];
   /** The index of the cell that drives each gate, or −1. */
   cellOf: Int32Array;
-  adders: number;
+  /** All that the cells cover, operands first. */
+  gates: Gate[];
 }
 
 /** Adder recovery: covers the cone of the roots with full adders, half adders and single gates. */
@@ -42,7 +42,7 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
     return best;
   };
 
-  const cover: Cover = { cells: [], cellOf: new Int32Array(netlist.size).fill(-1), adders: 0 };
+  const cover: Cover = { cells: [], cellOf: new Int32Array(netlist.size).fill(-1), gates: gates.filter((gate) => !isLeaf(gate)) };
   const byLeaves = new LeafSets(pool, gates.length);
   const needed = new Uint8Array(netlist.size);
   for (const root of roots) needed[root >> 1] = 1;
@@ -57,7 +57,7 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
       byLeaves.set(cut, cell.index);
       for (const leaf of leaves) needed[leaf] = 1;
     }
-    if (cell.outputs.push(gate) === 2) cover.adders++;
+    cell.outputs.push(gate);
     cell.tables.push(pool[cut + 3]);
     cover.cellOf[gate] = cell.index;
   }

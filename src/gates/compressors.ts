@@ -6,7 +6,7 @@ import { isMajority, isXor3 } from './cuts.js';
 const MOST_OPERANDS = 5;
 
 /** Regroups xors around the sums of those carries that have none. Each gate is equal to its replacement. */
-export function regroupXors(netlist: Netlist, { cells }: Cover, gates: readonly Gate[]): Map<Gate, Literal> {
+export function regroupXors(netlist: Netlist, { cells, gates }: Cover): Map<Gate, Literal> {
   const replacements = new Map<Gate, Literal>();
   /** The leaves of each carry without a sum, by the last of them. */
   const lonely = new Map<Gate, Gate[][]>();

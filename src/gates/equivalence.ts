@@ -2,11 +2,11 @@ import { withinLimits, type Budget } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
 import type { Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
-import type { Word } from '../logic/arithmetic.js';
+import { anyBit, type Word } from '../logic/arithmetic.js';
 import { FALSE } from '../logic/netlist.js';
 import type { SweepResult } from '../logic/sweep.js';
 import type { Effort } from './effort.js';
-import { exhaustiveCost, tryAllInputs } from './exhaustive.js';
+import { exhaustiveCost, tryAllInputs } from './trial.js';
 import { guessAdder } from './final-adder.js';
 import { sumsToZero } from './reduction.js';
 import { Region } from './region.js';
@@ -50,7 +50,7 @@ export class BitLevelMiter {
     if (!effort.plain) matcher.match([this.isLeftSearched ? right : left]);
     const [a, b, [assumed]] = [left, right, assume].map((node) => blaster.word(node));
     const goals = a.map((bit, i) => netlist.and(netlist.xor(bit, b[i]), assumed)).filter((goal) => goal !== FALSE);
-    const anyGoal = goals.reduce((any, goal) => netlist.or(any, goal), FALSE);
+    const anyGoal = anyBit(netlist, goals);
     const sums = matcher.matched === 0 ? '' : `backward rewriting matched ${matcher.matched} sum${matcher.matched > 1 ? 's' : ''}; `;
     const conclude = (result: SweepResult, how: string): BitLevelResult | undefined => {
       if (result.outcome === 'refuted') return { outcome: 'refuted', detail: sums + how, inputs: blaster.assignment(result.valueOf) };

@@ -1,14 +1,14 @@
 // Fast adders inside a circuit, such as that for 3·a under Booth radix 8, have sum bits but no plain carries.
 // From one such sum bit, the next is found by its signature: some xor of two operands, xor the carry that this one would have.
 import type { Word } from '../logic/arithmetic.js';
-import { TRUE, type Gate, type Literal } from '../logic/netlist.js';
+import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../logic/netlist.js';
 import { hashSignature, isLively, SignatureIndex, type Signature } from '../logic/signatures.js';
 import type { Cover } from './cells.js';
-import { isXor2 } from './cuts.js';
+import { isXor2, isXor3 } from './cuts.js';
 import type { Effort } from './effort.js';
 import type { Workbench } from './workbench.js';
 
-const MOST_PROBES = 3e7;
+const MOST_PROBES = 6e7;
 /** Shorter chains arise by accident, and are no obstacle to rewriting. */
 const SHORTEST = 4;
 
@@ -19,6 +19,11 @@ interface Column {
   sum: Gate;
 }
 
+interface Hashed {
+  gate: Gate;
+  hash: number;
+}
+
 interface Reading {
   bits: Word;
   next?: Column;
@@ -27,29 +32,39 @@ interface Reading {
 }
 
 /** Finds fast adders among the cells, and proves their bits equal to those of ripple adders, which it returns. */
-export function straightenAdders(bench: Workbench, { cells, cellOf }: Cover, effort: Effort): Map<Gate, Literal> {
+export function straightenAdders(bench: Workbench, cover: Cover, effort: Effort): Map<Gate, Literal> {
   const { netlist } = bench;
-  const halves = new Map<Gate, readonly Gate[]>();
-  for (const { leaves, outputs, tables } of cells) {
-    if (leaves.length === 2) tables.forEach((table, i) => isXor2(table) && halves.set(outputs[i], leaves));
-  }
-  const seeds = [...halves].reverse().filter(([sum, leaves]) => cells[cellOf[sum]].outputs.length === 1 && leaves.some((leaf) => halves.has(leaf)));
   const replacements = new Map<Gate, Literal>();
+  const seeds = seedsOf(netlist, cover);
   if (seeds.length === 0) return replacements;
 
-  const finder = new ColumnFinder(bench, cells.flatMap(({ outputs }) => outputs).sort((a, b) => a - b), [...new Set(cells.flatMap(({ leaves }) => leaves))], halves);
+  const outputs = cover.cells.flatMap((cell) => cell.outputs).sort((a, b) => a - b);
+  const finder = new ColumnFinder(bench, outputs, [...new Set(cover.cells.flatMap(({ leaves }) => leaves))], cover.gates.filter((gate) => netlist.isXor(gate)));
   const visited = new Set<Gate>();
-  for (const [sum, leaves] of seeds) {
-    for (const [half, carryIn] of [leaves, leaves.toReversed()]) {
-      if (visited.has(sum) || !halves.has(half)) continue;
-      const [x, y] = halves.get(half)!;
-      const { columns, twins } = finder.follow({ x: 2 * x, y: 2 * y, sum }, 2 * carryIn, visited);
-      const goals = twins.map(([gate, literal]) => netlist.xor(2 * gate, literal));
-      if (isAdder(columns) && bench.proveAbove(columns, goals, effort).outcome === 'proved') for (const twin of twins) replacements.set(...twin);
-    }
+  for (const { carryIn, ...first } of seeds) {
+    if (visited.has(first.sum)) continue;
+    const { columns, twins } = finder.follow(first, carryIn, visited);
+    if (!isAdder(columns)) continue;
+    const { outcome } = bench.proveAbove(columns, twins.map(([gate, literal]) => netlist.xor(2 * gate, literal)), effort);
+    if (outcome === 'proved') for (const twin of twins) replacements.set(...twin);
   }
   for (const [gate, literal] of replacements) if (literal === 2 * gate) replacements.delete(gate);
   return replacements;
+}
+
+/** Where plain adders end: a sum bit with no carry beside it, or an adder whose carry goes to something other than an adder. */
+function seedsOf(netlist: Netlist, { cells }: Cover): (Column & { carryIn: Literal })[] {
+  const isSum = (table: number): boolean => isXor2(table) || isXor3(table);
+  const [ADDED, OTHER] = [1, 2];
+  const uses = new Uint8Array(netlist.size);
+  for (const { leaves, tables } of cells) for (const leaf of leaves) uses[leaf] |= tables.some(isSum) ? ADDED : OTHER;
+  return cells.flatMap(({ leaves, outputs, tables }) => {
+    const sum = outputs[tables.findIndex(isSum)];
+    if (sum === undefined) return [];
+    const [x, y, z = FALSE] = leaves.map((leaf) => 2 * leaf);
+    if (outputs.length > 1) return outputs.some((output) => output !== sum && uses[output] === OTHER) ? [{ x, y, carryIn: z, sum }] : [];
+    return [[x, y], [y, x]].flatMap(([half, carryIn]) => (netlist.isXor(half >> 1) ? [{ x: netlist.first[half >> 1], y: netlist.second[half >> 1], carryIn, sum }] : []));
+  }).sort((a, b) => a.sum - b.sum);
 }
 
 function isAdder(columns: readonly Word[]): boolean {
@@ -58,12 +73,12 @@ function isAdder(columns: readonly Word[]): boolean {
 
 class ColumnFinder {
   private readonly index: SignatureIndex;
-  private readonly halfHashes: { gate: Gate; hash: number }[];
+  private readonly xors: Hashed[];
   private probes = 0;
 
-  constructor(private readonly bench: Workbench, outputs: Gate[], private readonly leaves: readonly Gate[], private readonly halves: ReadonlyMap<Gate, readonly Gate[]>) {
+  constructor(private readonly bench: Workbench, outputs: Gate[], private readonly leaves: readonly Gate[], xors: readonly Gate[]) {
     this.index = new SignatureIndex(bench.signatures, outputs);
-    this.halfHashes = this.hashed([...halves.keys()]);
+    this.xors = this.hashed(xors);
   }
 
   /** Builds a ripple adder from this column up. `twins` pairs gates with its bits that look the same. */
@@ -94,34 +109,33 @@ class ColumnFinder {
     const readings = [[x, y], [x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]]
       .map((bits) => ({ bits, carry: majority([...bits, carryIn].map((bit) => signatures.of(bit))) }))
       .filter(({ carry }) => isLively(carry));
-    const continued = (among?: ColumnFinder['halfHashes']): Reading | undefined => firstOf(readings, ({ bits, carry }) => {
+    const continued = (among?: Hashed[]): Reading | undefined => firstOf(readings, ({ bits, carry }) => {
       const next = this.nextColumn(carry, among, used);
       return next && { bits, next };
     });
     const ended = (): Reading | undefined => firstOf(readings, ({ bits, carry }) => this.index.find(carry).map((twin) => ({ bits, carryOut: twin >> 1 })).at(-1));
-    return continued(this.halfHashes) ?? ended() ?? (isEstablished ? continued() : undefined) ?? { bits: [x, y] };
+    return continued(this.xors) ?? ended() ?? (isEstablished ? continued() : undefined) ?? { bits: [x, y] };
   }
 
   /** With no `among`, the column has a single operand, which may be any gate. */
-  private nextColumn(carry: Signature, among: ColumnFinder['halfHashes'] | undefined, used: ReadonlySet<Gate>): Column | undefined {
-    const { signatures, budget } = this.bench;
+  private nextColumn(carry: Signature, among: Hashed[] | undefined, used: ReadonlySet<Gate>): Column | undefined {
+    const { netlist, signatures, budget } = this.bench;
     const candidates = among ?? this.hashed(this.leaves);
     if ((this.probes += candidates.length) > MOST_PROBES) return undefined;
     budget.spend(candidates.length >> 5);
     const carryHash = hashSignature(carry, 0, carry.length);
-    const found: Column[] = [];
     for (const { gate, hash } of candidates) {
       if (!this.index.mayHave(hash ^ carryHash) || used.has(gate)) continue;
       const own = signatures.of(2 * gate);
       const sum = this.index.find(own.map((word, k) => word ^ carry[k])).at(-1);
       if (sum === undefined || sum >> 1 <= gate || used.has(sum >> 1) || !isLively(own) || !isLively(signatures.of(sum))) continue;
-      const [x, y] = among === undefined ? [gate, 0] : this.halves.get(gate)!;
-      found.push({ x: 2 * x, y: 2 * y, sum: sum >> 1 });
+      const [x, y] = among === undefined ? [2 * gate, FALSE] : [netlist.first[gate], netlist.second[gate]];
+      return { x, y, sum: sum >> 1 };
     }
-    return found[0];
+    return undefined;
   }
 
-  private hashed(gates: readonly Gate[]): ColumnFinder['halfHashes'] {
+  private hashed(gates: readonly Gate[]): Hashed[] {
     const { words } = this.bench.signatures;
     const table = this.bench.signatures.table();
     return gates.map((gate) => ({ gate, hash: hashSignature(table, gate * words, words) }));

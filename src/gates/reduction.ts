@@ -37,10 +37,7 @@ function tidyUp(bench: Workbench, original: readonly Product[], cuts: Cuts, effo
   let products = original;
   const roots = (): Literal[] => products.flatMap(({ words }) => words.flat()).filter((bit) => bit > TRUE);
   let cover = coverWithCells(netlist, roots(), cuts, budget);
-  const repairs: (() => Map<Gate, Literal>)[] = [
-    () => regroupXors(netlist, cover, netlist.cone(roots(), cuts.isLeaf).filter((gate) => !cuts.isLeaf(gate))),
-    () => straightenAdders(bench, cover, effort),
-  ];
+  const repairs = [() => regroupXors(netlist, cover), () => straightenAdders(bench, cover, effort)];
   for (const repair of effort.plain ? [] : repairs) {
     const replacements = repair();
     if (replacements.size === 0) continue;

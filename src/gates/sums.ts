@@ -4,7 +4,7 @@ import { magnitudeBits } from '../algebra/interval.js';
 import { isArithmetic, widen } from '../algebra/widening.js';
 import { LimitReached, withinLimits } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
-import type { Node } from '../ir/graph.js';
+import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { multiplyWords, sumColumns, type Word } from '../logic/arithmetic.js';
 import { FALSE, type Literal } from '../logic/netlist.js';
@@ -57,9 +57,10 @@ export class SumMatcher {
     const lowOf = (user: Node): number => (user === node ? 0 : graph.low(user));
     const needed = Math.max(...users.map((user) => lowOf(user) + graph.width(user)));
     const sum = graph.slice(node, 0, needed);
+    if (!isWorthMatching(graph, sum)) return false;
     const { roots: [widened], ranges: [range] } = widen(graph, [sum], { outermost: true });
     const summands = summandsOf(graph, widened);
-    if (!isWorthMatching(summands, (factor) => graph.op(factor) === Op.Const) || summands.some(({ factors }) => factors.includes(node))) return false;
+    if (summands.some(({ factors }) => factors.includes(node))) return false;
 
     // The gates may compute only the bits that the sum can fill, and extend those.
     const signed = range !== undefined && range.lo < 0n;
@@ -119,8 +120,8 @@ export class SumMatcher {
   }
 }
 
-/** A sum of two words is a single adder, which SAT sweeping matches by itself. */
-function isWorthMatching(summands: readonly Summand[], isConstant: (node: Node) => boolean): boolean {
-  const words = summands.filter(({ factors }) => factors.some((factor) => !isConstant(factor)));
-  return words.length > 2 || words.some(({ coefficient, factors }) => factors.length > 1 || (coefficient < 0n ? -coefficient : coefficient).toString(2).lastIndexOf('1') > 0);
+/** A sum of two words is a single adder, which needs no algebra. */
+function isWorthMatching(graph: Graph, sum: Node): boolean {
+  const ops = cone(graph, [sum], (node) => !isArithmetic(graph, node)).map((node) => graph.op(node));
+  return ops.includes(Op.Mul) || ops.filter((op) => op === Op.Add || op === Op.Sub).length > 1;
 }

@@ -4,7 +4,7 @@ import { support } from '../ir/cone.js';
 import type { Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Random } from '../ir/random.js';
-import type { Word } from '../logic/arithmetic.js';
+import { anyBit, type Word } from '../logic/arithmetic.js';
 import { decideByDiagrams } from '../logic/bdd.js';
 import { Prover } from '../logic/prover.js';
 import { Stimulus } from '../simulation/stimulus.js';
@@ -13,6 +13,7 @@ import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../logic/net
 import { biasedWord, Signatures, type Signature } from '../logic/signatures.js';
 import { sweep, type SweepResult } from '../logic/sweep.js';
 import type { Effort } from './effort.js';
+import { tryRandomInputs } from './trial.js';
 import { Region } from './region.js';
 import { Window } from './window.js';
 
@@ -21,6 +22,8 @@ const BIASES = [0, 0, 0, 0, 0, 0, 1, 1, 2, 3, -1, -2];
 const SHAPED_WORDS = 4;
 /** The first words may give way to patterns that were learnt. */
 const LEARNT_WORDS = 5;
+/** In gate evaluations. */
+const RANDOM_COST = 1e8;
 const MOST_LEMMAS = 24;
 const LEMMA_CONFLICTS = 600;
 /** In gates. */
@@ -78,7 +81,7 @@ export class Workbench {
     const window = new Window(netlist, columns);
     const prover = new Prover(netlist, this.budget);
     const asked = new Set<Literal>();
-    for (let known = TRUE, lemmas = 0; ; ) {
+    for (let known = TRUE, lemmas = 0, searches = 0; ; ) {
       const guarded = open.map((goal) => netlist.and(goal, known));
       const result = this.decide(guarded, effort, window.isLeaf, columns);
       if (result.outcome !== 'refuted') return result;
@@ -88,6 +91,8 @@ export class Workbench {
       asked.add(goal);
       const answer = isWorthAsking ? prover.solve([goal], LEMMA_CONFLICTS) : 'unknown';
       if (answer === 'sat') return { outcome: 'refuted', goal, valueOf: (input) => prover.value(input) ?? false };
+      const found = answer === 'unknown' && searches++ === 0 ? tryRandomInputs(netlist, anyBit(netlist, open), RANDOM_COST, this.random, this.budget) : undefined;
+      if (found !== undefined) return found;
       if (answer === 'unsat') [known, open, lemmas] = [netlist.and(known, goal ^ 1), open.filter((other) => other !== goal), lemmas + 1];
       else if (!window.deepen(goal)) return { outcome: 'unknown' };
     }

@@ -1,6 +1,6 @@
 // Gates, diagrams and sweeping against the fuzzer's own evaluator.
 import { expect, test } from 'vitest';
-import { tryAllInputs } from '../../src/gates/exhaustive.js';
+import { tryAllInputs } from '../../src/gates/trial.js';
 import { Budget } from '../../src/ir/budget.js';
 import { Random } from '../../src/ir/random.js';
 import { decideByDiagrams } from '../../src/logic/bdd.js';

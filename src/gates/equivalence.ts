@@ -5,6 +5,7 @@ import type { Graph, Node } from '../ir/graph.js';
 import { anyBit, type Word } from '../logic/arithmetic.js';
 import { FALSE } from '../logic/netlist.js';
 import type { SweepResult } from '../logic/sweep.js';
+import { isMajority } from './cuts.js';
 import type { Effort } from './effort.js';
 import { exhaustiveCost, tryAllInputs } from './trial.js';
 import { guessAdder } from './final-adder.js';
@@ -80,7 +81,9 @@ export class BitLevelMiter {
     const effort = { ...this.effort, growth: 1, restarts: 0, plain: true };
     const agree = (i: number): boolean =>
       a[i] === b[i] || withinLimits(() => sumsToZero(this.bench, 1, [a, b].map((word) => ({ coefficient: 1n, words: [[word[i]]] })), [], effort)) === true;
-    return agree(a.length >> 1) && a.every((_, i) => agree(i));
+    const { netlist, region } = this.bench;
+    const hasCarries = netlist.cone([a[a.length >> 1], b[a.length >> 1]]).some((gate) => region.cuts.matching(gate, isMajority).length > 0);
+    return !hasCarries && agree(a.length >> 1) && a.every((_, i) => agree(i));
   }
 
   /** Both words are gates: each must equal the sum of its own rows, and the rows must have one sum. */

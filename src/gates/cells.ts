@@ -3,6 +3,8 @@ import { hash } from '../ir/hash.js';
 import type { Gate, Literal, Netlist } from '../logic/netlist.js';
 import { CUT_SIZE, isMajority, isMux, isXor2, isXor3, NO_LEAF, type Cuts } from './cuts.js';
 
+const SELECT_USERS = 6;
+
 /** Gates that are functions of the same two or three leaves, such as an adder's sum and carry, and are replaced together. */
 export interface Cell {
   index: number;
@@ -10,12 +12,16 @@ export interface Cell {
   outputs: Gate[];
   /** For each output, its truth table over three leaves. */
   tables: number[];
+  /** It makes a partial product: a tree of gates of its own over inputs and selects. */
+  isPrivate: boolean;
 }
 
 export interface Cover {
   cells: Cell[];
   /** The index of the cell that drives each gate, or −1. */
   cellOf: Int32Array;
+  /** 1 for a gate with many users, as the selects of a row of partial products have. */
+  isSelect: Uint8Array;
   /** All that the cells cover, operands first. */
   gates: Gate[];
 }
@@ -42,7 +48,7 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
     return best;
   };
 
-  const cover: Cover = { cells: [], cellOf: new Int32Array(netlist.size).fill(-1), gates: gates.filter((gate) => !isLeaf(gate)) };
+  const cover: Cover = { cells: [], cellOf: new Int32Array(netlist.size).fill(-1), isSelect: new Uint8Array(netlist.size), gates: gates.filter((gate) => !isLeaf(gate)) };
   const byLeaves = new LeafSets(pool, gates.length);
   const needed = new Uint8Array(netlist.size);
   for (const root of roots) needed[root >> 1] = 1;
@@ -53,7 +59,7 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
     let cell = cover.cells[byLeaves.get(cut)];
     if (cell === undefined) {
       const leaves = pool[cut + 2] === NO_LEAF ? [pool[cut], pool[cut + 1]] : [pool[cut], pool[cut + 1], pool[cut + 2]];
-      cover.cells.push((cell = { index: cover.cells.length, leaves, outputs: [], tables: [] }));
+      cover.cells.push((cell = { index: cover.cells.length, leaves, outputs: [], tables: [], isPrivate: false }));
       byLeaves.set(cut, cell.index);
       for (const leaf of leaves) needed[leaf] = 1;
     }
@@ -61,7 +67,18 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
     cell.tables.push(pool[cut + 3]);
     cover.cellOf[gate] = cell.index;
   }
+  markPartialProducts(cover);
   return cover;
+}
+
+function markPartialProducts({ cells, cellOf, isSelect }: Cover): void {
+  const users = new Int32Array(cellOf.length);
+  for (const { leaves } of cells) for (const leaf of leaves) if (++users[leaf] === SELECT_USERS && cellOf[leaf] >= 0) isSelect[leaf] = 1;
+  const isOwn = (leaf: Gate): boolean => cellOf[leaf] < 0 || isSelect[leaf] === 1 || (users[leaf] === 1 && cells[cellOf[leaf]].isPrivate);
+  for (let i = cells.length - 1; i >= 0; i--) {
+    const { outputs, leaves } = cells[i];
+    cells[i].isPrivate = outputs.length === 1 && isSelect[outputs[0]] === 0 && leaves.every(isOwn);
+  }
 }
 
 /** A map from the leaves of a cut to a number. */

@@ -3,7 +3,7 @@
 import type { Word } from '../logic/arithmetic.js';
 import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../logic/netlist.js';
 import { hashSignature, isLively, SignatureIndex, type Signature } from '../logic/signatures.js';
-import type { Cover } from './cells.js';
+import type { Cell, Cover } from './cells.js';
 import { isXor2, isXor3 } from './cuts.js';
 import type { Effort } from './effort.js';
 import type { Workbench } from './workbench.js';
@@ -35,7 +35,9 @@ interface Reading {
 export function straightenAdders(bench: Workbench, cover: Cover, effort: Effort): Map<Gate, Literal> {
   const { netlist } = bench;
   const replacements = new Map<Gate, Literal>();
-  const seeds = seedsOf(netlist, cover);
+  const isLookAhead = ({ outputs, tables, leaves, isPrivate }: Cell): boolean =>
+    !isPrivate && outputs.length === 1 && !isSum(tables[0]) && leaves.some((leaf) => cover.cellOf[leaf] >= 0 && netlist.level[leaf] > 3);
+  const seeds = cover.cells.filter(isLookAhead).length >= SHORTEST ? seedsOf(netlist, cover) : [];
   if (seeds.length === 0) return replacements;
 
   const outputs = cover.cells.flatMap((cell) => cell.outputs).sort((a, b) => a - b);
@@ -54,7 +56,6 @@ export function straightenAdders(bench: Workbench, cover: Cover, effort: Effort)
 
 /** Where plain adders end: a sum bit with no carry beside it, or an adder whose carry goes to something other than an adder. */
 function seedsOf(netlist: Netlist, { cells }: Cover): (Column & { carryIn: Literal })[] {
-  const isSum = (table: number): boolean => isXor2(table) || isXor3(table);
   const [ADDED, OTHER] = [1, 2];
   const uses = new Uint8Array(netlist.size);
   for (const { leaves, tables } of cells) for (const leaf of leaves) uses[leaf] |= tables.some(isSum) ? ADDED : OTHER;
@@ -65,6 +66,10 @@ function seedsOf(netlist: Netlist, { cells }: Cover): (Column & { carryIn: Liter
     if (outputs.length > 1) return outputs.some((output) => output !== sum && uses[output] === OTHER) ? [{ x, y, carryIn: z, sum }] : [];
     return [[x, y], [y, x]].flatMap(([half, carryIn]) => (netlist.isXor(half >> 1) ? [{ x: netlist.first[half >> 1], y: netlist.second[half >> 1], carryIn, sum }] : []));
   }).sort((a, b) => a.sum - b.sum);
+}
+
+function isSum(table: number): boolean {
+  return isXor2(table) || isXor3(table);
 }
 
 function isAdder(columns: readonly Word[]): boolean {

@@ -50,6 +50,7 @@ function tidyUp(bench: Workbench, original: readonly Product[], cuts: Cuts, effo
 
 function reduce({ netlist, signatures, budget }: Workbench, width: number, products: readonly Product[], cover: Cover, effort: Effort): boolean {
   const rewriting = {
+    netlist,
     cover,
     budget,
     vanishing: new Vanishing(netlist, signatures, cover, budget),

@@ -1,6 +1,6 @@
 import type { Budget } from '../ir/budget.js';
 import { Heap } from '../logic/heap.js';
-import type { Gate } from '../logic/netlist.js';
+import type { Gate, Netlist } from '../logic/netlist.js';
 import type { BitPolynomial } from './bit-polynomial.js';
 import type { Cell, Cover } from './cells.js';
 import { Substitution, type Step } from './substitution.js';
@@ -12,6 +12,7 @@ const FIRST_RECORD = 24;
 const MOST_NEIGHBOURS = 8;
 
 export interface Rewriting {
+  netlist: Netlist;
   cover: Cover;
   vanishing: Vanishing;
   /** The terms by which the polynomial may grow. */
@@ -29,7 +30,7 @@ export interface Rewriting {
  * until the polynomial is 0 or over the cover's leaves alone. Of the cells that are ready, the one that makes the
  * polynomial grow least goes first. Returns false if it blew up.
  */
-export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowth, mostRecords, delays, budget, onProgress }: Rewriting): boolean {
+export function rewrite(polynomial: BitPolynomial, { netlist, cover, vanishing, mostGrowth, mostRecords, delays, budget, onProgress }: Rewriting): boolean {
   const { cells, cellOf } = cover;
   const users = new Int32Array(cells.length);
   for (const { leaves } of cells) for (const leaf of leaves) if (cellOf[leaf] >= 0) users[cellOf[leaf]]++;
@@ -48,7 +49,10 @@ export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowt
   const apply = (cell: Cell, step: Step): void => {
     substitution.apply(step);
     if (++done % 4096 === 0) onProgress(done / cells.length);
+    const first = fresh.length;
     for (const leaf of cell.leaves) if (cellOf[leaf] >= 0 && --users[cellOf[leaf]] === 0) fresh.push(cells[cellOf[leaf]]);
+    // In a chain of ors the short branch goes first: its select then cancels most of what the long one brings.
+    if (cell.isPrivate && fresh.length === first + 2 && netlist.level[fresh[first].outputs[0]] < netlist.level[fresh[first + 1].outputs[0]]) fresh.push(...fresh.splice(first, 1));
     if (waiting.size === 0) return;
     for (const monomial of step.added) {
       for (let at = polynomial.starts[monomial]; at < polynomial.starts[monomial + 1]; at++) {
@@ -73,7 +77,7 @@ export function rewrite(polynomial: BitPolynomial, { cover, vanishing, mostGrowt
     const cell = fresh.pop();
     if (cell !== undefined) {
       const step = substitution.plan(cell);
-      if (substitution.isHarmless(step)) {
+      if (substitution.isHarmless(step) || (cell.isPrivate && step.removed.length <= SMALL_GROWTH)) {
         apply(cell, step);
         continue;
       }

@@ -126,8 +126,8 @@ export class Substitution {
   }
 
   private relation(a: Gate, b: Gate): Gate | 'zero' | undefined {
-    const { cover: { cells, cellOf }, vanishing } = this;
-    if (vanishing.isSelect[a] === 1 && vanishing.isSelect[b] === 1) return vanishing.relation(a, b);
+    const { cover: { cells, cellOf, isSelect }, vanishing } = this;
+    if (isSelect[a] === 1 && isSelect[b] === 1) return vanishing.relation(a, b);
     if (cellOf[a] < 0 || cellOf[a] !== cellOf[b]) return undefined;
     const { outputs, tables } = cells[cellOf[a]];
     return (tables[outputs.indexOf(a)] & tables[outputs.indexOf(b)]) === 0 ? 'zero' : undefined;

@@ -8,7 +8,6 @@ import { areExclusiveByWeight } from './weight-bound.js';
 const CONFLICTS = 300;
 /** Products of more gates than this are rarely true in simulation, so its silence says nothing. */
 const HIGHEST_DEGREE = 4;
-const SELECT_USERS = 6;
 const FIRST_CREDIT = 40;
 const BOTH_VALUES: [number, number][] = [[1, 1], [1, 0], [0, 1], [0, 0]];
 
@@ -20,23 +19,17 @@ export interface Exclusion {
 
 /** Recognises products that are 0 on every input. Simulation suggests them; weights or SAT prove them. */
 export class Vanishing {
-  /** 1 for a gate with many users, as the selects of a row of partial products have. */
-  readonly isSelect: Uint8Array;
   private readonly answers = new Map<string, boolean>();
   private readonly relations = new Map<number, Gate | 'zero' | undefined>();
   private prover?: Prover;
   /** Each question that proves nothing costs one, and each proof earns some back. */
   private credit = FIRST_CREDIT;
 
-  constructor(private readonly netlist: Netlist, private readonly signatures: Signatures, private readonly cover: Cover, private readonly budget: Budget) {
-    this.isSelect = new Uint8Array(netlist.size);
-    const users = new Int32Array(netlist.size);
-    for (const { leaves } of cover.cells) for (const leaf of leaves) if (++users[leaf] === SELECT_USERS && netlist.isGate(leaf)) this.isSelect[leaf] = 1;
-  }
+  constructor(private readonly netlist: Netlist, private readonly signatures: Signatures, private readonly cover: Cover, private readonly budget: Budget) {}
 
   /** For two selects: which of them is needless in their product, or 'zero' if they are never true together. */
   relation(a: Gate, b: Gate): Gate | 'zero' | undefined {
-    const key = a * this.isSelect.length + b;
+    const key = a * this.cover.cellOf.length + b;
     if (!this.relations.has(key)) {
       const [x, y] = [2 * a, 2 * b];
       this.relations.set(key, this.isZero([x, y]) ? 'zero' : this.isZero([x, y ^ 1]) ? b : this.isZero([x ^ 1, y]) ? a : undefined);
@@ -72,7 +65,7 @@ export class Vanishing {
 
   /** The terms of an and-or multiplexer exclude each other because their selects do. */
   private selectsExclude(literals: readonly Literal[]): boolean {
-    const { netlist, isSelect } = this;
+    const { netlist, cover: { isSelect } } = this;
     const factors = (literal: Literal, depth: number): Literal[] => {
       if (isSelect[literal >> 1] === 1 || depth === 0 || literal & 1 || !netlist.isAnd(literal >> 1)) return [literal];
       return [...factors(netlist.first[literal >> 1], depth - 1), ...factors(netlist.second[literal >> 1], depth - 1)];

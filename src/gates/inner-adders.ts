@@ -10,7 +10,8 @@ import type { Workbench } from './workbench.js';
 
 const MOST_PROBES = 6e7;
 /** Shorter chains arise by accident, and are no obstacle to rewriting. */
-const SHORTEST = 4;
+const SHORTEST = 6;
+const MOST_SINGLES = 3;
 
 /** A column of an adder: its operands, up to inversion, and a gate that looks like its sum. */
 interface Column {
@@ -95,8 +96,8 @@ class ColumnFinder {
     const used = new Set<Gate>();
     let carry = carryIn;
     for (let column: Column | undefined = first; column !== undefined; ) {
-      used.add(column.sum);
-      const { bits, next, carryOut }: Reading = this.read(column, carry, used, twins.length >= 2);
+      used.add(column.sum).add(netlist.xor(column.x, column.y) >> 1);
+      const { bits, next, carryOut }: Reading = this.read(column, carry, used, isAdder(columns) && columns.filter(([, y]) => y <= TRUE).length < MOST_SINGLES);
       const adder = netlist.fullAdder(bits[0], bits[1], carry);
       columns.push(bits);
       pair(column.sum, adder.sum);
@@ -108,7 +109,7 @@ class ColumnFinder {
     return { columns, twins };
   }
 
-  /** The operands' polarity is the one whose carry leads on: to a column of two bits, to a carry out, or to a column of one bit. */
+  /** The operands' polarity is the one whose carry leads on: to a column of two bits or of one, or to a carry out. */
   private read({ x, y }: Column, carryIn: Literal, used: ReadonlySet<Gate>, isEstablished: boolean): Reading {
     const { signatures } = this.bench;
     const readings = [[x, y], [x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]]
@@ -118,8 +119,12 @@ class ColumnFinder {
       const next = this.nextColumn(carry, among, used);
       return next && { bits, next };
     });
-    const ended = (): Reading | undefined => firstOf(readings, ({ bits, carry }) => this.index.find(carry).map((twin) => ({ bits, carryOut: twin >> 1 })).at(-1));
-    return continued(this.xors) ?? ended() ?? (isEstablished ? continued() : undefined) ?? { bits: [x, y] };
+    const carryOutOf = (carry: Signature): Gate | undefined => this.index.find(carry).map((twin) => twin >> 1).at(-1);
+    const ended = (): Reading | undefined => firstOf(readings, ({ bits, carry }) => (carryOutOf(carry) === undefined ? undefined : { bits }));
+    const full = continued(this.xors);
+    if (full !== undefined) return full;
+    const last = (isEstablished ? continued() : undefined) ?? ended();
+    return last === undefined ? { bits: [x, y] } : { ...last, carryOut: carryOutOf(readings.find(({ bits }) => bits === last.bits)!.carry) };
   }
 
   /** With no `among`, the column has a single operand, which may be any gate. */

@@ -5,6 +5,7 @@ import { loadFuzzer } from './fuzz-bundle.js';
 
 const SLICES = 200;
 const SECONDS_A_STAGE = 1;
+const SHRUNK_A_SLICE = 3;
 
 const [file, ...requests] = process.argv.slice(2);
 const { fuzz, FAMILIES } = await loadFuzzer();
@@ -21,7 +22,7 @@ for (let slice = 1; slice <= SLICES; slice++) {
     const pairs = Math.ceil((count * slice) / SLICES) - own.pairs;
     if (pairs <= 0) continue;
     const before = process.cpuUsage();
-    const { tally, failures } = await fuzz(family, own.pairs, pairs, SECONDS_A_STAGE);
+    const { tally, failures } = await fuzz(family, own.pairs, pairs, SECONDS_A_STAGE, SHRUNK_A_SLICE);
     const { user, system } = process.cpuUsage(before);
     own.pairs += pairs;
     own.processorSeconds += (user + system) / 1e6;

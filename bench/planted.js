@@ -36,6 +36,9 @@ function outcomeOf([file, text, replacement]) {
   return failure === undefined ? 'MISSED' : `caught by "${failure}"`;
 }
 
+const unplanted = firstFailure(SUITES);
+if (unplanted !== undefined) throw new Error(`"${unplanted}" fails with nothing planted`);
+
 const chosen = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [...FAULTS.keys()];
 let caught = 0;
 for (const number of chosen) {

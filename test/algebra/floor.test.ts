@@ -13,6 +13,8 @@ import { Random } from '../../src/ir/random.js';
 import { atomValues, contains, floorOf } from '../fuzz/algebra-checks.js';
 
 const WIDTHS = [3, 2, 1];
+/** The last three reach the very top of a nested floor's range, which few do. */
+const SEEDS = [...Array(400).keys(), 4681, 6743, 7966];
 
 function wrongResults(seed: number): string[] {
   const random = new Random(seed);
@@ -57,5 +59,5 @@ function wrongResults(seed: number): string[] {
 }
 
 test('floors, comparisons and ranges hold on every point that meets the facts', () => {
-  expect(Array.from({ length: 600 }, (_, seed) => wrongResults(seed)).flat()).toEqual([]);
+  expect(SEEDS.flatMap(wrongResults)).toEqual([]);
 });

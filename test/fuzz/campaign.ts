@@ -13,8 +13,6 @@ import { Subject } from './subject.js';
 import type { Pair } from './term.js';
 import { throughVerilog } from './verilog.js';
 
-const MOST_SHRUNK = 3;
-
 export const CHECKS: Record<string, Check> = {
   structure: builders, algebra: stages('algebra'), gates: stages('gates'), 'algebra and gates': stages('algebra', 'gates'),
   z3: stages('z3'), 'algebra and z3': stages('algebra', 'z3'), 'cut and z3': stages('cut', 'z3'),
@@ -44,8 +42,8 @@ export interface Report {
   failures: { seed: number; check: string; error: string; pair: string }[];
 }
 
-/** `seconds` limits each run of the waterfall. */
-export async function fuzz(family: string, firstSeed: number, count: number, seconds: number): Promise<Report> {
+/** `seconds` limits each run of the waterfall. Shrinking is slow, so only the first failures get it. */
+export async function fuzz(family: string, firstSeed: number, count: number, seconds: number, mostShrunk = 0): Promise<Report> {
   const { make, checks } = FAMILIES[family];
   const report: Report = { tally: {}, failures: [] };
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
@@ -58,7 +56,7 @@ export async function fuzz(family: string, firstSeed: number, count: number, sec
         report.tally[key] = (report.tally[key] ?? 0) + 1;
       } catch (error) {
         const failsAlike = (other: Pair): Promise<boolean> => run(new Subject(other)).then(() => false, ({ message }) => message === error.message);
-        const shrunk = report.failures.length < MOST_SHRUNK ? await shrink(pair, failsAlike) : pair;
+        const shrunk = report.failures.length < mostShrunk ? await shrink(pair, failsAlike) : pair;
         report.failures.push({ seed, check, error: error.message, pair: formatPair(shrunk) });
       }
     }

@@ -12,7 +12,7 @@ import type { Literal } from '../../src/logic/netlist.js';
 import { boothProducts, compress, koggeStone, plainProducts, ripple, sklansky } from '../fuzz/circuits.js';
 import { EFFORT, matching, rewriting } from '../fuzz/gate-checks.js';
 import { Subject } from '../fuzz/subject.js';
-import { and, bitsOf, cat, eq, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
+import { and, bitsOf, cat, eq, FALSE, input, mul, not, or, resize, TRUE, xor, type Term } from '../fuzz/term.js';
 
 /** A circuit as gates and cells. A literal's table has a bit for each input. */
 function examine(circuit: Term) {
@@ -63,6 +63,18 @@ test('exclusions and relations hold even where simulation has seen nothing', () 
     if (relation !== undefined) expect(tableOf(2 * a) & tableOf(2 * b)).toBe(relation === 'zero' ? 0n : tableOf(2 * (a + b - relation)));
   }
   expect([...kinds]).toEqual(expect.arrayContaining(['zero', 'first', 'undefined']));
+});
+
+test('rewriting keeps the sum where two leaves are never 1 together, and where they are never 0', () => {
+  const [a, b, c] = bitsOf(input('a', 3));
+  const against = (left: Term, right: Term): string => rewriting(new Subject({ left: resize(left, 4), right: resize(right, 4), assume: TRUE }), new Random(1), 0);
+  expect(against(and(and(a, b), and(not(a), c)), FALSE)).toBe('equivalent');
+  expect(against(and(and(a, b), and(a, c)), FALSE)).toBe('different');
+  // An xor is a gate of its own, where an or is an inverted and.
+  const [x, y] = [xor(b, and(not(a), not(b))), xor(c, and(a, not(c)))];
+  const [u, v] = [xor(a, and(not(a), b)), xor(b, and(not(b), c))];
+  expect(against(or(x, y), TRUE)).toBe('equivalent');
+  expect(against(or(u, v), TRUE)).toBe('different');
 });
 
 describe('repairs replace gates only by their equals', () => {

@@ -34,7 +34,7 @@ export const FAULTS = [
   ['gates/weight-bound.ts', 'Number(cell.tables[place] !== table)', 'Number(cell.tables[place] === table)'],
   ['gates/vanishing.ts', "CONFLICTS) === 'unsat'", "CONFLICTS) !== 'unknown'"],
   ['gates/vanishing.ts', '? b : this.isZero([x ^ 1, y]) ? a :', '? a : this.isZero([x ^ 1, y]) ? b :'],
-  ['gates/rewriting.ts', 'sums[subset ^ x ^ y] -= ', 'sums[subset ^ x ^ y] += '],
+  ['gates/substitution.ts', 'sums[at + (subset ^ x ^ y)] -= ', 'sums[at + (subset ^ x ^ y)] += '],
   ['gates/final-adder.ts', "outcome === 'proved' ? own : rippled", 'own'],
   ['gates/inner-adders.ts', "effort).outcome === 'proved')", "effort).outcome !== 'refuted')"],
   ['gates/sums.ts', 'return outcome === true;', 'return !(outcome instanceof LimitReached);'],

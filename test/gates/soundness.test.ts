@@ -94,10 +94,19 @@ describe('repairs replace gates only by their equals', () => {
     expect(wrongOnes(replacements, tableOf)).toEqual([]);
   });
 
-  test('an adder that is wrong on one input does not', () => {
-    const sum = koggeStone(...operands(8));
-    const { bench, cover, tableOf } = examine(cat(...sum.with(6, xor(sum[6], isOneInput(8, 0x5c93)))));
+  test.each([3, 5, 7])('an adder whose bit %i is wrong on one input does not', (position) => {
+    const [a, b] = operands(8);
+    const sum = koggeStone(a, b);
+    // Its operands' xor stays, so that the column is still found.
+    const half = xor(a[position], b[position]);
+    const carry = xor(koggeStone(a.with(position, FALSE), b.with(position, FALSE))[position], isOneInput(8, 0x5c93));
+    const { bench, cover, tableOf } = examine(cat(...sum.with(position, xor(half, carry))));
     expect(wrongOnes(straightenAdders(bench, cover, EFFORT), tableOf)).toEqual([]);
+  });
+
+  test('nor does a right one whose proof meets its limits', () => {
+    const { bench, cover } = examine(cat(...koggeStone(...operands(8))));
+    expect(straightenAdders(bench, cover, { ...EFFORT, diagram: 0, sweep: { inner: 0, work: -Infinity } }).size).toBe(0);
   });
 });
 

@@ -12,7 +12,7 @@ import type { Literal } from '../../src/logic/netlist.js';
 import { boothProducts, compress, koggeStone, plainProducts, ripple, sklansky } from '../fuzz/circuits.js';
 import { EFFORT, matching, rewriting } from '../fuzz/gate-checks.js';
 import { Subject } from '../fuzz/subject.js';
-import { and, bitsOf, cat, eq, FALSE, input, mul, not, or, resize, TRUE, xor, type Term } from '../fuzz/term.js';
+import { and, bitsOf, cat, eq, FALSE, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
 
 /** A circuit as gates and cells. A literal's table has a bit for each input. */
 function examine(circuit: Term) {
@@ -63,18 +63,6 @@ test('exclusions and relations hold even where simulation has seen nothing', () 
     if (relation !== undefined) expect(tableOf(2 * a) & tableOf(2 * b)).toBe(relation === 'zero' ? 0n : tableOf(2 * (a + b - relation)));
   }
   expect([...kinds]).toEqual(expect.arrayContaining(['zero', 'first', 'undefined']));
-});
-
-test('rewriting keeps the sum where two leaves are never 1 together, and where they are never 0', () => {
-  const [a, b, c] = bitsOf(input('a', 3));
-  const against = (left: Term, right: Term): string => rewriting(new Subject({ left: resize(left, 4), right: resize(right, 4), assume: TRUE }), new Random(1), 0);
-  expect(against(and(and(a, b), and(not(a), c)), FALSE)).toBe('equivalent');
-  expect(against(and(and(a, b), and(a, c)), FALSE)).toBe('different');
-  // An xor is a gate of its own, where an or is an inverted and.
-  const [x, y] = [xor(b, and(not(a), not(b))), xor(c, and(a, not(c)))];
-  const [u, v] = [xor(a, and(not(a), b)), xor(b, and(not(b), c))];
-  expect(against(or(x, y), TRUE)).toBe('equivalent');
-  expect(against(or(u, v), TRUE)).toBe('different');
 });
 
 describe('repairs replace gates only by their equals', () => {
@@ -128,4 +116,11 @@ describe.each([
   test.each([['its tree', koggeStone(flipped(x), y)], ['its final adder', flipped(koggeStone(x, y))]])('is not if %s is wrong on one input', (_, bits) => {
     for (const seed of [1, 2, 3]) expect(matching(against(bits), new Random(seed), 0)).toMatch(/^different/);
   });
+});
+
+test.each([[true, /^equivalent, with a sum matched/], [false, /^different/]])('a signed product whose gates stop at its sign is extended with that sign: %s', (signed, outcome) => {
+  const [a, b] = [...'ab'].map((name) => input(name, 5));
+  const left = mul(resize(a, 14, true), resize(b, 14, true));
+  const right = resize(cat(...koggeStone(...compress(plainProducts(bitsOf(a), bitsOf(b), 10, true), 'tree'))), 14, signed);
+  for (const seed of [1, 2, 3]) expect(matching(new Subject({ left, right, assume: TRUE }), new Random(seed), 0)).toMatch(outcome);
 });

@@ -41,8 +41,7 @@ test("the fuzzer's own encoding agrees with its evaluator", async () => {
 });
 
 test.each([
-  ['a floor at the top of its interval', 'sat', '(div a8 7) (div (add a8 1) 7) (lt a8 7)'],
-  ['a floor at the foot of its interval', 'sat', '(div a8 7) (div (sub a8 1) 7) (and (lt 0:8 a8) (lt a8 8))'],
+  ['a floor at the ends of its interval', 'sat', '(div #1= (zext 9 a8) 7) (div (add #1 1) 7)'],
   ['a comparison at its edge', 'sat', '(lt a8 b8) (not (lt b8 a8))'],
   ['an equality', 'sat', '(eq a8 b8) 0:1'],
   ['a difference of all ones', 'sat', '(rep 4 (eq a8 b8)) 0:4'],

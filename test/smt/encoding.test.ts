@@ -5,11 +5,12 @@ import { Budget } from '../../src/ir/budget.js';
 import { bitVectorQuery } from '../../src/smt/bit-vectors.js';
 import { integerQuery } from '../../src/smt/integers.js';
 import { solve } from '../../src/smt/solver.js';
-import { violation } from '../../src/waterfall/z3.js';
+import { goalOf } from '../../src/waterfall/goal.js';
+import { proveByZ3, violation } from '../../src/waterfall/z3.js';
 import { scriptOf } from '../fuzz/plain-z3.js';
 import { subjectOf } from '../fuzz/rules.js';
 import { Subject } from '../fuzz/subject.js';
-import { bit, cat, constant, mux, TRUE, type Term } from '../fuzz/term.js';
+import { and, bit, cat, constant, input, lt, mux, TRUE, type Term } from '../fuzz/term.js';
 import { tabulate } from '../fuzz/truth.js';
 
 const SECONDS = 600;
@@ -55,4 +56,16 @@ test.each([
   const difference = remainder(normaliser, left, right);
   expect(difference.size).toBeGreaterThan(0);
   expect((await solve(integerQuery(normaliser.facts, difference, graph.width(left)).script, SECONDS)).outcome).toBe(outcome);
+});
+
+test('a goal is proved in integers only if every one of its cases is', async () => {
+  const { graph, roots, claim, nodeOf } = subjectOf('(lt a8 c8) (lt b8 c8)');
+  const [a, b, c] = [...'abc'].map((name) => input(name, 8));
+  const cases = [and(lt(a, b), lt(b, c)), lt(b, a)].map(nodeOf).map((condition) => {
+    const normaliser = assuming(Normaliser.of(graph, [...roots, condition], new Budget()), condition);
+    return { facts: normaliser.facts, remainder: remainder(normaliser, claim.left, claim.right) };
+  });
+  const outcomeOf = async (some): Promise<string> => (await proveByZ3({ ...goalOf(graph, claim), remainders: [some] }, Budget.seconds(SECONDS), true)).outcome;
+  expect(await outcomeOf(cases.slice(0, 1))).toBe('proved');
+  expect(await outcomeOf(cases)).toBe('refuted');
 });

@@ -1,7 +1,8 @@
 // What the gate stage takes as proved, against the value of every gate on every input.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { coverWithCells } from '../../src/gates/cells.js';
 import { regroupXors } from '../../src/gates/compressors.js';
+import { guessAdder } from '../../src/gates/final-adder.js';
 import { straightenAdders } from '../../src/gates/inner-adders.js';
 import { Vanishing } from '../../src/gates/vanishing.js';
 import { areExclusiveByWeight } from '../../src/gates/weight-bound.js';
@@ -13,6 +14,8 @@ import { boothProducts, compress, koggeStone, plainProducts, ripple, sklansky } 
 import { EFFORT, matching, rewriting } from '../fuzz/gate-checks.js';
 import { Subject } from '../fuzz/subject.js';
 import { and, bitsOf, cat, eq, FALSE, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
+
+vi.mock('../../src/gates/final-adder.js', { spy: true });
 
 /** A circuit as gates and cells. A literal's table has a bit for each input. */
 function examine(circuit: Term) {
@@ -122,5 +125,7 @@ test.each([[true, /^equivalent, with a sum matched/], [false, /^different/]])('a
   const [a, b] = [...'ab'].map((name) => input(name, 5));
   const left = mul(resize(a, 14, true), resize(b, 14, true));
   const right = resize(cat(...koggeStone(...compress(plainProducts(bitsOf(a), bitsOf(b), 10, true), 'tree'))), 14, signed);
-  for (const seed of [1, 2, 3]) expect(matching(new Subject({ left, right, assume: TRUE }), new Random(seed), 0)).toMatch(outcome);
+  // At this size the guess at the full width succeeds, and the narrower one would not be used.
+  vi.mocked(guessAdder).mockReturnValueOnce(undefined);
+  expect(matching(new Subject({ left, right, assume: TRUE }), new Random(1), 0)).toMatch(outcome);
 });

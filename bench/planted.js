@@ -22,7 +22,9 @@ function firstFailure(suites) {
   rmSync(join(scratch, 'result.json'), { force: true });
   spawnSync(process.execPath, [join(root, 'node_modules/vitest/vitest.mjs'), ...options, ...suites.map((suite) => `test/${suite}`)], { cwd: scratch });
   const { testResults } = JSON.parse(readFileSync(join(scratch, 'result.json'), 'utf8'));
-  return testResults.flatMap(({ assertionResults }) => assertionResults).find(({ status }) => status === 'failed')?.fullName;
+  const file = testResults.find(({ status }) => status === 'failed');
+  if (file?.message) throw new Error(`${file.name} does not load: ${file.message}`);
+  return file?.assertionResults.find(({ status }) => status === 'failed')?.fullName;
 }
 
 function outcomeOf([file, text, replacement]) {

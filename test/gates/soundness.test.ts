@@ -13,7 +13,7 @@ import type { Literal } from '../../src/logic/netlist.js';
 import { boothProducts, compress, koggeStone, plainProducts, ripple, sklansky } from '../fuzz/circuits.js';
 import { EFFORT, matching, rewriting } from '../fuzz/gate-checks.js';
 import { Subject } from '../fuzz/subject.js';
-import { and, bitsOf, cat, eq, FALSE, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
+import { add, and, bitsOf, cat, eq, FALSE, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
 
 vi.mock('../../src/gates/final-adder.js', { spy: true });
 
@@ -128,4 +128,14 @@ test.each([[true, /^equivalent, with a sum matched/], [false, /^different/]])('a
   // At this size the guess at the full width succeeds, and the narrower one would not be used.
   vi.mocked(guessAdder).mockReturnValueOnce(undefined);
   expect(matching(new Subject({ left, right, assume: TRUE }), new Random(1), 0)).toMatch(outcome);
+});
+
+test('a factor is taken from the gates only if it is proved to be the same', () => {
+  const [a, b] = operands(5);
+  const left = mul(resize(add(input('a', 5), input('b', 5)), 10), resize(input('b', 5), 10));
+  const against = (factor: Term[]): string =>
+    matching(new Subject({ left, right: cat(...koggeStone(...compress(plainProducts(factor, b, 10, false), 'tree'))), assume: TRUE }), new Random(1), 0);
+  const sum = koggeStone(a, b);
+  expect(against(sum)).toBe('equivalent, with a sum matched');
+  expect(against(sum.with(4, xor(sum[4], isOneInput(5, 0x2b7))))).toMatch(/^different/);
 });

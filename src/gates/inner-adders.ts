@@ -140,7 +140,8 @@ class ColumnFinder {
       const sum = this.index.find(own.map((word, k) => word ^ carry[k])).at(-1);
       if (sum === undefined || sum >> 1 <= gate || used.has(sum >> 1) || !isLively(own) || !isLively(signatures.of(sum))) continue;
       const [x, y] = among === undefined ? [2 * gate, FALSE] : [netlist.first[gate], netlist.second[gate]];
-      return { x, y, sum: sum >> 1 };
+      // An xor that reads the carry is the next sum bit itself.
+      if (this.hashed([x >> 1, y >> 1]).every((operand) => operand.hash !== carryHash)) return { x, y, sum: sum >> 1 };
     }
     return undefined;
   }

@@ -15,7 +15,7 @@ import { readBindings, usageError } from './bindings.js';
 import { Findings } from './findings.js';
 import { listOf, type CheckOptions } from './options.js';
 import { readSides } from './read-sides.js';
-import type { Comparison } from './result.js';
+import type { Comparison } from '../result/check.js';
 import type { TaskContext, Untimed } from './task.js';
 import { unknownOf } from './unknown.js';
 

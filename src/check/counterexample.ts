@@ -2,7 +2,7 @@ import { hex } from '../ir/bits.js';
 import type { Miter } from '../miter/miter.js';
 import { bothSides, otherSide, SIDES, type Side } from '../miter/sides.js';
 import { differingBits, replay, showsDifference, type Bits, type Witness } from '../miter/witness.js';
-import type { Counterexample, Values } from './result.js';
+import type { Counterexample, Values } from '../result/check.js';
 
 const X_NOTE = 'impl is x here. Where an x comes from an if, a case, a write index or a two-state variable, a simulator may not show it: '
   + 'it takes the else branch or reads 0, and synthesis need not.';

@@ -10,7 +10,7 @@ import type { Findings } from './findings.js';
 import type { CheckOptions } from './options.js';
 import { readDesign } from './read-design.js';
 import { sideRequest } from './read-sides.js';
-import type { Comparison } from './result.js';
+import type { Comparison } from '../result/check.js';
 import { Overlay } from './sources.js';
 import type { TaskContext, Untimed } from './task.js';
 

@@ -9,7 +9,7 @@ import { readBindings, usageError } from './bindings.js';
 import { summaryOf } from './findings.js';
 import type { EvaluateOptions } from './options.js';
 import { readDesign, requestOf, requireParameters } from './read-design.js';
-import type { Evaluation, Values } from './result.js';
+import type { Evaluation, Values } from '../result/check.js';
 import type { TaskContext, Untimed } from './task.js';
 
 const NUMBER = /^([+-]?)(?:(\d*)'s?([bodh])|0([box]))?([0-9a-f]+)$/;

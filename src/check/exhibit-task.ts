@@ -1,7 +1,7 @@
 // A check that also makes what `--testbench` and `--report` need.
 import { drawDesign } from '../explain/drawing.js';
 import { explainOutputs } from '../explain/outputs.js';
-import type { Exhibits } from '../explain/result.js';
+import type { Exhibits } from '../result/explanation.js';
 import { subjectsOf } from '../explain/subject.js';
 import { bothSides, SIDES, type Side } from '../miter/sides.js';
 import { simulate } from '../miter/witness.js';
@@ -9,7 +9,7 @@ import { writeTestbench } from '../report/verilog/testbench.js';
 import { compare, readMiter } from './check-task.js';
 import type { CheckOptions } from './options.js';
 import { sideRequest } from './read-sides.js';
-import type { Comparison } from './result.js';
+import type { Comparison } from '../result/check.js';
 import type { TaskContext, Untimed } from './task.js';
 
 export interface Wanted {

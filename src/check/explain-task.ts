@@ -1,6 +1,6 @@
 import { isAiger } from '../aiger/file-name.js';
 import { explainOutputs } from '../explain/outputs.js';
-import type { Explanation } from '../explain/result.js';
+import type { Explanation } from '../result/explanation.js';
 import { stepModules } from '../explain/steps.js';
 import { subjectsOf } from '../explain/subject.js';
 import { InputError } from '../input/diagnostic.js';
@@ -14,7 +14,7 @@ import { usageError } from './bindings.js';
 import { compare, readMiter } from './check-task.js';
 import { listOf, type CheckOptions } from './options.js';
 import { readDesign, requestOf, requireParameters } from './read-design.js';
-import type { Comparison } from './result.js';
+import type { Comparison } from '../result/check.js';
 import type { TaskContext, Untimed } from './task.js';
 
 export interface ExplainOptions extends CheckOptions {

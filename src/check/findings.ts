@@ -6,7 +6,7 @@ import type { Outcome, Refutation } from '../miter/prover.js';
 import { bothSides, SIDES } from '../miter/sides.js';
 import type { Witness } from '../miter/witness.js';
 import { counterexampleOf } from './counterexample.js';
-import type { Comparison, Counterexample, Hint, PortSummary } from './result.js';
+import type { Comparison, Counterexample, Hint, PortSummary } from '../result/check.js';
 import type { Untimed } from './task.js';
 
 /** What is known of a comparison so far. */

@@ -1,7 +1,7 @@
 // The words of an "unknown": which stage met which limit, and what to try.
 import type { Stage } from '../waterfall/decision.js';
 import { listOf, type CheckOptions } from './options.js';
-import type { Unknown } from './result.js';
+import type { Unknown } from '../result/check.js';
 
 export interface Stop {
   limit: Unknown['limit'];

@@ -1,5 +1,5 @@
 // `run --report`. This file is loaded only if it is given.
-import type { RunResult } from '../gate/result.js';
+import type { RunResult } from '../result/run.js';
 import type { Checker } from '../gate/run-item.js';
 import { checkWithExhibits } from '../library/exhibits.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';

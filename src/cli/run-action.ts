@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import type { NamedResult, ProjectResult, RunResult } from '../gate/result.js';
+import type { NamedResult, ProjectResult, RunResult } from '../result/run.js';
 import type { Checker } from '../gate/run-item.js';
 import { runProject, type RunOptions } from '../gate/run.js';
 import type { Diagnostic } from '../input/diagnostic.js';

@@ -8,7 +8,7 @@ import { isBinary, Op } from '../ir/operator.js';
 import { groupBy } from './group-by.js';
 import { listingsOf } from './listing.js';
 import { OPERATOR_SIGNS } from './operator-signs.js';
-import type { Drawing } from './result.js';
+import type { Drawing } from '../result/explanation.js';
 import { SourceMap } from './source-map.js';
 import { unextended } from './unextended.js';
 import { wireLabels } from './wire-labels.js';

@@ -9,7 +9,7 @@ import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import type { Side } from '../miter/sides.js';
 import { fieldName } from './notation.js';
-import type { Labels } from './result.js';
+import type { Labels } from '../result/explanation.js';
 import type { SourceMap } from './source-map.js';
 import type { Subject } from './subject.js';
 

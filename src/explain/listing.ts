@@ -1,6 +1,6 @@
 import type { Location } from '../input/diagnostic.js';
 import { groupBy } from './group-by.js';
-import type { Listing } from './result.js';
+import type { Listing } from '../result/explanation.js';
 import type { SourceMap } from './source-map.js';
 
 const CONTEXT_LINES = 3;

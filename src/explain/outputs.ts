@@ -5,7 +5,7 @@ import type { Miter } from '../miter/miter.js';
 import type { Side } from '../miter/sides.js';
 import { describeLabels } from './labels.js';
 import { polynomialOverSignals, polynomialText } from './polynomial-text.js';
-import type { OutputExplanation } from './result.js';
+import type { OutputExplanation } from '../result/explanation.js';
 import { SourceMap } from './source-map.js';
 import type { Subjects } from './subject.js';
 

@@ -12,7 +12,7 @@ import { groupBy } from './group-by.js';
 import { Notation } from './notation.js';
 import { opaqueSignals } from './opaque-signals.js';
 import type { NamedInput } from './regrouping.js';
-import type { PolynomialText } from './result.js';
+import type { PolynomialText } from '../result/explanation.js';
 import type { SourceMap } from './source-map.js';
 
 /** A netlist has no polynomial that is worth reading. */

@@ -8,7 +8,7 @@ import type { Miter } from '../miter/miter.js';
 import type { Side } from '../miter/sides.js';
 import { groupBy } from './group-by.js';
 import { discoverLabels } from './labels.js';
-import type { ModuleText } from './result.js';
+import type { ModuleText } from '../result/explanation.js';
 import type { Subject } from './subject.js';
 
 const LETTERS = { spec: 'A', impl: 'B' };

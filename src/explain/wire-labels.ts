@@ -2,7 +2,7 @@ import { cone } from '../ir/cone.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { discoverWithAlgebra, isNarrowWire } from './labels.js';
-import type { Wire } from './result.js';
+import type { Wire } from '../result/explanation.js';
 import { unextended } from './unextended.js';
 
 const MOST_NODES = 5000;

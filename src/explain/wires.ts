@@ -2,7 +2,7 @@ import { hex } from '../ir/bits.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { groupBy } from './group-by.js';
-import type { Box, Wire } from './result.js';
+import type { Box, Wire } from '../result/explanation.js';
 
 /** A box, the nodes whose values leave it, and the nodes that it reads other than through their operands. */
 export interface Part extends Box {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import type { CheckResult, ProveResult } from '../check/result.js';
+import type { CheckResult, ProveResult } from '../result/check.js';
 import { resolveRevision } from '../git/git.js';
 import { RevisionFiles } from '../git/revision-files.js';
 import { disk, type FileSystem } from '../input/file-system.js';

@@ -1,4 +1,4 @@
-import type { RunResult } from './result.js';
+import type { RunResult } from '../result/run.js';
 import type { RunOptions } from './run.js';
 
 /** Runs all the checks of a project, in parallel and each isolated from the others. */

@@ -1,6 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 import type { CheckOptions } from '../check/options.js';
-import type { CheckResult, ProveResult } from '../check/result.js';
+import type { CheckResult, ProveResult } from '../result/check.js';
 import { InputError, isFileName } from '../input/diagnostic.js';
 import type { Read } from '../isolation/recording.js';
 import type { Supervision } from '../isolation/supervise.js';
@@ -10,7 +10,7 @@ import type { ExhibitFlags } from '../library/exhibit-files.js';
 import { superviseProof } from '../library/prove.js';
 import type { Cache } from './cache.js';
 import type { Item } from './project.js';
-import type { NamedResult } from './result.js';
+import type { NamedResult } from '../result/run.js';
 
 export type Checker = (options: CheckOptions, supervision: Supervision, name: string) => Promise<CheckResult>;
 

@@ -8,7 +8,7 @@ import { defaultMegabytes } from '../isolation/supervise.js';
 import { errorResult } from '../library/error-result.js';
 import { Cache, CACHE_FOLDER } from './cache.js';
 import { PROJECT_FILE, readProject, type Item } from './project.js';
-import type { NamedResult, ProjectResult, RunResult } from './result.js';
+import type { NamedResult, ProjectResult, RunResult } from '../result/run.js';
 import { runItem, type Checker } from './run-item.js';
 
 /** No check gets less than this by default, however many run at once. */

@@ -1,5 +1,5 @@
 import { CHECK_KEYS, type CheckOptions, type Controls } from '../check/options.js';
-import type { CheckResult, Comparison } from '../check/result.js';
+import type { CheckResult, Comparison } from '../result/check.js';
 import type { Untimed } from '../check/task.js';
 import { unknownOf } from '../check/unknown.js';
 import { supervise, type Ending, type Supervision } from '../isolation/supervise.js';

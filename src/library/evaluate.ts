@@ -1,5 +1,5 @@
 import { EVALUATE_KEYS, type Controls, type EvaluateOptions } from '../check/options.js';
-import type { ErrorResult, Evaluation } from '../check/result.js';
+import type { ErrorResult, Evaluation } from '../result/check.js';
 import { supervise } from '../isolation/supervise.js';
 import { errorResult } from './error-result.js';
 import { unknownOption } from './unknown-option.js';

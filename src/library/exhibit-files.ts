@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { usageError } from '../check/bindings.js';
 import type { CheckOptions } from '../check/options.js';
-import type { CheckResult } from '../check/result.js';
+import type { CheckResult } from '../result/check.js';
 import { InputError, type Diagnostic } from '../input/diagnostic.js';
 import type { Supervision } from '../isolation/supervise.js';
 import { checkWithExhibits } from './exhibits.js';

@@ -1,7 +1,7 @@
 import type { Wanted } from '../check/exhibit-task.js';
 import type { CheckOptions } from '../check/options.js';
-import type { CheckResult } from '../check/result.js';
-import type { Exhibits } from '../explain/result.js';
+import type { CheckResult } from '../result/check.js';
+import type { Exhibits } from '../result/explanation.js';
 import { supervise, type Supervision } from '../isolation/supervise.js';
 import { resultOf } from './check.js';
 

@@ -1,4 +1,4 @@
-import type { CheckResult, ProveResult } from '../check/result.js';
+import type { CheckResult, ProveResult } from '../result/check.js';
 
 export const EXIT = { equivalent: 0, different: 1, error: 2, unknown: 3, fault: 4 } as const;
 

@@ -1,6 +1,6 @@
 import type { Explained, ExplainOptions } from '../check/explain-task.js';
-import type { ErrorResult } from '../check/result.js';
-import type { Explanation } from '../explain/result.js';
+import type { ErrorResult } from '../result/check.js';
+import type { Explanation } from '../result/explanation.js';
 import { supervise, type Supervision } from '../isolation/supervise.js';
 import { resultOf } from './check.js';
 import { errorResult } from './error-result.js';

@@ -1,5 +1,5 @@
 import { PROVE_KEYS, type Controls, type ProveOptions } from '../check/options.js';
-import type { ProveResult, Unknown } from '../check/result.js';
+import type { ProveResult, Unknown } from '../result/check.js';
 import { raiseLimit } from '../check/unknown.js';
 import type { ClaimResult } from '../identity/result.js';
 import { supervise, type Supervision } from '../isolation/supervise.js';

@@ -1,4 +1,4 @@
-import type { ErrorResult } from '../check/result.js';
+import type { ErrorResult } from '../result/check.js';
 import { didYouMean } from '../input/suggest.js';
 import { errorResult } from './error-result.js';
 

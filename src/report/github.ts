@@ -1,6 +1,6 @@
 // Workflow commands and the step summary of GitHub Actions.
 import { relative, resolve, sep } from 'node:path';
-import type { RunResult } from '../gate/result.js';
+import type { RunResult } from '../result/run.js';
 import type { Location } from '../input/diagnostic.js';
 import { formatDetails, placeOf, summaryOf, tally } from './project.js';
 import { duration, printable } from './text.js';

@@ -1,6 +1,6 @@
 // JUnit XML has no standard. This keeps to what Ant's format and the Jenkins schema have in common.
 import XmlBuilder from 'fast-xml-builder';
-import type { NamedResult, RunResult } from '../gate/result.js';
+import type { NamedResult, RunResult } from '../result/run.js';
 import { MARK } from './generated-file.js';
 import { formatDetails, summaryOf } from './project.js';
 import { printable } from './text.js';

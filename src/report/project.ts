@@ -1,6 +1,6 @@
 // The results of `run` as text, for the terminal and for the CI formats that quote it.
 import picocolors from 'picocolors';
-import type { NamedResult, ProjectResult } from '../gate/result.js';
+import type { NamedResult, ProjectResult } from '../result/run.js';
 import { isFileName, type Location } from '../input/diagnostic.js';
 import { headline } from './headline.js';
 import { formatComparison, formatDiagnostic, formatProof } from './terminal.js';

@@ -1,6 +1,6 @@
 // Results as text for a terminal. Each function returns whole lines, without the last line end.
 import picocolors from 'picocolors';
-import type { Comparison, Counterexample, Evaluation, OutputResult, Proof, Unknown } from '../check/result.js';
+import type { Comparison, Counterexample, Evaluation, OutputResult, Proof, Unknown } from '../result/check.js';
 import type { ClaimResult } from '../identity/result.js';
 import type { Diagnostic } from '../input/diagnostic.js';
 import { headline } from './headline.js';

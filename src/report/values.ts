@@ -1,5 +1,5 @@
 // A counterexample's values as a person reads them, for the terminal and the page alike.
-import type { Comparison, Counterexample, PortSummary, Values } from '../check/result.js';
+import type { Comparison, Counterexample, PortSummary, Values } from '../result/check.js';
 import { bitLength } from '../ir/bits.js';
 import { plural } from './text.js';
 

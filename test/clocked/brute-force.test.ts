@@ -1,7 +1,7 @@
 // Random pairs of small machines: each "equivalent" against every reachable state, each trace against two simulators.
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import type { Counterexample } from '../../src/check/result.js';
+import type { Counterexample } from '../../src/result/check.js';
 import { Random } from '../../src/ir/random.js';
 import { compareModules } from '../support/compare.js';
 import { Folder, hasProgram } from '../support/folder.js';

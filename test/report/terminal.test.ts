@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Comparison } from '../../src/check/result.js';
+import type { Comparison } from '../../src/result/check.js';
 import { formatClaims, formatComparison, formatDiagnostic } from '../../src/report/terminal.js';
 
 const DIFFERENT: Comparison = {

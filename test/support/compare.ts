@@ -1,6 +1,6 @@
 import { checkTask } from '../../src/check/check-task.js';
 import type { CheckOptions } from '../../src/check/options.js';
-import type { Comparison, ErrorResult } from '../../src/check/result.js';
+import type { Comparison, ErrorResult } from '../../src/result/check.js';
 import { InputError } from '../../src/input/diagnostic.js';
 import { taskContext } from './in-process.js';
 

@@ -1,7 +1,7 @@
 // The worker's tasks, run in the test's own thread.
 import { checkTask } from '../../src/check/check-task.js';
 import type { CheckOptions } from '../../src/check/options.js';
-import type { Comparison } from '../../src/check/result.js';
+import type { Comparison } from '../../src/result/check.js';
 import type { TaskContext } from '../../src/check/task.js';
 import { disk } from '../../src/input/file-system.js';
 import { Budget } from '../../src/ir/budget.js';

@@ -1,6 +1,6 @@
 // The pointer to the fault. Each guess is a small repair, which is tried on failing and on passing inputs.
 import { isAiger } from '../../aiger/file-name.js';
-import type { Hint } from '../../check/result.js';
+import type { Hint } from '../../result/check.js';
 import type { Diagnostic } from '../../input/diagnostic.js';
 import { LimitReached, withinLimits, type Budget } from '../../ir/budget.js';
 import type { Design } from '../../ir/design.js';

@@ -1,7 +1,7 @@
 // The sections of the page for one check.
-import type { Comparison, Counterexample, OutputResult, Unknown } from '../../check/result.js';
+import type { Comparison, Counterexample, OutputResult, Unknown } from '../../result/check.js';
 import { groupBy } from '../../explain/group-by.js';
-import type { Exhibits } from '../../explain/result.js';
+import type { Exhibits } from '../../result/explanation.js';
 import type { Diagnostic, Location } from '../../input/diagnostic.js';
 import { STAGES } from '../../waterfall/decision.js';
 import { duration, place, someOf } from '../text.js';

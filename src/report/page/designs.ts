@@ -1,6 +1,6 @@
 // The sections of the page that show the designs themselves: polynomials, data flow and source.
-import type { Hint } from '../../check/result.js';
-import type { Box, Drawing, Labels, OutputExplanation } from '../../explain/result.js';
+import type { Hint } from '../../result/check.js';
+import type { Box, Drawing, Labels, OutputExplanation } from '../../result/explanation.js';
 import { isSameLine } from '../../explain/source-map.js';
 import type { Location } from '../../input/diagnostic.js';
 import { SIDES, type Side, type Sides } from '../../miter/sides.js';

@@ -1,6 +1,6 @@
 // One HTML file with no script and no outside resource.
-import type { CheckResult, ProveResult, Verdict } from '../../check/result.js';
-import type { Exhibits } from '../../explain/result.js';
+import type { CheckResult, ProveResult, Verdict } from '../../result/check.js';
+import type { Exhibits } from '../../result/explanation.js';
 import type { ClaimResult } from '../../identity/result.js';
 import { MARK } from '../generated-file.js';
 import { headline } from '../headline.js';

@@ -1,5 +1,5 @@
 import { OPERATOR_SIGNS } from '../../explain/operator-signs.js';
-import type { ModuleText } from '../../explain/result.js';
+import type { ModuleText } from '../../result/explanation.js';
 import { cone } from '../../ir/cone.js';
 import type { Graph, Node } from '../../ir/graph.js';
 import { Op } from '../../ir/operator.js';

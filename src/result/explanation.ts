@@ -1,5 +1,5 @@
 // What the explanations hand to the reports. All of it is plain data.
-import type { Comparison } from '../check/result.js';
+import type { Comparison } from './check.js';
 import type { Diagnostic, Location } from '../input/diagnostic.js';
 import type { Signal } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';

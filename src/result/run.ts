@@ -1,4 +1,4 @@
-import type { CheckResult, ErrorResult, ProveResult, Verdict } from '../check/result.js';
+import type { CheckResult, ErrorResult, ProveResult, Verdict } from './check.js';
 import type { Diagnostic, Location } from '../input/diagnostic.js';
 
 /** The result of one check, or of one file of identities. */

@@ -1,9 +1,9 @@
 // The options of the library. They are those of the command line in camel case, as in polyeq.json.
+import type { Source } from '../input/file-system.js';
 import type { Progress } from '../miter/prover.js';
 import type { Stage } from '../waterfall/decision.js';
 
-/** A path, or the content of a file under a name for messages. A name that ends in `.aig` or `.aag` means AIGER. */
-export type Source = string | { text: string | Uint8Array; name?: string };
+export type { Source };
 
 export type OneOrMany<T> = T | readonly T[];
 

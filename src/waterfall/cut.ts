@@ -12,16 +12,25 @@ import { ask, violation } from './z3.js';
 const LARGEST_DESIGN = 50_000;
 const MOST_OBLIGATIONS = 32;
 
+/** Whether some wide input is strictly polynomial, if the narrow wires all fit. */
+export function canCut(goal: Goal): boolean {
+  return cone(goal.graph, rootsOf(goal)).length <= LARGEST_DESIGN && isCut(labelsOf(goal, () => true));
+}
+
+function labelsOf({ graph, left, right, assume }: Goal, isProved: (obligation: Obligation) => boolean): Discovery {
+  return discover(graph, [left, right], [assume], isProved);
+}
+
+function isCut({ fields }: Discovery): boolean {
+  return fields.some(({ kept, width }) => kept < width);
+}
+
 /** A → A′ → A″: cuts every strictly polynomial input to λ bits, and gives that small problem to Z3. */
 export async function proveByCut(goal: Goal, budget: Budget): Promise<Outcome> {
   const { graph } = goal;
-  const isCut = ({ fields }: Discovery): boolean => fields.some(({ kept, width }) => kept < width);
-  const labels = (isProved: (obligation: Obligation) => boolean): Discovery => discover(graph, [goal.left, goal.right], [goal.assume], isProved);
-  const nothing: Outcome = { outcome: 'open', detail: 'no wide input is strictly polynomial' };
-  if (cone(graph, rootsOf(goal)).length > LARGEST_DESIGN || !isCut(labels(() => true))) return nothing;
-
+  if (!canCut(goal)) return { outcome: 'open', detail: 'no wide input is strictly polynomial' };
   await loadSolver();
-  const discovery = await proveWidening(goal, labels, budget.share(0.4));
+  const discovery = await proveWidening(goal, budget.share(0.4));
   if (!isCut(discovery)) return { outcome: 'open', detail: 'a narrow wire that is not proved to fit blocks the cut' };
   const { inputs } = cut(graph, discovery, [], ({ input, kept }) => graph.input(graph.name(input), kept));
   const narrowed = substituteInputs({ ...goal, left: discovery.widened[0], right: discovery.widened[1] }, inputs);
@@ -30,11 +39,12 @@ export async function proveByCut(goal: Goal, budget: Budget): Promise<Outcome> {
 }
 
 /** Asks Z3 whether each narrow wire fits, where ranges cannot tell. One that does may uncover more. */
-async function proveWidening({ graph }: Goal, labels: (isProved: (obligation: Obligation) => boolean) => Discovery, budget: Budget): Promise<Discovery> {
+async function proveWidening(goal: Goal, budget: Budget): Promise<Discovery> {
+  const { graph } = goal;
   const answers = new Map<number, boolean>();
   const misfit = ({ extended, widened }: Obligation): number => graph.not(graph.eq(extended, widened));
   for (;;) {
-    const discovery = labels((obligation) => answers.get(misfit(obligation)) === true);
+    const discovery = labelsOf(goal, (obligation) => answers.get(misfit(obligation)) === true);
     const next = discovery.open.map(misfit).find((condition) => !answers.has(condition));
     if (next === undefined || answers.size === MOST_OBLIGATIONS || budget.secondsLeft === 0) return discovery;
     const answer = await solve(bitVectorQuery(graph, next).script, budget.share(0.5).secondsLeft);

@@ -3,7 +3,7 @@ import { Budget } from '../ir/budget.js';
 import type { Graph } from '../ir/graph.js';
 import { loadSolver } from '../smt/solver.js';
 import { proveByAlgebra } from './algebra.js';
-import { proveByCut } from './cut.js';
+import { canCut, proveByCut } from './cut.js';
 import type { Claim, Decision, WaterfallOptions } from './decision.js';
 import { fixAssumedInputs } from './fixed-inputs.js';
 import { GateStage } from './gates.js';
@@ -15,10 +15,18 @@ import { compareStructure } from './structure.js';
 import { proveByZ3 } from './z3.js';
 
 // Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
-const QUICK = { vectors: 128, simulation: 40_000, algebra: 100_000, gates: { sweep: { inner: 200, work: 2e6 }, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 3e7 } };
-const SECOND = { vectors: 4096, simulation: 500_000 };
-const THOROUGH = { vectors: 65_536, simulation: 20_000_000, algebra: 4_000_000, gates: { sweep: { inner: 2000, work: 5e7 }, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 } };
-const LAST: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };
+const QUICK = {
+  simulation: { vectors: 128, work: 40_000 },
+  algebra: 100_000,
+  gates: { sweep: { inner: 200, work: 2e6 }, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 3e7 },
+};
+const SECOND_SIMULATION = { vectors: 4096, work: 500_000 };
+const THOROUGH = {
+  simulation: { vectors: 65_536, work: 20_000_000 },
+  algebra: 4_000_000,
+  gates: { sweep: { inner: 2000, work: 5e7 }, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 },
+};
+const LAST_GATES: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };
 
 /** A goal that the algebra could read is more likely to need Z3 than gates, and is not kept from it for longer. */
 const WORD_LEVEL_SECONDS = 0.7;
@@ -33,33 +41,34 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   const usesZ3 = ledger.uses('z3');
   const gates = (effort: Effort, share: Budget, wordLevelSeconds = Infinity): Promise<void> => {
     const stage = new GateStage(ledger.open(), { ...effort, onProgress: (detail) => ledger.progress(detail) }, share);
-    return ledger.each('gates', share, (goal, part) => stage.prove(goal, goal.remainders.length > 0 ? part.share(1, wordLevelSeconds) : part));
+    return ledger.each('gates', share, (goal, part) => stage.prove(goal, isWordLevel(goal) ? part.share(1, wordLevelSeconds) : part));
   };
+  const isWordLevel = (goal: Goal): boolean => goal.remainders.length > 0 || (!ledger.uses('algebra') && usesZ3 && ledger.uses('cut') && canCut(goal));
   const simulate = simulator(ledger);
 
   await ledger.each('structure', budget, compareStructure);
-  await simulate(QUICK.simulation, QUICK.vectors, budget.share(0.1));
+  await simulate(QUICK.simulation, budget.share(0.1));
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveByAlgebra(goal, QUICK.algebra, part));
-  if (graph.size < LARGEST_RTL) await simulate(SECOND.simulation, SECOND.vectors, budget.share(0.05));
+  if (graph.size < LARGEST_RTL) await simulate(SECOND_SIMULATION, budget.share(0.05));
   await gates(QUICK.gates, budget.share(0.6), WORD_LEVEL_SECONDS);
 
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
-  await simulate(THOROUGH.simulation, THOROUGH.vectors, budget.share(0.05, 1));
+  await simulate(THOROUGH.simulation, budget.share(0.05, 1));
   if (usesZ3 && ledger.open().some(({ remainders }) => remainders.length > 0)) {
     await loadSolver();
     await ledger.each('z3', budget.share(0.25), (goal, part) => (goal.remainders.length > 0 ? proveByZ3(goal, part.share(1, ABSTRACTION_SECONDS), true) : undefined));
   }
-  await gates(THOROUGH.gates, budget.share(0.4));
+  if (usesZ3) await ledger.each('cut', budget.share(ledger.uses('gates') ? 0.5 : 0.8), proveByCut);
+  await gates(THOROUGH.gates, budget.share(0.5));
 
-  if (usesZ3) await ledger.each('cut', budget.share(0.6), proveByCut);
   await ledger.each('z3', budget.share(ledger.uses('gates') ? 0.6 : 0.95), proveByZ3);
-  await gates(LAST, budget.share(0.9));
+  await gates(LAST_GATES, budget.share(0.9));
   return ledger.decisions;
 }
 
 /** Simulates all open goals together when the first of them has its turn. */
-function simulator(ledger: Ledger): (work: number, vectors: number, budget: Budget) => Promise<void> {
-  return (work, vectors, budget) => {
+function simulator(ledger: Ledger): (size: { vectors: number; work: number }, budget: Budget) => Promise<void> {
+  return ({ vectors, work }, budget) => {
     const goals = ledger.open();
     let outcomes: Map<Goal, Outcome> | undefined;
     return ledger.each('simulation', budget, (goal) => {

@@ -1,6 +1,6 @@
 // A self-checking testbench for one counterexample.
 import { isAiger } from '../../aiger/file-name.js';
-import type { Source } from '../../check/options.js';
+import type { Source } from '../../input/file-system.js';
 import { mask } from '../../ir/bits.js';
 import type { Register } from '../../ir/design.js';
 import { Op } from '../../ir/operator.js';

@@ -36,7 +36,7 @@ export const FAULTS = [
   ['gates/vanishing.ts', '? b : this.isZero([x ^ 1, y]) ? a :', '? a : this.isZero([x ^ 1, y]) ? b :'],
   ['gates/substitution.ts', 'sums[at + (subset ^ x ^ y)] -= ', 'sums[at + (subset ^ x ^ y)] += '],
   ['gates/final-adder.ts', "outcome === 'proved' ? own : rippled", 'own'],
-  ['gates/inner-adders.ts', "effort).outcome === 'proved')", "effort).outcome !== 'refuted')"],
+  ['gates/inner-adders.ts', "if (outcome === 'proved')", "if (outcome !== 'refuted')"],
   ['gates/sums.ts', 'return outcome === true;', 'return !(outcome instanceof LimitReached);'],
   ['gates/sums.ts', 'signed ? low.at(-1)! : FALSE', 'FALSE'],
   ['gates/sums.ts', 'areEqual([...word.keys()]) ? twins : word', 'twins'],

@@ -78,8 +78,8 @@ describe('repairs replace gates only by their equals', () => {
     expect(wrongOnes(replacements, tableOf)).toEqual([]);
   });
 
-  test.each([koggeStone, sklansky])('a fast adder becomes a ripple adder', (adder) => {
-    const { bench, cover, tableOf } = examine(cat(...adder(...operands(8))));
+  test.each(Object.entries({ 'Kogge-Stone': koggeStone, Sklansky: sklansky }))('a %s adder becomes a ripple adder', (_, adder) => {
+    const { bench, cover, tableOf } = examine(cat(...adder(...operands(10))));
     const replacements = straightenAdders(bench, cover, EFFORT);
     expect(replacements.size).toBeGreaterThan(0);
     expect(wrongOnes(replacements, tableOf)).toEqual([]);

@@ -2,7 +2,7 @@
 //   node bench/fuzz-rules.js words=5000 multipliers=100
 // It prints the calls of each function of the provers, then every statement that never ran.
 import { Session } from 'node:inspector/promises';
-import { loadFuzzer } from './fuzz-bundle.js';
+import { loadBundle } from './bundle.js';
 
 const PROVERS = /^src\/(ir|algebra|logic|gates|smt|waterfall)\//;
 
@@ -10,7 +10,7 @@ const session = new Session();
 session.connect();
 await session.post('Profiler.enable');
 await session.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
-const { fuzz, text, url } = await loadFuzzer();
+const { fuzz, text, url } = await loadBundle('test/fuzz/campaign.ts');
 for (const [family, count] of process.argv.slice(2).map((request) => request.split('='))) await fuzz(family, 0, Number(count), 5);
 const { functions } = (await session.post('Profiler.takePreciseCoverage')).result.find((script) => script.url === url);
 

@@ -1,14 +1,14 @@
 // The long run of the fuzzer of design pairs. It goes on from where the state file left off.
 //   node bench/fuzz.js STATE.json words=1000000 multipliers=5000
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { loadFuzzer } from './fuzz-bundle.js';
+import { loadBundle } from './bundle.js';
 
 const SLICES = 200;
 const SECONDS_A_STAGE = 1;
 const SHRUNK_A_SLICE = 3;
 
 const [file, ...requests] = process.argv.slice(2);
-const { fuzz, FAMILIES } = await loadFuzzer();
+const { fuzz, FAMILIES } = await loadBundle('test/fuzz/campaign.ts');
 const targets = requests.map((request) => request.split('=')).map(([family, count]) => ({ family, count: Number(count) }));
 if (targets.length === 0 || !targets.every(({ family, count }) => family in FAMILIES && count > 0)) {
   console.error(`usage: node bench/fuzz.js STATE.json FAMILY=PAIRS...\nThe families are ${Object.keys(FAMILIES).join(', ')}.`);

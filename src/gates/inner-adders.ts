@@ -60,9 +60,9 @@ function seedsOf(netlist: Netlist, { cells }: Cover): (Column & { carryIn: Liter
   const [ADDED, OTHER] = [1, 2];
   const uses = new Uint8Array(netlist.size);
   for (const { leaves, tables } of cells) for (const leaf of leaves) uses[leaf] |= tables.some(isSum) ? ADDED : OTHER;
-  return cells.flatMap(({ leaves, outputs, tables }) => {
+  return cells.flatMap(({ leaves, outputs, tables, isPrivate }) => {
     const sum = outputs[tables.findIndex(isSum)];
-    if (sum === undefined) return [];
+    if (sum === undefined || isPrivate || !leaves.some((leaf) => netlist.isGate(leaf))) return [];
     const [x, y, z = FALSE] = leaves.map((leaf) => 2 * leaf);
     if (outputs.length > 1) return outputs.some((output) => output !== sum && uses[output] === OTHER) ? [{ x, y, carryIn: z, sum }] : [];
     return [[x, y], [y, x]].flatMap(([half, carryIn]) => (netlist.isXor(half >> 1) ? [{ x: netlist.first[half >> 1], y: netlist.second[half >> 1], carryIn, sum }] : []));

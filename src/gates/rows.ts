@@ -10,7 +10,7 @@ import type { Region } from './region.js';
 const BEAM = 12;
 const IMPLAUSIBLE = 30;
 /** The gates that searches for pairs may visit while some other path goes on without one. */
-const IDLE_PROBES = 500_000;
+const IDLE_PROBES = 250_000;
 
 interface Path {
   previous?: Path;

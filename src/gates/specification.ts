@@ -14,7 +14,7 @@ export interface Summand {
   factors: Node[];
 }
 
-/** A node as a sum of products of unsigned words, mod 2^width. */
+/** A widened node as a sum of products of unsigned words, mod 2^width. */
 export function summandsOf(graph: Graph, root: Node): Summand[] {
   const weights = new Map([[root, 1n]]);
   const summands: Summand[] = [];
@@ -32,9 +32,6 @@ export function summandsOf(graph: Graph, root: Node): Summand[] {
     } else if (op === Op.Mul) {
       if (graph.op(b) === Op.Const) pass(a, coefficient * graph.value(b)!);
       else summands.push({ coefficient, factors: [a, b] });
-    } else if (op === Op.Not) {
-      pass(a, -coefficient);
-      summands.push({ coefficient: -coefficient, factors: [] });
     } else if (op === Op.Slice) {
       pass(a, coefficient);
     } else if (op === Op.Concat) {
@@ -56,7 +53,7 @@ export interface Product {
 
 /** sign·Σ 2^i·(the bits of column i) */
 export function rowsOf(columns: readonly Word[], sign: bigint): Product[] {
-  return [0, 1, 2].map((row) => ({ coefficient: sign, words: [columns.map((column) => column[row] ?? FALSE)] }));
+  return Array.from({ length: Math.max(...columns.map((column) => column.length)) }, (_, row) => ({ coefficient: sign, words: [columns.map((column) => column[row] ?? FALSE)] }));
 }
 
 export function addProduct(polynomial: BitPolynomial, { coefficient, words }: Product, budget: Budget): void {

@@ -11,18 +11,22 @@ export function cone(graph: Graph, roots: readonly Node[], isLeaf?: (node: Node)
   for (let node = top; node >= 0; node--) {
     if (marked[node] === 0) continue;
     nodes.push(node);
-    const op = graph.op(node);
-    if (op === Op.Const || op === Op.Input || isLeaf?.(node)) continue;
-    if (op === Op.Concat) {
-      for (const part of graph.operands(node)) marked[part] = 1;
-      continue;
-    }
-    marked[graph.operand(node, 0)] = 1;
-    if (op === Op.Not || op === Op.Slice || op === Op.Repeat) continue;
-    marked[graph.operand(node, 1)] = 1;
-    if (op === Op.Mux) marked[graph.operand(node, 2)] = 1;
+    if (isLeaf === undefined || !isLeaf(node)) markOperands(graph, node, marked);
   }
   return nodes.reverse();
+}
+
+function markOperands(graph: Graph, node: Node, marked: Uint8Array): void {
+  const op = graph.op(node);
+  if (op === Op.Const || op === Op.Input) return;
+  if (op === Op.Concat) {
+    for (const part of graph.operands(node)) marked[part] = 1;
+    return;
+  }
+  marked[graph.operand(node, 0)] = 1;
+  if (op === Op.Not || op === Op.Slice || op === Op.Repeat) return;
+  marked[graph.operand(node, 1)] = 1;
+  if (op === Op.Mux) marked[graph.operand(node, 2)] = 1;
 }
 
 /** The inputs that the roots depend on. */

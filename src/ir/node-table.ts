@@ -6,6 +6,7 @@ export type Node = number;
 
 /** Each node is five integers: operator, width and three fields. */
 const STRIDE = 5;
+const LARGE = 1 << 16;
 const LARGEST_NUMBER_KEY = BigInt(Number.MAX_SAFE_INTEGER);
 
 interface Parts {
@@ -119,9 +120,11 @@ export class NodeTable {
   }
 
   private grow(): void {
-    const fields = new Int32Array(2 * this.fields.length);
+    // Small tables grow in long strides, since most of their cost is in the rehashing.
+    const factor = this.count < LARGE ? 8 : 2;
+    const fields = new Int32Array(factor * this.fields.length);
     fields.set(this.fields);
-    const slots = new Int32Array(2 * this.slots.length);
+    const slots = new Int32Array(factor * this.slots.length);
     const last = slots.length - 1;
     for (let node = 0, at = 0; node < this.count; node++, at += STRIDE) {
       let slot = hashNode(fields[at], fields[at + 1], fields[at + 2], fields[at + 3], fields[at + 4]) & last;

@@ -31,10 +31,6 @@ export class Heap {
     if (this.positions[item] < 0) this.rise(item, this.items.push(item) - 1);
   }
 
-  peek(): number {
-    return this.items[0];
-  }
-
   pop(): number {
     const top = this.items[0];
     const last = this.items.pop()!;

@@ -16,7 +16,7 @@ import { proveByZ3 } from './z3.js';
 
 // Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
 const QUICK = {
-  simulation: { vectors: 128, work: 40_000 },
+  simulation: { vectors: 128, work: 25_000 },
   algebra: 100_000,
   gates: { sweep: { inner: 200, work: 2e6 }, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 3e7 },
 };

@@ -5,7 +5,7 @@ import { add, constant, subtract, type Polynomial, type Variable } from './polyn
 /** A function of a polynomial, where the facts decide it without a new atom. */
 export type Decider = (facts: Facts, p: Polynomial) => Polynomial | undefined;
 
-/** A table over this many bits is interpolated; beside wider variables only a few bits are tried. */
+/** A table over this many bits is interpolated; beside wider variables only a few bits are tried, and in a long polynomial one. */
 const TABLE_BITS = 6;
 const MIXED_BITS = 4;
 const MIXED_TERMS = 48;
@@ -17,7 +17,7 @@ export function decideByCases(facts: Facts, p: Polynomial, decide: Decider): Pol
   const bits = [...weights.keys()].filter((variable) => facts.ring.isBit(variable) && !isPoint(facts.rangeOf(variable)));
   bits.sort((a, b) => Number(weights.get(b)! - weights.get(a)!) || a - b);
   const isTable = bits.length === weights.size && bits.length <= TABLE_BITS;
-  return expand(facts, p, isTable ? bits : bits.slice(0, p.size <= MIXED_TERMS ? MIXED_BITS : 0), decide, Math.max(SMALL_RESULT, 2 * p.size));
+  return expand(facts, p, isTable ? bits : bits.slice(0, p.size <= MIXED_TERMS ? MIXED_BITS : 1), decide, Math.max(SMALL_RESULT, 2 * p.size));
 }
 
 function expand(facts: Facts, p: Polynomial, bits: readonly Variable[], decide: Decider, largest: number): Polynomial | undefined {

@@ -9,6 +9,9 @@ import { Normaliser } from './normaliser.js';
 import { add, addConstant, reduce, subtract, valueAt, variablesOf, ZERO, type Polynomial, type Variable } from './polynomial.js';
 import { tightRange } from './range.js';
 
+/** In terms. */
+const MOST_EXPANDED = 30_000;
+
 /** left − right mod 2^width. It is empty if they are proved equal under the normaliser's facts. */
 export function remainder(normaliser: Normaliser, left: Node, right: Node): Polynomial {
   const { facts, setting } = normaliser;
@@ -41,8 +44,10 @@ function expandBits(facts: Facts, p: Polynomial, modulus: bigint): Polynomial {
     const atom = facts.atoms.get(variable);
     return atom.kind === 'alias' && atom.isBit ? facts.simplify(atom.argument) : undefined;
   };
-  const isCheap = [...p.keys()].every(({ variables }) => variables.reduce((size, variable) => size * (definition(variable)?.size ?? 1), 1) <= 64);
-  return isCheap && variablesOf(p).some(definition) ? facts.ring.substitute(p, definition, modulus) : p;
+  const sizes = new Map(variablesOf(p).map((variable) => [variable, definition(variable)?.size]));
+  const expanded = [...p.keys()].reduce((total, { variables }) => total + variables.reduce((size, variable) => size * (sizes.get(variable) ?? 1), 1), 0);
+  const hasBits = [...sizes.values()].some((size) => size !== undefined);
+  return hasBits && expanded <= MOST_EXPANDED ? facts.ring.substitute(p, definition, modulus) : p;
 }
 
 /** A normaliser that knows the one-bit node `assumption` to be true. */

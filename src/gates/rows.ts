@@ -50,7 +50,8 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
     const wanted = paths.map(({ carry }) => sum.map((word, k) => word ^ carry[k]));
     const options = paths.map((path, i) => columnsFor(region, wanted[i], path));
     // The xor itself may not exist: synthesis dropped it, or moved the carry inside it.
-    const isStuck = paths.every(({ isPlain }, i) => isPlain || options[i].length === 0);
+    const isNear = (bits: Word): boolean => bits.every((bit) => netlist.level[bit >> 1] <= paths[0].level + IMPLAUSIBLE / 2);
+    const isStuck = paths.every(({ isPlain }, i) => isPlain || !options[i].some(isNear));
     for (let i = 0; i < Math.min(2, paths.length) && options[i].length === 0 && (isStuck || probes < IDLE_PROBES); i++) {
       options[i] = pairsFor(region, wanted[i]);
       probes += region.gates.length;

@@ -1,6 +1,6 @@
 import { LimitReached } from '../ir/budget.js';
 import type { Word } from '../logic/arithmetic.js';
-import { TRUE, type Gate, type Literal } from '../logic/netlist.js';
+import { TRUE, type Literal } from '../logic/netlist.js';
 import { substitute } from '../logic/substitute.js';
 import { BitPolynomial } from './bit-polynomial.js';
 import { coverWithCells, type Cover } from './cells.js';

@@ -1,5 +1,4 @@
 import { LIMITS, limitMessage, type Limit } from '../input/limits.js';
-import { suggest } from '../input/suggest.js';
 
 /** A place in the source: the index of a token. */
 export type At = number;
@@ -37,12 +36,6 @@ export function refuse(what: string, at: At): never {
 
 export function checkLimit(limit: Limit, count: number, at: At): void {
   if (count > LIMITS[limit].most) fail('limit-exceeded', limitMessage(limit), at);
-}
-
-/** The end of a message about an unknown name. */
-export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const nearest = suggest(name, candidates);
-  return nearest === undefined ? '' : `; did you mean '${nearest}'?`;
 }
 
 /** Runs `work`, and hands a construct that is legal but not supported to `recover`. */

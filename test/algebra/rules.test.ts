@@ -51,6 +51,8 @@ describe('comparisons', () => testRules({
   'a signed borrow': (w) => [`(slt a${w} b${w})`, ...['sext', 'zext'].map((how) => `(slice ${w} 1 (sub ${extended(w, w + 1, how).slice(0, 2).join(' ')}))`)],
   'the reverse order': (w, [a, b] = extended(w, w + 1)) => [`(lt ${a} ${b})`, `(not (lt ${b} (add ${a} 1)))`, `(not (lt ${b} ${a}))`],
   'a common factor': (w, [a, b] = extended(w, w + 3)) => [`(lt ${a} ${b})`, ...[2, 3].map((k) => `(lt (add (mul ${a} 3) ${k}) (mul ${b} 3))`)],
+  'a factor that is not negative': (w, [a, b, c] = extended(w, 2 * w)) =>
+    [`(lt (mul ${a} ${c}) (mul ${b} ${c}))`, `(and (lt 0:${w} c${w}) (lt a${w} b${w}))`, `(lt a${w} b${w})`],
   'a floor under a comparison': (w, [a, b] = extended(w, w + 3)) => [`(lt (div ${a} 3) ${b})`, ...[0, 1].map((k) => `(lt ${a} (add (mul ${b} 3) ${k}))`)],
   'equality at the end of a range': (w, [a, b] = extended(w, w + 2)) => [`(eq (add ${a} ${b}) 0)`, ...[1, 2].map((k) => `(lt (add ${a} ${b}) ${k})`)],
   'equality of a difference': (w) => [`(eq a${w} b${w})`, `(eq (add a${w} c${w}) (add b${w} c${w}))`, `(eq (add a${w} a${w}) (add b${w} b${w}))`],
@@ -96,5 +98,11 @@ describe('case splits', () => testRules({
     [`(div (mux s1 a${w} b${w}) c${w})`, `(mux s1 (div a${w} c${w}) (div b${w} c${w}))`, `(mux s1 (div a${w} c${w}) (div a${w} c${w}))`],
   'on a shift amount': (w) =>
     [`(shr a${w} e2)`, ...[3, 2].map((k) => `(mux (lt e2 2) (mux (lt e2 1) a${w} (shr a${w} 1:2)) (mux (lt e2 3) (shr a${w} 2:2) (shr a${w} ${k}:2)))`)],
+  'on the amount of an arithmetic shift': (w) =>
+    [`(sar a${w} e1)`, ...['sar', 'shr'].map((op) => `(mux e1 (${op} a${w} 1:1) a${w})`)],
+  'on the error of an estimated quotient': (w, [a] = extended(w, 2 * w + 4)) => {
+    const rest = `(sub ${a} (mul (div (mul ${a} ${Math.floor(2 ** w / 7)}) ${2 ** w}) 7))`;
+    return [`(rem ${a} 7)`, ...[7, 8].map((limit) => `(mux (lt ${rest} ${limit}) ${rest} (sub ${rest} 7))`)];
+  },
   'on an equality': (w) => [`(mul a${w} b${w})`, ...[9, 8].map((k) => `(mux (eq a${w} 9) (mul b${w} ${k}) (mul a${w} b${w}))`)],
 }, (subject) => proveByCases(normaliserOf(subject), subject.claim.left, subject.claim.right).proved));

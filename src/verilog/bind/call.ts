@@ -1,5 +1,6 @@
 // Calls of functions and tasks (IEEE 1800 §13.5), and uses of `let` (§11.12).
-import { didYouMean, fail, refuse, type At } from '../problem.js';
+import { didYouMean } from '../../input/suggest.js';
+import { fail, refuse, type At } from '../problem.js';
 import type { Argument, Call, Expression } from '../syntax/ast.js';
 import { isOmitted } from '../syntax/item-actions.js';
 import { bindTarget, convert, readWhole } from './assignment.js';

@@ -1,5 +1,6 @@
 // Assignment patterns and unpacked array concatenations (IEEE 1800 §10.9, §10.10).
-import { didYouMean, fail, unsupported, type At } from '../problem.js';
+import { didYouMean } from '../../input/suggest.js';
+import { fail, unsupported, type At } from '../problem.js';
 import type { Expression, Pattern } from '../syntax/ast.js';
 import { convert } from './assignment.js';
 import type { Expr } from './bound.js';

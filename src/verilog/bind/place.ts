@@ -1,5 +1,6 @@
 // Names, hierarchical names and selects.
-import { checkLimit, didYouMean, fail, type At } from '../problem.js';
+import { didYouMean } from '../../input/suggest.js';
+import { checkLimit, fail, type At } from '../problem.js';
 import { locate, toNumber } from '../run/access.js';
 import type { Expression, Index, Member, Name, PartSelect } from '../syntax/ast.js';
 import { isVariable, type Expr, type Place, type Step, type Variable } from './bound.js';

@@ -1,5 +1,6 @@
+import { didYouMean } from '../../input/suggest.js';
 import type { Context } from '../context.js';
-import { didYouMean, fail, type At } from '../problem.js';
+import { fail, type At } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import type { Value } from '../values/logic.js';
 import type { Routine, Usage, Variable } from './bound.js';

@@ -1,4 +1,5 @@
 // Builds the tree of instances and generate blocks. Logic is bound only afterwards, since it may name any of them.
+import { didYouMean } from '../../input/suggest.js';
 import { matchArguments } from '../bind/call.js';
 import { constantInteger } from '../bind/constant.js';
 import { unpackedRange } from '../bind/data-type.js';
@@ -7,7 +8,7 @@ import { resolveName } from '../bind/place.js';
 import { Scope, type Meaning } from '../bind/scope.js';
 import { indexAt, lengthOf } from '../bind/types.js';
 import type { Context } from '../context.js';
-import { checkLimit, didYouMean, fail, guardStack, refuse, type At } from '../problem.js';
+import { checkLimit, fail, guardStack, refuse, type At } from '../problem.js';
 import type { Argument, Expression, Instance, Instantiation, Item, Name } from '../syntax/ast.js';
 import type { Unit } from '../syntax/library.js';
 import { Cells, connectCell } from './cell.js';

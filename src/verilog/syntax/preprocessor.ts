@@ -1,5 +1,6 @@
 // Compiler directives (IEEE 1800 §22). A token that a macro makes has the place of the macro's use.
-import { checkLimit, didYouMean, fail, SourceError, unsupported, type At, type Problem } from '../problem.js';
+import { didYouMean } from '../../input/suggest.js';
+import { checkLimit, fail, SourceError, unsupported, type At, type Problem } from '../problem.js';
 import type { Files, SourceFile } from './files.js';
 import { DIRECTIVE, END, Lexer, REMARK, UNCLOSED } from './lexer.js';
 import { bindArguments, parseMacro, readArguments, readMacroText, substitute, type Macro } from './macro.js';

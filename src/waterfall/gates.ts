@@ -1,7 +1,7 @@
 import type { Effort } from '../gates/effort.js';
 import { BitLevelMiter } from '../gates/equivalence.js';
 import type { Budget } from '../ir/budget.js';
-import { cone } from '../ir/cone.js';
+import { cone, support } from '../ir/cone.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { isBinary, Op } from '../ir/operator.js';
 import type { Claim } from './decision.js';
@@ -14,6 +14,7 @@ const MOST_MODE_BITS = 5;
 const WIDE_OPERAND = 6;
 /** In bits of logic and arithmetic. */
 const SMALL_LOGIC = 3000;
+const FEW_INPUT_BITS = 26;
 const SPURIOUS = 'a counterexample to the abstraction did not replay';
 
 /** The bit-level stage. Goals that are given to one instance share their gates. */
@@ -64,6 +65,11 @@ export class GateStage {
     }
     return attempt(miter, budget);
   }
+}
+
+/** Then trying them all takes seconds, and is the one method that is sure to end. */
+export function hasFewInputs(goal: Goal): boolean {
+  return support(goal.graph, rootsOf(goal)).reduce((bits, input) => bits + goal.graph.width(input), 0) <= FEW_INPUT_BITS;
 }
 
 function isSmallLogic(graph: Graph, claim: Claim): boolean {

@@ -6,7 +6,7 @@ import { proveByAlgebra } from './algebra.js';
 import { canCut, proveByCut } from './cut.js';
 import type { Claim, Decision, WaterfallOptions } from './decision.js';
 import { fixAssumedInputs } from './fixed-inputs.js';
-import { GateStage } from './gates.js';
+import { GateStage, hasFewInputs } from './gates.js';
 import { goalOf, type Goal, type Outcome } from './goal.js';
 import { Ledger } from './ledger.js';
 import { mergeInnerWords } from './merging.js';
@@ -26,6 +26,7 @@ const THOROUGH = {
   algebra: 4_000_000,
   gates: { sweep: { inner: 2000, work: 5e7 }, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 },
 };
+const EVERY_INPUT: Effort = { ...QUICK.gates, exhaustive: THOROUGH.gates.exhaustive, plain: true };
 const LAST_GATES: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };
 
 /** A goal that the algebra could read is more likely to need Z3 than gates, and is not kept from it for longer. */
@@ -53,6 +54,7 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   await gates(QUICK.gates, budget.share(0.6), WORD_LEVEL_SECONDS);
 
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
+  await ledger.each('gates', budget.share(0.8), (goal, part) => (hasFewInputs(goal) ? new GateStage([goal], EVERY_INPUT, part).prove(goal, part) : undefined));
   await simulate(THOROUGH.simulation, budget.share(0.05, 1));
   if (usesZ3 && ledger.open().some(({ remainders }) => remainders.length > 0)) {
     await loadSolver();

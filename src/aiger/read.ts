@@ -3,6 +3,7 @@ import type { Design, InputPort, Port, Register } from '../ir/design.js';
 import { Graph, type Node } from '../ir/graph.js';
 import { groupBuses, type Bus } from './bus.js';
 import { orderedGates } from './gate-order.js';
+import { buildLogic } from './logic.js';
 import { parseAiger, type Aig, type Latch, type Terminal } from './parse.js';
 
 const CLOCK_NAME = /(^|_)cl(oc)?k($|_)/i;
@@ -14,7 +15,6 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
   const graph = new Graph();
   const nodes = new Int32Array(aig.variables + 1);
   nodes[0] = graph.zero(1);
-  const nodeOf = (literal: number): Node => (literal & 1 ? graph.not(nodes[literal >> 1]) : nodes[literal >> 1]);
   const portOf = ({ name, bits }: Bus<Terminal>): Port => ({ name, width: bits.length, signed: false, location: { file, line: bits[0].line, column: 1 } });
   const declare = (bus: Bus<Terminal>): InputPort => {
     const node = graph.input(bus.name, bus.bits.length);
@@ -26,7 +26,7 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
   const inputs = inputBuses.map(declare);
   const latchBuses = groupBuses(file, aig.latches, 'l');
   const states = latchBuses.map(declare);
-  for (let at = 0; at < gates.length; at += 3) nodes[gates[at] >> 1] = graph.and(nodeOf(gates[at + 1]), nodeOf(gates[at + 2]));
+  const nodeOf = buildLogic(graph, gates, nodes, [...aig.outputs.map(({ literal }) => literal), ...aig.latches.map(({ next }) => next)]);
   const outputs = groupBuses(file, aig.outputs, 'o').map((bus) => ({
     ...portOf(bus),
     value: graph.concat(bus.bits.map(({ literal }) => nodeOf(literal))),

@@ -1,7 +1,7 @@
 import type { Budget } from '../ir/budget.js';
-import { hash } from '../ir/hash.js';
 import type { Gate, Literal, Netlist } from '../logic/netlist.js';
 import { CUT_SIZE, isMajority, isMux, isXor2, isXor3, NO_LEAF, type Cuts } from './cuts.js';
+import { LeafSets } from './leaf-sets.js';
 
 const SELECT_USERS = 6;
 
@@ -56,19 +56,27 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
     const gate = gates[i];
     if (needed[gate] === 0 || !netlist.isGate(gate) || isLeaf(gate)) continue;
     const cut = chooseCut(gate);
-    let cell = cover.cells[byLeaves.get(cut)];
-    if (cell === undefined) {
+    let index = byLeaves.get(cut);
+    if (index < 0) {
       const leaves = pool[cut + 2] === NO_LEAF ? [pool[cut], pool[cut + 1]] : [pool[cut], pool[cut + 1], pool[cut + 2]];
-      cover.cells.push((cell = { index: cover.cells.length, leaves, outputs: [], tables: [], isPrivate: false }));
-      byLeaves.set(cut, cell.index);
+      index = cover.cells.length;
+      cover.cells.push({ index, leaves, outputs: [gate], tables: [pool[cut + 3]], isPrivate: false });
+      byLeaves.set(cut, index);
       for (const leaf of leaves) needed[leaf] = 1;
+    } else {
+      const cell = cover.cells[index];
+      cell.outputs = appended(cell.outputs, gate);
+      cell.tables = appended(cell.tables, pool[cut + 3]);
     }
-    cell.outputs.push(gate);
-    cell.tables.push(pool[cut + 3]);
-    cover.cellOf[gate] = cell.index;
+    cover.cellOf[gate] = index;
   }
   markPartialProducts(cover);
   return cover;
+}
+
+/** A push would leave room for sixteen more, in each of a million cells. */
+function appended(list: number[], item: number): number[] {
+  return list.length === 1 ? [list[0], item] : [...list, item];
 }
 
 function markPartialProducts({ cells, cellOf, isSelect }: Cover): void {
@@ -78,40 +86,5 @@ function markPartialProducts({ cells, cellOf, isSelect }: Cover): void {
   for (let i = cells.length - 1; i >= 0; i--) {
     const { outputs, leaves } = cells[i];
     cells[i].isPrivate = outputs.length === 1 && isSelect[outputs[0]] === 0 && leaves.every(isOwn);
-  }
-}
-
-/** A map from the leaves of a cut to a number. */
-class LeafSets {
-  private readonly cuts: Int32Array;
-  private readonly values: Int32Array;
-  private count = 0;
-
-  constructor(private readonly pool: Int32Array, most: number) {
-    const size = 2 ** Math.ceil(Math.log2(2 * most + 16));
-    this.cuts = new Int32Array(size).fill(-1);
-    this.values = new Int32Array(size).fill(-1);
-  }
-
-  /** −1 if there is none. */
-  get(cut: number): number {
-    return this.values[this.slotOf(cut)];
-  }
-
-  /** Holds at least `most` entries, and may ignore further ones. */
-  set(cut: number, value: number): void {
-    const slot = this.slotOf(cut);
-    if (this.cuts[slot] < 0 && ++this.count > 0.75 * this.cuts.length) return;
-    this.cuts[slot] = cut;
-    this.values[slot] = value;
-  }
-
-  private slotOf(cut: number): number {
-    const { pool, cuts } = this;
-    let slot = hash(pool[cut], pool[cut + 1], pool[cut + 2]) & (cuts.length - 1);
-    for (let other = cuts[slot]; other >= 0; other = cuts[(slot = (slot + 1) & (cuts.length - 1))]) {
-      if (pool[other] === pool[cut] && pool[other + 1] === pool[cut + 1] && pool[other + 2] === pool[cut + 2]) break;
-    }
-    return slot;
   }
 }

@@ -6,6 +6,7 @@ import { withRoom } from '../logic/room.js';
 export const CUT_SIZE = 4;
 export const NO_LEAF = 0x7fffffff;
 const MOST_CUTS = 12;
+const USUAL_CUTS = 6;
 const FIRST_LEAF = 0xaa;
 
 /** SPREAD[256·places + table]: the table with its leaves moved to the places whose bits are set. */
@@ -35,6 +36,7 @@ export class Cuts {
     const { netlist, isLeaf } = this;
     this.starts = withRoom(this.starts, netlist.size);
     this.ends = withRoom(this.ends, netlist.size);
+    if (this.end === 0) this.pool = withRoom(this.pool, CUT_SIZE * USUAL_CUTS * gates.length);
     for (const gate of gates) {
       if (this.ends[gate] !== 0) continue;
       budget.spend(1);

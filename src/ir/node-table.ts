@@ -1,4 +1,4 @@
-import { hash } from './hash.js';
+import { hash, nextSlot } from './hash.js';
 import { Op } from './operator.js';
 
 /** An index into a graph. Operands always have smaller indices than their users. */
@@ -87,6 +87,11 @@ export class NodeTable {
     return this.intern(Op.Const, width, index, 0, 0);
   }
 
+  /** Makes room at once for this many more nodes. */
+  reserve(more: number): void {
+    if (STRIDE * (this.count + more) >= this.fields.length) this.grow(2 ** Math.ceil(Math.log2(this.count + more + 1)));
+  }
+
   protected internConcat(nodes: readonly Node[]): Node {
     const key = nodes.join();
     let index = this.partListIndex.get(key);
@@ -100,8 +105,8 @@ export class NodeTable {
     if (!(width >= 1)) throw new Error(`a node cannot be ${width} bits wide`);
     const { fields, slots } = this;
     const last = slots.length - 1;
-    let slot = hashNode(op, width, a, b, c) & last;
-    for (; slots[slot] !== 0; slot = (slot + 1) & last) {
+    let slot = (2 * Math.max(a, b)) & last;
+    for (let tries = 1; slots[slot] !== 0; slot = nextSlot(slot, tries++, hashNode(op, width, a, b, c)) & last) {
       const at = STRIDE * (slots[slot] - 1);
       if (fields[at + 2] === a && fields[at + 3] === b && fields[at] === op && fields[at + 1] === width && fields[at + 4] === c) {
         return slots[slot] - 1;
@@ -115,20 +120,20 @@ export class NodeTable {
     fields[at + 3] = b;
     fields[at + 4] = c;
     slots[slot] = node + 1;
-    if (STRIDE * this.count === fields.length) this.grow();
+    // Small tables grow in long strides, since most of their cost is in the rehashing.
+    if (STRIDE * this.count === fields.length) this.grow((this.count < LARGE ? 8 : 2) * this.count);
     return node;
   }
 
-  private grow(): void {
-    // Small tables grow in long strides, since most of their cost is in the rehashing.
-    const factor = this.count < LARGE ? 8 : 2;
-    const fields = new Int32Array(factor * this.fields.length);
-    fields.set(this.fields);
-    const slots = new Int32Array(factor * this.slots.length);
+  private grow(capacity: number): void {
+    const fields = new Int32Array(STRIDE * capacity);
+    fields.set(this.fields.subarray(0, STRIDE * this.count));
+    const slots = new Int32Array(2 * capacity);
     const last = slots.length - 1;
     for (let node = 0, at = 0; node < this.count; node++, at += STRIDE) {
-      let slot = hashNode(fields[at], fields[at + 1], fields[at + 2], fields[at + 3], fields[at + 4]) & last;
-      while (slots[slot] !== 0) slot = (slot + 1) & last;
+      const hashed = hashNode(fields[at], fields[at + 1], fields[at + 2], fields[at + 3], fields[at + 4]);
+      let slot = (2 * Math.max(fields[at + 2], fields[at + 3])) & last;
+      for (let tries = 1; slots[slot] !== 0; ) slot = nextSlot(slot, tries++, hashed) & last;
       slots[slot] = node + 1;
     }
     this.fields = fields;

@@ -11,7 +11,9 @@ export function rebuild(source: Graph, roots: readonly Node[], target: Graph, re
   const images = new Int32Array(source.size).fill(-1);
   for (const [node, replacement] of replacements) images[node] = replacement;
   const image = (node: Node): Node => images[node] ?? -1;
-  for (const node of cone(source, roots, (leaf) => images[leaf] >= 0)) {
+  const nodes = cone(source, roots, (leaf) => images[leaf] >= 0);
+  if (target !== source) target.reserve(nodes.length);
+  for (const node of nodes) {
     if (images[node] < 0) images[node] = copyNode(source, node, target, image);
   }
   return image;

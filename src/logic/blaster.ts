@@ -35,7 +35,9 @@ export class Blaster {
   blast(roots: readonly Node[]): void {
     const { graph } = this;
     this.bits = withRoom(this.bits, graph.size);
-    for (const node of cone(graph, roots, (leaf) => this.has(leaf))) {
+    const nodes = cone(graph, roots, (leaf) => this.has(leaf));
+    this.netlist.reserve(nodes.length + (nodes.length >> 3));
+    for (const node of nodes) {
       if (this.has(node)) continue;
       this.budget.spend(graph.width(node));
       const bit = graph.width(node) === 1 ? this.translateBit(node) : undefined;

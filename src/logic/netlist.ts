@@ -1,4 +1,4 @@
-import { hash } from '../ir/hash.js';
+import { hash, nextSlot } from '../ir/hash.js';
 import { withRoom } from './room.js';
 
 /** A gate or an input. Its operands have smaller numbers. Gate 0 is the constant false. */
@@ -30,6 +30,12 @@ export class Netlist {
 
   isAnd(gate: Gate): boolean {
     return this.first[gate] < this.second[gate];
+  }
+
+  /** Makes room at once for this many more gates. */
+  reserve(more: number): void {
+    this.lengthen(this.size + more);
+    if (2 * (this.size + more) > this.slots.length) this.rehash(this.size + more);
   }
 
   input(): Literal {
@@ -77,13 +83,15 @@ export class Netlist {
   cone(roots: readonly Literal[], isLeaf?: (gate: Gate) => boolean): Gate[] {
     const marked = new Uint8Array(this.size);
     for (const root of roots) marked[root >> 1] = 1;
-    const gates: Gate[] = [];
+    let count = 0;
     for (let gate = this.size - 1; gate > 0; gate--) {
       if (marked[gate] === 0) continue;
-      gates.push(gate);
+      count++;
       if (this.isGate(gate) && !isLeaf?.(gate)) marked[this.first[gate] >> 1] = marked[this.second[gate] >> 1] = 1;
     }
-    return gates.reverse();
+    const gates = new Array<Gate>(count);
+    for (let gate = 1, at = 0; at < count; gate++) if (marked[gate] === 1) gates[at++] = gate;
+    return gates;
   }
 
   evaluate(root: Literal, valueOf: (input: Gate) => boolean): boolean {
@@ -104,37 +112,41 @@ export class Netlist {
   }
 
   private intern(a: Literal, b: Literal): Gate {
-    const { slots, first, second } = this;
-    let slot = hash(a, b, 0) & (slots.length - 1);
-    for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
-      if (first[slots[slot]] === a && second[slots[slot]] === b) return slots[slot];
-    }
+    const { slots } = this;
+    const slot = this.slotOf(a, b);
+    if (slots[slot] !== 0) return slots[slot];
     const gate = (slots[slot] = this.append(a, b, 1 + Math.max(this.level[a >> 1], this.level[b >> 1])));
-    if (2 * this.size > slots.length) this.rehash();
+    if (2 * this.size > slots.length) this.rehash(2 * this.size);
     return gate;
   }
 
   private append(a: Literal, b: Literal, level: number): Gate {
     const gate = this.size++;
-    if (gate === this.first.length) {
-      this.first = withRoom(this.first, this.size);
-      this.second = withRoom(this.second, this.size);
-      this.level = withRoom(this.level, this.size);
-    }
+    if (gate === this.first.length) this.lengthen(this.size);
     this.first[gate] = a;
     this.second[gate] = b;
     this.level[gate] = level;
     return gate;
   }
 
-  private rehash(): void {
-    const slots = new Int32Array(2 ** Math.ceil(Math.log2(4 * this.size)));
-    for (let gate = 1; gate < this.size; gate++) {
-      if (!this.isGate(gate)) continue;
-      let slot = hash(this.first[gate], this.second[gate], 0) & (slots.length - 1);
-      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-      slots[slot] = gate;
+  /** The slot of the gate with these operands, or the empty one that it would get. */
+  private slotOf(a: Literal, b: Literal): number {
+    const { slots, first, second } = this;
+    let slot = Math.max(a, b) & ~1 & (slots.length - 1);
+    for (let tries = 1; slots[slot] !== 0 && (first[slots[slot]] !== a || second[slots[slot]] !== b); tries++) {
+      slot = nextSlot(slot, tries, hash(a, b, 0)) & (slots.length - 1);
     }
-    this.slots = slots;
+    return slot;
+  }
+
+  private lengthen(gates: number): void {
+    this.first = withRoom(this.first, gates);
+    this.second = withRoom(this.second, gates);
+    this.level = withRoom(this.level, gates);
+  }
+
+  private rehash(gates: number): void {
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * gates)));
+    for (let gate = 1; gate < this.size; gate++) if (this.isGate(gate)) this.slots[this.slotOf(this.first[gate], this.second[gate])] = gate;
   }
 }

@@ -1,5 +1,9 @@
 /** Thrown when work meets a limit. The message says which, for a person. */
-export class LimitReached extends Error {}
+export class LimitReached extends Error {
+  constructor(message: string, readonly limit: 'time' | 'size' = 'size') {
+    super(message);
+  }
+}
 
 const CLOCK_INTERVAL = 4096;
 
@@ -36,7 +40,7 @@ export class Budget {
   checkClock(): void {
     this.untilClock = CLOCK_INTERVAL;
     this.tick?.();
-    if (performance.now() > this.deadline) throw new LimitReached('its share of the time ran out');
+    if (performance.now() > this.deadline) throw new LimitReached('its share of the time ran out', 'time');
   }
 }
 

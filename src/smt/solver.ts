@@ -4,7 +4,7 @@ import type { init } from 'z3-solver';
 export type SolverAnswer =
   | { outcome: 'unsat' }
   | { outcome: 'sat'; model: Map<string, bigint> }
-  | { outcome: 'unknown'; reason: string };
+  | { outcome: 'unknown'; limit: 'time' | 'size'; reason: string };
 
 type Api = Awaited<ReturnType<typeof init>>;
 
@@ -23,7 +23,7 @@ let queue: Promise<unknown> = Promise.resolve();
 
 /** Are the assertions of an SMT-LIB script satisfiable? Z3 is loaded on the first call. */
 export function solve(script: string, seconds: number, megabytes = SEARCH_MEGABYTES): Promise<SolverAnswer> {
-  if (script.length > LONGEST_SCRIPT) return Promise.resolve({ outcome: 'unknown', reason: 'the query is too large for Z3' });
+  if (script.length > LONGEST_SCRIPT) return Promise.resolve({ outcome: 'unknown', limit: 'size', reason: 'the query is too large for Z3' });
   const deadline = performance.now() + 1000 * seconds;
   const answer = queue.then(async () => check(await loadSolver(), script, deadline, megabytes));
   queue = answer.catch(() => undefined);
@@ -60,19 +60,19 @@ async function check({ Z3, em }: Api, script: string, deadline: number, megabyte
   Z3.global_param_set('memory_max_size', String(megabytes));
   const status = await Promise.race([Z3.solver_check(context, solver).catch(() => undefined), stuck]);
   timers.forEach(clearTimeout);
-  const abandon = (reason: string): SolverAnswer => {
+  const abandon = (limit: 'time' | 'size', reason: string): SolverAnswer => {
     loaded = undefined;
     em.PThread.terminateAllThreads();
-    return { outcome: 'unknown', reason };
+    return { outcome: 'unknown', limit, reason };
   };
-  if (status === undefined) return abandon('Z3 did not stop in time, or ran out of memory');
+  if (status === undefined) return abandon('time', 'Z3 did not stop in time, or ran out of memory');
   Z3.global_param_set('memory_max_size', String(HEAP_MEGABYTES));
 
   let answer: SolverAnswer;
   if (status < 0) answer = { outcome: 'unsat' };
   else if (status > 0) answer = { outcome: 'sat', model: parseModel(Z3.model_to_string(context, Z3.solver_get_model(context, solver))) };
-  else if (/memory/.test(Z3.solver_get_reason_unknown(context, solver))) return abandon('Z3 ran out of memory');
-  else answer = { outcome: 'unknown', reason: 'its share of the time ran out' };
+  else if (/memory/.test(Z3.solver_get_reason_unknown(context, solver))) return abandon('size', 'Z3 ran out of memory');
+  else answer = { outcome: 'unknown', limit: 'time', reason: 'its share of the time ran out' };
   Z3.solver_dec_ref(context, solver);
   Z3.del_context(context);
   return answer;

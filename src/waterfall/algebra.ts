@@ -1,15 +1,14 @@
 import { argumentsOf } from '../algebra/atom.js';
 import { proveByCases } from '../algebra/case-split.js';
-import { isMask } from '../algebra/input-fields.js';
 import { Normaliser } from '../algebra/normaliser.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { shareProducts } from '../algebra/product-abstraction.js';
 import { assuming, candidateInputs, remainder } from '../algebra/remainder.js';
 import { GraphWriter } from '../algebra/to-graph.js';
 import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
-import { cone } from '../ir/cone.js';
-import { isBitwise, Op } from '../ir/operator.js';
-import { orOpen, refutation, rootsOf, type Goal, type Outcome, type Residue } from './goal.js';
+import { leftOpen, orOpen, proved, rootsOf, type Outcome } from '../ir/claim.js';
+import { refutation, type Goal, type Residue } from './goal.js';
+import { survey } from './survey.js';
 
 /** Logic has no small polynomial. A design with more one-bit gates than this, and few words, is a netlist. */
 const MOST_GATES = 400;
@@ -22,22 +21,14 @@ const LARGEST_RESIDUE = 64;
 
 /** The canonical polynomial of left − right, by cases where that helps. `work` is in products of terms. */
 export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcome {
-  const { graph } = goal;
-  const nodes = cone(graph, rootsOf(goal));
-  let [gates, rows, words] = [0, 0, 0];
-  for (const node of nodes) {
-    const isLogic = isBitwise(graph.op(node)) && graph.op(node) !== Op.Not;
-    if (graph.width(node) === 1) gates += Number(isLogic);
-    else if (isLogic && !graph.operands(node).some((operand) => isMask(graph, operand))) rows++;
-    else if (![Op.Const, Op.Concat, Op.Slice].includes(graph.op(node))) words++;
-  }
-  if (gates > MOST_GATES + GATES_PER_WORD * words) return { outcome: 'open', detail: `${gates} one-bit gates are left to the next stage` };
-  if (rows > work / WORK_PER_ROW) return { outcome: 'open', detail: `${rows} rows of logic are left to the next stage` };
+  const { gates, rows, words } = survey(goal.graph, goal);
+  if (gates > MOST_GATES + GATES_PER_WORD * words) return leftOpen('method', `${gates} one-bit gates are left to the next stage`);
+  if (rows > work / WORK_PER_ROW) return leftOpen('method', `${rows} rows of logic are left to the next stage`);
   const allowance = (): Budget => budget.withWork(work + WORK_PER_WORD * words);
   const expanded = withinLimits(() => attempt(goal, false, Math.floor(work / WORK_PER_OPEN_CASE), allowance));
   if (!(expanded instanceof LimitReached)) return expanded;
   const factored = orOpen(() => attempt(goal, true, 0, allowance));
-  return factored.outcome === 'open' ? { outcome: 'open', detail: expanded.message } : factored;
+  return factored.outcome === 'open' ? leftOpen(expanded.limit, expanded.message) : factored;
 }
 
 function attempt(goal: Goal, factored: boolean, mostOpen: number, allowance: () => Budget): Outcome {
@@ -46,14 +37,14 @@ function attempt(goal: Goal, factored: boolean, mostOpen: number, allowance: () 
   const normaliser = assuming(Normaliser.of(graph, rootsOf(goal), allowance(), factored), goal.assume);
   const { facts } = normaliser;
   const polynomial = remainder(normaliser, left, right);
-  if (polynomial.size === 0) return { outcome: 'proved', detail: `the canonical form of the difference mod 2^${width} is 0` };
+  if (polynomial.size === 0) return proved(`the canonical form of the difference mod 2^${width} is 0`);
   const leftOver = `a remainder of ${polynomial.size} term${polynomial.size > 1 ? 's' : ''} is left`;
   const direct = refutation(goal, candidateInputs(facts, polynomial, width), `${leftOver}, and gives the input`);
   if (direct !== undefined) return direct;
 
   facts.ring.budget = allowance();
   const split = withinLimits(() => proveByCases(normaliser, left, right, mostOpen));
-  if (!(split instanceof LimitReached) && split.proved) return { outcome: 'proved', detail: `the difference mod 2^${width} is 0 in each of ${split.cases} cases` };
+  if (!(split instanceof LimitReached) && split.proved) return proved(`the difference mod 2^${width} is 0 in each of ${split.cases} cases`);
   facts.ring.budget = allowance();
   const cases = split instanceof LimitReached ? [] : split.open;
   for (const open of cases) {
@@ -62,7 +53,7 @@ function attempt(goal: Goal, factored: boolean, mostOpen: number, allowance: () 
   }
   goal.remainders = [...(split instanceof LimitReached || !split.complete || split.cases === 1 ? [] : [cases]), [{ facts, remainder: polynomial }]];
   goal.residues = residuesOf(goal, normaliser, polynomial);
-  return { outcome: 'open', detail: leftOver };
+  return leftOpen(split instanceof LimitReached ? split.limit : 'method', leftOver);
 }
 
 function residuesOf({ graph, left, right, assume }: Goal, normaliser: Normaliser, polynomial: Polynomial): Residue[] {

@@ -2,11 +2,12 @@ import { cut } from '../algebra/cut.js';
 import { discover, type Discovery } from '../algebra/discovery.js';
 import type { Obligation } from '../algebra/widening.js';
 import type { Budget } from '../ir/budget.js';
-import { cone } from '../ir/cone.js';
+import { leftOpen, type Outcome } from '../ir/claim.js';
 import { bitVectorQuery } from '../smt/bit-vectors.js';
 import { loadSolver, solve } from '../smt/solver.js';
 import { substituteInputs } from './fixed-inputs.js';
-import { rootsOf, type Goal, type Outcome } from './goal.js';
+import type { Goal } from './goal.js';
+import { survey } from './survey.js';
 import { ask, violation } from './z3.js';
 
 const LARGEST_DESIGN = 50_000;
@@ -14,7 +15,7 @@ const MOST_OBLIGATIONS = 32;
 
 /** Whether some wide input is strictly polynomial, if the narrow wires all fit. */
 export function canCut(goal: Goal): boolean {
-  return cone(goal.graph, rootsOf(goal)).length <= LARGEST_DESIGN && isCut(labelsOf(goal, () => true));
+  return survey(goal.graph, goal).nodes <= LARGEST_DESIGN && isCut(labelsOf(goal, () => true));
 }
 
 function labelsOf({ graph, left, right, assume }: Goal, isProved: (obligation: Obligation) => boolean): Discovery {
@@ -28,10 +29,10 @@ function isCut({ fields }: Discovery): boolean {
 /** A → A′ → A″: cuts every strictly polynomial input to λ bits, and gives that small problem to Z3. */
 export async function proveByCut(goal: Goal, budget: Budget): Promise<Outcome> {
   const { graph } = goal;
-  if (!canCut(goal)) return { outcome: 'open', detail: 'no wide input is strictly polynomial' };
+  if (!canCut(goal)) return leftOpen('method', 'no wide input is strictly polynomial');
   await loadSolver();
   const discovery = await proveWidening(goal, budget.share(0.4));
-  if (!isCut(discovery)) return { outcome: 'open', detail: 'a narrow wire that is not proved to fit blocks the cut' };
+  if (!isCut(discovery)) return leftOpen('method', 'a narrow wire that is not proved to fit blocks the cut');
   const { inputs } = cut(graph, discovery, [], ({ input, kept }) => graph.input(graph.name(input), kept));
   const narrowed = substituteInputs({ ...goal, left: discovery.widened[0], right: discovery.widened[1] }, inputs);
   const widths = discovery.fields.map(({ input, kept }) => `${graph.name(input)}: ${kept}`).join(', ');

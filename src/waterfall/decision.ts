@@ -1,15 +1,9 @@
 import type { Assignment } from '../ir/evaluate.js';
-import type { Node } from '../ir/graph.js';
 
 export const STAGES = ['structure', 'simulation', 'algebra', 'gates', 'cut', 'z3'] as const;
 export type Stage = (typeof STAGES)[number];
 
-/** Two nodes of equal width agree on every input that makes the one-bit node `assume` true. */
-export interface Claim {
-  left: Node;
-  right: Node;
-  assume: Node;
-}
+export type { Claim } from '../ir/claim.js';
 
 /** One stage's work on one claim. */
 export interface Step {
@@ -24,7 +18,7 @@ export interface Step {
 export type Decision =
   | { verdict: 'equivalent'; method: Stage; steps: Step[] }
   | { verdict: 'different'; method: Stage; steps: Step[]; inputs: Assignment }
-  | { verdict: 'unknown'; steps: Step[] };
+  | { verdict: 'unknown'; steps: Step[]; outOfTime?: boolean };
 
 export interface WaterfallOptions {
   skip?: readonly Stage[];

@@ -1,11 +1,12 @@
 import { bitLength } from '../ir/bits.js';
+import { rootsOf } from '../ir/claim.js';
 import { cone } from '../ir/cone.js';
 import { conjuncts } from '../ir/conjuncts.js';
 import { evaluate } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { rebuild } from '../ir/rebuild.js';
-import { rootsOf, type Goal } from './goal.js';
+import type { Goal } from './goal.js';
 
 const MOST_ROUNDS = 8;
 

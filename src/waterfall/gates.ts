@@ -1,12 +1,12 @@
 import type { Effort } from '../gates/effort.js';
 import { BitLevelMiter } from '../gates/equivalence.js';
+import { exhaust, MOST_INPUT_BITS } from '../gates/exhaustion.js';
 import type { Budget } from '../ir/budget.js';
-import { cone, support } from '../ir/cone.js';
+import { leftOpen, orOpen, proved, type Claim, type Outcome } from '../ir/claim.js';
 import type { Graph, Node } from '../ir/graph.js';
-import { isBinary, Op } from '../ir/operator.js';
-import type { Claim } from './decision.js';
 import { substituteInputs } from './fixed-inputs.js';
-import { orOpen, refutation, rootsOf, type Goal, type Outcome } from './goal.js';
+import { refutation, type Goal } from './goal.js';
+import { survey } from './survey.js';
 
 /** Inputs this narrow, beside a multiplier, are taken to select its modes. */
 const WIDEST_MODE = 3;
@@ -14,8 +14,6 @@ const MOST_MODE_BITS = 5;
 const WIDE_OPERAND = 6;
 /** In bits of logic and arithmetic. */
 const SMALL_LOGIC = 3000;
-const FEW_INPUT_BITS = 26;
-const SPURIOUS = 'a counterexample to the abstraction did not replay';
 
 /** The bit-level stage. Goals that are given to one instance share their gates. */
 export class GateStage {
@@ -36,16 +34,15 @@ export class GateStage {
 
   private byModes(goal: Goal, modes: readonly Node[], budget: Budget): Outcome {
     const { graph } = goal;
-    const count = 2 ** modes.reduce((bits, mode) => bits + graph.width(mode), 0);
+    const count = 2 ** bitsOf(graph, modes);
     for (let index = 0; index < count; index++) {
-      let low = 0;
-      const values = modes.map((mode) => [mode, graph.constant(BigInt(index >> ((low += graph.width(mode)) - graph.width(mode))), graph.width(mode))] as const);
-      const part = substituteInputs(goal, new Map(values));
+      const valueOf = (mode: Node, i: number): Node => graph.constant(BigInt(index >> bitsOf(graph, modes.slice(0, i))), graph.width(mode));
+      const part = substituteInputs(goal, new Map(modes.map((mode, i) => [mode, valueOf(mode, i)])));
       if (graph.isZero(part.assume)) continue;
       const outcome = this.alone(part, part, budget);
       if (outcome.outcome !== 'proved') return outcome;
     }
-    return { outcome: 'proved', detail: `proved in each of the ${count} modes of ${modes.map((mode) => graph.name(mode)).join(', ')}` };
+    return proved(`proved in each of the ${count} modes of ${modes.map((mode) => graph.name(mode)).join(', ')}`);
   }
 
   private alone(goal: Goal, claim: Claim, budget: Budget): Outcome {
@@ -54,35 +51,36 @@ export class GateStage {
 
   /** Small logic without multipliers is decided sooner than its sums are matched. */
   private decide(goal: Goal, claim: Claim, budget: Budget, miter: () => BitLevelMiter): Outcome {
-    const attempt = (made: () => BitLevelMiter, share: Budget): Outcome => orOpen(() => {
-      const result = made().decide(claim, share);
-      if (result.outcome !== 'refuted') return result;
-      return refutation(goal, result.inputs, result.detail) ?? { outcome: 'open', detail: SPURIOUS };
-    });
-    if (isSmallLogic(goal.graph, claim)) {
+    const attempt = (made: () => BitLevelMiter, share: Budget): Outcome => orOpen(() => replayed(goal, made().decide(claim, share)));
+    const { nodes, bits, hasProduct } = survey(goal.graph, claim);
+    if (!hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC) {
       const outcome = attempt(() => new BitLevelMiter(goal.graph, [claim], { ...this.effort, plain: true }, budget), budget.share(0.5));
-      if (outcome.outcome !== 'open' || outcome.detail === SPURIOUS) return outcome;
+      if (outcome.outcome !== 'open' || outcome.reason === 'spurious') return outcome;
     }
     return attempt(miter, budget);
   }
 }
 
-/** Then trying them all takes seconds, and is the one method that is sure to end. */
-export function hasFewInputs(goal: Goal): boolean {
-  return support(goal.graph, rootsOf(goal)).reduce((bits, input) => bits + goal.graph.width(input), 0) <= FEW_INPUT_BITS;
+/** The one method that is sure to end. It is not begun unless it fits both `work`, in gate evaluations, and the time. */
+export function proveByEveryInput(goal: Goal, work: number, budget: Budget): Outcome | undefined {
+  if (bitsOf(goal.graph, survey(goal.graph, goal).inputs) > MOST_INPUT_BITS) return undefined;
+  const outcome = orOpen(() => exhaust(goal.graph, goal, work, budget));
+  return outcome && replayed(goal, outcome);
 }
 
-function isSmallLogic(graph: Graph, claim: Claim): boolean {
-  const nodes = cone(graph, rootsOf(claim));
-  if (nodes.length > SMALL_LOGIC || nodes.some((node) => graph.op(node) === Op.Mul)) return false;
-  return nodes.reduce((bits, node) => bits + (isBinary(graph.op(node)) ? graph.width(graph.operand(node, 0)) : 0), 0) <= SMALL_LOGIC;
+function replayed(goal: Goal, outcome: Outcome): Outcome {
+  if (outcome.outcome !== 'refuted') return outcome;
+  return refutation(goal, outcome.inputs, outcome.detail) ?? leftOpen('spurious', 'a counterexample to the abstraction did not replay');
 }
 
 function modeInputs(goal: Goal): Node[] {
   const { graph } = goal;
-  const nodes = cone(graph, rootsOf(goal));
-  const inputs = nodes.filter((node) => graph.op(node) === Op.Input);
+  const { inputs, hasProduct } = survey(graph, goal);
+  if (!hasProduct || inputs.every((input) => graph.width(input) < WIDE_OPERAND)) return [];
   const narrow = inputs.filter((input) => graph.width(input) <= WIDEST_MODE);
-  if (!inputs.some((input) => graph.width(input) >= WIDE_OPERAND) || !nodes.some((node) => graph.op(node) === Op.Mul)) return [];
-  return narrow.reduce((bits, input) => bits + graph.width(input), 0) <= MOST_MODE_BITS ? narrow : [];
+  return bitsOf(graph, narrow) <= MOST_MODE_BITS ? narrow : [];
+}
+
+function bitsOf(graph: Graph, words: readonly Node[]): number {
+  return words.reduce((bits, word) => bits + graph.width(word), 0);
 }

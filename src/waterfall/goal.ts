@@ -1,8 +1,7 @@
 import type { OpenCase } from '../algebra/case-split.js';
-import { LimitReached, withinLimits } from '../ir/budget.js';
+import { rootsOf, type Claim, type Outcome } from '../ir/claim.js';
 import { evaluate, type Assignment } from '../ir/evaluate.js';
-import type { Graph, Node } from '../ir/graph.js';
-import type { Claim } from './decision.js';
+import type { Graph } from '../ir/graph.js';
 
 /** A claim that implies a goal. A counterexample to it is only a candidate. */
 export interface Residue extends Claim {
@@ -22,30 +21,16 @@ export interface Goal extends Claim {
   remainders: OpenCase[][];
 }
 
-export type Outcome =
-  | { outcome: 'proved' | 'open'; detail: string }
-  | { outcome: 'refuted'; detail: string; inputs: Assignment };
-
 export function goalOf(graph: Graph, claim: Claim): Goal {
   const confirm = (candidate: Assignment): Assignment | undefined => {
-    const valueOf = evaluate(graph, [claim.left, claim.right, claim.assume], candidate);
+    const valueOf = evaluate(graph, rootsOf(claim), candidate);
     return valueOf(claim.assume) === 1n && valueOf(claim.left) !== valueOf(claim.right) ? candidate : undefined;
   };
   return { ...claim, graph, confirm, residues: [], remainders: [] };
-}
-
-export function rootsOf({ left, right, assume }: Claim): Node[] {
-  return [left, right, assume];
 }
 
 /** A refutation, if the candidate is a true counterexample. */
 export function refutation(goal: Goal, candidate: Assignment, detail: string): Outcome | undefined {
   const inputs = goal.confirm(candidate);
   return inputs && { outcome: 'refuted', detail, inputs };
-}
-
-/** Work that meets a limit leaves the goal open. */
-export function orOpen(work: () => Outcome): Outcome {
-  const result = withinLimits(work);
-  return result instanceof LimitReached ? { outcome: 'open', detail: result.message } : result;
 }

@@ -1,6 +1,7 @@
 import type { Budget } from '../ir/budget.js';
+import type { Outcome } from '../ir/claim.js';
 import type { Decision, Stage, Step, WaterfallOptions } from './decision.js';
-import type { Goal, Outcome } from './goal.js';
+import type { Goal } from './goal.js';
 
 /** Keeps each goal's steps and decision, and shares out the time among the goals that are open. */
 export class Ledger {
@@ -40,12 +41,14 @@ export class Ledger {
 
   /** A stage that runs again has one step, with its last word and all its time. */
   private record(index: number, stage: Stage, outcome: Outcome, seconds: number): void {
-    const before = this.decisions[index].steps;
+    const decision = this.decisions[index];
+    const before = decision.steps;
     const earlier = before.findIndex((step) => step.stage === stage);
     const step: Step = { stage, outcome: outcome.outcome, detail: outcome.detail, seconds: seconds + (before[earlier]?.seconds ?? 0) };
     const steps = earlier >= 0 && outcome.outcome === 'open' ? before.with(earlier, step) : [...before.filter((other) => other.stage !== stage), step];
     if (outcome.outcome === 'refuted') this.decisions[index] = { verdict: 'different', method: stage, steps, inputs: outcome.inputs };
-    else this.decisions[index] = outcome.outcome === 'proved' ? { verdict: 'equivalent', method: stage, steps } : { verdict: 'unknown', steps };
+    else if (outcome.outcome === 'proved') this.decisions[index] = { verdict: 'equivalent', method: stage, steps };
+    else this.decisions[index] = { ...decision, steps, ...(outcome.reason === 'time' && { outOfTime: true }) };
     this.options.onDecision?.(index, this.decisions[index]);
   }
 }

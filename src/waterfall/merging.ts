@@ -1,13 +1,13 @@
 import { extendedPart } from '../algebra/input-fields.js';
-import { Batch, LANES } from '../simulation/batch.js';
 import type { Budget } from '../ir/budget.js';
+import { rootsOf, type Claim } from '../ir/claim.js';
 import { cone } from '../ir/cone.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { copyNode } from '../ir/rebuild.js';
-import type { Claim } from './decision.js';
-import { rootsOf, type Goal } from './goal.js';
+import { Batch, LANES } from '../simulation/batch.js';
 import { Stimulus } from '../simulation/stimulus.js';
+import type { Goal } from './goal.js';
 
 const ROUNDS = 4;
 const LARGEST_DESIGN = 200_000;

@@ -1,7 +1,8 @@
-import { Batch, LANES } from '../simulation/batch.js';
 import type { Budget } from '../ir/budget.js';
-import { refutation, rootsOf, type Goal, type Outcome } from './goal.js';
+import { leftOpen, rootsOf, type Outcome } from '../ir/claim.js';
+import { Batch, LANES } from '../simulation/batch.js';
 import { Stimulus } from '../simulation/stimulus.js';
+import { refutation, type Goal } from './goal.js';
 
 /** Runs goals on the same inputs, since they share their logic. */
 export class Simulation {
@@ -30,6 +31,6 @@ export class Simulation {
       }
       this.vectors += LANES;
     }
-    return goals.map((goal) => found.get(goal) ?? { outcome: 'open', detail: `no difference on ${this.vectors} inputs` });
+    return goals.map((goal) => found.get(goal) ?? leftOpen('method', `no difference on ${this.vectors} inputs`));
   }
 }

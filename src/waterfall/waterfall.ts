@@ -1,13 +1,14 @@
 import type { Effort } from '../gates/effort.js';
 import { Budget } from '../ir/budget.js';
+import type { Claim, Outcome } from '../ir/claim.js';
 import type { Graph } from '../ir/graph.js';
 import { loadSolver } from '../smt/solver.js';
 import { proveByAlgebra } from './algebra.js';
 import { canCut, proveByCut } from './cut.js';
-import type { Claim, Decision, WaterfallOptions } from './decision.js';
+import type { Decision, WaterfallOptions } from './decision.js';
 import { fixAssumedInputs } from './fixed-inputs.js';
-import { GateStage, hasFewInputs } from './gates.js';
-import { goalOf, type Goal, type Outcome } from './goal.js';
+import { GateStage, proveByEveryInput } from './gates.js';
+import { goalOf, type Goal } from './goal.js';
 import { Ledger } from './ledger.js';
 import { mergeInnerWords } from './merging.js';
 import { Simulation } from './simulation.js';
@@ -26,7 +27,6 @@ const THOROUGH = {
   algebra: 4_000_000,
   gates: { sweep: { inner: 2000, work: 5e7 }, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 },
 };
-const EVERY_INPUT: Effort = { ...QUICK.gates, exhaustive: THOROUGH.gates.exhaustive, plain: true };
 const LAST_GATES: Effort = { sweep: { inner: 20_000, work: Infinity }, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };
 
 /** A goal that the algebra could read is more likely to need Z3 than gates, and is not kept from it for longer. */
@@ -54,7 +54,7 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   await gates(QUICK.gates, budget.share(0.6), WORD_LEVEL_SECONDS);
 
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
-  await ledger.each('gates', budget.share(0.8), (goal, part) => (hasFewInputs(goal) ? new GateStage([goal], EVERY_INPUT, part).prove(goal, part) : undefined));
+  await ledger.each('gates', budget.share(0.8), (goal, part) => proveByEveryInput(goal, THOROUGH.gates.exhaustive, part));
   await simulate(THOROUGH.simulation, budget.share(0.05, 1));
   if (usesZ3 && ledger.open().some(({ remainders }) => remainders.length > 0)) {
     await loadSolver();

@@ -1,12 +1,13 @@
 import type { Budget } from '../ir/budget.js';
+import { leftOpen, proved, type Claim, type Outcome } from '../ir/claim.js';
 import { cone } from '../ir/cone.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { bitVectorQuery, type Query } from '../smt/bit-vectors.js';
 import { integerQuery } from '../smt/integers.js';
 import { loadSolver, solve } from '../smt/solver.js';
-import type { Claim } from './decision.js';
-import { refutation, rootsOf, type Goal, type Outcome } from './goal.js';
+import { refutation, type Goal } from './goal.js';
+import { survey } from './survey.js';
 
 interface Question {
   description: string;
@@ -21,7 +22,7 @@ interface Question {
 export async function proveByZ3(goal: Goal, budget: Budget, abstractOnly = false): Promise<Outcome> {
   const questions = abstractOnly ? abstractions(goal) : [...abstractions(goal), ...exactForms(goal)];
   if (questions.length > 0) await loadSolver();
-  let outcome: Outcome = { outcome: 'open', detail: 'there is no abstraction to try' };
+  let outcome = leftOpen('method', 'there is no abstraction to try');
   for (const [i, { description, queries }] of questions.entries()) {
     const share = budget.share(1 / (questions.length - i));
     for (const query of queries()) {
@@ -36,9 +37,9 @@ export async function proveByZ3(goal: Goal, budget: Budget, abstractOnly = false
 /** The query is satisfiable if the goal is false. */
 export async function ask(goal: Goal, query: Query, description: string, budget: Budget): Promise<Outcome> {
   const answer = await solve(query.script, budget.secondsLeft);
-  if (answer.outcome === 'unknown') return { outcome: 'open', detail: `${answer.reason}, ${description}` };
-  if (answer.outcome === 'unsat') return { outcome: 'proved', detail: `no counterexample exists, ${description}` };
-  return refutation(goal, query.inputs(answer.model), `found ${description}`) ?? { outcome: 'open', detail: `a counterexample ${description} did not replay` };
+  if (answer.outcome === 'unknown') return leftOpen(answer.limit, `${answer.reason}, ${description}`);
+  if (answer.outcome === 'unsat') return proved(`no counterexample exists, ${description}`);
+  return refutation(goal, query.inputs(answer.model), `found ${description}`) ?? leftOpen('spurious', `a counterexample ${description} did not replay`);
 }
 
 export function violation(graph: Graph, { left, right, assume }: Claim): Node {
@@ -64,6 +65,6 @@ function abstractions(goal: Goal): Question[] {
 function exactForms(goal: Goal): Question[] {
   const { graph } = goal;
   const merged = goal.residues.filter(({ hasProducts }) => hasProducts);
-  const claims = merged.length > 0 ? merged : [{ ...goal, description: `on ${cone(graph, rootsOf(goal)).length} nodes` }];
+  const claims = merged.length > 0 ? merged : [{ ...goal, description: `on ${survey(graph, goal).nodes} nodes` }];
   return claims.map((claim) => ({ description: claim.description, queries: () => [bitVectorQuery(graph, violation(graph, claim))] }));
 }

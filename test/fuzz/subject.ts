@@ -1,7 +1,7 @@
 import { signedDiv, signedLess, signedRem, signedShiftRight } from '../../src/ir/derived.js';
 import type { Assignment } from '../../src/ir/evaluate.js';
 import { Graph, type Node } from '../../src/ir/graph.js';
-import type { Claim } from '../../src/waterfall/decision.js';
+import type { Claim } from '../../src/ir/claim.js';
 import { folder, type Pair, type Term } from './term.js';
 import { truthOf, type Truth } from './truth.js';
 

@@ -38,6 +38,6 @@ test('running out of time is unknown, and Z3 answers again afterwards', async ()
 });
 
 test('running out of memory is unknown, and Z3 answers again afterwards', async () => {
-  expect(await solve(factoring(512), SECONDS, 60)).toEqual({ outcome: 'unknown', reason: 'Z3 ran out of memory' });
+  expect(await solve(factoring(512), SECONDS, 60)).toEqual({ outcome: 'unknown', limit: 'size', reason: 'Z3 ran out of memory' });
   expect((await solve(EASY, SECONDS)).outcome).toBe('sat');
 });

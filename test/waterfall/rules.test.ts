@@ -6,7 +6,7 @@ import { BitLevelMiter } from '../../src/gates/equivalence.js';
 import { Budget } from '../../src/ir/budget.js';
 import type { Graph } from '../../src/ir/graph.js';
 import { proveByAlgebra } from '../../src/waterfall/algebra.js';
-import type { Claim } from '../../src/waterfall/decision.js';
+import type { Claim } from '../../src/ir/claim.js';
 import { fixAssumedInputs } from '../../src/waterfall/fixed-inputs.js';
 import { GateStage } from '../../src/waterfall/gates.js';
 import { goalOf } from '../../src/waterfall/goal.js';

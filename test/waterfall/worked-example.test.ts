@@ -5,10 +5,9 @@ import { readMiter } from '../../src/check/check-task.js';
 import { disk } from '../../src/input/file-system.js';
 import { combinationalArgument } from '../../src/miter/combinational.js';
 import { solve } from '../../src/smt/solver.js';
-import { decide } from '../../src/waterfall/waterfall.js';
 import { subjectOf } from '../fuzz/rules.js';
 import { checkText, pairText } from '../support/in-process.js';
-import { allBut, decideBy, SECONDS } from './run.js';
+import { decideBy, SECONDS } from './run.js';
 
 vi.mock('../../src/smt/solver.js', { spy: true });
 beforeEach(() => void vi.mocked(solve).mockClear());
@@ -47,9 +46,9 @@ test('without the algebra, Z3 gets inputs of λ bits', async () => {
   expect(widthsSentToZ3().sort()).toEqual([1, 5, 5, 5]);
 });
 
-test('without the cut, Z3 gets whole inputs and leaves that pair open', async () => {
-  const { graph, claim } = subjectOf(MUXED, EXPANDED);
-  expect((await decide(graph, [claim], { skip: allBut('z3'), seconds: 0.5 }))[0].verdict).toBe('unknown');
+test('without the cut, Z3 gets whole inputs, and where it gives up the pair stays open', async () => {
+  vi.mocked(solve).mockResolvedValueOnce({ outcome: 'unknown', limit: 'time', reason: 'its share of the time ran out' });
+  expect(await decideBy(subjectOf(MUXED, EXPANDED), 'z3')).toMatchObject({ verdict: 'unknown', outOfTime: true });
   expect(widthsSentToZ3().sort()).toEqual([1, 14, 14, 14]);
 });
 

@@ -8,7 +8,7 @@ import { bothSides, SIDES, type Side, type Sides } from '../miter/sides.js';
 import type { Probe } from '../miter/witness.js';
 import type { Circuit } from './circuit.js';
 import { initialBits, initialOf, nextOf, probeOf, registersOf, type Pair } from './pairs.js';
-import { asserted, constantBranch, type Pin } from './reset.js';
+import { asserted, constantBranch, forcedByGates, type Pin } from './reset.js';
 import type { Window } from './window.js';
 
 /** For a pair whose initial values differ: an obligation that fails on every input. */
@@ -55,7 +55,7 @@ export interface ResetCheck {
   /** The pins that are a reset, and for each side one bit of its design that is. */
   pins: Pin[];
   branches: Sides<Node>;
-  /** No register has a say in when it applies, so a failure from any state is a true one. */
+  /** It is surely a reset, and no register has a say in when it applies, so a failure from any state is a true one. */
   direct: boolean;
   note: string;
 }
@@ -68,7 +68,10 @@ export function resetChecks(circuit: Circuit, pair: Pair, pins: readonly Pin[], 
   const acting = (effect: 'resets' | 'loads'): Pin[] => pins.filter((pin) => SIDES.some((side) => pin[effect].has(pair[side])));
   const common = { pair, probe: nextOf(pair), note: `The resets of '${pair.name}' differ, and they must agree whatever is assumed.` };
   const plain = { ...common, pins: acting('resets'), branches: branches(true), direct: true };
-  const isReset = plain.pins.length > 0 || SIDES.some((side) => !circuit.miter.designs[side].graph.isZero(plain.branches[side]));
+  const exists = (conditions: Sides<Node>): boolean => SIDES.some((side) => !circuit.miter.designs[side].graph.isZero(conditions[side]));
+  const forced = bothSides((side) => forcedByGates(circuit.machines[side], pair[side]));
+  if (exists(forced)) checks.push({ ...common, pins: [], branches: forced, direct: false });
+  const isReset = plain.pins.length > 0 || exists(plain.branches);
   if (isReset || pair.spec.initial !== undefined || !pair.loop) return [...checks, plain];
   // Whatever else can start this loop counts as its reset.
   return [...checks, { ...common, pins: acting('loads'), branches: branches(false), direct: false }];

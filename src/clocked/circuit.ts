@@ -11,7 +11,8 @@ import { Machine } from './machine.js';
 /** A miter with registers. The nodes that it hands out are the same on every call, so that arguments share their claims. */
 export class Circuit {
   readonly clock: Clock;
-  private readonly depths: Sides<(roots: readonly Node[]) => number>;
+  /** The enabled cycles that it takes to fill the pipelines under some nodes of one design. */
+  readonly depths: Sides<(roots: readonly Node[]) => number>;
   private readonly arbitrary = new Map<Register, Signal[]>();
 
   constructor(readonly miter: Miter, readonly machines: Sides<Machine>) {
@@ -53,12 +54,12 @@ export class Circuit {
   }
 
   /** Each hazard in the first cycle in which the pipelines before it are full. */
-  hazards(): PlacedHazard[] {
+  hazards(assumed = (last: number): Node => this.assumed(last)): PlacedHazard[] {
     return SIDES.flatMap((side) => {
       const run = new Run(this.miter, side, { start: this.stateOf(side) });
       return hazardsOf(this.miter, side).map((hazard) => {
         const cycle = this.depths[side]([hazard.condition]);
-        return { hazard, condition: run.at(cycle, [hazard.condition])(hazard.condition), assume: this.assumed(cycle) };
+        return { hazard, condition: run.at(cycle, [hazard.condition])(hazard.condition), assume: assumed(cycle) };
       });
     });
   }

@@ -27,8 +27,8 @@ export function findClock(miter: Miter, machines: Sides<Machine>): Clock {
       if (port !== clock.port || bit !== clock.bit) {
         const renamed = side !== clock.side && clock.port.impl.length === 0 && port.spec.length === 0;
         const advice = renamed ? `if they are the same, pass --map ${clock.port.name}=${port.name}` : 'polyeq checks designs with one clock';
-        const first = `'${clock.first.name}' of ${clock.side} by '${nameOf(clock.port, clock.bit)}'`;
-        const message = `'${register.name}' is clocked by '${nameOf(port, bit)}', but ${first}; ${advice}`;
+        const first = `'${clock.first.name}' of ${clock.side} by '${nameOfBit(clock.port, clock.bit)}'`;
+        const message = `'${register.name}' is clocked by '${nameOfBit(port, bit)}', but ${first}; ${advice}`;
         throw new InputError({ code: 'several-clocks', message, ...register.location });
       }
       clock.edges.set(register, edge);
@@ -65,7 +65,7 @@ function refuseClockAsData(miter: Miter, side: Side, { design, registers }: Mach
   if (input === undefined) return;
   const signals = [...miter.ports.outputs.flatMap((output) => output[side]), ...registers.map(({ next }) => next)];
   if (!readsBit(design.graph, nodesOf(signals), input.node, bit)) return;
-  const message = `${side} reads the clock '${nameOf(port, bit)}' as data, which a check by cycles cannot follow`;
+  const message = `${side} reads the clock '${nameOfBit(port, bit)}' as data, which a check by cycles cannot follow`;
   throw new InputError({ code: 'clock-as-data', message, ...input.location });
 }
 
@@ -75,6 +75,6 @@ function readsBit(graph: Graph, roots: readonly Node[], input: Node, bit: number
   return cone(graph, roots, isOtherBits).includes(input);
 }
 
-function nameOf({ name, width }: SharedPort<InputPort>, bit: number): string {
+export function nameOfBit({ name, width }: SharedPort<InputPort>, bit: number): string {
   return width === 1 ? name : `bit ${bit} of ${name}`;
 }

@@ -14,14 +14,21 @@ export interface Hold {
   loads: boolean;
 }
 
-export function holdOf(graph: Graph, register: Register): Hold {
+export interface RegisterHold extends Hold {
+  /** `when` for each stretch of bits that is written as one. */
+  stretches(): Node[];
+}
+
+export function holdOf(graph: Graph, register: Register): RegisterHold {
   const kept = graph.input(`${register.name} kept`, register.width);
   const [never, always] = [graph.zero(1), graph.ones(1)];
   const known = new Map<string, Hold>();
+  const cuts = new Set([0, register.width]);
 
   /** `width` bits of a node from `low`, which go to the register's bits from `place`. */
   function split(node: Node, low: number, width: number, place: number): Hold {
     const key = `${node} ${low} ${width} ${place}`;
+    cuts.add(place);
     if (!known.has(key)) known.set(key, splitOnce(node, low, width, place));
     return known.get(key)!;
   }
@@ -57,7 +64,12 @@ export function holdOf(graph: Graph, register: Register): Hold {
     return { ...branch, update: graph.binary(op, branch.update, condition), when: graph.and(passes, branch.when) };
   }
 
-  return split(register.next.value, 0, register.width, 0);
+  function stretches(): Node[] {
+    const places = [...cuts].sort((a, b) => a - b);
+    return places.slice(1).map((end, i) => split(register.next.value, places[i], end - places[i], places[i]).when);
+  }
+
+  return { ...split(register.next.value, 0, register.width, 0), stretches };
 }
 
 function merged(parts: readonly Hold[], update: Node, when: Node): Hold {

@@ -4,14 +4,14 @@ import type { Register } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';
 import { nodesOf } from '../miter/miter.js';
 import type { Obligation } from '../miter/obligation.js';
-import { bothSides, SIDES } from '../miter/sides.js';
+import { bothSides, SIDES, type Sides } from '../miter/sides.js';
 import type { Probe } from '../miter/witness.js';
 import { resetObligation } from './agreement.js';
 import { range } from './circuit.js';
 import { History } from './history.js';
 import { nextOf, probeOf, registersOf, type Pair } from './pairs.js';
 import { keeps, type Problem } from './problem.js';
-import { asserted } from './reset.js';
+import { asserted, constrainedInputs } from './reset.js';
 import { compareFromStart } from './search.js';
 import { Window, type Hypothesis } from './window.js';
 
@@ -62,7 +62,8 @@ export class Induction {
     });
     const depth = this.depthOf(pairs.map(nextOf));
     const checks = resets.filter(({ pair }) => pairs.includes(pair));
-    return [...steps, ...checks.map((check) => ({ ...resetObligation(circuit, this.window, check, check.direct && lag === 0 ? 0 : depth, lag), pair: check.pair }))];
+    const ofResets = checks.map((check) => ({ ...resetObligation(circuit, this.window, check, check.direct && lag === 0 ? 0 : depth, lag), pair: check.pair }));
+    return [...steps, ...ofResets, ...this.idleLoads()];
   }
 
   outputs(): Obligation[] {
@@ -93,6 +94,19 @@ export class Induction {
         ...(start.hasReset ? [`a reset (${start.describeReset()})`] : []),
       ],
     };
+  }
+
+  /** Stages that never load under the assumptions can be taken to hold the same only if they load the same without them. */
+  private idleLoads(): About<Obligation>[] {
+    const { circuit } = this.problem;
+    const idle = this.problem.idle.filter(({ spec }) => this.paired.has(spec));
+    if (idle.length === 0) return [];
+    // The plain stages before them were shown to agree only under the assumptions.
+    const pairs = this.plan.pairs.filter((pair) => pair.loop || keeps(circuit, pair));
+    const probes = idle.map(nextOf);
+    const cycle = Math.max(...SIDES.map((side) => circuit.machines[side].depths(registersOf(pairs))(nodesOf(probes.flatMap((probe) => probe[side])))));
+    const obligations = new Window(circuit, { ...this.plan, pairs }).compare(probes, cycle, this.plan.lag, circuit.miter.graph.ones(1));
+    return obligations.map((obligation, i) => ({ ...obligation, pair: idle[i] }));
   }
 
   /** Initial values that only some registers have start nothing, but what they do decide must agree. */
@@ -178,7 +192,16 @@ export class Induction {
     const registers = this.plan.jumps || !readsPairs
       ? bothSides((side) => near[side].filter((register) => !this.paired.has(register)))
       : this.window.feeding([...probes, ...this.pairsBehind(probes).map((pair) => probeOf(pair, ({ state }) => state))], true);
+    if (this.plan.jumps && constrainedInputs(circuit).length > 0) this.requireMoving(registers, circuit.depth(probes));
     return this.window.advances(registers, count);
+  }
+
+  /** A pair that jumps can enable a stage that no run under the assumptions does. */
+  private requireMoving(registers: Sides<readonly Register[]>, cycle: number): void {
+    const { circuit } = this.problem;
+    const window = new Window(circuit, { ...this.plan, jumps: false });
+    const stalls = circuit.miter.all(SIDES.map((side) => window.keep(side, registers[side], cycle)));
+    this.conditions.push({ condition: circuit.miter.graph.not(stalls), assume: this.assumed(cycle) });
   }
 
   /** The pairs that the probes read on either side, with those that either register of such a pair reads. */

@@ -4,7 +4,7 @@ import { Op } from '../ir/operator.js';
 import { rebuild } from '../ir/rebuild.js';
 import { nodesOf } from '../miter/miter.js';
 import { components } from './components.js';
-import { holdOf, type Hold } from './hold.js';
+import { holdOf, type Hold, type RegisterHold } from './hold.js';
 import { influenceOf } from './influence.js';
 
 /** How the registers of one design hang together, as far as some nodes can see them. */
@@ -15,7 +15,7 @@ export class Machine {
   /** Those that the design's own logic may fill with `x`. */
   readonly mayHoldX: ReadonlySet<Register>;
   private readonly byState = new Map<Node, Register>();
-  private readonly holds: Map<Register, Hold>;
+  private readonly holds: Map<Register, RegisterHold>;
 
   constructor(readonly design: Design, private readonly observed: readonly Node[]) {
     for (const register of design.registers) this.byState.set(register.state.value, register).set(register.state.unknown, register);
@@ -26,7 +26,7 @@ export class Machine {
     this.mayHoldX = this.findHoldersOfX();
   }
 
-  hold(register: Register): Hold {
+  hold(register: Register): RegisterHold {
     return this.holds.get(register)!;
   }
 

@@ -13,6 +13,8 @@ export interface Problem {
   loops: Pair[];
   /** Pairs of pipeline stages that may. */
   stages: Pair[];
+  /** Those of the stages that the assumptions never let load, once that has been asked. */
+  idle: Pair[];
   strays: Pairing['strays'];
   start: Start;
   /** For the loops, and for the stages that can keep a value from the start. */
@@ -31,7 +33,7 @@ export function problemOf(circuit: Circuit, map: NameMap, latency: number): Prob
   const resets = lasting.flatMap((pair) => resetChecks(circuit, pair, pins, constrained.length > 0));
   let free: Pin[] | undefined;
   const freePins = (): Pin[] => (free ??= pinsOf(circuit, [...circuit.miter.ports.inputs.keys()].filter((index) => !constrained.includes(index))));
-  return { circuit, latency, loops, stages, strays, start: new Start(circuit, loops), resets, freePins };
+  return { circuit, latency, loops, stages, idle: [], strays, start: new Start(circuit, loops), resets, freePins };
 }
 
 export function keeps({ machines }: Circuit, { spec, impl }: Pair): boolean {

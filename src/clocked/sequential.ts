@@ -9,6 +9,8 @@ import { otherSide, SIDES } from '../miter/sides.js';
 import { attempt, plansOf, type Attempt, type Failure } from './attempts.js';
 import { range, type Circuit } from './circuit.js';
 import { findDisagreement } from './disagreement.js';
+import { hazardsFromStart } from './hazards.js';
+import { idleStages } from './idle.js';
 import type { Plan } from './induction.js';
 import { describeFit, firstFit } from './latency.js';
 import { nextOf } from './pairs.js';
@@ -24,10 +26,11 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
   const depth = circuit.depth(outputs);
   return {
     outputs: new Window(circuit, { pairs: [], lag: 0, jumps: false }).compare(outputs, depth, 0, circuit.assumed(depth)),
-    hazards: circuit.hazards(),
+    hazards: hazardsFromStart(problem),
     async conclude(prover, budget, onOutcome) {
       const disagreement = await findDisagreement(problem, prover.withEveryStage(), budget);
       if (disagreement !== undefined) return { outcomes: disagreement, proved: [] };
+      problem.idle = await idleStages(problem, prover, budget.share(0.25));
       const conclusion = await decideMachines(problem, prover, budget);
       const difference = conclusion.outcomes.find(({ verdict }) => verdict === 'different');
       if (difference === undefined) return conclusion;
@@ -57,7 +60,8 @@ async function decideMachines(problem: Problem, prover: Prover, budget: Budget):
   const byState = loops.length > 0 && latency === 0 && strays.length === 0;
   const common = byState ? await refute(circuit, [fromCommonState(problem)], prover, budget.share(0.5)) : undefined;
   const courtesy = common !== undefined || strays.length > 0;
-  const trace = hasStages || !byState ? await refute(circuit, tracesFromStart(problem), prover, courtesy ? budget.share(0.25, 2) : budget) : undefined;
+  const needsRun = hasStages || !byState || (common === undefined && problem.start.hasReset);
+  const trace = needsRun ? await refute(circuit, tracesFromStart(problem), prover, courtesy ? budget.share(0.25, 2) : budget) : undefined;
   const difference = trace ?? common;
   if (difference !== undefined) return { outcomes: difference, proved: [] };
   if (proof.failed === undefined) {

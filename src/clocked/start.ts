@@ -4,8 +4,12 @@ import type { Node } from '../ir/graph.js';
 import { nodesOf } from '../miter/miter.js';
 import { SIDES, type Side } from '../miter/sides.js';
 import { range, type Circuit } from './circuit.js';
+import { implies, isSameBit, opposes, settingsOf, withSetting, type Setting } from './levels.js';
 import { initialBits, type Pair } from './pairs.js';
-import { asserted, constrainedInputs, describePin, pinsOf, type Pin } from './reset.js';
+import { asserted, constantBranch, constrainedInputs, describePin, forcedByGates, pinOf, pinsOf, type Pin } from './reset.js';
+
+/** Of the bits in resets that need several, no more than this many are freed from the assumptions. */
+const MOST_FREED_BITS = 5;
 
 export class Start {
   /** The loops and all that feeds them, on both sides. */
@@ -25,7 +29,7 @@ export class Start {
   /** The assumptions have a say in a reset pin. */
   get isResetAssumed(): boolean {
     const constrained = constrainedInputs(this.circuit);
-    return this.resets().released.some(({ index }) => constrained.includes(index));
+    return this.resets().released.some(({ setting }) => setting.some(({ index }) => constrained.includes(index)));
   }
 
   /** Whether each, or some, of the registers has an initial value in all its bits. */
@@ -56,15 +60,44 @@ export class Start {
   released(last: number): Node {
     const { miter } = this.circuit;
     const { graph } = miter;
-    return miter.all(range(0, last).map((cycle) => {
-      const atRest = this.resets().released.reduce((inputs, { index, high }) => inputs.with(index, graph.constant(high ? 0n : 1n, 1)), miter.inputs(cycle));
-      const relaxed = miter.assumed(atRest);
-      return graph.or(relaxed, miter.assumed(miter.inputs(cycle)));
-    }));
+    const rests = this.rests();
+    return miter.all(range(0, last).map((cycle) =>
+      rests.reduce((any, rest) => graph.or(any, miter.assumed(withSetting(graph, miter.inputs(cycle), rest))), miter.assumed(miter.inputs(cycle)))));
   }
 
   describeReset(): string {
     return this.resets().groups.map((pins) => pins.map((pin) => describePin(this.circuit, pin)).join(' or ')).join(', and ');
+  }
+
+  /** The ways for the reset pins to be at rest. Of several bits that reset together, any may be the one that is. */
+  private rests(): Setting[] {
+    const settings = this.resets().released.map(({ setting }) => setting);
+    const constrained = constrainedInputs(this.circuit);
+    const alone = settings.filter(({ length }) => length === 1).map(([level]) => ({ ...level, high: !level.high }));
+    const together = settings.filter(({ length }) => length > 1).flat().filter(({ index }) => constrained.includes(index));
+    return together.filter((level, i) => together.findIndex((other) => isSameBit(other, level)) === i).slice(0, MOST_FREED_BITS)
+      .reduce<Setting[]>((rests, level) => rests.flatMap((rest) => [true, false].map((high) => [...rest, { ...level, high }])), [alone]);
+  }
+
+  /** The one-bit inputs, and for the loops that none of them resets, the bits of wider inputs or the several bits that do. */
+  private pins(): Pin[] {
+    const { circuit } = this;
+    const { miter, machines } = circuit;
+    const pins = pinsOf(circuit, [...miter.ports.inputs.keys()]);
+    const left = this.loops.filter((pair) => !pins.some(({ resets }) => SIDES.some((side) => resets.has(pair[side]))));
+    // What sets a flag is more often data than a reset.
+    const hasOnlyFlags = left.length === this.loops.length && left.every(({ spec }) => spec.width === 1);
+    for (const pair of left.filter(({ spec }) => hasOnlyFlags || spec.width > 1)) {
+      for (const side of SIDES) {
+        const condition = machines[side].design.graph.or(constantBranch(machines[side], pair[side], true), forcedByGates(machines[side], pair[side]));
+        for (const setting of settingsOf(miter.graph, miter.inputs(), miter.copy(side, [condition])(condition)).filter(({ length }) => length > 0)) {
+          if (!pins.some((pin) => implies(pin.setting, setting) && implies(setting, pin.setting))) pins.push(pinOf(circuit, setting));
+          // It counts even if it leaves some of the register's bits alone.
+          for (const pin of pins) if (implies(pin.setting, setting)) pin.resets.add(pair[side]);
+        }
+      }
+    }
+    return pins;
   }
 
   /**
@@ -73,16 +106,18 @@ export class Start {
    */
   private resets(): { groups: Pin[][]; released: Pin[] } {
     if (this.found !== undefined) return this.found;
-    const { circuit, registers } = this;
-    const all = pinsOf(circuit, [...circuit.miter.ports.inputs.keys()])
-      .map((pin) => ({ ...pin, resets: new Set([...pin.resets].filter((register) => registers.has(register))) }));
+    const { registers } = this;
+    const all = this.pins().map((pin) => ({ ...pin, resets: new Set([...pin.resets].filter((register) => registers.has(register))) }));
     const covers = (a: Pin, b: Pin): boolean => [...b.resets].every((register) => a.resets.has(register));
     const ofLoops = all.filter((pin) => this.loops.some((pair) => SIDES.some((side) => pin.resets.has(pair[side]))));
     const widest = ofLoops.filter((pin) => !ofLoops.some((other) => covers(other, pin) && !covers(pin, other)));
-    const pins = widest.filter((pin) => !widest.some((other) => other.index === pin.index && other !== pin));
+    const isSingle = ({ setting }: Pin): boolean => setting.length === 1;
+    const yieldsTo = (pin: Pin, other: Pin): boolean => opposes(pin.setting, other.setting) && (isSingle(pin) ? isSingle(other) : !covers(pin, other));
+    const pins = widest.filter((pin) => !widest.some((other) => yieldsTo(pin, other)));
     const groups = pins.filter((pin, i) => pins.findIndex((other) => covers(other, pin)) === i).map((pin) => pins.filter((other) => covers(other, pin)));
     // A pin that resets only pipeline stages starts nothing, but an assumption must not hide what it does.
-    const ofStages = all.filter((pin) => !ofLoops.some(({ index }) => index === pin.index) && [...pin.resets].some(({ width }) => width > 1));
+    const actsOnLoops = (pin: Pin): boolean => ofLoops.some((other) => other === pin || (isSingle(other) && isSameBit(other.setting[0], pin.setting[0])));
+    const ofStages = all.filter((pin) => !actsOnLoops(pin) && [...pin.resets].some(({ width }) => width > 1));
     return (this.found = { groups, released: [...pins, ...ofStages] });
   }
 }

@@ -201,6 +201,66 @@ describe('stages that feed a loop', () => {
   });
 });
 
+describe('resets that are not one input of one bit', () => {
+  const RESETS = [['a bit of a word', 'b[3]', '!b[3]'], ['two pins', 'rst && en', '!rst'], ['a field', '!b[0] && b[1]', 'b[1:0] == 0']];
+
+  test.each(RESETS)('must agree for a word, a mask and a bit: %s', async (_, reset, assume) => {
+    const designs = [
+      (value: number) => accumulator(`if (${reset}) acc <= ${value}; else`),
+      (value: number) => clocked('reg [31:0] acc;', '', `acc <= (acc + a) ${value === 0 ? '& ~' : '|'}{32{${reset}}};`, 'acc'),
+      (value: number) => clocked('reg odd;', `if (${reset}) odd <= ${value}; else`, 'odd <= odd ^ a[0];', 'odd'),
+    ];
+    for (const design of designs) {
+      expect((await both(design(0), design(1), { assume })).verdict, design(1)).toBe('different');
+      expect((await both(design(1), design(1), { assume })).verdict, design(1)).toBe('equivalent');
+    }
+  });
+
+  test.each(RESETS)('start the stages before a loop: %s', async (_, reset, assume) => {
+    const design = (name: string, value: number, initial = ''): string =>
+      clocked(`reg [31:0] acc${initial}, ${name}${initial};`, `if (${reset}) {acc, ${name}} <= ${value}; else`, `${name} <= a * a; acc <= acc + ${name};`, 'acc');
+    expect((await both(design('p', 0), design('p', 1), { assume })).verdict).toBe('different');
+    expect((await both(design('p', 0, ' = 0'), design('q', 1, ' = 0'), { assume })).verdict).toBe('different');
+    expect((await both(design('p', 0), design('q', 0), { assume })).proved![0]).toContain('From a reset');
+  });
+
+  test('may leave some bits of a loop alone', async () => {
+    const design = (value: number): string =>
+      clocked('reg [31:0] acc; reg p;', '', `p <= rst ? ${value} : a[0]; acc <= acc + p; if (rst) acc[7:0] <= 0;`, 'acc');
+    expect((await both(design(0), design(1), AT_REST)).verdict).not.toBe('equivalent');
+    expect((await both(design(1), design(1), AT_REST)).verdict).toBe('equivalent');
+  });
+});
+
+describe('stages of one name that the assumptions never let load', () => {
+  test.each<[string, (value: string) => string]>([
+    ['before an output', (value) => clocked('reg [31:0] k;', 'if (en)', `k <= ${value};`, 'k')],
+    ['before a loop', (value) => clocked('reg [31:0] k, acc;', '', `if (en) k <= ${value}; acc <= rst ? 0 : acc + k * a;`, 'acc')],
+    ['in some of their bits', (value) => clocked('reg [31:0] k;', '', `k[15:0] <= a; if (en) k[31:16] <= ${value};`, 'k')],
+    ['behind other stages', (value) => clocked('reg [31:0] k, t; reg write;', '', `write <= en; t <= en ? ${value} : 0; if (write) k <= t;`, 'k')],
+  ])('must load the same: %s', async (_, design) => {
+    expect((await both(design('a * b'), design('a + b'), { assume: '!en' })).verdict).toBe('unknown');
+    expect((await both(design('a * b + a'), design('a * (b + 1)'), { assume: '!en' })).verdict).toBe('equivalent');
+    expect((await both(design('a * b'), design('a[7:0] * b'), { assume: 'a < 256' })).verdict).toBe('equivalent');
+  });
+});
+
+describe('a fault that a loop takes in', () => {
+  test('counts in a reset that is assumed to be off', async () => {
+    const impl = accumulator("if (rst) acc <= {28'd0, floating}; else", 'reg [31:0] acc; wire [3:0] floating;');
+    expect((await both(accumulator(RESET), impl, AT_REST)).error!.code).toBe('undriven-net');
+  });
+
+  test('counts in the cycles after the initial values', async () => {
+    const design = (first: number, entries: string): string => `reg [31:0] acc = 0; reg [1:0] place = ${first}; wire [31:0] terms [4];
+      assign terms[0] = 5, terms[1] = 7${entries};
+      always @(posedge clk) begin place <= a[0]; acc <= acc + terms[place]; end assign y = acc;`;
+    const whole = ', terms[2] = 5, terms[3] = 7';
+    expect((await both(design(3, whole), design(3, ''))).error!.code).toBe('undriven-net');
+    expect((await both(design(1, whole), design(1, ''))).verdict).toBe('equivalent');
+  });
+});
+
 test('a design with memory, x and no reset equals itself', async () => {
   const design = `reg [31:0] memory [4], acc, quotient;
     always @(posedge clk) begin if (en) memory[a[1:0]] <= b; quotient <= memory[b[1:0]] / a; acc <= acc + quotient; end assign y = acc;`;

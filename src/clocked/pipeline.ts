@@ -9,6 +9,7 @@ import { Run } from '../miter/run.js';
 import { bothSides } from '../miter/sides.js';
 import { cycles, range, type Circuit } from './circuit.js';
 import { requireOneEdge } from './clock.js';
+import { resetPulses } from './hazards.js';
 import { describeFit, firstFit, type Fit } from './latency.js';
 
 /** Every way to tie up to this many pins is tried for a suggestion. */
@@ -36,7 +37,7 @@ export function pipelineArgument(circuit: Circuit, latency: number | undefined):
 
   return {
     outputs,
-    hazards: circuit.hazards(),
+    hazards: [...circuit.hazards(), ...resetPulses(circuit)],
     async conclude(prover, budget, onOutcome) {
       if (latency === undefined) {
         const fit = await findFit(prover, budget);

@@ -9,7 +9,7 @@ import { otherSide, SIDES } from '../miter/sides.js';
 import { attempt, plansOf, type Attempt, type Failure } from './attempts.js';
 import { range, type Circuit } from './circuit.js';
 import { findDisagreement } from './disagreement.js';
-import { hazardsFromStart } from './hazards.js';
+import { hazardsFromStart, resetPulses } from './hazards.js';
 import { idleStages } from './idle.js';
 import type { Plan } from './induction.js';
 import { describeFit, firstFit } from './latency.js';
@@ -26,7 +26,7 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
   const depth = circuit.depth(outputs);
   return {
     outputs: new Window(circuit, { pairs: [], lag: 0, jumps: false }).compare(outputs, depth, 0, circuit.assumed(depth)),
-    hazards: hazardsFromStart(problem),
+    hazards: [...hazardsFromStart(problem), ...resetPulses(circuit)],
     async conclude(prover, budget, onOutcome) {
       const disagreement = await findDisagreement(problem, prover.withEveryStage(), budget);
       if (disagreement !== undefined) return { outcomes: disagreement, proved: [] };

@@ -261,6 +261,19 @@ describe('a fault that a loop takes in', () => {
   });
 });
 
+test('an asynchronous reset may not pulse between an edge and the next inputs', async () => {
+  const pair = (clear: string): [string, string] => {
+    const head = `reg armed; reg [31:0] q; wire clear = ${clear}; always @(posedge clk) armed <= en;`;
+    return [
+      `${head} always @(posedge clk) q <= clear ? 0 : a; assign y = clear ? 0 : q;`,
+      `${head} always @(posedge clk or posedge clear) if (clear) q <= 0; else q <= a; assign y = q;`,
+    ];
+  };
+  expect((await both(...pair('armed & rst'))).error!.code).toBe('reset-pulse');
+  expect((await both(...pair('armed & rst'), { assume: 'rst' })).verdict).toBe('equivalent');
+  expect((await both(...pair('armed | rst'))).verdict).toBe('equivalent');
+});
+
 test('a design with memory, x and no reset equals itself', async () => {
   const design = `reg [31:0] memory [4], acc, quotient;
     always @(posedge clk) begin if (en) memory[a[1:0]] <= b; quotient <= memory[b[1:0]] / a; acc <= acc + quotient; end assign y = acc;`;

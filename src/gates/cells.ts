@@ -1,6 +1,6 @@
 import type { Budget } from '../ir/budget.js';
 import type { Gate, Literal, Netlist } from '../logic/netlist.js';
-import { CUT_SIZE, isMajority, isMux, isXor2, isXor3, NO_LEAF, type Cuts } from './cuts.js';
+import { CUT_SIZE, isMajority, isMux, isXor3, NO_LEAF, type Cuts } from './cuts.js';
 import { LeafSets } from './leaf-sets.js';
 
 const SELECT_USERS = 6;
@@ -12,8 +12,8 @@ export interface Cell {
   outputs: Gate[];
   /** For each output, its truth table over three leaves. */
   tables: number[];
-  /** It makes a partial product: a tree of gates of its own over inputs and selects. */
-  isPrivate: boolean;
+  /** If it makes a partial product, or part of one, the cells in that tree over inputs and selects; otherwise 0. */
+  treeSize: number;
 }
 
 export interface Cover {
@@ -22,6 +22,8 @@ export interface Cover {
   cellOf: Int32Array;
   /** 1 for a gate with many users, as the selects of a row of partial products have. */
   isSelect: Uint8Array;
+  /** 1 for a gate that stands for its inverse, in the tables and in the polynomial. */
+  flips: Uint8Array;
   /** All that the cells cover, operands first. */
   gates: Gate[];
 }
@@ -43,12 +45,19 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
       const table = pool[cut + 3];
       if (isXor3(table) ? carries.get(cut) >= 0 : isMajority(table)) return cut;
       if (isMux(table) && best === starts[gate] + CUT_SIZE) best = cut;
-      if (isXor2(table) && pool[cut + 2] === NO_LEAF && !netlist.isXor(gate)) best = cut;
+      // An xor of ands, or a half adder's carry that is made from its sum.
+      if (cut > starts[gate] + CUT_SIZE && pool[cut + 2] === NO_LEAF && !netlist.isXor(gate)) best = cut;
     }
     return best;
   };
 
-  const cover: Cover = { cells: [], cellOf: new Int32Array(netlist.size).fill(-1), isSelect: new Uint8Array(netlist.size), gates: gates.filter((gate) => !isLeaf(gate)) };
+  const cover: Cover = {
+    cells: [],
+    cellOf: new Int32Array(netlist.size).fill(-1),
+    isSelect: new Uint8Array(netlist.size),
+    flips: new Uint8Array(netlist.size),
+    gates: gates.filter((gate) => !isLeaf(gate)),
+  };
   const byLeaves = new LeafSets(pool, gates.length);
   const needed = new Uint8Array(netlist.size);
   for (const root of roots) needed[root >> 1] = 1;
@@ -60,7 +69,7 @@ export function coverWithCells(netlist: Netlist, roots: readonly Literal[], cuts
     if (index < 0) {
       const leaves = pool[cut + 2] === NO_LEAF ? [pool[cut], pool[cut + 1]] : [pool[cut], pool[cut + 1], pool[cut + 2]];
       index = cover.cells.length;
-      cover.cells.push({ index, leaves, outputs: [gate], tables: [pool[cut + 3]], isPrivate: false });
+      cover.cells.push({ index, leaves, outputs: [gate], tables: [pool[cut + 3]], treeSize: 0 });
       byLeaves.set(cut, index);
       for (const leaf of leaves) needed[leaf] = 1;
     } else {
@@ -82,9 +91,11 @@ function appended(list: number[], item: number): number[] {
 function markPartialProducts({ cells, cellOf, isSelect }: Cover): void {
   const users = new Int32Array(cellOf.length);
   for (const { leaves } of cells) for (const leaf of leaves) if (++users[leaf] === SELECT_USERS && cellOf[leaf] >= 0) isSelect[leaf] = 1;
-  const isOwn = (leaf: Gate): boolean => cellOf[leaf] < 0 || isSelect[leaf] === 1 || (users[leaf] === 1 && cells[cellOf[leaf]].isPrivate);
+  const isShared = (leaf: Gate): boolean => cellOf[leaf] < 0 || isSelect[leaf] === 1;
+  const isOwn = (leaf: Gate): boolean => isShared(leaf) || (users[leaf] === 1 && cells[cellOf[leaf]].treeSize > 0);
+  const addBranch = (size: number, leaf: Gate): number => size + (isShared(leaf) ? 0 : cells[cellOf[leaf]].treeSize);
   for (let i = cells.length - 1; i >= 0; i--) {
     const { outputs, leaves } = cells[i];
-    cells[i].isPrivate = outputs.length === 1 && isSelect[outputs[0]] === 0 && leaves.every(isOwn);
+    if (outputs.length === 1 && isSelect[outputs[0]] === 0 && leaves.every(isOwn)) cells[i].treeSize = leaves.reduce(addBranch, 1);
   }
 }

@@ -3,6 +3,8 @@ import type { SweepLimits } from '../logic/sweep.js';
 /** How hard the bit-level methods try before they give up. */
 export interface Effort {
   sweep: SweepLimits;
+  /** The conflicts for one fact about a final adder that rests on the gates below it. */
+  lemma: number;
   /** The nodes of binary decision diagrams. */
   diagram: number;
   /** The terms by which backward rewriting may grow, for each cell. */

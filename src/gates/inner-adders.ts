@@ -1,11 +1,11 @@
-// Fast adders inside a circuit, such as that for 3·a under Booth radix 8, have sum bits but no plain carries.
+// Fast adders inside a circuit, such as one before a multiplier, have sum bits but no plain carries.
 // From one such sum bit, the next is found by its signature: some xor of two operands, xor the carry that this one would have.
 import type { Word } from '../logic/arithmetic.js';
 import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../logic/netlist.js';
 import { hashSignature, isLively, SignatureIndex, type Signature } from '../logic/signatures.js';
 import type { Cell, Cover } from './cells.js';
 import { isXor2, isXor3 } from './cuts.js';
-import type { Effort } from './effort.js';
+import type { Lookalike } from './lookalike.js';
 import type { Workbench } from './workbench.js';
 
 const MOST_PROBES = 6e7;
@@ -32,27 +32,21 @@ interface Reading {
   carryOut?: Gate;
 }
 
-/** Finds fast adders among the cells, and proves their bits equal to those of ripple adders, which it returns. */
-export function straightenAdders(bench: Workbench, cover: Cover, effort: Effort): Map<Gate, Literal> {
+/** The chains of cells that seem to be fast adders. */
+export function findInnerAdders(bench: Workbench, cover: Cover): Lookalike[] {
   const { netlist } = bench;
-  const replacements = new Map<Gate, Literal>();
-  const isLookAhead = ({ outputs, tables, leaves, isPrivate }: Cell): boolean =>
-    !isPrivate && outputs.length === 1 && !isSum(tables[0]) && leaves.some((leaf) => cover.cellOf[leaf] >= 0 && netlist.level[leaf] > 3);
+  const isLookAhead = ({ outputs, tables, leaves, treeSize }: Cell): boolean =>
+    treeSize === 0 && outputs.length === 1 && !isSum(tables[0]) && leaves.some((leaf) => cover.cellOf[leaf] >= 0 && netlist.level[leaf] > 3);
   const seeds = cover.cells.filter(isLookAhead).length >= SHORTEST ? seedsOf(netlist, cover) : [];
-  if (seeds.length === 0) return replacements;
+  if (seeds.length === 0) return [];
 
   const outputs = cover.cells.flatMap((cell) => cell.outputs).sort((a, b) => a - b);
   const finder = new ColumnFinder(bench, outputs, [...new Set(cover.cells.flatMap(({ leaves }) => leaves))], cover.gates.filter((gate) => netlist.isXor(gate)));
   const visited = new Set<Gate>();
-  for (const { carryIn, ...first } of seeds) {
-    if (visited.has(first.sum)) continue;
-    const { columns, twins } = finder.follow(first, carryIn, visited);
-    if (!isAdder(columns)) continue;
-    const { outcome } = bench.proveAbove(columns, twins.map(([gate, literal]) => netlist.xor(2 * gate, literal)), effort);
-    if (outcome === 'proved') for (const twin of twins) replacements.set(...twin);
-  }
-  for (const [gate, literal] of replacements) if (literal === 2 * gate) replacements.delete(gate);
-  return replacements;
+  return seeds.flatMap(({ carryIn, ...first }) => {
+    const found = visited.has(first.sum) ? undefined : finder.follow(first, carryIn, visited);
+    return found !== undefined && isAdder(found.columns) ? [found] : [];
+  });
 }
 
 /** Where plain adders end: a sum bit with no carry beside it, or an adder whose carry goes to something other than an adder. */
@@ -60,9 +54,9 @@ function seedsOf(netlist: Netlist, { cells }: Cover): (Column & { carryIn: Liter
   const [ADDED, OTHER] = [1, 2];
   const uses = new Uint8Array(netlist.size);
   for (const { leaves, tables } of cells) for (const leaf of leaves) uses[leaf] |= tables.some(isSum) ? ADDED : OTHER;
-  return cells.flatMap(({ leaves, outputs, tables, isPrivate }) => {
+  return cells.flatMap(({ leaves, outputs, tables, treeSize }) => {
     const sum = outputs[tables.findIndex(isSum)];
-    if (sum === undefined || isPrivate || !leaves.some((leaf) => netlist.isGate(leaf))) return [];
+    if (sum === undefined || treeSize > 0 || !leaves.some((leaf) => netlist.isGate(leaf))) return [];
     const [x, y, z = FALSE] = leaves.map((leaf) => 2 * leaf);
     if (outputs.length > 1) return outputs.some((output) => output !== sum && uses[output] === OTHER) ? [{ x, y, carryIn: z, sum }] : [];
     return [[x, y], [y, x]].flatMap(([half, carryIn]) => (netlist.isXor(half >> 1) ? [{ x: netlist.first[half >> 1], y: netlist.second[half >> 1], carryIn, sum }] : []));
@@ -88,7 +82,7 @@ class ColumnFinder {
   }
 
   /** Builds a ripple adder from this column up. `twins` pairs gates with its bits that look the same. */
-  follow(first: Column, carryIn: Literal, visited: Set<Gate>): { columns: Word[]; twins: [Gate, Literal][] } {
+  follow(first: Column, carryIn: Literal, visited: Set<Gate>): Lookalike {
     const { netlist, signatures } = this.bench;
     const columns: Word[] = [[carryIn]];
     const twins: [Gate, Literal][] = [];

@@ -7,7 +7,10 @@ import { coverWithCells, type Cover } from './cells.js';
 import { regroupXors } from './compressors.js';
 import { Cuts } from './cuts.js';
 import type { Effort } from './effort.js';
-import { straightenAdders } from './inner-adders.js';
+import { findInnerAdders } from './inner-adders.js';
+import { provedTwins } from './lookalike.js';
+import { findMultiples } from './multiples.js';
+import { orientSelects } from './orientation.js';
 import { rewrite } from './rewriting.js';
 import { addProduct, type Product } from './specification.js';
 import { Vanishing } from './vanishing.js';
@@ -26,18 +29,24 @@ export function sumsToZero(bench: Workbench, width: number, products: readonly P
   const stops = new Set(operands.flat().map((bit) => bit >> 1).filter((gate) => netlist.isGate(gate)));
   const attempts = stops.size > 0 ? [new Cuts(netlist, (gate) => stops.has(gate)), region.cuts] : [region.cuts];
   return attempts.some((cuts) => {
-    const tidy = tidyUp(bench, products, cuts, effort);
+    const tidy = tidyUp(bench, products, operands, cuts, effort);
     return reduce(bench, width, tidy.products, tidy.cover, effort);
   });
 }
 
 /** Rebuilds the gates under the products so that as many as can be are plain adders. */
-function tidyUp(bench: Workbench, original: readonly Product[], cuts: Cuts, effort: Effort): { products: readonly Product[]; cover: Cover } {
+function tidyUp(
+  bench: Workbench, original: readonly Product[], operands: readonly Word[], cuts: Cuts, effort: Effort,
+): { products: readonly Product[]; cover: Cover } {
   const { netlist, budget } = bench;
   let products = original;
   const roots = (): Literal[] => products.flatMap(({ words }) => words.flat()).filter((bit) => bit > TRUE);
   let cover = coverWithCells(netlist, roots(), cuts, budget);
-  const repairs = [() => regroupXors(netlist, cover), () => straightenAdders(bench, cover, effort)];
+  const repairs = [
+    () => regroupXors(netlist, cover),
+    () => provedTwins(bench, [...new Set(operands)].flatMap((word) => findMultiples(netlist, bench.signatures, cover, word)), effort),
+    () => provedTwins(bench, findInnerAdders(bench, cover), effort),
+  ];
   for (const repair of effort.plain ? [] : repairs) {
     const replacements = repair();
     if (replacements.size === 0) continue;
@@ -45,6 +54,7 @@ function tidyUp(bench: Workbench, original: readonly Product[], cuts: Cuts, effo
     products = products.map(({ coefficient, words }) => ({ coefficient, words: words.map((word) => word.map(image)) }));
     cover = coverWithCells(netlist, roots(), cuts, budget);
   }
+  orientSelects(cover, roots(), bench.signatures);
   return { products, cover };
 }
 

@@ -17,7 +17,10 @@ export interface Exclusion {
   values: [number, number];
 }
 
-/** Recognises products that are 0 on every input. Simulation suggests them; weights or SAT prove them. */
+/**
+ * Recognises products that are 0 on every input. Simulation suggests them; weights or SAT prove them.
+ * Its callers' literals are the cover's, in which a flipped gate stands for its inverse.
+ */
 export class Vanishing {
   private readonly answers = new Map<string, boolean>();
   private readonly relations = new Map<number, Gate | 'zero' | undefined>();
@@ -42,8 +45,7 @@ export class Vanishing {
     if (this.selectsExclude(literals)) return true;
     const key = literals.join();
     if (!this.answers.has(key)) {
-      const vanishes = (literals.length === 2 && literals.some((literal) => this.isAdderOutput(literal >> 1)) && areExclusiveByWeight(this.cover, literals[0], literals[1], (cell) => this.rowsSeen(cell), this.budget))
-        || (this.prover ??= new Prover(this.netlist, this.budget)).solve(literals, CONFLICTS) === 'unsat';
+      const vanishes = this.areTooLight(literals) || this.solver().solve(this.translated(literals), CONFLICTS) === 'unsat';
       this.credit += vanishes ? 2 : -1;
       this.answers.set(key, vanishes);
     }
@@ -59,8 +61,20 @@ export class Vanishing {
     });
   }
 
-  private isAdderOutput(gate: Gate): boolean {
-    return (this.cover.cells[this.cover.cellOf[gate]]?.outputs.length ?? 0) > 1;
+  /** From the cover's literals to the netlist's, and back. */
+  private translated(literals: readonly Literal[]): Literal[] {
+    return literals.map((literal) => literal ^ this.cover.flips[literal >> 1]);
+  }
+
+  private solver(): Prover {
+    return (this.prover ??= new Prover(this.netlist, this.budget));
+  }
+
+  private areTooLight(literals: readonly Literal[]): boolean {
+    const { cover } = this;
+    const isAdderOutput = (literal: Literal): boolean => (cover.cells[cover.cellOf[literal >> 1]]?.outputs.length ?? 0) > 1;
+    if (literals.length !== 2 || !literals.some(isAdderOutput)) return false;
+    return areExclusiveByWeight(cover, literals[0], literals[1], (cell) => this.rowsSeen(cell), this.budget);
   }
 
   /** The terms of an and-or multiplexer exclude each other because their selects do. */
@@ -71,7 +85,7 @@ export class Vanishing {
       return [...factors(netlist.first[literal >> 1], depth - 1), ...factors(netlist.second[literal >> 1], depth - 1)];
     };
     if (literals.length === 2 && literals.every((literal) => isSelect[literal >> 1] === 1)) return false;
-    const selects = literals.flatMap((literal) => factors(literal, 2)).filter((literal) => isSelect[literal >> 1] === 1);
+    const selects = this.translated(this.translated(literals).flatMap((literal) => factors(literal, 2))).filter((literal) => isSelect[literal >> 1] === 1);
     return selects.some((a, i) => selects.slice(0, i).some((b) => a !== b && this.isZero([a, b])));
   }
 
@@ -84,9 +98,10 @@ export class Vanishing {
   private isTrueInSimulation(literals: readonly Literal[]): boolean {
     const table = this.signatures.table();
     const { words } = this.signatures;
+    const { flips } = this.cover;
     for (let k = 0; k < words; k++) {
       let all = -1;
-      for (const literal of literals) all &= table[(literal >> 1) * words + k] ^ -(literal & 1);
+      for (const literal of literals) all &= table[(literal >> 1) * words + k] ^ -((literal & 1) ^ flips[literal >> 1]);
       if (all !== 0) return true;
     }
     return false;

@@ -25,7 +25,6 @@ const LEARNT_WORDS = 5;
 /** In gate evaluations. */
 const RANDOM_COST = 1e8;
 const MOST_LEMMAS = 24;
-const LEMMA_CONFLICTS = 600;
 /** In gates. */
 const LARGEST_LEMMA = 40_000;
 
@@ -87,9 +86,9 @@ export class Workbench {
       if (result.outcome !== 'refuted') return result;
       const goal = open[guarded.indexOf(result.goal)];
       if (netlist.evaluate(goal, result.valueOf)) return { ...result, goal };
-      const isWorthAsking = lemmas < MOST_LEMMAS && !asked.has(goal) && netlist.cone([goal]).length <= LARGEST_LEMMA;
+      const isWorthAsking = effort.lemma > 0 && lemmas < MOST_LEMMAS && !asked.has(goal) && netlist.cone([goal]).length <= LARGEST_LEMMA;
       asked.add(goal);
-      const answer = isWorthAsking ? prover.solve([goal], LEMMA_CONFLICTS) : 'unknown';
+      const answer = isWorthAsking ? prover.solve([goal], effort.lemma) : 'unknown';
       if (answer === 'sat') return { outcome: 'refuted', goal, valueOf: (input) => prover.value(input) ?? false };
       const found = answer === 'unknown' && searches++ === 0 ? tryRandomInputs(netlist, anyBit(netlist, open), RANDOM_COST, this.random, this.budget) : undefined;
       if (found !== undefined) return found;

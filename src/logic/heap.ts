@@ -9,6 +9,10 @@ export class Heap {
     return this.items.length;
   }
 
+  get top(): number {
+    return this.items[0];
+  }
+
   has(item: number): boolean {
     return item < this.positions.length && this.positions[item] >= 0;
   }
@@ -32,7 +36,7 @@ export class Heap {
   }
 
   pop(): number {
-    const top = this.items[0];
+    const { top } = this;
     const last = this.items.pop()!;
     this.positions[top] = -1;
     if (last !== top) this.sink(last, 0);

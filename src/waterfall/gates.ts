@@ -23,8 +23,8 @@ export class GateStage {
 
   prove(goal: Goal, budget: Budget): Outcome {
     for (const residue of goal.residues.filter(({ hasProducts }) => !hasProducts)) {
-      const outcome = this.alone(goal, residue, budget.share(0.5, 10));
-      if (outcome.outcome !== 'open') return { ...outcome, detail: `${outcome.detail}, ${residue.description}` };
+      const onResidue = this.alone(goal, residue, budget.share(0.5, 10));
+      if (onResidue.outcome !== 'open') return { ...onResidue, detail: `${onResidue.detail}, ${residue.description}` };
     }
     const modes = modeInputs(goal);
     const byModes = modes.length > 0 ? this.byModes(goal, modes, budget.share(0.7)) : undefined;

@@ -19,6 +19,9 @@ export interface Survey {
   hasProduct: boolean;
 }
 
+/** `{carry, sum} = x + y + z` is this wide, and no operation on words. */
+const ADDER_CELL = 2;
+
 const surveys = new WeakMap<Graph, Map<string, Survey>>();
 
 /** A netlist has millions of nodes, so each claim is walked once. */
@@ -40,7 +43,7 @@ function count(graph: Graph, nodes: readonly Node[]): Survey {
     if (isBinary(op)) found.bits += graph.width(graph.operand(node, 0));
     if (graph.width(node) === 1) found.gates += Number(isLogic);
     else if (isLogic && !graph.operands(node).some((operand) => isMask(graph, operand))) found.rows++;
-    else if (op !== Op.Const && op !== Op.Concat && op !== Op.Slice) found.words++;
+    else if (graph.width(node) > ADDER_CELL && op !== Op.Const && op !== Op.Concat && op !== Op.Slice) found.words++;
   }
   return found;
 }

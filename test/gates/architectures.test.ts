@@ -28,6 +28,8 @@ describe('a 32-bit multiplier is proved, and its twin with a rare bug is refuted
     { products: 'booth4', signedA: true, adder: 'ling' },
     { products: 'booth8', adder: 'brent-kung' },
     { products: 'booth8', signedA: true, adder: 'conditional-sum' },
+    { products: 'booth16', signedA: true, adder: 'conditional-sum', byPriority: true },
+    { products: 'booth16', tree: 'compressor', adder: 'sklansky' },
     { signedA: true, signedB: false },
     { m: 19, products: 'booth4' },
     { width: 32 },

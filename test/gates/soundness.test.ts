@@ -3,14 +3,16 @@ import { describe, expect, test, vi } from 'vitest';
 import { coverWithCells } from '../../src/gates/cells.js';
 import { regroupXors } from '../../src/gates/compressors.js';
 import { guessAdder } from '../../src/gates/final-adder.js';
-import { straightenAdders } from '../../src/gates/inner-adders.js';
+import { findInnerAdders } from '../../src/gates/inner-adders.js';
+import { provedTwins } from '../../src/gates/lookalike.js';
+import { findMultiples } from '../../src/gates/multiples.js';
 import { Vanishing } from '../../src/gates/vanishing.js';
 import { areExclusiveByWeight } from '../../src/gates/weight-bound.js';
 import { Workbench } from '../../src/gates/workbench.js';
 import { Budget } from '../../src/ir/budget.js';
 import { Random } from '../../src/ir/random.js';
 import type { Literal } from '../../src/logic/netlist.js';
-import { boothProducts, compress, koggeStone, plainProducts, ripple, sklansky } from '../fuzz/circuits.js';
+import { boothProducts, carrySelect, compress, koggeStone, plainProducts, ripple, sklansky } from '../fuzz/circuits.js';
 import { EFFORT, matching, rewriting } from '../fuzz/gate-checks.js';
 import { Subject } from '../fuzz/subject.js';
 import { add, and, bitsOf, cat, eq, FALSE, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
@@ -34,7 +36,7 @@ function examine(circuit: Term) {
     }
     return tables.get(gate)! ^ (literal & 1 ? all : 0n);
   };
-  return { bench, netlist, roots, tableOf, cover: coverWithCells(netlist, roots, bench.region.cuts, bench.budget) };
+  return { bench, netlist, tableOf, cover: coverWithCells(netlist, roots, bench.region.cuts, bench.budget) };
 }
 
 const operands = (width: number): [Term[], Term[]] => [bitsOf(input('a', width)), bitsOf(input('b', width))];
@@ -69,11 +71,12 @@ test('exclusions and relations hold even where simulation has seen nothing', () 
 });
 
 describe('repairs replace gates only by their equals', () => {
+  const straightenAdders = (bench, cover, effort) => provedTwins(bench, findInnerAdders(bench, cover), effort);
   const wrongOnes = (replacements: Map<number, Literal>, tableOf): number[] => [...replacements.keys()].filter((gate) => tableOf(2 * gate) !== tableOf(replacements.get(gate)));
 
   test.each([['4:2', true], ['tree', false]])('xors are regrouped in a multiplier of style %s: %s', (style, fires) => {
-    const { netlist, roots, cover, tableOf } = examine(multiplier(5, style));
-    const replacements = regroupXors(netlist, cover, netlist.cone(roots));
+    const { netlist, cover, tableOf } = examine(multiplier(5, style));
+    const replacements = regroupXors(netlist, cover);
     expect(replacements.size > 0).toBe(fires);
     expect(wrongOnes(replacements, tableOf)).toEqual([]);
   });
@@ -93,6 +96,30 @@ describe('repairs replace gates only by their equals', () => {
     const carry = xor(koggeStone(a.with(position, FALSE), b.with(position, FALSE))[position], isOneInput(8, 0x5c93));
     const { bench, cover, tableOf } = examine(cat(...sum.with(position, xor(half, carry))));
     expect(wrongOnes(straightenAdders(bench, cover, EFFORT), tableOf)).toEqual([]);
+  });
+
+  describe.each([false, true])('five times an operand, signed %s', (signed) => {
+    const a = Array.from({ length: 12 }, (_, i) => bitsOf(input('a', 9))[signed ? Math.min(i, 8) : i] ?? FALSE);
+    const five = carrySelect(a, [FALSE, FALSE, ...a.slice(0, -2)]);
+    const multiplesIn = (bits: Term[]) => {
+      const { bench, netlist, cover, tableOf } = examine(cat(...bits));
+      const [own] = bench.blaster.inputs.values();
+      const word = a.map((_, i) => own[signed ? Math.min(i, 8) : i] ?? 0);
+      const found = findMultiples(netlist, bench.signatures, cover, word);
+      return { found, replacements: provedTwins(bench, found, EFFORT), tableOf };
+    };
+
+    test('is found, and no other multiple is', () => {
+      const { found, replacements, tableOf } = multiplesIn(five);
+      expect(found.length).toBe(1);
+      expect(replacements.size).toBeGreaterThan(0);
+      expect(wrongOnes(replacements, tableOf)).toEqual([]);
+    });
+
+    test.each([0x1ab, 0x0d6, 0x139])('is not replaced if it is wrong at %i', (value) => {
+      const { replacements, tableOf } = multiplesIn(five.with(7, xor(five[7], eq(input('a', 9), value))));
+      expect(wrongOnes(replacements, tableOf)).toEqual([]);
+    });
   });
 
   test('nor does a right one whose proof meets its limits', () => {

@@ -5,18 +5,26 @@ import { AndGraph } from './and-graph.js';
 /** Bit i of a word that is extended by its sign or by zeros. */
 const bitOf = (word, signed, i) => (i < 0 ? 0 : (word[i] ?? (signed ? word.at(-1) : 0)));
 
+const inverted = (word) => word.map((bit) => bit ^ 1);
+
 /** Each gives [column, literal, isNegative] for every partial product. */
 const PARTIAL_PRODUCTS = {
   plain: (graph, a, b, { signedA, signedB }) =>
     b.flatMap((y, j) => a.map((x, i) => [i + j, graph.and(x, y), (signedA && i === a.length - 1) !== (signedB && j === b.length - 1)])),
   booth4: (graph, a, b, options) => booth(graph, a, b, options, 2),
   booth8: (graph, a, b, options) => booth(graph, a, b, options, 3),
+  booth16: (graph, a, b, options) => booth(graph, a, b, options, 4),
 };
 
-function booth(graph, a, b, { signedA, signedB, adder }, step) {
+function booth(graph, a, b, { signedA, signedB, adder, byPriority }, step) {
   const width = a.length + step;
   const shifted = (by) => Array.from({ length: width }, (_, i) => bitOf(a, signedA, i - by));
-  const multiples = [[], shifted(0), shifted(1), step > 2 ? ADDERS[adder](graph, shifted(0), shifted(1)) : [], shifted(2)];
+  const multiples = [[], shifted(0)];
+  for (let k = 2; k <= 2 ** (step - 1); k++) {
+    // 7·a = 8·a − a = ¬(¬(8·a) + a)
+    if (k === 7) multiples.push(inverted(ADDERS[adder](graph, inverted(shifted(3)), shifted(0))));
+    else multiples.push(k % 2 === 0 ? [0, ...multiples[k / 2]] : ADDERS[adder](graph, shifted(0), multiples[k - 1].slice(0, width)));
+  }
   const products = [];
   for (let low = 0; low < b.length + (signedB ? 0 : 1); low += step) {
     const [negative, ...window] = Array.from({ length: step + 1 }, (_, i) => bitOf(b, signedB, low + step - 1 - i));
@@ -27,7 +35,8 @@ function booth(graph, a, b, { signedA, signedB, adder }, step) {
       selects[(code + 1) >> 1] = graph.or(selects[(code + 1) >> 1], matches);
     }
     for (let i = 0; i < width; i++) {
-      const magnitude = selects.reduce((any, select, k) => graph.or(any, graph.and(select, multiples[k][i] ?? 0)), 0);
+      const choose = (rest, select, k) => (byPriority ? graph.mux(select, multiples[k][i] ?? 0, rest) : graph.or(rest, graph.and(select, multiples[k][i] ?? 0)));
+      const magnitude = selects.reduce(choose, 0);
       products.push([low + i, graph.xor(magnitude, negative), i === width - 1]);
     }
     products.push([low, negative, false]);

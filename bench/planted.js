@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { compileGrammars } from '../scripts/grammars.js';
 import { FAULTS } from './planted-faults.js';
 
-const SUITES = ['ir', 'algebra', 'logic', 'gates/soundness', 'waterfall', 'smt', 'fuzz'];
+const SUITES = ['ir', 'aiger', 'algebra', 'logic', 'gates/soundness', 'waterfall', 'smt', 'fuzz'];
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'polyeq-planted-'));

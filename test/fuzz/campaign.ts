@@ -1,11 +1,15 @@
 // Which pairs meet which checks. A family and a seed name one pair and all that is done to it.
+import { Budget } from '../../src/ir/budget.js';
 import { hash } from '../../src/ir/hash.js';
 import { Random } from '../../src/ir/random.js';
+import { proveByAlgebra } from '../../src/waterfall/algebra.js';
+import { canCut } from '../../src/waterfall/cut.js';
+import { goalOf, type Goal } from '../../src/waterfall/goal.js';
 import { lifts, residues, widening } from './algebra-checks.js';
 import type { Check } from './check.js';
 import { bothSides, matching, rewriting } from './gate-checks.js';
 import { formatPair } from './notation.js';
-import { gatePair, wordPair, type Sample } from './pairs.js';
+import { carryLessPair, deepPair, gatePair, netlistPair, wordPair, type Sample } from './pairs.js';
 import { againstZ3 } from './plain-z3.js';
 import { shrink } from './shrink.js';
 import { builders, stages } from './stage-checks.js';
@@ -26,6 +30,15 @@ interface Family {
 
 const smallWords = (random: Random): Sample => wordPair(random, 4 + random.below(6));
 
+/** For stages that few pairs reach. */
+const smallWordsWhere = (reaches: (goal: Goal) => boolean) => (random: Random): Sample => {
+  for (;;) {
+    const pair = smallWords(random);
+    const { graph, claim } = new Subject(pair);
+    if (claim.left !== claim.right && reaches(goalOf(graph, claim))) return pair;
+  }
+};
+
 export const FAMILIES: Record<string, Family> = {
   words: { make: smallWords, checks: ['structure', 'algebra'] },
   layers: { make: smallWords, checks: ['structure', 'lifts', 'residues', 'widening'] },
@@ -34,6 +47,11 @@ export const FAMILIES: Record<string, Family> = {
   verilog: { make: (random) => wordPair(random, 3 + random.below(4)), checks: ['verilog'] },
   solver: { make: smallWords, checks: ['z3', 'algebra and z3', 'cut and z3'] },
   middle: { make: (random) => wordPair(random, 16 + random.below(12)), checks: ['against Z3'] },
+  netlists: { make: netlistPair, checks: ['matching', 'rewriting', 'both sides'] },
+  'carry-less': { make: carryLessPair, checks: ['gates', 'both sides'] },
+  deep: { make: deepPair, checks: ['algebra'] },
+  residues: { make: smallWordsWhere((goal) => proveByAlgebra(goal, 100_000, new Budget()).outcome === 'open'), checks: ['algebra and z3', 'algebra and gates'] },
+  cut: { make: smallWordsWhere(canCut), checks: ['cut and z3'] },
 };
 
 export interface Report {
@@ -42,8 +60,15 @@ export interface Report {
   failures: { seed: number; check: string; error: string; pair: string }[];
 }
 
-/** `seconds` limits each run of the waterfall. Shrinking is slow, so only the first failures get it. */
-export async function fuzz(family: string, firstSeed: number, count: number, seconds: number, mostShrunk = 0): Promise<Report> {
+interface Options {
+  /** Shrinking is slow, so only this many failures get it. */
+  mostShrunk?: number;
+  /** Hears what came of each check. */
+  onOutcome?(seed: number, outcome: string): void;
+}
+
+/** `seconds` limits each run of the waterfall. */
+export async function fuzz(family: string, firstSeed: number, count: number, seconds: number, { mostShrunk = 0, onOutcome }: Options = {}): Promise<Report> {
   const { make, checks } = FAMILIES[family];
   const report: Report = { tally: {}, failures: [] };
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
@@ -52,7 +77,9 @@ export async function fuzz(family: string, firstSeed: number, count: number, sec
     for (const check of checks) {
       const run = async (on: Subject): Promise<string> => CHECKS[check](on, new Random(seed), seconds);
       try {
-        const key = `${check}: ${await run(subject)}`;
+        const outcome = await run(subject);
+        onOutcome?.(seed, outcome);
+        const key = `${check}: ${outcome}`;
         report.tally[key] = (report.tally[key] ?? 0) + 1;
       } catch (error) {
         const failsAlike = (other: Pair): Promise<boolean> => run(new Subject(other)).then(() => false, ({ message }) => message === error.message);

@@ -73,19 +73,34 @@ export function plainProducts(a: Term[], b: Term[], width: number, signed: boole
   return dots.withOffset();
 }
 
-/** Booth's recoding of `step` bits at a time. Radix 8 needs an inner adder for 3·a. */
-export function boothProducts(a: Term[], b: Term[], width: number, signed: boolean, step: 2 | 3, adder: Adder): Columns {
+/**
+ * Booth's recoding of `step` bits at a time. Radix 8 and 16 need inner adders for the odd multiples.
+ * A row is an and-or of magnitudes that is then inverted, or `byPriority` a chain of muxes over the signed multiples.
+ */
+export function boothProducts(a: Term[], b: Term[], width: number, signed: boolean, step: 2 | 3 | 4, adder: Adder, byPriority = false): Columns {
   const dots = new Dots(width);
   const length = a.length + step - Number(signed);
-  const shifted = (by: number): Term[] => extended([...new Array(by).fill(FALSE), ...a], length, signed);
-  const multiples = step === 2 ? [shifted(0), shifted(1)] : [shifted(0), shifted(1), adder(shifted(0), shifted(1)), shifted(2)];
+  const one = extended(a, length, signed);
+  const doubled = (word: Term[]): Term[] => [FALSE, ...word.slice(0, -1)];
+  const multiples = [one];
+  for (let k = 2; k <= 2 ** (step - 1); k++) {
+    if (k === 7) multiples.push(ripple(doubled(multiples[3]), one.map(not), TRUE));
+    else multiples.push(k % 2 === 0 ? doubled(multiples[k / 2 - 1]) : adder(one, multiples[k - 2]));
+  }
   const digits = [FALSE, ...extended(b, b.length + step, signed)];
   for (let low = 0; low < b.length + Number(!signed); low += step) {
     const negative = digits[low + step];
-    const [x, y, z] = digits.slice(low, low + step).map((own) => xor(own, negative));
-    const selects = step === 2 ? [xor(x, y), and(x, y)] : [and(xor(x, y), not(z)), mux(z, not(or(x, y)), and(x, y)), and(xor(x, y), z), and(and(x, y), z)];
-    for (let i = 0; i < length; i++) dots.put(low + i, xor(selects.map((select, k) => and(select, multiples[k][i])).reduce(or), negative), i === length - 1);
-    dots.put(low, negative);
+    const [x, ...upper] = digits.slice(low, low + step).map((own) => xor(own, negative));
+    const upperIs = (value: number): Term => (value >> upper.length ? FALSE : upper.map((own, i) => ((value >> i) & 1 ? own : not(own))).reduce(and));
+    const selects = multiples.map((_, k) => mux(x, upperIs(k), upperIs(k + 1)));
+    const signedSelects = [not(negative), negative].map((sign) => selects.map((select) => and(select, sign)));
+    for (let i = 0; i < length; i++) {
+      const chain = (rest: Term, inverted: number): Term =>
+        signedSelects[inverted].reduce((other, select, k) => mux(select, inverted ? not(multiples[k][i]) : multiples[k][i], other), rest);
+      const product = byPriority ? chain(chain(FALSE, 1), 0) : xor(selects.map((select, k) => and(select, multiples[k][i])).reduce(or), negative);
+      dots.put(low + i, product, i === length - 1);
+    }
+    dots.put(low, byPriority ? signedSelects[1].reduce(or) : negative);
   }
   return dots.withOffset();
 }
@@ -116,8 +131,10 @@ export function compress(columns: Columns, style: 'array' | 'tree' | '4:2'): [Te
 
 /** a·b + addend, in a random architecture. */
 export function randomProduct(random: Random, a: Term, b: Term, width: number, signed: boolean, addend?: Term): Term {
-  const step = random.pick([1, 1, 2, 3] as const);
-  const columns = step === 1 ? plainProducts(bitsOf(a), bitsOf(b), width, signed) : boothProducts(bitsOf(a), bitsOf(b), width, signed, step, randomAdder(random));
+  const step = random.pick([1, 1, 1, 2, 2, 3, 3, 4] as const);
+  const columns = step === 1
+    ? plainProducts(bitsOf(a), bitsOf(b), width, signed)
+    : boothProducts(bitsOf(a), bitsOf(b), width, signed, step, randomAdder(random), random.below(3) === 0);
   if (addend !== undefined) bitsOf(addend).forEach((x, i) => columns[i]?.push(x));
   const style = random.pick(['array', 'tree', '4:2'] as const);
   // A product that cannot overflow has no carry out of its last column, so an or will do for the last sum.

@@ -2,8 +2,9 @@
 import type { Random } from '../../src/ir/random.js';
 import { randomProduct } from './circuits.js';
 import { TermMaker } from './random-term.js';
+import { resynthesise } from './resynthesis.js';
 import { mutate, rewrite } from './rewrites.js';
-import { add, constant, input, lt, mul, mux, resize, slice, subterms, TRUE, xor, type Pair, type Term } from './term.js';
+import { add, and, bitsOf, cat, constant, FALSE, input, lt, mul, mux, resize, slice, subterms, TRUE, xor, type Pair, type Term } from './term.js';
 
 const MOST_TERMS = 70;
 
@@ -52,4 +53,40 @@ export function gatePair(random: Random, bits: number): Sample {
   ]);
   const left = random.below(6) === 0 ? gates() : addend ? add(product, resize(addend, width)) : product;
   return finish(maker, above(left), above(gates()), random.below(6) === 0 ? maker.assumption() : TRUE);
+}
+
+/** A multiplier with 10 to 13 input bits, long enough for inner adders, after synthesis. Its slips show on few inputs. */
+export function netlistPair(random: Random): Sample {
+  const a = input('a', 5 + random.below(5));
+  const b = input('b', Math.max(3, 10 + random.below(4) - a.width));
+  const signed = random.below(2) === 0;
+  const width = a.width + b.width - random.pick([0, 0, 0, 2]);
+  const gates = (): Term => resynthesise(randomProduct(random, a, b, width, signed), random, random.below(8));
+  const left = random.below(5) === 0 ? gates() : mul(resize(a, width, signed), resize(b, width, signed));
+  const isMutated = random.below(2) === 0;
+  return { left, right: isMutated ? resynthesise(gates(), random, 1, random.pick([4, 64, 512])) : gates(), assume: TRUE, isMutated };
+}
+
+/** Carry-less products: by the schoolbook, and with one step of Karatsuba. */
+export function carryLessPair(random: Random): Sample {
+  const half = 1 + random.below(2);
+  const inputs = [...'ab'].map((letter) => input(letter, 2 * half));
+  const plus = (x: Term[], y: Term[], shift = 0): Term[] =>
+    Array.from({ length: Math.max(x.length, y.length + shift) }, (_, i) => xor(x[i] ?? FALSE, y[i - shift] ?? FALSE));
+  const times = (x: Term[], y: Term[]): Term[] => y.reduce((sum: Term[], select, i) => plus(sum, x.map((own) => and(own, select)), i), []);
+  const [a, b] = inputs.map(bitsOf);
+  const [[a0, a1], [b0, b1]] = [a, b].map((word) => [word.slice(0, half), word.slice(half)]);
+  const [low, high] = [times(a0, b0), times(a1, b1)];
+  const karatsuba = plus(plus(low, plus(plus(times(plus(a0, a1), plus(b0, b1)), low), high), half), high, 2 * half);
+  return finish(new TermMaker(random, inputs), cat(...times(a, b)), resynthesise(cat(...karatsuba), random, random.below(3)), TRUE);
+}
+
+/** Products of sums of products, too large to multiply out. */
+export function deepPair(random: Random): Sample {
+  const maker = new TermMaker(random, [...'abc'].map((letter) => input(letter, 4)));
+  const width = 16 + random.below(8);
+  const sum = (): Term => maker.inputs.map((word) => mul(resize(word, width), random.word() | 1)).reduce(add, maker.term(width, 0));
+  let left = sum();
+  for (let level = 0; level < 5; level++) left = mul(add(left, sum()), add(left, maker.constant(width)));
+  return finish(maker, left, rewrite(left, maker), TRUE);
 }

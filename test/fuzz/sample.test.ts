@@ -15,6 +15,11 @@ const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][
   ['multipliers', 25, { 'matching: equivalent, with a sum matched': 5, 'rewriting: equivalent': 5, 'rewriting: different': 2 }],
   ['verilog', 40, { 'verilog: equivalent, pipelined': 3, 'verilog: different, pipelined': 3, 'verilog: equivalent': 3, 'verilog: different': 3 }],
   ['solver', 8, { 'z3: equivalent': 2, 'z3: different': 1 }],
+  ['netlists', 10, { 'matching: equivalent, with a sum matched': 2, 'rewriting: equivalent': 2 }],
+  ['carry-less', 30, { 'both sides: equivalent': 10, 'gates: different': 5 }],
+  ['deep', 4, { 'algebra: equivalent': 1 }],
+  ['residues', 3, { 'algebra and z3: equivalent': 1 }],
+  ['cut', 10, { 'cut and z3: equivalent': 3, 'cut and z3: different': 1 }],
 ];
 
 test.each(SAMPLES)('%s: no prover is wrong on %i pairs', async (family, pairs, atLeast) => {

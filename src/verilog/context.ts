@@ -2,13 +2,8 @@ import { bitLength } from '../ir/bits.js';
 import type { Budget } from '../ir/budget.js';
 import { Graph, type Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
-import { Packages } from './elaborate/packages.js';
-import type { Flop } from './netlist/clocked.js';
-import { Netlist } from './netlist/netlist.js';
 import { checkLimit, type At, type Problem } from './problem.js';
 import { lastAtOrBelow } from './search.js';
-import type { Files } from './syntax/files.js';
-import type { Library } from './syntax/library.js';
 import type { Tokens } from './syntax/tokens.js';
 import { Bounds } from './values/bounds.js';
 import { Logic } from './values/logic.js';
@@ -21,16 +16,12 @@ const STEPS_PER_WORK = 6;
 /** Each limit leaves room for what the text itself needs, so only what multiplies it counts. */
 const STEPS_PER_TOKEN = 64;
 
-/** The state of one elaboration. */
+/** The graph that one elaboration builds, and the count of its work against the limits. */
 export class Context {
   readonly logic: Logic;
   readonly bounds: Bounds;
-  readonly netlist = new Netlist(this);
-  readonly packages = new Packages(this);
   /** Faults that exist if a condition holds, wherever the values go. */
   readonly obligations: { condition: Node; problem: Problem }[] = [];
-  /** Registers, by both inputs of their state. */
-  readonly flops = new Map<Node, Flop>();
   /** A bound on the steps, below the limit, for a caller that only tries a source. */
   budget?: Budget;
   private steps = 0;
@@ -42,8 +33,6 @@ export class Context {
 
   constructor(
     readonly tokens: Tokens,
-    readonly files: Files,
-    readonly library: Library,
     readonly warn: (problem: Problem) => void,
     readonly graph = new Graph(),
   ) {

@@ -4,21 +4,16 @@ import type { FileSystem } from '../input/file-system.js';
 import type { Budget } from '../ir/budget.js';
 import type { Design } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
-import { truth } from './bind/build.js';
-import { siteIn } from './bind/constant.js';
-import { bindExpression } from './bind/expression.js';
 import { Scope } from './bind/scope.js';
-import { vector } from './bind/types.js';
-import { Context } from './context.js';
+import { vector } from './bound/types.js';
+import { conditionIn } from './elaborate/condition.js';
 import { variableOf } from './elaborate/connect.js';
+import { DesignContext } from './elaborate/context.js';
 import { Hierarchy } from './elaborate/hierarchy.js';
 import { shapeOf } from './elaborate/module-shape.js';
 import { findTop } from './elaborate/top.js';
 import { driveInput, flatten } from './netlist/design.js';
-import { separateFaults } from './netlist/hazards.js';
 import { fail, guardStack, SourceError, type Problem } from './problem.js';
-import { evaluate } from './run/evaluate.js';
-import { Machine } from './run/machine.js';
 import { Files } from './syntax/files.js';
 import { Library } from './syntax/library.js';
 import { Tokens } from './syntax/tokens.js';
@@ -87,12 +82,12 @@ export function compileCondition(text: string, inputs: readonly ConditionInput[]
   });
 }
 
-function openContext(tokens: Tokens, request: Omit<VerilogRequest, 'params'>, warn: (problem: Problem) => void, graph?: Graph): Context {
+function openContext(tokens: Tokens, request: Omit<VerilogRequest, 'params'>, warn: (problem: Problem) => void, graph?: Graph): DesignContext {
   const files = new Files(request.fileSystem, tokens, [...request.includes]);
-  return new Context(tokens, files, new Library(tokens, files, request, warn), warn, graph);
+  return new DesignContext(files, new Library(tokens, files, request, warn), warn, graph);
 }
 
-function elaborateTop(context: Context, request: VerilogRequest): Omit<VerilogDesign, 'warnings'> {
+function elaborateTop(context: DesignContext, request: VerilogRequest): Omit<VerilogDesign, 'warnings'> {
   const { library, tokens } = context;
   context.budget = request.budget;
   const outside = context.packages.fileScope(library.main);
@@ -111,7 +106,7 @@ function elaborateTop(context: Context, request: VerilogRequest): Omit<VerilogDe
   const variables = (direction: string) => ports.filter((port) => port.direction === direction).map((port) => variableOf(scope, port.name));
   const real = [...variables('input'), ...variables('output')].find((variable) => variable.type.kind === 'real');
   if (real !== undefined) fail('real-arithmetic', `the port '${real.name}' is a real number, which is not supported`, real.at);
-  const inputs = variables('input').map((variable) => driveInput(context, variable));
+  const inputs = variables('input').map((variable) => driveInput(context.netlist, variable));
   return {
     top: unit.name,
     location: tokens.locate(unit.nameAt),
@@ -120,33 +115,9 @@ function elaborateTop(context: Context, request: VerilogRequest): Omit<VerilogDe
     barePorts: false,
     parameters,
     sources: context.files.texts,
-    ...flatten(context, variables('output')),
+    ...flatten(context.netlist, variables('output')),
     condition: (text) => located(tokens, () => conditionIn(scope, text, new Set(variables('input')))),
   };
-}
-
-function conditionIn(scope: Scope, text: string, inputs: ReadonlySet<unknown>): Node {
-  const { context } = scope;
-  const { graph, logic } = context;
-  const site = siteIn(scope);
-  const expression = context.library.expression('--assume', text);
-  const expr = guardStack(expression.at, () => truth(site, bindExpression(site, expression)));
-  const other = [...site.usage.reads, ...site.usage.writes].find(({ variable }) => !inputs.has(variable));
-  if (other !== undefined)
-    fail('unknown-name', `'${other.variable.name}' is not an input, and an assumption can name only inputs and parameters`, expression.at);
-  if (site.usage.assignments > 0) fail('syntax', "an assumption cannot assign; compare with '=='", expression.at);
-  const obligations = context.obligations.length;
-  const { value, unknown } = logic.signal(
-    guardStack(expression.at, () => evaluate(new Machine(context, context.netlist), expr)),
-    1,
-  );
-  if (context.obligations.length > obligations) throw new SourceError(context.obligations[obligations].problem);
-  const {
-    hazards: [hazard],
-    clear,
-  } = separateFaults(context, [{ unknown, outputs: [] }], []);
-  if (hazard !== undefined) throw new InputError(hazard.diagnostic);
-  return graph.and(value, graph.not(clear(unknown)));
 }
 
 function located<T>(tokens: Tokens, work: () => T): T {

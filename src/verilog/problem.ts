@@ -1,4 +1,4 @@
-import { LIMITS, limitMessage, type Limit } from '../input/limits.js';
+import { limitMessage, LIMITS, type Limit } from '../input/limits.js';
 
 /** A place in the source: the index of a token. */
 export type At = number;

@@ -1,19 +1,55 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { join, posix, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/folder.js';
 
 const SOURCE = join(ROOT, 'src');
-const folderOf = (file) => relative(SOURCE, file).split(sep)[0];
+/** From the entry point down. */
+const VERILOG = ['index.ts', 'elaborate', 'bind', 'netlist', 'run', 'bound', 'context.ts', 'values', 'syntax', 'problem.ts', 'search.ts'];
+
+type Imports = ReadonlyMap<string, string[]>;
+
+/** For each file, those that it imports, for values or for types, at once or late. */
+const IMPORTS: Imports = new Map(
+  readdirSync(SOURCE, { recursive: true, encoding: 'utf8' }).filter((name) => /(?<!\.generated)\.ts$/.test(name)).map((name) => {
+    const file = name.replaceAll(sep, '/');
+    const paths = [...readFileSync(join(SOURCE, name), 'utf8').matchAll(/(?:from |import[ (])'(\.[^']*)(?<!\.generated)\.js'/g)];
+    return [file, paths.map(([, path]) => posix.join(posix.dirname(file), `${path}.ts`))];
+  }),
+);
+
+/** `order` must name all that stands in `folder`, and each may import only those after it. */
+function expectOneWay(folder: string, order: string[]): void {
+  const partOf = (file: string): string => file.slice(folder.length).split('/')[0];
+  const isInside = (file: string): boolean => file.startsWith(folder);
+  const files = [...IMPORTS.keys()].filter(isInside);
+  expect(new Set(order)).toEqual(new Set(files.map(partOf)));
+  const backward = files.flatMap((file) =>
+    IMPORTS.get(file)!.filter((other) => isInside(other) && order.indexOf(partOf(other)) < order.indexOf(partOf(file))).map((other) => `${file} imports ${other}`));
+  expect(backward).toEqual([]);
+}
+
+function cyclesOf(imports: Imports): string[] {
+  const cycles: string[] = [];
+  const seen = new Set<string>();
+  function visit(file: string, path: string[]): void {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(' → '));
+    if (seen.has(file)) return;
+    seen.add(file);
+    for (const other of imports.get(file)!) visit(other, [...path, file]);
+  }
+  for (const file of imports.keys()) visit(file, []);
+  return cycles;
+}
 
 test('a folder imports only from those that the manual lists after it', () => {
   const table = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').split('## The folders')[1];
-  const order = [...table.matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, names]) => names.replaceAll('`', '').split(', '));
-  expect(order.toSorted()).toEqual(readdirSync(SOURCE).sort());
-  const backward = readdirSync(SOURCE, { recursive: true }).filter((name) => name.endsWith('.ts')).flatMap((name) => {
-    const file = join(SOURCE, name);
-    const imported = [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']*\.js)'/g)].map(([, path]) => folderOf(join(dirname(file), path)));
-    return imported.filter((folder) => order.includes(folder) && order.indexOf(folder) < order.indexOf(folderOf(file))).map((folder) => `${name} imports ${folder}`);
-  });
-  expect(backward).toEqual([]);
+  expectOneWay('', [...table.matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, names]) => names.replaceAll('`', '').split(', ')));
+});
+
+test('the parts of the Verilog reader import one way', () => expectOneWay('verilog/', VERILOG));
+
+test('no file imports itself through others', () => {
+  expect(cyclesOf(new Map([['a', ['b', 'c']], ['b', ['c']], ['c', ['b']]]))).toEqual(['b → c → b']);
+  expect(cyclesOf(IMPORTS)).toEqual([]);
 });

@@ -1,13 +1,12 @@
 // Procedural blocks, with the variables that they declare (IEEE 1800 §6.21).
-import { addInitialiser } from '../netlist/initial.js';
+import { isConstant, labelled, sequence, type Statement } from '../bound/code.js';
+import type { Type } from '../bound/types.js';
+import type { Variable } from '../bound/variable.js';
 import { fail, unlessUnsupported, type Problem } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
-import { convertLeniently } from './assignment.js';
-import type { Statement, Variable } from './bound.js';
-import { isConstant } from './constant.js';
-import { declaredType, declareNames, newVariable } from './declaration.js';
-import { bindStatement, labelled, sequence, type Flow } from './statement.js';
-import type { Type } from './types.js';
+import { convertLeniently } from './conversion.js';
+import { addInitialiser, declaredType, declareNames, newVariable } from './declaration.js';
+import type { Flow } from './flow.js';
 
 const DECLARATIONS = new Set(['data', 'parameters', 'typedef', 'import', 'let']);
 
@@ -34,7 +33,7 @@ export function bindItems(flow: Flow, items: readonly ast.BlockItem[]): Statemen
   const body: Statement[] = [];
   for (const item of items) {
     if (!isDeclaration(item)) {
-      body.push(bindStatement(flow, item));
+      body.push(flow.bindNested(flow, item));
       continue;
     }
     declareNames(flow.scope, item);
@@ -77,7 +76,7 @@ function declareVariable(flow: Flow, { type: written, lifetime }: ast.Data, decl
   }
   const variable = newVariable(scope, name, type, false);
   scope.declare(name, { kind: 'variable', variable });
-  if (value !== undefined) addInitialiser(variable, value);
+  if (value !== undefined) addInitialiser(scope, variable, value);
 }
 
 export function staleValue({ name, at }: Variable, isInitialised: boolean): Problem {

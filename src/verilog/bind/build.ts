@@ -1,10 +1,11 @@
 // Makes bound expressions, and works out at once those whose operands are constants.
+import type { Constant, Expr } from '../bound/code.js';
+import { INTEGER } from '../bound/types.js';
 import type { At, Problem } from '../problem.js';
 import type { Logic, Value } from '../values/logic.js';
 import { reduceOr, type Operator } from '../values/operators.js';
-import type { Constant, Expr } from './bound.js';
 import type { Site } from './scope.js';
-import { integral, selfDetermined, type Operand } from './sizing.js';
+import { integral, selfDetermined, simple, type Operand } from './sizing.js';
 
 export function constant(value: Value, width: number): Constant {
   return { kind: 'constant', width, value };
@@ -69,4 +70,8 @@ export function concatenation(site: Site, at: At, parts: Expr[]): Expr {
 export function replication(site: Site, at: At, part: Expr, count: number): Expr {
   site.scope.context.spend(part.width > 1 ? 4 * count : 0, at);
   return apply(site, at, part.width * count, [part], (logic, [value]) => logic.replicate(value, part.width, count));
+}
+
+export function integer(value: number, at: At): Operand {
+  return simple(at, INTEGER, constant(BigInt.asUintN(32, BigInt(value)), 32));
 }

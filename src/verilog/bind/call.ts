@@ -1,16 +1,17 @@
 // Calls of functions and tasks (IEEE 1800 §13.5), and uses of `let` (§11.12).
-import { didYouMean } from '../../input/suggest.js';
+import type { Call as BoundCall, Routine } from '../bound/code.js';
+import { LOGIC } from '../bound/types.js';
 import { fail, refuse, type At } from '../problem.js';
-import type { Argument, Call, Expression } from '../syntax/ast.js';
-import { isOmitted } from '../syntax/item-actions.js';
-import { bindTarget, convert, readWhole } from './assignment.js';
-import type { Call as BoundCall, Routine } from './bound.js';
-import { bindEnumMethod } from './enum.js';
-import { bindExpression } from './expression.js';
-import { resolveName, wholePlace } from './place.js';
+import { isOmitted, type Argument, type Call, type Expression } from '../syntax/ast.js';
+import { matchArguments } from './arguments.js';
+import { bindTarget } from './assignment.js';
+import { convert, readWhole } from './conversion.js';
+import { bindEnumMethod } from './enum-labels.js';
+import { resolveName } from './name.js';
+import { wholePlace } from './place.js';
 import type { Meaning, Scope, Site } from './scope.js';
+import { bindOperand } from './site.js';
 import { simple, type Operand } from './sizing.js';
-import { LOGIC } from './types.js';
 
 /** A `let` that uses itself fills the stack, which this stands for. */
 const LET_OBJECTS = 32;
@@ -50,7 +51,7 @@ export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boo
 function calledMeaning(scope: Scope, callee: Expression): Meaning {
   const meaning = resolveName(scope, callee, true) ?? refuse('this method call', callee.at);
   const isResult = meaning.kind === 'variable' && meaning.variable.isLocal && callee.kind === 'name';
-  return isResult ? calledMeaning(meaning.variable.scope.parent!, callee) : meaning;
+  return isResult ? calledMeaning(scope.owner(callee, true)!.parent!, callee) : meaning;
 }
 
 function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
@@ -66,25 +67,6 @@ function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
   const onlyReturns =
     routine.result !== undefined && inner.writes.length === 0 && routine.formals.every((formal) => formal.direction === 'input');
   if (!onlyReturns) usage.fault ??= inner.fault;
-}
-
-/** Puts arguments, port connections or parameter overrides in the order of the names that they are for. */
-export function matchArguments(args: readonly Argument[], names: readonly string[], owner: string, noun: string): (Argument | undefined)[] {
-  const matched = new Array<Argument | undefined>(names.length).fill(undefined);
-  const indices = names.length > 16 ? new Map(names.map((name, i) => [name, i])) : undefined;
-  args.forEach((argument, position) => {
-    const { name, at } = argument;
-    const followsNamed = args[position - 1]?.name !== undefined || args[position - 1]?.wildcard === true;
-    if (argument.wildcard || (followsNamed && name === undefined && argument.value === undefined)) return;
-    if (name === undefined && followsNamed) fail('syntax', `a named ${noun} must be followed by named ones`, at);
-    if (name === undefined && position >= names.length) fail(`unknown-${noun}`, `${owner} has only ${names.length} ${noun}(s)`, at);
-    const index = name === undefined ? position : indices ? (indices.get(name.name) ?? -1) : names.indexOf(name.name);
-    if (name !== undefined && index < 0)
-      fail(`unknown-${noun}`, `${owner} has no ${noun} '${name.name}'${didYouMean(name.name, names)}`, name.at);
-    if (matched[index] !== undefined) fail('duplicate-argument', `the ${noun} '${names[index]}' is given twice`, at);
-    matched[index] = argument;
-  });
-  return matched;
 }
 
 export function expandLet(site: Site, { declaration, scope }: Meaning & { kind: 'let' }, args: readonly Argument[], at: At): Operand {
@@ -103,5 +85,5 @@ export function expandLet(site: Site, { declaration, scope }: Meaning & { kind: 
     const expression: Expression = isOmitted(type) ? value : { kind: 'cast', at, target: { kind: 'type', at, type }, value };
     inner.declare(name, { kind: 'alias', expression, scope: written ? site.scope : scope });
   });
-  return bindExpression({ scope: inner, usage: site.usage }, declaration.value);
+  return bindOperand({ scope: inner, usage: site.usage }, declaration.value);
 }

@@ -1,12 +1,12 @@
 // From a written type to a type.
+import { arrayOf, BIT, LOGIC, REAL, type Field, type Range, type Type } from '../bound/types.js';
 import { checkLimit, fail, unsupported } from '../problem.js';
 import type { BuiltinType, DataType, Dimension, Expression, StructType } from '../syntax/ast.js';
-import { constantInteger, siteIn } from './constant.js';
-import { labelValues } from './enum.js';
-import { bindExpression } from './expression.js';
-import { resolveName } from './place.js';
+import { constantInteger } from './constant.js';
+import { labelValues } from './enum-labels.js';
+import { resolveName } from './name.js';
 import type { Scope } from './scope.js';
-import { arrayOf, BIT, LOGIC, REAL, type Field, type Range, type Type } from './types.js';
+import { bindOperand, siteIn } from './site.js';
 
 const INTEGER_WIDTHS: Record<string, number | undefined> = { byte: 8, shortint: 16, int: 32, integer: 32, longint: 64, time: 64 };
 const INT = arrayOf(BIT, { left: 31, right: 0 }, true, true);
@@ -67,7 +67,7 @@ function baseType(scope: Scope, written: DataType): Type {
     case 'struct':
       return structType(scope, written);
     case 'reference':
-      return typeOfExpression(scope, written.name) ?? bindExpression(siteIn(scope), written.name).type;
+      return typeOfExpression(scope, written.name) ?? bindOperand(siteIn(scope), written.name).type;
     case 'named':
       return typeOfExpression(scope, written.name) ?? fail('not-a-type', 'this name is not a type', written.at);
   }

@@ -1,17 +1,20 @@
 // Declarations that any scope may hold: parameters, types, enumerations, imports and `let`.
 // A meaning is worked out when it is first needed, so the order of declarations does not matter.
+import { arrayOf, vector, type Type } from '../bound/types.js';
+import { Rank, type Variable } from '../bound/variable.js';
+import { addInitial } from '../netlist/initial.js';
 import { fail } from '../problem.js';
 import type { Data, DataType, Declaration, Declarator, Dimension, Expression, Import, Name, Parameters } from '../syntax/ast.js';
-import { convert } from './assignment.js';
-import type { Variable } from './bound.js';
-import { constantValue, siteIn } from './constant.js';
+import { assignWhole } from './assignment.js';
+import { constantValue } from './constant.js';
+import { convert, convertLeniently } from './conversion.js';
 import { resolveType, typeOfExpression, withUnpacked } from './data-type.js';
 import { declareEnumLabels } from './enum.js';
-import { bindExpression, withSign } from './expression.js';
-import { memberOf } from './place.js';
+import { bindExpression } from './expression.js';
+import { memberOf } from './name.js';
 import type { Meaning, Scope } from './scope.js';
-import { selfDetermined } from './sizing.js';
-import { arrayOf, vector, type Type } from './types.js';
+import { siteIn } from './site.js';
+import { selfDetermined, withSign } from './sizing.js';
 
 /** A parameter's value, with the scope in which it was written. */
 export interface Override {
@@ -51,7 +54,7 @@ export function declareNames(scope: Scope, declaration: Declaration, overrideOf?
 }
 
 export function newVariable(scope: Scope, { name, at }: Name, type: Type, isLocal: boolean, netType?: string): Variable {
-  return { name, scope, at, type, netType, isLocal, isAssigned: false, claims: undefined };
+  return { name, path: scope.path, at, type, netType, isLocal, isAssigned: false, claims: undefined };
 }
 
 export function declaredType(scope: Scope, type: DataType, { dimensions }: Declarator): Type {
@@ -128,4 +131,11 @@ function declareImport(scope: Scope, { exported, names }: Import): void {
     else if (name === undefined) scope.importAll(from);
     else if (!scope.imports(from, name)) scope.declare(name, () => memberOf(packages.scopeOf(from), name));
   }
+}
+
+/** The value in a variable's declaration is assigned once, before any `initial` block runs. */
+export function addInitialiser(scope: Scope, variable: Variable, value: Expression): void {
+  const site = siteIn(scope);
+  const statement = assignWhole(site, variable, convertLeniently(site, value, variable.type), variable.at);
+  addInitial(scope.context.netlist, { statement, usage: site.usage, at: variable.at }, Rank.Initialiser);
 }

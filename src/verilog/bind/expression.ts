@@ -1,21 +1,26 @@
 // Binds an expression: resolves its names and chooses its operators. sizing.ts has the rules for widths and signs.
+// The files that it calls come back to it only through `bindOperand` in site.ts.
+import type { Expr } from '../bound/code.js';
+import { vector } from '../bound/types.js';
 import { checkLimit, fail, unsupported } from '../problem.js';
 import type { Expression } from '../syntax/ast.js';
-import { bindAssignment, bindIncrement, bindStream, convert } from './assignment.js';
-import type { Expr } from './bound.js';
-import { concatenation, replication, truth } from './build.js';
+import { bindAssignment, bindIncrement } from './assignment.js';
+import { concatenation, replication } from './build.js';
 import { bindCall, expandLet } from './call.js';
+import { bindConditional } from './conditional.js';
 import { constantInteger } from './constant.js';
+import { convert } from './conversion.js';
 import { typeOfExpression } from './data-type.js';
 import { bindInside } from './labels.js';
 import { bindNumber, bindString } from './literal.js';
+import { resolveName } from './name.js';
 import { bindBinary, bindUnary } from './operator.js';
-import { bindPlace, placeOf, readOperand, resolveName } from './place.js';
+import { bindPlace, placeOf, readOperand } from './place.js';
 import { bindReal, converted, isReal } from './real.js';
 import type { Site } from './scope.js';
-import { assignedTo, contextDetermined, integral, selfDetermined, simple, type Operand } from './sizing.js';
+import { assignedTo, integral, selfDetermined, simple, withSign, type Operand } from './sizing.js';
+import { bindStream } from './stream.js';
 import { bindSystemCall } from './system-call.js';
-import { haveSameShape, REAL, vector } from './types.js';
 
 type Of<Kind> = Expression & { kind: Kind };
 
@@ -97,23 +102,6 @@ function bindName(site: Site, name: Of<'name' | 'scoped'>): Operand {
   }
 }
 
-export function bindConditional(site: Site, expression: Of<'conditional'>, bindArm: (arm: Expression) => Operand): Operand {
-  const { at } = expression;
-  const condition = truth(site, bindExpression(site, expression.condition));
-  const assignmentsBefore = site.usage.assignments;
-  const arms = [bindArm(expression.ifTrue), bindArm(expression.ifFalse)];
-  const writes = site.usage.assignments > assignmentsBefore;
-  const build = ([ifTrue, ifFalse]: Expr[]): Expr => {
-    if (condition.kind === 'constant' && typeof condition.value === 'bigint') return condition.value === 1n ? ifTrue : ifFalse;
-    return { kind: 'conditional', width: ifTrue.width, at, condition, ifTrue, ifFalse, writes };
-  };
-  if (arms.some(isReal)) return simple(at, REAL, build(arms.map((arm) => converted(site, arm, REAL))));
-  const [{ type }, other] = arms;
-  return !type.packed && haveSameShape(type, other.type)
-    ? simple(at, type, build(arms.map(selfDetermined)))
-    : contextDetermined(at, arms, build);
-}
-
 /** The parts are self-determined. Undefined if there are no bits at all. */
 function bindBraces(site: Site, expression: Expression): Expr | undefined {
   const { at } = expression;
@@ -154,8 +142,4 @@ function bindCast(site: Site, { at, target, value }: Of<'cast'>): Operand {
   const operand = bindExpression(site, value);
   const sized = vector(width, operand.type.signed);
   return simple(at, sized, isReal(operand) ? converted(site, operand, sized) : assignedTo(width, operand));
-}
-
-export function withSign(operand: Operand, signed: boolean): Operand {
-  return simple(operand.at, vector(operand.type.width, signed), selfDetermined(integral(operand)));
 }

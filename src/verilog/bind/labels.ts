@@ -1,15 +1,15 @@
 // The labels of a `case`, and the set after `inside` (IEEE 1800 §12.5, §11.4.13).
+import type { CaseLabel, Expr } from '../bound/code.js';
+import { innermostElement, LOGIC } from '../bound/types.js';
 import { matchesAny } from '../run/case.js';
 import type { Expression } from '../syntax/ast.js';
 import type { Wild } from '../values/wildcard.js';
-import type { CaseLabel, Expr } from './bound.js';
 import { apply } from './build.js';
 import { settled } from './constant.js';
-import { bindExpression } from './expression.js';
 import { readOperand, wholePlace, within } from './place.js';
 import type { Site } from './scope.js';
+import { bindOperand } from './site.js';
 import { commonSize, dependsOnOthers, inContext, selfDetermined, simple, type Operand, type Size } from './sizing.js';
-import { innermostElement, LOGIC } from './types.js';
 
 /** A value, or the two ends of a range. `$` leaves an end open. */
 type Member = Operand | (Operand | undefined)[];
@@ -24,14 +24,14 @@ interface Labels {
 export function bindLabels(site: Site, selector: Expression, lists: Expression[][], wild: Wild): Labels {
   return sizeLabels(
     site,
-    bindExpression(site, selector),
+    bindOperand(site, selector),
     lists.map((labels) => membersOf(site, labels)),
     wild,
   );
 }
 
 export function bindInside(site: Site, { at, value, set }: Expression & { kind: 'inside' }): Operand {
-  const operand = bindExpression(site, value);
+  const operand = bindOperand(site, value);
   const members = membersOf(site, set);
   if (dependsOnOthers(operand, operandsOf(members))) {
     const message = 'all members of this set are sized together, as in a case; some tools size each with the value alone';
@@ -70,9 +70,9 @@ function operandsOf(members: Member[]): Operand[] {
 }
 
 function membersOf(site: Site, labels: Expression[]): Member[] {
-  const bindEnd = (end: Expression): Operand | undefined => (end.kind === 'unbounded' ? undefined : bindExpression(site, end));
+  const bindEnd = (end: Expression): Operand | undefined => (end.kind === 'unbounded' ? undefined : bindOperand(site, end));
   return labels.flatMap((label): Member[] =>
-    label.kind === 'range' ? [[bindEnd(label.low), bindEnd(label.high)]] : elementsOf(site, bindExpression(site, label)),
+    label.kind === 'range' ? [[bindEnd(label.low), bindEnd(label.high)]] : elementsOf(site, bindOperand(site, label)),
   );
 }
 

@@ -1,5 +1,6 @@
 // Numbers and strings (IEEE 1800 §5.7, §5.9).
 import { bitLength, mask } from '../../ir/bits.js';
+import { INTEGER, LOGIC, vector } from '../bound/types.js';
 import type { Context } from '../context.js';
 import { checkLimit, fail, type At } from '../problem.js';
 import type { NumberLiteral } from '../syntax/ast.js';
@@ -7,7 +8,6 @@ import type { Logic, Sized, Value } from '../values/logic.js';
 import { HIGH_IMPEDANCE } from '../values/wildcard.js';
 import { constant } from './build.js';
 import { filling, simple, type Operand } from './sizing.js';
-import { INTEGER, LOGIC, vector } from './types.js';
 
 const BASES: Record<string, { bits: number; prefix: string; digits: RegExp; name: string }> = {
   b: { bits: 1, prefix: '0b', digits: /^[01xz]+$/, name: 'binary' },

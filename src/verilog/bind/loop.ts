@@ -1,16 +1,17 @@
+import { labelled, sequence, type Loop, type Statement } from '../bound/code.js';
+import { dimensionsOf, INTEGER, lengthOf } from '../bound/types.js';
 import { fail } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { add } from '../values/operators.js';
-import type { Loop, Statement } from './bound.js';
-import { binary, constant } from './build.js';
-import { siteIn } from './constant.js';
+import { bindAction } from './action.js';
+import { assignWhole } from './assignment.js';
 import { newLocal } from './block.js';
+import { binary, constant, integer } from './build.js';
 import { bindExpression } from './expression.js';
+import { bindCondition, type Flow } from './flow.js';
 import { readOperand, wholePlace } from './place.js';
+import { siteIn } from './site.js';
 import { assignedTo, integral, selfDetermined } from './sizing.js';
-import { assignWhole, bindAction, bindCondition, bindStatement, labelled, sequence, type Flow } from './statement.js';
-import { integer } from './system-call.js';
-import { dimensionsOf, INTEGER, lengthOf } from './types.js';
 
 /** Wide enough for the number of any pass, with a sign. */
 const COUNT_WIDTH = 34;
@@ -68,5 +69,5 @@ export function bindForeach(flow: Flow, { at, array, indices, body }: ast.Foreac
 
 function bindBody(flow: Flow, body: ast.Statement, exit: Loop['exit']): Statement {
   const next = { isUsed: false };
-  return labelled(next, bindStatement({ ...flow, loop: { exit, next } }, body), body.at);
+  return labelled(next, flow.bindNested({ ...flow, loop: { exit, next } }, body), body.at);
 }

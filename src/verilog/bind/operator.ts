@@ -1,5 +1,7 @@
 // Unary and binary operators (IEEE 1800 §11.4).
 import { bitLength } from '../../ir/bits.js';
+import type { Expr } from '../bound/code.js';
+import { haveSameShape, LOGIC, REAL } from '../bound/types.js';
 import { fail, type At } from '../problem.js';
 import {
   add,
@@ -8,10 +10,10 @@ import {
   less,
   multiply,
   power,
+  productCost,
   reduceAnd,
   reduceOr,
   reduceXor,
-  productCost,
   remainder,
   shiftLeft,
   shiftRight,
@@ -20,13 +22,11 @@ import {
   type Operator,
 } from '../values/operators.js';
 import { matches, matchesConstant, type Wild } from '../values/wildcard.js';
-import type { Expr } from './bound.js';
 import { apply, binary, complement, constant, truth, unary } from './build.js';
 import { settled } from './constant.js';
 import { computeReal, isReal, realOperation } from './real.js';
 import type { Site } from './scope.js';
 import { contextDetermined, integral, selfDetermined, simple, sizedTogether, type Operand } from './sizing.js';
-import { haveSameShape, LOGIC, REAL } from './types.js';
 
 const xor: Operator = (logic, a, b, width) => logic.xor(a, b, width);
 const greater: Operator = (logic, a, b, width, signed) => less(logic, b, a, width, signed);

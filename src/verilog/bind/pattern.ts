@@ -1,19 +1,21 @@
 // Assignment patterns and unpacked array concatenations (IEEE 1800 §10.9, §10.10).
 import { didYouMean } from '../../input/suggest.js';
+import type { Expr } from '../bound/code.js';
+import { haveSameShape, lengthOf, positionOf, type ArrayType, type Type } from '../bound/types.js';
 import { fail, unsupported, type At } from '../problem.js';
-import type { Expression, Pattern } from '../syntax/ast.js';
-import { convert } from './assignment.js';
-import type { Expr } from './bound.js';
+import type { Concatenation, Expression, Pattern } from '../syntax/ast.js';
 import { concatenation, replication } from './build.js';
-import { constantInteger, siteIn } from './constant.js';
+import { constantInteger } from './constant.js';
 import { typeOfExpression } from './data-type.js';
-import { bindExpression } from './expression.js';
 import type { Site } from './scope.js';
-import { haveSameShape, lengthOf, positionOf, type ArrayType, type Type } from './types.js';
+import { bindOperand, siteIn } from './site.js';
 
-export function bindPattern(site: Site, pattern: Pattern, type: Type): Expr {
+/** Gives one value of a pattern, which may be a pattern again, the type of its slot. */
+type Convert = (site: Site, value: Expression, type: Type) => Expr;
+
+export function bindPattern(site: Site, pattern: Pattern, type: Type, convert: Convert): Expr {
   const { at, items } = pattern;
-  if (items.length === 1 && items[0].key === 'default') return filledWith(site, items[0].value, type);
+  if (items.length === 1 && items[0].key === 'default') return filledWith(site, items[0].value, type, convert);
   site.scope.context.allocate(type.kind === 'array' ? lengthOf(type) : 0, at);
   const slots = slotsOf(type, at);
   const values = items.every((item) => item.key === undefined)
@@ -25,7 +27,7 @@ export function bindPattern(site: Site, pattern: Pattern, type: Type): Expr {
     at,
     slots.map((slot, i) => {
       if (values[i] !== undefined) return convert(site, values[i], slot);
-      if (fallback !== undefined) return defaultOf(site, fallback, slot);
+      if (fallback !== undefined) return defaultOf(site, fallback, slot, convert);
       return fail(
         'bad-pattern',
         `this pattern has no value for ${type.kind === 'struct' ? `'${type.fields[i].name}'` : 'every element'}`,
@@ -74,31 +76,32 @@ function slotOf({ scope }: Site, key: Expression, type: Type): number {
   return lengthOf(type) - 1 - position;
 }
 
-function filledWith(site: Site, fallback: Expression, type: Type): Expr {
+function filledWith(site: Site, fallback: Expression, type: Type, convert: Convert): Expr {
   site.scope.context.allocate(1, fallback.at);
-  if (type.kind === 'array') return replication(site, fallback.at, defaultOf(site, fallback, type.element), lengthOf(type));
+  if (type.kind === 'array') return replication(site, fallback.at, defaultOf(site, fallback, type.element, convert), lengthOf(type));
   return concatenation(
     site,
     fallback.at,
-    slotsOf(type, fallback.at).map((slot) => defaultOf(site, fallback, slot)),
+    slotsOf(type, fallback.at).map((slot) => defaultOf(site, fallback, slot, convert)),
   );
 }
 
 /** A default goes down into arrays and structures, unless it has their type; a simple vector takes it whole. */
-function defaultOf(site: Site, fallback: Expression, type: Type): Expr {
+function defaultOf(site: Site, fallback: Expression, type: Type, convert: Convert): Expr {
   const isAggregate = (type.kind === 'struct' && !type.isUnion) || (type.kind === 'array' && !type.packed);
   if (!isAggregate || fallback.kind === 'pattern') return convert(site, fallback, type);
-  const given = bindExpression(siteIn(site.scope), fallback).type;
-  return given.kind === type.kind && haveSameShape(given, type) ? convert(site, fallback, type) : filledWith(site, fallback, type);
+  const given = bindOperand(siteIn(site.scope), fallback).type;
+  const hasType = given.kind === type.kind && haveSameShape(given, type);
+  return hasType ? convert(site, fallback, type) : filledWith(site, fallback, type, convert);
 }
 
 /** Each part is an element, or an array of elements. */
-export function bindArrayConcatenation(site: Site, { at, parts }: Expression & { kind: 'concatenation' }, type: ArrayType): Expr {
+export function bindArrayConcatenation(site: Site, { at, parts }: Concatenation, type: ArrayType, convert: Convert): Expr {
   const joined = concatenation(
     site,
     at,
     parts.map((part) => {
-      const given = part.kind === 'pattern' ? type.element : bindExpression(siteIn(site.scope), part).type;
+      const given = part.kind === 'pattern' ? type.element : bindOperand(siteIn(site.scope), part).type;
       const isArray = given.kind === 'array' && !given.packed && haveSameShape(given.element, type.element);
       return convert(site, part, isArray ? given : type.element);
     }),

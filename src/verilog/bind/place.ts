@@ -1,51 +1,20 @@
-// Names, hierarchical names and selects.
+// Selects from variables and values (IEEE 1800 §7.4.6, §11.5).
 import { didYouMean } from '../../input/suggest.js';
+import { isVariable, type Expr, type Place, type Step } from '../bound/code.js';
+import { arrayOf, vector, type ArrayType, type Type } from '../bound/types.js';
+import type { Variable } from '../bound/variable.js';
 import { checkLimit, fail, type At } from '../problem.js';
 import { locate, toNumber } from '../run/access.js';
-import type { Expression, Index, Member, Name, PartSelect } from '../syntax/ast.js';
-import { isVariable, type Expr, type Place, type Step, type Variable } from './bound.js';
+import type { Expression, Index, Member, PartSelect } from '../syntax/ast.js';
 import { constant, faulty } from './build.js';
 import { constantInteger, settled } from './constant.js';
-import { bindEnumMethod } from './enum.js';
-import { bindExpression } from './expression.js';
-import type { Meaning, Scope, Site } from './scope.js';
+import { bindEnumMethod } from './enum-labels.js';
+import { resolveName } from './name.js';
+import type { Meaning, Site } from './scope.js';
+import { bindOperand } from './site.js';
 import { integral, selfDetermined, simple, type Operand } from './sizing.js';
-import { arrayOf, vector, type ArrayType, type Type } from './types.js';
 
 const NO_STEPS: readonly Step[] = [];
-
-/** What a plain, scoped or hierarchical name means; undefined for a select from a value and any other expression. */
-export function resolveName(scope: Scope, expression: Expression, isCalled = false): Meaning | undefined {
-  switch (expression.kind) {
-    case 'name':
-      return scope.lookup(expression, isCalled);
-    case 'scoped': {
-      if (expression.scope.name !== '$unit') return memberOf(scope.context.packages.scopeOf(expression.scope), expression.member);
-      let unit = scope;
-      while (unit.parent !== undefined) unit = unit.parent;
-      return unit.lookup(expression.member, isCalled);
-    }
-    case 'member': {
-      const base = resolveName(scope, expression.base);
-      return base?.kind === 'scope' ? memberOf(base.scope, expression.member) : undefined;
-    }
-    case 'index': {
-      const base = resolveName(scope, expression.base);
-      if (base?.kind !== 'scopes') return undefined;
-      const index = constantInteger(scope, expression.index);
-      return {
-        kind: 'scope',
-        scope: base.scopes.get(index) ?? fail('unknown-name', `there is no block or instance with the index ${index}`, expression.index.at),
-      };
-    }
-    default:
-      return undefined;
-  }
-}
-
-export function memberOf(scope: Scope, { name, at }: Name): Meaning {
-  return scope.member(name) ?? fail('unknown-name', `'${name}' is not declared in '${scope.path}'${didYouMean(name, scope.names())}`, at);
-}
 
 export function wholePlace<Base extends Variable | Expr>(at: At, base: Base, type: Type): Place<Base> {
   return { at, base, offset: 0, steps: NO_STEPS, type, extent: { low: 0, width: type.width } };
@@ -63,7 +32,7 @@ export function bindPlace(site: Site, expression: Expression): Place {
     case 'member':
       return selectField(site, expression);
     default:
-      return placeOfOperand(bindExpression(site, expression));
+      return placeOfOperand(bindOperand(site, expression));
   }
 }
 
@@ -135,7 +104,7 @@ function selectField(site: Site, { base, member }: Member): Place {
 
 function selectElement(site: Site, { base, index }: Index): Place {
   const place = selectable(site, base);
-  return select(site, place, bindExpression(site, index), 1, 0, place.type.element);
+  return select(site, place, bindOperand(site, index), 1, 0, place.type.element);
 }
 
 /** A part-select is unsigned, even if it takes the whole vector. */
@@ -149,7 +118,7 @@ function selectPart(site: Site, { base, mode, left, right, at }: PartSelect): Pl
   if (count < 1) fail('bad-select', `a part-select cannot be ${count} elements wide`, right.at);
   checkLimit(array.packed ? 'width' : 'arrayBits', count * array.element.width, at);
   const type = arrayOf(array.element, descends ? { left: count - 1, right: 0 } : { left: 0, right: count - 1 }, array.packed);
-  if (mode !== ':') return select(site, place, bindExpression(site, left), count, (mode === '+:') === descends ? 0 : 1 - count, type);
+  if (mode !== ':') return select(site, place, bindOperand(site, left), count, (mode === '+:') === descends ? 0 : 1 - count, type);
 
   if (count > 1 && first > second !== descends && array.left !== array.right) {
     const message = `[${first}:${second}] runs against the declared range [${array.left}:${array.right}]`;

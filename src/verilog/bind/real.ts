@@ -1,10 +1,10 @@
 // Real numbers. They may serve to work out constants, and are a fault wherever they would depend on an input.
+import type { Expr } from '../bound/code.js';
+import { LOGIC, REAL, type Type } from '../bound/types.js';
 import { unsupported, type At } from '../problem.js';
-import type { Expr } from './bound.js';
 import { apply, constant } from './build.js';
 import type { Site } from './scope.js';
 import { integral, selfDetermined, simple, type Operand } from './sizing.js';
-import { LOGIC, REAL, type Type } from './types.js';
 
 const double = new Float64Array(1);
 const bitsOfDouble = new BigUint64Array(double.buffer);

@@ -1,12 +1,13 @@
 // Functions and tasks (IEEE 1800 §13).
+import { labelled, newUsage, sequence, type Routine, type Statement } from '../bound/code.js';
 import { fail, refuse, unlessUnsupported } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { bindItems, isDeclaration, newLocal, staleValue } from './block.js';
-import { newUsage, type Routine, type Statement } from './bound.js';
 import { resolveType } from './data-type.js';
 import { declareNames, portType, type Declared } from './declaration.js';
+import type { Flow } from './flow.js';
 import type { Meaning, Scope } from './scope.js';
-import { labelled, sequence, type Flow } from './statement.js';
+import { flowAt } from './statement.js';
 
 /** The body is bound at the first call, so that it can call the routine itself. */
 export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticByDefault: boolean): Meaning {
@@ -15,7 +16,11 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
   const exit = { isUsed: false };
   const isAutomatic = written.lifetime === undefined ? isAutomaticByDefault : written.lifetime === 'automatic';
   const routine: Routine = { name: name.name, isAutomatic, formals: [], locals: [], usage: newUsage(), results: new Map() };
-  const flow: Flow = { scope, usage: routine.usage, isAutomatic, routine: { routine, exit }, blocks: new Map([[name.name, exit]]) };
+  const flow: Flow = {
+    ...flowAt({ scope, usage: routine.usage }, isAutomatic),
+    routine: { routine, exit },
+    blocks: new Map([[name.name, exit]]),
+  };
 
   const { early, formals, items } = sortBody(written);
   for (const item of early) declareNames(scope, item);

@@ -1,10 +1,15 @@
 import { didYouMean } from '../../input/suggest.js';
+import type { Routine, Usage } from '../bound/code.js';
+import type { Type } from '../bound/types.js';
+import { qualified, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
+import type { Netlist } from '../netlist/netlist.js';
 import { fail, type At } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
+import type { Files } from '../syntax/files.js';
+import type { CompiledFile, Library } from '../syntax/library.js';
 import type { Value } from '../values/logic.js';
-import type { Routine, Usage, Variable } from './bound.js';
-import type { Type } from './types.js';
+import type { Operand } from './sizing.js';
 
 export type Meaning =
   | { kind: 'variable'; variable: Variable }
@@ -24,6 +29,23 @@ export interface Site {
   usage: Usage;
 }
 
+/** What all scopes of one design share. */
+export interface Elaboration extends Context {
+  readonly files: Files;
+  readonly library: Library;
+  readonly netlist: Netlist;
+  readonly packages: OuterScopes;
+  /** The one way back up from the parts of expression.ts, which `bindOperand` takes. */
+  bindExpression(site: Site, expression: ast.Expression): Operand;
+}
+
+/** The scopes that stand outside all modules. */
+export interface OuterScopes {
+  scopeOf(packageName: ast.Name): Scope;
+  fileScope(file: CompiledFile): Scope;
+  fileDeclaring(use: ast.Name): Scope | undefined;
+}
+
 interface Entry {
   at: At;
   /** A function until the meaning is first needed; undefined while that function runs. */
@@ -40,7 +62,7 @@ export class Scope {
 
   /** `path` is the hierarchical name below the top. `parent` encloses this scope in the text. */
   constructor(
-    readonly context: Context,
+    readonly context: Elaboration,
     readonly path: string,
     readonly parent?: Scope,
   ) {}
@@ -50,7 +72,7 @@ export class Scope {
   }
 
   qualify(name: string): string {
-    return this.path === '' ? name : `${this.path}.${name}`;
+    return qualified(this.path, name);
   }
 
   declare({ name, at }: ast.Name, meaning: Meaning | (() => Meaning)): void {

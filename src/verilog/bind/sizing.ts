@@ -2,9 +2,9 @@
 //
 // An operand has a self-determined type. The expression around it then propagates its own width and sign back down
 // to the context-determined operands, and only then is an operand extended.
+import type { Expr } from '../bound/code.js';
+import { vector, type Type } from '../bound/types.js';
 import { fail, type At } from '../problem.js';
-import type { Expr } from './bound.js';
-import { vector, type Type } from './types.js';
 
 export interface Size {
   width: number;
@@ -96,4 +96,8 @@ function resized(operand: Expr, width: number, signed: boolean): Expr {
   if (operand.width === width) return operand;
   if (operand.kind !== 'constant' || typeof operand.value !== 'bigint') return { kind: 'resize', width, operand, signed };
   return { kind: 'constant', width, value: BigInt.asUintN(width, signed ? BigInt.asIntN(operand.width, operand.value) : operand.value) };
+}
+
+export function withSign(operand: Operand, signed: boolean): Operand {
+  return simple(operand.at, vector(operand.type.width, signed), selfDetermined(integral(operand)));
 }

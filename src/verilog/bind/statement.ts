@@ -1,31 +1,23 @@
 // Binds procedural statements (IEEE 1800 §12).
-import { fail, refuse, unlessUnsupported, type At, type Problem } from '../problem.js';
+import { newUsage, NOTHING, sequence, type Case, type Label, type Statement } from '../bound/code.js';
+import { fail, refuse, type At } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import type { Wild } from '../values/wildcard.js';
-import { bindIncrement, convertLeniently, targetOf } from './assignment.js';
+import { bindAction } from './action.js';
+import { assignWhole } from './assignment.js';
 import { bindBlock } from './block.js';
-import { assignment, newUsage, NOTHING, type Case, type Expr, type Label, type Routine, type Statement, type Variable } from './bound.js';
-import { faulty, truth } from './build.js';
-import { bindCall } from './call.js';
-import { bindExpression } from './expression.js';
+import { convertLeniently } from './conversion.js';
+import { bindCondition, spoil, type Flow } from './flow.js';
 import { bindLabels } from './labels.js';
 import { bindForeach, bindLoop, bindRepeat } from './loop.js';
-import { wholePlace } from './place.js';
 import type { Site } from './scope.js';
-import { selfDetermined } from './sizing.js';
-import { bindSystemTask } from './system-task.js';
-
-/** Where a statement stands. */
-export interface Flow extends Site {
-  /** Variables declared here are automatic unless they say otherwise. */
-  isAutomatic: boolean;
-  routine?: { routine: Routine; exit: Label };
-  loop?: { exit: Label; next: Label };
-  /** The enclosing named blocks, which `disable` can leave. */
-  blocks: ReadonlyMap<string, Label>;
-}
 
 const WILDCARDS: Record<string, Wild> = { case: 'none', casez: 'z', casex: 'xz', inside: 'xz' };
+
+/** The start of a process or a routine. */
+export function flowAt(site: Site, isAutomatic: boolean): Flow {
+  return { ...site, isAutomatic, blocks: new Map(), bindNested: bindStatement };
+}
 
 export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
   const { at } = statement;
@@ -72,69 +64,6 @@ export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
     case 'unsupported':
       return refuse(`'${statement.keyword}'`, at);
   }
-}
-
-export function spoil({ usage }: Site, problem: Problem): Statement {
-  usage.fault ??= problem;
-  return NOTHING;
-}
-
-export function bindCondition(site: Site, condition: ast.Expression): Expr {
-  return unlessUnsupported(
-    () => truth(site, bindExpression(site, condition)),
-    (problem) => {
-      spoil(site, problem);
-      return faulty(site, problem, 1);
-    },
-  );
-}
-
-export function bindAction(flow: Flow, action: ast.Expression): Statement {
-  const { at } = action;
-  const evaluated = (expr: Expr): Statement => ({ kind: 'evaluate', expr });
-  switch (action.kind) {
-    case 'assignment':
-      if (action.delayed) flow.usage.delay ??= { at, waits: action.operator !== '<=' };
-      return writesUnsupported(flow, action.target) ? NOTHING : evaluated(selfDetermined(bindExpression(flow, action)));
-    case 'increment':
-      return evaluated(selfDetermined(bindIncrement(flow, action, false)));
-    case 'call':
-      return evaluated(selfDetermined(bindCall(flow, action, false)));
-    case 'name':
-    case 'scoped':
-    case 'member':
-      return bindAction(flow, { kind: 'call', at, callee: action, args: [] });
-    case 'system':
-      return bindSystemTask(flow, action);
-    case 'cast':
-      if (action.target.kind === 'type' && action.target.type.kind === 'builtin' && action.target.type.keyword === 'void')
-        return bindAction(flow, action.value);
-  }
-  return fail('syntax', 'this expression is no statement', at);
-}
-
-/** Such as a string or a queue. Whatever reads it is refused, so only the side effects of the assignment are lost. */
-function writesUnsupported(flow: Flow, target: ast.Expression): boolean {
-  if (target.kind === 'index' || target.kind === 'part' || target.kind === 'member') return writesUnsupported(flow, target.base);
-  if (target.kind !== 'name') return false;
-  return (
-    unlessUnsupported(
-      () => flow.scope.lookup(target),
-      (problem) => void spoil(flow, problem),
-    ) === undefined
-  );
-}
-
-export function assignWhole(site: Site, variable: Variable, value: Expr, at: At): Statement {
-  return assignment(targetOf(site, wholePlace(at, variable, variable.type)), value, at);
-}
-
-export function labelled(label: Label, body: Statement, at: At): Statement {
-  return label.isUsed ? { kind: 'labelled', at, label, body } : body;
-}
-
-export function sequence(body: Statement[], locals: Variable[] = []): Statement {
-  return body.length === 1 && locals.length === 0 ? body[0] : { kind: 'sequence', body, locals };
 }
 
 function jump(label: Label, at: At): Statement {

@@ -1,17 +1,18 @@
 // System functions (IEEE 1800 §20).
 import { bitLength } from '../../ir/bits.js';
-import { fail, refuse, unsupported, type At } from '../problem.js';
+import { dimensionsOf, INTEGER, lengthOf, LOGIC, REAL, type Range, type Type } from '../bound/types.js';
+import { fail, refuse, unsupported } from '../problem.js';
 import type { Expression, SystemCall } from '../syntax/ast.js';
 import type { Logic, Value } from '../values/logic.js';
 import { add, equal, less, subtract } from '../values/operators.js';
-import { apply, constant } from './build.js';
-import { constantInteger, siteIn } from './constant.js';
+import { argumentsOf } from './arguments.js';
+import { apply, integer } from './build.js';
+import { constantInteger } from './constant.js';
 import { typeOfExpression } from './data-type.js';
-import { bindExpression, withSign } from './expression.js';
 import { computeReal, converted, isReal, REAL_FUNCTIONS } from './real.js';
 import type { Site } from './scope.js';
-import { integral, selfDetermined, simple, type Operand } from './sizing.js';
-import { dimensionsOf, INTEGER, lengthOf, LOGIC, REAL, type Range, type Type } from './types.js';
+import { bindOperand, siteIn } from './site.js';
+import { integral, selfDetermined, simple, withSign, type Operand } from './sizing.js';
 
 const RANGE_QUERIES: Record<string, ((range: Range) => number) | undefined> = {
   $size: lengthOf,
@@ -41,8 +42,8 @@ const SIMULATION_VALUES =
 export function bindSystemCall(site: Site, call: SystemCall): Operand {
   const { name, at } = call;
   const { scope } = site;
-  const typeOf = (argument: Expression): Type => typeOfExpression(scope, argument) ?? bindExpression(siteIn(scope), argument).type;
-  const operands = (count: number): Operand[] => argumentsOf(call, count).map((argument) => bindExpression(site, argument));
+  const typeOf = (argument: Expression): Type => typeOfExpression(scope, argument) ?? bindOperand(siteIn(scope), argument).type;
+  const operands = (count: number): Operand[] => argumentsOf(call, count).map((argument) => bindOperand(site, argument));
 
   const typeQuery = TYPE_QUERIES[name];
   if (typeQuery !== undefined) return integer(typeQuery(typeOf(argumentsOf(call, 1)[0])), at);
@@ -73,18 +74,6 @@ export function bindSystemCall(site: Site, call: SystemCall): Operand {
   return (SIMULATION_VALUES.test(name) ? unsupported : refuse)(`the system function ${name}`, at);
 }
 
-export function argumentsOf({ name, args, at }: SystemCall, least: number, most = least): Expression[] {
-  if (args.length < least || args.length > most)
-    fail('bad-call', `${name} takes ${least === most ? least : `${least} to ${most}`} argument(s), not ${args.length}`, at);
-  return args.map(
-    (argument) => (argument.name ? undefined : argument.value) ?? fail('bad-call', `${name} needs a plain value here`, argument.at),
-  );
-}
-
-export function integer(value: number, at: At): Operand {
-  return simple(at, INTEGER, constant(BigInt.asUintN(32, BigInt(value)), 32));
-}
-
 function unpackedDimensions(type: Type): number {
   return type.kind === 'array' && !type.packed ? 1 + unpackedDimensions(type.element) : 0;
 }
@@ -106,7 +95,7 @@ function countOnes(logic: Logic, value: Value, width: number): Value {
 
 function bindCountBits(site: Site, call: SystemCall): Operand {
   const [vector, ...controls] = argumentsOf(call, 2, 5);
-  const expr = selfDetermined(integral(bindExpression(site, vector)));
+  const expr = selfDetermined(integral(bindOperand(site, vector)));
   const counted = new Set(controls.map((control) => Math.abs(constantInteger(site.scope, control) % 2)));
   return simple(
     call.at,

@@ -1,18 +1,18 @@
 // System tasks: tables from files (IEEE 1800 §21.4), and those that only report.
+import { assignment, NOTHING, sequence, type Statement } from '../bound/code.js';
+import { innermostElement, positionOf, type Type } from '../bound/types.js';
 import { fail, refuse, type At } from '../problem.js';
 import type { SystemCall } from '../syntax/ast.js';
 import { Tokens } from '../syntax/tokens.js';
+import { argumentsOf } from './arguments.js';
 import { bindTarget } from './assignment.js';
-import { assignment, NOTHING, type Statement } from './bound.js';
 import { constant } from './build.js';
 import { constantInteger, knownValue } from './constant.js';
 import { bindExpression } from './expression.js';
+import type { Flow } from './flow.js';
 import { parseDigits, stringOf } from './literal.js';
 import { within } from './place.js';
 import { selfDetermined } from './sizing.js';
-import { sequence, type Flow } from './statement.js';
-import { argumentsOf } from './system-call.js';
-import { innermostElement, positionOf, type Type } from './types.js';
 
 const REPORTING =
   /^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|dump\w*|f(?:close|flush)|writemem[bh]|assert\w+|timeformat|printtimescale)$/;

@@ -1,19 +1,21 @@
 // Netlists instantiate a few small modules very often. Such a cell is bound once; each output of an instance is then one
 // continuous assignment that runs the cell's own assignments, and the instance needs no scope or nets.
-import { bindTarget, convertLeniently, convertOperand } from '../bind/assignment.js';
-import type { Expr, Variable } from '../bind/bound.js';
-import { siteIn } from '../bind/constant.js';
-import type { Scope } from '../bind/scope.js';
+import { bindTarget } from '../bind/assignment.js';
+import { convertLeniently, convertOperand } from '../bind/conversion.js';
+import type { Elaboration, Scope } from '../bind/scope.js';
+import { siteIn } from '../bind/site.js';
 import { simple } from '../bind/sizing.js';
-import type { Context } from '../context.js';
-import { addContinuous, ContinuousDriver } from '../netlist/continuous.js';
+import type { Expr } from '../bound/code.js';
+import type { Variable } from '../bound/variable.js';
+import { ContinuousDriver } from '../netlist/continuous.js';
 import { evaluate } from '../run/evaluate.js';
-import { Machine, type World } from '../run/machine.js';
+import { newMachine } from '../run/execute.js';
+import type { World } from '../run/machine.js';
 import type { Instance, Item } from '../syntax/ast.js';
 import type { Unit } from '../syntax/library.js';
 import { kindOf } from '../syntax/vocabulary.js';
 import type { Value } from '../values/logic.js';
-import { variableOf, warnOfOutputWidth, type Connection } from './connect.js';
+import { driveFrom, variableOf, warnOfOutputWidth, type Connection } from './connect.js';
 import { shapeOf, type ModulePort } from './module-shape.js';
 
 export interface Cell {
@@ -35,7 +37,7 @@ export class Cells {
   /** Instances that a hierarchical name may look into. */
   private namesBeforeDots?: Set<string>;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Elaboration) {}
 
   /** The cell that can stand for an instance without overrides, if there is one. */
   find(unit: Unit, { name, dimensions }: Instance, buildPrototype: () => Scope): Cell | undefined {
@@ -111,7 +113,7 @@ function netsBehind(output: Variable, inputs: readonly Variable[]): Variable[] |
   return visit(output, 0) ? order : undefined;
 }
 
-function computation(context: Context, inputs: Variable[], order: Variable[]): Cell['outputs'][number]['compute'] {
+function computation(context: Elaboration, inputs: Variable[], order: Variable[]): Cell['outputs'][number]['compute'] {
   const driven = order.filter((net) => !inputs.includes(net));
   const nets = [...inputs, ...driven];
   const exprs = driven.map((net) => driverOf(net)!.value);
@@ -120,7 +122,7 @@ function computation(context: Context, inputs: Variable[], order: Variable[]): C
     const value = values[nets.indexOf(net)];
     return width === net.type.width ? value : context.logic.slice(value, low, width);
   };
-  const machine = new Machine(context, { isConstant: false, read, held: read });
+  const machine = newMachine(context, { isConstant: false, read, held: read });
   return (_logic, given) => {
     values = given;
     for (const expr of exprs) values.push(evaluate(machine, expr));
@@ -146,6 +148,6 @@ export function connectCell(scope: Scope, cell: Cell, connections: readonly Conn
       site.usage.writes.push(...inputs[i].usage.writes);
     }
     const output: Expr = { kind: 'apply', width: variable.type.width, at, operands: uses.map((i) => inputs[i].expr), compute };
-    addContinuous(site, target, convertOperand(site, simple(at, variable.type, output), target.type), at);
+    driveFrom(site, target, convertOperand(site, simple(at, variable.type, output), target.type), at);
   }
 }

@@ -1,16 +1,17 @@
 // Port connections (IEEE 1800 §23.3). Each is a continuous assignment, into the instance or out of it.
-import { bindTarget, convertLeniently, readWhole, targetOf } from '../bind/assignment.js';
-import type { Expr, Target, Variable } from '../bind/bound.js';
+import { matchArguments } from '../bind/arguments.js';
+import { bindTarget, targetOf } from '../bind/assignment.js';
 import { concatenation, replication } from '../bind/build.js';
-import { matchArguments } from '../bind/call.js';
-import { siteIn } from '../bind/constant.js';
+import { convertLeniently, readWhole } from '../bind/conversion.js';
 import { bindExpression } from '../bind/expression.js';
 import { wholePlace } from '../bind/place.js';
 import type { Scope, Site } from '../bind/scope.js';
+import { siteIn } from '../bind/site.js';
 import { selfDetermined } from '../bind/sizing.js';
-import { vector } from '../bind/types.js';
+import type { Expr, Target } from '../bound/code.js';
+import { vector } from '../bound/types.js';
+import { Rank, type Variable } from '../bound/variable.js';
 import { addContinuous } from '../netlist/continuous.js';
-import { Rank } from '../netlist/netlist.js';
 import { fail, type At } from '../problem.js';
 import type { Expression, Instance, Name } from '../syntax/ast.js';
 import type { ModulePort, ModuleShape } from './module-shape.js';
@@ -54,7 +55,7 @@ function connectInput(site: Site, ports: Variable[], connection: Expression): vo
   const places = ports.flatMap((port) => targetOf(site, wholePlace(at, port, port.type)).places);
   const value =
     ports.length === 1 ? convertLeniently(site, connection, ports[0].type) : spread(site, connection, ports[0].type.width, ports.length);
-  addContinuous(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);
+  driveFrom(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);
 }
 
 /** An array of instances shares a value that is as wide as one port, and divides one that is as wide as all. */
@@ -74,7 +75,7 @@ function connectOutput(site: Site, ports: Variable[], connection: Expression): v
   if (ports.length > 1 && target.type.width !== type.width * ports.length) wrongWidth(target.type.width, type.width * ports.length, 1, at);
   if (ports.length === 1) warnOfOutputWidth(site, ports[0], target, at);
   const values = ports.map((port) => readWhole(site, wholePlace(at, port, type), ports.length === 1 ? target.type : type));
-  addContinuous(site, target, concatenation(site, at, values.reverse()), at);
+  driveFrom(site, target, concatenation(site, at, values.reverse()), at);
 }
 
 export function warnOfOutputWidth({ scope }: Site, { name, type }: Variable, target: Target, at: At): void {
@@ -88,4 +89,9 @@ export function warnOfOutputWidth({ scope }: Site, { name, type }: Variable, tar
 
 export function wrongWidth(given: number, width: number, count: number, at: At): never {
   return fail('port-width', `this connection has ${given} bit(s), and must have ${width}${count > 1 ? ` or ${width * count}` : ''}`, at);
+}
+
+/** Adds a continuous assignment that was bound at `site`. */
+export function driveFrom({ scope, usage }: Site, target: Target, value: Expr, at: At): void {
+  addContinuous(scope.context.netlist, usage, target, value, at);
 }

@@ -2,9 +2,8 @@
 import { declaredType, declareNames, newVariable, portType, type Declared, type Override } from '../bind/declaration.js';
 import { declareRoutine } from '../bind/routine.js';
 import type { Meaning, Scope } from '../bind/scope.js';
-import { LOGIC } from '../bind/types.js';
-import type { Data, Declarator, Expression, Item, Name } from '../syntax/ast.js';
-import { isOmitted } from '../syntax/item-actions.js';
+import { LOGIC } from '../bound/types.js';
+import { isOmitted, type Data, type Declarator, type Expression, type Item, type Name } from '../syntax/ast.js';
 
 export interface Setting {
   /** The lifetime of functions that state none. */

@@ -1,10 +1,11 @@
 // Generate constructs (IEEE 1800 §27): which blocks exist, and under which names.
-import { convertOperand } from '../bind/assignment.js';
-import { constantTruth, constantValue, knownValue, siteIn } from '../bind/constant.js';
+import { constantTruth, constantValue, knownValue } from '../bind/constant.js';
+import { convertOperand } from '../bind/conversion.js';
 import { bindExpression } from '../bind/expression.js';
 import { bindLabels } from '../bind/labels.js';
 import type { Scope } from '../bind/scope.js';
-import { INTEGER } from '../bind/types.js';
+import { siteIn } from '../bind/site.js';
+import { INTEGER } from '../bound/types.js';
 import { fail } from '../problem.js';
 import { matchesAny } from '../run/case.js';
 import type { Expression, GenerateBlock, GenerateChoice, GenerateFor, Item, Name } from '../syntax/ast.js';

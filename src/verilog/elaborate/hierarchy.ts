@@ -1,13 +1,12 @@
 // Builds the tree of instances and generate blocks. Logic is bound only afterwards, since it may name any of them.
 import { didYouMean } from '../../input/suggest.js';
-import { matchArguments } from '../bind/call.js';
+import { matchArguments } from '../bind/arguments.js';
 import { constantInteger } from '../bind/constant.js';
 import { unpackedRange } from '../bind/data-type.js';
 import type { Override } from '../bind/declaration.js';
-import { resolveName } from '../bind/place.js';
-import { Scope, type Meaning } from '../bind/scope.js';
-import { indexAt, lengthOf } from '../bind/types.js';
-import type { Context } from '../context.js';
+import { resolveName } from '../bind/name.js';
+import { Scope, type Elaboration, type Meaning } from '../bind/scope.js';
+import { indexAt, lengthOf } from '../bound/types.js';
 import { checkLimit, fail, guardStack, refuse, type At } from '../problem.js';
 import type { Argument, Expression, Instance, Instantiation, Item, Name } from '../syntax/ast.js';
 import type { Unit } from '../syntax/library.js';
@@ -39,7 +38,7 @@ export class Hierarchy {
   private readonly defparams = new Map<string, Override & { at: At; isUsed: boolean }>();
 
   constructor(
-    private readonly context: Context,
+    private readonly context: Elaboration,
     private readonly cells = new Cells(context),
   ) {}
 

@@ -1,7 +1,6 @@
 // What all instances of a module share: its ports and parameters, in order.
 import { fail } from '../problem.js';
-import type { Data, Definition, Expression, Item, Name } from '../syntax/ast.js';
-import { isOmitted } from '../syntax/item-actions.js';
+import { isOmitted, type Data, type Definition, type Expression, type Item, type Name } from '../syntax/ast.js';
 import type { Library } from '../syntax/library.js';
 import { withoutRegions } from './declare.js';
 

@@ -1,6 +1,5 @@
 // Packages, and the declarations that files make outside their modules.
-import { Scope } from '../bind/scope.js';
-import type { Context } from '../context.js';
+import { Scope, type Elaboration, type OuterScopes } from '../bind/scope.js';
 import { fail, SourceError } from '../problem.js';
 import type { Item, Name } from '../syntax/ast.js';
 import type { CompiledFile, Unit } from '../syntax/library.js';
@@ -9,13 +8,13 @@ import { bindItem } from './items.js';
 
 const ALLOWED = new Set(['data', 'parameters', 'typedef', 'import', 'let', 'routine', 'nothing', 'bind']);
 
-export class Packages {
+export class Packages implements OuterScopes {
   private readonly packages = new Map<Unit, Scope>();
   private readonly files = new Map<CompiledFile, Scope>();
   /** Their variables still need their initial values. */
   private readonly bodies: { scope: Scope; items: Item[] }[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Elaboration) {}
 
   scopeOf({ name, at }: Name): Scope {
     const { library } = this.context;

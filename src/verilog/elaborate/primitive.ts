@@ -1,19 +1,19 @@
 // Gates (IEEE 1800 §28) and combinational user-defined primitives (§29).
 import { mask } from '../../ir/bits.js';
-import { bindTarget, convertLeniently } from '../bind/assignment.js';
-import type { Expr } from '../bind/bound.js';
+import { bindTarget } from '../bind/assignment.js';
 import { apply, replication } from '../bind/build.js';
-import { siteIn } from '../bind/constant.js';
+import { convertLeniently } from '../bind/conversion.js';
 import { unpackedRange } from '../bind/data-type.js';
 import { highImpedance } from '../bind/literal.js';
 import type { Scope, Site } from '../bind/scope.js';
-import { lengthOf, LOGIC } from '../bind/types.js';
-import { addContinuous } from '../netlist/continuous.js';
+import { siteIn } from '../bind/site.js';
+import type { Expr } from '../bound/code.js';
+import { lengthOf, LOGIC } from '../bound/types.js';
 import { checkLimit, fail, unsupported, type At } from '../problem.js';
 import type { Definition, Expression, Instance } from '../syntax/ast.js';
 import type { Tokens } from '../syntax/tokens.js';
 import type { Logic, Value } from '../values/logic.js';
-import { spread, wrongWidth } from './connect.js';
+import { driveFrom, spread, wrongWidth } from './connect.js';
 
 /** Works on all the gates of an array at once. */
 type Behaviour = (logic: Logic, inputs: Value[], width: number) => Value;
@@ -112,7 +112,7 @@ function drive(scope: Scope, { at, dimensions }: Instance, output: Expression, i
   const target = bindTarget(site, output);
   if (target.type.width !== width) wrongWidth(target.type.width, width, 1, output.at);
   const operands = inputs.map((input) => terminal(site, input, width));
-  addContinuous(
+  driveFrom(
     site,
     target,
     apply(site, at, width, operands, (logic, values) => behaviour(logic, values, width)),

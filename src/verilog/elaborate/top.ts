@@ -1,6 +1,6 @@
 // Finds the top module from the tokens alone, so that no unused module has to parse.
-import { didYouMean } from '../../input/suggest.js';
 import { InputError } from '../../input/diagnostic.js';
+import { didYouMean } from '../../input/suggest.js';
 import { fail } from '../problem.js';
 import type { Library, Unit } from '../syntax/library.js';
 import { kindSet, NAME } from '../syntax/vocabulary.js';

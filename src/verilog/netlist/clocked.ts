@@ -1,50 +1,46 @@
 // Processes that run at a clock edge, and their registers.
-import type { Signal } from '../../ir/design.js';
-import type { Expr, Region, Statement, Variable } from '../bind/bound.js';
-import type { Site } from '../bind/scope.js';
-import { innermostElement } from '../bind/types.js';
+import type { Expr, Statement } from '../bound/code.js';
+import { innermostElement } from '../bound/types.js';
+import { nameOf, Rank, type Region, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
-import { fail, type At } from '../problem.js';
-import { evaluate } from '../run/evaluate.js';
-import { Machine, type World } from '../run/machine.js';
+import { fail } from '../problem.js';
+import { evaluateIn, executeIn } from '../run/execute.js';
+import type { Machine, World } from '../run/machine.js';
 import type { Value } from '../values/logic.js';
 import { runsOf, union, valueOf, withPiece, type Pieces, type Span } from '../values/pieces.js';
-import { nameOf, Rank } from './netlist.js';
-import { addProcess, runStatement, type Claims } from './process.js';
+import type { Flop } from './flop.js';
+import type { Netlist } from './netlist.js';
+import { addProcess, type Claims, type Process } from './process.js';
 
 export interface Edge {
-  edge: 'posedge' | 'negedge';
+  edge: Flop['clock']['edge'];
   /** One bit. */
   signal: Expr;
 }
 
-export interface Flop extends Region {
-  /** The process. */
-  at: At;
-  state: Signal;
-  clock: { signal: Value; edge: Edge['edge'] };
-  reset?: { active: Value; value: Value };
-  /** Runs the process, at the first call for any of its registers. */
-  next(): { value: Value; isBlocking: boolean };
+interface Clocking {
+  clock: Flop['clock'];
+  reset?: { active: Value; statement: Statement };
 }
 
-export function addClocked(site: Site, statement: Statement, edges: Edge[], at: At): void {
-  const { context } = site.scope;
-  const { logic, graph, netlist } = context;
+export function addClocked(netlist: Netlist, process: Process, edges: Edge[]): void {
+  const { context } = netlist;
+  const { logic, graph } = context;
+  const { statement, at } = process;
   let ended: Machine | undefined;
 
   function next({ variable, ...span }: Region): ReturnType<Flop['next']> {
-    ended ??= runStatement(site, statement, netlist);
+    ended ??= executeIn(context, netlist, statement);
     const value = valueOf(logic, ended.written(variable), span, variable.type.width, (gap) => netlist.held(variable, gap));
     return { value, isBlocking: !ended.state!.scheduled?.has(variable) };
   }
 
-  addProcess(site, Rank.Logic, at, (claims) => {
+  addProcess(netlist, process, Rank.Logic, (claims) => {
     const states = new Map<Variable, Pieces>();
     const shown = new Map<Variable, Pieces>();
     const put = (store: typeof states, { variable, low, width }: Region, value: Value): void =>
       void store.set(variable, withPiece(store.get(variable), { low, width, value }, variable.type.width));
-    const registers = writtenRegions(site, statement, claims)
+    const registers = writtenRegions(context, statement, claims)
       .flatMap((written) => byElement(context, written))
       .map((region) => {
         const [name, { width }] = [nameOf(region), region];
@@ -54,27 +50,27 @@ export function addClocked(site: Site, statement: Statement, edges: Edge[], at: 
     const stateOf = (variable: Variable, span: Span): Value =>
       valueOf(logic, states.get(variable), span, variable.type.width, (gap) => netlist.read(variable, gap, at));
 
-    const { clock, reset } = findClock(site, statement, edges, at);
-    const inReset = reset && runStatement(site, reset.statement, { isConstant: false, read: stateOf, held: stateOf });
+    const { clock, reset } = findClock(netlist, process, edges);
+    const inReset = reset && executeIn(context, { isConstant: false, read: stateOf, held: stateOf }, reset.statement);
     for (const register of registers) {
       const { variable, state, width } = register;
       const flop: Flop = { ...register, at, clock, next: () => next(register) };
       const value = valueOf(logic, inReset?.written(variable), register, variable.type.width, (gap) => stateOf(variable, gap));
       if (reset !== undefined && logic.node(value, width) !== state.value) flop.reset = { active: reset.active, value };
       put(shown, register, flop.reset ? logic.mux(flop.reset.active, flop.reset.value, state, width) : state);
-      context.flops.set(state.value, flop).set(state.unknown, flop);
+      netlist.flops.set(state.value, flop).set(state.unknown, flop);
     }
     return (variable) => shown.get(variable);
   });
 }
 
 /** A trial run on arbitrary values shows which bits the process writes, which its loops hide from the binder. */
-function writtenRegions(site: Site, statement: Statement, claims: Claims): Region[] {
-  const { graph, obligations } = site.scope.context;
+function writtenRegions(context: Context, statement: Statement, claims: Claims): Region[] {
+  const { graph, obligations } = context;
   const arbitrary = (_variable: Variable, { width }: Span): Value => graph.input('trial', width);
   const world: World = { isConstant: false, read: arbitrary, held: arbitrary };
   const known = obligations.length;
-  const trial = runStatement(site, statement, world);
+  const trial = executeIn(context, world, statement);
   obligations.length = known;
   return [...claims.keys()].flatMap((variable) => {
     const { width } = variable.type;
@@ -96,15 +92,10 @@ function byElement(context: Context, { variable, low, width }: Region): Region[]
 }
 
 /** Of two edges, the reset is the one whose level the process tests first. */
-function findClock(
-  site: Site,
-  statement: Statement,
-  edges: Edge[],
-  at: At,
-): { clock: Flop['clock']; reset?: { active: Value; statement: Statement } } {
-  const { context } = site.scope;
+function findClock(netlist: Netlist, { statement, at }: Process, edges: Edge[]): Clocking {
+  const { context } = netlist;
   const { logic } = context;
-  const valueNow = (expr: Expr): Value => evaluate(new Machine(context, context.netlist), expr);
+  const valueNow = (expr: Expr): Value => evaluateIn(context, netlist, expr);
   const events = edges.map(({ edge, signal }) => ({ edge, signal: valueNow(signal) }));
   if (events.length === 1) return { clock: events[0] };
   if (events.length > 2) fail('unsupported', 'a process with more than one asynchronous set or reset is not supported', at);

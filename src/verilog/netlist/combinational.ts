@@ -1,16 +1,19 @@
 // `always_comb`, `always @*` and `always @(a or b)`. Any value that survives from one run to the next is a fault.
-import type { Region, Statement, Variable } from '../bind/bound.js';
-import type { Site } from '../bind/scope.js';
+import type { Usage } from '../bound/code.js';
+import { nameOf, Rank, type Region, type Variable } from '../bound/variable.js';
+import type { Context } from '../context.js';
 import type { At } from '../problem.js';
-import type { Machine } from '../run/machine.js';
+import { executeIn } from '../run/execute.js';
+import type { Machine, World } from '../run/machine.js';
 import type { Value } from '../values/logic.js';
 import { overlap, runsOf, union, type Span } from '../values/pieces.js';
-import { nameOf, Rank } from './netlist.js';
-import { addProcess, runStatement } from './process.js';
+import type { Netlist } from './netlist.js';
+import { addProcess, type Process } from './process.js';
 
 /** `sensitivity` is what an explicit list names. */
-export function addCombinational(site: Site, statement: Statement, at: At, sensitivity?: readonly Region[]): void {
-  const { netlist, logic } = site.scope.context;
+export function addCombinational(netlist: Netlist, process: Process, sensitivity?: readonly Region[]): void {
+  const { context } = netlist;
+  const { logic } = context;
   const fault = (code: string, variable: Variable, span: Span, cause: string, place: At): Value =>
     logic.fault({ code, message: `'${nameOf({ variable, ...span })}' ${cause}`, at: place }, span.width);
 
@@ -38,8 +41,8 @@ export function addCombinational(site: Site, statement: Statement, at: At, sensi
     );
   }
 
-  addProcess(site, Rank.Logic, at, (claims) => {
-    const machine: Machine = runStatement(site, statement, {
+  addProcess(netlist, process, Rank.Logic, (claims) => {
+    const world: World = {
       isConstant: false,
       read(variable, span, use) {
         const mayBeOwn = claims.get(variable)?.some((claim) => overlap(claim, span));
@@ -48,17 +51,18 @@ export function addCombinational(site: Site, statement: Statement, at: At, sensi
           : readOutside(variable, span, use);
       },
       held: (variable, span) =>
-        fault('latch', variable, span, 'is not assigned on every path, so it is a latch; give it a default value', at),
-    });
+        fault('latch', variable, span, 'is not assigned on every path, so it is a latch; give it a default value', process.at),
+    };
+    const machine = executeIn(context, world, process.statement);
     return (variable) => machine.written(variable);
   });
 }
 
 /** Only `always_comb` is sensitive to what its functions read (§9.2.2.2.2). */
-export function warnOfHiddenRead({ scope, usage: { hiddenRead } }: Site): void {
+export function warnOfHiddenRead(context: Context, { hiddenRead }: Usage): void {
   if (hiddenRead === undefined) return;
   const message = `this function reads '${hiddenRead.variable.name}', which is no argument; a simulator may miss its changes`;
-  scope.context.warn({ code: 'hidden-read', message, at: hiddenRead.at });
+  context.warn({ code: 'hidden-read', message, at: hiddenRead.at });
 }
 
 function isListed(sensitivity: readonly Region[], variable: Variable, span: Span): boolean {

@@ -1,15 +1,15 @@
 // Reads the outputs of the top, and all that they need, into a `Design`.
 import type { Design, InputPort, NamedSignal, Port, Register, Signal } from '../../ir/design.js';
 import type { Node } from '../../ir/graph.js';
-import type { Variable } from '../bind/bound.js';
-import { innermostElement } from '../bind/types.js';
+import { innermostElement } from '../bound/types.js';
+import { nameOf, Rank, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import { guardStack, SourceError } from '../problem.js';
 import type { Value } from '../values/logic.js';
-import type { Flop } from './clocked.js';
+import type { Flop } from './flop.js';
 import { separateFaults } from './hazards.js';
 import { LoopResolver } from './loops.js';
-import { nameOf, Rank } from './netlist.js';
+import type { Netlist } from './netlist.js';
 
 export type Flattened = Pick<Design, 'outputs' | 'registers' | 'hazards' | 'signals' | 'origin'>;
 type Resolve = (value: Value, width: number) => Signal;
@@ -17,25 +17,23 @@ type Resolve = (value: Value, width: number) => Signal;
 /** An array with more elements than this is not listed among the named signals. */
 const MOST_NAMED_ELEMENTS = 4096;
 
-export function portOf(context: Context, { name, type, at }: Variable): Port {
+function portOf(context: Context, { name, type, at }: Variable): Port {
   return { name, width: type.width, signed: type.signed, location: context.tokens.locate(at) };
 }
 
-export function driveInput(context: Context, variable: Variable): InputPort {
+export function driveInput(netlist: Netlist, variable: Variable): InputPort {
+  const { context } = netlist;
   const { width } = variable.type;
   const node = context.graph.input(variable.name, width);
-  const claim = context.netlist.claim(
-    variable,
-    { low: 0, width },
-    { at: variable.at, rank: Rank.Logic, status: 'done', needs: [], run() {} },
-  );
+  const claim = netlist.claim(variable, { low: 0, width }, { at: variable.at, rank: Rank.Logic, status: 'done', needs: [], run() {} });
   claim.pieces = { low: 0, width, value: node };
   return { ...portOf(context, variable), node };
 }
 
-export function flatten(context: Context, ports: readonly Variable[]): Flattened {
-  const { graph, logic, netlist, tokens } = context;
-  const resolver = new LoopResolver(context);
+export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened {
+  const { context } = netlist;
+  const { graph, logic, tokens } = context;
+  const resolver = new LoopResolver(netlist);
   const resolve: Resolve = (value, width) => {
     const signal = logic.signal(value, width);
     return { value: resolver.resolve(signal.value), unknown: resolver.resolve(signal.unknown) };
@@ -48,7 +46,7 @@ export function flatten(context: Context, ports: readonly Variable[]): Flattened
   );
 
   const all = outputs.map(({ name }) => name);
-  const { registers, controls, obligations } = reachState(context, outputs, resolve);
+  const { registers, controls, obligations } = reachState(netlist, outputs, resolve);
   const stored = registers.flatMap(({ next, initial, asyncReset }) =>
     [next, initial, asyncReset?.value].filter((signal) => signal !== undefined),
   );
@@ -70,7 +68,7 @@ export function flatten(context: Context, ports: readonly Variable[]): Flattened
     outputs,
     registers,
     hazards,
-    signals: () => namedSignals(context, resolve),
+    signals: () => namedSignals(netlist, resolve),
     origin(node) {
       const at = context.originOf(node);
       return at === undefined ? undefined : tokens.locate(at);
@@ -79,8 +77,9 @@ export function flatten(context: Context, ports: readonly Variable[]): Flattened
 }
 
 /** Follows the outputs back through registers. `controls` are their clocks and resets. */
-function reachState(context: Context, outputs: readonly Signal[], resolve: Resolve) {
-  const { graph, flops } = context;
+function reachState(netlist: Netlist, outputs: readonly Signal[], resolve: Resolve) {
+  const { context, flops } = netlist;
+  const { graph } = context;
   const found = new Map<Flop, Register>();
   const controls: Signal[] = [];
   const obligations: Context['obligations'] = [];
@@ -104,7 +103,7 @@ function reachState(context: Context, outputs: readonly Signal[], resolve: Resol
     if (flop !== undefined && !found.has(flop))
       found.set(
         flop,
-        guardStack(flop.at, () => registerOf(context, flop, follow, control)),
+        guardStack(flop.at, () => registerOf(netlist, flop, follow, control)),
       );
   }
   warnOfRaces(context, [...found.keys()]);
@@ -112,8 +111,8 @@ function reachState(context: Context, outputs: readonly Signal[], resolve: Resol
   return { registers, controls, obligations };
 }
 
-function registerOf(context: Context, flop: Flop, follow: Resolve, control: (value: Value) => Node): Register {
-  const { graph, logic, netlist, tokens } = context;
+function registerOf(netlist: Netlist, flop: Flop, follow: Resolve, control: (value: Value) => Node): Register {
+  const { graph, logic, tokens } = netlist.context;
   const { variable, width, state, clock, reset } = flop;
   const element = innermostElement(variable.type);
   const initial = follow(
@@ -142,8 +141,8 @@ function warnOfRaces(context: Context, flops: readonly Flop[]): void {
 }
 
 /** Only what has been built for the outputs is listed. */
-function namedSignals(context: Context, resolve: Resolve): NamedSignal[] {
-  const { netlist, tokens } = context;
+function namedSignals(netlist: Netlist, resolve: Resolve): NamedSignal[] {
+  const { tokens } = netlist.context;
   const signals: NamedSignal[] = [];
   for (const variable of netlist.driven) {
     const { width, signed } = innermostElement(variable.type);

@@ -1,28 +1,16 @@
 // `initial` blocks and the initialisers of variables: constant tables, and the first values of registers.
-import { convertLeniently } from '../bind/assignment.js';
-import type { Statement, Variable } from '../bind/bound.js';
-import { siteIn } from '../bind/constant.js';
-import type { Site } from '../bind/scope.js';
-import { assignWhole } from '../bind/statement.js';
+import { nameOf, Rank, type Variable } from '../bound/variable.js';
 import type { At } from '../problem.js';
-import type { Expression } from '../syntax/ast.js';
+import { executeIn } from '../run/execute.js';
 import type { Value } from '../values/logic.js';
 import type { Span } from '../values/pieces.js';
-import { nameOf, Rank } from './netlist.js';
-import { addProcess, runStatement } from './process.js';
+import type { Netlist } from './netlist.js';
+import { addProcess, type Process } from './process.js';
 
-export function addInitialiser(variable: Variable, value: Expression): void {
-  const site = siteIn(variable.scope);
-  addInitial(site, assignWhole(site, variable, convertLeniently(site, value, variable.type), variable.at), variable.at, Rank.Initialiser);
-}
-
-export function addInitial(site: Site, statement: Statement, at: At, rank = Rank.InitialBlock): void {
-  const {
-    scope: {
-      context: { netlist, logic, graph },
-    },
-    usage,
-  } = site;
+export function addInitial(netlist: Netlist, process: Process, rank = Rank.InitialBlock): void {
+  const { context } = netlist;
+  const { logic, graph } = context;
+  const { statement, usage } = process;
   if (usage.delay !== undefined)
     usage.fault ??= { code: 'unsupported', message: 'a delay in an initial block is not supported', at: usage.delay.at };
 
@@ -37,10 +25,10 @@ export function addInitial(site: Site, statement: Statement, at: At, rank = Rank
     return logic.fault({ code: 'not-constant', message, at: use }, span.width);
   }
 
-  addProcess(site, rank, at, (claims) => {
+  addProcess(netlist, process, rank, (claims) => {
     const read = (variable: Variable, span: Span, use: At): Value =>
       claims.has(variable) ? earlier(variable, span) : readConstant(variable, span, use);
-    const machine = runStatement(site, statement, { isConstant: false, read, held: earlier });
+    const machine = executeIn(context, { isConstant: false, read, held: earlier }, statement);
     return (variable) => machine.written(variable);
   });
 }

@@ -3,11 +3,12 @@
 import type { Graph, Node } from '../../ir/graph.js';
 import { isBitwise, Op } from '../../ir/operator.js';
 import { copyNode } from '../../ir/rebuild.js';
+import { nameOf } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import { fail } from '../problem.js';
 import { lastAtOrBelow } from '../search.js';
 import { overlap, type Span } from '../values/pieces.js';
-import { nameOf } from './netlist.js';
+import type { Netlist } from './netlist.js';
 
 interface Request extends Span {
   node: Node;
@@ -22,17 +23,19 @@ interface Frame extends Request {
 }
 
 export class LoopResolver {
+  private readonly context: Context;
   private readonly graph: Graph;
   private readonly done = new Map<number | string, Node>();
   /** The width of the segments of each node that has been cut. */
   private readonly grains = new Map<Node, number>();
 
-  constructor(private readonly context: Context) {
-    this.graph = context.graph;
+  constructor(private readonly netlist: Netlist) {
+    this.context = netlist.context;
+    this.graph = netlist.context.graph;
   }
 
   resolve(root: Node): Node {
-    const { placeholders } = this.context.netlist;
+    const { placeholders } = this.netlist;
     const first = placeholders.keys().next().value;
     if (first === undefined || root < first) return root;
     const { at } = placeholders.get(first)!;
@@ -90,14 +93,14 @@ export class LoopResolver {
   }
 
   private reportLoop({ node, low, width }: Request): never {
-    const { region, at } = this.context.netlist.placeholders.get(node)!;
+    const { region, at } = this.netlist.placeholders.get(node)!;
     return fail('combinational-loop', `'${nameOf({ variable: region.variable, low: region.low + low, width })}' depends on itself`, at);
   }
 
   /** Each bit of such a node depends only on the same bit of its operands. */
   private isDivisible(node: Node): boolean {
     const op = this.graph.op(node);
-    return isBitwise(op) || op === Op.Mux || this.context.netlist.placeholders.has(node);
+    return isBitwise(op) || op === Op.Mux || this.netlist.placeholders.has(node);
   }
 
   private frame({ node, low, width }: Request): Frame {
@@ -105,7 +108,7 @@ export class LoopResolver {
     const grain = this.grainOf(node);
     const make = (operands: Request[], combine: Frame['combine']): Frame => ({ node, low, width, grain, operands, results: [], combine });
     const op = graph.op(node);
-    const placeholder = this.context.netlist.placeholders.get(node);
+    const placeholder = this.netlist.placeholders.get(node);
     if (op === Op.Slice) return make([{ node: graph.operand(node, 0), low: graph.low(node) + low, width }], ([result]) => result);
     if (op === Op.Repeat) return make([this.whole(graph.operand(node, 0))], ([bit]) => graph.repeat(bit, width));
     if (op === Op.Concat) return make(this.partsIn(node, { low, width }), (parts) => graph.concat(parts));

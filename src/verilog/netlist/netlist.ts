@@ -2,58 +2,33 @@
 import { mask } from '../../ir/bits.js';
 import type { Signal } from '../../ir/design.js';
 import type { Node } from '../../ir/graph.js';
-import type { Region, Variable } from '../bind/bound.js';
-import { selectsOf } from '../bind/types.js';
+import { nameOf, Rank, type Claim, type Driver, type Region, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import type { At } from '../problem.js';
 import type { World } from '../run/machine.js';
 import { lastAtOrBelow } from '../search.js';
 import type { Value } from '../values/logic.js';
 import { cut, overlap, runsOf, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
-
-/** Where drivers of two ranks meet, the lower one wins. */
-export enum Rank {
-  Logic,
-  InitialBlock,
-  Initialiser,
-}
-
-export interface Driver {
-  at: At;
-  rank: Rank;
-  status: 'waiting' | 'running' | 'done';
-  /** What it is known to read. These are worked out first, without recursion. */
-  needs: readonly Region[];
-  /** Fills in its claims. */
-  run(): void;
-}
-
-/** Bits that a driver may write. What it did write is known once it has run. */
-export interface Claim extends Span {
-  driver: Driver;
-  pieces: Pieces;
-}
+import type { Flop } from './flop.js';
 
 /** Drivers that start others by recursion go no deeper than this. */
 const DEEPEST_RECURSION = 64;
 const FEW_CLAIMS = 8;
 const RESTING_VALUES: Record<string, boolean | undefined> = { tri0: false, supply0: false, tri1: true, supply1: true };
 
-export function nameOf({ variable, ...span }: Region): string {
-  return variable.scope.qualify(variable.name) + selectsOf(variable.type, span);
-}
-
 export class Netlist implements World {
   readonly isConstant = false;
   /** Inputs of the graph that stand for bits which were read before they were known. loops.ts replaces them. */
   readonly placeholders = new Map<Node, { region: Region; at: At; define(): Node }>();
   readonly driven: Variable[] = [];
+  /** Registers, by both inputs of their state. */
+  readonly flops = new Map<Node, Flop>();
   /** For variables with many claims, sorted by their start: the furthest end of the claims up to each. */
   private readonly reaches = new Map<Variable, number[]>();
   private readonly wholeValues = new Map<Variable, Value>();
   private depth = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(readonly context: Context) {}
 
   claim(variable: Variable, { low, width }: Span, driver: Driver): Claim {
     const claim: Claim = { low, width, driver, pieces: undefined };

@@ -1,22 +1,22 @@
-// What all kinds of process share: their claims, and running their statement.
-import type { Statement, Variable } from '../bind/bound.js';
-import type { Site } from '../bind/scope.js';
+// What all kinds of process share.
+import type { Statement, Usage } from '../bound/code.js';
+import type { Claim, Driver, Rank, Variable } from '../bound/variable.js';
 import type { At } from '../problem.js';
-import { execute } from '../run/execute.js';
-import { Machine, type World } from '../run/machine.js';
 import { union, type Pieces, type Span } from '../values/pieces.js';
-import type { Claim, Driver, Rank } from './netlist.js';
+import type { Netlist } from './netlist.js';
+
+export interface Process {
+  at: At;
+  statement: Statement;
+  usage: Usage;
+}
 
 export type Claims = ReadonlyMap<Variable, Claim[]>;
+type Written = (variable: Variable) => Pieces;
 
-/** Claims all that the code of `site` may write. `run` tells what it wrote. A spoilt process writes its fault everywhere. */
-export function addProcess(site: Site, rank: Rank, at: At, run: (claims: Claims) => (variable: Variable) => Pieces): void {
-  const {
-    scope: {
-      context: { netlist, logic },
-    },
-    usage,
-  } = site;
+/** Claims all that a process may write. `run` tells what it wrote. A spoilt process writes its fault everywhere. */
+export function addProcess(netlist: Netlist, { usage, at }: Process, rank: Rank, run: (claims: Claims) => Written): void {
+  const { logic } = netlist.context;
   const spans = new Map<Variable, Span[]>();
   for (const region of usage.writes) {
     if (!spans.get(region.variable)?.push(region)) spans.set(region.variable, [region]);
@@ -38,10 +38,4 @@ export function addProcess(site: Site, rank: Rank, at: At, run: (claims: Claims)
   const claims: Claims = new Map(
     [...spans].map(([variable, all]) => [variable, union(all).map((span) => netlist.claim(variable, span, driver))]),
   );
-}
-
-export function runStatement({ scope }: Site, statement: Statement, world: World): Machine {
-  const machine = new Machine(scope.context, world);
-  execute(machine, statement);
-  return machine;
 }

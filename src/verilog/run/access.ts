@@ -1,20 +1,18 @@
 // Reads and writes through selects (IEEE 1800 §7.4.6, §11.5). A variable index becomes a tree of multiplexers.
 import { pow2 } from '../../ir/bits.js';
-import { isVariable, type Place, type Step, type Target, type Variable } from '../bind/bound.js';
-import { indexAt, lengthOf, positionOf } from '../bind/types.js';
+import { isVariable, type Place, type Step } from '../bound/code.js';
+import { indexAt, lengthOf, positionOf } from '../bound/types.js';
+import type { Variable } from '../bound/variable.js';
 import type { Problem } from '../problem.js';
 import type { Sized, Value } from '../values/logic.js';
 import { equal } from '../values/operators.js';
 import { overlap, type Span } from '../values/pieces.js';
-import { evaluate } from './evaluate.js';
 import type { Machine } from './machine.js';
 
-export function readPlace(machine: Machine, place: Place): Value {
+/** `whole` is the value of a base that is no variable, and `indices` are those of the steps. */
+export function readPlace(machine: Machine, place: Place, whole: Value, indices: Value[]): Value {
   const { base, steps, type, at } = place;
-  if (steps.length === 0 && isVariable(base)) return machine.read(base, place.extent, at);
   const { logic } = machine;
-  const whole = isVariable(base) ? 0n : evaluate(machine, base);
-  const indices = indicesOf(machine, place);
   // Cutting bits from a wide constant takes time in proportion to its width.
   const cost = 4 + ((isVariable(base) ? Number(base.type.packed) * base.type.width : base.width) >> 12);
 
@@ -53,23 +51,7 @@ export function readPlace(machine: Machine, place: Place): Value {
   return value;
 }
 
-export function writeTarget(machine: Machine, { places }: Target, value: Value, nonblocking: boolean): void {
-  const first = places[0];
-  if (places.length === 1) return writePlace(machine, first, indicesOf(machine, first), value, nonblocking);
-  // All indices are read before any part is written.
-  const indices = places.map((place) => indicesOf(machine, place));
-  let low = 0;
-  places.forEach((place, i) => {
-    writePlace(machine, place, indices[i], machine.logic.slice(value, low, place.type.width), nonblocking);
-    low += place.type.width;
-  });
-}
-
-function indicesOf(machine: Machine, { steps }: Place): Value[] {
-  return steps.map((step) => evaluate(machine, step.index));
-}
-
-function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], whole: Value, nonblocking: boolean): void {
+export function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], whole: Value, nonblocking: boolean): void {
   const fixed = fixedSpan(place, indices);
   if (fixed !== undefined)
     return machine.write(place.base, { low: fixed.low, width: fixed.width, value: whole }, 1n, nonblocking, place.at);
@@ -164,7 +146,7 @@ function outOfRange({ base }: Place, { array, count, at }: Step, index: number):
   return { code: 'select-out-of-range', message: `${what} outside the range [${array.left}:${array.right}]${owner}`, at };
 }
 
-export function ignoredWrite(place: Place, step: Step, index: number): Problem {
+function ignoredWrite(place: Place, step: Step, index: number): Problem {
   const { code, message, at } = outOfRange(place, step, index);
   return { code, message: `${message}; nothing is written there`, at };
 }

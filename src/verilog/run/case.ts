@@ -1,13 +1,12 @@
 // `case`, `casez`, `casex`, `case … inside` and the `inside` operator (IEEE 1800 §12.5, §11.4.13).
 import { mask } from '../../ir/bits.js';
-import type { Case, CaseLabel, Expr } from '../bind/bound.js';
+import type { Case, CaseLabel, Expr } from '../bound/code.js';
 import type { At } from '../problem.js';
 import type { Logic, Sized, Value } from '../values/logic.js';
 import { less } from '../values/operators.js';
 import { isTautology } from '../values/tautology.js';
 import { coverAll, cubeOf, matches, matchesConstant, type Cube } from '../values/wildcard.js';
 import { evaluate } from './evaluate.js';
-import { execute } from './execute.js';
 import type { Branch, Machine } from './machine.js';
 
 const MOST_DECODED_ARMS = 32;
@@ -32,9 +31,9 @@ export function executeCase(machine: Machine, statement: Case): void {
         hasSignalLabels &&
         typeof condition === 'number' &&
         areExhaustive(machine, conditions, at);
-      yield { condition: isLastChance ? 1n : condition, run: () => execute(machine, arm.body) };
+      yield { condition: isLastChance ? 1n : condition, run: () => machine.execute(machine, arm.body) };
     }
-    if (otherwise !== undefined) yield { condition: 1n, run: () => execute(machine, otherwise) };
+    if (otherwise !== undefined) yield { condition: 1n, run: () => machine.execute(machine, otherwise) };
   }
   machine.choose(branches(), at);
 }

@@ -1,9 +1,8 @@
-import type { Call, Expr } from '../bind/bound.js';
+import { isVariable, type Call, type Expr, type Place, type Target } from '../bound/code.js';
 import { checkLimit, fail, guardStack } from '../problem.js';
 import type { Value } from '../values/logic.js';
 import { divide, multiply, productCost, remainder } from '../values/operators.js';
-import { readPlace, writeTarget } from './access.js';
-import { execute } from './execute.js';
+import { readPlace, writePlace } from './access.js';
 import type { Machine } from './machine.js';
 
 export function evaluate(machine: Machine, expr: Expr): Value {
@@ -13,7 +12,7 @@ export function evaluate(machine: Machine, expr: Expr): Value {
     case 'constant':
       return expr.value;
     case 'read':
-      return readPlace(machine, expr.place);
+      return read(machine, expr.place);
     case 'resize':
       return logic.resize(evaluate(machine, expr.operand), expr.operand.width, expr.width, expr.signed);
     case 'call':
@@ -48,6 +47,28 @@ export function evaluate(machine: Machine, expr: Expr): Value {
 
 function wideCost(expr: Expr): number {
   return expr.kind === 'binary' && [multiply, divide, remainder].includes(expr.operator) ? productCost(expr.width) : expr.width >> 9;
+}
+
+function read(machine: Machine, place: Place): Value {
+  const { base } = place;
+  if (place.steps.length === 0 && isVariable(base)) return machine.read(base, place.extent, place.at);
+  return readPlace(machine, place, isVariable(base) ? 0n : evaluate(machine, base), indicesOf(machine, place));
+}
+
+function writeTarget(machine: Machine, { places }: Target, value: Value, nonblocking: boolean): void {
+  const first = places[0];
+  if (places.length === 1) return writePlace(machine, first, indicesOf(machine, first), value, nonblocking);
+  // All indices are read before any part is written.
+  const indices = places.map((place) => indicesOf(machine, place));
+  let low = 0;
+  places.forEach((place, i) => {
+    writePlace(machine, place, indices[i], machine.logic.slice(value, low, place.type.width), nonblocking);
+    low += place.type.width;
+  });
+}
+
+function indicesOf(machine: Machine, { steps }: Place): Value[] {
+  return steps.map((step) => evaluate(machine, step.index));
 }
 
 function conditional(machine: Machine, expr: Expr & { kind: 'conditional' }): Value {
@@ -86,7 +107,7 @@ function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
     const value = args[i];
     if (value !== undefined) machine.state!.values.set(variable, { low: 0, width: variable.type.width, value });
   });
-  guardStack(at, () => execute(machine, body), 'callDepth');
+  guardStack(at, () => machine.execute(machine, body), 'callDepth');
   let value = result === undefined ? 0n : machine.read(result, { low: 0, width: result.type.width }, at);
   const copied = outputs.map((output) => evaluate(machine, output.value));
   const { values } = machine.state!;

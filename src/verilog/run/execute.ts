@@ -1,13 +1,29 @@
-import { LIMITS, limitMessage } from '../../input/limits.js';
-import type { Loop, Statement } from '../bind/bound.js';
+import { limitMessage, LIMITS } from '../../input/limits.js';
+import type { Expr, Loop, Statement } from '../bound/code.js';
+import type { Context } from '../context.js';
 import { checkLimit, type At } from '../problem.js';
 import type { Value } from '../values/logic.js';
 import { less } from '../values/operators.js';
 import { executeCase } from './case.js';
 import { evaluate } from './evaluate.js';
-import type { Machine } from './machine.js';
+import { Machine, type World } from './machine.js';
 
-export function execute(machine: Machine, statement: Statement): void {
+export function newMachine(context: Context, world: World): Machine {
+  return new Machine(context, world, execute);
+}
+
+export function evaluateIn(context: Context, world: World, expr: Expr): Value {
+  return evaluate(newMachine(context, world), expr);
+}
+
+/** Returns the machine as the statement leaves it. */
+export function executeIn(context: Context, world: World, statement: Statement): Machine {
+  const machine = newMachine(context, world);
+  execute(machine, statement);
+  return machine;
+}
+
+function execute(machine: Machine, statement: Statement): void {
   switch (statement.kind) {
     case 'evaluate':
       return void evaluate(machine, statement.expr);

@@ -1,6 +1,7 @@
 // The state of procedural code while it runs on symbolic values. Branches run one after the other and are merged.
-import type { Label, Variable } from '../bind/bound.js';
-import { wordWidth } from '../bind/types.js';
+import type { Label, Statement } from '../bound/code.js';
+import { wordWidth } from '../bound/types.js';
+import type { Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import { unsupported, type At } from '../problem.js';
 import type { Logic, Value } from '../values/logic.js';
@@ -47,6 +48,8 @@ export class Machine {
   constructor(
     readonly context: Context,
     readonly world: World,
+    /** Statements hold expressions, and a call in an expression runs statements. This is the way back to them. */
+    readonly execute: (machine: Machine, statement: Statement) => void,
   ) {
     this.logic = context.logic;
   }

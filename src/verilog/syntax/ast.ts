@@ -13,6 +13,8 @@ export type Stream = Syntax<'stream', { reversed: boolean; size?: Expression; pa
 export type Pattern = Syntax<'pattern', { count?: Expression; items: PatternItem[] }>;
 export type Assignment = Syntax<'assignment', { operator: string; target: Expression; value: Expression; delayed?: boolean }>;
 export type Increment = Syntax<'increment', { operator: string; target: Expression; postfix: boolean }>;
+export type Conditional = Syntax<'conditional', { condition: Expression; ifTrue: Expression; ifFalse: Expression }>;
+export type Concatenation = Syntax<'concatenation', { parts: Expression[] }>;
 export type NumberLiteral = Syntax<'number', { size?: string; text: string }>;
 
 export type Expression =
@@ -27,14 +29,14 @@ export type Expression =
   | Assignment
   | Increment
   | NumberLiteral
+  | Conditional
+  | Concatenation
   | Syntax<'scoped', { scope: Name; member: Name }>
   | Syntax<'real' | 'string', { text: string }>
   | Syntax<'unary', { operator: string; operand: Expression }>
   | Syntax<'binary', { operator: string; left: Expression; right: Expression }>
-  | Syntax<'conditional', { condition: Expression; ifTrue: Expression; ifFalse: Expression }>
   | Syntax<'inside', { value: Expression; set: Expression[] }>
   | Syntax<'range', { low: Expression; high: Expression }>
-  | Syntax<'concatenation', { parts: Expression[] }>
   | Syntax<'replication', { count: Expression; value: Expression }>
   | Syntax<'cast', { target: Expression; value: Expression }>
   | Syntax<'type', { type: DataType }>
@@ -182,4 +184,9 @@ export interface Header {
 /** A module, interface, package or primitive. */
 export interface Definition extends Header {
   items: Item[];
+}
+
+/** True if nothing at all was written for the type. */
+export function isOmitted(type: DataType | undefined): boolean {
+  return type?.kind === 'builtin' && type.keyword === undefined && type.signing === undefined && type.dimensions.length === 0;
 }

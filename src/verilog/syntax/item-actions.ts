@@ -1,33 +1,29 @@
 // From the grammar's rules for declarations and module items to the syntax tree.
 import type { At } from '../problem.js';
-import type {
-  Argument,
-  Arm,
-  Assignment,
-  BlockItem,
-  Data,
-  DataType,
-  Declarator,
-  Dimension,
-  Expression,
-  Header,
-  Import,
-  Instance,
-  Item,
-  Name,
-  Parameters,
-  Statement,
-  SystemCall,
+import {
+  isOmitted,
+  type Argument,
+  type Arm,
+  type Assignment,
+  type BlockItem,
+  type Data,
+  type DataType,
+  type Declarator,
+  type Dimension,
+  type Expression,
+  type Header,
+  type Import,
+  type Instance,
+  type Item,
+  type Name,
+  type Parameters,
+  type Statement,
+  type SystemCall,
 } from './ast.js';
 import type { Actions, Text } from './expression-actions.js';
 import { nothing, unsupportedKeyword } from './statement-actions.js';
 
 type Maybe = Text | undefined;
-
-/** True if nothing at all was written for the type. */
-export function isOmitted(type: DataType | undefined): boolean {
-  return type?.kind === 'builtin' && type.keyword === undefined && type.signing === undefined && type.dimensions.length === 0;
-}
 
 /** A port with only a name continues the declaration before it; any other inherits only a missing direction. */
 function joinPorts(ports: Data[]): Data[] {

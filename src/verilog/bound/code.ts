@@ -1,30 +1,11 @@
 // Expressions and statements after binding: every name is resolved and every width is explicit.
-import type { Claim } from '../netlist/netlist.js';
 import type { At, Problem } from '../problem.js';
 import type { Logic, Value } from '../values/logic.js';
 import type { Operator } from '../values/operators.js';
 import type { Span } from '../values/pieces.js';
 import type { Wild } from '../values/wildcard.js';
-import type { Scope } from './scope.js';
 import type { ArrayType, Type } from './types.js';
-
-/** A net or a variable of one instance. */
-export interface Variable {
-  name: string;
-  scope: Scope;
-  at: At;
-  type: Type;
-  netType: string | undefined;
-  /** It lives only while its function or block runs. */
-  isLocal: boolean;
-  isAssigned: boolean;
-  /** What may drive it. */
-  claims: Claim[] | undefined;
-}
-
-export interface Region extends Span {
-  variable: Variable;
-}
+import type { Region, Variable } from './variable.js';
 
 /** A select whose index is not known to be a constant in range. */
 export interface Step {
@@ -149,4 +130,41 @@ export function newUsage(): Usage {
 
 export function isVariable(base: Variable | Expr): base is Variable {
   return 'claims' in base;
+}
+
+export function labelled(label: Label, body: Statement, at: At): Statement {
+  return label.isUsed ? { kind: 'labelled', at, label, body } : body;
+}
+
+export function sequence(body: Statement[], locals: Variable[] = []): Statement {
+  return body.length === 1 && locals.length === 0 ? body[0] : { kind: 'sequence', body, locals };
+}
+
+/** True if an expression reads no variable, not even through a function. */
+export function isConstant(expr: Expr): boolean {
+  switch (expr.kind) {
+    case 'constant':
+      return true;
+    case 'assign':
+      return false;
+    case 'read':
+      return !isVariable(expr.place.base) && isConstant(expr.place.base) && expr.place.steps.every((step) => isConstant(step.index));
+    case 'resize':
+      return isConstant(expr.operand);
+    case 'binary':
+    case 'shortCircuit':
+      return isConstant(expr.left) && isConstant(expr.right);
+    case 'apply':
+      return expr.operands.every(isConstant);
+    case 'conditional':
+      return [expr.condition, expr.ifTrue, expr.ifFalse].every(isConstant);
+    case 'call': {
+      const { body, usage } = expr.routine;
+      return (
+        body !== undefined &&
+        usage.reads.length + usage.writes.length + expr.outputs.length === 0 &&
+        expr.inputs.every((input) => input && isConstant(input))
+      );
+    }
+  }
 }

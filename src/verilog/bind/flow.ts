@@ -1,0 +1,33 @@
+import { NOTHING, type Expr, type Label, type Routine, type Statement } from '../bound/code.js';
+import { unlessUnsupported, type Problem } from '../problem.js';
+import type * as ast from '../syntax/ast.js';
+import { faulty, truth } from './build.js';
+import { bindExpression } from './expression.js';
+import type { Site } from './scope.js';
+
+/** Where a statement stands. */
+export interface Flow extends Site {
+  /** Variables declared here are automatic unless they say otherwise. */
+  isAutomatic: boolean;
+  routine?: { routine: Routine; exit: Label };
+  loop?: { exit: Label; next: Label };
+  /** The enclosing named blocks, which `disable` can leave. */
+  blocks: ReadonlyMap<string, Label>;
+  /** Binds a statement inside a block or a loop. */
+  bindNested(flow: Flow, statement: ast.Statement): Statement;
+}
+
+export function spoil({ usage }: Site, problem: Problem): Statement {
+  usage.fault ??= problem;
+  return NOTHING;
+}
+
+export function bindCondition(site: Site, condition: ast.Expression): Expr {
+  return unlessUnsupported(
+    () => truth(site, bindExpression(site, condition)),
+    (problem) => {
+      spoil(site, problem);
+      return faulty(site, problem, 1);
+    },
+  );
+}

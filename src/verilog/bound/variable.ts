@@ -1,0 +1,54 @@
+// Nets and variables, and what drives their bits.
+import type { At } from '../problem.js';
+import type { Pieces, Span } from '../values/pieces.js';
+import { selectsOf, type Type } from './types.js';
+
+/** A net or a variable of one instance. */
+export interface Variable {
+  name: string;
+  /** The hierarchical name of its scope. */
+  path: string;
+  at: At;
+  type: Type;
+  netType: string | undefined;
+  /** It lives only while its function or block runs. */
+  isLocal: boolean;
+  isAssigned: boolean;
+  /** What may drive it. */
+  claims: Claim[] | undefined;
+}
+
+export interface Region extends Span {
+  variable: Variable;
+}
+
+/** Where drivers of two ranks meet, the lower one wins. */
+export enum Rank {
+  Logic,
+  InitialBlock,
+  Initialiser,
+}
+
+export interface Driver {
+  at: At;
+  rank: Rank;
+  status: 'waiting' | 'running' | 'done';
+  /** What it is known to read. These are worked out first, without recursion. */
+  needs: readonly Region[];
+  /** Fills in its claims. */
+  run(): void;
+}
+
+/** Bits that a driver may write. What it did write is known once it has run. */
+export interface Claim extends Span {
+  driver: Driver;
+  pieces: Pieces;
+}
+
+export function qualified(path: string, name: string): string {
+  return path === '' ? name : `${path}.${name}`;
+}
+
+export function nameOf({ variable, ...span }: Region): string {
+  return qualified(variable.path, variable.name) + selectsOf(variable.type, span);
+}

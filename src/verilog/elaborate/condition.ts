@@ -1,0 +1,30 @@
+// An assumption: an expression over the inputs of the top.
+import { InputError } from '../../input/diagnostic.js';
+import type { Node } from '../../ir/graph.js';
+import { truth } from '../bind/build.js';
+import { bindExpression } from '../bind/expression.js';
+import type { Scope } from '../bind/scope.js';
+import { siteIn } from '../bind/site.js';
+import type { Variable } from '../bound/variable.js';
+import { separateFaults } from '../netlist/hazards.js';
+import { fail, guardStack, SourceError } from '../problem.js';
+import { evaluateIn } from '../run/execute.js';
+
+export function conditionIn(scope: Scope, text: string, inputs: ReadonlySet<Variable>): Node {
+  const { context } = scope;
+  const { graph, logic } = context;
+  const site = siteIn(scope);
+  const expression = context.library.expression('--assume', text);
+  const expr = guardStack(expression.at, () => truth(site, bindExpression(site, expression)));
+  const other = [...site.usage.reads, ...site.usage.writes].find(({ variable }) => !inputs.has(variable));
+  if (other !== undefined)
+    fail('unknown-name', `'${other.variable.name}' is not an input, and an assumption can name only inputs and parameters`, expression.at);
+  if (site.usage.assignments > 0) fail('syntax', "an assumption cannot assign; compare with '=='", expression.at);
+  const obligations = context.obligations.length;
+  const holds = guardStack(expression.at, () => evaluateIn(context, context.netlist, expr));
+  const { value, unknown } = logic.signal(holds, 1);
+  if (context.obligations.length > obligations) throw new SourceError(context.obligations[obligations].problem);
+  const { hazards, clear } = separateFaults(context, [{ unknown, outputs: [] }], []);
+  if (hazards.length > 0) throw new InputError(hazards[0].diagnostic);
+  return graph.and(value, graph.not(clear(unknown)));
+}

@@ -3,6 +3,7 @@ import { findNodeAtLocation, parseTree, printParseErrorCode, type JSONPath, type
 import schema from '../../polyeq.schema.json' with { type: 'json' };
 import type { CheckOptions, OneOrMany } from '../check/options.js';
 import { InputError, type Diagnostic, type Location } from '../input/diagnostic.js';
+import { Lines } from '../input/lines.js';
 import { didYouMean } from '../input/suggest.js';
 
 export type Sweep = Record<string, OneOrMany<string | number | boolean>>;
@@ -29,8 +30,10 @@ let validate: ValidateFunction | undefined;
 export class ProjectFile {
   readonly content: Content;
   private readonly tree: Node;
+  private readonly lines: Lines;
 
   constructor(readonly file: string, private readonly text: string) {
+    this.lines = new Lines(text);
     try {
       this.tree = this.parse();
       this.refuseRepeatedKeys(this.tree);
@@ -110,8 +113,6 @@ export class ProjectFile {
   }
 
   private placeOf(offset: number): Location & Pick<Diagnostic, 'sourceLine'> {
-    const before = this.text.slice(0, offset).split('\n');
-    const column = before.at(-1)!.length + 1;
-    return { file: this.file, line: before.length, column, sourceLine: this.text.slice(offset - column + 1).split('\n', 1)[0] };
+    return { file: this.file, ...this.lines.placeOf(offset) };
   }
 }

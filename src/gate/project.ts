@@ -2,15 +2,14 @@ import { dirname, join, parse, resolve } from 'node:path';
 import type { JSONPath } from 'jsonc-parser';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { listOf, type CheckOptions, type ProveOptions } from '../check/options.js';
-import { readFile } from '../check/sources.js';
 import { decodeText } from '../input/decode.js';
 import { InputError, type Location } from '../input/diagnostic.js';
-import { disk } from '../input/file-system.js';
+import { disk, readFile } from '../input/file-system.js';
+import { limitMessage, LIMITS } from '../input/limits.js';
 import type { ExhibitFlags } from '../library/exhibit-files.js';
 import { ProjectFile, type CheckEntry, type LibKey, type Sweep, type SweptKey } from './project-file.js';
 
 export const PROJECT_FILE = 'polyeq.json';
-const MOST_CHECKS = 100_000;
 const SWEPT: Record<SweptKey, string> = { params: '', specParam: 'spec.', implParam: 'impl.' };
 const LIBS: LibKey[] = ['lib', 'specLib', 'implLib'];
 
@@ -33,7 +32,7 @@ export function readProject(path: string): Project {
   const project = new ProjectFile(file, decodeText(readFile(disk, file)));
   const { checks = [], proofs } = project.content;
   const items: Item[] = [];
-  for (const [index, entry] of checks.entries()) for (const item of checksOf(project, entry, index, MOST_CHECKS - items.length)) items.push(item);
+  for (const [index, entry] of checks.entries()) for (const item of checksOf(project, entry, index, LIMITS.checks.most - items.length)) items.push(item);
   const proofFiles = new Map(listOf(proofs).flatMap((pattern, i) => matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])])));
   for (const [name, location] of proofFiles) items.push({ kind: 'proof', name, location, options: { files: name } });
   if (items.length === 0) throw project.error('no-checks', 'there are no checks and no proofs, so there is nothing to prove', []);
@@ -50,7 +49,7 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
     return expanded.length === 0 ? [] : [[key, expanded]];
   });
   const axes = Object.entries({ params, specParam, implParam }).flatMap(([key, sweep]) => axesOf(key as SweptKey, sweep));
-  if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', `more than ${MOST_CHECKS.toLocaleString('en-US')} checks`, path);
+  if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', limitMessage('checks'), path);
   const location = project.locate(path);
   return axes.reduce<Setting[][]>((points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])), [[]]).map((point) => {
     const settings = Object.keys(SWEPT).map((key) => [key, valuesOf(point.filter((setting) => setting.key === key))]);

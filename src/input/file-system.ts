@@ -1,4 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { InputError } from './diagnostic.js';
+import { limitError, LIMITS } from './limits.js';
 
 /** A path, or the content of a file under a name for messages. A name that ends in `.aig` or `.aag` means AIGER. */
 export type Source = string | { text: string | Uint8Array; name?: string };
@@ -20,6 +22,26 @@ export const disk: FileSystem = {
       return undefined;
     }
   },
-  read: (path) => readFileSync(path),
+  read(path) {
+    if (statSync(path).size > LIMITS.fileSize.most) throw limitError('fileSize', { file: path });
+    return readFileSync(path);
+  },
   list: (folder) => readdirSync(folder).sort(),
 };
+
+/** The bytes of a file that the user named. */
+export function readFile(fileSystem: FileSystem, file: string): Uint8Array {
+  const kind = fileSystem.kind(file);
+  if (kind !== 'file') {
+    throw new InputError({ code: 'file-not-found', message: kind === 'folder' ? `${file} is a folder, not a file` : `there is no file ${file}`, file });
+  }
+  let bytes: Uint8Array;
+  try {
+    bytes = fileSystem.read(file);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError({ code: 'unreadable-file', message: `cannot read ${file}: ${(error as Error).message}`, file });
+  }
+  if (bytes.length > LIMITS.fileSize.most) throw limitError('fileSize', { file });
+  return bytes;
+}

@@ -1,11 +1,12 @@
+import { lastAtOrBelow } from '../input/search.js';
 import { bitLength } from '../ir/bits.js';
 import type { Budget } from '../ir/budget.js';
 import { Graph, type Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { checkLimit, type At, type Problem } from './problem.js';
-import { lastAtOrBelow } from './search.js';
 import type { Tokens } from './syntax/tokens.js';
 import { Bounds } from './values/bounds.js';
+import { ConstantSlicer } from './values/constant-slicer.js';
 import { Logic } from './values/logic.js';
 
 const CHECK_INTERVAL = 1024;
@@ -36,7 +37,7 @@ export class Context {
     readonly warn: (problem: Problem) => void,
     readonly graph = new Graph(),
   ) {
-    this.logic = new Logic(graph);
+    this.logic = new Logic(graph, new ConstantSlicer((steps) => (this.steps += steps)));
     this.bounds = new Bounds(graph);
   }
 

@@ -5,7 +5,7 @@ import { ROOT } from '../support/folder.js';
 
 const SOURCE = join(ROOT, 'src');
 /** From the entry point down. */
-const VERILOG = ['index.ts', 'elaborate', 'bind', 'netlist', 'run', 'bound', 'context.ts', 'values', 'syntax', 'problem.ts', 'search.ts'];
+const VERILOG = ['index.ts', 'elaborate', 'bind', 'netlist', 'run', 'bound', 'context.ts', 'values', 'syntax', 'problem.ts'];
 
 type Imports = ReadonlyMap<string, string[]>;
 

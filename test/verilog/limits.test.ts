@@ -16,7 +16,7 @@ const PAST: [Limit, string][] = [
   ['arrayBits', 'wire [7:0] t [2000000000];'],
   ['instanceDepth', 'top u(a, b, y);'],
   ['callDepth', 'function automatic int f(int n); return f(n + 1); endfunction assign y = f(0);'],
-  ['loopIterations', 'always_comb begin y = 0; while (1) begin end end'],
+  ['loopIterations', 'always_comb begin y = 0; repeat (2 ** 21 + 1) begin end end'],
   ['steps', "localparam [1000000:0] P = 3, Q = P ** {1000{1'b1}};"],
   ['objects', 'module m; endmodule\n---\nm u [3000000] ();'],
   ['openForPasses', 'always_comb begin y = 0; for (int i = 0; i < b << 12; i++) begin end end'],

@@ -1,6 +1,11 @@
-// The two intricate parts, each against a plainer path through the front end.
+// The intricate parts of the front end, each against a plainer way to the same result.
 import { expect, test } from 'vitest';
+import { bitField } from '../../src/ir/bits.js';
 import { Random } from '../../src/ir/random.js';
+import type { Variable } from '../../src/verilog/bound/variable.js';
+import { Store } from '../../src/verilog/run/store.js';
+import { ConstantSlicer } from '../../src/verilog/values/constant-slicer.js';
+import type { Pieces } from '../../src/verilog/values/pieces.js';
 import { errorOf, outputsOf, read } from './read.js';
 
 const ROUNDS = Number(process.env.POLYEQ_ROUNDS ?? 25);
@@ -74,5 +79,63 @@ test('a function with jumps gives on a signal what it gives on each constant', (
     endmodule`);
     const onSignal = Array.from({ length: 16 }, (_, k) => outputsOf(design, { a: BigInt(15 - k) }).y).join('');
     expect(onSignal, body).toBe(outputsOf(design, {}).each);
+  }
+});
+
+function decoderArm(random: Random): string {
+  const write = (): string => `${random.pick(['p', 'q', 'r[2:1]', 'r[1:0]', 'r[s[1:0]]'])} = ${random.pick(['0', '5', 's', 'p', 'q + 1', "'x"])};`;
+  return random.pick([write, write, write, () => ';', () => `begin ${write()} if (s[0]) ${write()} end`, () => `begin ${write()} disable all; end`])();
+}
+
+test('a long case gives what its chain of ifs gives, on x too', () => {
+  const random = new Random(5);
+  const design = (choice: string) => read(`module top(input [4:0] a, m, output logic [3:0] p, q, r);
+    wire [4:0] s = a ^ (m & 'x);
+    always_comb begin : all {p, q, r} = 12'h050; ${choice} end endmodule`);
+  for (let round = 0; round < ROUNDS / 3; round++) {
+    const labels = Array.from({ length: 24 }, (_, i) => (7 * i) % (round % 4 === 3 ? 20 : 32));
+    const [otherwise, ...arms] = [0, ...labels].map(() => decoderArm(random));
+    const [asCase, asChain] = [
+      `case (s) ${labels.map((label, i) => `${label}: ${arms[i]}`).join(' ')} default: ${otherwise} endcase`,
+      `${labels.map((label, i) => `if (s == ${label}) ${arms[i]} else`).join(' ')} ${otherwise}`,
+    ].map(design);
+    const vectors = Array.from({ length: 64 }, (_, i) => ({ a: BigInt(i % 32), m: i < 32 ? 0n : random.bits(5) & random.bits(5) }));
+    expect(vectors.map((inputs) => outputsOf(asCase, inputs)), arms.join(' ')).toEqual(vectors.map((inputs) => outputsOf(asChain, inputs)));
+  }
+});
+
+test('a long case may mix blocking and non-blocking writes', () => {
+  const arms = Array.from({ length: 18 }, (_, i) => `${i}: ${[`y = ${i};`, `y <= ${i};`, ';'][i % 3]}`).join(' ');
+  const design = read(`module top(input [4:0] a, output logic [7:0] y); always @* begin y = 99; case (a) ${arms} endcase end endmodule`);
+  const all = Array.from({ length: 20 }, (_, i) => i);
+  expect(all.map((i) => parseInt(outputsOf(design, { a: BigInt(i) }).y, 2))).toEqual(all.map((i) => (i < 18 && i % 3 < 2 ? i : 99)));
+});
+
+test('a wide constant gives the same bits however often it is cut', () => {
+  const random = new Random(6);
+  const slicer = new ConstantSlicer(() => undefined);
+  const values = Array.from({ length: 9 }, () => random.bits(9000));
+  for (let round = 0; round < 600; round++) {
+    const [value, low, width] = [values[random.below(round % 9 + 1)], random.below(9100), 1 + random.below(200)];
+    expect(slicer.slice(value, low, width)).toBe(bitField(value, low, width));
+  }
+});
+
+test('copies of a store keep apart, and know where they differ', () => {
+  const random = new Random(7);
+  const variables = Array.from({ length: 300 }, (_, i) => ({ name: `v${i}` }) as Variable);
+  const pairs = [{ store: new Store(), plain: new Map<Variable, Pieces>() }];
+  for (let round = 0; round < 1500; round++) {
+    const { store, plain } = random.pick(pairs);
+    if (round % 100 === 99) pairs.push({ store: store.copy(), plain: new Map(plain) });
+    const [variable, pieces] = [random.pick(variables), round % 7 === 0 ? undefined : { low: 0, width: 1, value: 0n }];
+    store.set(variable, pieces);
+    plain.set(variable, pieces);
+  }
+  for (const { store, plain } of pairs) {
+    const other = random.pick(pairs);
+    expect(variables.filter((variable) => store.get(variable) !== plain.get(variable))).toEqual([]);
+    const changed = variables.filter((variable) => plain.get(variable) !== other.plain.get(variable));
+    expect(store.changedFrom(other.store).map(({ name }) => name).sort()).toEqual(changed.map(({ name }) => name).sort());
   }
 });

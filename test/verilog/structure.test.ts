@@ -64,3 +64,9 @@ test('signals have their names, and nodes their places', () => {
   expect([product.declaration.line, product.location.line]).toEqual([1, 2]);
   expect(design.origin(product.node)).toEqual({ file: 'top.sv', line: 2, column: 17 });
 });
+
+test('a decoder has one multiplexer for each variable that it writes', () => {
+  const each = (make: (i: number) => string, separator = ' '): string => Array.from({ length: 40 }, (_, i) => make(i)).join(separator);
+  const body = `logic [7:0] t [40]; always_comb begin t = '{default: 0}; case ({a, b}) ${each((i) => `${i}: t[${i}] = a;`)} endcase end`;
+  expect(operators(`${body} assign y = ${each((i) => `t[${i}]`, ' + ')};`).filter((name) => name.startsWith('Mux'))).toHaveLength(40);
+});

@@ -84,6 +84,7 @@ function builtinType({ keyword = 'logic', at }: BuiltinType): Type {
 function structType(scope: Scope, { at, union, packed, signing, members }: StructType): Type {
   if (union && !packed) unsupported('an unpacked union', at);
   const fields: Field[] = [];
+  const indices = new Map<string, number>();
   for (const member of members) {
     for (const { name, dimensions, value } of member.declarators) {
       const type = withUnpacked(scope, resolveType(scope, member.type), dimensions);
@@ -91,9 +92,8 @@ function structType(scope: Scope, { at, union, packed, signing, members }: Struc
       if (packed && !type.packed) fail('type-mismatch', `'${name.name}' is unpacked, and its structure is packed`, name.at);
       if (union && type.width !== (fields[0]?.type ?? type).width)
         fail('type-mismatch', 'the members of a packed union must be equally wide', name.at);
-      if (fields.some((field) => field.name === name.name))
-        fail('duplicate-declaration', `there is already a member '${name.name}'`, name.at);
-      fields.push({ name: name.name, type, low: 0 });
+      if (indices.has(name.name)) fail('duplicate-declaration', `there is already a member '${name.name}'`, name.at);
+      indices.set(name.name, fields.push({ name: name.name, type, low: 0 }) - 1);
     }
   }
   let width = 0;
@@ -103,5 +103,5 @@ function structType(scope: Scope, { at, union, packed, signing, members }: Struc
   }
   checkLimit(packed ? 'width' : 'arrayBits', width, at);
   const twoState = fields.every((field) => field.type.twoState);
-  return { kind: 'struct', isUnion: union, width, signed: signing === 'signed', packed, twoState, fields };
+  return { kind: 'struct', isUnion: union, width, signed: signing === 'signed', packed, twoState, fields, indices };
 }

@@ -1,5 +1,4 @@
 // Assignment patterns and unpacked array concatenations (IEEE 1800 §10.9, §10.10).
-import { didYouMean } from '../../input/suggest.js';
 import type { Expr } from '../bound/code.js';
 import { haveSameShape, lengthOf, positionOf, type ArrayType, type Type } from '../bound/types.js';
 import { fail, unsupported, type At } from '../problem.js';
@@ -7,6 +6,7 @@ import type { Concatenation, Expression, Pattern } from '../syntax/ast.js';
 import { concatenation, replication } from './build.js';
 import { constantInteger } from './constant.js';
 import { typeOfExpression } from './data-type.js';
+import { noSuchMember } from './place.js';
 import type { Site } from './scope.js';
 import { bindOperand, siteIn } from './site.js';
 
@@ -63,10 +63,10 @@ function byKey(site: Site, { items }: Pattern, type: Type, slots: number): (Expr
 }
 
 function slotOf({ scope }: Site, key: Expression, type: Type): number {
-  const names = type.kind === 'struct' ? type.fields.map((field) => field.name) : [];
-  if (key.kind === 'name' && names.includes(key.name)) return names.indexOf(key.name);
-  if (type.kind === 'struct' && key.kind === 'name' && !scope.knows(key)) {
-    fail('bad-pattern', `the structure has no member '${key.name}'${didYouMean(key.name, names)}`, key.at);
+  if (type.kind === 'struct' && key.kind === 'name') {
+    const index = type.indices.get(key.name);
+    if (index !== undefined) return index;
+    if (!scope.knows(key)) noSuchMember('bad-pattern', type, key);
   }
   if (typeOfExpression(scope, key) !== undefined) unsupported('a type as the key of a pattern', key.at);
   if (type.kind !== 'array') fail('bad-pattern', 'this key names no member', key.at);

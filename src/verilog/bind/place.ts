@@ -1,11 +1,11 @@
 // Selects from variables and values (IEEE 1800 §7.4.6, §11.5).
 import { didYouMean } from '../../input/suggest.js';
 import { isVariable, type Expr, type Place, type Step } from '../bound/code.js';
-import { arrayOf, vector, type ArrayType, type Type } from '../bound/types.js';
+import { arrayOf, vector, type ArrayType, type StructType, type Type } from '../bound/types.js';
 import type { Variable } from '../bound/variable.js';
 import { checkLimit, fail, type At } from '../problem.js';
 import { locate, toNumber } from '../run/access.js';
-import type { Expression, Index, Member, PartSelect } from '../syntax/ast.js';
+import type { Expression, Index, Member, Name, PartSelect } from '../syntax/ast.js';
 import { constant, faulty } from './build.js';
 import { constantInteger, settled } from './constant.js';
 import { bindEnumMethod } from './enum-labels.js';
@@ -88,18 +88,12 @@ export function within<Base extends Variable | Expr>(place: Place<Base>, low: nu
 function selectField(site: Site, { base, member }: Member): Place {
   const place = bindPlace(site, base);
   if (place.type.kind !== 'struct') return placeOfOperand(bindEnumMethod(site, base, member));
-  const { fields } = place.type;
-  const field =
-    fields.find(({ name }) => name === member.name) ??
-    fail(
-      'unknown-name',
-      `the structure has no member '${member.name}'${didYouMean(
-        member.name,
-        fields.map(({ name }) => name),
-      )}`,
-      member.at,
-    );
+  const field = place.type.fields[place.type.indices.get(member.name) ?? noSuchMember('unknown-name', place.type, member)];
   return within(place, field.low, field.type);
+}
+
+export function noSuchMember(code: string, { indices }: StructType, { name, at }: Name): never {
+  return fail(code, `the structure has no member '${name}'${didYouMean(name, indices.keys())}`, at);
 }
 
 function selectElement(site: Site, { base, index }: Index): Place {

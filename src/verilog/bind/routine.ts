@@ -62,6 +62,7 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
 function sortBody({ ports, body }: ast.Routine): { early: ast.Declaration[]; formals: Declared[][]; items: ast.BlockItem[] } {
   const inBody = body.filter((item): item is ast.Data => item.kind === 'data' && item.direction !== undefined);
   const formals = [...ports, ...inBody].flatMap((data) => data.declarators.map((declarator) => [{ data, declarator }]));
+  const oldStyle = new Map(ports.length > 0 ? [] : formals.map((formal) => [formal[0].declarator.name.name, formal]));
   const early: ast.Declaration[] = [];
   const items: ast.BlockItem[] = [];
   for (const item of body) {
@@ -69,7 +70,7 @@ function sortBody({ ports, body }: ast.Routine): { early: ast.Declaration[]; for
     else if (item.kind !== 'data') early.push(item);
     else if (item.direction === undefined) {
       const declarators = item.declarators.filter((declarator) => {
-        const formal = ports.length > 0 ? undefined : formals.find(([first]) => first.declarator.name.name === declarator.name.name);
+        const formal = oldStyle.get(declarator.name.name);
         formal?.push({ data: item, declarator });
         return formal === undefined;
       });

@@ -32,6 +32,8 @@ export interface StructType extends Common {
   kind: 'struct';
   isUnion: boolean;
   fields: Field[];
+  /** The index of each field, by its name. */
+  indices: ReadonlyMap<string, number>;
 }
 
 /** A real is held as the 64 bits of its double. */

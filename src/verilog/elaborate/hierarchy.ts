@@ -52,8 +52,9 @@ export class Hierarchy {
       if (interfaces === undefined) refuse('an interface as a port of the top', name.at);
       scope.declare(name, () => interfaces(name, i));
     });
+    const settable = new Set(parameters);
     const overrideOf = ({ name }: Name): Override | undefined => {
-      const defparam = this.defparams.size > 0 && parameters.includes(name) ? this.defparams.get(scope.qualify(name)) : undefined;
+      const defparam = this.defparams.size > 0 && settable.has(name) ? this.defparams.get(scope.qualify(name)) : undefined;
       if (defparam !== undefined) defparam.isUsed = true;
       return defparam ?? overrides.get(name);
     };

@@ -41,8 +41,7 @@ export class Packages implements OuterScopes {
   /** Files share one compilation unit, so a name that a file lacks may stand outside the modules of another. */
   fileDeclaring(use: Name): Scope | undefined {
     const { library, tokens } = this.context;
-    const mentions = (file: CompiledFile): boolean => file.loose.some(({ from, to }) => tokens.texts.slice(from, to).includes(use.name));
-    const scopes = library.files.filter((file) => file.loose.length > 0 && mentions(file)).flatMap((file) => this.readableScope(file));
+    const scopes = library.filesMentioning(use.name).flatMap((file) => this.readableScope(file));
     const owners = scopes.filter((scope) => scope.declares(use.name));
     if (new Set(owners.map((scope) => tokens.position(scope.placeOf(use.name)))).size > 1) {
       fail('ambiguous-name', `several files declare '${use.name}' outside their modules`, use.at);

@@ -32,7 +32,7 @@ export function addClocked(netlist: Netlist, process: Process, edges: Edge[]): v
   function next({ variable, ...span }: Region): ReturnType<Flop['next']> {
     ended ??= executeIn(context, netlist, statement);
     const value = valueOf(logic, ended.written(variable), span, variable.type.width, (gap) => netlist.held(variable, gap));
-    return { value, isBlocking: !ended.state!.scheduled?.has(variable) };
+    return { value, isBlocking: ended.state!.scheduled.get(variable) === undefined };
   }
 
   addProcess(netlist, process, Rank.Logic, (claims) => {

@@ -1,4 +1,5 @@
 // `always_comb`, `always @*` and `always @(a or b)`. Any value that survives from one run to the next is a fault.
+import { lastAtOrBelow } from '../../input/search.js';
 import type { Usage } from '../bound/code.js';
 import { nameOf, Rank, type Region, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
@@ -6,27 +7,23 @@ import type { At } from '../problem.js';
 import { executeIn } from '../run/execute.js';
 import type { Machine, World } from '../run/machine.js';
 import type { Value } from '../values/logic.js';
-import { overlap, runsOf, union, type Span } from '../values/pieces.js';
+import { overlap, runsOf, type Span } from '../values/pieces.js';
 import type { Netlist } from './netlist.js';
-import { addProcess, type Process } from './process.js';
+import { addProcess, spansByVariable, type Process } from './process.js';
 
 /** `sensitivity` is what an explicit list names. */
 export function addCombinational(netlist: Netlist, process: Process, sensitivity?: readonly Region[]): void {
   const { context } = netlist;
   const { logic } = context;
+  const listed = sensitivity && spansByVariable(sensitivity);
   const fault = (code: string, variable: Variable, span: Span, cause: string, place: At): Value =>
     logic.fault({ code, message: `'${nameOf({ variable, ...span })}' ${cause}`, at: place }, span.width);
 
   function readOutside(variable: Variable, span: Span, use: At): Value {
     const value = netlist.read(variable, span, use);
-    if (sensitivity === undefined || typeof value === 'bigint' || isListed(sensitivity, variable, span)) return value;
-    return fault(
-      'incomplete-sensitivity',
-      variable,
-      span,
-      'is read but is not in the sensitivity list, so simulation and synthesis differ; write @*',
-      use,
-    );
+    if (listed === undefined || typeof value === 'bigint' || lastOverlap(listed.get(variable), span)?.width === span.width) return value;
+    const cause = 'is read but is not in the sensitivity list, so simulation and synthesis differ; write @*';
+    return fault('incomplete-sensitivity', variable, span, cause, use);
   }
 
   /** Whether these are the process's own bits is known only when it has ended. */
@@ -45,7 +42,7 @@ export function addCombinational(netlist: Netlist, process: Process, sensitivity
     const world: World = {
       isConstant: false,
       read(variable, span, use) {
-        const mayBeOwn = claims.get(variable)?.some((claim) => overlap(claim, span));
+        const mayBeOwn = lastOverlap(claims.get(variable), span) !== undefined;
         return mayBeOwn
           ? netlist.defer({ variable, ...span }, use, () => readEarly(machine, variable, span, use))
           : readOutside(variable, span, use);
@@ -65,6 +62,8 @@ export function warnOfHiddenRead(context: Context, { hiddenRead }: Usage): void 
   context.warn({ code: 'hidden-read', message, at: hiddenRead.at });
 }
 
-function isListed(sensitivity: readonly Region[], variable: Variable, span: Span): boolean {
-  return union(sensitivity.filter((region) => region.variable === variable)).some((listed) => overlap(listed, span)?.width === span.width);
+/** What a span shares with the last one that it meets, of ascending spans that do not touch. */
+function lastOverlap(spans: readonly Span[] | undefined, span: Span): Span | undefined {
+  const last = spans?.[lastAtOrBelow(spans.length, (i) => spans[i].low, span.low + span.width - 1)];
+  return last && overlap(last, span);
 }

@@ -48,7 +48,9 @@ export function separateFaults(
     const diagnostic = tokens.diagnostic(
       more === 0 ? problem : { ...problem, message: `${problem.message} (or one of the next ${more} such faults does)` },
     );
-    if (!graph.isZero(condition)) hazards.push({ condition, outputs: [...new Set(changed.flatMap(({ outputs }) => outputs))], diagnostic });
+    // All registers share one list of outputs.
+    const lists = new Set(changed.map(({ outputs }) => outputs));
+    if (!graph.isZero(condition)) hazards.push({ condition, outputs: [...new Set([...lists].flat())], diagnostic });
     before = after;
   }
   return { hazards, clear };

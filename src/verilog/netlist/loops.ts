@@ -1,12 +1,12 @@
 // Replaces placeholders by what they stand for. A word that seems to feed itself is cut into equal segments, as coarse as
 // the cycle allows: into single bits for a carry chain. A cycle that no finer cut can break is a true loop.
+import { lastAtOrBelow } from '../../input/search.js';
 import type { Graph, Node } from '../../ir/graph.js';
 import { isBitwise, Op } from '../../ir/operator.js';
 import { copyNode } from '../../ir/rebuild.js';
 import { nameOf } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import { fail } from '../problem.js';
-import { lastAtOrBelow } from '../search.js';
 import { overlap, type Span } from '../values/pieces.js';
 import type { Netlist } from './netlist.js';
 

@@ -1,4 +1,5 @@
 // Who drives which bits. A driver runs when its bits are first read, so logic that reaches no output is never built.
+import { lastAtOrBelow } from '../../input/search.js';
 import { mask } from '../../ir/bits.js';
 import type { Signal } from '../../ir/design.js';
 import type { Node } from '../../ir/graph.js';
@@ -6,7 +7,6 @@ import { nameOf, Rank, type Claim, type Driver, type Region, type Variable } fro
 import type { Context } from '../context.js';
 import type { At } from '../problem.js';
 import type { World } from '../run/machine.js';
-import { lastAtOrBelow } from '../search.js';
 import type { Value } from '../values/logic.js';
 import { cut, overlap, runsOf, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
 import type { Flop } from './flop.js';

@@ -1,6 +1,6 @@
 // What all kinds of process share.
 import type { Statement, Usage } from '../bound/code.js';
-import type { Claim, Driver, Rank, Variable } from '../bound/variable.js';
+import type { Claim, Driver, Rank, Region, Variable } from '../bound/variable.js';
 import type { At } from '../problem.js';
 import { union, type Pieces, type Span } from '../values/pieces.js';
 import type { Netlist } from './netlist.js';
@@ -17,10 +17,6 @@ type Written = (variable: Variable) => Pieces;
 /** Claims all that a process may write. `run` tells what it wrote. A spoilt process writes its fault everywhere. */
 export function addProcess(netlist: Netlist, { usage, at }: Process, rank: Rank, run: (claims: Claims) => Written): void {
   const { logic } = netlist.context;
-  const spans = new Map<Variable, Span[]>();
-  for (const region of usage.writes) {
-    if (!spans.get(region.variable)?.push(region)) spans.set(region.variable, [region]);
-  }
   const spoilt = ({ type: { width } }: Variable): Pieces => ({ low: 0, width, value: logic.fault(usage.fault!, width) });
   const driver: Driver = {
     at,
@@ -36,6 +32,14 @@ export function addProcess(netlist: Netlist, { usage, at }: Process, rank: Rank,
     },
   };
   const claims: Claims = new Map(
-    [...spans].map(([variable, all]) => [variable, union(all).map((span) => netlist.claim(variable, span, driver))]),
+    [...spansByVariable(usage.writes)].map(([variable, spans]) => [variable, spans.map((span) => netlist.claim(variable, span, driver))]),
   );
+}
+
+/** The bits that some regions cover, as ascending spans that do not touch. */
+export function spansByVariable(regions: readonly Region[]): Map<Variable, Span[]> {
+  const spans = new Map<Variable, Span[]>();
+  for (const region of regions) if (!spans.get(region.variable)?.push(region)) spans.set(region.variable, [region]);
+  for (const [variable, all] of spans) spans.set(variable, union(all));
+  return spans;
 }

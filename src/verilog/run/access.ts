@@ -9,22 +9,22 @@ import { equal } from '../values/operators.js';
 import { overlap, type Span } from '../values/pieces.js';
 import type { Machine } from './machine.js';
 
+const STEPS_TO_READ = 4;
+
 /** `whole` is the value of a base that is no variable, and `indices` are those of the steps. */
 export function readPlace(machine: Machine, place: Place, whole: Value, indices: Value[]): Value {
   const { base, steps, type, at } = place;
   const { logic } = machine;
-  // Cutting bits from a wide constant takes time in proportion to its width.
-  const cost = 4 + ((isVariable(base) ? Number(base.type.packed) * base.type.width : base.width) >> 12);
 
   const fixed = fixedSpan(place, indices);
   if (fixed !== undefined && isVariable(base)) {
-    machine.context.spend(cost, at);
+    machine.context.spend(STEPS_TO_READ, at);
     return machine.read(base, fixed, at);
   }
 
   /** `span` is what is read, before the steps from `depth` on move it. */
   function read(depth: number, span: Span): Value {
-    machine.context.spend(cost, at);
+    machine.context.spend(STEPS_TO_READ, at);
     if (depth === steps.length) return isVariable(base) ? machine.read(base, span, at) : logic.slice(whole, span.low, span.width);
     const [step, index] = [steps[depth], indices[depth]];
     const readAt = (chosen: number, missing: (width: number) => Value): Value => {

@@ -111,7 +111,7 @@ function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
   let value = result === undefined ? 0n : machine.read(result, { low: 0, width: result.type.width }, at);
   const copied = outputs.map((output) => evaluate(machine, output.value));
   const { values } = machine.state!;
-  locals.forEach((variable, i) => (saved[i] === undefined ? values.delete(variable) : values.set(variable, saved[i])));
+  locals.forEach((variable, i) => values.set(variable, saved[i]));
   outputs.forEach((output, i) => writeTarget(machine, output.target, copied[i], false));
   machine.callDepth--;
 

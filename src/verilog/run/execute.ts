@@ -32,7 +32,7 @@ function execute(machine: Machine, statement: Statement): void {
         execute(machine, inner);
         if (machine.state === undefined) return;
       }
-      for (const local of statement.locals) machine.state!.values.delete(local);
+      for (const local of statement.locals) machine.state!.values.set(local, undefined);
       return;
     case 'if':
       return executeIf(machine, statement);
@@ -91,7 +91,7 @@ function unroll(machine: Machine, loop: Loop): void {
     if (goesOn !== 1n || (hasNoTest && machine.pendingJumps > jumpsBefore)) openPasses++;
     if (openPasses > LIMITS[limit].most) return giveUp(machine, limitMessage(limit), at);
 
-    checkLimit('loopIterations', pass, at);
+    checkLimit('loopIterations', pass + 1, at);
     machine.context.spend(goesOn === 1n ? 2 : 128, at);
     execute(machine, body);
     if (machine.state === undefined) return;

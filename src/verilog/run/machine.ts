@@ -6,6 +6,7 @@ import type { Context } from '../context.js';
 import { unsupported, type At } from '../problem.js';
 import type { Logic, Value } from '../values/logic.js';
 import { differences, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
+import { Store } from './store.js';
 
 /** What the code sees of variables that are not local. */
 export interface World {
@@ -18,9 +19,9 @@ export interface World {
 }
 
 export interface State {
-  values: Map<Variable, Pieces>;
+  values: Store;
   /** For targets of non-blocking assignments: what they will hold when the process has ended. */
-  scheduled: Map<Variable, Pieces> | undefined;
+  scheduled: Store;
 }
 
 export interface Branch {
@@ -28,21 +29,35 @@ export interface Branch {
   run(): void;
 }
 
+interface Outcome {
+  condition: Value;
+  state: State;
+}
+
+/** The condition of an enclosing branch. */
+interface Guard {
+  condition: Value;
+  /** By the index of an earlier guard: the conjunction of all from that one to this. */
+  allFrom?: Map<number, Value>;
+}
+
 /** Code that jumps can leave, with the state that each jump had. Of two jumps the earlier wins. */
 interface Frame {
   label: Label;
   guardDepth: number;
-  exits: { condition: Value; state: State }[];
+  exits: Outcome[];
   taken: Value;
 }
+
+const STEPS_TO_BRANCH = 16;
+const STEPS_TO_MERGE = 2;
 
 export class Machine {
   readonly logic: Logic;
   /** Undefined when every path has jumped away. */
-  state: State | undefined = { values: new Map(), scheduled: undefined };
+  state: State | undefined = { values: new Store(), scheduled: new Store() };
   callDepth = 0;
-  /** The conditions of the enclosing branches. */
-  private readonly guards: Value[] = [];
+  private readonly guards: Guard[] = [];
   private readonly frames: Frame[] = [];
 
   constructor(
@@ -63,9 +78,9 @@ export class Machine {
   /** With a guard other than 1, the bits keep their value where it is 0. */
   write(variable: Variable, piece: Piece, guard: Value, nonblocking: boolean, at: At): void {
     const state = this.state!;
-    if (!nonblocking && state.scheduled?.has(variable))
+    if (!nonblocking && state.scheduled.get(variable) !== undefined)
       unsupported(`a blocking assignment to '${variable.name}' after a non-blocking one`, at);
-    const store = nonblocking ? (state.scheduled ??= new Map()) : state.values;
+    const store = nonblocking ? state.scheduled : state.values;
     const old = store.get(variable) ?? state.values.get(variable);
     const written =
       guard === 1n ? piece : { ...piece, value: this.logic.mux(guard, piece.value, this.final(variable, old, piece), piece.width) };
@@ -74,14 +89,17 @@ export class Machine {
 
   /** What the code has written, once it has ended. */
   written(variable: Variable): Pieces {
-    return this.state?.scheduled?.get(variable) ?? this.state?.values.get(variable);
+    return this.state && lastOf(this.state, variable);
   }
 
-  /** Runs the first branch whose condition holds. The conditions are asked for in turn, until one is surely true. */
-  choose(branches: Iterable<Branch>, at: At): void {
+  /**
+   * Runs the first branch whose condition holds. The conditions are asked for in turn, until one is surely true.
+   * Those before it `areExclusive` if, wherever one is 1, all the others are 0 and not x.
+   */
+  choose(branches: Iterable<Branch>, at: At, areExclusive = false): void {
     const { guards } = this;
     const depth = guards.length;
-    const outcomes: Frame['exits'] = [];
+    const outcomes: Outcome[] = [];
     for (const { condition, run } of branches) {
       if (condition === 0n) continue;
       if (condition === 1n) {
@@ -90,18 +108,18 @@ export class Machine {
       }
       const before = this.state!;
       this.state = this.copy(before, at);
-      guards.push(condition);
+      guards.push({ condition });
       run();
       guards.pop();
       // If the branch always jumps, the order of the jumps already says that later ones need its condition false.
       if (this.state !== undefined) {
         outcomes.push({ condition, state: this.state });
-        guards.push(this.logic.not(condition, 1));
+        guards.push({ condition: this.logic.not(condition, 1) });
       }
       this.state = before;
     }
     guards.length = depth;
-    this.join(outcomes, at);
+    this.join(outcomes, at, areExclusive);
   }
 
   /** Runs code that a jump to `label` leaves. */
@@ -130,57 +148,73 @@ export class Machine {
 
   /** The condition under which the code gets here, from the start or from the given guard and frame. */
   reached(firstGuard = 0, firstFrame = 0): Value {
-    let condition: Value = 1n;
-    for (const guard of this.guards.slice(firstGuard)) condition = this.logic.and(condition, guard, 1);
-    for (const { taken } of this.frames.slice(firstFrame)) condition = this.logic.and(condition, this.logic.not(taken, 1), 1);
+    const { guards, logic } = this;
+    let next = guards.length;
+    while (next > firstGuard && !guards[next - 1].allFrom?.has(firstGuard)) next--;
+    let condition = next > firstGuard ? guards[next - 1].allFrom!.get(firstGuard)! : 1n;
+    for (const guard of guards.slice(next)) {
+      condition = logic.and(condition, guard.condition, 1);
+      (guard.allFrom ??= new Map()).set(firstGuard, condition);
+    }
+    for (const { taken } of this.frames.slice(firstFrame)) condition = logic.and(condition, logic.not(taken, 1), 1);
     return condition;
   }
 
   private copy({ values, scheduled }: State, at: At): State {
-    this.context.spend(16 + values.size + (scheduled?.size ?? 0), at);
-    return { values: new Map(values), scheduled: scheduled && new Map(scheduled) };
+    this.context.spend(STEPS_TO_BRANCH, at);
+    return { values: values.copy(), scheduled: scheduled.copy() };
   }
 
-  /** Makes the state that of the first outcome whose condition holds, if any does. */
-  private join(outcomes: Frame['exits'], at: At): void {
+  /**
+   * Makes the state that of the first outcome whose condition holds, if any does. An outcome that hides the later ones
+   * must undo all that they write. Exclusive ones need not, so each is merged only where it differs from the default.
+   */
+  private join(outcomes: Outcome[], at: At, areExclusive = false): void {
     if (outcomes.length === 0) return;
-    for (const { condition, state } of outcomes.toReversed()) {
-      if (this.state === undefined || condition === 1n) this.state = state;
-      else this.merge(condition, state, this.state);
+    const fallback = areExclusive && this.state !== undefined ? this.copy(this.state, at) : undefined;
+    for (const outcome of outcomes.toReversed()) {
+      if (this.state === undefined || outcome.condition === 1n) this.state = outcome.state;
+      else this.merge(outcome, fallback ?? this.state, at);
     }
     this.context.noteOrigin(at);
   }
 
-  /** Changes `into`. */
-  private merge(condition: Value, chosen: State, into: State): void {
-    if (chosen.scheduled !== undefined || into.scheduled !== undefined) {
-      const scheduled = (into.scheduled ??= new Map());
-      for (const variable of new Set([...(chosen.scheduled?.keys() ?? []), ...scheduled.keys()])) {
-        const [a, b] = [chosen, into].map((state) => state.scheduled?.get(variable) ?? state.values.get(variable));
-        scheduled.set(variable, this.mergePieces(condition, variable, a, b));
+  /** Takes an outcome into the state, in the bits where it differs from `reference`. */
+  private merge({ condition, state: chosen }: Outcome, reference: State, at: At): void {
+    const into = this.state!;
+    const merged = (variable: Variable, piecesIn: (state: State, variable: Variable) => Pieces): Pieces => {
+      const { type } = variable;
+      const [own, other] = [piecesIn(chosen, variable), piecesIn(into, variable)];
+      let pieces = other;
+      for (const span of differences(own, piecesIn(reference, variable), type.width, wordWidth(type))) {
+        this.context.spend(STEPS_TO_MERGE, at);
+        const value = this.logic.mux(condition, this.final(variable, own, span), this.final(variable, other, span), span.width);
+        pieces = withPiece(pieces, { low: span.low, width: span.width, value }, type.width);
       }
+      return pieces;
+    };
+    const changed = chosen.values.changedFrom(reference.values);
+    const pending = changed.filter((variable) => into.scheduled.get(variable) !== undefined);
+    for (const variable of new Set([...chosen.scheduled.changedFrom(reference.scheduled), ...pending])) {
+      into.scheduled.set(variable, merged(variable, lastOf));
     }
-    for (const [variable, b] of into.values) {
-      const a = chosen.values.get(variable);
+    for (const variable of changed) {
       // A local that only one side has is out of scope.
-      if (a !== b && (a !== undefined || !variable.isLocal)) into.values.set(variable, this.mergePieces(condition, variable, a, b));
+      if (variable.isLocal && !(currentOf(chosen, variable) && currentOf(into, variable))) continue;
+      into.values.set(variable, merged(variable, currentOf));
     }
-    for (const [variable, a] of chosen.values) {
-      if (!variable.isLocal && !into.values.has(variable)) into.values.set(variable, this.mergePieces(condition, variable, a, undefined));
-    }
-  }
-
-  private mergePieces(condition: Value, variable: Variable, a: Pieces, b: Pieces): Pieces {
-    const { type } = variable;
-    let merged = b;
-    for (const span of differences(a, b, type.width, wordWidth(type))) {
-      const value = this.logic.mux(condition, this.final(variable, a, span), this.final(variable, b, span), span.width);
-      merged = withPiece(merged, { low: span.low, width: span.width, value }, type.width);
-    }
-    return merged;
   }
 
   private final(variable: Variable, pieces: Pieces, span: Span): Value {
     return valueOf(this.logic, pieces, span, variable.type.width, (gap) => this.world.held(variable, gap));
   }
+}
+
+function currentOf({ values }: State, variable: Variable): Pieces {
+  return values.get(variable);
+}
+
+/** What a variable holds if the process ends in this state. */
+function lastOf({ values, scheduled }: State, variable: Variable): Pieces {
+  return scheduled.get(variable) ?? values.get(variable);
 }

@@ -1,8 +1,6 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { decodeText } from '../../input/decode.js';
-import { InputError } from '../../input/diagnostic.js';
-import type { FileSystem } from '../../input/file-system.js';
-import { limitError, LIMITS } from '../../input/limits.js';
+import { readFile, type FileSystem } from '../../input/file-system.js';
 import type { Tokens } from './tokens.js';
 
 export interface SourceFile {
@@ -27,7 +25,7 @@ export class Files {
     const key = resolve(path);
     let file = this.opened.get(key);
     if (file === undefined) {
-      const text = decodeText(this.read(path));
+      const text = decodeText(readFile(this.fileSystem, path));
       this.texts.set(path, text);
       this.opened.set(key, (file = { path, text, start: this.tokens.addSource(path, text) }));
     }
@@ -38,25 +36,5 @@ export class Files {
   find(name: string, namedIn: string): string | undefined {
     const candidates = isAbsolute(name) ? [name] : [dirname(namedIn), ...this.includes, '.'].map((folder) => join(folder, name));
     return candidates.find((path) => this.fileSystem.kind(path) === 'file');
-  }
-
-  private read(path: string): Uint8Array {
-    const kind = this.fileSystem.kind(path);
-    if (kind !== 'file') {
-      throw new InputError({
-        code: 'file-not-found',
-        message: kind ? `${path} is a folder, not a file` : `there is no file ${path}`,
-        file: path,
-      });
-    }
-    let bytes: Uint8Array;
-    try {
-      bytes = this.fileSystem.read(path);
-    } catch (error) {
-      if (error instanceof InputError || !(error instanceof Error)) throw error;
-      throw new InputError({ code: 'unreadable-file', message: `cannot read ${path}: ${error.message}`, file: path });
-    }
-    if (bytes.length > LIMITS.fileSize.most) throw limitError('fileSize', { file: path });
-    return bytes;
   }
 }

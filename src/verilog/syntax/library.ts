@@ -1,6 +1,6 @@
 // The design units of all source files. A unit is parsed only when it is used, so a testbench may hold anything.
+import { lastAtOrBelow } from '../../input/search.js';
 import { fail, SourceError, type At, type Problem } from '../problem.js';
-import { lastAtOrBelow } from '../search.js';
 import type { Definition, Expression, Item } from './ast.js';
 import { listSources } from './file-list.js';
 import type { Files, SourceFile } from './files.js';
@@ -20,6 +20,8 @@ export interface Unit extends Stretch {
   /** The type of its implicit nets. */
   netType: string;
   isClosed: boolean;
+  /** What the preprocessor noted inside it. */
+  notes: Note[];
   definition?: Definition;
 }
 
@@ -28,6 +30,9 @@ export interface CompiledFile extends Stretch {
   units: Unit[];
   /** What stands outside all units. */
   loose: Stretch[];
+  /** The first error that spoils all that follows it. */
+  spoiler?: Note;
+  /** What the preprocessor noted outside all closed units. */
   notes: Note[];
 }
 
@@ -52,9 +57,10 @@ const NEWER_KEYWORDS = kindSet(
 
 export class Library {
   readonly main: CompiledFile;
-  readonly files: CompiledFile[] = [];
+  private readonly files: CompiledFile[] = [];
   private readonly units = new Map<string, Unit[]>();
   private readonly preprocessor: Preprocessor;
+  private mentions?: Map<string, Set<CompiledFile>>;
 
   /** Named files come first, as on a simulator's command line, then the design's own file, then what folders hold. */
   constructor(
@@ -68,6 +74,8 @@ export class Library {
     this.preprocessor = new Preprocessor(tokens, files, new Map([...defines, ...request.defines]));
     const sources = [...new Set([...named, request.file, ...found].map((path) => files.open(path)))];
     for (const source of sources) this.files.push(this.compile(source));
+    // A file may add to the notes of those before it.
+    this.files.forEach(handOutNotes);
     this.main = this.files[sources.indexOf(main)];
   }
 
@@ -77,23 +85,24 @@ export class Library {
 
   /** A unit of the design's own file hides one of the same name in a library. */
   find(name: string, isPackage = false): Unit | undefined {
-    const all = this.units.get(isPackage ? `${name}::` : name);
+    const key = isPackage ? `${name}::` : name;
+    const all = this.units.get(key);
     if (all === undefined || all.length === 1) return all?.[0];
     const own = all.filter((unit) => unit.file === this.main);
     const [first, ...others] = own.length > 0 ? own : all;
     const other = others.find((unit) => !this.haveSameText(first, unit));
-    if (other === undefined) return first;
+    if (other === undefined) {
+      this.units.set(key, [first]);
+      return first;
+    }
     const { file, line } = this.tokens.locate(first.from);
     return fail('duplicate-definition', `${other.keyword} '${name}' is also defined at ${file}:${line}`, other.nameAt);
   }
 
   definition(unit: Unit): Definition {
     if (unit.definition !== undefined) return unit.definition;
-    for (const { before, problem, severity } of unit.file.notes) {
-      const isInside = before > unit.from && before <= unit.to;
-      if (severity === 'warning' && isInside) this.warn(problem);
-      else if (severity !== 'warning' && (isInside || (severity === 'file' && before <= unit.to))) throw new SourceError(problem);
-    }
+    const { spoiler } = unit.file;
+    this.report(spoiler !== undefined && spoiler.before <= unit.from ? [spoiler] : unit.notes);
     const definition = this.parseUnit(unit);
     if (!unit.isClosed) fail('syntax', `${unit.keyword} '${unit.name}' has no end${unit.keyword}`, unit.from);
     return (unit.definition = definition);
@@ -101,17 +110,38 @@ export class Library {
 
   /** The declarations that a file makes outside its units. */
   looseItems(file: CompiledFile): Item[] {
-    for (const { before, problem, severity } of file.notes) {
-      if (file.units.some((unit) => before > unit.from && before <= unit.to && unit.isClosed)) continue;
-      if (severity === 'warning') this.warn(problem);
-      else throw new SourceError(problem);
-    }
+    this.report(file.notes);
     return file.loose.flatMap((stretch) => new Parser(this.tokens, stretch).items());
+  }
+
+  /** The files in which a word stands outside all units. */
+  filesMentioning(word: string): CompiledFile[] {
+    if (this.mentions === undefined) {
+      this.mentions = new Map();
+      for (const file of this.files) {
+        const texts = file.loose.flatMap(({ from, to }) => this.tokens.texts.slice(from, to));
+        for (const text of texts) this.mentions.set(text, (this.mentions.get(text) ?? new Set<CompiledFile>()).add(file));
+      }
+    }
+    return [...(this.mentions.get(word) ?? [])];
   }
 
   /** An expression from the command line; `label` stands for its file in diagnostics. */
   expression(label: string, text: string): Expression {
-    return parseExpression(this.tokens, this.preprocessor, label, text);
+    const { tokens } = this;
+    const from = tokens.length;
+    const start = tokens.addSource(label, text);
+    this.report(this.preprocessor.read({ path: label, text, start }).filter((note) => note.severity !== 'warning'));
+    const to = tokens.length;
+    tokens.push(END, '', start + text.length);
+    return new Parser(tokens, { from, to }).expression();
+  }
+
+  private report(notes: readonly Note[]): void {
+    for (const { problem, severity } of notes) {
+      if (severity !== 'warning') throw new SourceError(problem);
+      this.warn(problem);
+    }
   }
 
   private parseUnit(unit: Unit): Definition {
@@ -172,7 +202,7 @@ export class Library {
     const { netType } = netTypes[lastAtOrBelow(netTypes.length, (i) => netTypes[i].before, from)];
     const keyword = MODULES.has(kinds[from]) ? 'module' : texts[from];
     const isClosed = to < file.to && kinds[to] === endKeyword;
-    const unit: Unit = { from, to, keyword, name: texts[nameAt] ?? '', nameAt, file, netType, isClosed };
+    const unit: Unit = { from, to, keyword, name: texts[nameAt] ?? '', nameAt, file, netType, isClosed, notes: [] };
     const key = keyword === 'package' ? `${unit.name}::` : unit.name;
     if (!this.units.get(key)?.push(unit)) this.units.set(key, [unit]);
     file.units.push(unit);
@@ -180,12 +210,14 @@ export class Library {
   }
 }
 
-export function parseExpression(tokens: Tokens, preprocessor: Preprocessor, label: string, text: string): Expression {
-  const from = tokens.length;
-  const start = tokens.addSource(label, text);
-  const error = preprocessor.read({ path: label, text, start }).find((note) => note.severity !== 'warning');
-  if (error !== undefined) throw new SourceError(error.problem);
-  const to = tokens.length;
-  tokens.push(END, '', start + text.length);
-  return new Parser(tokens, { from, to }).expression();
+function handOutNotes(file: CompiledFile): void {
+  const { units, notes } = file;
+  file.spoiler = notes.find(({ severity }) => severity === 'file');
+  file.notes = [];
+  for (const note of notes) {
+    const latest: Unit | undefined = units[lastAtOrBelow(units.length, (i) => units[i].from, note.before - 1)];
+    const unit = latest !== undefined && note.before <= latest.to ? latest : undefined;
+    unit?.notes.push(note);
+    if (!unit?.isClosed) file.notes.push(note);
+  }
 }

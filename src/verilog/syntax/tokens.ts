@@ -1,6 +1,7 @@
 import type { Diagnostic, Location } from '../../input/diagnostic.js';
+import { Lines } from '../../input/lines.js';
+import { lastAtOrBelow } from '../../input/search.js';
 import type { At, Problem } from '../problem.js';
-import { lastAtOrBelow } from '../search.js';
 import type { Kind } from './vocabulary.js';
 
 interface Source {
@@ -8,7 +9,7 @@ interface Source {
   text: string;
   /** The position of its first character. Positions run on through all sources. */
   start: number;
-  lineStarts?: number[];
+  lines?: Lines;
 }
 
 /** All tokens of one design after preprocessing, each with its place in a user's file. */
@@ -67,16 +68,6 @@ export class Tokens {
   private find(at: At): Location & { sourceLine: string } {
     const position = this.position(at);
     const source = this.sources[lastAtOrBelow(this.sources.length, (i) => this.sources[i].start, position)];
-    const offset = position - source.start;
-    const starts = (source.lineStarts ??= lineStarts(source.text));
-    const line = lastAtOrBelow(starts.length, (i) => starts[i], offset);
-    const end = line + 1 < starts.length ? starts[line + 1] - 1 : source.text.length;
-    return { file: source.file, line: line + 1, column: offset - starts[line] + 1, sourceLine: source.text.slice(starts[line], end) };
+    return { file: source.file, ...(source.lines ??= new Lines(source.text)).placeOf(position - source.start) };
   }
-}
-
-function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (let i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) starts.push(i + 1);
-  return starts;
 }

@@ -1,10 +1,11 @@
 // Values that may hold x, and the operators that only move or combine bits (IEEE 1800 §11.4).
-import { bitField, mask } from '../../ir/bits.js';
+import { mask } from '../../ir/bits.js';
 import { anyBit } from '../../ir/derived.js';
 import type { Signal } from '../../ir/design.js';
 import type { Graph, Node } from '../../ir/graph.js';
 import { Op } from '../../ir/operator.js';
 import type { Problem } from '../problem.js';
+import type { ConstantSlicer } from './constant-slicer.js';
 
 /** A constant without x, a node without x, or two rails. A constant does not know its width. */
 export type Value = bigint | Node | Signal;
@@ -22,7 +23,10 @@ export class Logic {
   readonly faults = new Map<Node, Problem>();
   private readonly markers = new Map<string, Node>();
 
-  constructor(readonly graph: Graph) {}
+  constructor(
+    readonly graph: Graph,
+    private readonly constants: ConstantSlicer,
+  ) {}
 
   node(value: Value, width: number): Node {
     if (typeof value === 'number') return value;
@@ -78,7 +82,7 @@ export class Logic {
   }
 
   slice(a: Value, low: number, width: number): Value {
-    if (typeof a === 'bigint') return bitField(a, low, width);
+    if (typeof a === 'bigint') return this.constants.slice(a, low, width);
     if (typeof a === 'number') return this.known(this.graph.slice(a, low, width));
     return this.rails(this.graph.slice(a.value, low, width), this.graph.slice(a.unknown, low, width));
   }

@@ -39,7 +39,8 @@ export class ConstantSlicer {
   /** The list is kept in the order of use, the latest first. */
   private entryOf(value: bigint): Recent {
     const { recent } = this;
-    const index = recent.findIndex((entry) => entry.value === value);
+    // V8 compares every digit for `===`, even of one number with itself.
+    const index = recent.findIndex((entry) => Object.is(entry.value, value));
     if (index !== 0) recent.unshift(index < 0 ? { value, reads: 0 } : recent.splice(index, 1)[0]);
     if (recent.length > MOST_RECENT) recent.pop();
     return recent[0];

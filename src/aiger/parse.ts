@@ -134,10 +134,9 @@ function readBinaryGates(scanner: Scanner, header: Header): Int32Array {
   return gates;
 }
 
-/** All that follows a `c` is comment; ABC keeps binary data there. */
 function readSymbols(scanner: Scanner, aig: Aig): void {
   const tables: [string, string, Terminal[]][] = [['i', 'input', aig.inputs], ['l', 'latch', aig.latches], ['o', 'output', aig.outputs]];
-  for (; scanner.remaining > 0 && !scanner.accept('c'); scanner.endLine()) {
+  for (; scanner.remaining > 0 && !startsComment(scanner); scanner.endLine()) {
     if (scanner.atLineEnd()) continue;
     const table = tables.find(([letter]) => scanner.accept(letter));
     if (table === undefined) throw scanner.error('expected a symbol or a comment; the file holds more than its header counts');
@@ -150,4 +149,11 @@ function readSymbols(scanner: Scanner, aig: Aig): void {
     terminal.symbol = scanner.restOfLine();
     terminal.line = scanner.line;
   }
+}
+
+/** The format wants a line end after the `c`, but ABC puts binary data there. With a digit, it would name a constraint. */
+function startsComment(scanner: Scanner): boolean {
+  if (!scanner.accept('c')) return false;
+  if ([...'0123456789'].some((digit) => scanner.accept(digit))) throw scanner.error('there is no constraint to name');
+  return true;
 }

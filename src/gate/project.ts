@@ -106,11 +106,13 @@ function matches(project: ProjectFile, pattern: string, path: JSONPath): string[
   return files.sort();
 }
 
-/** CI tools tell results apart by name, so a name that stands again gets a number. */
+/** CI tools tell results apart by name, so a name that stands again gets the next number that no other name has. */
 function withDistinctNames(items: readonly Item[]): Item[] {
+  const written = new Set(items.map(({ name }) => name));
   const counts = new Map<string, number>();
   return items.map((item) => {
-    const count = (counts.get(item.name) ?? 0) + 1;
+    let count = (counts.get(item.name) ?? 0) + 1;
+    while (count > 1 && written.has(`${item.name} (${count})`)) count++;
     counts.set(item.name, count);
     return count === 1 ? item : { ...item, name: `${item.name} (${count})` };
   });

@@ -13,6 +13,7 @@ interface Entry {
 
 const [FOLDER, LINK, SUBMODULE] = ['040000', '120000', '160000'];
 const MOST_LINKS = 40;
+const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
 
 /** The files of a repository as they were at a commit, read from git's objects alone. Paths outside it go to `outside`. */
 export class RevisionFiles implements FileSystem {
@@ -30,7 +31,7 @@ export class RevisionFiles implements FileSystem {
 
   read(path: string): Uint8Array {
     const found = this.require(path);
-    if (typeof found !== 'string') return this.ask(found, ['cat-file', 'blob', found.id]);
+    if (typeof found !== 'string') return this.content(found, path);
     this.unversioned.add(path);
     return this.outside.read(found);
   }
@@ -38,6 +39,14 @@ export class RevisionFiles implements FileSystem {
   list(folder: string): string[] {
     const found = this.require(folder);
     return typeof found === 'string' ? this.outside.list(found) : [...this.children(found).keys()].sort();
+  }
+
+  /** No filter of git runs, so that nothing is downloaded or started. */
+  private content(file: Entry, path: string): Buffer {
+    const bytes = this.ask(file, ['cat-file', 'blob', file.id]);
+    if (bytes.toString('latin1', 0, LFS_POINTER.length) !== LFS_POINTER) return bytes;
+    const message = `${path} is kept in Git LFS, which --against does not read; check the revision out with 'git worktree add' and name both files`;
+    throw new InputError({ code: 'git-lfs', message, file: path });
   }
 
   private require(path: string): Entry | string {

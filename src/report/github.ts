@@ -5,14 +5,19 @@ import type { Location } from '../input/diagnostic.js';
 import { formatDetails, placeOf, summaryOf, tally } from './project.js';
 import { duration, printable } from './text.js';
 
-/** A summary may have 1 MiB. */
 const MOST_ROWS = 500;
+/** GitHub drops a summary of more than 1 MiB. */
+const MOST_BYTES = 1_000_000;
 const LONGEST_CELL = 300;
 
-/** An `::error` command for each check that is not proved. GitHub takes paths from the top of `workspace`. */
+/**
+ * An `::error` command for each check that is not proved. GitHub shows only the first ten, so differences come first.
+ * It takes paths from the top of `workspace`.
+ */
 export function formatAnnotations(result: RunResult, workspace: string): string[] {
   if ('error' in result) return [annotation('polyeq', result.error.message, result.error, workspace)];
   return result.checks.filter(({ verdict }) => verdict !== 'equivalent')
+    .sort((a, b) => Number(b.verdict === 'different') - Number(a.verdict === 'different'))
     .map((check) => annotation(`${check.name}: ${check.verdict}`, formatDetails(check), placeOf(check), workspace));
 }
 
@@ -29,8 +34,10 @@ export function formatStepSummary(result: RunResult): string {
     const verdict = check.verdict === 'equivalent' ? check.verdict : `**${check.verdict}**`;
     return `| ${markdown(check.name)} | ${verdict} | ${check.cached ? 'cached' : markdown(duration(check.seconds))} | ${markdown(summaryOf(check))} |`;
   });
-  const more = ordered.length > MOST_ROWS ? ['', `and ${ordered.length - MOST_ROWS} more`] : [];
-  return ['## polyeq', '', tally(result), '', '| Check | Verdict | Time | Result |', '|---|---|---|---|', ...rows, ...more, '', ''].join('\n');
+  let bytes = 0;
+  const shown = rows.filter((row) => (bytes += Buffer.byteLength(row) + 1) <= MOST_BYTES);
+  const more = ordered.length > shown.length ? ['', `and ${ordered.length - shown.length} more`] : [];
+  return ['## polyeq', '', tally(result), '', '| Check | Verdict | Time | Result |', '|---|---|---|---|', ...shown, ...more, '', ''].join('\n');
 }
 
 function annotation(title: string, message: string, { file, line, column }: Partial<Location>, workspace: string): string {

@@ -1,4 +1,4 @@
-// JUnit XML has no standard. This keeps to what Ant's format and the Jenkins schema have in common.
+// JUnit XML has no standard. This keeps to the schema of Jenkins's xUnit plugin, junit-10.xsd.
 import XmlBuilder from 'fast-xml-builder';
 import type { NamedResult, RunResult } from '../result/run.js';
 import { MARK } from './generated-file.js';

@@ -31,6 +31,7 @@ test.each([
   ['ASCII, gates out of order', TEXT_ADDER],
   ['ASCII saved on Windows', `\xEF\xBB\xBF${TEXT_ADDER.replaceAll('\n', '\r\n')}`],
   ['binary', BINARY_ADDER],
+  ["binary data after the comment's mark", BINARY_ADDER.replace('c\nhalf', 'cn\x00\x00\x00\x04half')],
   ['a 1.9 header', BINARY_ADDER.replace('3\n', '3 0 0 0 0\n')],
 ])('reads a half adder: %s', (_, text) => {
   const design = read(text);
@@ -96,6 +97,8 @@ test.each([
   ['a number that may be cut short', 'aag 12 2 0 1 1\n2\n24\n6\n6 2 2', 'damaged-aiger', 5],
   ['an uncounted gate', 'aag 2 1 0 1 0\n2\n2\n4 2 2\n', 'damaged-aiger', 4],
   ['a symbol for no input', 'aag 1 1 0 1 0\n2\n2\ni1 a\n', 'damaged-aiger', 4],
+  ['a symbol for no constraint', 'aag 1 1 0 1 0\n2\n2\nc0 p\ni0 a\n', 'damaged-aiger', 4],
+  ['a reset that is a function', 'aag 2 1 1 1 0\n2\n4 2 2\n4\n', 'damaged-aiger', 3],
   ['one name twice', 'aag 2 2 0 1 0\n2\n4\n2\ni0 a[0]\ni1 a[0]\n', 'duplicate-name', 6],
 ])('refuses %s', (_, text, code, line) => {
   expect(errorOf(text)).toMatchObject({ code, file: 'net.aig', line });

@@ -29,6 +29,11 @@ test('sweeps and globs become checks, in a fixed order', () => {
   expect(items[2].options).toMatchObject({ params: { W: 16, S: 1 }, implParam: { D: 1 }, lib: ['cells/x.sv'] });
 });
 
+test('no two checks have one name', () => {
+  const checks = ['a', 'a', 'a (2)', 'a', 'a (2)'].map((name) => ({ name, spec: 'a.sv' }));
+  expect(readProject(new Folder({ 'polyeq.json': { checks } }).path).items.map(({ name }) => name)).toEqual(['a', 'a (3)', 'a (2)', 'a (4)', 'a (2) (2)']);
+});
+
 test('the schema has the options of check, and the stages', () => {
   expect(Object.keys(schema.definitions.check.properties).sort()).toEqual([...CHECK_KEYS, 'name', 'report', 'testbench'].sort());
   expect(schema.definitions.stage.enum).toEqual(STAGES);

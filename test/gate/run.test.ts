@@ -67,7 +67,7 @@ test('every check runs whatever the others do, and each format says the same', a
 
   const commands = stderr.split('\n').filter((line) => line.trim().startsWith('::'));
   expect(commands.map((line) => line.split(' ')[0])).toEqual(['::error', '::error', '::error', '::error']);
-  expect(commands[2]).toContain('title=m <&> "a|b"%2C 100%25');
+  expect(commands[0]).toContain('title=m <&> "a|b"%2C 100%25');
   expect(commands[3]).toMatch(/^::error file=hw\/broken\.sv,line=2,col=\d+,title=true%3A error::/);
   expect(folder.read('summary.md')).toMatch(/^earlier\n## polyeq[^<]*\| m &lt;&amp;&gt; "a\\\|b"[^<]*$/);
 });

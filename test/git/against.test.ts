@@ -1,6 +1,6 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import type { CheckOptions } from '../../src/check/options.js';
 import { compare, type Compared } from '../support/compare.js';
 import { BAD, GOOD, product, SPEC } from '../support/designs.js';
@@ -75,4 +75,16 @@ test('what is missing gets a message that says what to do', async () => {
   const shallow = new Folder();
   shallow.git('clone', '--quiet', '--depth', '1', pathToFileURL(folder.path).href, '.');
   expect((await against(shallow, 'HEAD~1')).error).toMatchObject({ code: 'shallow-clone', message: expect.stringContaining('fetch-depth') });
+});
+
+test("the variables that git sets for a hook do not lead to the hook's repository", async () => {
+  const folder = new Folder({ 'rtl/top.sv': SPEC }).commit();
+  onTestFinished(() => void vi.unstubAllEnvs());
+  for (const name of ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_OBJECT_DIRECTORY']) vi.stubEnv(name, folder.at('elsewhere'));
+  expect((await against(folder, 'HEAD')).verdict).toBe('equivalent');
+});
+
+test('a pointer of Git LFS is not taken for the design', async () => {
+  const folder = new Folder({ 'rtl/top.sv': `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 90\n` }).commit();
+  expect((await against(folder.write({ 'rtl/top.sv': SPEC }), 'HEAD')).error?.code).toBe('git-lfs');
 });

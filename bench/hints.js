@@ -1,11 +1,18 @@
 // How often a hint names the faulty line.
-//   node bench/hints.js                 the designs in bench/faults, whose faulty lines end in "// fault"
+//   node bench/hints.js                 the known bugs: designs with lines that end in "// fault", and some examples
 //   node bench/hints.js FILE_OR_FOLDER  equivalent pairs, with one seeded slip at a time planted in impl
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { check } from '../dist/index.js';
 
+const MARKED_FOLDERS = ['bench/faults', 'test/verilog/semantics'];
+/** The manual quotes the examples, so they carry no marks. This is a part of each faulty line. */
+const FAULTY_EXAMPLES = {
+  'examples/hidden-trigger-bug.sv': 'mid = sa * sb',
+  'examples/round-and-saturate-bug.sv': 'p = a * s;',
+  'examples/worked-example-narrow-bug.sv': 't0 = c + 1;',
+};
 const SLIPS_A_DESIGN = 6;
 const SLIPS = [
   [/ \+ /g, ' - '], [/ - /g, ' + '], [/ & /g, ' | '], [/ \| /g, ' & '], [/ \^ /g, ' | '], [/~/g, ''], [/ << /g, ' >> '], [/ >>> /g, ' >> '],
@@ -18,8 +25,13 @@ function designsIn(path) {
   return [{ name: basename(path), lines: readFileSync(path, 'utf8').split('\n') }];
 }
 
-function marked({ name, lines }) {
-  return { name, lines, faulty: lines.flatMap((line, i) => (line.endsWith('// fault') ? [i + 1] : [])) };
+function knownBugs() {
+  const withFault = (path, text) => designsIn(fileURLToPath(new URL(`../${path}`, import.meta.url)))
+    .map(({ name, lines }) => ({ name, lines, faulty: lines.flatMap((line, i) => (line.includes(text) ? [i + 1] : [])) }));
+  return [
+    ...MARKED_FOLDERS.flatMap((folder) => withFault(folder, '// fault')).filter(({ faulty }) => faulty.length > 0),
+    ...Object.entries(FAULTY_EXAMPLES).flatMap(([path, text]) => withFault(path, text)),
+  ];
 }
 
 let seed = Number(process.env.SEED ?? 1);
@@ -41,7 +53,7 @@ function planted({ name, lines }) {
 
 const paths = process.argv.slice(2);
 const cases = paths.length === 0
-  ? designsIn(fileURLToPath(new URL('faults', import.meta.url))).map(marked)
+  ? knownBugs()
   : paths.flatMap(designsIn).filter(({ lines }) => !lines.includes('// expect: different')).flatMap(planted);
 
 // A planted slip counts only if simulation shows it, so that no time goes into proving the harmless ones.

@@ -33,18 +33,18 @@ test('a wire that is too narrow in spec is found too', async () => {
 });
 
 test.each([
-  ['karatsuba-middle-carry-bug', undefined],
-  ['complex-three-multipliers-bug', undefined],
-  ['sop-merged-bug', undefined],
-  ['baugh-wooley-short-correction', undefined],
-  ['divider-non-restoring-narrow-bug', undefined],
-  ['mod-end-around-carry-double-zero-bug', undefined],
-  ['wildcard-in-plain-case', undefined],
-  ['initial-values-differ', undefined],
-  ['accumulator-bug', undefined],
-  ['pipelined-multiplier-missed-stage-bug', 2],
+  ['bench/faults/karatsuba-middle-carry-bug', undefined],
+  ['bench/faults/complex-three-multipliers-bug', undefined],
+  ['bench/faults/sop-merged-bug', undefined],
+  ['bench/faults/baugh-wooley-short-correction', undefined],
+  ['bench/faults/divider-non-restoring-narrow-bug', undefined],
+  ['bench/faults/mod-end-around-carry-double-zero-bug', undefined],
+  ['test/verilog/semantics/wildcard-in-plain-case', undefined],
+  ['bench/faults/initial-values-differ', undefined],
+  ['bench/faults/accumulator-bug', undefined],
+  ['bench/faults/pipelined-multiplier-missed-stage-bug', 2],
 ])('names the faulty line of %s', async (name, latency) => {
-  const text = readFileSync(`bench/faults/${name}.sv`, 'utf8');
+  const text = readFileSync(`${name}.sv`, 'utf8');
   const { hints = [] } = await checkText(text, { latency });
   expect(hints[0].line).toBe(faultyLines(text)[0]);
 });

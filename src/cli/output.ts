@@ -1,6 +1,6 @@
 import type { ErrorResult } from '../result/check.js';
 import type { Diagnostic } from '../input/diagnostic.js';
-import { formatDiagnostic } from '../report/terminal.js';
+import { formatDiagnostic } from '../report/diagnostic.js';
 
 const MOST_WARNINGS = 20;
 

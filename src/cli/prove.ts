@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Limits } from '../check/options.js';
 import { exitCodeOf } from '../library/exit-code.js';
 import { prove } from '../library/prove.js';
-import { formatProof } from '../report/terminal.js';
+import { formatProof } from '../report/proof.js';
 import { addLimitOptions, repeatable } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';

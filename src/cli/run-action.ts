@@ -8,7 +8,7 @@ import { requireWritable, writeGenerated } from '../report/generated-file.js';
 import { formatAnnotations, formatStepSummary, withoutCommands } from '../report/github.js';
 import { formatJUnit } from '../report/junit.js';
 import { formatProject, formatResultLine } from '../report/project.js';
-import { formatDiagnostic } from '../report/terminal.js';
+import { formatDiagnostic } from '../report/diagnostic.js';
 import { someOf } from '../report/text.js';
 import { print, usesColor } from './output.js';
 import { StatusLine } from './progress.js';

@@ -1,12 +1,12 @@
 // A design as boxes and wires, in as much detail as a person can take in: by operator, by source line, or as one block.
 import type { Location } from '../input/diagnostic.js';
-import { hex } from '../ir/bits.js';
 import { cone } from '../ir/cone.js';
 import type { Design } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { isBinary, Op } from '../ir/operator.js';
 import { groupBy } from './group-by.js';
 import { listingsOf } from './listing.js';
+import { numberText } from './number-text.js';
 import { OPERATOR_SIGNS } from './operator-signs.js';
 import type { Drawing } from '../result/explanation.js';
 import { SourceMap } from './source-map.js';
@@ -19,6 +19,7 @@ const MOST_WIRES = 140;
 const MOST_PORTS = 16;
 /** Above this, not even the source lines are looked at. */
 const MOST_NODES = 50_000;
+const TYPESET_SIGNS: Partial<Record<Op, string>> = { [Op.Mul]: '×', [Op.Sub]: '−' };
 
 /** The values under some nodes of the design, on the counterexample. */
 export type Probe = (roots: readonly Node[]) => (node: Node) => bigint;
@@ -46,19 +47,27 @@ export function drawDesign(design: Design, marked: readonly Partial<Location>[] 
 }
 
 function terminalParts({ inputs, outputs, registers }: Design): Part[] {
+  const clocks = new Set(registers.map(({ clock }) => clock.signal));
+  const data = inputs.filter(({ node }) => !clocks.has(node));
   // Registers come first, so that the layout breaks each loop at one.
   const kinds: Part[][] = [
-    registers.map(({ name, location, state, next }) => ({ kind: 'register', label: name, caption: 'register', location, nodes: [state.value], reads: [next.value] })),
-    inputs.filter(({ node }) => !registers.some(({ clock }) => clock.signal === node)).map(({ name, location, node }) => ({ kind: 'input', label: name, location, nodes: [node] })),
+    registers.map(({ name, location, state, next }) =>
+      ({ kind: 'register', label: name, caption: 'register', location, nodes: [state.value], reads: [next.value] })),
+    data.map(({ name, location, node }) => ({ kind: 'input', label: name, location, nodes: [node] })),
     outputs.map(({ name, location, value }) => ({ kind: 'output', label: name, location, nodes: [], reads: [value] })),
   ];
-  return kinds.flatMap((parts) => (parts.length <= MOST_PORTS ? parts : [{
-    kind: parts[0].kind,
-    label: `${parts.length.toLocaleString('en-US')} ${parts[0].kind}s`,
-    location: parts[0].location,
+  return kinds.flatMap((parts) => (parts.length <= MOST_PORTS ? parts : asOnePart(parts)));
+}
+
+function asOnePart(parts: readonly Part[]): Part {
+  const [{ kind, location }] = parts;
+  return {
+    kind,
+    label: `${parts.length.toLocaleString('en-US')} ${kind}s`,
+    location,
     nodes: parts.flatMap((part) => part.nodes),
     reads: parts.flatMap((part) => part.reads ?? []),
-  }]));
+  };
 }
 
 /** An extension has no box, and nor have its sign bit or the select inside a constant shift: they belong to the wire. */
@@ -70,7 +79,8 @@ function operatorParts(sources: SourceMap, roots: readonly Node[]): Part[] {
     for (const operand of through === undefined ? graph.operands(node) : [through]) found.add(operand);
   }
   const shown = [...found].filter((node) => graph.op(node) > Op.Input && unextended(graph, node) === node).sort((a, b) => a - b);
-  const nameOf = (node: Node): string | undefined => (sources.design.outputs.some(({ value }) => value === node) ? undefined : sources.signalOf(node)?.name);
+  const outputs = new Set(sources.design.outputs.map(({ value }) => value));
+  const nameOf = (node: Node): string | undefined => (outputs.has(node) ? undefined : sources.signalOf(node)?.name);
   return shown.map((node) => ({ kind: 'operator', label: operatorLabel(graph, node), caption: nameOf(node), location: sources.locate(node), nodes: [node] }));
 }
 
@@ -82,22 +92,25 @@ function shiftedValue(graph: Graph, node: Node): Node | undefined {
 }
 
 function operatorLabel(graph: Graph, node: Node): string {
-  const op = graph.op(node);
-  const operands = graph.operands(node);
+  const [op, width, operands] = [graph.op(node), graph.width(node), graph.operands(node)];
   const [first, second, third] = operands.map((operand) => constantText(graph, operand));
-  if (isBinary(op)) return [first, op === Op.Mul ? '×' : op === Op.Sub ? '−' : OPERATOR_SIGNS[op], second].filter((text) => text !== undefined).join(' ');
+  const present = (...texts: (string | undefined)[]): string[] => texts.filter((text) => text !== undefined);
+  if (isBinary(op)) return present(first, TYPESET_SIGNS[op] ?? OPERATOR_SIGNS[op], second).join(' ');
   switch (op) {
     case Op.Not: return '~';
-    case Op.Mux: return ['mux', second && `then ${second}`, third && `else ${third}`].filter((text) => text !== undefined).join(', ');
-    case Op.Slice: return graph.width(node) === 1 ? `[${graph.low(node)}]` : `[${graph.low(node) + graph.width(node) - 1}:${graph.low(node)}]`;
-    case Op.Repeat: return `{${graph.width(node)}{·}}`;
-    default: return graph.isZero(operands[0]) && (operands.length === 2 || (operands.length === 3 && graph.isZero(operands[2]))) ? `<< ${graph.width(operands[0])}` : '{ , }';
+    case Op.Mux: return present('mux', second && `then ${second}`, third && `else ${third}`).join(', ');
+    case Op.Slice: return width === 1 ? `[${graph.low(node)}]` : `[${graph.low(node) + width - 1}:${graph.low(node)}]`;
+    case Op.Repeat: return `{${width}{·}}`;
+    default: {
+      const isShift = graph.isZero(operands[0]) && (operands.length === 2 || (operands.length === 3 && graph.isZero(operands[2])));
+      return isShift ? `<< ${graph.width(operands[0])}` : '{ , }';
+    }
   }
 }
 
 function constantText(graph: Graph, node: Node): string | undefined {
   const value = graph.value(node);
-  return value === undefined ? undefined : value < 256n ? String(value) : hex(value);
+  return value === undefined ? undefined : numberText(value);
 }
 
 function lineParts(sources: SourceMap, nodes: readonly Node[]): Part[] {
@@ -110,7 +123,8 @@ function lineParts(sources: SourceMap, nodes: readonly Node[]): Part[] {
   return groupBy(nodes, (node) => `${locations.get(node)?.file} ${locations.get(node)?.line}`).map((own) => {
     const location = locations.get(own[0]);
     const names = new Set(own.flatMap((node) => sources.signalOf(node)?.name.replace(/^.*\.|\[.*/g, '') ?? []));
-    const label = location === undefined ? sources.design.top : `line ${location.line}${names.size === 0 ? '' : `: ${[...names].slice(0, 2).join(', ')}`}`;
+    const named = names.size === 0 ? '' : `: ${[...names].slice(0, 2).join(', ')}`;
+    const label = location === undefined ? sources.design.top : `line ${location.line}${named}`;
     return { kind: 'block', label, caption: countOperators(graph, own), location, nodes: own };
   });
 }

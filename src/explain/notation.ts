@@ -64,7 +64,9 @@ export class Notation {
   /** Highest degree first, then in the order of the ports, with higher powers first. */
   private compare(a: Monomial, b: Monomial): number {
     if (a.degree !== b.degree) return b.degree - a.degree;
-    const [first, second] = [a, b].map(({ variables, exponents }) => variables.map((variable, i) => [this.position(variable), -exponents[i]]).sort(([x], [y]) => x - y).flat());
+    const keysOf = ({ variables, exponents }: Monomial): number[] =>
+      variables.map((variable, i) => [this.position(variable), -exponents[i]]).sort(([x], [y]) => x - y).flat();
+    const [first, second] = [keysOf(a), keysOf(b)];
     return first.map((key, i) => key - (second[i] ?? 0)).find((order) => order !== 0) ?? 0;
   }
 

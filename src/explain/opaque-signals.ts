@@ -6,7 +6,10 @@ import { Op } from '../ir/operator.js';
 import { discoverWithAlgebra, isNarrowWire } from './labels.js';
 import type { SourceMap } from './source-map.js';
 
-/** The named signals under a root that are no polynomial of those before them, that may wrap, or that are read in parts. A person would keep their names in a formula. */
+/**
+ * The named signals under a root that are no polynomial of those before them, that may wrap, or that are read in parts. A
+ * person would keep their names in a formula.
+ */
 export function opaqueSignals(sources: SourceMap, root: Node): Map<Node, NamedSignal> {
   const { graph } = sources.design;
   const nodes = cone(graph, [root]).filter((node) => graph.op(node) > Op.Input && node !== root);

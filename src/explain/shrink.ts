@@ -9,7 +9,10 @@ const SMALL_VALUES = 64n;
 const FRESH_STARTS = 200;
 const MOST_PAIRED = 8;
 
-/** A counterexample with few set bits and small values. Every step keeps the failure and the assumptions, so the budget may end it at any time. */
+/**
+ * A counterexample with few set bits and small values. Every step keeps the failure and the assumptions, so the budget may
+ * end it at any time.
+ */
 export function shrink(failure: Failure, inputs: Assignment, budget: Budget): Assignment {
   const shrinker = new Shrinker(failure, inputs, budget);
   withinLimits(() => shrinker.run());

@@ -5,12 +5,14 @@ import { discoverWithAlgebra, isNarrowWire } from './labels.js';
 import type { Wire } from '../result/explanation.js';
 import { unextended } from './unextended.js';
 
+export type LabelOf = (node: Node, user?: Node) => Wire['label'];
+
 const MOST_NODES = 5000;
 const MOST_ROOTS = 32;
 const NEVER_POLYNOMIAL = [Op.Shr, Op.Div, Op.Rem, Op.Eq, Op.Less];
 
 /** The label of each use of a node: N if any root makes it so. A use without a user is that of a root. A netlist gets no labels. */
-export function wireLabels(graph: Graph, roots: readonly Node[]): (node: Node, user?: Node) => Wire['label'] {
+export function wireLabels(graph: Graph, roots: readonly Node[]): LabelOf {
   if (roots.length > MOST_ROOTS || cone(graph, roots).length > MOST_NODES) return () => undefined;
   const views = roots.map((root) => ({ nodes: new Set(cone(graph, [root])), discovery: discoverWithAlgebra(graph, [root]) }));
   return (node, user) => {

@@ -3,6 +3,7 @@ import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { groupBy } from './group-by.js';
 import type { Box, Wire } from '../result/explanation.js';
+import type { LabelOf } from './wire-labels.js';
 
 /** A box, the nodes whose values leave it, and the nodes that it reads other than through their operands. */
 export interface Part extends Box {
@@ -16,7 +17,7 @@ const ROLES: Partial<Record<Op, (string | undefined)[]>> = {
 };
 
 /** One wire for each pair of boxes. It has a width and a value if it carries one node. */
-export function wiresBetween(graph: Graph, parts: readonly Part[], labelOf: (node: Node, user?: Node) => Wire['label'], valueOf?: (node: Node) => bigint): Wire[] {
+export function wiresBetween(graph: Graph, parts: readonly Part[], labelOf: LabelOf, valueOf?: (node: Node) => bigint): Wire[] {
   const owners = new Int32Array(graph.size).fill(-1);
   parts.forEach(({ nodes }, index) => nodes.forEach((node) => (owners[node] = index)));
   const links: { from: number; to: number; node: Node; label: Wire['label']; role?: string }[] = [];
@@ -33,6 +34,7 @@ export function wiresBetween(graph: Graph, parts: readonly Part[], labelOf: (nod
   return groupBy(links, ({ from, to }) => from * parts.length + to).map((own) => {
     const [{ from, to, node, role }] = own;
     const label = own.some((other) => other.label === 'N') ? 'N' : own[0].label;
-    return own.every((other) => other.node === node) ? { from, to, label, role, width: graph.width(node), value: valueOf && hex(valueOf(node)) } : { from, to, label };
+    if (own.some((other) => other.node !== node)) return { from, to, label };
+    return { from, to, label, role, width: graph.width(node), value: valueOf && hex(valueOf(node)) };
   });
 }

@@ -51,7 +51,7 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
   const axes = Object.entries({ params, specParam, implParam }).flatMap(([key, sweep]) => axesOf(key as SweptKey, sweep));
   if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', limitMessage('checks'), path);
   const location = project.locate(path);
-  return axes.reduce<Setting[][]>((points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])), [[]]).map((point) => {
+  return combinations(axes).map((point) => {
     const settings = Object.keys(SWEPT).map((key) => [key, valuesOf(point.filter((setting) => setting.key === key))]);
     const labels = point.flatMap(({ label }) => label ?? []);
     return {
@@ -62,6 +62,11 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
       options: { ...entry, ...Object.fromEntries([...libs, ...settings]) },
     };
   });
+}
+
+/** Every way to take one setting from each axis. The last axis changes fastest. */
+function combinations(axes: readonly Setting[][]): Setting[][] {
+  return axes.reduce<Setting[][]>((points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])), [[]]);
 }
 
 /** Each check of a sweep writes a file of its own: `bug.sv` becomes `bug-W=8.sv`. */

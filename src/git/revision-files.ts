@@ -45,7 +45,8 @@ export class RevisionFiles implements FileSystem {
   private content(file: Entry, path: string): Buffer {
     const bytes = this.ask(file, ['cat-file', 'blob', file.id]);
     if (bytes.toString('latin1', 0, LFS_POINTER.length) !== LFS_POINTER) return bytes;
-    const message = `${path} is kept in Git LFS, which --against does not read; check the revision out with 'git worktree add' and name both files`;
+    const advice = "check the revision out with 'git worktree add' and name both files";
+    const message = `${path} is kept in Git LFS, which --against does not read; ${advice}`;
     throw new InputError({ code: 'git-lfs', message, file: path });
   }
 

@@ -5,7 +5,10 @@ import type { Budget } from '../ir/budget.js';
 import { checkSize, differenceOf, type Expression, type Identity, type Point } from './expression.js';
 import { leastExponent, type Factor } from './number-theory.js';
 
-/** Decides a claim mod one factor, or over the integers, by the canonical form of left − right. Returns a point where it fails, if there is one. */
+/**
+ * Decides a claim mod one factor, or over the integers, by the canonical form of left − right. Returns a point where it
+ * fails, if there is one.
+ */
 export function refuteByExpansion(identity: Identity, factor: Factor | undefined, budget: Budget): Point | undefined {
   const ring = new Ring(budget);
   const variables = new Map([...identity.variables].map(([name, { isBit }]) => [name, ring.newVariable(isBit ? 2n : undefined)]));

@@ -25,7 +25,7 @@ export interface Identity {
 export type Point = ReadonlyMap<string, bigint>;
 
 /** Numbers that are computed without a modulus stay below this many bits. */
-export const MOST_BITS = 2 ** 18;
+const MOST_BITS = 2 ** 18;
 
 export function differenceOf({ left, right }: Identity): Expression {
   return { kind: 'sum', terms: [left, { kind: 'negation', operand: right }] };

@@ -31,7 +31,10 @@ export function modularPower(base: bigint, exponent: bigint, modulus: bigint, bu
   return result;
 }
 
-/** Prime powers, as far as they are easy to find, and what is left. By the Chinese remainder theorem a congruence holds mod all of them or not at all. */
+/**
+ * Prime powers, as far as they are easy to find, and what is left. By the Chinese remainder theorem a congruence holds mod
+ * all of them or not at all.
+ */
 export function coprimeFactors(modulus: bigint): Factor[] {
   const factors: Factor[] = [];
   for (let rest = modulus; rest > 1n; ) {

@@ -1,6 +1,6 @@
 import type { FailedMatchResult, Node as Syntax } from 'ohm-js';
 import { InputError, type Location } from '../input/diagnostic.js';
-import { limitMessage, LIMITS } from '../input/limits.js';
+import { limitError, limitMessage, LIMITS } from '../input/limits.js';
 import { claimsOf, descendants, type Line } from './claim.js';
 import type { Identity } from './expression.js';
 import { loadGrammar } from './grammar.generated.js';
@@ -35,7 +35,7 @@ export function parseIdentities(file: string, text: string): Identity[] {
 
 function lineOf(file: string, line: number, sourceLine: string): Line {
   const code = sourceLine.split('//', 1)[0];
-  if (code.length > LIMITS.claimLength.most) throw new InputError({ code: 'limit-exceeded', message: limitMessage('claimLength'), file, line, column: 1 });
+  if (code.length > LIMITS.claimLength.most) throw limitError('claimLength', { file, line, column: 1 });
   const { text, offsets } = plainText(code);
   const locate = (offset: number): Location => ({ file, line, column: offsets[offset] + 1 });
   return { text, locate, error: (offset, code, message) => new InputError({ code, message, ...locate(offset), sourceLine }) };
@@ -65,11 +65,16 @@ function checkNesting({ text, error }: Line): void {
 
 function syntaxError(line: Line, match: FailedMatchResult): InputError {
   const offset = match.getInterval().startIdx;
-  const rest = line.text.slice(offset).trimEnd();
-  const count = (pattern: RegExp): number => line.text.match(pattern)?.length ?? 0;
+  return line.error(offset, 'syntax-error', causeOf(line.text, offset));
+}
+
+function causeOf(text: string, offset: number): string {
+  const rest = text.slice(offset).trimEnd();
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   const unclosed = count(/[([{]/g) - count(/[)\]}]/g);
-  const advice = unclosed > 0 ? 'a bracket is not closed' : unclosed < 0 ? 'a bracket is closed that was not opened' : ADVICE.find(([pattern]) => pattern.test(rest))?.[1];
-  if (advice !== undefined) return line.error(offset, 'syntax-error', advice);
-  if (rest !== '') return line.error(offset, 'syntax-error', `"${/^(\\[a-zA-Z]+|[^])/u.exec(rest)![0]}" is not expected here`);
-  return line.error(offset, 'syntax-error', count(/=|≡|\\equiv/g) === 0 ? 'a claim needs two sides, with "=" between them' : 'the claim ends too early');
+  if (unclosed !== 0) return unclosed > 0 ? 'a bracket is not closed' : 'a bracket is closed that was not opened';
+  const advice = ADVICE.find(([pattern]) => pattern.test(rest));
+  if (advice !== undefined) return advice[1];
+  if (rest !== '') return `"${/^(\\[a-zA-Z]+|[^])/u.exec(rest)![0]}" is not expected here`;
+  return count(/=|≡|\\equiv/g) === 0 ? 'a claim needs two sides, with "=" between them' : 'the claim ends too early';
 }

@@ -6,7 +6,8 @@ export interface PlainText {
   offsets: number[];
 }
 
-const GREEK_NAMES = 'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega'.split(' ');
+const GREEK_NAMES = `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau
+  upsilon phi chi psi omega`.split(/\s+/);
 
 const RULES: [RegExp, (match: RegExpExecArray) => string][] = [
   [/[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿʰ-ʸˡ-ˣᴬ-ᵡᶜᶠᶻ]+/uy, ([run]) => `^(${run.normalize('NFKC')})`],

@@ -5,8 +5,10 @@ import { supervise, type Supervision } from '../isolation/supervise.js';
 import { resultOf } from './check.js';
 import { errorResult } from './error-result.js';
 
+type FullExplanation = Explanation & Pick<Explained, 'modules' | 'sources'>;
+
 /** The polynomials and labels of one design or two, and for two their check. */
-export async function explain(options: ExplainOptions, supervision: Supervision): Promise<(Explanation & Pick<Explained, 'modules' | 'sources'>) | ErrorResult> {
+export async function explain(options: ExplainOptions, supervision: Supervision): Promise<FullExplanation | ErrorResult> {
   const ending = await supervise('explain', options, supervision);
   const { seconds } = ending;
   if (ending.kind === 'failed') return errorResult(ending.error, seconds);
@@ -15,5 +17,6 @@ export async function explain(options: ExplainOptions, supervision: Supervision)
   const { comparison: untimed, ...rest } = last;
   if (untimed === undefined) return { ...rest, seconds };
   const comparison = resultOf(ending.kind === 'finished' ? { ...ending, result: untimed } : { ...ending, sofar: untimed }, options);
-  return comparison.verdict === 'error' ? comparison : { verdict: comparison.verdict, ...rest, comparison, warnings: [...comparison.warnings, ...rest.warnings], seconds };
+  if (comparison.verdict === 'error') return comparison;
+  return { verdict: comparison.verdict, ...rest, comparison, warnings: [...comparison.warnings, ...rest.warnings], seconds };
 }

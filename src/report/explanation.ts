@@ -2,7 +2,7 @@
 import type { Comparison } from '../result/check.js';
 import type { Explanation, LabelledInput, Labels, OutputExplanation } from '../result/explanation.js';
 import { formatComparison } from './terminal.js';
-import { columns, duration, place, plural, printable, someOf } from './text.js';
+import { columns, duration, joinParagraphs, place, plural, printable, someOf } from './text.js';
 
 const MOST_OUTPUTS = 16;
 const MOST_INPUTS = 24;
@@ -17,7 +17,7 @@ export function formatExplanation({ designs, outputs, comparison, files = [] }: 
     comparison ? [formatComparison(comparison, color)] : [],
     files.map((file) => printable(`wrote ${file}`)),
   ];
-  return paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
+  return joinParagraphs(paragraphs);
 }
 
 function outputParagraphs({ name, width, forms, labels }: OutputExplanation, isPair: boolean, comparison?: Comparison): string[][] {

@@ -32,7 +32,8 @@ export function formatStepSummary(result: RunResult): string {
   const ordered = result.checks.toSorted((a, b) => Number(a.verdict === 'equivalent') - Number(b.verdict === 'equivalent'));
   const rows = ordered.slice(0, MOST_ROWS).map((check) => {
     const verdict = check.verdict === 'equivalent' ? check.verdict : `**${check.verdict}**`;
-    return `| ${markdown(check.name)} | ${verdict} | ${check.cached ? 'cached' : markdown(duration(check.seconds))} | ${markdown(summaryOf(check))} |`;
+    const time = check.cached ? 'cached' : duration(check.seconds);
+    return `| ${markdown(check.name)} | ${verdict} | ${markdown(time)} | ${markdown(summaryOf(check))} |`;
   });
   let bytes = 0;
   const shown = rows.filter((row) => (bytes += Buffer.byteLength(row) + 1) <= MOST_BYTES);
@@ -43,7 +44,8 @@ export function formatStepSummary(result: RunResult): string {
 function annotation(title: string, message: string, { file, line, column }: Partial<Location>, workspace: string): string {
   const path = file && relative(workspace, resolve(file)).replaceAll(sep, '/');
   const properties = Object.entries({ file: path, line, col: column, title: printable(title) }).filter(([, value]) => value !== undefined);
-  return `::error ${properties.map(([key, value]) => `${key}=${escaped(String(value), /[%\r\n:,]/g)}`).join(',')}::${escaped(message, /[%\r\n]/g)}`;
+  const settings = properties.map(([key, value]) => `${key}=${escaped(String(value), /[%\r\n:,]/g)}`);
+  return `::error ${settings.join(',')}::${escaped(message, /[%\r\n]/g)}`;
 }
 
 function escaped(text: string, special: RegExp): string {

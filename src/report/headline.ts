@@ -9,6 +9,8 @@ export function headline({ verdict, outputs, tops, proved = [] }: Comparison): s
   switch (verdict) {
     case 'equivalent': return proved.length === 0 ? `${pair} agree on every input` : `${pair} agree as stated below`;
     case 'different': return names('different').length === 0 ? `${pair} disagree` : `${pair} disagree on ${someOf(names('different'), 4)}`;
-    case 'unknown': return outputs.length === 0 ? 'nothing was decided' : `${names('equivalent').length} of ${plural(outputs.length, 'output')} proved, and no difference found`;
+    case 'unknown':
+      if (outputs.length === 0) return 'nothing was decided';
+      return `${names('equivalent').length} of ${plural(outputs.length, 'output')} proved, and no difference found`;
   }
 }

@@ -2,15 +2,18 @@
 import picocolors from 'picocolors';
 import type { NamedResult, ProjectResult } from '../result/run.js';
 import { isFileName, type Location } from '../input/diagnostic.js';
+import { formatDiagnostic } from './diagnostic.js';
 import { headline } from './headline.js';
-import { formatComparison, formatDiagnostic, formatProof } from './terminal.js';
+import { formatProof } from './proof.js';
+import { formatComparison } from './terminal.js';
 import { duration, plural, printable } from './text.js';
 
 const TINTS = { equivalent: 'green', different: 'red', unknown: 'yellow', error: 'red' } as const;
 const VERDICT_WIDTH = 'equivalent'.length;
 
 export function formatResultLine({ name, verdict, cached, seconds }: NamedResult, color = false): string {
-  return `${picocolors.createColors(color)[TINTS[verdict]](verdict.padEnd(VERDICT_WIDTH))}  ${printable(name)}  (${cached ? 'cached' : duration(seconds)})`;
+  const tinted = picocolors.createColors(color)[TINTS[verdict]];
+  return `${tinted(verdict.padEnd(VERDICT_WIDTH))}  ${printable(name)}  (${cached ? 'cached' : duration(seconds)})`;
 }
 
 /** Each check that is not proved, in full, and then the counts. */
@@ -46,6 +49,11 @@ export function summaryOf(check: NamedResult): string {
 
 /** The line that a reader should look at first. */
 export function placeOf(check: NamedResult): Partial<Location> {
-  const place = check.verdict === 'error' ? check.error : check.kind === 'check' ? check.hints?.[0] : check.claims.find(({ verdict }) => verdict === check.verdict);
+  const place = causeOf(check);
   return place?.line === undefined || !isFileName(place.file ?? '') ? check.location : place;
+}
+
+function causeOf(check: NamedResult): Partial<Location> | undefined {
+  if (check.verdict === 'error') return check.error;
+  return check.kind === 'check' ? check.hints?.[0] : check.claims.find(({ verdict }) => verdict === check.verdict);
 }

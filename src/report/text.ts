@@ -33,6 +33,11 @@ export function columns(rows: readonly (readonly string[])[], indent = '  '): st
   return rows.map((row) => (indent + row.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join('  ')).trimEnd());
 }
 
+/** Those that have lines, with an empty line between them. */
+export function joinParagraphs(paragraphs: readonly string[][]): string {
+  return paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
+}
+
 /** One word of a POSIX shell command. */
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;

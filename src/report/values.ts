@@ -24,9 +24,10 @@ export interface ShownDifference {
 const MOST_RUNS = 4;
 
 function showValue({ name, width, signed }: PortSummary, value: bigint, unknown = 0n): ShownValue {
-  const digits = [...hexDigits(value, width)];
-  [...hexDigits(unknown, width)].forEach((digit, i) => digit !== '0' && (digits[i] = 'x'));
-  return { name, hex: `0x${digits.join('')}`, decimal: unknown !== 0n ? 'undefined' : String(signed ? BigInt.asIntN(width, value) : value) };
+  const unknownDigits = hexDigits(unknown, width);
+  const digits = [...hexDigits(value, width)].map((digit, i) => (unknownDigits[i] === '0' ? digit : 'x'));
+  const number = signed ? BigInt.asIntN(width, value) : value;
+  return { name, hex: `0x${digits.join('')}`, decimal: unknown !== 0n ? 'undefined' : String(number) };
 }
 
 export function showValues(values: Values, ports: readonly PortSummary[] = [], unknown: Values = {}): ShownValue[] {
@@ -35,7 +36,7 @@ export function showValues(values: Values, ports: readonly PortSummary[] = [], u
 }
 
 /** The bits of one value where `impl` is wrong or `x` although `spec` is defined. */
-export function differingBits({ spec, impl, undefined: unknown }: Counterexample, name: string): bigint {
+function differingBits({ spec, impl, undefined: unknown }: Counterexample, name: string): bigint {
   return ((valueIn(spec, name) ^ valueIn(impl, name)) | valueIn(unknown?.impl, name)) & ~valueIn(unknown?.spec, name);
 }
 

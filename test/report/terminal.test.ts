@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import type { Comparison } from '../../src/result/check.js';
-import { formatClaims, formatComparison, formatDiagnostic } from '../../src/report/terminal.js';
+import { formatDiagnostic } from '../../src/report/diagnostic.js';
+import { formatClaims } from '../../src/report/proof.js';
+import { formatComparison } from '../../src/report/terminal.js';
 
 const DIFFERENT: Comparison = {
   verdict: 'different',

@@ -67,7 +67,8 @@ export class Bench {
   run(witness: Witness): Waveform {
     const waveform: Waveform = [];
     for (let cycle = 0; cycle <= this.lastCycle; cycle++) {
-      const inputs = assignmentOf(this.miter, this.side, witness.trace[cycle], cycle === 0 ? witness.start[this.side] : this.stateAfter(waveform[cycle - 1]));
+      const state = cycle === 0 ? witness.start[this.side] : this.stateAfter(waveform[cycle - 1]);
+      const inputs = assignmentOf(this.miter, this.side, witness.trace[cycle], state);
       const values = new Array<bigint>(this.graph.size);
       const valueOf = (node: Node): bigint => values[node];
       for (const node of this.all) values[node] = this.graph.op(node) === Op.Input ? (inputs.get(node) ?? 0n) : evaluateNode(this.graph, node, valueOf);

@@ -8,7 +8,6 @@ import { readSignals, simulate, type Bits, type Witness } from '../../miter/witn
  */
 export function runnerOf(miter: Miter, edited: Design, observed: readonly Signal[]): ((witness: Witness) => Bits) | undefined {
   const { impl } = miter.designs;
-  const samePorts = (a: readonly Port[], b: readonly Port[]): boolean => a.length === b.length && a.every(({ name, width }, i) => name === b[i].name && width === b[i].width);
   if (!samePorts(impl.inputs, edited.inputs) || !samePorts(impl.outputs, edited.outputs)) return undefined;
 
   const registers = new Map(edited.registers.map((register) => [register.name, register]));
@@ -17,11 +16,16 @@ export function runnerOf(miter: Miter, edited: Design, observed: readonly Signal
   const signals = observed.flatMap((signal) => counterparts.get(signal) ?? []);
   if (signals.length < observed.length) return undefined;
 
-  const inputs = miter.ports.inputs.map((shared) => ({ ...shared, impl: shared.impl.map((port) => edited.inputs[impl.inputs.indexOf(port)]) }));
+  const editedPorts = new Map(impl.inputs.map((port, i) => [port, edited.inputs[i]]));
+  const inputs = miter.ports.inputs.map((shared) => ({ ...shared, impl: shared.impl.map((port) => editedPorts.get(port)!) }));
   const editedMiter = new Miter({ ...miter.designs, impl: edited }, { ...miter.ports, inputs });
   return (witness) => {
     const held = new Map([...witness.start.impl].map(([{ name }, bits]) => [name, bits]));
     const start = new Map(edited.registers.map((register) => [register, held.get(register.name) ?? { value: 0n, unknown: 0n }]));
     return readSignals(edited, signals, simulate(editedMiter, 'impl', { ...witness, start: { ...witness.start, impl: start } }, nodesOf(signals)));
   };
+}
+
+function samePorts(a: readonly Port[], b: readonly Port[]): boolean {
+  return a.length === b.length && a.every(({ name, width }, i) => name === b[i].name && width === b[i].width);
 }

@@ -6,7 +6,7 @@ import { evaluateNode } from '../../ir/evaluate.js';
 import type { Graph, Node } from '../../ir/graph.js';
 import { Op } from '../../ir/operator.js';
 import { isSameLine } from '../source-map.js';
-import { momentOf, type Bench, type Moment, type Patch } from './bench.js';
+import { momentOf, type Bench, type Moment, type Patch, type Sample } from './bench.js';
 import type { Experiment, Repair } from './experiment.js';
 import { groupBy } from '../group-by.js';
 import { idealValue, type Reading } from './ideal-value.js';
@@ -54,42 +54,57 @@ function topOf(graph: Graph, node: Node): string {
 }
 
 function patchOf(graph: Graph, extensions: readonly Extension[], valueOf: (extension: Extension, at: Moment) => bigint): Patch {
-  return new Map(groupBy(extensions, ({ concat }) => concat).map((own) => [own[0].concat, (at) => own.reduce((word, extension) => {
-    const field = mask(extension.width) << BigInt(extension.offset);
-    return (word & ~field) | ((valueOf(extension, at) << BigInt(extension.offset)) & field);
-  }, evaluateNode(graph, own[0].concat, (node) => at.value(node)))]));
+  function compute(ofOneConcat: Extension[], at: Moment): bigint {
+    let word = evaluateNode(graph, ofOneConcat[0].concat, (node) => at.value(node));
+    for (const extension of ofOneConcat) {
+      const offset = BigInt(extension.offset);
+      const field = mask(extension.width) << offset;
+      word = (word & ~field) | ((valueOf(extension, at) << offset) & field);
+    }
+    return word;
+  }
+  return new Map(groupBy(extensions, ({ concat }) => concat).map((own) => [own[0].concat, (at) => compute(own, at)]));
 }
 
 function widening(experiment: Experiment, bench: Bench, extensions: Extension[], reading: Reading): Repair {
-  const { graph, sources, side } = bench;
-  const { part, signed } = extensions[0];
-  const explain = (outcome: string): Diagnostic[] => {
-    const [sample] = experiment.samples;
-    if (graph.op(part) === Op.Input && !bench.registers.some(({ state }) => state.value === part)) return [];
-    const moments = Array.from({ length: bench.lastCycle + 1 }, (_, cycle) => momentOf(sample.waveforms[side], sample, cycle)).reverse();
-    const named = sources.signals.filter(({ node }) => topOf(graph, node) === topOf(graph, part));
-    const visited = new Set<Node>();
-    for (const at of moments) idealValue(bench, part, at, reading, visited);
-    const inner = [...visited].sort((a, b) => a - b).flatMap((node) => sources.signalOf(node) ?? []).filter(({ node }) => node !== part);
-    const overflowOf = (node: Node, isSigned: boolean): bigint | undefined =>
-      moments.map((at) => idealValue(bench, node, at, reading)).find((value) => bitsNeeded(value, isSigned) > graph.width(node));
-    for (const signal of [...inner, ...named.sort((a, b) => graph.width(b.node) - graph.width(a.node))]) {
-      const value = overflowOf(signal.node, signal.signed || reading.signed);
-      if (value !== undefined && !(value < 0n && !signal.signed && bitsNeeded(value, true) <= graph.width(signal.node))) return narrowWire(bench, signal, value, outcome);
-    }
-    const value = overflowOf(part, signed);
-    const location = sources.locate(part);
-    if (value === undefined || location === undefined || (value < 0n && !signed && bitsNeeded(value, true) <= graph.width(part))) return [];
-    const message = `bits are lost here: the value ${value} is cut to ${graph.width(part)} bits before it is extended. With all its bits, ${outcome}.`;
-    return [sources.diagnostic('lost-bits', message, location)];
+  return {
+    side: bench.side,
+    weight: reading.deep ? 0.95 : 1,
+    patch: patchOf(bench.graph, extensions, ({ part }, at) => idealValue(bench, part, at, reading)),
+    explain: (outcome) => lostBits(bench, experiment.samples[0], extensions[0], reading, outcome),
   };
-  return { side, weight: reading.deep ? 0.95 : 1, patch: patchOf(graph, extensions, (extension, at) => idealValue(bench, extension.part, at, reading)), explain };
 }
 
-function narrowWire({ graph, sources }: Bench, { name, node, signed, location, declaration }: NamedSignal, value: bigint, outcome: string): Diagnostic[] {
-  const message = `'${name}' is too narrow: it has ${graph.width(node)} bits, and its value here, ${value}, needs ${bitsNeeded(value, signed)}. With the lost bits, ${outcome}.`;
-  const hints = [sources.diagnostic('narrow-wire', message, declaration)];
-  return isSameLine(location, declaration) ? hints : [...hints, sources.diagnostic('lost-bits', `the bits are lost in this assignment to '${name}'.`, location)];
+/** Blames the first named signal that is too narrow for its value, or else the extended part itself. */
+function lostBits(bench: Bench, sample: Sample, { part, signed }: Extension, reading: Reading, outcome: string): Diagnostic[] {
+  const { graph, sources, side } = bench;
+  if (graph.op(part) === Op.Input && !bench.registers.some(({ state }) => state.value === part)) return [];
+  const moments = Array.from({ length: bench.lastCycle + 1 }, (_, cycle) => momentOf(sample.waveforms[side], sample, cycle)).reverse();
+  const visited = new Set<Node>();
+  for (const at of moments) idealValue(bench, part, at, reading, visited);
+  const inner = [...visited].sort((a, b) => a - b).flatMap((node) => sources.signalOf(node) ?? []).filter(({ node }) => node !== part);
+  const top = topOf(graph, part);
+  const named = sources.signals.filter(({ node }) => topOf(graph, node) === top);
+  const overflowOf = (node: Node, isSigned: boolean): bigint | undefined =>
+    moments.map((at) => idealValue(bench, node, at, reading)).find((value) => bitsNeeded(value, isSigned) > graph.width(node));
+
+  for (const signal of [...inner, ...named.sort((a, b) => graph.width(b.node) - graph.width(a.node))]) {
+    const value = overflowOf(signal.node, signal.signed || reading.signed);
+    if (value !== undefined) return narrowWire(bench, signal, value, outcome);
+  }
+  const value = overflowOf(part, signed);
+  const location = sources.locate(part);
+  if (value === undefined || location === undefined) return [];
+  const loss = `the value ${value} is cut to ${graph.width(part)} bits before it is extended`;
+  return [sources.diagnostic('lost-bits', `bits are lost here: ${loss}. With all its bits, ${outcome}.`, location)];
+}
+
+function narrowWire({ graph, sources }: Bench, signal: NamedSignal, value: bigint, outcome: string): Diagnostic[] {
+  const { name, node, signed, location, declaration } = signal;
+  const sizes = `it has ${graph.width(node)} bits, and its value here, ${value}, needs ${bitsNeeded(value, signed)}`;
+  const hint = sources.diagnostic('narrow-wire', `'${name}' is too narrow: ${sizes}. With the lost bits, ${outcome}.`, declaration);
+  if (isSameLine(location, declaration)) return [hint];
+  return [hint, sources.diagnostic('lost-bits', `the bits are lost in this assignment to '${name}'.`, location)];
 }
 
 function bitsNeeded(value: bigint, signed: boolean): number {
@@ -107,11 +122,11 @@ function otherSign({ graph, sources, side }: Bench, extensions: Extension[]): Re
     const message = signed
       ? `${subject} ${verb} sign-extended here. Extended with zeros, ${outcome}.`
       : `a sign is lost: ${subject} ${verb} extended with zeros here. Sign-extended, ${outcome}.`;
-    const culprits = signals.filter((signal) => signal.signed === signed && !isSameLine(signal.declaration, location));
-    return location === undefined ? [] : [
-      sources.diagnostic(code, message, location),
-      ...culprits.slice(0, 1).map(({ name, declaration }) => sources.diagnostic(code, `'${name}' is declared ${signed ? 'signed' : 'unsigned'} here.`, declaration)),
-    ];
+    const culprit = signals.find((signal) => signal.signed === signed && !isSameLine(signal.declaration, location));
+    if (location === undefined) return [];
+    const hint = sources.diagnostic(code, message, location);
+    if (culprit === undefined) return [hint];
+    return [hint, sources.diagnostic(code, `'${culprit.name}' is declared ${signed ? 'signed' : 'unsigned'} here.`, culprit.declaration)];
   };
   const valueOf = (extension: Extension, at: Moment): bigint => (signed ? at.value(extension.part) : BigInt.asIntN(graph.width(extension.part), at.value(extension.part)));
   return { side, weight: 0.97, patch: patchOf(graph, extensions, valueOf), explain };

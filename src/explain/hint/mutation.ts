@@ -1,10 +1,10 @@
 // Small slips, undone one at a time: a wrong operator, constant, index, operand or cycle.
 import { extendedPart } from '../../algebra/input-fields.js';
-import { hex } from '../../ir/bits.js';
 import type { NamedSignal } from '../../ir/design.js';
 import { evaluateNode } from '../../ir/evaluate.js';
 import type { Graph, Node } from '../../ir/graph.js';
 import { applyBinary, isBinary, Op } from '../../ir/operator.js';
+import { numberText } from '../number-text.js';
 import { unextended } from '../unextended.js';
 import type { Bench, Moment } from './bench.js';
 
@@ -79,9 +79,8 @@ function constantMutations(graph: Graph, node: Node, operand: Node, error: bigin
   const width = graph.width(operand);
   const flipped = Array.from({ length: Math.min(width, MOST_FLIPPED_BITS) }, (_, bit) => value ^ (1n << BigInt(bit)));
   const others = [value + 1n, value - 1n, value - error, value + error, value << 1n, value >> 1n, ...flipped].map((other) => BigInt.asUintN(width, other));
-  const text = (number: bigint): string => (number < 256n ? String(number) : hex(number));
   return [...new Set(others)].map((other) => ({
-    change: `${text(other)} for the constant ${text(value)}`,
+    change: `${numberText(other)} for the constant ${numberText(value)}`,
     // Any other constant in a test for equality takes the failing inputs out of it, right or not.
     weight: graph.op(node) === Op.Eq ? 0.8 : 0.88,
     constant: value,
@@ -93,23 +92,29 @@ function constantMutations(graph: Graph, node: Node, operand: Node, error: bigin
 function operandMutations(bench: Bench, node: Node, operand: Node, position: number): Mutation[] {
   const { graph, sources, lastCycle, registers } = bench;
   const read = unextended(graph, operand);
-  const signal = sources.signalOf(read);
-  if (signal === undefined || graph.op(read) === Op.Const) return [];
-  const mutation = (change: string, weight: number, valueOf: (at: Moment) => bigint): Mutation => ({ change, weight, compute: (at) => {
-    const extended = extendedPart(graph, operand) === read ? BigInt.asIntN(graph.width(read), valueOf(at)) : valueOf(at);
+  const name = sources.signalOf(read)?.name;
+  if (name === undefined || graph.op(read) === Op.Const) return [];
+
+  function withRead(replacement: bigint, at: Moment): bigint {
+    const extended = extendedPart(graph, operand) === read ? BigInt.asIntN(graph.width(read), replacement) : replacement;
     const value = BigInt.asUintN(graph.width(operand), extended);
     const op = graph.op(node);
     if (!isBinary(op)) return withOperand(graph, node, operand, value, at);
     const [a, b] = graph.operands(node).map((other) => at.value(other)).with(position, value);
     return applyBinary(op, a, b, graph.width(graph.operand(node, 0)));
-  } });
-  const rivals = rivalsOf(bench, read).filter((rival) => !bench.dependsOn(rival.node, node)).map((rival) => mutation(`'${rival.name}' for '${signal.name}' here`, 0.82, (at) => at.value(rival.node)));
-  rivals.push(mutation(`'${signal.name}' inverted here`, 0.8, (at) => BigInt.asUintN(graph.width(read), ~at.value(read))));
+  }
+
+  const mutation = (change: string, weight: number, valueOf: (at: Moment) => bigint): Mutation =>
+    ({ change, weight, compute: (at) => withRead(valueOf(at), at) });
+  const rivals = rivalsOf(bench, read)
+    .filter((rival) => !bench.dependsOn(rival.node, node))
+    .map((rival) => mutation(`'${rival.name}' for '${name}' here`, 0.82, (at) => at.value(rival.node)));
+  rivals.push(mutation(`'${name}' inverted here`, 0.8, (at) => BigInt.asUintN(graph.width(read), ~at.value(read))));
   if (lastCycle === 0) return rivals;
   const register = registers.find(({ state }) => state.value === read);
   return [
-    mutation(`'${signal.name}' delayed by one more cycle here`, 0.92, (at) => at.value(read, 1)),
-    ...(register ? [mutation(`'${signal.name}' taken before its register here`, 0.8, (at) => at.value(register.next.value))] : []),
+    mutation(`'${name}' delayed by one more cycle here`, 0.92, (at) => at.value(read, 1)),
+    ...(register ? [mutation(`'${name}' taken before its register here`, 0.8, (at) => at.value(register.next.value))] : []),
     ...rivals,
   ];
 }

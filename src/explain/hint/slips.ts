@@ -13,6 +13,8 @@ const TWINNED = 0.8;
 /** An operator without a twin whose operands all have one is where the designs part. */
 const FRONTIER = 1.1;
 const CONDITION_WEIGHT = 0.3;
+/** A name, and the base and digits of the literal that it is set to. */
+const SETTING = /(\w+)\s*=\s*(?:\d*'s?([hbod]))?([\da-f_]+)\s*(?:[,;)]|$)/gi;
 
 /** The nodes that one operator of the source makes, in a loop or in several instances, are changed together, and later one by one. */
 export function* slipRepairs(experiment: Experiment, twinned: ReadonlySet<Node>): Iterable<Repair> {
@@ -28,7 +30,8 @@ export function* slipRepairs(experiment: Experiment, twinned: ReadonlySet<Node>)
   const located = bench.relevant.filter((node) => graph.op(node) > Op.Input && sources.locate(node) !== undefined);
   const operators = groupBy(located, (node) => `${graph.op(node)} ${Object.values(sources.locate(node)!).join()}`);
   const singles = operators.filter((nodes) => nodes.length > 1).flatMap((nodes) => nodes.map((node) => [node]));
-  for (const { nodes, suspicion } of [operators, singles].flatMap((groups) => groups.map(suspected).sort((a, b) => b.suspicion - a.suspicion))) {
+  const suspects = [operators, singles].flatMap((groups) => groups.map(suspected).sort((a, b) => b.suspicion - a.suspicion));
+  for (const { nodes, suspicion } of suspects) {
     const mutations = nodes.flatMap((node) => groupBy(mutationsOf(bench, node, error), ({ change }) => change)
       .flatMap((alike) => alike.map((mutation, variant) => ({ ...mutation, node, variant }))));
     for (const together of groupBy(mutations, ({ change, variant }) => `${change} ${variant}`)) {
@@ -56,15 +59,19 @@ function declarationOf(sources: SourceMap, value: bigint, use: Location): Locati
   const names: string[] = sources.line(use)?.match(/\w+/g) ?? [];
   for (let line = use.line - 1; line > 0; line--) {
     const text = sources.line({ ...use, line }) ?? '';
-    for (const { 1: name, 2: base, 3: digits, index } of /param/.test(text) ? text.matchAll(/(\w+)\s*=\s*(?:\d*'s?([hbod]))?([\da-f_]+)\s*(?:[,;)]|$)/gi) : []) {
+    for (const { 1: name, 2: base, 3: digits, index } of /param/.test(text) ? text.matchAll(SETTING) : []) {
       const written = value.toString({ h: 16, b: 2, o: 8 }[base?.toLowerCase()] ?? 10);
-      if (names.includes(name) && digits.toLowerCase().replace(/_/g, '').replace(/^0+(?=.)/, '') === written) return { ...use, line, column: index + 1 };
+      const plain = digits.toLowerCase().replaceAll('_', '').replace(/^0+(?=.)/, '');
+      if (names.includes(name) && plain === written) return { ...use, line, column: index + 1 };
     }
   }
   return undefined;
 }
 
-/** The selects of muxes, from the output back: a failure that the other arm would mend lies in the condition, or in the arm that was taken. */
+/**
+ * The selects of muxes, from the output back: a failure that the other arm would mend lies in the condition, or in the arm
+ * that was taken.
+ */
 export function* conditionRepairs({ benches }: Experiment): Iterable<Repair> {
   const { graph, sources, relevant } = benches.impl;
   for (const node of new Set(relevant.filter((mux) => graph.op(mux) === Op.Mux).map((mux) => graph.operand(mux, 0)).reverse())) {
@@ -77,7 +84,8 @@ export function* conditionRepairs({ benches }: Experiment): Iterable<Repair> {
       weight: CONDITION_WEIGHT,
       onlyWhereFailing: true,
       patch: new Map([[node, (at) => evaluateNode(graph, node, (operand) => at.value(operand)) ^ 1n]]),
-      explain: (outcome) => [sources.diagnostic('wrong-condition', `${subject} may be wrong here: with its other value, ${outcome}.`, location)],
+      explain: (outcome) =>
+        [sources.diagnostic('wrong-condition', `${subject} may be wrong here: with its other value, ${outcome}.`, location)],
     };
   }
 }

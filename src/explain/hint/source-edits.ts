@@ -1,5 +1,6 @@
 // Slips that the graph no longer shows: a parameter, a declared width or sign, a loop bound, an index. Each is undone in the source text.
 import type { Location } from '../../input/diagnostic.js';
+import { Lines } from '../../input/lines.js';
 import type { SourceMap } from '../source-map.js';
 
 export interface SourceEdit {
@@ -47,7 +48,8 @@ const RULES: Rule[] = [
   {
     weight: 0.83,
     pattern: new RegExp(String.raw`(?<=${AFTER_TYPE}(?:\s+signed)?\s*)\[([^\]:?]+):([^\]:?]+)\]`, 'g'),
-    replacements: ([, left, right]) => [[left.trim() === '0' ? `[0:(${right}) + 1]` : `[(${left}) + 1:${right}]`, 'one more bit in this declaration']],
+    replacements: ([, left, right]) =>
+      [[left.trim() === '0' ? `[0:(${right}) + 1]` : `[(${left}) + 1:${right}]`, 'one more bit in this declaration']],
   },
   {
     weight: 0.8,
@@ -57,7 +59,8 @@ const RULES: Rule[] = [
   {
     weight: 0.8,
     pattern: /(?<![\w'.]|\b(?:wire|reg|logic|bit|input|output|signed)\s*\[[^\]]{0,40})\d{1,9}(?![\w'.])/g,
-    replacements: ([old]) => [Number(old) - 1, Number(old) + 1].filter((other) => other >= 0).map((other) => [String(other), `${other} for this ${old}`]),
+    replacements: ([old]) =>
+      [Number(old) - 1, Number(old) + 1].filter((other) => other >= 0).map((other) => [String(other), `${other} for this ${old}`]),
   },
 ];
 
@@ -65,26 +68,28 @@ const RULES: Rule[] = [
 export function* sourceEdits({ design, signals }: SourceMap): Iterable<SourceEdit> {
   const files = [...design.sources].filter(([, text]) => text.length <= LONGEST_SOURCE).map(([file, text]) => {
     const used = signals.filter(({ declaration }) => declaration.file === file).map(({ declaration }) => declaration.line);
-    return { file, text, code: withoutOtherModules(text.replace(/\/\/.*|\/\*[^]*?\*\//g, blank), new Set(used)) };
+    const lines = new Lines(text);
+    return { file, text, lines, code: withoutOtherModules(text.replace(/\/\/.*|\/\*[^]*?\*\//g, blank), lines, new Set(used)) };
   });
   for (const { weight, pattern, replacements } of RULES) {
-    for (const { file, text, code } of files) {
+    for (const { file, text, lines, code } of files) {
       for (const match of code.matchAll(pattern)) {
-        const before = code.slice(0, match.index).split('\n');
-        const location = { file, line: before.length, column: before.at(-1)!.length + 1 };
+        const { line, column } = lines.placeOf(match.index);
+        const location = { file, line, column };
         for (const [replacement, change] of replacements(match)) {
-          yield { location, change, weight, text: () => text.slice(0, match.index) + replacement + text.slice(match.index + match[0].length) };
+          const edited = (): string => text.slice(0, match.index) + replacement + text.slice(match.index + match[0].length);
+          yield { location, change, weight, text: edited };
         }
       }
     }
   }
 }
 
-/** Blanks each module that has none of the lines. */
-function withoutOtherModules(code: string, lines: ReadonlySet<number>): string {
+/** Blanks each module that has none of the used lines. */
+function withoutOtherModules(code: string, lines: Lines, used: ReadonlySet<number>): string {
   return code.replace(/\bmodule\b[^]*?\bendmodule\b/g, (module, offset: number) => {
-    const first = code.slice(0, offset).split('\n').length;
-    return module.split('\n').some((_, i) => lines.has(first + i)) ? module : blank(module);
+    const first = lines.placeOf(offset).line;
+    return module.split('\n').some((_, i) => used.has(first + i)) ? module : blank(module);
   });
 }
 

@@ -31,13 +31,19 @@ export function twinnedNodes(experiment: Experiment): Set<Node> {
   return new Set(nodesOf('impl').filter((node) => fingerprints('impl', node).some((print) => ofSpec.has(print))));
 }
 
-/** Signals of impl that hold what one of spec holds wherever the designs agree, the earliest first. Each repair gives one its twin's value. */
+/**
+ * Signals of impl that hold what one of spec holds wherever the designs agree, the earliest first. Each repair gives one
+ * its twin's value.
+ */
 export function* twinRepairs(experiment: Experiment): Iterable<Repair> {
   const { benches, samples } = experiment;
   const passing = samples.filter(({ fails }) => !fails);
   const isTelling = (cycle: number, node: Node): boolean => new Set(passing.map(({ waveforms }) => waveforms.impl[cycle][node])).size >= TELLING_VALUES;
   const specSignals = innerSignals(experiment, 'spec');
-  const twins = new Map(cyclesOf(experiment, 'spec').flatMap((cycle) => specSignals.map((signal) => [fingerprint(passing, 'spec', cycle, signal.node), { signal, cycle }])));
+  const twins = new Map<number, { signal: NamedSignal; cycle: number }>();
+  for (const cycle of cyclesOf(experiment, 'spec')) {
+    for (const signal of specSignals) twins.set(fingerprint(passing, 'spec', cycle, signal.node), { signal, cycle });
+  }
   for (const signal of innerSignals(experiment, 'impl')) {
     for (const cycle of cyclesOf(experiment, 'impl')) {
       const twin = isTelling(cycle, signal.node) ? twins.get(fingerprint(passing, 'impl', cycle, signal.node)) : undefined;
@@ -75,7 +81,8 @@ export function firstDifferingNamesake(experiment: Experiment): Diagnostic[] {
 }
 
 function parting(sources: SourceMap, signal: NamedSignal, value: bigint, twin: NamedSignal, twinValue: bigint): Diagnostic {
-  const message = `the designs first part at '${signal.name}': it is ${hex(value)} here, where '${twin.name}' of spec (line ${twin.location.line}) is ${hex(twinValue)}.`;
+  const inSpec = `'${twin.name}' of spec (line ${twin.location.line}) is ${hex(twinValue)}`;
+  const message = `the designs first part at '${signal.name}': it is ${hex(value)} here, where ${inSpec}.`;
   return sources.diagnostic('first-difference', message, signal.location);
 }
 
@@ -97,8 +104,12 @@ function innerSignals({ benches }: Experiment, side: Side): NamedSignal[] {
   const { graph, sources, relevant, observed } = benches[side];
   const isRelevant = new Set(relevant);
   const operatorsOf = (node: Node): Node[] => (graph.op(node) === Op.Concat || graph.op(node) === Op.Slice ? graph.operands(node).flatMap(operatorsOf) : [node]);
-  const inner = sources.signals.filter((signal) => sources.signalOf(signal.node) === signal && !observed.some(({ value }) => value === signal.node));
-  const timed = inner.map((signal) => ({ signal, time: operatorsOf(signal.node).reduce((last, node) => (isRelevant.has(node) ? Math.max(last, node) : last), -1) }));
-  return timed.filter(({ time }) => time >= 0).sort((a, b) => a.time - b.time || a.signal.node - b.signal.node).map(({ signal }) => signal)
-    .filter(({ node }) => graph.op(node) > Op.Input);
+  const timeOf = (node: Node): number => operatorsOf(node).reduce((last, each) => (isRelevant.has(each) ? Math.max(last, each) : last), -1);
+  const compared = new Set(observed.map(({ value }) => value));
+  return sources.signals
+    .filter((signal) => sources.signalOf(signal.node) === signal && !compared.has(signal.node) && graph.op(signal.node) > Op.Input)
+    .map((signal) => ({ signal, time: timeOf(signal.node) }))
+    .filter(({ time }) => time >= 0)
+    .sort((a, b) => a.time - b.time || a.signal.node - b.signal.node)
+    .map(({ signal }) => signal);
 }

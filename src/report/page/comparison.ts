@@ -28,7 +28,8 @@ export function comparisonSections(id: string, result: Comparison, { drawings, o
     return href === undefined ? plainPlace(location) : html`<a href="${href}">${plainPlace(location)}</a>`;
   };
   return [
-    counterexample && html`<div class="pair">${counterexampleSection(result, counterexample)}${diagnosticSection('Hint', hints, where)}</div>`,
+    counterexample &&
+      html`<div class="pair">${counterexampleSection(result, counterexample)}${diagnosticSection('Hint', hints, where)}</div>`,
     unknown && unknownSection(unknown),
     tried.length > 0 && waterfallSection(tried),
     designs?.dataFlow(counterexample !== undefined),
@@ -43,20 +44,26 @@ function plainPlace({ file, line }: Partial<Location>): Content {
 }
 
 export function diagnosticSection(title: string, diagnostics: readonly Diagnostic[], where = plainPlace): Content {
-  const items = diagnostics.slice(0, MOST_ROWS).map((diagnostic) => html`<p>${diagnostic.file !== undefined && [where(diagnostic), html`<br>`]}${diagnostic.message}</p>
-    ${diagnostic.sourceLine !== undefined && html`<pre><span class="line"><i>${diagnostic.line}</i>${diagnostic.sourceLine.slice(0, LONGEST_LINE)}</span></pre>`}`);
+  const items = diagnostics.slice(0, MOST_ROWS).map((diagnostic) => {
+    const { file, line, message, sourceLine } = diagnostic;
+    return html`<p>${file !== undefined && [where(diagnostic), html`<br>`]}${message}</p>
+      ${sourceLine !== undefined && html`<pre><span class="line"><i>${line}</i>${sourceLine.slice(0, LONGEST_LINE)}</span></pre>`}`;
+  });
   return items.length > 0 && html`<section><h2>${title}</h2>${items}</section>`;
 }
 
 export function unknownSection({ message, remaining, suggestions }: Unknown): Markup {
-  const list = (title: string, items: string[]): Markup => html`<div><h3>${title}</h3><ul>${items.slice(0, MOST_ROWS).map((item) => html`<li>${item}</li>`)}</ul></div>`;
-  return html`<section><h2>No answer yet</h2><p>${message}</p><div class="pair">${list('Left to prove', remaining)}${list('What to try', suggestions)}</div></section>`;
+  const list = (title: string, items: string[]): Markup =>
+    html`<div><h3>${title}</h3><ul>${items.slice(0, MOST_ROWS).map((item) => html`<li>${item}</li>`)}</ul></div>`;
+  return html`<section><h2>No answer yet</h2><p>${message}</p>
+    <div class="pair">${list('Left to prove', remaining)}${list('What to try', suggestions)}</div></section>`;
 }
 
 function counterexampleSection(result: Comparison, counterexample: Counterexample): Markup {
   const { inputs, state = {}, trace, difference, notes = [] } = counterexample;
   const row = (kind: string, { name, hex, decimal }: ShownValue, digits: Content = hex): Markup =>
-    html`<tr><td class="faint tight">${kind}</td><th class="mono">${name}</th><td class="mono number">${digits}</td><td class="mono number">${decimal}</td></tr>`;
+    html`<tr><td class="faint tight">${kind}</td><th class="mono">${name}</th>
+      <td class="mono number">${digits}</td><td class="mono number">${decimal}</td></tr>`;
   const remark = (text: string): Markup => html`<tr><td></td><td class="faint" colspan="3">${text}</td></tr>`;
   const rows = (kind: string, values: ShownValue[]): Content => {
     const shown = values.length > MOST_ROWS ? values.filter(({ decimal }) => decimal !== '0') : values;

@@ -29,14 +29,16 @@ export class Designs {
       href: ({ location }) => location && this.href({ ...location, side }),
       isHinted: ({ kind, location }: Box) => kind !== 'input' && location !== undefined && this.isHinted(side, location),
     })}</div>`);
-    return html`<section><h2>Data flow${hasValues && ', with the values of the counterexample'}</h2><div class="pair">${figures}</div>${LEGEND}</section>`;
+    const title = hasValues ? 'Data flow, with the values of the counterexample' : 'Data flow';
+    return html`<section><h2>${title}</h2><div class="pair">${figures}</div>${LEGEND}</section>`;
   }
 
   source(): Markup {
     const columns = SIDES.map((side) => html`<div>${this.drawings[side].listings.map(({ file, lines }, index) => {
       const shown = lines.map(({ number, text }, i) => [
         i > 0 && number > lines[i - 1].number + 1 && html`<span class="line"><i>⋮</i></span>`,
-        html`<span class="line${this.isHinted(side, { file, line: number }) && ' hinted'}" id="${this.anchor(side, index, number)}"><i>${number}</i>${text}</span>`,
+        html`<span class="line${this.isHinted(side, { file, line: number }) && ' hinted'}"
+          id="${this.anchor(side, index, number)}"><i>${number}</i>${text}</span>`,
       ]);
       return html`<h3>${side} <span class="faint mono">${file}</span></h3><pre>${shown}</pre>`;
     })}</div>`);
@@ -58,8 +60,10 @@ export class Designs {
 }
 
 export function polynomials(outputs: readonly OutputExplanation[], where: (location: Partial<Location>) => Content): Markup {
-  const formula = (name: string, form: OutputExplanation['forms'][number]): Markup =>
-    html`<div class="formula"><span class="faint">${form.side}</span> ${describeForm(name, form).map((line, i) => [i > 0 && html`<br>`, raised(line)])}</div>`;
+  const formula = (name: string, form: OutputExplanation['forms'][number]): Markup => {
+    const lines = describeForm(name, form).map((line, i) => [i > 0 && html`<br>`, raised(line)]);
+    return html`<div class="formula"><span class="faint">${form.side}</span> ${lines}</div>`;
+  };
   const parts = outputs.slice(0, MOST_OUTPUTS).map(({ name, width, forms, labels }) => html`
     <h3>${name} <span class="faint">mod 2<sup>${width}</sup></span></h3>
     <div class="pair">${forms.map((form) => formula(name, form))}</div>

@@ -51,7 +51,8 @@ export const LEGEND = html`<p class="legend">
 function boxShape(box: Box, { x = 0, y = 0, width, height }: NodeLabel, links: BoxLinks): Markup {
   const { kind, label, caption, location } = box;
   const title = [label, caption, location && place(location)].filter((part) => part !== undefined).join(' · ');
-  const shape = html`<g class="box ${kind}${links.isHinted(box) && ' hinted'}" transform="translate(${round(x)} ${round(y)})"><title>${title}</title>
+  const shape = html`<g class="box ${kind}${links.isHinted(box) && ' hinted'}" transform="translate(${round(x)} ${round(y)})">
+    <title>${title}</title>
     <rect x="${round(-width / 2)}" y="${-height / 2}" width="${round(width)}" height="${height}" rx="${CORNER_RADII[kind]}"/>
     <text y="${caption === undefined ? 0 : -7}">${shortened(label, LONGEST_LABEL)}</text>
     ${caption !== undefined && html`<text class="small" y="8">${shortened(caption, LONGEST_LABEL)}</text>`}</g>`;
@@ -64,9 +65,12 @@ function wireShape(wire: Wire, { points = [], x = 0, y = 0, width = 0 }: EdgeLab
   const angle = (Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI;
   const title = [wire.label, wire.width && plural(wire.width, 'bit'), wire.value].filter((part) => part !== undefined).join(' · ');
   const text = wireText(wire);
+  const caption = html`<rect x="${round(x - width / 2)}" y="${round(y - 7)}" width="${round(width)}" height="14"/>
+    <text x="${round(x)}" y="${round(y)}">${text}</text>`;
   return html`<g class="wire ${wire.label}"><title>${title}</title><path d="${curveThrough(points)}"/>
-    <polygon points="0,0 -${ARROW_LENGTH},3.2 -${ARROW_LENGTH},-3.2" transform="translate(${round(tip.x)} ${round(tip.y)}) rotate(${round(angle)})"/>
-    ${text !== '' && html`<rect x="${round(x - width / 2)}" y="${round(y - 7)}" width="${round(width)}" height="14"/><text x="${round(x)}" y="${round(y)}">${text}</text>`}</g>`;
+    <polygon points="0,0 -${ARROW_LENGTH},3.2 -${ARROW_LENGTH},-3.2"
+      transform="translate(${round(tip.x)} ${round(tip.y)}) rotate(${round(angle)})"/>
+    ${text !== '' && caption}</g>`;
 }
 
 /** The value on the counterexample, or else the width. */

@@ -4,7 +4,7 @@ import type { Exhibits } from '../../result/explanation.js';
 import type { ClaimResult } from '../../identity/result.js';
 import { MARK } from '../generated-file.js';
 import { headline } from '../headline.js';
-import { describeWitness } from '../terminal.js';
+import { describeWitness } from '../proof.js';
 import { duration, plural } from '../text.js';
 import { comparisonSections, diagnosticSection, unknownSection } from './comparison.js';
 import { raised } from './designs.js';
@@ -38,18 +38,33 @@ export function projectPage(name: string, entries: readonly Entry[], seconds: nu
   const ordered = groups.flat();
   const verdict = ordered[0]?.result.verdict ?? 'equivalent';
   const failed = entries.filter(({ result }) => result.verdict !== 'equivalent').length;
-  const title = failed === 0 ? `✓ ${plural(entries.length, 'check')} proved` : `${BADGES[verdict][0]} ${failed} of ${plural(entries.length, 'check')} not proved`;
-  const rows = ordered.map(({ name: check, result, cached }, i) => html`<tr><td class="tight">${badge(result.verdict)}</td><th><a href="#check${i}">${check}</a></th>
-    <td>${summary(result)}</td><td class="faint">${methodsOf(result)}</td><td class="number tight">${cached ? 'cached' : duration(result.seconds)}</td></tr>`);
-  const details = ordered.map((entry, i) => html`<details class="entry" ${entry.result.verdict !== 'equivalent' && 'open'}>
-    <summary>${badge(entry.result.verdict)} ${entry.name}</summary>
-    <div id="check${i}">${scope(entry.result).map((sentence) => html`<p>${sentence}</p>`)}${sections(`check${i}`, i < MOST_DRAWN ? entry : { ...entry, exhibits: undefined })}</div></details>`);
+  const all = plural(entries.length, 'check');
+  const title = failed === 0 ? `✓ ${all} proved` : `${BADGES[verdict][0]} ${failed} of ${all} not proved`;
+  const head = html`<thead><tr><th>Verdict</th><th>Check</th><th>Result</th><th>Decided by</th><th class="number">Time</th></tr></thead>`;
   return page(`${title}: ${name}`, [
     banner(verdict, title, [groups.map((group) => `${group.length} ${group[0].result.verdict}`).join(', ')], name, seconds),
-    html`<section><h2>Checks</h2><div class="canvas"><table>
-      <thead><tr><th>Verdict</th><th>Check</th><th>Result</th><th>Decided by</th><th class="number">Time</th></tr></thead>${rows}</table></div></section>`,
-    details,
+    html`<section><h2>Checks</h2><div class="canvas"><table>${head}${ordered.map(overviewRow)}</table></div></section>`,
+    ordered.map(details),
   ]);
+}
+
+function overviewRow({ name, result, cached }: Entry, index: number): Markup {
+  return html`<tr><td class="tight">${badge(result.verdict)}</td><th><a href="#check${index}">${name}</a></th>
+    <td>${summary(result)}</td><td class="faint">${methodsOf(result)}</td>
+    <td class="number tight">${cached ? 'cached' : duration(result.seconds)}</td></tr>`;
+}
+
+function details(entry: Entry, index: number): Markup {
+  const { name, result } = entry;
+  const id = `check${index}`;
+  const shown = index < MOST_DRAWN ? entry : { ...entry, exhibits: undefined };
+  return html`<details class="entry" ${result.verdict !== 'equivalent' && 'open'}>
+    <summary>${badge(result.verdict)} ${name}</summary>
+    <div id="${id}">${paragraphs(scope(result))}${sections(id, shown)}</div></details>`;
+}
+
+function paragraphs(sentences: readonly string[]): Content {
+  return sentences.map((sentence) => html`<p>${sentence}</p>`);
 }
 
 function page(title: string, body: Content): string {
@@ -63,7 +78,7 @@ function page(title: string, body: Content): string {
 }
 
 function banner(verdict: Verdict, title: string, sentences: readonly string[], subject: string, seconds: number): Markup {
-  return html`<header class="${verdict}"><div><h1>${title}</h1>${sentences.map((sentence) => html`<p>${sentence}</p>`)}<p class="faint mono">${subject}</p></div>
+  return html`<header class="${verdict}"><div><h1>${title}</h1>${paragraphs(sentences)}<p class="faint mono">${subject}</p></div>
     <span class="faint">${duration(seconds)}</span></header>`;
 }
 
@@ -95,7 +110,8 @@ function sections(id: string, { result, exhibits }: Entry): Content {
 
 function claimSection(claims: readonly ClaimResult[]): Markup {
   const shown = claims.length > MOST_CLAIMS ? claims.filter(({ verdict }) => verdict !== 'equivalent').slice(0, MOST_CLAIMS) : claims;
-  const rows = shown.map(({ claim, verdict, counterexample, reason, line }) => html`<tr><td class="tight">${badge(verdict)}</td><td class="faint tight">line ${line}</td>
+  const rows = shown.map(({ claim, verdict, counterexample, reason, line }) => html`<tr>
+    <td class="tight">${badge(verdict)}</td><td class="faint tight">line ${line}</td>
     <td class="mono">${raised(claim)}</td><td>${counterexample ? describeWitness(counterexample) : reason}</td></tr>`);
   return html`<section><h2>Claims</h2><table>${rows}</table></section>`;
 }

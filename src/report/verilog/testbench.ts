@@ -23,57 +23,46 @@ const TOP = 'polyeq_testbench';
 const SETTLE = '#100;';
 const X_NOTE = 'impl is x here. If that x comes from a condition, a simulator takes the else branch and may not show it.';
 
+/** An output or a register that is compared, with the values that polyeq found for it. */
+type Checked = Sides<Bits> & { name: string; width: number };
+
 /** Undefined if neither side is Verilog. `file` is where it will stand, for the command in its header. */
 export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<Reading>, file: string): string | undefined {
-  const { designs, ports } = miter;
+  const { designs, ports, clock } = miter;
   const isVerilog = (side: Side): boolean => !isAiger(designs[side].location.file);
   // A simulator has one namespace, so it cannot hold two versions of a module.
   const sameName = designs.spec.top === designs.impl.top && SIDES.every(isVerilog);
   const simulated = SIDES.filter((side) => isVerilog(side) && !(sameName && side === 'spec'));
   const isClocked = SIDES.some((side) => witness.start[side].size > 0);
-  if (simulated.length === 0 || (isClocked && miter.clock === undefined)) return undefined;
+  if (simulated.length === 0 || (isClocked && clock === undefined)) return undefined;
 
-  const recorded = replay(miter, witness);
-  const checked = witness.probes
-    .map(({ name, spec }, i) => ({ name, width: spec.reduce((sum, { value }) => sum + designs.spec.graph.width(value), 0), spec: recorded.spec[i], impl: recorded.impl[i] }))
-    .filter(({ spec, impl }) => witness.compared === 'outputs' || differingBits(spec, impl) !== 0n);
-  const differsByX = checked.some(({ spec, impl }) => (impl.unknown & ~spec.unknown) !== 0n);
-  const seen = (side: Side, name: string): string => identifier(`${side}_${name}`);
-  /** With both sides there, this macro leaves spec out. */
-  const ifSimulated = (side: Side, live: string[], otherwise: string[] = []): string[] => {
+  /** With both sides there, a macro leaves spec out. */
+  function ifSimulated(side: Side, live: string[], otherwise: string[] = []): string[] {
     if (!simulated.includes(side)) return otherwise;
     if (side === 'impl' || simulated.length === 1 || live.length === 0) return live;
     return ['`ifndef POLYEQ_RECORDED_SPEC', ...live, ...(otherwise.length > 0 ? ['`else', ...otherwise] : []), '`endif'];
-  };
-  const sample = (side: Side): string[] => ifSimulated(
-    side,
-    checked.map(({ name }) => `    ${seen(side, name)} = ${witness.compared === 'outputs' ? outputWire(side, name) : hierarchicalName(side, registerName(miter, witness, side, name))};`),
-    checked.map((probe) => `    ${seen(side, probe.name)} = ${literal(probe.width, probe[side].value, probe[side].unknown)};`),
-  );
+  }
 
-  const { clock } = miter;
-  const idleLevel = Number(SIDES.every((side) => [...witness.start[side].keys()].every((register) => !risesWithClock(miter, side, register))));
-  const cycles = stimulus(miter, witness, sample);
-  const starts = startIsFlushed(miter, witness, recorded.impl) ? [] : SIDES.flatMap((side) => ifSimulated(side, [...witness.start[side]].flatMap(([register, { value, unknown }]) =>
-    (startsBySelf(miter, side, register, value) ? [] : [`    ${hierarchicalName(side, register.name)} = ${literal(register.width, value, unknown)};`]))));
-  // x ^ x is x, and any other bit gives 0: the bits that are x in spec are not compared.
-  const checks = checked.flatMap(({ name }) => {
-    const [spec, impl] = SIDES.map((side) => seen(side, name));
-    return [`    if ((${impl} ^ ${spec}) !== (${spec} ^ ${spec}))`, `      $fatal(1, "${formatText(name)} differs: spec 'h%h, impl 'h%h", ${spec}, ${impl});`];
-  });
+  const recorded = replay(miter, witness);
+  const checked = checkedValues(miter, witness, recorded);
+  const differsByX = checked.some(({ spec, impl }) => (impl.unknown & ~spec.unknown) !== 0n);
+  const sample = (side: Side): string[] => ifSimulated(side, liveSamples(miter, witness, side, checked), recordedSamples(side, checked));
+  const idleLevel = Number(!risingEdges(miter, witness).has(true));
+  const isFlushed = startIsFlushed(miter, witness, recorded.impl);
+  const starts = isFlushed ? [] : SIDES.flatMap((side) => ifSimulated(side, startingValues(miter, witness, side)));
 
   return [
     ...[...header(miter, readings, simulated, sameName, file), ...witness.notes, ...(differsByX ? [X_NOTE] : [])].map(comment),
     `module ${TOP};`,
     ...ports.inputs.map((port) => `  reg ${range(port.width)}${inputReg(port.name)}${port === clock ? ` = 1'b${idleLevel}` : ''};`),
-    ...checked.map(({ name, width }) => `  reg ${range(width)}${seen('spec', name)}, ${seen('impl', name)};`),
+    ...checked.map(({ name, width }) => `  reg ${range(width)}${sampleReg('spec', name)}, ${sampleReg('impl', name)};`),
     ...simulated.flatMap((side) => ['', ...ifSimulated(side, instance(miter, side, readings[side]))]),
     '',
     '  initial begin',
     ...(starts.length > 0 ? [`    ${SETTLE}`, ...starts] : []),
-    ...cycles,
+    ...stimulus(miter, witness, sample),
     '',
-    ...checks,
+    ...checked.flatMap(comparison),
     '    $display("PASS: spec and impl agree on this input");',
     '    $finish;',
     '  end',
@@ -82,11 +71,45 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   ].join('\n');
 }
 
+/** Every output, or the registers that differ. */
+function checkedValues({ designs }: Miter, { probes, compared }: Witness, recorded: Sides<readonly Bits[]>): Checked[] {
+  const all = probes.map(({ name, spec }, i) => {
+    const width = spec.reduce((sum, { value }) => sum + designs.spec.graph.width(value), 0);
+    return { name, width, spec: recorded.spec[i], impl: recorded.impl[i] };
+  });
+  return compared === 'outputs' ? all : all.filter(({ spec, impl }) => differingBits(spec, impl) !== 0n);
+}
+
+function liveSamples(miter: Miter, witness: Witness, side: Side, checked: readonly Checked[]): string[] {
+  const sourceOf = (name: string): string =>
+    witness.compared === 'outputs' ? outputWire(side, name) : hierarchicalName(side, registerName(miter, witness, side, name));
+  return checked.map(({ name }) => `    ${sampleReg(side, name)} = ${sourceOf(name)};`);
+}
+
+function recordedSamples(side: Side, checked: readonly Checked[]): string[] {
+  return checked.map(({ name, width, [side]: bits }) => `    ${sampleReg(side, name)} = ${literal(width, bits.value, bits.unknown)};`);
+}
+
+function startingValues(miter: Miter, { start }: Witness, side: Side): string[] {
+  return [...start[side]]
+    .filter(([register, { value }]) => !startsBySelf(miter, side, register, value))
+    .map(([{ name, width }, { value, unknown }]) => `    ${hierarchicalName(side, name)} = ${literal(width, value, unknown)};`);
+}
+
+/** x ^ x is x, and any other bit gives 0: the bits that are x in spec are not compared. */
+function comparison({ name }: Checked): string[] {
+  const [spec, impl] = SIDES.map((side) => sampleReg(side, name));
+  return [
+    `    if ((${impl} ^ ${spec}) !== (${spec} ^ ${spec}))`,
+    `      $fatal(1, "${formatText(name)} differs: spec 'h%h, impl 'h%h", ${spec}, ${impl});`,
+  ];
+}
+
 /** Inputs change while the clock is idle, and each side is sampled in its own cycle. */
 function stimulus(miter: Miter, witness: Witness, sample: (side: Side) => string[]): string[] {
   const { clock, ports, designs } = miter;
   const toggle = clock === undefined ? [] : [`    ${inputReg(clock.name)} = ~${inputReg(clock.name)}; ${SETTLE}`];
-  const edges = new Set(SIDES.flatMap((side) => [...witness.start[side].keys()].map((register) => risesWithClock(miter, side, register))));
+  const edges = risingEdges(miter, witness);
   const isNextState = witness.compared === 'registers' && designs.impl.registers.some(({ next }) => next === witness.probes[0].impl[0]);
   const last = witness.trace.length - 1;
   return witness.trace.flatMap((values, cycle) => {
@@ -103,8 +126,11 @@ function stimulus(miter: Miter, witness: Witness, sample: (side: Side) => string
   });
 }
 
-function risesWithClock({ designs }: Miter, side: Side, { clock }: Register): boolean {
-  return (clock.edge === 'posedge') !== (designs[side].graph.op(clock.signal) === Op.Not);
+/** Holds true if some register loads as the clock rises, and false if some does as it falls. */
+function risingEdges({ designs }: Miter, { start }: Witness): Set<boolean> {
+  const rises = (side: Side, { clock }: Register): boolean =>
+    (clock.edge === 'posedge') !== (designs[side].graph.op(clock.signal) === Op.Not);
+  return new Set(SIDES.flatMap((side) => [...start[side].keys()].map((register) => rises(side, register))));
 }
 
 function header({ designs }: Miter, readings: Sides<Reading>, simulated: readonly Side[], sameName: boolean, file: string): string[] {
@@ -143,7 +169,11 @@ function instance({ designs, ports }: Miter, side: Side, { params }: Reading): s
 /** Several ports may stand for one word, least significant first. */
 function connect(ports: readonly { name: string; width: number }[], word: string): string[] {
   let low = 0;
-  return ports.map(({ name, width }) => `.${identifier(name)}(${word}${ports.length > 1 ? `[${(low += width) - 1}:${low - width}]` : ''})`);
+  return ports.map(({ name, width }) => {
+    const select = ports.length > 1 ? `[${low + width - 1}:${low}]` : '';
+    low += width;
+    return `.${identifier(name)}(${word}${select})`;
+  });
 }
 
 /** Whether a pipeline gives the same values from any start. Then the testbench need not name its registers, which a repair may change. */
@@ -171,4 +201,8 @@ function inputReg(name: string): string {
 
 function outputWire(side: Side, name: string): string {
   return identifier(`out_${side}_${name}`);
+}
+
+function sampleReg(side: Side, name: string): string {
+  return identifier(`${side}_${name}`);
 }

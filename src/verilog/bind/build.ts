@@ -16,7 +16,7 @@ export function faulty({ scope }: Site, problem: Problem, width: number): Expr {
 }
 
 /** A constant with x stays a `resize` until it is needed as a constant. */
-export function folded(site: Site, expr: Expr): Expr {
+function folded(site: Site, expr: Expr): Expr {
   if (expr.kind !== 'resize') return expr;
   const operand = folded(site, expr.operand);
   return operand.kind === 'constant'

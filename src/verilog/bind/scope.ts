@@ -7,7 +7,8 @@ import type { Netlist } from '../netlist/netlist.js';
 import { fail, type At } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import type { Files } from '../syntax/files.js';
-import type { CompiledFile, Library } from '../syntax/library.js';
+import type { Library } from '../syntax/library.js';
+import type { CompiledFile } from '../syntax/units.js';
 import type { Value } from '../values/logic.js';
 import type { Operand } from './sizing.js';
 

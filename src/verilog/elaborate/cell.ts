@@ -12,7 +12,7 @@ import { evaluate } from '../run/evaluate.js';
 import { newMachine } from '../run/execute.js';
 import type { World } from '../run/machine.js';
 import type { Instance, Item } from '../syntax/ast.js';
-import type { Unit } from '../syntax/library.js';
+import type { Unit } from '../syntax/units.js';
 import { kindOf } from '../syntax/vocabulary.js';
 import type { Value } from '../values/logic.js';
 import { driveFrom, variableOf, warnOfOutputWidth, type Connection } from './connect.js';

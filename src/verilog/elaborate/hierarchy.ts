@@ -9,7 +9,7 @@ import { Scope, type Elaboration, type Meaning } from '../bind/scope.js';
 import { indexAt, lengthOf } from '../bound/types.js';
 import { checkLimit, fail, guardStack, refuse, type At } from '../problem.js';
 import type { Argument, Expression, Instance, Instantiation, Item, Name } from '../syntax/ast.js';
-import type { Unit } from '../syntax/library.js';
+import type { Unit } from '../syntax/units.js';
 import { Cells, connectCell } from './cell.js';
 import { connect, connectionsOf } from './connect.js';
 import { declareImplicitNets, declareItems, withoutRegions } from './declare.js';

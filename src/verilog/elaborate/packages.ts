@@ -2,7 +2,7 @@
 import { Scope, type Elaboration, type OuterScopes } from '../bind/scope.js';
 import { fail, SourceError } from '../problem.js';
 import type { Item, Name } from '../syntax/ast.js';
-import type { CompiledFile, Unit } from '../syntax/library.js';
+import type { CompiledFile, Unit } from '../syntax/units.js';
 import { declareItems } from './declare.js';
 import { bindItem } from './items.js';
 

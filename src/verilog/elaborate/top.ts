@@ -2,7 +2,8 @@
 import { InputError } from '../../input/diagnostic.js';
 import { didYouMean } from '../../input/suggest.js';
 import { fail } from '../problem.js';
-import type { Library, Unit } from '../syntax/library.js';
+import type { Library } from '../syntax/library.js';
+import type { Unit } from '../syntax/units.js';
 import { kindSet, NAME } from '../syntax/vocabulary.js';
 
 const BEFORE_OTHER_NAMES = kindSet('. :: module macromodule');

@@ -135,7 +135,8 @@ function registerOf(netlist: Netlist, flop: Flop, follow: Resolve, control: (val
 function warnOfRaces(context: Context, flops: readonly Flop[]): void {
   if (flops.every((flop) => flop.at === flops[0].at)) return;
   for (const flop of flops.filter((each) => each.next().isBlocking)) {
-    const message = `the register '${flop.variable.name}' is written with '='; another process that reads it at the same edge may see either value in simulation`;
+    const effect = 'another process that reads it at the same edge may see either value in simulation';
+    const message = `the register '${flop.variable.name}' is written with '='; ${effect}`;
     context.warn({ code: 'blocking-register', message, at: flop.at });
   }
 }

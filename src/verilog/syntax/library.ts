@@ -1,63 +1,25 @@
 // The design units of all source files. A unit is parsed only when it is used, so a testbench may hold anything.
-import { lastAtOrBelow } from '../../input/search.js';
-import { fail, SourceError, type At, type Problem } from '../problem.js';
+import { fail, SourceError, type Problem } from '../problem.js';
 import type { Definition, Expression, Item } from './ast.js';
 import { listSources } from './file-list.js';
-import type { Files, SourceFile } from './files.js';
+import type { Files } from './files.js';
 import { END } from './lexer.js';
-import type { Stretch } from './outline.js';
 import { Parser } from './parser.js';
 import { Preprocessor, type Note } from './preprocessor.js';
 import type { Tokens } from './tokens.js';
-import { COLON, kindOf, kindSet, NAME, type Kind } from './vocabulary.js';
+import { compile, handOutNotes, type CompiledFile, type Unit } from './units.js';
+import { kindSet, NAME } from './vocabulary.js';
 
-/** A module, interface, package or primitive: its tokens up to the end keyword. */
-export interface Unit extends Stretch {
-  keyword: string;
-  name: string;
-  nameAt: At;
-  file: CompiledFile;
-  /** The type of its implicit nets. */
-  netType: string;
-  isClosed: boolean;
-  /** What the preprocessor noted inside it. */
-  notes: Note[];
-  definition?: Definition;
-}
-
-export interface CompiledFile extends Stretch {
-  path: string;
-  units: Unit[];
-  /** What stands outside all units. */
-  loose: Stretch[];
-  /** The first error that spoils all that follows it. */
-  spoiler?: Note;
-  /** What the preprocessor noted outside all closed units. */
-  notes: Note[];
-}
-
-const END_KEYWORDS = new Map(
-  Object.entries({
-    module: 'endmodule',
-    macromodule: 'endmodule',
-    interface: 'endinterface',
-    package: 'endpackage',
-    primitive: 'endprimitive',
-  }).map(([start, end]) => [kindOf(start), kindOf(end)]),
-);
-/** Units that only a testbench can use. */
-const SKIPPED_UNITS = new Set(['class', 'program', 'checker']);
-const MODULES = kindSet('module macromodule');
-const LIFETIMES = kindSet('automatic static');
 /** Keywords of SystemVerilog that are ordinary names in Verilog-2005. */
 const NEWER_KEYWORDS = kindSet(
   'bit byte int logic shortint longint string type var ref do final const priority unique inside break continue ' +
-    'return enum struct union packed static import export interface package let void assert assume cover restrict property sequence bind alias iff class',
+    'return enum struct union packed static import export interface package let void ' +
+    'assert assume cover restrict property sequence bind alias iff class',
 );
 
 export class Library {
   readonly main: CompiledFile;
-  private readonly files: CompiledFile[] = [];
+  private readonly files: CompiledFile[];
   private readonly units = new Map<string, Unit[]>();
   private readonly preprocessor: Preprocessor;
   private mentions?: Map<string, Set<CompiledFile>>;
@@ -73,9 +35,13 @@ export class Library {
     const { named, found, defines } = listSources(request.libs, files);
     this.preprocessor = new Preprocessor(tokens, files, new Map([...defines, ...request.defines]));
     const sources = [...new Set([...named, request.file, ...found].map((path) => files.open(path)))];
-    for (const source of sources) this.files.push(this.compile(source));
+    this.files = sources.map((source) => compile(source, tokens, this.preprocessor));
     // A file may add to the notes of those before it.
     this.files.forEach(handOutNotes);
+    for (const unit of this.files.flatMap(({ units }) => units)) {
+      const key = keyOf(unit.name, unit.keyword === 'package');
+      if (!this.units.get(key)?.push(unit)) this.units.set(key, [unit]);
+    }
     this.main = this.files[sources.indexOf(main)];
   }
 
@@ -85,7 +51,7 @@ export class Library {
 
   /** A unit of the design's own file hides one of the same name in a library. */
   find(name: string, isPackage = false): Unit | undefined {
-    const key = isPackage ? `${name}::` : name;
+    const key = keyOf(name, isPackage);
     const all = this.units.get(key);
     if (all === undefined || all.length === 1) return all?.[0];
     const own = all.filter((unit) => unit.file === this.main);
@@ -167,57 +133,9 @@ export class Library {
     const { texts } = this.tokens;
     return a.to - a.from === b.to - b.from && texts.slice(a.from, a.to).every((text, i) => text === texts[b.from + i]);
   }
-
-  private compile(source: SourceFile): CompiledFile {
-    const from = this.tokens.length;
-    const notes = this.preprocessor.read(source);
-    const { kinds, texts } = this.tokens;
-    const file: CompiledFile = { path: source.path, from, to: this.tokens.length, units: [], loose: [], notes };
-    let looseFrom = from;
-    for (let i = from; i < file.to;) {
-      const isUnit = END_KEYWORDS.has(kinds[i]);
-      if (!isUnit && !(SKIPPED_UNITS.has(texts[i]) && texts[i - 1] !== 'typedef')) {
-        i++;
-        continue;
-      }
-      file.loose.push({ from: looseFrom, to: texts[i - 1] === 'virtual' ? i - 1 : i });
-      i = isUnit ? this.addUnit(file, i) : texts.indexOf(`end${texts[i]}`, i) + 1 || file.to;
-      if (kinds[i] === COLON) i += 2;
-      looseFrom = i;
-    }
-    file.loose.push({ from: looseFrom, to: file.to });
-    file.loose = file.loose.filter((stretch) => stretch.from < stretch.to);
-    return file;
-  }
-
-  /** Returns the token after the unit. */
-  private addUnit(file: CompiledFile, from: number): number {
-    const { kinds, texts } = this.tokens;
-    const endKeyword = END_KEYWORDS.get(kinds[from]);
-    const ends = (kind: Kind): boolean => kind === endKeyword || MODULES.has(kind);
-    let to = from + 1;
-    while (to < file.to && !ends(kinds[to])) to++;
-    const nameAt = LIFETIMES.has(kinds[from + 1]) ? from + 2 : from + 1;
-    const { netTypes } = this.preprocessor;
-    const { netType } = netTypes[lastAtOrBelow(netTypes.length, (i) => netTypes[i].before, from)];
-    const keyword = MODULES.has(kinds[from]) ? 'module' : texts[from];
-    const isClosed = to < file.to && kinds[to] === endKeyword;
-    const unit: Unit = { from, to, keyword, name: texts[nameAt] ?? '', nameAt, file, netType, isClosed, notes: [] };
-    const key = keyword === 'package' ? `${unit.name}::` : unit.name;
-    if (!this.units.get(key)?.push(unit)) this.units.set(key, [unit]);
-    file.units.push(unit);
-    return isClosed ? to + 1 : to;
-  }
 }
 
-function handOutNotes(file: CompiledFile): void {
-  const { units, notes } = file;
-  file.spoiler = notes.find(({ severity }) => severity === 'file');
-  file.notes = [];
-  for (const note of notes) {
-    const latest: Unit | undefined = units[lastAtOrBelow(units.length, (i) => units[i].from, note.before - 1)];
-    const unit = latest !== undefined && note.before <= latest.to ? latest : undefined;
-    unit?.notes.push(note);
-    if (!unit?.isClosed) file.notes.push(note);
-  }
+/** Packages have a namespace of their own. */
+function keyOf(name: string, isPackage: boolean): string {
+  return isPackage ? `${name}::` : name;
 }

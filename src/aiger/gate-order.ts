@@ -47,7 +47,9 @@ function findDefinitions(file: string, aig: Aig): Int32Array {
   const definitions = new Int32Array(aig.variables + 1);
   definitions[0] = READY;
   const define = (literal: number, line: number, definition: number): void => {
-    if (literal < 2 || literal % 2 === 1) throw errorOnLine(file, line, `literal ${literal} cannot be defined: it is a constant or inverted`);
+    if (literal < 2 || literal % 2 === 1) {
+      throw errorOnLine(file, line, `literal ${literal} cannot be defined: it is a constant or inverted`);
+    }
     if (definitions[literal >> 1] !== UNDEFINED) throw errorOnLine(file, line, `literal ${literal} is defined twice`);
     definitions[literal >> 1] = definition;
   };

@@ -42,7 +42,9 @@ export function parseAiger(file: string, bytes: Uint8Array): Aig {
   const scanner = new Scanner(file, isBinary ? bytes : Buffer.from(decodeText(bytes)));
   const header = readHeader(scanner);
   const { binary, variables } = header;
-  const inputs = Array.from({ length: header.inputs }, (_, i) => (binary ? { literal: 2 * (i + 1), line: 1 } : readTerminal(scanner, header, 'an input')));
+  const inputs = Array.from({ length: header.inputs }, (_, i) =>
+    binary ? { literal: 2 * (i + 1), line: 1 } : readTerminal(scanner, header, 'an input'),
+  );
   const latches = Array.from({ length: header.latches }, (_, i) => readLatch(scanner, header, i));
   const outputs = Array.from({ length: header.outputs }, () => readTerminal(scanner, header, 'an output'));
   const firstGateLine = scanner.line;
@@ -54,7 +56,9 @@ export function parseAiger(file: string, bytes: Uint8Array): Aig {
 
 function readHeader(scanner: Scanner): Header {
   const binary = scanner.accept('aig ');
-  if (!binary && !scanner.accept('aag ')) throw scanner.error('this is not an AIGER file, which starts with "aig" or "aag" and five numbers');
+  if (!binary && !scanner.accept('aag ')) {
+    throw scanner.error('this is not an AIGER file, which starts with "aig" or "aag" and five numbers');
+  }
   const [variables, inputs, latches, outputs, gates] = ['variables', 'inputs', 'latches', 'outputs', 'gates']
     .map((what) => scanner.number(`the number of ${what}`));
   for (const what of ['bad-state properties', 'constraints', 'justice properties', 'fairness constraints']) {
@@ -64,7 +68,9 @@ function readHeader(scanner: Scanner): Header {
   }
   const header = { binary, variables, inputs, latches, outputs, gates };
   checkCounts(scanner, header);
-  if (binary && scanner.accept('\r')) throw scanner.error('the line ends of this binary file were converted, which damages it; copy it as a binary file');
+  if (binary && scanner.accept('\r')) {
+    throw scanner.error('the line ends of this binary file were converted, which damages it; copy it as a binary file');
+  }
   scanner.endLine();
   return header;
 }

@@ -15,7 +15,12 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
   const nodes = new Int32Array(aig.variables + 1);
   nodes[0] = graph.zero(1);
   const nodeOf = (literal: number): Node => (literal & 1 ? graph.not(nodes[literal >> 1]) : nodes[literal >> 1]);
-  const portOf = ({ name, bits }: Bus<Terminal>): Port => ({ name, width: bits.length, signed: false, location: { file, line: bits[0].line, column: 1 } });
+  const portOf = ({ name, bits }: Bus<Terminal>): Port => ({
+    name,
+    width: bits.length,
+    signed: false,
+    location: { file, line: bits[0].line, column: 1 },
+  });
   const declare = (bus: Bus<Terminal>): InputPort => {
     const node = graph.input(bus.name, bus.bits.length);
     bus.bits.forEach(({ literal }, i) => (nodes[literal >> 1] = graph.bit(node, i)));
@@ -66,8 +71,15 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
   };
 }
 
-function registerOf(graph: Graph, { node, ...port }: InputPort, latches: Latch[], clock: Node, nodeOf: (literal: number) => Node): Register {
-  const startsAt = (initial: Latch['initial']): Node => graph.concat(latches.map((latch) => graph.constant(latch.initial === initial ? 1n : 0n, 1)));
+function registerOf(
+  graph: Graph,
+  { node, ...port }: InputPort,
+  latches: Latch[],
+  clock: Node,
+  nodeOf: (literal: number) => Node,
+): Register {
+  const startsAt = (initial: Latch['initial']): Node =>
+    graph.concat(latches.map((latch) => graph.constant(latch.initial === initial ? 1n : 0n, 1)));
   return {
     ...port,
     state: { value: node, unknown: graph.input(`${port.name} is x`, port.width) },

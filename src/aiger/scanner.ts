@@ -76,7 +76,9 @@ export class Scanner {
   }
 
   error(message: string, code = 'damaged-aiger'): InputError {
-    const text = new TextDecoder().decode(this.bytes.subarray(this.lineStart, Math.min(this.lineEnd(), this.lineStart + LONGEST_QUOTED_LINE)));
+    const text = new TextDecoder().decode(
+      this.bytes.subarray(this.lineStart, Math.min(this.lineEnd(), this.lineStart + LONGEST_QUOTED_LINE)),
+    );
     const sourceLine = /^[\t -~]*\r?$/.test(text) ? text.trimEnd() : undefined;
     return new InputError({ code, message, ...this.location, sourceLine });
   }

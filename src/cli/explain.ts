@@ -25,7 +25,9 @@ export function addExplain(program: Command): void {
     .action(async (spec: string, impl: string | undefined, { emit, ...flags }: PairFlags & { top?: string; emit?: string }) => {
       const { options, json } = libraryOptions(flags);
       const [{ explain }, { formatExplanation }] = await Promise.all([import('../library/explain.js'), import('../report/explanation.js')]);
-      const result = await withProgress('reading', (onProgress) => explain({ ...options, spec, impl, steps: emit !== undefined }, { onProgress }));
+      const result = await withProgress('reading', (onProgress) =>
+        explain({ ...options, spec, impl, steps: emit !== undefined }, { onProgress }),
+      );
       if ('error' in result) {
         print(result, json);
         process.exitCode = exitCodeOf(result);
@@ -39,7 +41,11 @@ export function addExplain(program: Command): void {
 }
 
 /** All of them, or none. */
-async function writeModules(folder: string, modules: readonly { name: string; text: string }[], sources: readonly string[]): Promise<string[]> {
+async function writeModules(
+  folder: string,
+  modules: readonly { name: string; text: string }[],
+  sources: readonly string[],
+): Promise<string[]> {
   const { requireWritable, writeGenerated } = await import('../report/generated-file.js');
   const paths = modules.map(({ name }) => join(folder, `${name}.v`));
   for (const path of paths) requireWritable(path, sources);

@@ -64,7 +64,9 @@ export function addLimitOptions(command: Command): Command {
 }
 
 /** The flags under the library's names, and apart from them `--json`. */
-export function libraryOptions<Flags extends ReadFlags>(flags: Flags): { options: Omit<Flags, keyof ReadFlags> & ReadOptions; json?: boolean } {
+export function libraryOptions<Flags extends ReadFlags>(
+  flags: Flags,
+): { options: Omit<Flags, keyof ReadFlags> & ReadOptions; json?: boolean } {
   const { param, define, include, json, ...rest } = flags;
   return { options: { ...rest, params: param, defines: define, includes: include }, json };
 }

@@ -20,7 +20,9 @@ export function print<Result extends { warnings: Diagnostic[] }>(
   const color = usesColor(process.stderr);
   const { warnings } = result;
   for (const warning of warnings.slice(0, MOST_WARNINGS)) process.stderr.write(`${formatDiagnostic(warning, 'warning', color)}\n`);
-  if (warnings.length > MOST_WARNINGS) process.stderr.write(`and ${warnings.length - MOST_WARNINGS} more warnings; --json lists them all\n`);
+  if (warnings.length > MOST_WARNINGS) {
+    process.stderr.write(`and ${warnings.length - MOST_WARNINGS} more warnings; --json lists them all\n`);
+  }
   if (json) process.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);
   else if ('error' in result) process.stderr.write(`${formatDiagnostic(result.error, 'error', color)}\n`);
   else if (format !== undefined) process.stdout.write(`${format(result, usesColor(process.stdout))}\n`);

@@ -35,7 +35,10 @@ export class StatusLine {
 }
 
 /** Shows the stage at work until the result is there. */
-export async function withProgress<Result>(activity: string, work: (onProgress: (progress: Progress) => void) => Promise<Result>): Promise<Result> {
+export async function withProgress<Result>(
+  activity: string,
+  work: (onProgress: (progress: Progress) => void) => Promise<Result>,
+): Promise<Result> {
   let text = activity;
   const line = new StatusLine(() => text);
   try {

@@ -19,9 +19,11 @@ export function addProve(program: Command): void {
     .argument('[files...]', '.eq files, one claim a line')
     .option('-e, --expression <text>', 'a claim', repeatable)
     .addHelpText('after', EXAMPLES);
-  addLimitOptions(command).action(async (files: string[], { expression, json, ...limits }: Limits & { expression?: string[]; json?: boolean }) => {
-    const result = await withProgress('proving', (onProgress) => prove({ ...limits, files, text: expression, onProgress }));
-    print(result, json, formatProof);
-    process.exitCode = exitCodeOf(result);
-  });
+  addLimitOptions(command).action(
+    async (files: string[], { expression, json, ...limits }: Limits & { expression?: string[]; json?: boolean }) => {
+      const result = await withProgress('proving', (onProgress) => prove({ ...limits, files, text: expression, onProgress }));
+      print(result, json, formatProof);
+      process.exitCode = exitCodeOf(result);
+    },
+  );
 }

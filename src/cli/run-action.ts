@@ -70,6 +70,7 @@ function reportToGitHub(result: RunResult, stream: NodeJS.WriteStream): void {
   try {
     if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, formatStepSummary(result));
   } catch (error) {
-    process.stderr.write(`${formatDiagnostic({ code: 'cannot-write', message: `the step summary was not written: ${(error as Error).message}` }, 'warning')}\n`);
+    const message = `the step summary was not written: ${(error as Error).message}`;
+    process.stderr.write(`${formatDiagnostic({ code: 'cannot-write', message }, 'warning')}\n`);
   }
 }

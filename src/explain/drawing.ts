@@ -81,13 +81,20 @@ function operatorParts(sources: SourceMap, roots: readonly Node[]): Part[] {
   const shown = [...found].filter((node) => graph.op(node) > Op.Input && unextended(graph, node) === node).sort((a, b) => a - b);
   const outputs = new Set(sources.design.outputs.map(({ value }) => value));
   const nameOf = (node: Node): string | undefined => (outputs.has(node) ? undefined : sources.signalOf(node)?.name);
-  return shown.map((node) => ({ kind: 'operator', label: operatorLabel(graph, node), caption: nameOf(node), location: sources.locate(node), nodes: [node] }));
+  return shown.map((node) => ({
+    kind: 'operator',
+    label: operatorLabel(graph, node),
+    caption: nameOf(node),
+    location: sources.locate(node),
+    nodes: [node],
+  }));
 }
 
 /** The a of {a[w−k−1:0], k zeros}, which is a << k. */
 function shiftedValue(graph: Graph, node: Node): Node | undefined {
   const [zeros, top, ...rest] = graph.operands(node);
-  const isShift = graph.op(node) === Op.Concat && rest.length === 0 && graph.isZero(zeros) && graph.op(top) === Op.Slice && graph.low(top) === 0;
+  const isShift =
+    graph.op(node) === Op.Concat && rest.length === 0 && graph.isZero(zeros) && graph.op(top) === Op.Slice && graph.low(top) === 0;
   return isShift && graph.width(graph.operand(top, 0)) === graph.width(node) ? graph.operand(top, 0) : undefined;
 }
 

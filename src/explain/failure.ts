@@ -53,7 +53,8 @@ export class Failure {
       else set(node, evaluateNode(graph, node, valueOf));
     }
     if (valueOf(obligation.assume) === 0n) return 'excluded';
-    return differingBits(readSignals(miter, [obligation.spec], valueOf), readSignals(miter, [obligation.impl], valueOf)) === 0n ? 'passes' : 'fails';
+    const [spec, impl] = [obligation.spec, obligation.impl].map((signal) => readSignals(miter, [signal], valueOf));
+    return differingBits(spec, impl) === 0n ? 'passes' : 'fails';
   }
 }
 

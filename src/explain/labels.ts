@@ -51,7 +51,9 @@ export function describeLabels(graph: Graph, subject: Subject, assumed: Node, so
 
   function reasonFor(blocker: Node): Diagnostic {
     if (blocker === assumed) return { code: 'assumed', message: 'an assumption reads it' };
-    if (subject.forms.some(({ unknown }) => unknown === blocker)) return { code: 'undefined-value', message: 'it decides whether the output is x' };
+    if (subject.forms.some(({ unknown }) => unknown === blocker)) {
+      return { code: 'undefined-value', message: 'it decides whether the output is x' };
+    }
     const [place] = subject.forms.flatMap(({ side, original }) => {
       const node = original(blocker);
       return node === undefined ? [] : [{ sources: sourcesOf(side), node }];
@@ -67,7 +69,9 @@ export function describeLabels(graph: Graph, subject: Subject, assumed: Node, so
 
   const inputs = discovery.fields.map(({ input, low, width, kept, blocker }) => {
     const name = fieldName({ name: graph.name(input), width: graph.width(input) }, low, width);
-    return blocker === undefined ? { name, label: 'P' as const, width, kept } : { name, label: 'N' as const, width, kept, reason: reasonFor(blocker) };
+    return blocker === undefined
+      ? { name, label: 'P' as const, width, kept }
+      : { name, label: 'N' as const, width, kept, reason: reasonFor(blocker) };
   });
   return { sf: discovery.sf, lambda: discovery.lambda, inputs };
 }

@@ -40,11 +40,15 @@ export class Notation {
   private sum(p: Polynomial): string {
     const terms = [...p].sort(([a], [b]) => this.compare(a, b));
     // b − a reads better than −a + b.
-    const positive = terms.findIndex(([{ degree }, coefficient]) => coefficient > 0n && (degree === terms[0][0].degree || terms.length === 2));
+    const positive = terms.findIndex(
+      ([{ degree }, coefficient]) => coefficient > 0n && (degree === terms[0][0].degree || terms.length === 2),
+    );
     if (positive > 0) terms.unshift(...terms.splice(positive, 1));
     let text = '';
     for (const [i, [monomial, coefficient]] of terms.entries()) {
-      if (text.length > LONGEST_SUM && i < terms.length - 1) return `${text} + … (${terms.length} terms in all, of degree up to ${terms[0][0].degree})`;
+      if (text.length > LONGEST_SUM && i < terms.length - 1) {
+        return `${text} + … (${terms.length} terms in all, of degree up to ${terms[0][0].degree})`;
+      }
       const sign = coefficient < 0n ? (i === 0 ? '−' : ' − ') : (i === 0 ? '' : ' + ');
       text += sign + this.term(monomial, coefficient < 0n ? -coefficient : coefficient);
     }
@@ -52,7 +56,9 @@ export class Notation {
   }
 
   private term({ variables, exponents }: Monomial, coefficient: bigint): string {
-    const factors = variables.map((variable, i) => ({ variable, exponent: exponents[i] })).sort((a, b) => this.position(a.variable) - this.position(b.variable));
+    const factors = variables
+      .map((variable, i) => ({ variable, exponent: exponents[i] }))
+      .sort((a, b) => this.position(a.variable) - this.position(b.variable));
     const powers = factors.map(({ variable, exponent }) => {
       if (!this.texts.has(variable)) this.texts.set(variable, this.nameOf(variable));
       const text = this.texts.get(variable)!;
@@ -92,7 +98,8 @@ export class Notation {
   private atomText(atom: Exclude<Atom, { kind: 'field' }>, complemented: boolean): string {
     const grouped = (text: string): string => (/[ ·−]/.test(text) ? `(${text})` : text);
     const factor = (p: Polynomial): string => grouped(this.write(p));
-    const quotient = (p: Polynomial, divisor: string): string => `⌊${this.regrouping.apply(p).size > 1 ? factor(p) : this.write(p)} / ${divisor}⌋`;
+    const quotient = (p: Polynomial, divisor: string): string =>
+      `⌊${this.regrouping.apply(p).size > 1 ? factor(p) : this.write(p)} / ${divisor}⌋`;
     switch (atom.kind) {
       case 'floor': return quotient(atom.argument, grouped(formatNumber(atom.divisor)));
       case 'quotient': return quotient(atom.operands[0], factor(atom.operands[1]));

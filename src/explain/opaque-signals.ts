@@ -13,7 +13,9 @@ import type { SourceMap } from './source-map.js';
 export function opaqueSignals(sources: SourceMap, root: Node): Map<Node, NamedSignal> {
   const { graph } = sources.design;
   const nodes = cone(graph, [root]).filter((node) => graph.op(node) > Op.Input && node !== root);
-  const sliced = new Set([...nodes, root].filter((node) => graph.op(node) === Op.Slice && graph.low(node) > 0).map((node) => graph.operand(node, 0)));
+  const sliced = new Set(
+    [...nodes, root].filter((node) => graph.op(node) === Op.Slice && graph.low(node) > 0).map((node) => graph.operand(node, 0)),
+  );
   const truncations = soleTruncations(sources, [...nodes, root]);
   const discovery = discoverWithAlgebra(graph, [root]);
   const tainted = new Set<Node>();
@@ -35,7 +37,9 @@ function soleTruncations({ design: { graph }, signals }: SourceMap, nodes: reado
     const top = graph.op(user) === Op.Slice ? graph.low(user) + graph.width(user) : Infinity;
     for (const operand of graph.operands(user)) bitsRead.set(operand, Math.max(bitsRead.get(operand) ?? 0, top));
   }
-  const truncating = signals.filter(({ node }) => graph.op(node) === Op.Slice && graph.low(node) === 0 && graph.width(node) === bitsRead.get(graph.operand(node, 0)));
+  const truncating = signals.filter(
+    ({ node }) => graph.op(node) === Op.Slice && graph.low(node) === 0 && graph.width(node) === bitsRead.get(graph.operand(node, 0)),
+  );
   return new Map(truncating.map((signal) => [graph.operand(signal.node, 0), signal]));
 }
 

@@ -32,7 +32,9 @@ export function explainOutputs(miter: Miter, { subjects, signedInputs }: Subject
       if (isReadable || signals.length > 1 || operators > MOST_LABELLED) return { side, operators, polynomial: expanded };
       return { side, operators, polynomial: polynomialOverSignals(sourcesOf(side), signals[0].value, budget.share(1 / 2)) ?? expanded };
     });
-    const labels = forms.every(({ operators }) => operators <= MOST_LABELLED) ? describeLabels(graph, subject, assumed, sourcesOf) : undefined;
+    const labels = forms.every(({ operators }) => operators <= MOST_LABELLED)
+      ? describeLabels(graph, subject, assumed, sourcesOf)
+      : undefined;
     explained.push({ name: subject.name, width: graph.width(subject.forms[0].value), forms, labels });
   }
   return explained;

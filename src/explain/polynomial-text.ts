@@ -24,10 +24,17 @@ const MOST_QUOTES = 8;
 const LONGEST_QUOTE = 100;
 
 /** The polynomial of a node, or of its excess over another, mod 2^width. Undefined if it is too large to find. */
-export function polynomialText(graph: Graph, [node, less]: readonly Node[], signedInputs: ReadonlySet<Node>, budget: Budget): PolynomialText | undefined {
+export function polynomialText(
+  graph: Graph,
+  [node, less]: readonly Node[],
+  signedInputs: ReadonlySet<Node>,
+  budget: Budget,
+): PolynomialText | undefined {
   const roots = less === undefined ? [node] : [node, less];
   if (cone(graph, roots).length > MOST_NODES) return undefined;
-  const inputs = new Map<Node, NamedInput>(support(graph, roots).map((input) => [input, { name: graph.name(input), width: graph.width(input), signed: signedInputs.has(input) }]));
+  const inputs = new Map<Node, NamedInput>(
+    support(graph, roots).map((input) => [input, { name: graph.name(input), width: graph.width(input), signed: signedInputs.has(input) }]),
+  );
   const modulus = pow2(graph.width(node));
   for (const factored of [false, true]) {
     const text = withinLimits(() => {
@@ -45,14 +52,19 @@ export function polynomialText(graph: Graph, [node, less]: readonly Node[], sign
 /** The polynomial of a node of a design over its inputs and its opaque signals, each of which is defined by its source line. */
 export function polynomialOverSignals(sources: SourceMap, root: Node, budget: Budget): PolynomialText | undefined {
   const { graph } = sources.design;
-  const cuts = [...opaqueSignals(sources, root)].map(([cut, signal]) => ({ cut, signal, input: graph.input(signal.name, graph.width(signal.node)) }));
+  const cuts = [...opaqueSignals(sources, root)].map(([cut, signal]) => ({
+    cut,
+    signal,
+    input: graph.input(signal.name, graph.width(signal.node)),
+  }));
   if (cuts.length === 0) return undefined;
   const opaque = new Map(cuts.map(({ input, signal }) => [input, signal]));
   const node = rebuild(graph, [root], graph, new Map(cuts.map(({ cut, input }) => [cut, graph.resize(input, graph.width(cut))])))(root);
   const inputs = support(graph, [node]);
   const signedInputs = new Set(inputs.filter((input) => (opaque.get(input) ?? sources.signalOf(input))?.signed));
   const polynomial = polynomialText(graph, [node], signedInputs, budget);
-  const lines = groupBy(inputs.flatMap((input) => opaque.get(input) ?? []), ({ location }) => `${location.file} ${location.line}`).map((signals) => {
+  const used = inputs.flatMap((input) => opaque.get(input) ?? []);
+  const lines = groupBy(used, ({ location }) => `${location.file} ${location.line}`).map((signals) => {
     const names = signals.length > MOST_NAMES ? [signals[0].name, '…', signals.at(-1)!.name] : signals.map(({ name }) => name);
     return `${names.join(', ')}: line ${signals[0].location.line}, ${sources.line(signals[0].location)?.trim().slice(0, LONGEST_QUOTE)}`;
   });
@@ -60,7 +72,12 @@ export function polynomialOverSignals(sources: SourceMap, root: Node, budget: Bu
 }
 
 /** Such as `impl − spec = 2^16·a[15]·b (mod 2^32)`, if it is that short. */
-export function shortDifference(graph: Graph, { spec, impl }: Sides<Signal>, signedInputs: ReadonlySet<Node>, budget: Budget): string | undefined {
+export function shortDifference(
+  graph: Graph,
+  { spec, impl }: Sides<Signal>,
+  signedInputs: ReadonlySet<Node>,
+  budget: Budget,
+): string | undefined {
   if (graph.width(spec.value) === 1 || !graph.isZero(spec.unknown) || !graph.isZero(impl.unknown)) return undefined;
   const difference = polynomialText(graph, [impl.value, spec.value], signedInputs, budget);
   if (difference === undefined || difference.definitions.length > 0 || difference.text.length > LONGEST_DIFFERENCE) return undefined;

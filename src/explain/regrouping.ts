@@ -56,7 +56,9 @@ export class Regrouping {
       const top = rest.at(-1)!;
       const images = (top.width === 1 ? [port.signed, !port.signed] : [false]).map((signed) => {
         const image: Terms = new Map(this.standFor({ kind: 'whole', input, signed }));
-        for (const field of rest) accumulate(image, atoms.ring.of(atoms.intern(field)), signed && field === top ? pow2(field.low) : -pow2(field.low));
+        for (const field of rest) {
+          accumulate(image, atoms.ring.of(atoms.intern(field)), signed && field === top ? pow2(field.low) : -pow2(field.low));
+        }
         return image;
       });
       return [{ variable, images, isPreferred: () => own.length === 1 }];
@@ -64,8 +66,13 @@ export class Regrouping {
   }
 
   private complements(p: Polynomial): Substitution[] {
-    return variablesOf(p).filter((variable) => ['negative', 'zero'].includes(this.atoms.get(variable).kind))
-      .map((variable) => ({ variable, images: [subtract(ONE, this.standFor({ kind: 'complement', of: variable }))], isPreferred: (a, b) => magnitude(a) < magnitude(b) }));
+    return variablesOf(p)
+      .filter((variable) => ['negative', 'zero'].includes(this.atoms.get(variable).kind))
+      .map((variable) => ({
+        variable,
+        images: [subtract(ONE, this.standFor({ kind: 'complement', of: variable }))],
+        isPreferred: (a, b) => magnitude(a) < magnitude(b),
+      }));
   }
 
   private standFor(stand: Stand): Polynomial {

@@ -15,8 +15,17 @@ export class SourceMap {
   constructor(readonly design: Design) {
     const own = design.signals();
     const declarations = new Map(own.map(({ name, declaration }) => [name, declaration]));
-    const declared = ({ name, signed, location }: Port, node: Node): NamedSignal => ({ name, node, signed, location, declaration: declarations.get(name) ?? location });
-    const leaves = [...design.inputs.map((port) => declared(port, port.node)), ...design.registers.map((register) => declared(register, register.state.value))];
+    const declared = ({ name, signed, location }: Port, node: Node): NamedSignal => ({
+      name,
+      node,
+      signed,
+      location,
+      declaration: declarations.get(name) ?? location,
+    });
+    const leaves = [
+      ...design.inputs.map((port) => declared(port, port.node)),
+      ...design.registers.map((register) => declared(register, register.state.value)),
+    ];
     const outputs = design.outputs.filter(({ name }) => !declarations.has(name)).map((port) => declared(port, port.value));
     const leafNodes = new Map(leaves.map(({ name, node }) => [name, node]));
     this.signals = [...leaves, ...own.filter(({ name, node }) => leafNodes.get(name) !== node), ...outputs];
@@ -33,7 +42,10 @@ export class SourceMap {
   /** One for each node, in the graph's order. */
   signalsOfWidth(width: number): NamedSignal[] {
     if (!this.byWidth.has(width)) {
-      this.byWidth.set(width, [...this.byNode.values()].filter(({ node }) => this.design.graph.width(node) === width).sort((a, b) => a.node - b.node));
+      this.byWidth.set(
+        width,
+        [...this.byNode.values()].filter(({ node }) => this.design.graph.width(node) === width).sort((a, b) => a.node - b.node),
+      );
     }
     return this.byWidth.get(width)!;
   }

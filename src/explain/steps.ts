@@ -14,7 +14,12 @@ import type { Subject } from './subject.js';
 const LETTERS = { spec: 'A', impl: 'B' };
 
 /** The modules are in the miter's graph. Each subject must have a form for each side. */
-export function stepModules(miter: Miter, subjects: readonly Subject[], sides: readonly Side[], assumptions: readonly string[]): ModuleText[] {
+export function stepModules(
+  miter: Miter,
+  subjects: readonly Subject[],
+  sides: readonly Side[],
+  assumptions: readonly string[],
+): ModuleText[] {
   const { graph } = miter;
   const assumed = miter.assumed();
   const discoveries = subjects.map((subject) => discoverLabels(graph, subject, assumed));
@@ -28,7 +33,10 @@ export function stepModules(miter: Miter, subjects: readonly Subject[], sides: r
     const { top } = miter.designs[side];
     const widened = {
       name: `${side}_widened`,
-      comments: [`${LETTERS[side]}': ${top} with unsigned inputs, and inner wires as wide as the output wherever they are shown to fit.`, `It equals ${top} on every input.`],
+      comments: [
+        `${LETTERS[side]}': ${top} with unsigned inputs, and inner wires as wide as the output wherever they are shown to fit.`,
+        `It equals ${top} on every input.`,
+      ],
       inputs: miter.inputs().filter((_, port) => miter.ports.inputs[port][side].length > 0),
       outputs: subjects.map(({ name, forms }, output) => ({ name, value: discoveries[output].widened[i], unknown: forms[i].unknown })),
     };

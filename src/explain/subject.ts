@@ -46,7 +46,10 @@ export function subjectsOf(miter: Miter, sides: readonly Side[]): Subjects {
     const roots = nodesOf(wanted.flatMap<Signal>(({ signals }) => signals));
     const image = miter.copy(side, roots, miter.inputs(), new Map(design.registers.map((register) => [register, stateOf(register)])));
     let originals: Map<Node, Node> | undefined;
-    const original = (node: Node): Node | undefined => (originals ??= new Map(cone(design.graph, roots).reverse().map((own) => [image(own), own]))).get(node);
+    const original = (node: Node): Node | undefined => {
+      originals ??= new Map(cone(design.graph, roots).reverse().map((own) => [image(own), own]));
+      return originals.get(node);
+    };
     return wanted.map(({ name, signals }) => ({ name, form: { side, signals, original, ...miter.join(signals, image) } }));
   });
   const groups = groupBy(named, ({ name, form }) => `${graph.width(form.value)} ${name}`);

@@ -12,8 +12,13 @@ export interface Part extends Box {
 }
 
 const ROLES: Partial<Record<Op, (string | undefined)[]>> = {
-  [Op.Sub]: [undefined, 'minus'], [Op.Shl]: [undefined, 'by'], [Op.Shr]: [undefined, 'by'], [Op.Div]: [undefined, 'by'], [Op.Rem]: [undefined, 'by'],
-  [Op.Less]: ['left', 'right'], [Op.Mux]: ['if', 'then', 'else'],
+  [Op.Sub]: [undefined, 'minus'],
+  [Op.Shl]: [undefined, 'by'],
+  [Op.Shr]: [undefined, 'by'],
+  [Op.Div]: [undefined, 'by'],
+  [Op.Rem]: [undefined, 'by'],
+  [Op.Less]: ['left', 'right'],
+  [Op.Mux]: ['if', 'then', 'else'],
 };
 
 /** One wire for each pair of boxes. It has a width and a value if it carries one node. */
@@ -24,8 +29,11 @@ export function wiresBetween(graph: Graph, parts: readonly Part[], labelOf: Labe
   const link = (operand: Node, to: number, user?: Node): void => {
     let node = operand;
     while (owners[node] < 0 && graph.op(node) > Op.Input) node = graph.operands(node)[0];
-    const role = user !== undefined && parts[to].kind === 'operator' ? ROLES[graph.op(user)]?.[graph.operands(user).indexOf(operand)] : undefined;
-    if (owners[node] >= 0 && (owners[node] !== to || user === undefined)) links.push({ from: owners[node], to, node, role, label: labelOf(operand, user) });
+    const role =
+      user !== undefined && parts[to].kind === 'operator' ? ROLES[graph.op(user)]?.[graph.operands(user).indexOf(operand)] : undefined;
+    if (owners[node] >= 0 && (owners[node] !== to || user === undefined)) {
+      links.push({ from: owners[node], to, node, role, label: labelOf(operand, user) });
+    }
   };
   for (const [to, { nodes, reads = [] }] of parts.entries()) {
     for (const node of reads) link(node, to);

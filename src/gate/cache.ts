@@ -79,7 +79,9 @@ export class Cache {
   private filesAt(revision: Read['revision']): FileSystem {
     if (revision === undefined) return disk;
     const key = JSON.stringify(revision);
-    if (!this.revisions.has(key)) this.revisions.set(key, new RevisionFiles(resolveRevision(resolve(this.project, revision.folder), revision.name), disk));
+    if (!this.revisions.has(key)) {
+      this.revisions.set(key, new RevisionFiles(resolveRevision(resolve(this.project, revision.folder), revision.name), disk));
+    }
     return this.revisions.get(key)!;
   }
 }

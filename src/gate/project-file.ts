@@ -10,8 +10,8 @@ export type Sweep = Record<string, OneOrMany<string | number | boolean>>;
 export type SweptKey = 'params' | 'specParam' | 'implParam';
 export type LibKey = 'lib' | 'specLib' | 'implLib';
 
-export type CheckEntry = Omit<CheckOptions, SweptKey | LibKey | 'spec' | 'impl'>
-  & Partial<Record<SweptKey, Sweep> & Record<LibKey, OneOrMany<string>> & Record<'name' | 'spec' | 'impl' | 'testbench' | 'report', string>>;
+export type CheckEntry = Omit<CheckOptions, SweptKey | LibKey | 'spec' | 'impl'> &
+  Partial<Record<SweptKey, Sweep> & Record<LibKey, OneOrMany<string>> & Record<'name' | 'spec' | 'impl' | 'testbench' | 'report', string>>;
 
 interface Content {
   checks?: CheckEntry[];
@@ -19,7 +19,9 @@ interface Content {
 }
 
 /** The names that options have on the command line, where the key is no near spelling of them. */
-const KEY_OF_FLAG = new Map(Object.entries({ P: 'params', parameters: 'params', D: 'defines', macros: 'defines', I: 'includes', top: 'implTop' }));
+const KEY_OF_FLAG = new Map(
+  Object.entries({ P: 'params', parameters: 'params', D: 'defines', macros: 'defines', I: 'includes', top: 'implTop' }),
+);
 const TYPE_WORDS: Record<string, string> = {
   string: 'a string', integer: 'a whole number', number: 'a number', boolean: 'true or false', array: 'a list', object: 'an object',
 };
@@ -65,17 +67,19 @@ export class ProjectFile {
 
   private explain({ keyword, instancePath, params, parentSchema, data, message }: ErrorObject): InputError {
     const path = this.pathOf(instancePath);
-    const subject = path.length === 0 ? 'the file' : path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i === 0 ? key : `.${key}`)).join('');
+    const subject = subjectOf(path);
     if (keyword === 'additionalProperties') {
       const key = String(params.additionalProperty);
       const keys = Object.keys(parentSchema?.properties ?? {}).filter((known) => known !== '$schema');
       const meant = KEY_OF_FLAG.get(key) ?? '';
       const advice = keys.includes(meant) ? `; did you mean '${meant}'?` : didYouMean(key, keys) || `; the keys are ${keys.join(', ')}`;
-      return this.errorAtOffset('unknown-key', `${subject} has the unknown key '${key}'${advice}`, findNodeAtLocation(this.tree, [...path, key])!.parent!.offset);
+      const property = findNodeAtLocation(this.tree, [...path, key])!.parent!;
+      return this.errorAtOffset('unknown-key', `${subject} has the unknown key '${key}'${advice}`, property.offset);
     }
     const causes: Record<string, () => string> = {
       type: () => `must be ${[params.type].flat().map((type: string) => TYPE_WORDS[type]).join(' or ')}`,
-      enum: () => `must be one of ${params.allowedValues.join(', ')}${typeof data === 'string' ? didYouMean(data, params.allowedValues) : ''}`,
+      enum: () =>
+        `must be one of ${params.allowedValues.join(', ')}${typeof data === 'string' ? didYouMean(data, params.allowedValues) : ''}`,
       minLength: () => 'must not be empty',
       minItems: () => 'must not be an empty list',
       uniqueItems: () => 'has the same value twice',
@@ -115,4 +119,10 @@ export class ProjectFile {
   private placeOf(offset: number): Location & Pick<Diagnostic, 'sourceLine'> {
     return { file: this.file, ...this.lines.placeOf(offset) };
   }
+}
+
+/** Such as `checks[2].params`. */
+function subjectOf(path: JSONPath): string {
+  if (path.length === 0) return 'the file';
+  return path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('').replace(/^\./, '');
 }

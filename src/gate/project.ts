@@ -14,7 +14,9 @@ const SWEPT: Record<SweptKey, string> = { params: '', specParam: 'spec.', implPa
 const LIBS: LibKey[] = ['lib', 'specLib', 'implLib'];
 
 /** One unit of work. Its paths are relative to the project's folder. */
-export type Item = { name: string; location: Location } & ({ kind: 'check'; options: CheckOptions; files: ExhibitFlags } | { kind: 'proof'; options: ProveOptions });
+export type Item = { name: string; location: Location } & (
+  { kind: 'check'; options: CheckOptions; files: ExhibitFlags } | { kind: 'proof'; options: ProveOptions }
+);
 
 export interface Project {
   /** As the caller named it. */
@@ -27,13 +29,21 @@ export interface Project {
 export function readProject(path: string): Project {
   const file = disk.kind(path) === 'folder' ? join(path, PROJECT_FILE) : path;
   if (disk.kind(file) === undefined) {
-    throw new InputError({ code: 'file-not-found', message: `there is no ${file}; the least one is { "checks": [{ "spec": "spec.sv", "impl": "impl.sv" }] }`, file });
+    throw new InputError({
+      code: 'file-not-found',
+      message: `there is no ${file}; the least one is { "checks": [{ "spec": "spec.sv", "impl": "impl.sv" }] }`,
+      file,
+    });
   }
   const project = new ProjectFile(file, decodeText(readFile(disk, file)));
   const { checks = [], proofs } = project.content;
   const items: Item[] = [];
-  for (const [index, entry] of checks.entries()) for (const item of checksOf(project, entry, index, LIMITS.checks.most - items.length)) items.push(item);
-  const proofFiles = new Map(listOf(proofs).flatMap((pattern, i) => matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])])));
+  for (const [index, entry] of checks.entries()) {
+    for (const item of checksOf(project, entry, index, LIMITS.checks.most - items.length)) items.push(item);
+  }
+  const proofFiles = new Map(
+    listOf(proofs).flatMap((pattern, i) => matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])])),
+  );
   for (const [name, location] of proofFiles) items.push({ kind: 'proof', name, location, options: { files: name } });
   if (items.length === 0) throw project.error('no-checks', 'there are no checks and no proofs, so there is nothing to prove', []);
   return { folder: dirname(file), items: withDistinctNames(items) };

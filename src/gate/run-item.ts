@@ -26,7 +26,10 @@ export interface Surroundings extends Pick<Supervision, 'signal'> {
 }
 
 /** Takes one item from the cache, or decides it in a process of its own. */
-export async function runItem(item: Item, { folder, absoluteFolder, cache, memory, signal, checker = superviseCheck }: Surroundings): Promise<NamedResult> {
+export async function runItem(
+  item: Item,
+  { folder, absoluteFolder, cache, memory, signal, checker = superviseCheck }: Surroundings,
+): Promise<NamedResult> {
   const started = performance.now();
   const named = (result: CheckResult | ProveResult, cached: boolean): NamedResult =>
     ({ name: item.name, kind: item.kind, location: item.location, cached, ...relocated(result, folder) }) as NamedResult;

@@ -76,10 +76,13 @@ async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<P
   }
 
   const warnings = [
-    ...(items.length === 0 ? [{ code: 'empty-shard', message: `shard ${shard} has nothing to do: the project has fewer checks than that` }] : []),
+    ...(items.length === 0
+      ? [{ code: 'empty-shard', message: `shard ${shard} has nothing to do: the project has fewer checks than that` }]
+      : []),
     ...(cache?.failure === undefined ? [] : [{ code: 'cache-not-written', message: `proofs could not be kept: ${cache.failure}` }]),
   ];
-  const verdict = (['different', 'error', 'unknown'] as const).find((worst) => checks.some((check) => check.verdict === worst)) ?? 'equivalent';
+  const verdict =
+    (['different', 'error', 'unknown'] as const).find((worst) => checks.some((check) => check.verdict === worst)) ?? 'equivalent';
   return { verdict, checks, warnings };
 }
 

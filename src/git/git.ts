@@ -28,7 +28,9 @@ export function git(folder: string, args: readonly string[]): GitAnswer {
     maxBuffer: LIMITS.fileSize.most,
   });
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOBUFS') throw limitError('fileSize');
-  if (error !== undefined) throw new InputError({ code: 'git-failed', message: `--against needs git, which did not run: ${error.message}` });
+  if (error !== undefined) {
+    throw new InputError({ code: 'git-failed', message: `--against needs git, which did not run: ${error.message}` });
+  }
   return {
     ok: status === 0,
     output: stdout,

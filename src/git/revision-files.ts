@@ -68,7 +68,9 @@ export class RevisionFiles implements FileSystem {
       if (entry.mode === SUBMODULE) entry = { ...entry, root: join(root, ...names.slice(0, depth + 1)) };
       if (entry.mode !== LINK) continue;
       const target = this.ask(entry, ['cat-file', 'blob', entry.id]).toString();
-      return links < MOST_LINKS ? this.find(resolve(root, ...names.slice(0, depth), target, ...names.slice(depth + 1)), links + 1) : undefined;
+      return links < MOST_LINKS
+        ? this.find(resolve(root, ...names.slice(0, depth), target, ...names.slice(depth + 1)), links + 1)
+        : undefined;
     }
     return entry;
   }

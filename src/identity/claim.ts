@@ -46,13 +46,18 @@ function expressionReader(line: Line, names: ReadonlySet<string>) {
         const terms = [expression(first), ...third.children.map((term, i) => signed(isMinus(second.child(i)), expression(term)))];
         return terms.length === 1 ? terms[0] : { kind: 'sum', terms };
       }
-      case 'Product': return productOf([first, ...second.children].map(expression).flatMap((factor) => (factor.kind === 'product' ? factor.factors : [factor])));
+      case 'Product':
+        return productOf(
+          [first, ...second.children].map(expression).flatMap((factor) => (factor.kind === 'product' ? factor.factors : [factor])),
+        );
       case 'NextFactor_written': return expression(second);
       case 'Signed': return signed(first.children.filter(isMinus).length % 2 === 1, expression(second));
       case 'Power': return third.numChildren === 0 ? expression(first) : power(first, constant(third.child(0), 'exponent', 0n));
       case 'Factorial': return second.numChildren === 0 ? expression(first) : { kind: 'number', value: factorial(first) };
       case 'Primary_bracketed':
-        if (CLOSING[first.sourceString] !== third.sourceString) throw line.error(third.source.startIdx, 'syntax-error', `expected "${CLOSING[first.sourceString]}"`);
+        if (CLOSING[first.sourceString] !== third.sourceString) {
+          throw line.error(third.source.startIdx, 'syntax-error', `expected "${CLOSING[first.sourceString]}"`);
+        }
         return expression(second);
       case 'number': return { kind: 'number', value: BigInt(syntax.sourceString) };
       case 'name': return productOf(lettersOf(syntax.sourceString).map((name) => ({ kind: 'variable', name })));
@@ -86,7 +91,10 @@ function expressionReader(line: Line, names: ReadonlySet<string>) {
     const parsed = expression(written);
     const [name] = namesIn(parsed);
     const code = what === 'modulus' ? 'bad-modulus' : 'not-polynomial';
-    if (name !== undefined) throw line.error(written.source.startIdx, code, `the ${what} must be a number, but it depends on "${name}"; put a value in its place`);
+    if (name !== undefined) {
+      const message = `the ${what} must be a number, but it depends on "${name}"; put a value in its place`;
+      throw line.error(written.source.startIdx, code, message);
+    }
     const value = computed(written, () => valueAt(parsed, new Map(), undefined, new Budget()));
     if (value < least) throw line.error(written.source.startIdx, code, `the ${what} must be at least ${least}`);
     return value;

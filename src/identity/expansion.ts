@@ -26,7 +26,8 @@ export function refuteByExpansion(identity: Identity, factor: Factor | undefined
       case 'negation': return scale(expand(expression.operand), -1n);
       case 'sum': return expression.terms.reduce<Terms>((sum, term) => accumulate(sum, expand(term)), new Map());
       case 'product': return expression.factors.map(expand).reduce((product, next) => simplify(ring.multiply(product, next)));
-      case 'power': return ring.power(expand(expression.base), factor ? leastExponent(expression.exponent, factor) : expression.exponent, simplify);
+      case 'power':
+        return ring.power(expand(expression.base), factor ? leastExponent(expression.exponent, factor) : expression.exponent, simplify);
     }
   }
 

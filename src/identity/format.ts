@@ -12,7 +12,8 @@ function format(expression: Expression): string {
     case 'variable': return expression.name;
     case 'negation': return `−${bracketed(expression.operand, 'sum', 'negation')}`;
     case 'sum': return expression.terms.map(formatTerm).join(' ');
-    case 'product': return expression.factors.map((factor, i) => bracketed(factor, 'sum', ...(i > 0 ? ['negation' as const] : []))).join('·');
+    case 'product':
+      return expression.factors.map((factor, i) => bracketed(factor, 'sum', ...(i > 0 ? ['negation' as const] : []))).join('·');
     case 'power': {
       const exponent = formatNumber(expression.exponent);
       return `${bracketed(expression.base, 'sum', 'negation', 'product', 'power')}^${exponent.includes('^') ? `(${exponent})` : exponent}`;

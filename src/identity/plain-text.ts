@@ -13,7 +13,10 @@ const RULES: [RegExp, (match: RegExpExecArray) => string][] = [
   [/[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿʰ-ʸˡ-ˣᴬ-ᵡᶜᶠᶻ]+/uy, ([run]) => `^(${run.normalize('NFKC')})`],
   [/[₀-₉ₐ-ₜᵢ-ᵥⱼ]+/uy, ([run]) => `_${run.normalize('NFKC')}`],
   [/_\{\s*(\w+)\s*\}/y, ([, index]) => `_${index}`],
-  [new RegExp(`\\\\(${GREEK_NAMES.join('|')})(?![a-z])`, 'y'), ([, name]) => String.fromCodePoint('α'.charCodeAt(0) + GREEK_NAMES.indexOf(name))],
+  [
+    new RegExp(`\\\\(${GREEK_NAMES.join('|')})(?![a-z])`, 'y'),
+    ([, name]) => String.fromCodePoint('α'.charCodeAt(0) + GREEK_NAMES.indexOf(name)),
+  ],
   [/[′’]/uy, () => "'"],
   [/[\s\p{Cf}]/uy, () => ' '],
   // Mathematical alphabets and full-width forms.

@@ -72,8 +72,10 @@ function decide(identity: Identity, budget: Budget, work: number): Outcome {
 
 /** Expansion suits many variables of low degree; the grid suits few of high degree. */
 function refuteExactly(identity: Identity, factor: Factor | undefined, budget: Budget, work: number): Point | undefined | LimitReached {
-  const onGrid = (share: Budget): Point | undefined | LimitReached => withinLimits(() => refuteOnGrid(identity, factor, share.withWork(work)));
-  const byExpansion = (share: Budget): Point | undefined | LimitReached => withinLimits(() => refuteByExpansion(identity, factor, share.withWork(work / 4)));
+  const onGrid = (share: Budget): Point | undefined | LimitReached =>
+    withinLimits(() => refuteOnGrid(identity, factor, share.withWork(work)));
+  const byExpansion = (share: Budget): Point | undefined | LimitReached =>
+    withinLimits(() => refuteByExpansion(identity, factor, share.withWork(work / 4)));
   const [first, second] = work === ROUNDS[0] ? [byExpansion, onGrid] : [onGrid, byExpansion];
   const answer = first(budget.share(1 / 2));
   return answer instanceof LimitReached ? second(budget) : answer;
@@ -81,7 +83,8 @@ function refuteExactly(identity: Identity, factor: Factor | undefined, budget: B
 
 /** The witness is checked by plain arithmetic on the claim as it was written. */
 function refuted(identity: Identity, point: Point, method: ClaimResult['method']): Outcome {
-  const sides = (modulus: bigint | undefined): bigint[] => [identity.left, identity.right].map((side) => valueAt(side, point, modulus, new Budget()));
+  const sides = (modulus: bigint | undefined): bigint[] =>
+    [identity.left, identity.right].map((side) => valueAt(side, point, modulus, new Budget()));
   const exact = withinLimits(() => sides(identity.modulus));
   const [left, right] = exact instanceof LimitReached ? sides(LARGE_PRIME) : exact;
   if (left === right) {

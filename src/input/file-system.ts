@@ -33,7 +33,11 @@ export const disk: FileSystem = {
 export function readFile(fileSystem: FileSystem, file: string): Uint8Array {
   const kind = fileSystem.kind(file);
   if (kind !== 'file') {
-    throw new InputError({ code: 'file-not-found', message: kind === 'folder' ? `${file} is a folder, not a file` : `there is no file ${file}`, file });
+    throw new InputError({
+      code: 'file-not-found',
+      message: kind === 'folder' ? `${file} is a folder, not a file` : `there is no file ${file}`,
+      file,
+    });
   }
   let bytes: Uint8Array;
   try {

@@ -11,7 +11,9 @@ const idle = new Map<Runner, { timer: NodeJS.Timeout; megabytes: number }>();
  */
 export function startThread(): void {
   // Such a flag overrides the thread's own heap limit, and reaching it would abort this process.
-  const heapIsLimited = [process.env.NODE_OPTIONS ?? '', ...process.execArgv].some((flag) => /max[-_](old[-_]space|heap)[-_]size/.test(flag));
+  const heapIsLimited = [process.env.NODE_OPTIONS ?? '', ...process.execArgv].some((flag) =>
+    /max[-_](old[-_]space|heap)[-_]size/.test(flag),
+  );
   if (!heapIsLimited) release(new ThreadRunner(), 0);
 }
 

@@ -41,7 +41,9 @@ export async function supervise<Name extends TaskName>(
   const started = Date.now();
   signal?.throwIfAborted();
   for (const [name, value] of Object.entries({ timeout, memory })) {
-    if (!(typeof value === 'number' && value > 0)) return { kind: 'failed', error: { code: 'usage', message: `--${name} takes a positive number, not ${value}` }, seconds: 0 };
+    if (!(typeof value === 'number' && value > 0)) {
+      return { kind: 'failed', error: { code: 'usage', message: `--${name} takes a positive number, not ${value}` }, seconds: 0 };
+    }
   }
 
   const runner = await acquire(memory);
@@ -80,7 +82,8 @@ export async function supervise<Name extends TaskName>(
     if (signal?.aborted) return abort();
     signal?.addEventListener('abort', abort);
     try {
-      runner.start({ task, options, deadline: started + 1000 * timeout, megabytes: memory, folder, recordReads: onReads !== undefined }, hear);
+      const deadline = started + 1000 * timeout;
+      runner.start({ task, options, deadline, megabytes: memory, folder, recordReads: onReads !== undefined }, hear);
     } catch (error) {
       fail({ code: 'usage', message: `options must be plain data: ${describeFault(error)}` });
     }

@@ -26,7 +26,8 @@ export class ThreadRunner implements Runner {
     this.worker
       .on('message', (report: Report) => this.hear(report))
       .on('error', (error: NodeJS.ErrnoException) => {
-        this.hear(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? { kind: 'out-of-memory' } : { kind: 'crashed', message: describeFault(error) });
+        const noMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+        this.hear(noMemory ? { kind: 'out-of-memory' } : { kind: 'crashed', message: describeFault(error) });
       })
       .on('exit', (code) => this.hear({ kind: 'crashed', message: `the worker ended with code ${code}` }))
       .unref();

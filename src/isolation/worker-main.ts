@@ -11,7 +11,8 @@ import type { Read } from './recording.js';
 const PROGRESS_INTERVAL = 100;
 
 /** What V8 and the WebAssembly runtime say when an allocation fails or a collection is at its largest. */
-const NO_MEMORY = /out of memory|\bOOM\b|allocation failed|maximum size exceeded|invalid (typed )?array length|BigInt (size exceeded|too big)|invalid string length/i;
+const NO_MEMORY =
+  /out of memory|\bOOM\b|allocation failed|maximum size exceeded|invalid (typed )?array length|BigInt (size exceeded|too big)|invalid string length/i;
 
 function send(report: Report): void {
   parentPort!.postMessage(report);
@@ -35,7 +36,9 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
     return { kind: 'finished', result: await run(options as never, context), reads, megabytes: residentMegabytes() };
   } catch (error) {
     if (error instanceof InputError) return { kind: 'refused', error: error.diagnostic, megabytes: residentMegabytes() };
-    return error instanceof Error && NO_MEMORY.test(error.message) ? { kind: 'out-of-memory' } : { kind: 'crashed', message: describeFault(error) };
+    return error instanceof Error && NO_MEMORY.test(error.message)
+      ? { kind: 'out-of-memory' }
+      : { kind: 'crashed', message: describeFault(error) };
   }
 }
 

@@ -14,11 +14,17 @@ export interface ExhibitFlags {
 }
 
 /** A path that cannot be written is an error before the check starts, and a warning after it, when the verdict matters more. */
-export async function checkAndWrite(options: CheckOptions, { testbench, report }: ExhibitFlags, supervision: Supervision): Promise<CheckResult> {
+export async function checkAndWrite(
+  options: CheckOptions,
+  { testbench, report }: ExhibitFlags,
+  supervision: Supervision,
+): Promise<CheckResult> {
   // Paths start from the folder in which the check runs.
   const located = (path: string): string => (supervision.folder === undefined ? path : resolve(supervision.folder, path));
   const named = [options.spec, options.impl].filter((source) => typeof source === 'string');
-  if (testbench !== undefined && report !== undefined && resolve(testbench) === resolve(report)) throw usageError('--testbench and --report name the same file');
+  if (testbench !== undefined && report !== undefined && resolve(testbench) === resolve(report)) {
+    throw usageError('--testbench and --report name the same file');
+  }
   for (const path of [testbench, report]) if (path !== undefined) requireWritable(located(path), named.map(located));
 
   const { result, exhibits, sources } = await checkWithExhibits(options, { testbench, page: report !== undefined }, supervision);
@@ -33,7 +39,10 @@ export async function checkAndWrite(options: CheckOptions, { testbench, report }
   };
   if (testbench !== undefined && exhibits?.testbench !== undefined) write(testbench, exhibits.testbench);
   else if (testbench !== undefined && result.verdict !== 'error') {
-    const reason = result.verdict === 'different' ? 'it needs a Verilog design, with a clock port of one bit if it has a clock' : 'there is no counterexample';
+    const reason =
+      result.verdict === 'different'
+        ? 'it needs a Verilog design, with a clock port of one bit if it has a clock'
+        : 'there is no counterexample';
     warnings.push({ code: 'no-testbench', message: `${testbench} was not written: ${reason}` });
   }
   if (report !== undefined) {

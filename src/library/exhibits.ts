@@ -20,6 +20,9 @@ export async function checkWithExhibits(options: CheckOptions, wanted: Wanted, s
   const { exhibits, sources, ...comparison } = last;
   // The verdict is sent before the exhibits are made, and stands whatever becomes of them.
   const isFinal = ending.kind === 'finished' || comparison.verdict !== 'unknown' || comparison.unknown !== undefined;
-  const result = resultOf(isFinal ? { kind: 'finished', result: comparison, seconds: ending.seconds } : { ...ending, sofar: comparison }, options);
+  const result = resultOf(
+    isFinal ? { kind: 'finished', result: comparison, seconds: ending.seconds } : { ...ending, sofar: comparison },
+    options,
+  );
   return { result, exhibits, sources };
 }

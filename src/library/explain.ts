@@ -13,7 +13,9 @@ export async function explain(options: ExplainOptions, supervision: Supervision)
   const { seconds } = ending;
   if (ending.kind === 'failed') return errorResult(ending.error, seconds);
   const last = ending.kind === 'finished' ? ending.result : ending.sofar;
-  if (last === undefined) return errorResult({ code: 'limit-reached', message: 'the time or memory limit was reached before anything was explained' }, seconds);
+  if (last === undefined) {
+    return errorResult({ code: 'limit-reached', message: 'the time or memory limit was reached before anything was explained' }, seconds);
+  }
   const { comparison: untimed, ...rest } = last;
   if (untimed === undefined) return { ...rest, seconds };
   const comparison = resultOf(ending.kind === 'finished' ? { ...ending, result: untimed } : { ...ending, sofar: untimed }, options);

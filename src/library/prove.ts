@@ -20,7 +20,9 @@ export async function superviseProof(options: ProveOptions, supervision: Supervi
   const refuted = claims.find(({ verdict }) => verdict === 'different');
   if (refuted !== undefined) return { verdict: 'different', counterexample: refuted.counterexample, ...rest };
   const open = claims.filter(({ verdict }) => verdict === 'unknown');
-  if (ending.kind === 'stopped') return { verdict: 'unknown', unknown: unknownOf(ending.limit, open, `the ${ending.limit} limit was reached`), ...rest };
+  if (ending.kind === 'stopped') {
+    return { verdict: 'unknown', unknown: unknownOf(ending.limit, open, `the ${ending.limit} limit was reached`), ...rest };
+  }
   if (claims.length === 0) return errorResult({ code: 'no-claims', message: 'there is no claim to prove' }, seconds);
   if (open.length === 0) return { verdict: 'equivalent', ...rest };
   const reason = open[0].reason ?? 'the time ran out';

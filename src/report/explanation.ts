@@ -11,7 +11,10 @@ export function formatExplanation({ designs, outputs, comparison, files = [] }: 
   const isPair = designs.length > 1;
   const hidden = outputs.slice(MOST_OUTPUTS).map(({ name }) => name);
   const paragraphs = [
-    columns(designs.map(({ side, top, file }) => [...(isPair ? [side] : []), top === side && isPair ? file : `${top} in ${file}`].map(printable)), ''),
+    columns(
+      designs.map(({ side, top, file }) => [...(isPair ? [side] : []), top === side && isPair ? file : `${top} in ${file}`].map(printable)),
+      '',
+    ),
     ...outputs.slice(0, MOST_OUTPUTS).flatMap((output) => outputParagraphs(output, isPair, comparison)),
     hidden.length > 0 ? [printable(`Not shown: ${someOf(hidden, 4)}. Choose with --output.`)] : [],
     comparison ? [formatComparison(comparison, color)] : [],
@@ -21,7 +24,9 @@ export function formatExplanation({ designs, outputs, comparison, files = [] }: 
 }
 
 function outputParagraphs({ name, width, forms, labels }: OutputExplanation, isPair: boolean, comparison?: Comparison): string[][] {
-  const formRows = forms.flatMap((form) => describeForm(name, form).map((line, i) => [...(isPair ? [i === 0 ? form.side : ''] : []), line]));
+  const formRows = forms.flatMap((form) =>
+    describeForm(name, form).map((line, i) => [...(isPair ? [i === 0 ? form.side : ''] : []), line]),
+  );
   const steps = comparison?.outputs.find((output) => output.name === name)?.steps ?? [];
   const stepRows = steps.map(({ stage, outcome, seconds, detail }) => [stage, outcome, duration(seconds), detail]);
   const table = (rows: string[][], indent?: string): string[] => columns(rows.map((row) => row.map(printable)), indent);
@@ -61,5 +66,7 @@ function labelRows(inputs: readonly LabelledInput[]): string[][] {
     return isRepeated || reason?.sourceLine === undefined ? [row] : [row, ['', '', '', `  ${reason.sourceLine.trim().slice(0, 120)}`]];
   });
   const polynomial = inputs.filter(({ label }) => label === 'P').length;
-  return shown.length < inputs.length ? [...rows, [`… in all ${polynomial} P and ${inputs.length - polynomial} N; --json lists them`]] : rows;
+  return shown.length < inputs.length
+    ? [...rows, [`… in all ${polynomial} P and ${inputs.length - polynomial} N; --json lists them`]]
+    : rows;
 }

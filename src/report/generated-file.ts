@@ -16,8 +16,12 @@ export function requireWritable(path: string, sources: readonly string[] = []): 
     if (existing?.isDirectory()) throw refuse('it is a folder');
     if (!existing?.isFile()) return;
     const others = sources.map((source) => statSync(source, { throwIfNoEntry: false }));
-    if (others.some((other) => other?.ino === existing.ino && other.dev === existing.dev)) throw refuse('it is a source of this run; choose another place');
-    if (existing.size > 0 && !head(path).includes(MARK)) throw refuse('it exists, and polyeq did not write it; choose another name, or remove it');
+    if (others.some((other) => other?.ino === existing.ino && other.dev === existing.dev)) {
+      throw refuse('it is a source of this run; choose another place');
+    }
+    if (existing.size > 0 && !head(path).includes(MARK)) {
+      throw refuse('it exists, and polyeq did not write it; choose another name, or remove it');
+    }
   });
 }
 

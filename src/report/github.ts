@@ -38,7 +38,8 @@ export function formatStepSummary(result: RunResult): string {
   let bytes = 0;
   const shown = rows.filter((row) => (bytes += Buffer.byteLength(row) + 1) <= MOST_BYTES);
   const more = ordered.length > shown.length ? ['', `and ${ordered.length - shown.length} more`] : [];
-  return ['## polyeq', '', tally(result), '', '| Check | Verdict | Time | Result |', '|---|---|---|---|', ...shown, ...more, '', ''].join('\n');
+  const head = ['| Check | Verdict | Time | Result |', '|---|---|---|---|'];
+  return ['## polyeq', '', tally(result), '', ...head, ...shown, ...more, '', ''].join('\n');
 }
 
 function annotation(title: string, message: string, { file, line, column }: Partial<Location>, workspace: string): string {
@@ -55,5 +56,7 @@ function escaped(text: string, special: RegExp): string {
 /** Text that stays text in a table cell. */
 function markdown(text: string): string {
   const short = printable(text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text);
-  return short.replace(/[<>&]/g, (character) => ({ '<': '&lt;', '>': '&gt;', '&': '&amp;' })[character]!).replace(/[\\`*_[\]|~#$!]/g, '\\$&');
+  return short
+    .replace(/[<>&]/g, (character) => ({ '<': '&lt;', '>': '&gt;', '&': '&amp;' })[character]!)
+    .replace(/[\\`*_[\]|~#$!]/g, '\\$&');
 }

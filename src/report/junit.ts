@@ -15,7 +15,13 @@ export function formatJUnit(result: RunResult): string {
     '@errors': count('error', 'unknown'),
     '@time': result.seconds.toFixed(3),
   };
-  const builder = new XmlBuilder({ ignoreAttributes: false, attributeNamePrefix: '@', format: true, suppressEmptyNode: true, suppressBooleanAttributes: false });
+  const builder = new XmlBuilder({
+    ignoreAttributes: false,
+    attributeNamePrefix: '@',
+    format: true,
+    suppressEmptyNode: true,
+    suppressBooleanAttributes: false,
+  });
   const body = builder.build({ testsuites: { ...totals, testsuite: { ...totals, '@skipped': 0, testcase: checks.map(testCaseOf) } } });
   return `<?xml version="1.0" encoding="UTF-8"?>\n<!-- ${MARK} -->\n${body}`;
 }
@@ -29,7 +35,11 @@ function asCheck(result: Extract<RunResult, { error: unknown }>): NamedResult {
 function testCaseOf(check: NamedResult): object {
   const testCase = { '@name': xmlText(check.name), '@classname': `polyeq.${check.kind}`, '@time': check.seconds.toFixed(3) };
   if (check.verdict === 'equivalent') return testCase;
-  const problem = { '@type': check.verdict, '@message': xmlText(summaryOf(check)), '#text': formatDetails(check).split('\n').map(xmlText).join('\n') };
+  const problem = {
+    '@type': check.verdict,
+    '@message': xmlText(summaryOf(check)),
+    '#text': formatDetails(check).split('\n').map(xmlText).join('\n'),
+  };
   return { ...testCase, [check.verdict === 'different' ? 'failure' : 'error']: problem };
 }
 

@@ -19,7 +19,9 @@ export function formatResultLine({ name, verdict, cached, seconds }: NamedResult
 /** Each check that is not proved, in full, and then the counts. */
 export function formatProject(result: ProjectResult, color = false): string {
   const failures = result.checks.filter(({ verdict }) => verdict !== 'equivalent');
-  const sections = failures.map((check) => `${picocolors.createColors(color).bold(`── ${printable(check.name)}`)}\n${formatDetails(check, color)}`);
+  const sections = failures.map(
+    (check) => `${picocolors.createColors(color).bold(`── ${printable(check.name)}`)}\n${formatDetails(check, color)}`,
+  );
   return `\n${[...sections, `${tally(result)} (${duration(result.seconds)})`].join('\n\n')}`;
 }
 

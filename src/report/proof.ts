@@ -25,6 +25,9 @@ export function formatProof({ claims, seconds, unknown }: Proof, color = false):
 export function describeWitness({ inputs, left, right }: Witness): string {
   const decimal = (hex: string): bigint => (hex.startsWith('-') ? -BigInt(hex.slice(1)) : BigInt(hex));
   const point = Object.entries(inputs).map(([name, value]) => `${name} = ${decimal(value)}`).join(', ');
-  const sides = left === undefined || right === undefined ? 'the sides differ' : `the left side is ${decimal(left)} and the right side is ${decimal(right)}`;
+  const sides =
+    left === undefined || right === undefined
+      ? 'the sides differ'
+      : `the left side is ${decimal(left)} and the right side is ${decimal(right)}`;
   return point === '' ? sides : `at ${point} ${sides}`;
 }

@@ -37,7 +37,9 @@ function outputLines(outputs: readonly OutputResult[]): string[] {
 function counterexampleParagraphs(result: Comparison, counterexample: Counterexample): string[][] {
   const { inputs, state, trace, notes = [], compared, difference } = counterexample;
   const shown = (values: Counterexample['inputs']): ShownValue[] => showValues(values, result.ports?.inputs);
-  const cycles = (trace ?? []).flatMap((values, cycle) => valueRows(shown(values)).map((row, i) => [i === 0 ? `cycle ${cycle}` : '', ...row]));
+  const cycles = (trace ?? []).flatMap((values, cycle) =>
+    valueRows(shown(values)).map((row, i) => [i === 0 ? `cycle ${cycle}` : '', ...row]),
+  );
   const start = showValues(state ?? {});
   const startsAtZero = start.length > 1 && start.every(({ decimal }) => decimal === '0');
   const differences = showDifferences(result, counterexample);
@@ -67,12 +69,18 @@ function unknownParagraphs({ message, remaining, suggestions }: Unknown, outputs
   const listed = (items: string[]): string[] => table(items.map((item) => ['-', item]));
   const open = outputs.find(({ verdict }) => verdict === 'unknown');
   const tried = table((open?.steps ?? []).map(({ stage, seconds, detail }) => [stage, duration(seconds), detail]));
-  return [[printable(message)], titled(`Tried on ${printable(open?.name ?? '')}`, tried), titled('Left to prove', listed(remaining)), titled('What to try', listed(suggestions))];
+  return [
+    [printable(message)],
+    titled(`Tried on ${printable(open?.name ?? '')}`, tried),
+    titled('Left to prove', listed(remaining)),
+    titled('What to try', listed(suggestions)),
+  ];
 }
 
 /** The result of `eval`. */
 export function formatEvaluation({ outputs, ports, undefined: unknown }: Evaluation): string {
-  return columns(showValues(outputs, ports.outputs, unknown).map(({ name, hex, decimal }) => [printable(name), `= ${hex}`, decimal]), '').join('\n');
+  const rows = showValues(outputs, ports.outputs, unknown).map(({ name, hex, decimal }) => [printable(name), `= ${hex}`, decimal]);
+  return columns(rows, '').join('\n');
 }
 
 function table(rows: readonly string[][], most = MOST_ROWS): string[] {

@@ -32,7 +32,9 @@ function showValue({ name, width, signed }: PortSummary, value: bigint, unknown 
 
 export function showValues(values: Values, ports: readonly PortSummary[] = [], unknown: Values = {}): ShownValue[] {
   const byName = new Map(ports.map((port) => [port.name, port]));
-  return Object.entries(values).map(([name, value]) => showValue(byName.get(name) ?? bareValue(name, BigInt(value)), BigInt(value), valueIn(unknown, name)));
+  return Object.entries(values).map(([name, value]) =>
+    showValue(byName.get(name) ?? bareValue(name, BigInt(value)), BigInt(value), valueIn(unknown, name)),
+  );
 }
 
 /** The bits of one value where `impl` is wrong or `x` although `spec` is defined. */
@@ -47,7 +49,9 @@ export function showDifferences({ ports }: Comparison, counterexample: Counterex
     const differing = differingBits(counterexample, name);
     if (differing === 0n) return [];
     const port = outputs.get(name) ?? bareValue(name, valueIn(counterexample.spec, name) | differing);
-    const [spec, impl] = (['spec', 'impl'] as const).map((side) => showValue(port, valueIn(counterexample[side], name), valueIn(counterexample.undefined?.[side], name)));
+    const [spec, impl] = (['spec', 'impl'] as const).map((side) =>
+      showValue(port, valueIn(counterexample[side], name), valueIn(counterexample.undefined?.[side], name)),
+    );
     const marks = [...`00${hexDigits(differing, port.width)}`].map((digit) => digit !== '0');
     return [{ name, spec, impl, marks, bits: describeBits(differing) }];
   });
@@ -60,7 +64,10 @@ function valueIn(values: Values | undefined, name: string): bigint {
 
 function describeBits(bits: bigint): string {
   const digits = bits.toString(2);
-  const runs = [...digits.matchAll(/1+/g)].map(({ 0: run, index }) => ({ high: digits.length - 1 - index, low: digits.length - index - run.length }));
+  const runs = [...digits.matchAll(/1+/g)].map(({ 0: run, index }) => ({
+    high: digits.length - 1 - index,
+    low: digits.length - index - run.length,
+  }));
   const count = runs.reduce((sum, { high, low }) => sum + high - low + 1, 0);
   if (runs.length > MOST_RUNS) return `${plural(count, 'bit')} from ${runs[0].high} down to ${runs.at(-1)!.low}`;
   return `${count === 1 ? 'bit' : 'bits'} ${runs.map(({ high, low }) => (high === low ? `${high}` : `${high}:${low}`)).join(', ')}`;

@@ -82,7 +82,12 @@ export function compileCondition(text: string, inputs: readonly ConditionInput[]
   });
 }
 
-function openContext(tokens: Tokens, request: Omit<VerilogRequest, 'params'>, warn: (problem: Problem) => void, graph?: Graph): DesignContext {
+function openContext(
+  tokens: Tokens,
+  request: Omit<VerilogRequest, 'params'>,
+  warn: (problem: Problem) => void,
+  graph?: Graph,
+): DesignContext {
   const files = new Files(request.fileSystem, tokens, [...request.includes]);
   return new DesignContext(files, new Library(tokens, files, request, warn), warn, graph);
 }

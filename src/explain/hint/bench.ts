@@ -71,7 +71,9 @@ export class Bench {
       const inputs = assignmentOf(this.miter, this.side, witness.trace[cycle], state);
       const values = new Array<bigint>(this.graph.size);
       const valueOf = (node: Node): bigint => values[node];
-      for (const node of this.all) values[node] = this.graph.op(node) === Op.Input ? (inputs.get(node) ?? 0n) : evaluateNode(this.graph, node, valueOf);
+      for (const node of this.all) {
+        values[node] = this.graph.op(node) === Op.Input ? (inputs.get(node) ?? 0n) : evaluateNode(this.graph, node, valueOf);
+      }
       waveform.push(values);
     }
     return waveform;
@@ -83,7 +85,9 @@ export class Bench {
     for (const [cycle, before] of baseline.entries()) {
       const values = (waveform[cycle] = before.slice());
       if (cycle > 0) {
-        for (const [{ state }, { value, unknown }] of this.stateAfter(waveform[cycle - 1])) [values[state.value], values[state.unknown]] = [value, unknown];
+        for (const [{ state }, { value, unknown }] of this.stateAfter(waveform[cycle - 1])) {
+          [values[state.value], values[state.unknown]] = [value, unknown];
+        }
       }
       const valueOf = (node: Node): bigint => values[node];
       const hasChanged = (node: Node): boolean => values[node] !== before[node];

@@ -12,7 +12,9 @@ export function runnerOf(miter: Miter, edited: Design, observed: readonly Signal
 
   const registers = new Map(edited.registers.map((register) => [register.name, register]));
   const counterparts = new Map<Signal, Signal | undefined>(impl.outputs.map((output, i) => [output, edited.outputs[i]]));
-  for (const { name, state, next } of impl.registers) counterparts.set(state, registers.get(name)?.state).set(next, registers.get(name)?.next);
+  for (const { name, state, next } of impl.registers) {
+    counterparts.set(state, registers.get(name)?.state).set(next, registers.get(name)?.next);
+  }
   const signals = observed.flatMap((signal) => counterparts.get(signal) ?? []);
   if (signals.length < observed.length) return undefined;
 
@@ -22,7 +24,8 @@ export function runnerOf(miter: Miter, edited: Design, observed: readonly Signal
   return (witness) => {
     const held = new Map([...witness.start.impl].map(([{ name }, bits]) => [name, bits]));
     const start = new Map(edited.registers.map((register) => [register, held.get(register.name) ?? { value: 0n, unknown: 0n }]));
-    return readSignals(edited, signals, simulate(editedMiter, 'impl', { ...witness, start: { ...witness.start, impl: start } }, nodesOf(signals)));
+    const valueOf = simulate(editedMiter, 'impl', { ...witness, start: { ...witness.start, impl: start } }, nodesOf(signals));
+    return readSignals(edited, signals, valueOf);
   };
 }
 

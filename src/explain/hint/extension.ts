@@ -128,6 +128,7 @@ function otherSign({ graph, sources, side }: Bench, extensions: Extension[]): Re
     if (culprit === undefined) return [hint];
     return [hint, sources.diagnostic(code, `'${culprit.name}' is declared ${signed ? 'signed' : 'unsigned'} here.`, culprit.declaration)];
   };
-  const valueOf = (extension: Extension, at: Moment): bigint => (signed ? at.value(extension.part) : BigInt.asIntN(graph.width(extension.part), at.value(extension.part)));
+  const valueOf = (extension: Extension, at: Moment): bigint =>
+    signed ? at.value(extension.part) : BigInt.asIntN(graph.width(extension.part), at.value(extension.part));
   return { side, weight: 0.97, patch: patchOf(graph, extensions, valueOf), explain };
 }

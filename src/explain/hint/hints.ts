@@ -96,7 +96,11 @@ class Search {
       if (withinLimits(() => budget.spend(work)) instanceof LimitReached) return;
       try {
         const score = this.experiment.scoreDesign(await reread(location.file, text(), budget.withWork(work)), budget);
-        this.consider(score, { side: 'impl', weight, explain: (outcome) => [sources.diagnostic('small-change', `with ${change}, ${outcome}.`, location)] });
+        this.consider(score, {
+          side: 'impl',
+          weight,
+          explain: (outcome) => [sources.diagnostic('small-change', `with ${change}, ${outcome}.`, location)],
+        });
       } catch {
         // An edit that makes the source invalid, or a loop endless, is no repair.
       }

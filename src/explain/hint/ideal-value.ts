@@ -15,7 +15,13 @@ const MOST_STEPS = 200;
 const LONGEST_SHIFT = 4096n;
 
 /** The value that a node would have if its arithmetic did not wrap. `visited` collects the nodes that were read so. */
-export function idealValue({ graph, sources, registers }: Bench, root: Node, at: Moment, { signed, deep }: Reading, visited?: Set<Node>): bigint {
+export function idealValue(
+  { graph, sources, registers }: Bench,
+  root: Node,
+  at: Moment,
+  { signed, deep }: Reading,
+  visited?: Set<Node>,
+): bigint {
   let steps = 0;
 
   function ideal(node: Node, cyclesAgo: number, isTop: boolean): bigint {

@@ -28,8 +28,17 @@ const MOST_FLIPPED_BITS = 64;
 const MOST_RIVALS = 12;
 
 const VARIANTS: Partial<Record<Op, Variant[]>> = {
-  [Op.Add]: [['a subtraction for this addition', (a, b) => a - b], ['a subtraction for this addition', (a, b) => b - a], ["'*' for this operator", (a, b) => a * b], OR, XOR],
-  [Op.Sub]: [['an addition for this subtraction', (a, b) => a + b], ['the operands of this subtraction swapped', (a, b) => b - a]],
+  [Op.Add]: [
+    ['a subtraction for this addition', (a, b) => a - b],
+    ['a subtraction for this addition', (a, b) => b - a],
+    ["'*' for this operator", (a, b) => a * b],
+    OR,
+    XOR,
+  ],
+  [Op.Sub]: [
+    ['an addition for this subtraction', (a, b) => a + b],
+    ['the operands of this subtraction swapped', (a, b) => b - a],
+  ],
   [Op.Mul]: [PLUS],
   [Op.And]: [OR, XOR],
   [Op.Or]: [AND, XOR, PLUS],
@@ -37,7 +46,10 @@ const VARIANTS: Partial<Record<Op, Variant[]>> = {
   [Op.Div]: [["'%' for this operator", (a, b) => (b === 0n ? a : a % b)]],
   [Op.Rem]: [["'/' for this operator", (a, b) => (b === 0n ? 0n : a / b)]],
   [Op.Shl]: [['a shift to the right here', (a, b) => a >> b]],
-  [Op.Shr]: [['an arithmetic shift here', (a, b, width) => BigInt.asIntN(width, a) >> b], ['a shift to the left here', (a, b) => (b > LONGEST_SHIFT ? 0n : a << b)]],
+  [Op.Shr]: [
+    ['an arithmetic shift here', (a, b, width) => BigInt.asIntN(width, a) >> b],
+    ['a shift to the left here', (a, b) => (b > LONGEST_SHIFT ? 0n : a << b)],
+  ],
   [Op.Less]: [
     ['the other answer from this comparison for equal operands', (a, b) => BigInt(a <= b)],
     ['this comparison turned round', (a, b) => BigInt(a > b)],
@@ -65,10 +77,18 @@ function operatorMutations(graph: Graph, node: Node): Mutation[] {
   if (op === Op.Not) return [mutation('no inversion here', (at) => at.value(a))];
   if (op === Op.Mux) return [mutation('this condition inverted', (at) => at.value(at.value(a) === 1n ? c : b))];
   if (op === Op.Slice) {
-    return [1, -1].map((step) => mutation(`the bits one place ${step > 0 ? 'higher' : 'lower'} taken here`, (at) => at.value(a) >> BigInt(graph.low(node) + step), 0.85));
+    return [1, -1].map((step) =>
+      mutation(
+        `the bits one place ${step > 0 ? 'higher' : 'lower'} taken here`,
+        (at) => at.value(a) >> BigInt(graph.low(node) + step),
+        0.85,
+      ),
+    );
   }
   if (!isBinary(op)) return [];
-  const variants = (VARIANTS[op] ?? []).map(([change, compute]) => mutation(change, (at) => compute(at.value(a), at.value(b), graph.width(a))));
+  const variants = (VARIANTS[op] ?? []).map(([change, compute]) =>
+    mutation(change, (at) => compute(at.value(a), at.value(b), graph.width(a))),
+  );
   const halves = op === Op.Eq || op === Op.Less ? [] : [a, b];
   return [...variants, ...halves.map((kept) => mutation('only one operand of this operator', (at) => at.value(kept), 0.8))];
 }
@@ -78,7 +98,9 @@ function constantMutations(graph: Graph, node: Node, operand: Node, error: bigin
   if (value === undefined) return [];
   const width = graph.width(operand);
   const flipped = Array.from({ length: Math.min(width, MOST_FLIPPED_BITS) }, (_, bit) => value ^ (1n << BigInt(bit)));
-  const others = [value + 1n, value - 1n, value - error, value + error, value << 1n, value >> 1n, ...flipped].map((other) => BigInt.asUintN(width, other));
+  const others = [value + 1n, value - 1n, value - error, value + error, value << 1n, value >> 1n, ...flipped].map((other) =>
+    BigInt.asUintN(width, other),
+  );
   return [...new Set(others)].map((other) => ({
     change: `${numberText(other)} for the constant ${numberText(value)}`,
     // Any other constant in a test for equality takes the failing inputs out of it, right or not.
@@ -131,7 +153,11 @@ function resultMutations(graph: Graph, node: Node): Mutation[] {
     ({ change, weight, compute: (at) => compute(evaluateNode(graph, node, (operand) => at.value(operand))) });
   if (unextended(graph, node) !== node) return [];
   if (graph.width(node) === 1) {
-    return [changed('this bit inverted', 0.78, (value) => value ^ 1n), changed('this bit always 0', 0.84, () => 0n), changed('this bit always 1', 0.76, () => 1n)];
+    return [
+      changed('this bit inverted', 0.78, (value) => value ^ 1n),
+      changed('this bit always 0', 0.84, () => 0n),
+      changed('this bit always 1', 0.76, () => 1n),
+    ];
   }
   return [
     changed('this value shifted one place further left', 0.75, (value) => value << 1n),

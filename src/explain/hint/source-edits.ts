@@ -22,7 +22,16 @@ const LONGEST_SOURCE = 200_000;
 const AFTER_TYPE = String.raw`\b(?:wire|reg|logic|bit|input|output)`;
 /** Up to a comma, a semicolon or a bracket that it did not open. */
 const VALUE = String.raw`(?:[^\n,;(){}]|\((?:[^\n()]|\([^\n()]*\))*\))+`;
-const OTHER_OPERATORS: Record<string, string[]> = { '+': ['-'], '-': ['+'], '&': ['|'], '|': ['&', '^'], '^': ['|'], '>>': ['>>>'], '>>>': ['>>'], $unsigned: ['$signed'] };
+const OTHER_OPERATORS: Record<string, string[]> = {
+  '+': ['-'],
+  '-': ['+'],
+  '&': ['|'],
+  '|': ['&', '^'],
+  '^': ['|'],
+  '>>': ['>>>'],
+  '>>>': ['>>'],
+  $unsigned: ['$signed'],
+};
 
 const RULES: Rule[] = [
   {

@@ -25,9 +25,14 @@ function cyclesOf({ benches }: Experiment, side: Side): number[] {
 /** The nodes of impl that hold what some node of spec holds, on the failing samples too. They are unlikely to be at fault. */
 export function twinnedNodes(experiment: Experiment): Set<Node> {
   const { benches, samples } = experiment;
-  const fingerprints = (side: Side, node: Node): number[] => cyclesOf(experiment, side).map((cycle) => fingerprint(samples, side, cycle, node));
+  const fingerprints = (side: Side, node: Node): number[] =>
+    cyclesOf(experiment, side).map((cycle) => fingerprint(samples, side, cycle, node));
   const nodesOf = (side: Side): Node[] => [...benches[side].relevant, ...benches[side].sources.signals.map(({ node }) => node)];
-  const ofSpec = new Set(nodesOf('spec').filter((node) => benches.spec.graph.op(node) !== Op.Const).flatMap((node) => fingerprints('spec', node)));
+  const ofSpec = new Set(
+    nodesOf('spec')
+      .filter((node) => benches.spec.graph.op(node) !== Op.Const)
+      .flatMap((node) => fingerprints('spec', node)),
+  );
   return new Set(nodesOf('impl').filter((node) => fingerprints('impl', node).some((print) => ofSpec.has(print))));
 }
 
@@ -38,7 +43,8 @@ export function twinnedNodes(experiment: Experiment): Set<Node> {
 export function* twinRepairs(experiment: Experiment): Iterable<Repair> {
   const { benches, samples } = experiment;
   const passing = samples.filter(({ fails }) => !fails);
-  const isTelling = (cycle: number, node: Node): boolean => new Set(passing.map(({ waveforms }) => waveforms.impl[cycle][node])).size >= TELLING_VALUES;
+  const isTelling = (cycle: number, node: Node): boolean =>
+    new Set(passing.map(({ waveforms }) => waveforms.impl[cycle][node])).size >= TELLING_VALUES;
   const specSignals = innerSignals(experiment, 'spec');
   const twins = new Map<number, { signal: NamedSignal; cycle: number }>();
   for (const cycle of cyclesOf(experiment, 'spec')) {
@@ -70,7 +76,8 @@ export function firstDifferingNamesake(experiment: Experiment): Diagnostic[] {
   if (3 * shared.length < 2 * signals.length || benches.spec.lastCycle !== benches.impl.lastCycle) return [];
   for (const cycle of cyclesOf(experiment, 'impl')) {
     const valueOf = (side: Side, { node }: NamedSignal): bigint => waveforms[side][cycle][node];
-    const numberOf = (side: Side, signal: NamedSignal): bigint => BigInt.asIntN(benches[side].graph.width(signal.node) + Number(!signal.signed), valueOf(side, signal));
+    const numberOf = (side: Side, signal: NamedSignal): bigint =>
+      BigInt.asIntN(benches[side].graph.width(signal.node) + Number(!signal.signed), valueOf(side, signal));
     for (const signal of shared) {
       const twin = inSpec.get(signal.name)!;
       if (valueOf('impl', signal) === valueOf('spec', twin) || numberOf('impl', signal) === numberOf('spec', twin)) continue;
@@ -93,7 +100,8 @@ export function firstWithoutTwin(experiment: Experiment, twinned: ReadonlySet<No
   const withTwins = signals.filter(({ node }) => twinned.has(node)).length;
   if (first < 0 || 2 * withTwins < signals.length) return [];
   const { name, location } = signals[first];
-  return [experiment.benches.impl.sources.diagnostic('no-twin', `'${name}' is the first signal of impl whose values no part of spec has.`, location)];
+  const message = `'${name}' is the first signal of impl whose values no part of spec has.`;
+  return [experiment.benches.impl.sources.diagnostic('no-twin', message, location)];
 }
 
 /**
@@ -103,7 +111,8 @@ export function firstWithoutTwin(experiment: Experiment, twinned: ReadonlySet<No
 function innerSignals({ benches }: Experiment, side: Side): NamedSignal[] {
   const { graph, sources, relevant, observed } = benches[side];
   const isRelevant = new Set(relevant);
-  const operatorsOf = (node: Node): Node[] => (graph.op(node) === Op.Concat || graph.op(node) === Op.Slice ? graph.operands(node).flatMap(operatorsOf) : [node]);
+  const operatorsOf = (node: Node): Node[] =>
+    graph.op(node) === Op.Concat || graph.op(node) === Op.Slice ? graph.operands(node).flatMap(operatorsOf) : [node];
   const timeOf = (node: Node): number => operatorsOf(node).reduce((last, each) => (isRelevant.has(each) ? Math.max(last, each) : last), -1);
   const compared = new Set(observed.map(({ value }) => value));
   return sources.signals

@@ -18,7 +18,9 @@ export class Designs {
   /** The address of a line in the listings, if it is there. */
   href(location: Partial<Location> & { side?: Side }): string | undefined {
     for (const side of location.side ? [location.side] : SIDES.toReversed()) {
-      const index = this.drawings[side].listings.findIndex(({ file, lines }) => file === location.file && lines.some(({ number }) => number === location.line));
+      const index = this.drawings[side].listings.findIndex(
+        ({ file, lines }) => file === location.file && lines.some(({ number }) => number === location.line),
+      );
       if (index >= 0) return `#${this.anchor(side, index, location.line!)}`;
     }
     return undefined;

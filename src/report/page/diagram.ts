@@ -22,12 +22,19 @@ const SMALLEST_SCALE = 0.7;
 export function diagram({ top, boxes, wires }: Drawing, links: BoxLinks): Markup {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>().setGraph({ nodesep: 22, edgesep: 12, ranksep: 30, marginx: 8, marginy: 8 });
   for (const [index, { label, caption }] of boxes.entries()) {
-    const text = Math.max(CHARACTER_WIDTH * shortened(label, LONGEST_LABEL).length, SMALL_CHARACTER_WIDTH * shortened(caption ?? '', LONGEST_LABEL).length);
+    const text = Math.max(
+      CHARACTER_WIDTH * shortened(label, LONGEST_LABEL).length,
+      SMALL_CHARACTER_WIDTH * shortened(caption ?? '', LONGEST_LABEL).length,
+    );
     graph.setNode(String(index), { width: Math.max(38, text + 20), height: caption === undefined ? 26 : 38 });
   }
   for (const wire of wires) {
     const { length } = wireText(wire);
-    graph.setEdge(String(wire.from), String(wire.to), length === 0 ? {} : { width: SMALL_CHARACTER_WIDTH * length + 4, height: 14, labelpos: 'c' });
+    graph.setEdge(
+      String(wire.from),
+      String(wire.to),
+      length === 0 ? {} : { width: SMALL_CHARACTER_WIDTH * length + 4, height: 14, labelpos: 'c' },
+    );
   }
   try {
     layout(graph);

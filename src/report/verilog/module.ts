@@ -28,7 +28,16 @@ export function writeModule(graph: Graph, { name, comments, inputs, outputs }: M
     const undefinedBits = graph.isZero(unknown) ? '' : ` ^ (${texts.get(unknown)} & {${graph.width(value)}{1'bx}})`;
     return `  assign ${identifier(output)} = ${texts.get(value)}${undefinedBits};`;
   });
-  return [...[MARK, ...comments].map(comment), `module ${identifier(name)} (`, ports.join(',\n'), ');', ...wires, ...assignments, 'endmodule', ''].join('\n');
+  return [
+    ...[MARK, ...comments].map(comment),
+    `module ${identifier(name)} (`,
+    ports.join(',\n'),
+    ');',
+    ...wires,
+    ...assignments,
+    'endmodule',
+    '',
+  ].join('\n');
 }
 
 function expression(graph: Graph, node: Node, textOf: (operand: Node) => string): string {

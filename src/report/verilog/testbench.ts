@@ -136,11 +136,18 @@ function risingEdges({ designs }: Miter, { start }: Witness): Set<boolean> {
 function header({ designs }: Miter, readings: Sides<Reading>, simulated: readonly Side[], sameName: boolean, file: string): string[] {
   const words = simulated.flatMap((side) => {
     const { libs, includes, defines } = readings[side];
-    return [...[...defines].map(([name, value]) => `-D${name}=${value}`), ...includes.map((folder) => `-I${folder}`), ...libs.filter((lib) => typeof lib === 'string'), designs[side].location.file];
+    return [
+      ...[...defines].map(([name, value]) => `-D${name}=${value}`),
+      ...includes.map((folder) => `-I${folder}`),
+      ...libs.filter((lib) => typeof lib === 'string'),
+      designs[side].location.file,
+    ];
   });
   const ordered = [...new Set(words)].sort((a, b) => Number(b.startsWith('-')) - Number(a.startsWith('-')));
   const left = SIDES.find((side) => !simulated.includes(side));
-  const why = sameName ? `Both tops are named ${designs.impl.top}, so compile only impl's files` : `${left} is an AIGER file, which a simulator cannot read`;
+  const why = sameName
+    ? `Both tops are named ${designs.impl.top}, so compile only impl's files`
+    : `${left} is an AIGER file, which a simulator cannot read`;
   return [
     MARK,
     'It applies one counterexample, and ends with $fatal for as long as the designs differ on it. To run it:',
@@ -153,7 +160,9 @@ function header({ designs }: Miter, readings: Sides<Reading>, simulated: readonl
 
 function instance({ designs, ports }: Miter, side: Side, { params }: Reading): string[] {
   const { top, parameters } = designs[side];
-  const settings = [...params].filter(([name]) => parameters.includes(name)).map(([name, value]) => `.${identifier(name)}(${value.replace(/\/\/.*|\s+/g, ' ').trim()})`);
+  const settings = [...params]
+    .filter(([name]) => parameters.includes(name))
+    .map(([name, value]) => `.${identifier(name)}(${value.replace(/\/\/.*|\s+/g, ' ').trim()})`);
   const connections = [
     ...ports.inputs.flatMap((port) => connect(port[side], inputReg(port.name))),
     ...ports.outputs.flatMap((port) => connect(port[side], outputWire(side, port.name))),
@@ -180,7 +189,8 @@ function connect(ports: readonly { name: string; width: number }[], word: string
 function startIsFlushed(miter: Miter, witness: Witness, values: readonly Bits[]): boolean {
   if (witness.start.spec.size > 0 || witness.start.impl.size === 0) return false;
   const impl = new Map([...witness.start.impl.keys()].map((register) => [register, { value: 0n, unknown: mask(register.width) }]));
-  return replay(miter, { ...witness, start: { ...witness.start, impl } }).impl.every(({ value, unknown }, i) => value === values[i].value && unknown === values[i].unknown);
+  const fromUnknown = replay(miter, { ...witness, start: { ...witness.start, impl } }).impl;
+  return fromUnknown.every(({ value, unknown }, i) => value === values[i].value && unknown === values[i].unknown);
 }
 
 /** A register that has its declared initial value is left alone, so that a change to that value shows. */

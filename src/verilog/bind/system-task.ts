@@ -14,8 +14,10 @@ import { parseDigits, stringOf } from './literal.js';
 import { within } from './place.js';
 import { selfDetermined } from './sizing.js';
 
-const REPORTING =
-  /^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|dump\w*|f(?:close|flush)|writemem[bh]|assert\w+|timeformat|printtimescale)$/;
+const REPORTING = new RegExp(
+  String.raw`^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|` +
+    String.raw`dump\w*|f(?:close|flush)|writemem[bh]|assert\w+|timeformat|printtimescale)$`,
+);
 const TABLE_WORD = /\/\/.*|\/\*[^]*?\*\/|((?:[^\s/]|\/(?![/*]))+|\/\*[^]*)/g;
 
 export function bindSystemTask(flow: Flow, call: SystemCall): Statement {

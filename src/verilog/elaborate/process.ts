@@ -24,7 +24,11 @@ export function bindProcess(flow: Flow, { keyword, body, at }: ast.Process): voi
     context.warn({ code: 'delay-ignored', message: 'this delay is ignored, as in synthesis; a simulator waits here', at: usage.delay.at });
   }
   if (needsEvent && head === undefined) {
-    spoil(flow, { code: 'unsupported', message: `'${keyword}' without an event control such as @* or @(posedge clk) is not supported`, at });
+    spoil(flow, {
+      code: 'unsupported',
+      message: `'${keyword}' without an event control such as @* or @(posedge clk) is not supported`,
+      at,
+    });
   }
   if (head?.timing === 'all') {
     const message = 'this process reads nothing, so a simulator never runs it; write always_comb';

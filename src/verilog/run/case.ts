@@ -63,7 +63,9 @@ export function matchesAny(
 
 /** True if every label is a constant without x or z, and none stands twice. */
 function haveDistinctNumbers(arms: Case['arms']): boolean {
-  const numbers = arms.flatMap((arm) => arm.labels).map((label) => 'value' in label && label.value.kind === 'constant' && label.value.value);
+  const numbers = arms
+    .flatMap((arm) => arm.labels)
+    .map((label) => 'value' in label && label.value.kind === 'constant' && label.value.value);
   return numbers.every((number) => typeof number === 'bigint') && new Set(numbers).size === numbers.length;
 }
 

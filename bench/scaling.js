@@ -15,9 +15,10 @@ const RECORDER = fileURLToPath(new URL('scaling/usage.cjs', import.meta.url));
 const FACTOR = 10;
 const SCALE = Number(process.env.SCALE ?? 1);
 
-function commandFor(file) {
+function commandFor(names) {
+  const [file] = names;
   if (file === 'polyeq.json') return ['run', '--jobs', '1'];
-  return file.endsWith('.eq') ? ['prove', file] : ['check', file, file];
+  return file.endsWith('.eq') ? ['prove', file] : ['check', file, names.includes('bug.sv') ? 'bug.sv' : file];
 }
 
 /** Runs polyeq on some files, and adds up what its processes used. */
@@ -30,7 +31,7 @@ function measure(files, options = []) {
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       writeFileSync(join(folder, name), content);
     }
-    const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...commandFor(Object.keys(files)[0]), ...options], {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...commandFor(Object.keys(files)), ...options], {
       cwd: folder,
       env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(RECORDER)}`, USAGE_FOLDER: usage },
       encoding: 'utf8',
@@ -60,7 +61,7 @@ function printGrowth(jobs) {
     const [usual, large] = [n, FACTOR * n].map((count) => measure(make(count), options));
     const growth = (key, digits) => [usual[key].toFixed(digits), large[key].toFixed(digits), ((large[key] - idle[key]) / (usual[key] - idle[key])).toFixed(1)];
     row(name, n.toLocaleString('en-US'), ...growth('seconds', 2), ...growth('megabytes', 0));
-    for (const run of [usual, large]) if (run.status !== 0) complain(name, run);
+    for (const run of [usual, large]) if (run.status !== (/bug|false/.test(name) ? 1 : 0)) complain(name, run);
   }
 }
 

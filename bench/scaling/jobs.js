@@ -1,4 +1,5 @@
-// Each kind of job, at any size n. `make` gives its files; the first names the design, which is checked against itself.
+// Each kind of job, at any size n. `make` gives its files; the first is the design, which is checked against
+// itself or against `bug.sv`.
 import { netlist, STYLES } from './netlist.js';
 
 export const times = (n, make, separator = '\n') => Array.from({ length: n }, (_, i) => make(i)).join(separator);
@@ -38,6 +39,15 @@ function project(n) {
   const design = (name, value) => `module ${name} #(K = 0) (input [7:0] a, b, output [7:0] y); assign y = ${value}; endmodule\n`;
   const checks = Array.from({ length: n }, (_, i) => ({ name: `check ${i}`, spec: 'pair.sv', params: { K: i } }));
   return { 'polyeq.json': JSON.stringify({ checks }, null, 2), 'pair.sv': design('spec', 'a * (b + K)') + design('impl', 'a * b + a * K') };
+}
+
+/** The design against a copy with one slip, with a hint, a testbench and a page. */
+function withBug(design, right, wrong) {
+  const make = (n) => {
+    const text = design(n)['top.sv'];
+    return { 'top.sv': text, 'bug.sv': text.replace(right, wrong) };
+  };
+  return { make, options: ['--testbench', 'bench.sv', '--report', 'page.html'] };
 }
 
 export const JOBS = {
@@ -93,6 +103,11 @@ export const JOBS = {
   },
   'Passes of a procedural loop': { n: 10_000, make: (n) => process(`y = a; for (int i = 0; i < ${n}; i++) if (b[i % 32]) y = (y + i) ^ a;`) },
   'Passes of a loop with a break': { n: 5000, make: (n) => process(`y = 0; for (int i = 0; i < ${n}; i++) if (a + i == b) begin y = i; break; end`) },
+  'Passes of a loop with a break, a bit each': {
+    n: 200,
+    make: (n) => process(`automatic logic [${n - 1}:0] t = 0;
+      for (int i = 0; i < ${n}; i++) if (a + i == b) begin t[i] = 1; break; end\ny = ^t;`),
+  },
   'Arms of a case': { n: 5000, make: (n) => process(`case (a)\n${times(n, (i) => `${i}: y = b ^ ${word(i)};`)}\ndefault: y = 0;\nendcase`) },
   'Arms of a case, a variable each': {
     n: 2000,
@@ -105,6 +120,11 @@ export const JOBS = {
       return 0; endfunction\nassign y = f(a);`),
   },
   'Arms of an if/else chain': { n: 300, make: (n) => process(`${times(n, (i) => `if (a == ${i}) y = b ^ ${word(i)}; else`)} y = 0;`) },
+  'Arms of an if/else chain, a variable each': {
+    n: 100,
+    make: (n) => process(`${times(n, (i) => `automatic logic [31:0] t${i} = ${word(i)};`)}
+      ${times(n, (i) => `if (a == ${i}) t${i} = b; else`)} ;\ny = 0;\n${times(n, (i) => `y += t${i};`)}`),
+  },
   'Arms of a ?: chain': { n: 500, make: (n) => top(`assign y = ${times(n, (i) => `a == ${i} ? ${word(i)} :`)} b;`) },
   'Terms of a sum': { n: 800, make: (n) => top(`${times(n, (i) => `wire [31:0] t${i} = a ^ ${word(i)};`)}\nassign y = ${times(n, (i) => `t${i}`, ' + ')};`) },
   'Parts of a concatenation': { n: 10_000, make: (n) => top(`wire [${n - 1}:0] t = {${times(n, (i) => `a[${(i * 7) % 31}] ^ ${bit(i)}`, ', ')}};\nassign y = ^t;`) },
@@ -150,6 +170,13 @@ export const JOBS = {
     make: (n) => clocked(`${times(n, (i) => `logic [31:0] r${i} = 0;`)}
       always_ff @(posedge clk) begin\n${times(n, (i) => `if (${bit(i)}) r${i} <= r${i} + (a ^ ${word(i)});`)}\nend\n${assignments(n, (i, t) => `${t} ^ r${i}`)}`),
   },
+  'Stages of a pipeline': {
+    n: 100,
+    make: (n) => clocked(`logic [31:0] r [${n + 1}]; assign r[0] = a, y = r[${n}];
+      for (genvar i = 0; i < ${n}; i++) always_ff @(posedge clk) r[i + 1] <= r[i] + i;`),
+  },
+  'Assignments, with a bug': { n: 3000, ...withBug((n) => top(assignments(n, (i, t) => `(${t} + ${word(i)}) ^ b`)), ') ^ b', ') | b') },
+  'Inputs and outputs, with a bug': { n: 1000, ...withBug(ports, ' + ', ' - ') },
   'Gates of an ASCII AIGER file': { n: 100_000, make: (n) => ({ 'top.aag': aiger(n, false) }) },
   'Gates of a binary AIGER file': { n: 100_000, make: (n) => ({ 'top.aig': aiger(n, true) }) },
   'Ports of an AIGER file': {
@@ -158,5 +185,6 @@ export const JOBS = {
   },
   'Claims of an .eq file': { n: 1000, make: (n) => ({ 'top.eq': times(n, (i) => `bit s${i}\n(x + ${i})^2 s${i}^2 = (x^2 + ${2 * i}x + ${i * i}) s${i}`) }) },
   'Terms of a claim': { n: 500, make: (n) => ({ 'top.eq': `${times(n, (i) => `x${i} y`, ' + ')} = y (${times(n, (i) => `x${i}`, ' + ')})` }) },
+  'Terms of a false claim': { n: 500, make: (n) => ({ 'bug.eq': `${times(n, (i) => `x${i} y`, ' + ')} = 0` }) },
   'Checks of polyeq.json': { n: 300, make: project },
 };

@@ -104,7 +104,7 @@ export const JOBS = {
   'Passes of a procedural loop': { n: 10_000, make: (n) => process(`y = a; for (int i = 0; i < ${n}; i++) if (b[i % 32]) y = (y + i) ^ a;`) },
   'Passes of a loop with a break': { n: 5000, make: (n) => process(`y = 0; for (int i = 0; i < ${n}; i++) if (a + i == b) begin y = i; break; end`) },
   'Passes of a loop with a break, a bit each': {
-    n: 200,
+    n: 1000,
     make: (n) => process(`automatic logic [${n - 1}:0] t = 0;
       for (int i = 0; i < ${n}; i++) if (a + i == b) begin t[i] = 1; break; end\ny = ^t;`),
   },
@@ -121,7 +121,7 @@ export const JOBS = {
   },
   'Arms of an if/else chain': { n: 300, make: (n) => process(`${times(n, (i) => `if (a == ${i}) y = b ^ ${word(i)}; else`)} y = 0;`) },
   'Arms of an if/else chain, a variable each': {
-    n: 100,
+    n: 150,
     make: (n) => process(`${times(n, (i) => `automatic logic [31:0] t${i} = ${word(i)};`)}
       ${times(n, (i) => `if (a == ${i}) t${i} = b; else`)} ;\ny = 0;\n${times(n, (i) => `y += t${i};`)}`),
   },
@@ -162,7 +162,7 @@ export const JOBS = {
   },
   'Inputs and outputs': { n: 2000, make: ports },
   'Registers, side by side': {
-    n: 1000,
+    n: 400,
     make: (n) => clocked(`${times(n, (i) => `logic [31:0] r${i}; always_ff @(posedge clk) r${i} <= a + ${word(i)};`)}\n${assignments(n, (i, t) => `${t} ^ r${i}`)}`),
   },
   'Registers with feedback, in one process': {

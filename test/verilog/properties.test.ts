@@ -82,25 +82,31 @@ test('a function with jumps gives on a signal what it gives on each constant', (
   }
 });
 
-function decoderArm(random: Random): string {
-  const write = (): string => `${random.pick(['p', 'q', 'r[2:1]', 'r[1:0]', 'r[s[1:0]]'])} = ${random.pick(['0', '5', 's', 'p', 'q + 1', "'x"])};`;
-  return random.pick([write, write, write, () => ';', () => `begin ${write()} if (s[0]) ${write()} end`, () => `begin ${write()} disable all; end`])();
+function decoderArm(random: Random, mayJump: boolean): string {
+  const target = (): string => random.pick(['p', 'q', 'r[2:1]', 'r[1:0]', 'r[s[1:0]]']);
+  const write = (): string => `${target()} = ${random.pick(['0', '5', 's', 'p', 'q + 1', "'x"])};`;
+  const jump = mayJump ? 'disable all;' : '';
+  return random.pick([write(), write(), write(), ';', `begin ${write()} if (s[0]) ${write()} end`, `begin ${write()} ${jump} end`]);
 }
 
-test('a long case gives what its chain of ifs gives, on x too', () => {
+test('a long case, chain or run of jumps gives what nested ifs give, on x too', () => {
   const random = new Random(5);
   const design = (choice: string) => read(`module top(input [4:0] a, m, output logic [3:0] p, q, r);
     wire [4:0] s = a ^ (m & 'x);
     always_comb begin : all {p, q, r} = 12'h050; ${choice} end endmodule`);
-  for (let round = 0; round < ROUNDS / 3; round++) {
-    const labels = Array.from({ length: 24 }, (_, i) => (7 * i) % (round % 4 === 3 ? 20 : 32));
-    const [otherwise, ...arms] = [0, ...labels].map(() => decoderArm(random));
-    const [asCase, asChain] = [
-      `case (s) ${labels.map((label, i) => `${label}: ${arms[i]}`).join(' ')} default: ${otherwise} endcase`,
-      `${labels.map((label, i) => `if (s == ${label}) ${arms[i]} else`).join(' ')} ${otherwise}`,
+  for (let round = 0; round < ROUNDS / 5; round++) {
+    const labels = Array.from({ length: 26 }, () => `5'b${Array.from({ length: 5 }, () => random.pick([...'00011?1'])).join('')}`);
+    const [otherwise, ...arms] = ['', ...labels].map(() => decoderArm(random, round % 2 === 0));
+    const each = (make: (label: string, arm: string) => string): string => labels.map((label, i) => make(label, arms[i])).join(' ');
+    const [nested, ...others] = [
+      `${each((label, arm) => `if (s ==? ${label}) ${arm} else begin ;`)} ${otherwise} ${each(() => 'end')}`,
+      `${each((label, arm) => `if (s ==? ${label}) ${arm} else`)} ${otherwise}`,
+      `casez (s) ${each((label, arm) => `${label}: ${arm}`)} default: ${otherwise} endcase`,
+      ...(round % 2 === 0 ? [] : [`${each((label, arm) => `if (s ==? ${label}) begin ${arm} disable all; end`)} ${otherwise}`]),
     ].map(design);
     const vectors = Array.from({ length: 64 }, (_, i) => ({ a: BigInt(i % 32), m: i < 32 ? 0n : random.bits(5) & random.bits(5) }));
-    expect(vectors.map((inputs) => outputsOf(asCase, inputs)), arms.join(' ')).toEqual(vectors.map((inputs) => outputsOf(asChain, inputs)));
+    const expected = vectors.map((inputs) => outputsOf(nested, inputs));
+    for (const other of others) expect(vectors.map((inputs) => outputsOf(other, inputs)), arms.join(' ')).toEqual(expected);
   }
 });
 

@@ -65,8 +65,15 @@ test('signals have their names, and nodes their places', () => {
   expect(design.origin(product.node)).toEqual({ file: 'top.sv', line: 2, column: 17 });
 });
 
-test('a decoder has one multiplexer for each variable that it writes', () => {
+test('the multiplexers of a long choice grow with its writes, and not with their square', () => {
   const each = (make: (i: number) => string, separator = ' '): string => Array.from({ length: 40 }, (_, i) => make(i)).join(separator);
-  const body = `logic [7:0] t [40]; always_comb begin t = '{default: 0}; case ({a, b}) ${each((i) => `${i}: t[${i}] = a;`)} endcase end`;
-  expect(operators(`${body} assign y = ${each((i) => `t[${i}]`, ' + ')};`).filter((name) => name.startsWith('Mux'))).toHaveLength(40);
+  const choices = [
+    `case ({a, b}) ${each((i) => `${i}: t[${i}] = a;`)} endcase`,
+    `${each((i) => `if ({a, b} < ${i + 1}) t[${i}] = a; else`)} ;`,
+    'for (int i = 0; i < 40; i++) if ({a, b} <= i) begin t[i] = a; break; end',
+  ];
+  for (const choice of choices) {
+    const body = `logic [7:0] t [40]; always_comb begin t = '{default: 0}; ${choice} end assign y = ${each((i) => `t[${i}]`, ' + ')};`;
+    expect(operators(body).filter((name) => name === 'Mux8').length, choice).toBeLessThanOrEqual(2 * 40);
+  }
 });

@@ -5,7 +5,7 @@ import { INTEGER } from '../bound/types.js';
 import type { Context } from '../context.js';
 import { fail, SourceError, type At } from '../problem.js';
 import { evaluateIn } from '../run/execute.js';
-import type { World } from '../run/machine.js';
+import type { World } from '../run/state.js';
 import type { Expression } from '../syntax/ast.js';
 import type { Value } from '../values/logic.js';
 import { truth } from './build.js';

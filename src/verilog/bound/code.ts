@@ -60,6 +60,7 @@ export interface Label {
   isUsed: boolean;
 }
 
+export type If = Bound<'if', { at: At; condition: Expr; ifTrue: Statement; ifFalse?: Statement }>;
 export type CaseLabel = { value: Expr; wild: Wild } | { low?: Expr; high?: Expr };
 export type Case = Bound<
   'case',
@@ -72,11 +73,11 @@ export type Loop = Bound<
 >;
 
 export type Statement =
+  | If
   | Case
   | Loop
   | Bound<'evaluate', { expr: Expr }>
   | Bound<'sequence', { body: Statement[]; locals: Variable[] }>
-  | Bound<'if', { at: At; condition: Expr; ifTrue: Statement; ifFalse?: Statement }>
   | Bound<'labelled', { at: At; label: Label; body: Statement }>
   | Bound<'jump', { at: At; label: Label }>
   /** Gives a local its first value. A static one would keep a value from the call before, which is the `stale` fault. */

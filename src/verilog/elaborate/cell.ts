@@ -10,7 +10,7 @@ import type { Variable } from '../bound/variable.js';
 import { ContinuousDriver } from '../netlist/continuous.js';
 import { evaluate } from '../run/evaluate.js';
 import { newMachine } from '../run/execute.js';
-import type { World } from '../run/machine.js';
+import type { World } from '../run/state.js';
 import type { Instance, Item } from '../syntax/ast.js';
 import type { Unit } from '../syntax/units.js';
 import { kindOf } from '../syntax/vocabulary.js';

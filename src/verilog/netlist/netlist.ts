@@ -6,7 +6,7 @@ import type { Node } from '../../ir/graph.js';
 import { nameOf, Rank, type Claim, type Driver, type Region, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import type { At } from '../problem.js';
-import type { World } from '../run/machine.js';
+import type { World } from '../run/state.js';
 import type { Value } from '../values/logic.js';
 import { cut, overlap, runsOf, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
 import type { Flop } from './flop.js';

@@ -9,8 +9,6 @@ import { coverAll, cubeOf, matches, matchesConstant, type Cube } from '../values
 import { evaluate } from './evaluate.js';
 import type { Branch, Machine } from './machine.js';
 
-/** A short case gets the graph of its chain of `if`s. That graph can grow with the square of the number of arms. */
-const MOST_ARMS_IN_PRIORITY = 16;
 const MOST_DECODED_ARMS = 32;
 const STEPS_TO_DECODE = 1000;
 
@@ -37,7 +35,7 @@ export function executeCase(machine: Machine, statement: Case): void {
     }
     if (otherwise !== undefined) yield { condition: 1n, run: () => machine.execute(machine, otherwise) };
   }
-  machine.choose(branches(), at, arms.length > MOST_ARMS_IN_PRIORITY && haveDistinctNumbers(arms));
+  machine.choose(branches(), at);
 }
 
 export function matchesAny(
@@ -59,14 +57,6 @@ export function matchesAny(
     any = logic.or(any, holds, 1);
   }
   return any;
-}
-
-/** True if every label is a constant without x or z, and none stands twice. */
-function haveDistinctNumbers(arms: Case['arms']): boolean {
-  const numbers = arms
-    .flatMap((arm) => arm.labels)
-    .map((label) => 'value' in label && label.value.kind === 'constant' && label.value.value);
-  return numbers.every((number) => typeof number === 'bigint') && new Set(numbers).size === numbers.length;
 }
 
 /** For labels that are signals, as in `case (1'b1)` over the outputs of a decoder. */

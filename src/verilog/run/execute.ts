@@ -1,12 +1,14 @@
 import { limitMessage, LIMITS } from '../../input/limits.js';
-import type { Expr, Loop, Statement } from '../bound/code.js';
+import type { Expr, If, Loop, Statement } from '../bound/code.js';
 import type { Context } from '../context.js';
 import { checkLimit, type At } from '../problem.js';
 import type { Value } from '../values/logic.js';
 import { less } from '../values/operators.js';
 import { executeCase } from './case.js';
 import { evaluate } from './evaluate.js';
-import { Machine, type World } from './machine.js';
+import { Machine, type Branch } from './machine.js';
+import { FEW_OUTCOMES } from './merge.js';
+import type { World } from './state.js';
 
 export function newMachine(context: Context, world: World): Machine {
   return new Machine(context, world, execute);
@@ -49,19 +51,29 @@ function execute(machine: Machine, statement: Statement): void {
   }
 }
 
-function executeIf(machine: Machine, { at, condition, ifTrue, ifFalse }: Statement & { kind: 'if' }): void {
+function executeIf(machine: Machine, statement: If): void {
+  const { at, condition, ifTrue, ifFalse } = statement;
   const holds = evaluate(machine, condition);
   if (typeof holds === 'bigint') {
     const taken = holds === 1n ? ifTrue : ifFalse;
     return taken && execute(machine, taken);
   }
-  machine.choose(
-    [
-      { condition: holds, run: () => execute(machine, ifTrue) },
-      { condition: 1n, run: () => ifFalse && execute(machine, ifFalse) },
-    ],
-    at,
-  );
+  // A long chain of `else if` is one choice. In a short one, each multiplexer keeps the line of its own `if`.
+  const isLong = hasElseIfs(statement, FEW_OUTCOMES);
+  function* branches(): Generator<Branch> {
+    yield { condition: holds, run: () => execute(machine, ifTrue) };
+    let rest = ifFalse;
+    for (; isLong && rest?.kind === 'if'; rest = rest.ifFalse) {
+      const body = rest.ifTrue;
+      yield { condition: evaluate(machine, rest.condition), run: () => execute(machine, body) };
+    }
+    yield { condition: 1n, run: () => rest && execute(machine, rest) };
+  }
+  machine.choose(branches(), at);
+}
+
+function hasElseIfs({ ifFalse }: If, count: number): boolean {
+  return count === 0 || (ifFalse?.kind === 'if' && hasElseIfs(ifFalse, count - 1));
 }
 
 function declare(machine: Machine, { variable, value: initialiser, stale }: Statement & { kind: 'declare' }): void {

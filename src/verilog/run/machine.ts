@@ -1,37 +1,17 @@
 // The state of procedural code while it runs on symbolic values. Branches run one after the other and are merged.
 import type { Label, Statement } from '../bound/code.js';
-import { wordWidth } from '../bound/types.js';
 import type { Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import { unsupported, type At } from '../problem.js';
 import type { Logic, Value } from '../values/logic.js';
-import { differences, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
+import { valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
+import { mergeInto, type Outcome } from './merge.js';
+import { lastOf, type State, type World } from './state.js';
 import { Store } from './store.js';
-
-/** What the code sees of variables that are not local. */
-export interface World {
-  /** Reads bits that the code has not written on this path. */
-  read(variable: Variable, span: Span, at: At): Value;
-  /** What bits hold in the end if only some paths write them. */
-  held(variable: Variable, span: Span): Value;
-  /** At elaboration, every call starts with fresh variables (§13.4.3). */
-  isConstant: boolean;
-}
-
-export interface State {
-  values: Store;
-  /** For targets of non-blocking assignments: what they will hold when the process has ended. */
-  scheduled: Store;
-}
 
 export interface Branch {
   condition: Value;
   run(): void;
-}
-
-interface Outcome {
-  condition: Value;
-  state: State;
 }
 
 /** The condition of an enclosing branch. */
@@ -50,7 +30,6 @@ interface Frame {
 }
 
 const STEPS_TO_BRANCH = 16;
-const STEPS_TO_MERGE = 2;
 
 export class Machine {
   readonly logic: Logic;
@@ -92,11 +71,8 @@ export class Machine {
     return this.state && lastOf(this.state, variable);
   }
 
-  /**
-   * Runs the first branch whose condition holds. The conditions are asked for in turn, until one is surely true.
-   * Those before it `areExclusive` if, wherever one is 1, all the others are 0 and not x.
-   */
-  choose(branches: Iterable<Branch>, at: At, areExclusive = false): void {
+  /** Runs the first branch whose condition holds. The conditions are asked for in turn, until one is surely true. */
+  choose(branches: Iterable<Branch>, at: At): void {
     const { guards } = this;
     const depth = guards.length;
     const outcomes: Outcome[] = [];
@@ -119,7 +95,7 @@ export class Machine {
       this.state = before;
     }
     guards.length = depth;
-    this.join(outcomes, at, areExclusive);
+    this.join(outcomes, at);
   }
 
   /** Runs code that a jump to `label` leaves. */
@@ -165,56 +141,17 @@ export class Machine {
     return { values: values.copy(), scheduled: scheduled.copy() };
   }
 
-  /**
-   * Makes the state that of the first outcome whose condition holds, if any does. An outcome that hides the later ones
-   * must undo all that they write. Exclusive ones need not, so each is merged only where it differs from the default.
-   */
-  private join(outcomes: Outcome[], at: At, areExclusive = false): void {
+  /** Makes the state that of the first outcome whose condition holds, if any does. */
+  private join(outcomes: Outcome[], at: At): void {
     if (outcomes.length === 0) return;
-    const fallback = areExclusive && this.state !== undefined ? this.copy(this.state, at) : undefined;
-    for (const outcome of outcomes.toReversed()) {
-      if (this.state === undefined || outcome.condition === 1n) this.state = outcome.state;
-      else this.merge(outcome, fallback ?? this.state, at);
-    }
+    const sure = outcomes.findIndex(({ condition }) => condition === 1n);
+    if (sure >= 0) outcomes.length = sure + 1;
+    if (sure >= 0 || this.state === undefined) this.state = outcomes.pop()!.state;
+    mergeInto(this.state, outcomes, this.context, this.world, at);
     this.context.noteOrigin(at);
-  }
-
-  /** Takes an outcome into the state, in the bits where it differs from `reference`. */
-  private merge({ condition, state: chosen }: Outcome, reference: State, at: At): void {
-    const into = this.state!;
-    const merged = (variable: Variable, piecesIn: (state: State, variable: Variable) => Pieces): Pieces => {
-      const { type } = variable;
-      const [own, other] = [piecesIn(chosen, variable), piecesIn(into, variable)];
-      let pieces = other;
-      for (const span of differences(own, piecesIn(reference, variable), type.width, wordWidth(type))) {
-        this.context.spend(STEPS_TO_MERGE, at);
-        const value = this.logic.mux(condition, this.final(variable, own, span), this.final(variable, other, span), span.width);
-        pieces = withPiece(pieces, { low: span.low, width: span.width, value }, type.width);
-      }
-      return pieces;
-    };
-    const changed = chosen.values.changedFrom(reference.values);
-    const pending = changed.filter((variable) => into.scheduled.get(variable) !== undefined);
-    for (const variable of new Set([...chosen.scheduled.changedFrom(reference.scheduled), ...pending])) {
-      into.scheduled.set(variable, merged(variable, lastOf));
-    }
-    for (const variable of changed) {
-      // A local that only one side has is out of scope.
-      if (variable.isLocal && !(currentOf(chosen, variable) && currentOf(into, variable))) continue;
-      into.values.set(variable, merged(variable, currentOf));
-    }
   }
 
   private final(variable: Variable, pieces: Pieces, span: Span): Value {
     return valueOf(this.logic, pieces, span, variable.type.width, (gap) => this.world.held(variable, gap));
   }
-}
-
-function currentOf({ values }: State, variable: Variable): Pieces {
-  return values.get(variable);
-}
-
-/** What a variable holds if the process ends in this state. */
-function lastOf({ values, scheduled }: State, variable: Variable): Pieces {
-  return scheduled.get(variable) ?? values.get(variable);
 }

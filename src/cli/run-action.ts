@@ -8,7 +8,7 @@ import { requireWritable, writeGenerated } from '../report/generated-file.js';
 import { formatAnnotations, formatStepSummary, withoutCommands } from '../report/github.js';
 import { formatJUnit } from '../report/junit.js';
 import { formatProject, formatResultLine } from '../report/project.js';
-import { formatDiagnostic } from '../report/terminal.js';
+import { formatDiagnostic } from '../report/diagnostic.js';
 import { someOf } from '../report/text.js';
 import { print, usesColor } from './output.js';
 import { StatusLine } from './progress.js';
@@ -70,6 +70,7 @@ function reportToGitHub(result: RunResult, stream: NodeJS.WriteStream): void {
   try {
     if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, formatStepSummary(result));
   } catch (error) {
-    process.stderr.write(`${formatDiagnostic({ code: 'cannot-write', message: `the step summary was not written: ${(error as Error).message}` }, 'warning')}\n`);
+    const message = `the step summary was not written: ${(error as Error).message}`;
+    process.stderr.write(`${formatDiagnostic({ code: 'cannot-write', message }, 'warning')}\n`);
   }
 }

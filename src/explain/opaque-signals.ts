@@ -6,11 +6,16 @@ import { Op } from '../ir/operator.js';
 import { discoverWithAlgebra, isNarrowWire } from './labels.js';
 import type { SourceMap } from './source-map.js';
 
-/** The named signals under a root that are no polynomial of those before them, that may wrap, or that are read in parts. A person would keep their names in a formula. */
+/**
+ * The named signals under a root that are no polynomial of those before them, that may wrap, or that are read in parts. A
+ * person would keep their names in a formula.
+ */
 export function opaqueSignals(sources: SourceMap, root: Node): Map<Node, NamedSignal> {
   const { graph } = sources.design;
   const nodes = cone(graph, [root]).filter((node) => graph.op(node) > Op.Input && node !== root);
-  const sliced = new Set([...nodes, root].filter((node) => graph.op(node) === Op.Slice && graph.low(node) > 0).map((node) => graph.operand(node, 0)));
+  const sliced = new Set(
+    [...nodes, root].filter((node) => graph.op(node) === Op.Slice && graph.low(node) > 0).map((node) => graph.operand(node, 0)),
+  );
   const truncations = soleTruncations(sources, [...nodes, root]);
   const discovery = discoverWithAlgebra(graph, [root]);
   const tainted = new Set<Node>();
@@ -32,7 +37,9 @@ function soleTruncations({ design: { graph }, signals }: SourceMap, nodes: reado
     const top = graph.op(user) === Op.Slice ? graph.low(user) + graph.width(user) : Infinity;
     for (const operand of graph.operands(user)) bitsRead.set(operand, Math.max(bitsRead.get(operand) ?? 0, top));
   }
-  const truncating = signals.filter(({ node }) => graph.op(node) === Op.Slice && graph.low(node) === 0 && graph.width(node) === bitsRead.get(graph.operand(node, 0)));
+  const truncating = signals.filter(
+    ({ node }) => graph.op(node) === Op.Slice && graph.low(node) === 0 && graph.width(node) === bitsRead.get(graph.operand(node, 0)),
+  );
   return new Map(truncating.map((signal) => [graph.operand(signal.node, 0), signal]));
 }
 

@@ -2,20 +2,21 @@ import { dirname, join, parse, resolve } from 'node:path';
 import type { JSONPath } from 'jsonc-parser';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { listOf, type CheckOptions, type ProveOptions } from '../check/options.js';
-import { readFile } from '../check/sources.js';
 import { decodeText } from '../input/decode.js';
 import { InputError, type Location } from '../input/diagnostic.js';
-import { disk } from '../input/file-system.js';
+import { disk, readFile } from '../input/file-system.js';
+import { limitMessage, LIMITS } from '../input/limits.js';
 import type { ExhibitFlags } from '../library/exhibit-files.js';
 import { ProjectFile, type CheckEntry, type LibKey, type Sweep, type SweptKey } from './project-file.js';
 
 export const PROJECT_FILE = 'polyeq.json';
-const MOST_CHECKS = 100_000;
 const SWEPT: Record<SweptKey, string> = { params: '', specParam: 'spec.', implParam: 'impl.' };
 const LIBS: LibKey[] = ['lib', 'specLib', 'implLib'];
 
 /** One unit of work. Its paths are relative to the project's folder. */
-export type Item = { name: string; location: Location } & ({ kind: 'check'; options: CheckOptions; files: ExhibitFlags } | { kind: 'proof'; options: ProveOptions });
+export type Item = { name: string; location: Location } & (
+  { kind: 'check'; options: CheckOptions; files: ExhibitFlags } | { kind: 'proof'; options: ProveOptions }
+);
 
 export interface Project {
   /** As the caller named it. */
@@ -28,13 +29,21 @@ export interface Project {
 export function readProject(path: string): Project {
   const file = disk.kind(path) === 'folder' ? join(path, PROJECT_FILE) : path;
   if (disk.kind(file) === undefined) {
-    throw new InputError({ code: 'file-not-found', message: `there is no ${file}; the least one is { "checks": [{ "spec": "spec.sv", "impl": "impl.sv" }] }`, file });
+    throw new InputError({
+      code: 'file-not-found',
+      message: `there is no ${file}; the least one is { "checks": [{ "spec": "spec.sv", "impl": "impl.sv" }] }`,
+      file,
+    });
   }
   const project = new ProjectFile(file, decodeText(readFile(disk, file)));
   const { checks = [], proofs } = project.content;
   const items: Item[] = [];
-  for (const [index, entry] of checks.entries()) for (const item of checksOf(project, entry, index, MOST_CHECKS - items.length)) items.push(item);
-  const proofFiles = new Map(listOf(proofs).flatMap((pattern, i) => matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])])));
+  for (const [index, entry] of checks.entries()) {
+    for (const item of checksOf(project, entry, index, LIMITS.checks.most - items.length)) items.push(item);
+  }
+  const proofFiles = new Map(
+    listOf(proofs).flatMap((pattern, i) => matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])])),
+  );
   for (const [name, location] of proofFiles) items.push({ kind: 'proof', name, location, options: { files: name } });
   if (items.length === 0) throw project.error('no-checks', 'there are no checks and no proofs, so there is nothing to prove', []);
   return { folder: dirname(file), items: withDistinctNames(items) };
@@ -50,9 +59,9 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
     return expanded.length === 0 ? [] : [[key, expanded]];
   });
   const axes = Object.entries({ params, specParam, implParam }).flatMap(([key, sweep]) => axesOf(key as SweptKey, sweep));
-  if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', `more than ${MOST_CHECKS.toLocaleString('en-US')} checks`, path);
+  if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', limitMessage('checks'), path);
   const location = project.locate(path);
-  return axes.reduce<Setting[][]>((points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])), [[]]).map((point) => {
+  return combinations(axes).map((point) => {
     const settings = Object.keys(SWEPT).map((key) => [key, valuesOf(point.filter((setting) => setting.key === key))]);
     const labels = point.flatMap(({ label }) => label ?? []);
     return {
@@ -63,6 +72,11 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
       options: { ...entry, ...Object.fromEntries([...libs, ...settings]) },
     };
   });
+}
+
+/** Every way to take one setting from each axis. The last axis changes fastest. */
+function combinations(axes: readonly Setting[][]): Setting[][] {
+  return axes.reduce<Setting[][]>((points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])), [[]]);
 }
 
 /** Each check of a sweep writes a file of its own: `bug.sv` becomes `bug-W=8.sv`. */
@@ -107,11 +121,13 @@ function matches(project: ProjectFile, pattern: string, path: JSONPath): string[
   return files.sort();
 }
 
-/** CI tools tell results apart by name, so a name that stands again gets a number. */
+/** CI tools tell results apart by name, so a name that stands again gets the next number that no other name has. */
 function withDistinctNames(items: readonly Item[]): Item[] {
+  const written = new Set(items.map(({ name }) => name));
   const counts = new Map<string, number>();
   return items.map((item) => {
-    const count = (counts.get(item.name) ?? 0) + 1;
+    let count = (counts.get(item.name) ?? 0) + 1;
+    while (count > 1 && written.has(`${item.name} (${count})`)) count++;
     counts.set(item.name, count);
     return count === 1 ? item : { ...item, name: `${item.name} (${count})` };
   });

@@ -13,6 +13,7 @@ interface Entry {
 
 const [FOLDER, LINK, SUBMODULE] = ['040000', '120000', '160000'];
 const MOST_LINKS = 40;
+const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
 
 /** The files of a repository as they were at a commit, read from git's objects alone. Paths outside it go to `outside`. */
 export class RevisionFiles implements FileSystem {
@@ -30,7 +31,7 @@ export class RevisionFiles implements FileSystem {
 
   read(path: string): Uint8Array {
     const found = this.require(path);
-    if (typeof found !== 'string') return this.ask(found, ['cat-file', 'blob', found.id]);
+    if (typeof found !== 'string') return this.content(found, path);
     this.unversioned.add(path);
     return this.outside.read(found);
   }
@@ -38,6 +39,15 @@ export class RevisionFiles implements FileSystem {
   list(folder: string): string[] {
     const found = this.require(folder);
     return typeof found === 'string' ? this.outside.list(found) : [...this.children(found).keys()].sort();
+  }
+
+  /** No filter of git runs, so that nothing is downloaded or started. */
+  private content(file: Entry, path: string): Buffer {
+    const bytes = this.ask(file, ['cat-file', 'blob', file.id]);
+    if (bytes.toString('latin1', 0, LFS_POINTER.length) !== LFS_POINTER) return bytes;
+    const advice = "check the revision out with 'git worktree add' and name both files";
+    const message = `${path} is kept in Git LFS, which --against does not read; ${advice}`;
+    throw new InputError({ code: 'git-lfs', message, file: path });
   }
 
   private require(path: string): Entry | string {
@@ -58,7 +68,9 @@ export class RevisionFiles implements FileSystem {
       if (entry.mode === SUBMODULE) entry = { ...entry, root: join(root, ...names.slice(0, depth + 1)) };
       if (entry.mode !== LINK) continue;
       const target = this.ask(entry, ['cat-file', 'blob', entry.id]).toString();
-      return links < MOST_LINKS ? this.find(resolve(root, ...names.slice(0, depth), target, ...names.slice(depth + 1)), links + 1) : undefined;
+      return links < MOST_LINKS
+        ? this.find(resolve(root, ...names.slice(0, depth), target, ...names.slice(depth + 1)), links + 1)
+        : undefined;
     }
     return entry;
   }

@@ -6,13 +6,17 @@ export interface PlainText {
   offsets: number[];
 }
 
-const GREEK_NAMES = 'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega'.split(' ');
+const GREEK_NAMES = `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau
+  upsilon phi chi psi omega`.split(/\s+/);
 
 const RULES: [RegExp, (match: RegExpExecArray) => string][] = [
   [/[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿʰ-ʸˡ-ˣᴬ-ᵡᶜᶠᶻ]+/uy, ([run]) => `^(${run.normalize('NFKC')})`],
   [/[₀-₉ₐ-ₜᵢ-ᵥⱼ]+/uy, ([run]) => `_${run.normalize('NFKC')}`],
   [/_\{\s*(\w+)\s*\}/y, ([, index]) => `_${index}`],
-  [new RegExp(`\\\\(${GREEK_NAMES.join('|')})(?![a-z])`, 'y'), ([, name]) => String.fromCodePoint('α'.charCodeAt(0) + GREEK_NAMES.indexOf(name))],
+  [
+    new RegExp(`\\\\(${GREEK_NAMES.join('|')})(?![a-z])`, 'y'),
+    ([, name]) => String.fromCodePoint('α'.charCodeAt(0) + GREEK_NAMES.indexOf(name)),
+  ],
   [/[′’]/uy, () => "'"],
   [/[\s\p{Cf}]/uy, () => ' '],
   // Mathematical alphabets and full-width forms.

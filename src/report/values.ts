@@ -24,18 +24,21 @@ export interface ShownDifference {
 const MOST_RUNS = 4;
 
 function showValue({ name, width, signed }: PortSummary, value: bigint, unknown = 0n): ShownValue {
-  const digits = [...hexDigits(value, width)];
-  [...hexDigits(unknown, width)].forEach((digit, i) => digit !== '0' && (digits[i] = 'x'));
-  return { name, hex: `0x${digits.join('')}`, decimal: unknown !== 0n ? 'undefined' : String(signed ? BigInt.asIntN(width, value) : value) };
+  const unknownDigits = hexDigits(unknown, width);
+  const digits = [...hexDigits(value, width)].map((digit, i) => (unknownDigits[i] === '0' ? digit : 'x'));
+  const number = signed ? BigInt.asIntN(width, value) : value;
+  return { name, hex: `0x${digits.join('')}`, decimal: unknown !== 0n ? 'undefined' : String(number) };
 }
 
 export function showValues(values: Values, ports: readonly PortSummary[] = [], unknown: Values = {}): ShownValue[] {
   const byName = new Map(ports.map((port) => [port.name, port]));
-  return Object.entries(values).map(([name, value]) => showValue(byName.get(name) ?? bareValue(name, BigInt(value)), BigInt(value), valueIn(unknown, name)));
+  return Object.entries(values).map(([name, value]) =>
+    showValue(byName.get(name) ?? bareValue(name, BigInt(value)), BigInt(value), valueIn(unknown, name)),
+  );
 }
 
 /** The bits of one value where `impl` is wrong or `x` although `spec` is defined. */
-export function differingBits({ spec, impl, undefined: unknown }: Counterexample, name: string): bigint {
+function differingBits({ spec, impl, undefined: unknown }: Counterexample, name: string): bigint {
   return ((valueIn(spec, name) ^ valueIn(impl, name)) | valueIn(unknown?.impl, name)) & ~valueIn(unknown?.spec, name);
 }
 
@@ -46,7 +49,9 @@ export function showDifferences({ ports }: Comparison, counterexample: Counterex
     const differing = differingBits(counterexample, name);
     if (differing === 0n) return [];
     const port = outputs.get(name) ?? bareValue(name, valueIn(counterexample.spec, name) | differing);
-    const [spec, impl] = (['spec', 'impl'] as const).map((side) => showValue(port, valueIn(counterexample[side], name), valueIn(counterexample.undefined?.[side], name)));
+    const [spec, impl] = (['spec', 'impl'] as const).map((side) =>
+      showValue(port, valueIn(counterexample[side], name), valueIn(counterexample.undefined?.[side], name)),
+    );
     const marks = [...`00${hexDigits(differing, port.width)}`].map((digit) => digit !== '0');
     return [{ name, spec, impl, marks, bits: describeBits(differing) }];
   });
@@ -59,7 +64,10 @@ function valueIn(values: Values | undefined, name: string): bigint {
 
 function describeBits(bits: bigint): string {
   const digits = bits.toString(2);
-  const runs = [...digits.matchAll(/1+/g)].map(({ 0: run, index }) => ({ high: digits.length - 1 - index, low: digits.length - index - run.length }));
+  const runs = [...digits.matchAll(/1+/g)].map(({ 0: run, index }) => ({
+    high: digits.length - 1 - index,
+    low: digits.length - index - run.length,
+  }));
   const count = runs.reduce((sum, { high, low }) => sum + high - low + 1, 0);
   if (runs.length > MOST_RUNS) return `${plural(count, 'bit')} from ${runs[0].high} down to ${runs.at(-1)!.low}`;
   return `${count === 1 ? 'bit' : 'bits'} ${runs.map(({ high, low }) => (high === low ? `${high}` : `${high}:${low}`)).join(', ')}`;

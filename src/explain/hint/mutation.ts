@@ -1,10 +1,10 @@
 // Small slips, undone one at a time: a wrong operator, constant, index, operand or cycle.
 import { extendedPart } from '../../algebra/input-fields.js';
-import { hex } from '../../ir/bits.js';
 import type { NamedSignal } from '../../ir/design.js';
 import { evaluateNode } from '../../ir/evaluate.js';
 import type { Graph, Node } from '../../ir/graph.js';
 import { applyBinary, isBinary, Op } from '../../ir/operator.js';
+import { numberText } from '../number-text.js';
 import { unextended } from '../unextended.js';
 import type { Bench, Moment } from './bench.js';
 
@@ -28,8 +28,17 @@ const MOST_FLIPPED_BITS = 64;
 const MOST_RIVALS = 12;
 
 const VARIANTS: Partial<Record<Op, Variant[]>> = {
-  [Op.Add]: [['a subtraction for this addition', (a, b) => a - b], ['a subtraction for this addition', (a, b) => b - a], ["'*' for this operator", (a, b) => a * b], OR, XOR],
-  [Op.Sub]: [['an addition for this subtraction', (a, b) => a + b], ['the operands of this subtraction swapped', (a, b) => b - a]],
+  [Op.Add]: [
+    ['a subtraction for this addition', (a, b) => a - b],
+    ['a subtraction for this addition', (a, b) => b - a],
+    ["'*' for this operator", (a, b) => a * b],
+    OR,
+    XOR,
+  ],
+  [Op.Sub]: [
+    ['an addition for this subtraction', (a, b) => a + b],
+    ['the operands of this subtraction swapped', (a, b) => b - a],
+  ],
   [Op.Mul]: [PLUS],
   [Op.And]: [OR, XOR],
   [Op.Or]: [AND, XOR, PLUS],
@@ -37,7 +46,10 @@ const VARIANTS: Partial<Record<Op, Variant[]>> = {
   [Op.Div]: [["'%' for this operator", (a, b) => (b === 0n ? a : a % b)]],
   [Op.Rem]: [["'/' for this operator", (a, b) => (b === 0n ? 0n : a / b)]],
   [Op.Shl]: [['a shift to the right here', (a, b) => a >> b]],
-  [Op.Shr]: [['an arithmetic shift here', (a, b, width) => BigInt.asIntN(width, a) >> b], ['a shift to the left here', (a, b) => (b > LONGEST_SHIFT ? 0n : a << b)]],
+  [Op.Shr]: [
+    ['an arithmetic shift here', (a, b, width) => BigInt.asIntN(width, a) >> b],
+    ['a shift to the left here', (a, b) => (b > LONGEST_SHIFT ? 0n : a << b)],
+  ],
   [Op.Less]: [
     ['the other answer from this comparison for equal operands', (a, b) => BigInt(a <= b)],
     ['this comparison turned round', (a, b) => BigInt(a > b)],
@@ -65,10 +77,18 @@ function operatorMutations(graph: Graph, node: Node): Mutation[] {
   if (op === Op.Not) return [mutation('no inversion here', (at) => at.value(a))];
   if (op === Op.Mux) return [mutation('this condition inverted', (at) => at.value(at.value(a) === 1n ? c : b))];
   if (op === Op.Slice) {
-    return [1, -1].map((step) => mutation(`the bits one place ${step > 0 ? 'higher' : 'lower'} taken here`, (at) => at.value(a) >> BigInt(graph.low(node) + step), 0.85));
+    return [1, -1].map((step) =>
+      mutation(
+        `the bits one place ${step > 0 ? 'higher' : 'lower'} taken here`,
+        (at) => at.value(a) >> BigInt(graph.low(node) + step),
+        0.85,
+      ),
+    );
   }
   if (!isBinary(op)) return [];
-  const variants = (VARIANTS[op] ?? []).map(([change, compute]) => mutation(change, (at) => compute(at.value(a), at.value(b), graph.width(a))));
+  const variants = (VARIANTS[op] ?? []).map(([change, compute]) =>
+    mutation(change, (at) => compute(at.value(a), at.value(b), graph.width(a))),
+  );
   const halves = op === Op.Eq || op === Op.Less ? [] : [a, b];
   return [...variants, ...halves.map((kept) => mutation('only one operand of this operator', (at) => at.value(kept), 0.8))];
 }
@@ -78,10 +98,11 @@ function constantMutations(graph: Graph, node: Node, operand: Node, error: bigin
   if (value === undefined) return [];
   const width = graph.width(operand);
   const flipped = Array.from({ length: Math.min(width, MOST_FLIPPED_BITS) }, (_, bit) => value ^ (1n << BigInt(bit)));
-  const others = [value + 1n, value - 1n, value - error, value + error, value << 1n, value >> 1n, ...flipped].map((other) => BigInt.asUintN(width, other));
-  const text = (number: bigint): string => (number < 256n ? String(number) : hex(number));
+  const others = [value + 1n, value - 1n, value - error, value + error, value << 1n, value >> 1n, ...flipped].map((other) =>
+    BigInt.asUintN(width, other),
+  );
   return [...new Set(others)].map((other) => ({
-    change: `${text(other)} for the constant ${text(value)}`,
+    change: `${numberText(other)} for the constant ${numberText(value)}`,
     // Any other constant in a test for equality takes the failing inputs out of it, right or not.
     weight: graph.op(node) === Op.Eq ? 0.8 : 0.88,
     constant: value,
@@ -93,23 +114,29 @@ function constantMutations(graph: Graph, node: Node, operand: Node, error: bigin
 function operandMutations(bench: Bench, node: Node, operand: Node, position: number): Mutation[] {
   const { graph, sources, lastCycle, registers } = bench;
   const read = unextended(graph, operand);
-  const signal = sources.signalOf(read);
-  if (signal === undefined || graph.op(read) === Op.Const) return [];
-  const mutation = (change: string, weight: number, valueOf: (at: Moment) => bigint): Mutation => ({ change, weight, compute: (at) => {
-    const extended = extendedPart(graph, operand) === read ? BigInt.asIntN(graph.width(read), valueOf(at)) : valueOf(at);
+  const name = sources.signalOf(read)?.name;
+  if (name === undefined || graph.op(read) === Op.Const) return [];
+
+  function withRead(replacement: bigint, at: Moment): bigint {
+    const extended = extendedPart(graph, operand) === read ? BigInt.asIntN(graph.width(read), replacement) : replacement;
     const value = BigInt.asUintN(graph.width(operand), extended);
     const op = graph.op(node);
     if (!isBinary(op)) return withOperand(graph, node, operand, value, at);
     const [a, b] = graph.operands(node).map((other) => at.value(other)).with(position, value);
     return applyBinary(op, a, b, graph.width(graph.operand(node, 0)));
-  } });
-  const rivals = rivalsOf(bench, read).filter((rival) => !bench.dependsOn(rival.node, node)).map((rival) => mutation(`'${rival.name}' for '${signal.name}' here`, 0.82, (at) => at.value(rival.node)));
-  rivals.push(mutation(`'${signal.name}' inverted here`, 0.8, (at) => BigInt.asUintN(graph.width(read), ~at.value(read))));
+  }
+
+  const mutation = (change: string, weight: number, valueOf: (at: Moment) => bigint): Mutation =>
+    ({ change, weight, compute: (at) => withRead(valueOf(at), at) });
+  const rivals = rivalsOf(bench, read)
+    .filter((rival) => !bench.dependsOn(rival.node, node))
+    .map((rival) => mutation(`'${rival.name}' for '${name}' here`, 0.82, (at) => at.value(rival.node)));
+  rivals.push(mutation(`'${name}' inverted here`, 0.8, (at) => BigInt.asUintN(graph.width(read), ~at.value(read))));
   if (lastCycle === 0) return rivals;
   const register = registers.find(({ state }) => state.value === read);
   return [
-    mutation(`'${signal.name}' delayed by one more cycle here`, 0.92, (at) => at.value(read, 1)),
-    ...(register ? [mutation(`'${signal.name}' taken before its register here`, 0.8, (at) => at.value(register.next.value))] : []),
+    mutation(`'${name}' delayed by one more cycle here`, 0.92, (at) => at.value(read, 1)),
+    ...(register ? [mutation(`'${name}' taken before its register here`, 0.8, (at) => at.value(register.next.value))] : []),
     ...rivals,
   ];
 }
@@ -126,7 +153,11 @@ function resultMutations(graph: Graph, node: Node): Mutation[] {
     ({ change, weight, compute: (at) => compute(evaluateNode(graph, node, (operand) => at.value(operand))) });
   if (unextended(graph, node) !== node) return [];
   if (graph.width(node) === 1) {
-    return [changed('this bit inverted', 0.78, (value) => value ^ 1n), changed('this bit always 0', 0.84, () => 0n), changed('this bit always 1', 0.76, () => 1n)];
+    return [
+      changed('this bit inverted', 0.78, (value) => value ^ 1n),
+      changed('this bit always 0', 0.84, () => 0n),
+      changed('this bit always 1', 0.76, () => 1n),
+    ];
   }
   return [
     changed('this value shifted one place further left', 0.75, (value) => value << 1n),

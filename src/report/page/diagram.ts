@@ -22,12 +22,19 @@ const SMALLEST_SCALE = 0.7;
 export function diagram({ top, boxes, wires }: Drawing, links: BoxLinks): Markup {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>().setGraph({ nodesep: 22, edgesep: 12, ranksep: 30, marginx: 8, marginy: 8 });
   for (const [index, { label, caption }] of boxes.entries()) {
-    const text = Math.max(CHARACTER_WIDTH * shortened(label, LONGEST_LABEL).length, SMALL_CHARACTER_WIDTH * shortened(caption ?? '', LONGEST_LABEL).length);
+    const text = Math.max(
+      CHARACTER_WIDTH * shortened(label, LONGEST_LABEL).length,
+      SMALL_CHARACTER_WIDTH * shortened(caption ?? '', LONGEST_LABEL).length,
+    );
     graph.setNode(String(index), { width: Math.max(38, text + 20), height: caption === undefined ? 26 : 38 });
   }
   for (const wire of wires) {
     const { length } = wireText(wire);
-    graph.setEdge(String(wire.from), String(wire.to), length === 0 ? {} : { width: SMALL_CHARACTER_WIDTH * length + 4, height: 14, labelpos: 'c' });
+    graph.setEdge(
+      String(wire.from),
+      String(wire.to),
+      length === 0 ? {} : { width: SMALL_CHARACTER_WIDTH * length + 4, height: 14, labelpos: 'c' },
+    );
   }
   try {
     layout(graph);
@@ -51,7 +58,8 @@ export const LEGEND = html`<p class="legend">
 function boxShape(box: Box, { x = 0, y = 0, width, height }: NodeLabel, links: BoxLinks): Markup {
   const { kind, label, caption, location } = box;
   const title = [label, caption, location && place(location)].filter((part) => part !== undefined).join(' · ');
-  const shape = html`<g class="box ${kind}${links.isHinted(box) && ' hinted'}" transform="translate(${round(x)} ${round(y)})"><title>${title}</title>
+  const shape = html`<g class="box ${kind}${links.isHinted(box) && ' hinted'}" transform="translate(${round(x)} ${round(y)})">
+    <title>${title}</title>
     <rect x="${round(-width / 2)}" y="${-height / 2}" width="${round(width)}" height="${height}" rx="${CORNER_RADII[kind]}"/>
     <text y="${caption === undefined ? 0 : -7}">${shortened(label, LONGEST_LABEL)}</text>
     ${caption !== undefined && html`<text class="small" y="8">${shortened(caption, LONGEST_LABEL)}</text>`}</g>`;
@@ -64,9 +72,12 @@ function wireShape(wire: Wire, { points = [], x = 0, y = 0, width = 0 }: EdgeLab
   const angle = (Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI;
   const title = [wire.label, wire.width && plural(wire.width, 'bit'), wire.value].filter((part) => part !== undefined).join(' · ');
   const text = wireText(wire);
+  const caption = html`<rect x="${round(x - width / 2)}" y="${round(y - 7)}" width="${round(width)}" height="14"/>
+    <text x="${round(x)}" y="${round(y)}">${text}</text>`;
   return html`<g class="wire ${wire.label}"><title>${title}</title><path d="${curveThrough(points)}"/>
-    <polygon points="0,0 -${ARROW_LENGTH},3.2 -${ARROW_LENGTH},-3.2" transform="translate(${round(tip.x)} ${round(tip.y)}) rotate(${round(angle)})"/>
-    ${text !== '' && html`<rect x="${round(x - width / 2)}" y="${round(y - 7)}" width="${round(width)}" height="14"/><text x="${round(x)}" y="${round(y)}">${text}</text>`}</g>`;
+    <polygon points="0,0 -${ARROW_LENGTH},3.2 -${ARROW_LENGTH},-3.2"
+      transform="translate(${round(tip.x)} ${round(tip.y)}) rotate(${round(angle)})"/>
+    ${text !== '' && caption}</g>`;
 }
 
 /** The value on the counterexample, or else the width. */

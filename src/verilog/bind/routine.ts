@@ -1,12 +1,13 @@
 // Functions and tasks (IEEE 1800 §13).
+import { labelled, newUsage, sequence, type Routine, type Statement } from '../bound/code.js';
 import { fail, refuse, unlessUnsupported } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { bindItems, isDeclaration, newLocal, staleValue } from './block.js';
-import { newUsage, type Routine, type Statement } from './bound.js';
 import { resolveType } from './data-type.js';
 import { declareNames, portType, type Declared } from './declaration.js';
+import type { Flow } from './flow.js';
 import type { Meaning, Scope } from './scope.js';
-import { labelled, sequence, type Flow } from './statement.js';
+import { flowAt } from './statement.js';
 
 /** The body is bound at the first call, so that it can call the routine itself. */
 export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticByDefault: boolean): Meaning {
@@ -15,7 +16,11 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
   const exit = { isUsed: false };
   const isAutomatic = written.lifetime === undefined ? isAutomaticByDefault : written.lifetime === 'automatic';
   const routine: Routine = { name: name.name, isAutomatic, formals: [], locals: [], usage: newUsage(), results: new Map() };
-  const flow: Flow = { scope, usage: routine.usage, isAutomatic, routine: { routine, exit }, blocks: new Map([[name.name, exit]]) };
+  const flow: Flow = {
+    ...flowAt({ scope, usage: routine.usage }, isAutomatic),
+    routine: { routine, exit },
+    blocks: new Map([[name.name, exit]]),
+  };
 
   const { early, formals, items } = sortBody(written);
   for (const item of early) declareNames(scope, item);
@@ -57,6 +62,7 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
 function sortBody({ ports, body }: ast.Routine): { early: ast.Declaration[]; formals: Declared[][]; items: ast.BlockItem[] } {
   const inBody = body.filter((item): item is ast.Data => item.kind === 'data' && item.direction !== undefined);
   const formals = [...ports, ...inBody].flatMap((data) => data.declarators.map((declarator) => [{ data, declarator }]));
+  const oldStyle = new Map(ports.length > 0 ? [] : formals.map((formal) => [formal[0].declarator.name.name, formal]));
   const early: ast.Declaration[] = [];
   const items: ast.BlockItem[] = [];
   for (const item of body) {
@@ -64,7 +70,7 @@ function sortBody({ ports, body }: ast.Routine): { early: ast.Declaration[]; for
     else if (item.kind !== 'data') early.push(item);
     else if (item.direction === undefined) {
       const declarators = item.declarators.filter((declarator) => {
-        const formal = ports.length > 0 ? undefined : formals.find(([first]) => first.declarator.name.name === declarator.name.name);
+        const formal = oldStyle.get(declarator.name.name);
         formal?.push({ data: item, declarator });
         return formal === undefined;
       });

@@ -1,21 +1,20 @@
 // Packages, and the declarations that files make outside their modules.
-import { Scope } from '../bind/scope.js';
-import type { Context } from '../context.js';
+import { Scope, type Elaboration, type OuterScopes } from '../bind/scope.js';
 import { fail, SourceError } from '../problem.js';
 import type { Item, Name } from '../syntax/ast.js';
-import type { CompiledFile, Unit } from '../syntax/library.js';
+import type { CompiledFile, Unit } from '../syntax/units.js';
 import { declareItems } from './declare.js';
 import { bindItem } from './items.js';
 
 const ALLOWED = new Set(['data', 'parameters', 'typedef', 'import', 'let', 'routine', 'nothing', 'bind']);
 
-export class Packages {
+export class Packages implements OuterScopes {
   private readonly packages = new Map<Unit, Scope>();
   private readonly files = new Map<CompiledFile, Scope>();
   /** Their variables still need their initial values. */
   private readonly bodies: { scope: Scope; items: Item[] }[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Elaboration) {}
 
   scopeOf({ name, at }: Name): Scope {
     const { library } = this.context;
@@ -42,8 +41,7 @@ export class Packages {
   /** Files share one compilation unit, so a name that a file lacks may stand outside the modules of another. */
   fileDeclaring(use: Name): Scope | undefined {
     const { library, tokens } = this.context;
-    const mentions = (file: CompiledFile): boolean => file.loose.some(({ from, to }) => tokens.texts.slice(from, to).includes(use.name));
-    const scopes = library.files.filter((file) => file.loose.length > 0 && mentions(file)).flatMap((file) => this.readableScope(file));
+    const scopes = library.filesMentioning(use.name).flatMap((file) => this.readableScope(file));
     const owners = scopes.filter((scope) => scope.declares(use.name));
     if (new Set(owners.map((scope) => tokens.position(scope.placeOf(use.name)))).size > 1) {
       fail('ambiguous-name', `several files declare '${use.name}' outside their modules`, use.at);

@@ -1,8 +1,9 @@
 // Finds the top module from the tokens alone, so that no unused module has to parse.
-import { didYouMean } from '../../input/suggest.js';
 import { InputError } from '../../input/diagnostic.js';
+import { didYouMean } from '../../input/suggest.js';
 import { fail } from '../problem.js';
-import type { Library, Unit } from '../syntax/library.js';
+import type { Library } from '../syntax/library.js';
+import type { Unit } from '../syntax/units.js';
 import { kindSet, NAME } from '../syntax/vocabulary.js';
 
 const BEFORE_OTHER_NAMES = kindSet('. :: module macromodule');

@@ -1,13 +1,31 @@
-import { LIMITS, limitMessage } from '../../input/limits.js';
-import type { Loop, Statement } from '../bind/bound.js';
+import { limitMessage, LIMITS } from '../../input/limits.js';
+import type { Expr, If, Loop, Statement } from '../bound/code.js';
+import type { Context } from '../context.js';
 import { checkLimit, type At } from '../problem.js';
 import type { Value } from '../values/logic.js';
 import { less } from '../values/operators.js';
 import { executeCase } from './case.js';
 import { evaluate } from './evaluate.js';
-import type { Machine } from './machine.js';
+import { Machine, type Branch } from './machine.js';
+import { FEW_OUTCOMES } from './merge.js';
+import type { World } from './state.js';
 
-export function execute(machine: Machine, statement: Statement): void {
+export function newMachine(context: Context, world: World): Machine {
+  return new Machine(context, world, execute);
+}
+
+export function evaluateIn(context: Context, world: World, expr: Expr): Value {
+  return evaluate(newMachine(context, world), expr);
+}
+
+/** Returns the machine as the statement leaves it. */
+export function executeIn(context: Context, world: World, statement: Statement): Machine {
+  const machine = newMachine(context, world);
+  execute(machine, statement);
+  return machine;
+}
+
+function execute(machine: Machine, statement: Statement): void {
   switch (statement.kind) {
     case 'evaluate':
       return void evaluate(machine, statement.expr);
@@ -16,7 +34,7 @@ export function execute(machine: Machine, statement: Statement): void {
         execute(machine, inner);
         if (machine.state === undefined) return;
       }
-      for (const local of statement.locals) machine.state!.values.delete(local);
+      for (const local of statement.locals) machine.state!.values.set(local, undefined);
       return;
     case 'if':
       return executeIf(machine, statement);
@@ -33,19 +51,29 @@ export function execute(machine: Machine, statement: Statement): void {
   }
 }
 
-function executeIf(machine: Machine, { at, condition, ifTrue, ifFalse }: Statement & { kind: 'if' }): void {
+function executeIf(machine: Machine, statement: If): void {
+  const { at, condition, ifTrue, ifFalse } = statement;
   const holds = evaluate(machine, condition);
   if (typeof holds === 'bigint') {
     const taken = holds === 1n ? ifTrue : ifFalse;
     return taken && execute(machine, taken);
   }
-  machine.choose(
-    [
-      { condition: holds, run: () => execute(machine, ifTrue) },
-      { condition: 1n, run: () => ifFalse && execute(machine, ifFalse) },
-    ],
-    at,
-  );
+  // A long chain of `else if` is one choice. In a short one, each multiplexer keeps the line of its own `if`.
+  const isLong = hasElseIfs(statement, FEW_OUTCOMES);
+  function* branches(): Generator<Branch> {
+    yield { condition: holds, run: () => execute(machine, ifTrue) };
+    let rest = ifFalse;
+    for (; isLong && rest?.kind === 'if'; rest = rest.ifFalse) {
+      const body = rest.ifTrue;
+      yield { condition: evaluate(machine, rest.condition), run: () => execute(machine, body) };
+    }
+    yield { condition: 1n, run: () => rest && execute(machine, rest) };
+  }
+  machine.choose(branches(), at);
+}
+
+function hasElseIfs({ ifFalse }: If, count: number): boolean {
+  return count === 0 || (ifFalse?.kind === 'if' && hasElseIfs(ifFalse, count - 1));
 }
 
 function declare(machine: Machine, { variable, value: initialiser, stale }: Statement & { kind: 'declare' }): void {
@@ -75,7 +103,7 @@ function unroll(machine: Machine, loop: Loop): void {
     if (goesOn !== 1n || (hasNoTest && machine.pendingJumps > jumpsBefore)) openPasses++;
     if (openPasses > LIMITS[limit].most) return giveUp(machine, limitMessage(limit), at);
 
-    checkLimit('loopIterations', pass, at);
+    checkLimit('loopIterations', pass + 1, at);
     machine.context.spend(goesOn === 1n ? 2 : 128, at);
     execute(machine, body);
     if (machine.state === undefined) return;

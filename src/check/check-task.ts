@@ -81,7 +81,7 @@ export async function compare(miter: Miter, options: CheckOptions, context: Cont
   }
   if (gap !== undefined) return { result: { ...result, unknown: { limit: 'method', remaining, ...gap } } };
   const longest = findings.open()[0]?.steps.toSorted((a, b) => a.seconds - b.seconds).at(-1);
-  const outOfTime = budget.secondsLeft === 0 || conditions.open.length > 0 || findings.open().some(({ steps }) => steps.some(({ detail }) => /\btime\b/.test(detail)));
+  const outOfTime = budget.secondsLeft === 0 || conditions.open.length > 0 || findings.open().some((outcome) => outcome.outOfTime);
   return { result: { ...result, unknown: unknownOf({ limit: outOfTime ? 'time' : 'method', stage: longest?.stage, detail: longest?.detail }, remaining, options) } };
 }
 

@@ -1,9 +1,10 @@
 import { proveClaims } from '../identity/prove.js';
 import type { ClaimResult } from '../identity/result.js';
 import { decodeText } from '../input/decode.js';
+import { readFile } from '../input/file-system.js';
 import { usageError } from './bindings.js';
 import { listOf, type ProveOptions } from './options.js';
-import { Overlay, readFile } from './sources.js';
+import { Overlay } from './sources.js';
 import type { TaskContext } from './task.js';
 
 export async function proveTask(options: ProveOptions, context: TaskContext<ClaimResult[]>): Promise<ClaimResult[]> {

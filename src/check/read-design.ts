@@ -1,13 +1,13 @@
 import { isAiger } from '../aiger/file-name.js';
 import { InputError } from '../input/diagnostic.js';
-import type { FileSystem } from '../input/file-system.js';
+import { readFile, type FileSystem } from '../input/file-system.js';
 import type { Budget } from '../ir/budget.js';
 import type { Design } from '../ir/design.js';
 import { didYouMean } from '../input/suggest.js';
 import { readVerilog } from '../verilog/index.js';
 import { readBindings } from './bindings.js';
 import { listOf, type ReadOptions, type Source } from './options.js';
-import { Overlay, readFile } from './sources.js';
+import { Overlay } from './sources.js';
 
 /** What a design is read from, with the options that both sides share already merged in. */
 export interface DesignRequest {

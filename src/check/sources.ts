@@ -1,7 +1,5 @@
 import { normalize } from 'node:path';
-import { InputError } from '../input/diagnostic.js';
 import type { FileSystem } from '../input/file-system.js';
-import { limitError, LIMITS } from '../input/limits.js';
 import { usageError } from './bindings.js';
 import type { Source } from './options.js';
 
@@ -32,21 +30,4 @@ export class Overlay implements FileSystem {
   list(folder: string): string[] {
     return this.below.list(folder);
   }
-}
-
-/** The bytes of a file that the user named. */
-export function readFile(fileSystem: FileSystem, file: string): Uint8Array {
-  const kind = fileSystem.kind(file);
-  if (kind !== 'file') {
-    throw new InputError({ code: 'file-not-found', message: kind === 'folder' ? `${file} is a folder, not a file` : `there is no file ${file}`, file });
-  }
-  let bytes: Uint8Array;
-  try {
-    bytes = fileSystem.read(file);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError({ code: 'unreadable-file', message: `cannot read ${file}: ${(error as Error).message}`, file });
-  }
-  if (bytes.length > LIMITS.fileSize.most) throw limitError('fileSize', { file });
-  return bytes;
 }

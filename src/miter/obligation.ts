@@ -1,8 +1,8 @@
+import type { Claim } from '../ir/claim.js';
 import type { Signal } from '../ir/design.js';
 import { evaluate, type Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
-import type { Claim } from '../waterfall/decision.js';
 import { nodesOf, type Inputs, type Miter, type State } from './miter.js';
 import type { Run } from './run.js';
 import { bothSides, SIDES, type Sides } from './sides.js';

@@ -1,7 +1,8 @@
 import type { Budget } from '../ir/budget.js';
+import type { Claim } from '../ir/claim.js';
 import type { Assignment } from '../ir/evaluate.js';
 import type { Node } from '../ir/graph.js';
-import { STAGES, type Claim, type Decision, type Stage, type Step } from '../waterfall/decision.js';
+import { STAGES, type Decision, type Stage, type Step } from '../waterfall/decision.js';
 import { decide } from '../waterfall/waterfall.js';
 import type { Miter } from './miter.js';
 import { claimsOf, type Obligation } from './obligation.js';
@@ -12,6 +13,7 @@ export interface Outcome {
   verdict: Decision['verdict'];
   method?: Stage;
   steps: Step[];
+  outOfTime?: boolean;
   /** What the witness is made from, so that it can be made simpler. */
   refutation?: Refutation;
 }

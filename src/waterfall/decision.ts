@@ -3,8 +3,6 @@ import type { Assignment } from '../ir/evaluate.js';
 export const STAGES = ['structure', 'simulation', 'algebra', 'gates', 'cut', 'z3'] as const;
 export type Stage = (typeof STAGES)[number];
 
-export type { Claim } from '../ir/claim.js';
-
 /** One stage's work on one claim. */
 export interface Step {
   stage: Stage;

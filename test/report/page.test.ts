@@ -23,7 +23,7 @@ test('the wires carry their labels and the values of the counterexample', async 
 test('every link leads into the page, and no anchor stands twice', async () => {
   const entry = await entryOf({ spec: { text: BUG } });
   const page = projectPage('project', [entry, entry], 1);
-  const values = (attribute: string): string[] => [...page.matchAll(new RegExp(` ${attribute}="([^"]*)"`, 'g'))].map(([, value]) => value);
+  const values = (attribute: string): string[] => [...page.matchAll(new RegExp(`\\s${attribute}="([^"]*)"`, 'g'))].map(([, value]) => value);
   const ids = new Set(values('id').map((id) => `#${id}`));
   expect(ids.size).toBe(values('id').length);
   expect(values('href').length).toBeGreaterThan(20);

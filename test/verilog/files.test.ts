@@ -101,6 +101,41 @@ describe('libraries', () => {
     expect(errorOf(inTop('n u();'), { libs: ['lib'], files })?.code).toBe('include-not-found');
   });
 
+  describe('files of a folder', () => {
+    const choice = 'module m(output [7:0] o);\n`ifdef K\nassign o = 1;\n`else\nassign o = 2;\n`endif\nendmodule';
+    const inFolder = (files: Record<string, string>): Options =>
+      ({ libs: ['lib'], files: Object.fromEntries(Object.entries(files).map(([name, text]) => [`lib/${name}`, text])) });
+
+    test.each(['a.v', 'z.v'])('do not take a branch for a macro of %s, and say so', (name) => {
+      const options = inFolder({ [name]: '`define K', 'm.v': choice, 'n.v': '`ifdef K\n`endif' });
+      expect(valueOf(top, options)).toBe(2);
+      expect(read(top, options).warnings).toMatchObject([{ code: 'macro-order', file: 'lib/m.v', line: 2 }]);
+    });
+
+    test("see the design's macros, whatever another does to them", () => {
+      expect(valueOf(`\`define K\n${top}`, inFolder({ 'a.v': '`undef K', 'b.v': '`undefineall', 'm.v': choice }))).toBe(1);
+      expect(valueOf(`\`define K 3\n${top}`, inFolder({ 'a.v': '`define K 4', 'm.v': constantModule('m', '`K') }))).toBe(3);
+    });
+
+    test('keep their own defaults and net type', () => {
+      const m = '`ifndef K\n`define K 1\n`endif\nmodule m(output [7:0] o); assign t = `K; assign o = t; endmodule';
+      const options = inFolder({ 'a.v': '`define K 0\n`default_nettype none', 'm.v': m });
+      expect([valueOf(top, options), read(top, options).warnings.map(({ code }) => code)]).toEqual([1, ['macro-order']]);
+    });
+
+    test('share a guarded header in silence', () => {
+      const header = '`ifndef G\n`define G\n`define K 5\nlocalparam P = 2;\n`endif';
+      const options = inFolder({ 'k.vh': header, 'a.v': '`include "k.vh"', 'm.v': `\`include "k.vh"\n${constantModule('m', '`K + P')}`, 'z.v': '`include "k.vh"' });
+      expect([valueOf(top, options), read(top, options).warnings]).toEqual([7, []]);
+    });
+
+    test('borrow a macro that they lack, if it has one meaning', () => {
+      const files = { 'a.v': '`define K 6', 'b.v': '`define K 6', 'm.v': constantModule('m', '`K') };
+      expect(valueOf(top, inFolder(files))).toBe(6);
+      expect(errorOf(top, inFolder({ ...files, 'c.v': '`define K 7' }))).toMatchObject({ code: 'undefined-macro', file: 'lib/m.v' });
+    });
+  });
+
   test('the design hides a library, and two libraries may not differ', () => {
     const files = { 'p.v': constantModule('m', 1), 'q.v': constantModule('m', 2) };
     expect(valueOf(constantModule('m', 4) + top, { libs: ['p.v', 'q.v'], files })).toBe(4);

@@ -34,8 +34,13 @@ export class Library {
     const main = files.open(request.file);
     const { named, found, defines } = listSources(request.libs, files);
     this.preprocessor = new Preprocessor(tokens, files, new Map([...defines, ...request.defines]));
-    const sources = [...new Set([...named, request.file, ...found].map((path) => files.open(path)))];
-    this.files = sources.map((source) => compile(source, tokens, this.preprocessor));
+    const ordered = new Set([...named, request.file].map((path) => files.open(path)));
+    const sources = [...new Set([...ordered, ...found.map((path) => files.open(path))])];
+    this.files = sources.map((source, i) => {
+      const file = compile(source, tokens, this.preprocessor);
+      if (i === ordered.size - 1) this.preprocessor.freeze();
+      return file;
+    });
     // A file may add to the notes of those before it.
     this.files.forEach(handOutNotes);
     for (const unit of this.files.flatMap(({ units }) => units)) {

@@ -67,11 +67,11 @@ export function bindArguments(name: string, { formals = [] }: Macro, actuals: st
   return new Map(formals.map((formal, i) => [formal.name, given[i] || (formal.fallback ?? given[i] ?? wrongCount())]));
 }
 
-export function substitute(body: string, actuals: ReadonlyMap<string, string>, macros: ReadonlyMap<string, Macro>): string {
+export function substitute(body: string, actuals: ReadonlyMap<string, string>, find: (name: string) => Macro | undefined): string {
   return body.replace(SUBSTITUTED, (part) => {
     if (part === '``') return '';
     if (!part.startsWith('`"')) return actuals.get(part) ?? part;
-    const quoted = substitute(part.slice(2, -2).replaceAll('`\\`"', '\\" '), actuals, macros).replaceAll('\\" ', '\\"');
-    return `"${quoted.replace(/`([\w$]+)/g, (use, name: string) => macros.get(name)?.body ?? use)}"`;
+    const quoted = substitute(part.slice(2, -2).replaceAll('`\\`"', '\\" '), actuals, find).replaceAll('\\" ', '\\"');
+    return `"${quoted.replace(/`([\w$]+)/g, (use, name: string) => find(name)?.body ?? use)}"`;
   });
 }

@@ -3,6 +3,8 @@ import { didYouMean } from '../../input/suggest.js';
 import { checkLimit, fail, SourceError, unsupported, type At, type Problem } from '../problem.js';
 import type { Files, SourceFile } from './files.js';
 import { DIRECTIVE, END, Lexer, REMARK, UNCLOSED } from './lexer.js';
+import { MacroOrder } from './macro-order.js';
+import { areSame, MacroTable } from './macro-table.js';
 import { bindArguments, parseMacro, readArguments, readMacroText, substitute, type Macro } from './macro.js';
 import { Tokens } from './tokens.js';
 import { BASED, type Kind } from './vocabulary.js';
@@ -57,14 +59,15 @@ const WITHOUT_EFFECT = new Set([
 export class Preprocessor {
   /** Each `default_nettype, with the token that follows it. */
   readonly netTypes = [{ before: 0, netType: 'wire' }];
-  private readonly macros = new Map<string, Macro>();
-  /** Macros that a conditional found undefined, with the file and place. */
-  private readonly missed = new Map<string, { file: SourceFile; notes: Note[]; before: number; at: At }>();
+  private readonly macros = new MacroTable();
+  private readonly order = new MacroOrder();
   private readonly included = new Set<SourceFile>();
   private notes: Note[] = [];
   private conditionals: Conditional[] = [];
   private active = true;
   private expanded = 0;
+  /** Set once the files that have an order are read. */
+  private frozenNetType?: string;
 
   constructor(
     private readonly tokens: Tokens,
@@ -74,7 +77,13 @@ export class Preprocessor {
     for (const [name, body] of defines) this.macros.set(name, { body });
   }
 
-  /** Appends the tokens of a file. Macros stay defined for the next one. */
+  /** Each file from here on starts from the macros and the net type that stand now. */
+  freeze(): void {
+    this.macros.freeze();
+    this.frozenNetType = this.netTypes.at(-1)!.netType;
+  }
+
+  /** Appends the tokens of a file. Before `freeze`, macros stay defined for the next one. */
   read(file: SourceFile): Note[] {
     this.notes = [];
     this.noting('file', () => {
@@ -84,7 +93,18 @@ export class Preprocessor {
     });
     this.conditionals = [];
     this.active = true;
+    this.order.endFile(
+      (name) => this.macros.get(name) !== undefined,
+      (name) => this.macros.offers(name).find(({ macro }) => !areSame(macro, this.macros.get(name)))?.path,
+    );
+    if (this.frozenNetType !== undefined) this.setAside(file, this.frozenNetType);
     return this.notes;
+  }
+
+  private setAside(file: SourceFile, netType: string): void {
+    this.macros.setAside(file.path);
+    this.included.clear();
+    this.netTypes.push({ before: this.tokens.length, netType });
   }
 
   private noting(severity: Note['severity'], work: () => void): void {
@@ -142,7 +162,7 @@ export class Preprocessor {
     if (!this.active || WITHOUT_EFFECT.has(name)) return;
     switch (name) {
       case 'undef':
-        return void this.macros.delete(macroName(lexer, name, at));
+        return void this.macros.set(macroName(lexer, name, at), undefined);
       case 'undefineall':
         return this.macros.clear();
       case 'include':
@@ -185,8 +205,9 @@ export class Preprocessor {
   }
 
   private isDefined(name: string, file: SourceFile, at: At): boolean {
-    if (this.macros.has(name)) return true;
-    this.missed.set(name, { file, notes: this.notes, before: this.tokens.length, at });
+    if (this.macros.get(name) !== undefined) return true;
+    const [notes, before] = [this.notes, this.tokens.length];
+    this.order.missed(name, { file, at, warn: (problem) => notes.push({ before, problem, severity: 'warning' }) });
     return false;
   }
 
@@ -194,11 +215,7 @@ export class Preprocessor {
     if (!this.active) return void readMacroText(lexer, at);
     const name = macroName(lexer, 'define', at);
     this.macros.set(name, parseMacro(readMacroText(lexer, at), at));
-    const missed = this.missed.get(name);
-    this.missed.delete(name);
-    if (missed === undefined || missed.file === file || missed.notes === this.notes) return;
-    const message = `\`${name} is undefined here, but ${file.path}, which is read later, defines it; pass -D ${name} if it should count`;
-    missed.notes.push({ before: missed.before, problem: { code: 'macro-order', message, at: missed.at }, severity: 'warning' });
+    this.order.defined(name, file);
   }
 
   private include(frame: Frame, at: At): void {
@@ -220,11 +237,19 @@ export class Preprocessor {
   }
 
   private expansion(name: string, lexer: Lexer, at: At): string {
-    const macro = this.macros.get(name) ?? fail('undefined-macro', `\`${name} is not defined${didYouMean(name, this.macros.keys())}`, at);
+    const macro = this.find(name, at) ?? fail('undefined-macro', `\`${name} is not defined${didYouMean(name, this.macros.names())}`, at);
     const written = macro.formals ? (readArguments(lexer) ?? fail('macro-arguments', `\`${name} needs arguments in parentheses`, at)) : [];
     const longest = written.reduce((most, text) => Math.max(most, text.length), 0);
     checkLimit('macroText', longest > 1000 ? (longest * macro.body.length) / 64 : 0, at);
-    return substitute(macro.body, bindArguments(name, macro, written, at), this.macros);
+    return substitute(macro.body, bindArguments(name, macro, written, at), (inner) => this.find(inner, at));
+  }
+
+  /** A use that would fail takes the macro from an earlier file of a library folder. */
+  private find(name: string, at: At): Macro | undefined {
+    const own = this.macros.get(name);
+    const [offer, rival] = own === undefined ? this.macros.offers(name) : [];
+    if (rival !== undefined) fail('undefined-macro', `\`${name} is not defined here, and ${offer.path} and ${rival.path} define it differently`, at);
+    return own ?? offer?.macro;
   }
 
   private expand(text: string, frame: Frame, position: number): void {

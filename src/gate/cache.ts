@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { CheckResult, ProveResult } from '../result/check.js';
 import { resolveRevision } from '../git/git.js';
 import { RevisionFiles } from '../git/revision-files.js';
 import { disk, type FileSystem } from '../input/file-system.js';
+import { pathIn } from '../input/path.js';
 import { entryPoint } from '../isolation/entry-points.js';
 import { answerTo, digest, type Read } from '../isolation/recording.js';
 import type { Item } from './project.js';
@@ -72,7 +73,7 @@ export class Cache {
 
   private answerTo({ question, path, revision }: Read): string {
     const asked = JSON.stringify([question, path, revision]);
-    if (!this.answers.has(asked)) this.answers.set(asked, answerTo(this.filesAt(revision), question, resolve(this.project, path)));
+    if (!this.answers.has(asked)) this.answers.set(asked, answerTo(this.filesAt(revision), question, pathIn(this.project, path)));
     return this.answers.get(asked)!;
   }
 
@@ -80,7 +81,7 @@ export class Cache {
     if (revision === undefined) return disk;
     const key = JSON.stringify(revision);
     if (!this.revisions.has(key)) {
-      this.revisions.set(key, new RevisionFiles(resolveRevision(resolve(this.project, revision.folder), revision.name), disk));
+      this.revisions.set(key, new RevisionFiles(resolveRevision(pathIn(this.project, revision.folder), revision.name), disk));
     }
     return this.revisions.get(key)!;
   }

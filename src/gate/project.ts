@@ -1,17 +1,16 @@
-import { dirname, join, parse, resolve } from 'node:path';
-import type { JSONPath } from 'jsonc-parser';
-import { globSync, isDynamicPattern } from 'tinyglobby';
+import { dirname, parse } from 'node:path';
 import { listOf, type CheckOptions, type ProveOptions } from '../check/options.js';
 import { decodeText } from '../input/decode.js';
 import { InputError, type Location } from '../input/diagnostic.js';
 import { disk, readFile } from '../input/file-system.js';
 import { limitMessage, LIMITS } from '../input/limits.js';
+import { pathIn } from '../input/path.js';
 import type { ExhibitFlags } from '../library/exhibit-files.js';
-import { ProjectFile, type CheckEntry, type LibKey, type Sweep, type SweptKey } from './project-file.js';
+import { librariesOf, matches } from './globs.js';
+import { ProjectFile, type CheckEntry, type Sweep, type SweptKey } from './project-file.js';
 
 export const PROJECT_FILE = 'polyeq.json';
 const SWEPT: Record<SweptKey, string> = { params: '', specParam: 'spec.', implParam: 'impl.' };
-const LIBS: LibKey[] = ['lib', 'specLib', 'implLib'];
 
 /** One unit of work. Its paths are relative to the project's folder. */
 export type Item = { name: string; location: Location } & (
@@ -27,7 +26,7 @@ export interface Project {
 
 /** Reads a `polyeq.json`, or the one in a folder. Throws `InputError`. */
 export function readProject(path: string): Project {
-  const file = disk.kind(path) === 'folder' ? join(path, PROJECT_FILE) : path;
+  const file = disk.kind(path) === 'folder' ? pathIn(path, PROJECT_FILE) : path;
   if (disk.kind(file) === undefined) {
     throw new InputError({
       code: 'file-not-found',
@@ -54,10 +53,7 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
   const path = ['checks', index];
   const file = entry.impl ?? entry.spec;
   if (file === undefined) throw project.error('invalid-value', `checks[${index}] names no design: give 'spec', 'impl' or both`, path);
-  const libs = LIBS.flatMap((key) => {
-    const expanded = listOf(entry[key]).flatMap((lib, i) => (isGlob(project, lib) ? matches(project, lib, [...path, key, i]) : lib));
-    return expanded.length === 0 ? [] : [[key, expanded]];
-  });
+  const libraries = librariesOf(project, check, path);
   const axes = Object.entries({ params, specParam, implParam }).flatMap(([key, sweep]) => axesOf(key as SweptKey, sweep));
   if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', limitMessage('checks'), path);
   const location = project.locate(path);
@@ -69,7 +65,7 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
       name: (name ?? parse(file).name) + (labels.length === 0 ? '' : `[${labels.join(',')}]`),
       location,
       files: { testbench: labelled(testbench, labels), report: labelled(report, labels) },
-      options: { ...entry, ...Object.fromEntries([...libs, ...settings]) },
+      options: { ...entry, ...libraries, ...Object.fromEntries(settings) },
     };
   });
 }
@@ -83,7 +79,7 @@ function combinations(axes: readonly Setting[][]): Setting[][] {
 function labelled(path: string | undefined, labels: readonly string[]): string | undefined {
   if (path === undefined) return undefined;
   const { dir, name, ext } = parse(path);
-  return join(dir, [name, ...labels.map((label) => label.replace(/[^\w=.-]/g, encodeURIComponent).replaceAll("'", '_'))].join('-') + ext);
+  return pathIn(dir, [name, ...labels.map((label) => label.replace(/[^\w=.-]/g, encodeURIComponent).replaceAll("'", '_'))].join('-') + ext);
 }
 
 interface Setting {
@@ -101,24 +97,6 @@ function valuesOf(settings: readonly Setting[]): Record<string, Setting['value']
 function axesOf(key: SweptKey, sweep: Sweep = {}): Setting[][] {
   return Object.entries(sweep).map(([name, values]) =>
     listOf(values).map((value) => ({ key, name, value, label: Array.isArray(values) ? `${SWEPT[key]}${name}=${value}` : undefined })));
-}
-
-/** A name that exists is no glob, whatever characters it has. */
-function isGlob({ file }: ProjectFile, pattern: string): boolean {
-  return disk.kind(resolve(dirname(file), pattern)) === undefined && isDynamicPattern(pattern);
-}
-
-function matches(project: ProjectFile, pattern: string, path: JSONPath): string[] {
-  const cwd = resolve(dirname(project.file));
-  if (disk.kind(resolve(cwd, pattern)) === 'file') return [pattern];
-  let files: string[];
-  try {
-    files = isGlob(project, pattern) ? globSync(pattern, { cwd, expandDirectories: false }) : [];
-  } catch (error) {
-    throw project.error('invalid-value', `'${pattern}' is not a glob: ${(error as Error).message}`, path);
-  }
-  if (files.length === 0) throw project.error('no-match', `'${pattern}' matches no file`, path);
-  return files.sort();
 }
 
 /** CI tools tell results apart by name, so a name that stands again gets the next number that no other name has. */

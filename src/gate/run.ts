@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { usageError } from '../check/bindings.js';
@@ -48,8 +49,8 @@ async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<P
   if (!Number.isInteger(jobs) || jobs < 1) throw usageError(`--jobs takes a whole number from 1, not ${jobs}`);
   const { folder, items: all } = readProject(config);
   const items = shard === undefined ? all : shardOf(all, shard);
-  const absoluteFolder = resolve(folder);
-  const cache = options.cache === false ? undefined : new Cache(resolve(cacheDir ?? join(folder, CACHE_FOLDER)), absoluteFolder);
+  const absoluteFolder = realpathSync.native(folder);
+  const cache = options.cache === false ? undefined : new Cache(resolve(cacheDir ?? join(absoluteFolder, CACHE_FOLDER)), absoluteFolder);
   const lanes = Math.min(jobs, items.length);
   const memory = Math.max(LEAST_MEGABYTES, defaultMegabytes() / lanes);
 

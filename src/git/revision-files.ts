@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../input/diagnostic.js';
 import type { FileSystem } from '../input/file-system.js';
+import { pathIn } from '../input/path.js';
 import { git, type Revision } from './git.js';
 
 /** An object of the repository, or submodule, whose working tree is `root`. */
@@ -10,6 +11,9 @@ interface Entry {
   id: string;
   root: string;
 }
+
+/** An entry with its path in the working tree, free of links. */
+type Found = Entry & { path: string };
 
 const [FOLDER, LINK, SUBMODULE] = ['040000', '120000', '160000'];
 const MOST_LINKS = 40;
@@ -41,6 +45,13 @@ export class RevisionFiles implements FileSystem {
     return typeof found === 'string' ? this.outside.list(found) : [...this.children(found).keys()].sort();
   }
 
+  /** A path without links. What the commit lacks, such as a folder for builds, is looked for on the disk. */
+  realPath(path: string, links = { left: MOST_LINKS }): string {
+    const found = this.find(path, links) ?? path;
+    if (typeof found !== 'string') return found.path;
+    return existsSync(found) ? realpathSync.native(found) : resolve(found);
+  }
+
   /** No filter of git runs, so that nothing is downloaded or started. */
   private content(file: Entry, path: string): Buffer {
     const bytes = this.ask(file, ['cat-file', 'blob', file.id]);
@@ -56,8 +67,17 @@ export class RevisionFiles implements FileSystem {
     return found;
   }
 
-  /** The entry at a path, or the path that it comes to outside the repository. Links lead where they led at the commit. */
-  private find(path: string, links = 0): Entry | string | undefined {
+  /** The entry at a path, or the path that it comes to outside the repository. */
+  private find(path: string, links = { left: MOST_LINKS }): Found | string | undefined {
+    const names = pathIn(process.cwd(), path).split(sep);
+    const up = names.lastIndexOf('..');
+    if (up < 0) return this.follow(path, links);
+    const folder = this.realPath(names.slice(0, up).join(sep) || sep, links);
+    return this.follow(join(dirname(folder), ...names.slice(up + 1)), links);
+  }
+
+  /** As `find`, for a path without `..`. Links lead where they led at the commit. */
+  private follow(path: string, links: { left: number }): Found | string | undefined {
     const { root, commit } = this.revision;
     const names = this.namesInside(resolve(path));
     if (names === undefined) return path;
@@ -67,12 +87,11 @@ export class RevisionFiles implements FileSystem {
       if (entry === undefined) return undefined;
       if (entry.mode === SUBMODULE) entry = { ...entry, root: join(root, ...names.slice(0, depth + 1)) };
       if (entry.mode !== LINK) continue;
-      const target = this.ask(entry, ['cat-file', 'blob', entry.id]).toString();
-      return links < MOST_LINKS
-        ? this.find(resolve(root, ...names.slice(0, depth), target, ...names.slice(depth + 1)), links + 1)
-        : undefined;
+      if (links.left-- <= 0) return undefined;
+      const target = pathIn(join(root, ...names.slice(0, depth)), this.ask(entry, ['cat-file', 'blob', entry.id]).toString());
+      return this.find(pathIn(target, names.slice(depth + 1).join(sep)), links);
     }
-    return entry;
+    return { ...entry, path: join(root, ...names) };
   }
 
   /** The names from the root to a path. Links on the disk are followed only until they lead into the repository. */

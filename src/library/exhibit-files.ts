@@ -4,6 +4,7 @@ import { usageError } from '../check/bindings.js';
 import type { CheckOptions } from '../check/options.js';
 import type { CheckResult } from '../result/check.js';
 import { InputError, type Diagnostic } from '../input/diagnostic.js';
+import { pathIn } from '../input/path.js';
 import type { Supervision } from '../isolation/supervise.js';
 import { checkWithExhibits } from './exhibits.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
@@ -20,7 +21,7 @@ export async function checkAndWrite(
   supervision: Supervision,
 ): Promise<CheckResult> {
   // Paths start from the folder in which the check runs.
-  const located = (path: string): string => (supervision.folder === undefined ? path : resolve(supervision.folder, path));
+  const located = (path: string): string => (supervision.folder === undefined ? path : pathIn(supervision.folder, path));
   const named = [options.spec, options.impl].filter((source) => typeof source === 'string');
   if (testbench !== undefined && report !== undefined && resolve(testbench) === resolve(report)) {
     throw usageError('--testbench and --report name the same file');

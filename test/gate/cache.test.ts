@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { run, type RunOptions } from '../../src/index.js';
 import { BAD, GOOD, product, SPEC } from '../support/designs.js';
@@ -69,4 +69,11 @@ test('two runs at once do no harm, nor does a cache that cannot be written', asy
   expect(await outcomes(folder)).toEqual(['cached']);
   rmSync(folder.at('.polyeq-cache'), { recursive: true });
   expect(await run({ config: folder.write({ '.polyeq-cache': 'a file' }).path })).toMatchObject({ verdict: 'equivalent', warnings: [{ code: 'cache-not-written' }] });
+});
+
+test("a file behind a link and '..' is the one that is watched", async () => {
+  const folder = project({ impl: 'link/../impl.sv' }, { 'ip/impl.sv': GOOD, 'ip/inner/keep': '' });
+  symlinkSync('ip/inner', folder.at('link'));
+  expect([await outcomes(folder), await outcomes(folder)]).toEqual([['equivalent'], ['cached']]);
+  expect(await outcomes(folder.write({ 'ip/impl.sv': BAD }))).toEqual(['different']);
 });

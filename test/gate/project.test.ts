@@ -1,7 +1,8 @@
+import { rmSync, symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import schema from '../../polyeq.schema.json' with { type: 'json' };
-import { CHECK_KEYS } from '../../src/check/options.js';
+import { CHECK_KEYS, type CheckOptions } from '../../src/check/options.js';
 import { readProject } from '../../src/gate/project.js';
 import { InputError, type Diagnostic } from '../../src/input/diagnostic.js';
 import { STAGES } from '../../src/waterfall/decision.js';
@@ -27,6 +28,23 @@ test('sweeps and globs become checks, in a fixed order', () => {
   const { items } = readProject(new Folder({ ...FILES, 'polyeq.json': `\uFEFF${JSON.stringify(VALID)}` }).path);
   expect(items.map(({ name }) => name)).toEqual(['mul[W=8,impl.D=1]', 'mul[W=8,impl.D=2]', 'mul[W=16,impl.D=1]', 'mul[W=16,impl.D=2]', 'mac', 'proofs/a.eq', 'proofs/b.eq']);
   expect(items[2].options).toMatchObject({ params: { W: 16, S: 1 }, implParam: { D: 1 }, lib: ['cells/x.sv'] });
+});
+
+test('with a revision, each side has the files that a glob matches in its own version', () => {
+  const check = { impl: 'top.sv', against: 'HEAD', lib: ['cells/**/*.sv', 'own.sv'], specLib: 'cells/gone*' };
+  const folder = new Folder({ 'top.sv': '', 'cells/gone.sv': '', 'cells/deep/kept.sv': '', 'ip/far.sv': '', 'polyeq.json': { checks: [check] } });
+  symlinkSync('../ip', folder.at('cells/link'));
+  symlinkSync('.', folder.at('cells/deep/loop'));
+  folder.commit().write({ 'cells/new.sv': '' });
+  for (const name of ['cells/gone.sv', 'cells/link']) rmSync(folder.at(name));
+  const { lib, specLib, implLib } = readProject(folder.path).items[0].options as CheckOptions;
+  const outsideLoop = (paths: unknown) => (paths as string[]).filter((path) => !path.includes('loop'));
+  expect([lib, outsideLoop(specLib), outsideLoop(implLib)]).toEqual([
+    undefined,
+    ['cells/gone.sv', 'cells/deep/kept.sv', 'cells/gone.sv', 'cells/link/far.sv', 'own.sv'],
+    ['cells/deep/kept.sv', 'cells/new.sv', 'own.sv'],
+  ]);
+  expect(errorOf(folder.write({ 'polyeq.json': { checks: [{ ...check, specLib: 'cells/new*' }] } }))?.code).toBe('no-match');
 });
 
 test('no two checks have one name', () => {

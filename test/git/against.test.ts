@@ -49,6 +49,15 @@ test('a link leads where it led then', async () => {
   expect((await against(folder, 'HEAD', { lib: folder.at('cells') })).verdict).toBe('different');
 });
 
+test("'..' after a link leads to the parent of its target, then and now", async () => {
+  const top = '`include "inc/../k.svh"\n`include "k.svh"\nmodule top (output [7:0] y); assign y = `FAR + `NEAR; endmodule\n';
+  const folder = new Folder({ 'rtl/top.sv': top, 'rtl/k.svh': '`define NEAR 1\n', 'ip/k.svh': '`define FAR 1\n', 'ip/inc/keep': '' });
+  symlinkSync('../ip/inc', folder.at('rtl/inc'));
+  folder.commit().write({ 'build/keep': '' });
+  expect((await against(folder, 'HEAD', { impl: `${folder.path}/build/../rtl/top.sv` })).verdict).toBe('equivalent');
+  expect((await against(folder.write({ 'ip/k.svh': '`define FAR 2\n' }), 'HEAD')).verdict).toBe('different');
+});
+
 test('a submodule is read at the commit that the revision records', async () => {
   const folder = new Folder({ 'rtl/top.sv': USES_CELL });
   folder.git('init', '--quiet');

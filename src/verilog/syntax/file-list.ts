@@ -1,7 +1,8 @@
 // What `--lib` names: files, folders and `.f` lists.
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname } from 'node:path';
+import { pathIn } from '../../input/path.js';
 import { checkLimit, fail, type At } from '../problem.js';
-import type { Files } from './files.js';
+import type { Files, SourceFile } from './files.js';
 import { Tokens } from './tokens.js';
 
 export interface SourceList {
@@ -21,7 +22,7 @@ const HARMLESS_OPTION = /^(?:\+libext\+.*|-sv|-sverilog|\+v2k|-timescale=.*|-W.*
 /** Adds the include folders of `.f` lists to `files`. */
 export function listSources(libs: readonly string[], files: Files): SourceList {
   const list: SourceList = { named: [], found: [], defines: new Map() };
-  const listsRead = new Set<string>();
+  const listsRead = new Set<SourceFile>();
 
   function add(path: string, depth: number): void {
     if (files.fileSystem.kind(path) === 'folder') addFolder(path);
@@ -33,19 +34,19 @@ export function listSources(libs: readonly string[], files: Files): SourceList {
     const paths = files.fileSystem
       .list(folder)
       .filter((name) => SOURCE_FILE.test(name))
-      .map((name) => join(folder, name));
+      .map((name) => pathIn(folder, name));
     for (const path of paths) if (files.fileSystem.kind(path) === 'file') list.found.push(path);
     files.includes.push(folder);
   }
 
   function addList(path: string, depth: number): void {
-    const { text, start } = files.open(path);
-    if (listsRead.has(path)) return;
-    listsRead.add(path);
+    const file = files.open(path);
+    if (listsRead.has(file)) return;
+    listsRead.add(file);
     let nextIsList = false;
-    for (const match of text.matchAll(LIST_WORD)) {
+    for (const match of file.text.matchAll(LIST_WORD)) {
       const word = match[1] ?? match[2];
-      const at = Tokens.placeAt(start + match.index);
+      const at = Tokens.placeAt(file.start + match.index);
       if (word === undefined || HARMLESS_OPTION.test(word)) continue;
       checkLimit('includeDepth', depth, at);
       if (nextIsList) addList(existing(word, path, at), depth + 1);
@@ -69,7 +70,7 @@ export function listSources(libs: readonly string[], files: Files): SourceList {
 
   /** A path in a list is relative to the list or, failing that, to the current folder. */
   function existing(word: string, listPath: string, at: At): string {
-    const candidates = isAbsolute(word) ? [word] : [join(dirname(listPath), word), word];
+    const candidates = [pathIn(dirname(listPath), word), word];
     const hint = word.includes('$') ? '; environment variables are not expanded' : '';
     return (
       candidates.find((path) => files.fileSystem.kind(path) !== undefined) ?? fail('file-not-found', `there is no file ${word}${hint}`, at)

@@ -1,6 +1,7 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { decodeText } from '../../input/decode.js';
 import { readFile, type FileSystem } from '../../input/file-system.js';
+import { pathIn } from '../../input/path.js';
 import type { Tokens } from './tokens.js';
 
 export interface SourceFile {
@@ -14,6 +15,7 @@ export interface SourceFile {
 export class Files {
   readonly texts = new Map<string, string>();
   private readonly opened = new Map<string, SourceFile>();
+  private readonly spellings = new Map<string, SourceFile>();
 
   constructor(
     readonly fileSystem: FileSystem,
@@ -22,19 +24,22 @@ export class Files {
   ) {}
 
   open(path: string): SourceFile {
-    const key = resolve(path);
-    let file = this.opened.get(key);
-    if (file === undefined) {
-      const text = decodeText(readFile(this.fileSystem, path));
+    let file = this.opened.get(path);
+    if (file !== undefined) return file;
+    const text = decodeText(readFile(this.fileSystem, path));
+    // Two spellings of a path name one file, unless a symbolic link stands before a `..`.
+    file = this.spellings.get(resolve(path));
+    if (file?.text !== text) {
       this.texts.set(path, text);
-      this.opened.set(key, (file = { path, text, start: this.tokens.addSource(path, text) }));
+      this.spellings.set(resolve(path), (file = { path, text, start: this.tokens.addSource(path, text) }));
     }
+    this.opened.set(path, file);
     return file;
   }
 
   /** Looks beside the file that names it, then in the include folders, then in the current folder. */
   find(name: string, namedIn: string): string | undefined {
-    const candidates = isAbsolute(name) ? [name] : [dirname(namedIn), ...this.includes, '.'].map((folder) => join(folder, name));
+    const candidates = [dirname(namedIn), ...this.includes, '.'].map((folder) => pathIn(folder, name));
     return candidates.find((path) => this.fileSystem.kind(path) === 'file');
   }
 }

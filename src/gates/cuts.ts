@@ -71,7 +71,7 @@ export class Cuts {
     for (let a = starts[first >> 1]; a < ends[first >> 1]; a += CUT_SIZE) {
       for (let b = starts[second >> 1]; b < ends[second >> 1] && this.end < limit; b += CUT_SIZE) {
         const at = this.end;
-        let [i, j, placesA, placesB] = [0, 0, 0, 0];
+        let i = 0, j = 0, placesA = 0, placesB = 0;
         for (let place = 0; place < 3; place++) {
           const x = pool[a + i];
           const y = pool[b + j];

@@ -6,7 +6,7 @@ import { leftOpen, orOpen, proved, type Claim, type Outcome } from '../ir/claim.
 import type { Graph, Node } from '../ir/graph.js';
 import { substituteInputs } from './fixed-inputs.js';
 import { refutation, type Goal } from './goal.js';
-import { survey } from './survey.js';
+import { survey, type Survey } from './survey.js';
 
 /** Inputs this narrow, beside a multiplier, are taken to select its modes. */
 const WIDEST_MODE = 3;
@@ -14,6 +14,7 @@ const MOST_MODE_BITS = 5;
 const WIDE_OPERAND = 6;
 /** In bits of logic and arithmetic. */
 const SMALL_LOGIC = 3000;
+const MANY_GATES = 100;
 
 /** The bit-level stage. Goals that are given to one instance share their gates. */
 export class GateStage {
@@ -52,13 +53,22 @@ export class GateStage {
   /** Small logic without multipliers is decided sooner than its sums are matched. */
   private decide(goal: Goal, claim: Claim, budget: Budget, miter: () => BitLevelMiter): Outcome {
     const attempt = (made: () => BitLevelMiter, share: Budget): Outcome => orOpen(() => replayed(goal, made().decide(claim, share)));
-    const { nodes, bits, hasProduct } = survey(goal.graph, claim);
-    if (!hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC) {
+    if (isSmallLogic(survey(goal.graph, claim))) {
       const outcome = attempt(() => new BitLevelMiter(goal.graph, [claim], { ...this.effort, plain: true }, budget), budget.share(0.5));
       if (outcome.outcome !== 'open' || outcome.reason === 'spurious') return outcome;
     }
     return attempt(miter, budget);
   }
+}
+
+/** Small logic that is mostly single gates, or that divides, seldom has a short polynomial. */
+export function suitsGates(goal: Goal): boolean {
+  const found = survey(goal.graph, goal);
+  return isSmallLogic(found) && (found.hasDivider || found.gates > MANY_GATES + found.words);
+}
+
+function isSmallLogic({ nodes, bits, hasProduct }: Survey): boolean {
+  return !hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC;
 }
 
 /** The one method that is sure to end. It is not begun unless it fits both `work`, in gate evaluations, and the time. */

@@ -17,6 +17,8 @@ export interface Survey {
   /** The bits that its operators take, in logic and arithmetic together. */
   bits: number;
   hasProduct: boolean;
+  /** It divides by a variable. */
+  hasDivider: boolean;
 }
 
 /** `{carry, sum} = x + y + z` is this wide, and no operation on words. */
@@ -34,12 +36,13 @@ export function survey(graph: Graph, claim: Claim): Survey {
 }
 
 function count(graph: Graph, nodes: readonly Node[]): Survey {
-  const found: Survey = { nodes: nodes.length, inputs: [], gates: 0, rows: 0, words: 0, bits: 0, hasProduct: false };
+  const found: Survey = { nodes: nodes.length, inputs: [], gates: 0, rows: 0, words: 0, bits: 0, hasProduct: false, hasDivider: false };
   for (const node of nodes) {
     const op = graph.op(node);
     const isLogic = isBitwise(op) && op !== Op.Not;
     if (op === Op.Input) found.inputs.push(node);
     if (op === Op.Mul) found.hasProduct = true;
+    if ((op === Op.Div || op === Op.Rem) && graph.op(graph.operand(node, 1)) !== Op.Const) found.hasDivider = true;
     if (isBinary(op)) found.bits += graph.width(graph.operand(node, 0));
     if (graph.width(node) === 1) found.gates += Number(isLogic);
     else if (isLogic && !graph.operands(node).some((operand) => isMask(graph, operand))) found.rows++;

@@ -7,7 +7,7 @@ import { proveByAlgebra } from './algebra.js';
 import { canCut, proveByCut } from './cut.js';
 import type { Decision, WaterfallOptions } from './decision.js';
 import { fixAssumedInputs } from './fixed-inputs.js';
-import { GateStage, proveByEveryInput } from './gates.js';
+import { GateStage, proveByEveryInput, suitsGates } from './gates.js';
 import { goalOf, type Goal } from './goal.js';
 import { Ledger } from './ledger.js';
 import { mergeInnerWords } from './merging.js';
@@ -21,6 +21,7 @@ const QUICK = {
   algebra: 100_000,
   gates: { sweep: { inner: 200, work: 2e6 }, lemma: 600, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 3e7 },
 };
+const ALGEBRA_BEFORE_GATES = 5000;
 const SECOND_SIMULATION = { vectors: 4096, work: 500_000 };
 const THOROUGH = {
   simulation: { vectors: 65_536, work: 20_000_000 },
@@ -49,7 +50,8 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
 
   await ledger.each('structure', budget, compareStructure);
   await simulate(QUICK.simulation, budget.share(0.1));
-  await ledger.each('algebra', budget.share(0.3), (goal, part) => proveByAlgebra(goal, QUICK.algebra, part));
+  await ledger.each('algebra', budget.share(0.3), (goal, part) =>
+    proveByAlgebra(goal, ledger.uses('gates') && suitsGates(goal) ? ALGEBRA_BEFORE_GATES : QUICK.algebra, part));
   if (graph.size < LARGEST_RTL) await simulate(SECOND_SIMULATION, budget.share(0.05));
   await gates(QUICK.gates, budget.share(0.6), WORD_LEVEL_SECONDS);
 

@@ -59,6 +59,7 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     'increments as values': ['always_comb begin logic [3:0] i; i = a; y[3:0] = i++; y[7:4] = ++i; end', (a) => ((a + 2) << 4) + a],
     'a skipped operand writes nothing': ['always_comb begin y = 0; if (a[0] && ++y) y += 2; end', (a) => (a & 1) * 3],
     let: ['let twice(v, k = 2) = v * k; assign y = twice(a) + twice(.v(b), .k(3));', (a, b) => 2 * a + 3 * b],
+    'an escape in a string is one byte': ['assign y = $bits("\\377\\x80é") + ("\\377\\x80" == 16\'hff80) + ("é" == 16\'hc3a9);', () => 34],
   },
   x: {
     'and and or can decide': [

@@ -80,14 +80,17 @@ export function highImpedance(logic: Logic, width: number, at: At): Value {
 
 /** A string is an unsigned number of eight bits a character. */
 export function bindString(text: string, at: At): Operand {
-  const characters = text.slice(1, -1).replace(/\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/g, (_, escape: string) => {
-    if (/^[0-7]|^x./.test(escape)) return String.fromCharCode(escape[0] === 'x' ? parseInt(escape.slice(1), 16) : parseInt(escape, 8));
-    return ESCAPES[escape] ?? escape;
-  });
-  const bytes = Buffer.from(characters);
+  const parts = text.slice(1, -1).split(/\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/u);
+  const bytes = Buffer.concat(parts.map((part, i) => (i % 2 === 0 ? Buffer.from(part) : escapedBytes(part))));
   const width = 8 * Math.max(1, bytes.length);
   checkLimit('width', width, at);
   return simple(at, vector(width), constant(BigInt(`0x0${bytes.toString('hex')}`) & mask(width), width));
+}
+
+/** An octal or hexadecimal escape is one byte, and no character that UTF-8 would spread over two. */
+function escapedBytes(escape: string): Uint8Array {
+  if (/^[0-7]/.test(escape)) return Uint8Array.of(parseInt(escape, 8));
+  return /^x./.test(escape) ? Uint8Array.of(parseInt(escape.slice(1), 16)) : Buffer.from(ESCAPES[escape] ?? escape);
 }
 
 export function stringOf(value: bigint): string {

@@ -343,6 +343,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       `wire ${Array.from({ length: 60 }, (_, i) => `w${i} = a[${i % 4}]`)}; wire [59:0] t = {${Array.from({ length: 60 }, (_, i) => `w${59 - i}`)}}; assign y = t[33:26];`,
       (a) => (a * 0x111) >> 2,
     ],
+    'a value on an old-style net port is an assignment': [
+      'module m(i, o); input [3:0] i; output [7:0] o = i; endmodule\n---\nm u(a, y);',
+      (a) => a,
+    ],
   },
   macros: {
     'default and empty arguments': ['`define F(p, q = 2, r =) (p * q r)\nassign y = `F(a) + `F(b, , + 1);', (a, b) => 2 * a + 2 * b + 1],

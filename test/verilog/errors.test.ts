@@ -87,6 +87,10 @@ const ERRORS: Cases = {
   'an assertion that writes': ['unsupported', 'always_comb begin y = 0; §assert (a) else y = 1; end'],
   'a second event in a process': ['unsupported', 'always @* begin y = 0; §@(b) y = a; end'],
   'a reset of the wrong polarity': ['bad-reset', '§always @(posedge b[0] or negedge b[1]) if (b[1]) y <= 0;'],
+  'an initialiser on an old-style variable port': [
+    'not-constant',
+    'module m(i, o); input i; output var o = §i; endmodule\n---\nm u(a[0], y);',
+  ],
 };
 
 const WARNINGS: Cases = {

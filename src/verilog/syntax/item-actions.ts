@@ -174,11 +174,12 @@ export const itemActions: Actions = {
   ignoredItem: nothing,
   unsupportedItem: unsupportedKeyword,
 
-  data_port: (at, direction: Text, netType: Maybe, _var: Maybe, type: DataType, declarators: Declarator[]): Data => ({
+  data_port: (at, direction: Text, netType: Maybe, variable: Maybe, type: DataType, declarators: Declarator[]): Data => ({
     kind: 'data',
     at,
     direction,
     netType,
+    isVar: variable !== undefined,
     type,
     declarators,
   }),

@@ -86,6 +86,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'function automatic [7:0] f(input c); if (c) f = 1; endfunction assign y = f(a[0]);',
       (a) => (a & 1 ? 1 : X),
     ],
+    'each member of an unpacked structure has its own default': [
+      'typedef struct { bit [1:0] p; logic [1:0] q; } s_t; function automatic logic [3:0] f(); s_t s [2]; return {s[1].p, s[0].q}; endfunction\ns_t t; logic [3:0] k; initial begin k = {t.q, t.p}; t.p = 1; end assign y = {f(), k};',
+      () => '00xxxx00',
+    ],
   },
   types: {
     'a packed union': [

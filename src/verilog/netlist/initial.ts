@@ -1,6 +1,7 @@
 // `initial` blocks and the initialisers of variables: constant tables, and the first values of registers.
 import { nameOf, Rank, type Variable } from '../bound/variable.js';
 import type { At } from '../problem.js';
+import { defaultValue } from '../run/default-value.js';
 import { executeIn } from '../run/execute.js';
 import type { Value } from '../values/logic.js';
 import type { Span } from '../values/pieces.js';
@@ -15,7 +16,7 @@ export function addInitial(netlist: Netlist, process: Process, rank = Rank.Initi
     usage.fault ??= { code: 'unsupported', message: 'a delay in an initial block is not supported', at: usage.delay.at };
 
   function earlier(variable: Variable, span: Span): Value {
-    return netlist.initial(variable, span, rank + 1, (gap) => (variable.type.twoState ? 0n : logic.unknown(gap.width)));
+    return netlist.initial(variable, span, rank + 1, (gap) => defaultValue(logic, variable.type, gap));
   }
 
   function readConstant(variable: Variable, span: Span, use: At): Value {

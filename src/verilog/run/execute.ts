@@ -5,6 +5,7 @@ import { checkLimit, type At } from '../problem.js';
 import type { Value } from '../values/logic.js';
 import { less } from '../values/operators.js';
 import { executeCase } from './case.js';
+import { defaultValue } from './default-value.js';
 import { evaluate } from './evaluate.js';
 import { Machine, type Branch } from './machine.js';
 import { FEW_OUTCOMES } from './merge.js';
@@ -77,11 +78,11 @@ function hasElseIfs({ ifFalse }: If, count: number): boolean {
 }
 
 function declare(machine: Machine, { variable, value: initialiser, stale }: Statement & { kind: 'declare' }): void {
-  const { width, twoState } = variable.type;
+  const { width } = variable.type;
   let value: Value;
   if (stale !== undefined && !machine.world.isConstant) value = machine.logic.fault(stale, width);
   else if (initialiser !== undefined) value = evaluate(machine, initialiser);
-  else value = twoState ? 0n : machine.logic.unknown(width);
+  else value = defaultValue(machine.logic, variable.type, { low: 0, width });
   machine.state!.values.set(variable, { low: 0, width, value });
 }
 

@@ -90,6 +90,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'typedef struct { bit [1:0] p; logic [1:0] q; } s_t; function automatic logic [3:0] f(); s_t s [2]; return {s[1].p, s[0].q}; endfunction\ns_t t; logic [3:0] k; initial begin k = {t.q, t.p}; t.p = 1; end assign y = {f(), k};',
       () => '00xxxx00',
     ],
+    'an x that a casex meets only for some inputs spreads': [
+      "always_comb casex (a[b]) 1'b1: y = 1; default: y = 0; endcase",
+      (a, b) => (b < 4 ? (a >> b) & 1 : '0000000x'),
+    ],
   },
   types: {
     'a packed union': [

@@ -91,6 +91,11 @@ const ERRORS: Cases = {
     'not-constant',
     'module m(i, o); input i; output var o = §i; endmodule\n---\nm u(a[0], y);',
   ],
+  'an x in the selector of a casex': [
+    'unsupported',
+    "wire [1:0] s = {a[0], 1'bx}; always_comb §casex (s) 2'b11: y = 1; default: y = 2; endcase",
+  ],
+  'a z in the selector of a casez': ['unsupported', "always_comb §casez ({a[0], 1'bz}) 2'b11: y = 1; default: y = 'x; endcase"],
 };
 
 const WARNINGS: Cases = {

@@ -94,6 +94,7 @@ function bindCase(flow: Flow, { at, keyword, selector: written, arms }: ast.Case
     kind: 'case',
     at,
     selector,
+    wild: keyword === 'inside' ? 'none' : WILDCARDS[keyword],
     signed: size.signed,
     arms: listed.map((arm, i) => ({ labels: lists[i], body: bindStatement(flow, arm.body) })),
     otherwise: otherwise && bindStatement(flow, otherwise.body),

@@ -62,9 +62,10 @@ export interface Label {
 
 export type If = Bound<'if', { at: At; condition: Expr; ifTrue: Statement; ifFalse?: Statement }>;
 export type CaseLabel = { value: Expr; wild: Wild } | { low?: Expr; high?: Expr };
+/** `wild` is for the digits of the selector. */
 export type Case = Bound<
   'case',
-  { at: At; selector: Expr; signed: boolean; arms: { labels: CaseLabel[]; body: Statement }[]; otherwise?: Statement }
+  { at: At; selector: Expr; wild: Wild; signed: boolean; arms: { labels: CaseLabel[]; body: Statement }[]; otherwise?: Statement }
 >;
 /** A loop runs `count` times, or while its condition holds. */
 export type Loop = Bound<

@@ -1,11 +1,11 @@
 // `case`, `casez`, `casex`, `case … inside` and the `inside` operator (IEEE 1800 §12.5, §11.4.13).
 import { mask } from '../../ir/bits.js';
 import type { Case, CaseLabel, Expr } from '../bound/code.js';
-import type { At } from '../problem.js';
+import { refuse, type At } from '../problem.js';
 import type { Logic, Sized, Value } from '../values/logic.js';
 import { less } from '../values/operators.js';
 import { isTautology } from '../values/tautology.js';
-import { coverAll, cubeOf, matches, matchesConstant, type Cube } from '../values/wildcard.js';
+import { coverAll, cubeOf, hasWildcard, matches, matchesConstant, type Cube } from '../values/wildcard.js';
 import { evaluate } from './evaluate.js';
 import type { Branch, Machine } from './machine.js';
 
@@ -13,8 +13,9 @@ const MOST_DECODED_ARMS = 32;
 const STEPS_TO_DECODE = 1000;
 
 export function executeCase(machine: Machine, statement: Case): void {
-  const { arms, otherwise, signed, at } = statement;
+  const { arms, otherwise, wild, signed, at } = statement;
   const selector = { value: evaluate(machine, statement.selector), width: statement.selector.width };
+  if (hasWildcard(machine.logic, selector.value, wild)) refuse('an x or z as a wildcard in the selector of a case', at);
   machine.context.spend(8 + 2 * arms.length, at);
   // An x in the selector can take a simulator to the default, however complete the labels are.
   const mayDropDefault = typeof selector.value === 'number' || (typeof selector.value === 'object' && otherwise === undefined);

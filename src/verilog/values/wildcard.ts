@@ -30,6 +30,13 @@ function fixedUnknowns(logic: Logic, unknown: Node): { x: bigint; z: bigint; isA
   return found;
 }
 
+/** Whether some bit of a value is always a wildcard. */
+export function hasWildcard(logic: Logic, value: Value, wild: Wild): boolean {
+  if (typeof value !== 'object' || wild === 'none') return false;
+  const { x, z } = fixedUnknowns(logic, value.unknown);
+  return z !== 0n || (wild === 'xz' && x !== 0n);
+}
+
 /** The known values that a constant matches: `never` if there are none, undefined if it is no plain constant. */
 export function cubeOf(logic: Logic, constant: Value, width: number, wild: Wild): Cube | 'never' | undefined {
   if (typeof constant !== 'object') return typeof constant === 'bigint' ? { care: mask(width), bits: constant } : undefined;

@@ -242,6 +242,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       (_, b) => Math.trunc(100 * Math.sin(b / 8)),
     ],
     'an initial block overrides an initialiser': ["logic [7:0] t = 8'h35; initial t[3:0] = t[7:4] + 1; assign y = t + a;", (a) => 0x34 + a],
+    'a non-blocking write wakes always @* again': [
+      'logic [3:0] t, u; always @* begin t <= a; y[3:0] = t; end always_comb u <= b; assign y[7:4] = u;',
+      (a, b) => 16 * b + a,
+    ],
   },
   structure: {
     defparam: [

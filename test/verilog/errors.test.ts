@@ -96,6 +96,7 @@ const ERRORS: Cases = {
     "wire [1:0] s = {a[0], 1'bx}; always_comb §casex (s) 2'b11: y = 1; default: y = 2; endcase",
   ],
   'a z in the selector of a casez': ['unsupported', "always_comb §casez ({a[0], 1'bz}) 2'b11: y = 1; default: y = 'x; endcase"],
+  'a read after a non-blocking write in always_comb': ['latch', 'logic [7:0] t; always_comb begin t <= a; y = §t; end'],
 };
 
 const WARNINGS: Cases = {

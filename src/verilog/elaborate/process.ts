@@ -36,7 +36,7 @@ export function bindProcess(flow: Flow, { keyword, body, at }: ast.Process): voi
     warnOfHiddenRead(context, usage);
   }
   if (Array.isArray(head?.timing)) addWithEvents(flow, process, head.timing);
-  else addCombinational(context.netlist, process);
+  else addCombinational(context.netlist, process, needsEvent ? 'all' : 'unwritten');
 }
 
 function addWithEvents(flow: Flow, process: Process, events: ast.Event[]): void {

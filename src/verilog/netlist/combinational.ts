@@ -12,11 +12,13 @@ import { overlap, runsOf, type Span } from '../values/pieces.js';
 import type { Netlist } from './netlist.js';
 import { addProcess, spansByVariable, type Process } from './process.js';
 
-/** `sensitivity` is what an explicit list names. */
-export function addCombinational(netlist: Netlist, process: Process, sensitivity?: readonly Region[]): void {
+/** What wakes a process: all that it reads, all but what it writes itself (§9.2.2.2.1), or what a list names. */
+export type Sensitivity = 'all' | 'unwritten' | readonly Region[];
+
+export function addCombinational(netlist: Netlist, process: Process, sensitivity: Sensitivity = 'all'): void {
   const { context } = netlist;
   const { logic } = context;
-  const listed = sensitivity && spansByVariable(sensitivity);
+  const listed = typeof sensitivity === 'string' ? undefined : spansByVariable(sensitivity);
   const fault = (code: string, variable: Variable, span: Span, cause: string, place: At): Value =>
     logic.fault({ code, message: `'${nameOf({ variable, ...span })}' ${cause}`, at: place }, span.width);
 
@@ -29,8 +31,9 @@ export function addCombinational(netlist: Netlist, process: Process, sensitivity
 
   /** Whether these are the process's own bits is known only when it has ended. */
   function readEarly(ended: Machine, variable: Variable, span: Span, use: At): Value {
+    const stale = sensitivity === 'unwritten' ? ended.written(variable) : ended.state!.values.get(variable);
     return logic.concat(
-      runsOf(ended.state!.values.get(variable), span, variable.type.width).map(({ piece, ...run }) => ({
+      runsOf(stale, span, variable.type.width).map(({ piece, ...run }) => ({
         width: run.width,
         value: piece
           ? fault('latch', variable, run, 'is read before this process assigns it, so it is a latch', use)

@@ -75,6 +75,12 @@ test('a register may bound a loop', () => {
   expect([design.hazards, run(design, counting)]).toEqual([[], [0, 3, 6, 9]]);
 });
 
+test('bits that only the late passes of a long loop write are registers', () => {
+  const design = clocked(`wire [8:0] n = 400; logic [3:0] t = 0; assign y = t;
+    always @(posedge clk) begin automatic int i = 0; while (i < n) begin if (i == 350) t <= a; i++; end end`);
+  expect([design.hazards, run(design, counting)]).toEqual([[], [0, 1, 2, 3]]);
+});
+
 test('a fault behind a register is a hazard', () => {
   expect(clocked('wire [3:0] t; always @(posedge clk) y <= t;').hazards).toMatchObject([
     { outputs: ['y'], diagnostic: { code: 'undriven-net' } },

@@ -72,10 +72,11 @@ function writtenRegions(context: Context, statement: Statement, claims: Claims):
   const world: World = { isConstant: false, read: arbitrary, held: arbitrary };
   const known = obligations.length;
   const trial = executeIn(context, world, statement);
-  obligations.length = known;
-  return [...claims.keys()].flatMap((variable) => {
+  // A loop that was cut short may write any of the claimed bits in a later pass.
+  const wasCutShort = obligations.splice(known).length > 0;
+  return [...claims].flatMap(([variable, claimed]) => {
     const { width } = variable.type;
-    const written = runsOf(trial.written(variable), { low: 0, width }, width).filter((run) => run.piece);
+    const written = wasCutShort ? claimed : runsOf(trial.written(variable), { low: 0, width }, width).filter((run) => run.piece);
     return union(written).map((span) => ({ variable, ...span }));
   });
 }

@@ -146,6 +146,14 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'localparam real R = $ln(100) / $ln(2); localparam int N = $ceil(R), M = -2.5; assign y = a * N + M + $rtoi(2.9);',
       (a) => 7 * a - 1,
     ],
+    'a default goes down into packed dimensions': [
+      "logic [1:0][3:0] m [2]; assign m = '{default: {a, 1'b0, b}}; assign y = m[0];",
+      (_, b) => 17 * b,
+    ],
+    'a default of the type of a packed array stays whole': [
+      "wire [1:0][3:0] v = {a, 1'b0, b}; logic [1:0][3:0] m [2]; assign m = '{default: v}; assign y = m[0];",
+      (a, b) => 16 * a + b,
+    ],
   },
   procedures: {
     'non-blocking assignments in a combinational process': ['logic [7:0] t; always @* begin y <= t + 1; t <= a; end', (a) => a + 1],

@@ -111,6 +111,10 @@ const WARNINGS: Cases = {
   'a delay in a process': ['delay-ignored', 'always @* §#1 y = a;'],
   'an output of another width': ['port-width', `${CHILD}wire t; m u(a, §t); assign y = t;`],
   'a set of mixed widths': ['inside-sizing', "assign y = a + a §inside {4'd2, 16};"],
+  'a default for packed arrays of several dimensions': [
+    'pattern-default',
+    "logic [1:0][3:0] m [2]; assign m = '{default: §1}; assign y = m[0];",
+  ],
 };
 
 function marked(text: string): { source: string; line: number; column: number } {
@@ -132,6 +136,10 @@ describe('is read with a warning', () => {
     expect(errorOf(source, { top: 'top' })).toBeUndefined();
     expect(read(source, { top: 'top' }).warnings).toMatchObject([{ code, line, column }]);
   });
+});
+
+test.each(['0', "'1"])('a default of %s, which tools agree on, gives no warning', (value) => {
+  expect(read(inTop(`logic [1:0][3:0] m [2]; assign m = '{default: ${value}}; assign y = m[0];`)).warnings).toEqual([]);
 });
 
 test('a hazard names only the outputs that it can reach', () => {

@@ -9,6 +9,7 @@ import { typeOfExpression } from './data-type.js';
 import { noSuchMember } from './place.js';
 import type { Site } from './scope.js';
 import { bindOperand, siteIn } from './site.js';
+import { selfDetermined, type Operand } from './sizing.js';
 
 /** Gives one value of a pattern, which may be a pattern again, the type of its slot. */
 type Convert = (site: Site, value: Expression, type: Type) => Expr;
@@ -88,11 +89,33 @@ function filledWith(site: Site, fallback: Expression, type: Type, convert: Conve
 
 /** A default goes down into arrays and structures, unless it has their type; a simple vector takes it whole. */
 function defaultOf(site: Site, fallback: Expression, type: Type, convert: Convert): Expr {
-  const isAggregate = (type.kind === 'struct' && !type.isUnion) || (type.kind === 'array' && !type.packed);
-  if (!isAggregate || fallback.kind === 'pattern') return convert(site, fallback, type);
-  const given = bindOperand(siteIn(site.scope), fallback).type;
-  const hasType = given.kind === type.kind && haveSameShape(given, type);
-  return hasType ? convert(site, fallback, type) : filledWith(site, fallback, type, convert);
+  if (!isAggregate(type) || fallback.kind === 'pattern') return convert(site, fallback, type);
+  const given = bindOperand(siteIn(site.scope), fallback);
+  if (matches(given.type, type)) return convert(site, fallback, type);
+  if (type.kind === 'array' && type.packed && !isUniform(fallback, given)) {
+    const message = 'this default goes to each element of a packed array; some tools give it to the array as a whole';
+    site.scope.context.warn({ code: 'pattern-default', message, at: fallback.at });
+  }
+  return filledWith(site, fallback, type, convert);
+}
+
+function isAggregate(type: Type): boolean {
+  if (type.kind === 'struct') return !type.isUnion;
+  return type.kind === 'array' && type.labels === undefined && !(type.packed && type.element.kind === 'bit');
+}
+
+/** Packed arrays match only if all their ranges do (§6.22.1). */
+function matches(a: Type, b: Type): boolean {
+  if (a.kind !== b.kind || !haveSameShape(a, b)) return false;
+  if (a.kind !== 'array' || b.kind !== 'array' || !a.packed) return true;
+  return a.left === b.left && a.right === b.right && matches(a.element, b.element);
+}
+
+/** 0 and a fill such as `'1` give the same bits to a whole as to its parts. */
+function isUniform(written: Expression, operand: Operand): boolean {
+  if (written.kind === 'number' && typeof operand.form === 'function') return true;
+  const expr = selfDetermined(operand);
+  return expr.kind === 'constant' && expr.value === 0n;
 }
 
 /** Each part is an element, or an array of elements. */

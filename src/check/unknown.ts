@@ -10,7 +10,7 @@ export interface Stop {
   detail?: string;
 }
 
-export function describeStop({ limit, stage, detail }: Stop): string {
+function describeStop({ limit, stage, detail }: Stop): string {
   const cause = { time: 'The time limit was reached', memory: 'The memory limit was reached', method: 'No stage could decide it; the longest try was' }[limit];
   if (stage === undefined) return limit === 'method' ? 'No stage was left to try.' : `${cause} before any stage started.`;
   return `${cause} in the stage '${stage}'${detail ? `: ${detail}` : ''}.`;

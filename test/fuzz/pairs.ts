@@ -4,7 +4,7 @@ import { randomProduct } from './circuits.js';
 import { TermMaker } from './random-term.js';
 import { resynthesise } from './resynthesis.js';
 import { mutate, rewrite } from './rewrites.js';
-import { add, and, bitsOf, cat, constant, FALSE, input, lt, mul, mux, resize, slice, subterms, TRUE, xor, type Pair, type Term } from './term.js';
+import { add, and, bitsOf, cat, constant, FALSE, input, lt, mul, mux, resize, slice, sub, subterms, TRUE, xor, type Pair, type Term } from './term.js';
 
 const MOST_TERMS = 70;
 
@@ -89,4 +89,22 @@ export function deepPair(random: Random): Sample {
   let left = sum();
   for (let level = 0; level < 5; level++) left = mul(add(left, sum()), add(left, maker.constant(width)));
   return finish(maker, left, rewrite(left, maker), TRUE);
+}
+
+/** A narrow wire whose terms cancel, so that ranges cannot tell whether it fits, times a wide input. Often it does not fit. */
+export function narrowWirePair(random: Random): Sample {
+  const [a, b, c] = [input('a', 2 + random.below(2)), input('b', 2), input('c', 5)];
+  const offset = random.below(8);
+  const formula = random.pick([
+    (x: Term) => sub(mul(x, x), x),
+    (x: Term) => sub(mul(x, 2 ** a.width - 1 + offset), mul(x, x)),
+    (x: Term, y: Term) => sub(add(mul(x, x), mul(y, y)), mul(mul(x, y), 2)),
+    (x: Term, y: Term) => sub(mul(x, add(y, offset)), mul(x, y)),
+  ]);
+  const at = (width: number): Term => formula(resize(a, width), resize(b, width));
+  const narrow = 2 * a.width - random.below(3);
+  const width = narrow + 1 + random.below(4);
+  const maker = new TermMaker(random, [a, b, c]);
+  const [left, right] = [resize(at(Math.max(narrow, a.width)), width), at(width)].map((wire) => mul(wire, resize(c, width)));
+  return finish(maker, left, random.below(2) === 0 ? right : rewrite(right, maker), TRUE);
 }

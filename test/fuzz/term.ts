@@ -20,7 +20,7 @@ export interface Pair {
   assume: Term;
 }
 
-export const COMPARISONS = ['eq', 'lt', 'slt'];
+const COMPARISONS = ['eq', 'lt', 'slt'];
 
 export const ones = (width: number): number => 2 ** width - 1;
 export const make = (op: string, width: number, args: Term[], n = 0): Term => ({ op, width, args, n });
@@ -34,7 +34,7 @@ export function binary(op: string, a: Term, b: Term | number): Term {
   return make(op, COMPARISONS.includes(op) ? 1 : a.width, [a, typeof b === 'number' ? constant(b, a.width) : b]);
 }
 
-export const [add, sub, mul, div, rem, and, or, xor, shl, shr, eq, lt] = ['add', 'sub', 'mul', 'div', 'rem', 'and', 'or', 'xor', 'shl', 'shr', 'eq', 'lt']
+export const [add, sub, mul, div, and, or, xor, shl, shr, eq, lt] = ['add', 'sub', 'mul', 'div', 'and', 'or', 'xor', 'shl', 'shr', 'eq', 'lt']
   .map((op) => (a: Term, b: Term | number): Term => binary(op, a, b));
 export const not = (a: Term): Term => make('not', a.width, [a]);
 export const neg = (a: Term): Term => sub(constant(0, a.width), a);

@@ -367,6 +367,22 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'module m(i, o); input [3:0] i; output [7:0] o = i; endmodule\n---\nm u(a, y);',
       (a) => a,
     ],
+    'outputs that nothing reads inside may share a wired net': [
+      'module m(input i, output o); assign (strong0, strong1) o = i; endmodule\n---\nwor w; m u(a[0], w), v(b[0], w); assign y = w;',
+      (a, b) => (a | b) & 1,
+    ],
+    'outputs that are read inside may drive the bits of one wired net': [
+      'module m(input i, output o, p); assign o = i, p = o; endmodule\n---\nwor [1:0] w; m u(a[0], w[0], y[0]), v(b[0], w[1], y[1]); assign y[7:2] = w;',
+      (a, b) => 5 * ((a & 1) + 2 * (b & 1)),
+    ],
+    'a strength does not matter to a sole driver of a wire': [
+      'tri1 t; wire (weak0, weak1) w = a[0]; assign y = {t, w};',
+      (a) => 2 + (a & 1),
+    ],
+    'a supply keeps its value in a module of many instances': [
+      'module m(input supply1 s, input i, output o); assign o = s & i; endmodule\n---\nwire [19:0] t; for (genvar k = 0; k < 20; k++) m u(b[0], a[0], t[k]); assign y = t[19];',
+      (a) => a & 1,
+    ],
   },
   macros: {
     'default and empty arguments': ['`define F(p, q = 2, r =) (p * q r)\nassign y = `F(a) + `F(b, , + 1);', (a, b) => 2 * a + 2 * b + 1],

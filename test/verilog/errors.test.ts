@@ -97,6 +97,33 @@ const ERRORS: Cases = {
   ],
   'a z in the selector of a casez': ['unsupported', "always_comb §casez ({a[0], 1'bz}) 2'b11: y = 1; default: y = 'x; endcase"],
   'a read after a non-blocking write in always_comb': ['latch', 'logic [7:0] t; always_comb begin t <= a; y = §t; end'],
+  'an output that is read inside and has a rival outside': [
+    'multiple-drivers',
+    'module m(input i, output o, p); assign o = i, p = o; endmodule\n---\nwor w; assign w = b[0]; m u(a[0], §w, y[0]); assign y[7:1] = w;',
+  ],
+  'an output that is read inside and joins a supply': [
+    'multiple-drivers',
+    'module m(input i, output o, p); assign o = i, p = o; endmodule\n---\nsupply1 w; m u(a[0], §w, y[0]); assign y[7:1] = 0;',
+  ],
+  'an output that is read two levels down and has a rival': [
+    'multiple-drivers',
+    'module m(input i, output o, p); assign o = i, p = o; endmodule\nmodule n(input i, output o, p); m u(i, o, p); endmodule\n---\nwire w = b[0]; n u(a[0], §w, y[0]); assign y[7:1] = 0;',
+  ],
+  'an output of a cell that is read inside and has a rival': [
+    'multiple-drivers',
+    'module m(input i, output o, p); assign o = i, p = o; endmodule\n---\nfor (genvar k = 0; k < 20; k++) m u(a[0], , );\nif (1) begin wand w = b[0]; m v(a[0], §w, y[0]); end assign y[7:1] = 0;',
+  ],
+  'a resting output on a wired net': ['multiple-drivers', 'module m(output tri1 o); endmodule\n---\nwor w = a[0]; m u(§w); assign y = w;'],
+  'a net that an input joins to a supply': [
+    'multiple-drivers',
+    'module m(input supply0 i); endmodule module n(input i); m u(§i); endmodule\n---\nwire w = a[0]; n u(w); assign y = w;',
+  ],
+  'a weak driver of a wired net': ['unsupported', 'wor §w; assign w = a[0]; assign (weak0, weak1) w = b[0]; assign y = w;'],
+  'a pull gate on a wired net': ['unsupported', 'wand §w = a[0]; pulldown (w); assign y = w;'],
+  'a weak driver of a resting net': [
+    'unsupported',
+    'module m(input i, output o); buf (weak0, weak1) (o, i); endmodule\n---\ntri0 §w; m u(a[0], w); assign y = w;',
+  ],
 };
 
 const WARNINGS: Cases = {

@@ -54,7 +54,7 @@ export function declareNames(scope: Scope, declaration: Declaration, overrideOf?
 }
 
 export function newVariable(scope: Scope, { name, at }: Name, type: Type, isLocal: boolean, netType?: string): Variable {
-  return { name, path: scope.path, at, type, netType, isLocal, isAssigned: false, claims: undefined };
+  return { name, path: scope.path, at, type, netType, isLocal, isAssigned: false, isRead: false, claims: undefined };
 }
 
 export function declaredType(scope: Scope, type: DataType, { dimensions }: Declarator): Type {

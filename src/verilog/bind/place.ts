@@ -40,6 +40,7 @@ export function readOperand(site: Site, place: Place): Operand {
   const { at, base, type, extent } = place;
   if (isVariable(base)) {
     site.scope.context.allocate(1, at);
+    base.isRead = true;
     if (!base.isLocal) site.usage.reads.push({ variable: base, low: extent.low, width: extent.width });
   } else if (place.steps.length === 0) {
     if (type.width === base.width) return simple(at, type, base);

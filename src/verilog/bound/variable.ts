@@ -1,5 +1,5 @@
 // Nets and variables, and what drives their bits.
-import type { At } from '../problem.js';
+import type { At, Problem } from '../problem.js';
 import type { Pieces, Span } from '../values/pieces.js';
 import { selectsOf, type Type } from './types.js';
 
@@ -14,6 +14,10 @@ export interface Variable {
   /** It lives only while its function or block runs. */
   isLocal: boolean;
   isAssigned: boolean;
+  /** Something other than the connection of its own port reads it. */
+  isRead: boolean;
+  /** Why its value cannot be told, whatever drives it. */
+  fault?: Problem;
   /** What may drive it. */
   claims: Claim[] | undefined;
 }
@@ -35,6 +39,8 @@ export interface Driver {
   status: 'waiting' | 'running' | 'done';
   /** What it is known to read. These are worked out first, without recursion. */
   needs: readonly Region[];
+  /** Only a continuous driver has these: the output ports that it connects, if any. */
+  ports?: readonly Variable[];
   /** Fills in its claims. */
   run(): void;
 }
@@ -43,6 +49,15 @@ export interface Driver {
 export interface Claim extends Span {
   driver: Driver;
   pieces: Pieces;
+}
+
+/** False for wired, resting and supply nets, whose type has a say in their value. */
+export function isPlain({ netType = 'wire' }: Variable): boolean {
+  return netType === 'wire' || netType === 'tri' || netType === 'uwire';
+}
+
+export function isSupply({ netType }: Variable): boolean {
+  return netType === 'supply0' || netType === 'supply1';
 }
 
 export function qualified(path: string, name: string): string {

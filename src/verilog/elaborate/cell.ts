@@ -6,7 +6,7 @@ import type { Elaboration, Scope } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
 import { simple } from '../bind/sizing.js';
 import type { Expr } from '../bound/code.js';
-import type { Variable } from '../bound/variable.js';
+import { isPlain, type Variable } from '../bound/variable.js';
 import { ContinuousDriver } from '../netlist/continuous.js';
 import { evaluate } from '../run/evaluate.js';
 import { newMachine } from '../run/execute.js';
@@ -68,11 +68,11 @@ export class Cells {
   }
 }
 
-/** `prototype` is an instance with nothing connected. It is a cell if each net has one driver for all its bits, without a cycle. */
+/** `prototype` is an instance with nothing connected. In a cell each net is plain, has one driver for all its bits, and is in no cycle. */
 function cellOf(prototype: Scope, ports: readonly ModulePort[]): Cell | undefined {
   const variables = ports.map(({ name }, port) => ({ port, variable: variableOf(prototype, name) }));
   const inputs = variables.filter(({ port }) => ports[port].direction === 'input');
-  if (inputs.some(({ variable }) => variable.claims !== undefined)) return undefined;
+  if (inputs.some(({ variable }) => variable.claims !== undefined || !isPlain(variable) || variable.fault)) return undefined;
   const outputs: Cell['outputs'] = [];
   for (const { port, variable } of variables.filter((each) => !inputs.includes(each))) {
     const order = netsBehind(
@@ -105,7 +105,7 @@ function netsBehind(output: Variable, inputs: readonly Variable[]): Variable[] |
   const order: Variable[] = [];
   function visit(net: Variable, depth: number): boolean {
     if (order.includes(net)) return true;
-    if (depth + order.length > MOST_NETS) return false;
+    if (depth + order.length > MOST_NETS || !isPlain(net) || net.fault) return false;
     if (!inputs.includes(net) && !driverOf(net)?.needs.every(({ variable }) => visit(variable, depth + 1))) return false;
     order.push(net);
     return true;
@@ -148,6 +148,6 @@ export function connectCell(scope: Scope, cell: Cell, connections: readonly Conn
       site.usage.writes.push(...inputs[i].usage.writes);
     }
     const output: Expr = { kind: 'apply', width: variable.type.width, at, operands: uses.map((i) => inputs[i].expr), compute };
-    driveFrom(site, target, convertOperand(site, simple(at, variable.type, output), target.type), at);
+    driveFrom(site, target, convertOperand(site, simple(at, variable.type, output), target.type), at, [variable]);
   }
 }

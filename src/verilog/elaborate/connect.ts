@@ -12,6 +12,7 @@ import type { Expr, Target } from '../bound/code.js';
 import { vector } from '../bound/types.js';
 import { Rank, type Variable } from '../bound/variable.js';
 import { addContinuous } from '../netlist/continuous.js';
+import { joinInput } from '../netlist/joined-ports.js';
 import { fail, type At } from '../problem.js';
 import type { Expression, Instance, Name } from '../syntax/ast.js';
 import type { ModulePort, ModuleShape } from './module-shape.js';
@@ -55,6 +56,7 @@ function connectInput(site: Site, ports: Variable[], connection: Expression): vo
   const places = ports.flatMap((port) => targetOf(site, wholePlace(at, port, port.type)).places);
   const value =
     ports.length === 1 ? convertLeniently(site, connection, ports[0].type) : spread(site, connection, ports[0].type.width, ports.length);
+  joinInput(ports[0], site.usage.reads, at);
   driveFrom(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);
 }
 
@@ -74,8 +76,13 @@ function connectOutput(site: Site, ports: Variable[], connection: Expression): v
   const { type } = ports[0];
   if (ports.length > 1 && target.type.width !== type.width * ports.length) wrongWidth(target.type.width, type.width * ports.length, 1, at);
   if (ports.length === 1) warnOfOutputWidth(site, ports[0], target, at);
-  const values = ports.map((port) => readWhole(site, wholePlace(at, port, type), ports.length === 1 ? target.type : type));
-  driveFrom(site, target, concatenation(site, at, values.reverse()), at);
+  const values = ports.map((port) => {
+    const { isRead } = port;
+    const value = readWhole(site, wholePlace(at, port, type), ports.length === 1 ? target.type : type);
+    port.isRead = isRead;
+    return value;
+  });
+  driveFrom(site, target, concatenation(site, at, values.reverse()), at, ports);
 }
 
 export function warnOfOutputWidth({ scope }: Site, { name, type }: Variable, target: Target, at: At): void {
@@ -92,6 +99,6 @@ export function wrongWidth(given: number, width: number, count: number, at: At):
 }
 
 /** Adds a continuous assignment that was bound at `site`. */
-export function driveFrom({ scope, usage }: Site, target: Target, value: Expr, at: At): void {
-  addContinuous(scope.context.netlist, usage, target, value, at);
+export function driveFrom({ scope, usage }: Site, target: Target, value: Expr, at: At, ports?: readonly Variable[]): void {
+  addContinuous(scope.context.netlist, usage, target, value, at, ports);
 }

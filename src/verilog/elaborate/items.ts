@@ -12,6 +12,7 @@ import { addGate } from './primitive.js';
 import { bindProcess } from './process.js';
 
 export function bindItem(scope: Scope, item: ast.Item, isAutomatic: boolean): void {
+  if ('hasStrength' in item && item.hasStrength) scope.context.netlist.strengthAt ??= item.at;
   switch (item.kind) {
     case 'assign':
       return item.assignments.forEach((assignment) => bindContinuous(scope, assignment));

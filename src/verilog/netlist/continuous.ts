@@ -1,26 +1,29 @@
 // Continuous assignments. Port connections and gates are such assignments too.
 import { assignment, type Expr, type Target, type Usage } from '../bound/code.js';
-import { Rank, type Claim, type Driver, type Region } from '../bound/variable.js';
+import { Rank, type Claim, type Driver, type Region, type Variable } from '../bound/variable.js';
 import { fail, type At } from '../problem.js';
 import { evaluateIn } from '../run/execute.js';
 import { addCombinational, warnOfHiddenRead } from './combinational.js';
 import type { Netlist } from './netlist.js';
+import type { Process } from './process.js';
 
-/** `usage` is what the target and the value use. */
-export function addContinuous(netlist: Netlist, usage: Usage, target: Target, value: Expr, at: At): void {
+const NO_PORTS: readonly Variable[] = [];
+
+/** `usage` is what the target and the value use, and `ports` are the outputs that the assignment connects. */
+export function addContinuous(netlist: Netlist, usage: Usage, target: Target, value: Expr, at: At, ports = NO_PORTS): void {
   if (usage.writes.length > target.places.length) fail('bad-target', 'a continuous assignment can write nothing but its target', at);
   warnOfHiddenRead(netlist.context, usage);
-  if (target.places.some((place) => place.steps.length > 0)) return addOutOfRange(netlist, usage, target, value, at);
-  const driver = new ContinuousDriver(netlist, at, value, usage.reads.slice());
+  if (target.places.some((place) => place.steps.length > 0)) return addOutOfRange(netlist, target, value, { usage, at, ports });
+  const driver = new ContinuousDriver(netlist, at, value, usage.reads.slice(), ports);
   driver.claims = target.places.map((place) => netlist.claim(place.base, place.extent, driver));
 }
 
 /** A target that reaches outside its range is written as a process would write it. */
-function addOutOfRange(netlist: Netlist, usage: Usage, target: Target, value: Expr, at: At): void {
+function addOutOfRange(netlist: Netlist, target: Target, value: Expr, process: Omit<Process, 'statement'>): void {
   const variable = target.places.flatMap((place) => place.steps).find((step) => step.index.kind !== 'constant');
   if (variable !== undefined)
     fail('not-constant', 'the target of a continuous assignment needs constant indices; use an always block', variable.at);
-  addCombinational(netlist, { statement: assignment(target, value, at), usage, at });
+  addCombinational(netlist, { ...process, statement: assignment(target, value, process.at) });
 }
 
 export class ContinuousDriver implements Driver {
@@ -34,6 +37,7 @@ export class ContinuousDriver implements Driver {
     readonly at: At,
     readonly value: Expr,
     readonly needs: readonly Region[],
+    readonly ports: readonly Variable[],
   ) {}
 
   run(): void {

@@ -2,12 +2,13 @@
 import type { Design, InputPort, NamedSignal, Port, Register, Signal } from '../../ir/design.js';
 import type { Node } from '../../ir/graph.js';
 import { innermostElement } from '../bound/types.js';
-import { nameOf, Rank, type Variable } from '../bound/variable.js';
+import { nameOf, Rank, type Driver, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import { guardStack, SourceError } from '../problem.js';
 import type { Value } from '../values/logic.js';
 import type { Flop } from './flop.js';
 import { separateFaults } from './hazards.js';
+import { checkJoinedOutputs } from './joined-ports.js';
 import { LoopResolver } from './loops.js';
 import type { Netlist } from './netlist.js';
 
@@ -25,7 +26,8 @@ export function driveInput(netlist: Netlist, variable: Variable): InputPort {
   const { context } = netlist;
   const { width } = variable.type;
   const node = context.graph.input(variable.name, width);
-  const claim = netlist.claim(variable, { low: 0, width }, { at: variable.at, rank: Rank.Logic, status: 'done', needs: [], run() {} });
+  const driver: Driver = { at: variable.at, rank: Rank.Logic, status: 'done', needs: [], ports: [], run() {} };
+  const claim = netlist.claim(variable, { low: 0, width }, driver);
   claim.pieces = { low: 0, width, value: node };
   return { ...portOf(context, variable), node };
 }
@@ -33,6 +35,7 @@ export function driveInput(netlist: Netlist, variable: Variable): InputPort {
 export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened {
   const { context } = netlist;
   const { graph, logic, tokens } = context;
+  checkJoinedOutputs(netlist);
   const resolver = new LoopResolver(netlist);
   const resolve: Resolve = (value, width) => {
     const signal = logic.signal(value, width);

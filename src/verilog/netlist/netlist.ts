@@ -3,7 +3,7 @@ import { lastAtOrBelow } from '../../input/search.js';
 import { mask } from '../../ir/bits.js';
 import type { Signal } from '../../ir/design.js';
 import type { Node } from '../../ir/graph.js';
-import { nameOf, Rank, type Claim, type Driver, type Region, type Variable } from '../bound/variable.js';
+import { isSupply, nameOf, Rank, type Claim, type Driver, type Region, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import type { At } from '../problem.js';
 import type { World } from '../run/state.js';
@@ -15,6 +15,7 @@ import type { Flop } from './flop.js';
 const DEEPEST_RECURSION = 64;
 const FEW_CLAIMS = 8;
 const RESTING_VALUES: Record<string, boolean | undefined> = { tri0: false, supply0: false, tri1: true, supply1: true };
+const WIRED_OPERATORS: Record<string, 'and' | 'or' | undefined> = { wand: 'and', triand: 'and', wor: 'or', trior: 'or' };
 
 export class Netlist implements World {
   readonly isConstant = false;
@@ -23,6 +24,8 @@ export class Netlist implements World {
   readonly driven: Variable[] = [];
   /** Registers, by both inputs of their state. */
   readonly flops = new Map<Node, Flop>();
+  /** Some driver in the design that is weaker or stronger than usual. */
+  strengthAt?: At;
   /** For variables with many claims, sorted by their start: the furthest end of the claims up to each. */
   private readonly reaches = new Map<Variable, number[]>();
   private readonly wholeValues = new Map<Variable, Value>();
@@ -42,7 +45,10 @@ export class Netlist implements World {
   }
 
   read(variable: Variable, span: Span, at: At): Value {
-    if (variable.netType === 'supply0' || variable.netType === 'supply1') return this.undriven(variable, span);
+    if (variable.fault !== undefined) return this.context.logic.fault(variable.fault, span.width);
+    if (this.strengthAt !== undefined && RESTING_VALUES[variable.netType ?? ''] !== undefined && this.claimsOn(variable, span).length > 0)
+      return this.decidedByStrength({ variable, ...span }, this.strengthAt);
+    if (isSupply(variable)) return this.undriven(variable, span);
     const isWideRead = span.width === variable.type.width && (variable.claims?.length ?? 0) > FEW_CLAIMS;
     if (isWideRead && this.wholeValues.has(variable)) return this.wholeValues.get(variable)!;
     const claims = this.claimsOn(variable, span);
@@ -170,11 +176,19 @@ export class Netlist implements World {
   /** Two drivers on the same bits. */
   private resolve(region: Region, [a, b]: Value[], places: At[]): Value {
     const { logic, tokens } = this.context;
-    const { netType } = region.variable;
-    if (netType === 'wand' || netType === 'triand') return logic.and(a, b, region.width);
-    if (netType === 'wor' || netType === 'trior') return logic.or(a, b, region.width);
+    const operator = WIRED_OPERATORS[region.variable.netType ?? ''];
+    if (operator !== undefined)
+      return this.strengthAt === undefined ? logic[operator](a, b, region.width) : this.decidedByStrength(region, this.strengthAt);
     const message = `'${nameOf(region)}' has two drivers; the other is on line ${tokens.locate(Math.min(...places)).line}`;
     return logic.fault({ code: 'multiple-drivers', message, at: Math.max(...places) }, region.width);
+  }
+
+  private decidedByStrength(region: Region, strengthAt: At): Value {
+    const { logic, tokens } = this.context;
+    const { file, line } = tokens.locate(strengthAt);
+    const { netType, at } = region.variable;
+    const message = `the ${netType} '${nameOf(region)}' may depend on the strengths of its drivers (${file}:${line}), which are not supported`;
+    return logic.fault({ code: 'unsupported', message, at }, region.width);
   }
 
   private undriven(variable: Variable, span: Span): Value {

@@ -9,13 +9,14 @@ export interface Process {
   at: At;
   statement: Statement;
   usage: Usage;
+  ports?: Driver['ports'];
 }
 
 export type Claims = ReadonlyMap<Variable, Claim[]>;
 type Written = (variable: Variable) => Pieces;
 
 /** Claims all that a process may write. `run` tells what it wrote. A spoilt process writes its fault everywhere. */
-export function addProcess(netlist: Netlist, { usage, at }: Process, rank: Rank, run: (claims: Claims) => Written): void {
+export function addProcess(netlist: Netlist, { usage, at, ports }: Process, rank: Rank, run: (claims: Claims) => Written): void {
   const { logic } = netlist.context;
   const spoilt = ({ type: { width } }: Variable): Pieces => ({ low: 0, width, value: logic.fault(usage.fault!, width) });
   const driver: Driver = {
@@ -23,6 +24,7 @@ export function addProcess(netlist: Netlist, { usage, at }: Process, rank: Rank,
     rank,
     status: 'waiting',
     needs: [],
+    ports,
     run() {
       const written = usage.fault === undefined ? run(claims) : spoilt;
       for (const [variable, own] of claims) {

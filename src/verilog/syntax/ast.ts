@@ -3,6 +3,9 @@ import type { At } from '../problem.js';
 
 type Syntax<Kind extends string, Fields = unknown> = { kind: Kind; at: At } & Fields;
 
+/** `hasStrength`: it drives more weakly or more strongly than usual. */
+type Driving<Kind extends string, Fields> = Syntax<Kind, Fields & { hasStrength?: boolean }>;
+
 export type Name = Syntax<'name', { name: string }>;
 export type Index = Syntax<'index', { base: Expression; index: Expression }>;
 export type PartSelect = Syntax<'part', { base: Expression; mode: string; left: Expression; right: Expression }>;
@@ -76,7 +79,7 @@ export interface Declarator {
 }
 
 /** Ports, nets and variables. */
-export type Data = Syntax<
+export type Data = Driving<
   'data',
   {
     direction?: string;
@@ -141,8 +144,8 @@ export interface Instance {
   connections: Argument[];
 }
 
-export type Instantiation = Syntax<'instantiation', { module: Name; overrides: Argument[]; instances: Instance[] }>;
-export type Gates = Syntax<'gates', { gate: string; instances: Instance[] }>;
+export type Instantiation = Driving<'instantiation', { module: Name; overrides: Argument[]; instances: Instance[] }>;
+export type Gates = Driving<'gates', { gate: string; instances: Instance[] }>;
 export type Process = Syntax<'process', { keyword: string; body: Statement }>;
 export type Routine = Syntax<
   'routine',
@@ -166,7 +169,8 @@ export type Item =
   | GenerateBlock
   | Table
   | Unsupported
-  | Syntax<'assign' | 'defparam', { assignments: Assignment[] }>
+  | Driving<'assign', { assignments: Assignment[] }>
+  | Syntax<'defparam', { assignments: Assignment[] }>
   | Syntax<'generateRegion', { items: Item[] }>
   | Syntax<'genvars', { names: Name[] }>
   | Syntax<'elaborationTask', { call: SystemCall }>

@@ -24,6 +24,7 @@ import type { Actions, Text } from './expression-actions.js';
 import { nothing, unsupportedKeyword } from './statement-actions.js';
 
 type Maybe = Text | undefined;
+type Flag = boolean | undefined;
 
 /** A port with only a name continues the declaration before it; any other inherits only a missing direction. */
 function joinPorts(ports: Data[]): Data[] {
@@ -88,9 +89,10 @@ export const itemActions: Actions = {
     declarators: [declarator],
   }),
 
-  continuousAssign: (at, _assign: Text, _strength: unknown, _delay: unknown, assignments: Assignment[]): Item => ({
+  continuousAssign: (at, _assign: Text, hasStrength: Flag, _delay: unknown, assignments: Assignment[]): Item => ({
     kind: 'assign',
     at,
+    hasStrength,
     assignments,
   }),
   netAssignment: (at, target: Expression, operator: Text, value: Expression): Assignment => ({
@@ -100,11 +102,12 @@ export const itemActions: Actions = {
     target,
     value,
   }),
-  strength: () => undefined,
-  instantiation: (at, module: Name, _strength: unknown, overrides: Argument[] | undefined, instances: Instance[]): Item => ({
+  strength: (_at, _open: Text, levels: Text[]): Flag => levels.some((level) => !level.startsWith('strong')),
+  instantiation: (at, module: Name, hasStrength: Flag, overrides: Argument[] | undefined, instances: Instance[]): Item => ({
     kind: 'instantiation',
     at,
     module,
+    hasStrength,
     overrides: overrides ?? [],
     instances,
   }),
@@ -116,7 +119,13 @@ export const itemActions: Actions = {
     dimensions,
     connections,
   }),
-  gates: (at, gate: Text, _strength: unknown, _delay: unknown, instances: Instance[]): Item => ({ kind: 'gates', at, gate, instances }),
+  gates: (at, gate: Text, hasStrength: Flag, _delay: unknown, instances: Instance[]): Item => ({
+    kind: 'gates',
+    at,
+    gate,
+    hasStrength: hasStrength ?? gate.startsWith('pull'),
+    instances,
+  }),
   table: (at, _table: Text, entries: Text[]): Item => ({ kind: 'table', at, length: entries.length }),
   defparam: (at, _defparam: Text, assignments: Assignment[]): Item => ({ kind: 'defparam', at, assignments }),
   bind: (at, _bind: Text, _target: Expression, module: Name): Item => ({ kind: 'bind', at, module }),
@@ -186,12 +195,12 @@ export const itemActions: Actions = {
   data_net: (
     at,
     netType: Text,
-    _strength: unknown,
+    hasStrength: Flag,
     _vectored: Maybe,
     type: DataType,
     _delay: unknown,
     declarators: Declarator[],
-  ): Data => ({ kind: 'data', at, direction: undefined, netType, type, declarators }),
+  ): Data => ({ kind: 'data', at, direction: undefined, netType, hasStrength, type, declarators }),
   data_var: (at, _const: Maybe, _var: Text, lifetime: Maybe, type: DataType, declarators: Declarator[]): Data => ({
     kind: 'data',
     at,

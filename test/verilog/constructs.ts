@@ -254,6 +254,14 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'logic [3:0] t, u; always @* begin t <= a; y[3:0] = t; end always_comb u <= b; assign y[7:4] = u;',
       (a, b) => 16 * b + a,
     ],
+    'a list may name the element that is read': [
+      'wire [7:0] m [4]; assign m[0] = 9, m[1] = a, m[2] = ~a, m[3] = 1; always @(m[b[1:0]] or b) y = m[b[1:0]];',
+      (a, b) => [9, a, ~a, 1][b & 3],
+    ],
+    'a list may name parts and concatenations': [
+      'localparam K = 3; always @({a[K], a[2:0]} or b[K - 2 -: 2]) y = a + b[1:0];',
+      (a, b) => a + (b & 3),
+    ],
   },
   structure: {
     defparam: [

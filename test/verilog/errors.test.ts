@@ -124,6 +124,9 @@ const ERRORS: Cases = {
     'unsupported',
     'module m(input i, output o); buf (weak0, weak1) (o, i); endmodule\n---\ntri0 §w; m u(a[0], w); assign y = w;',
   ],
+  'one element in the list for a whole vector': ['incomplete-sensitivity', 'always @(a[b[1:0]] or b) y = §a;'],
+  'an index in the list of a concatenation': ['incomplete-sensitivity', 'always @({a[b[1:0]], b[2]}) y = §b;'],
+  'a sum in the list of a concatenation': ['incomplete-sensitivity', 'always @({a + b}) y = §a;'],
 };
 
 const WARNINGS: Cases = {

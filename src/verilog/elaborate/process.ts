@@ -1,9 +1,12 @@
 // Tells the kind of a process from its keyword and its event control (IEEE 1800 §9.2, §9.4).
 import { bindExpression } from '../bind/expression.js';
 import { spoil, type Flow } from '../bind/flow.js';
+import type { Site } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
-import { assignedTo } from '../bind/sizing.js';
+import { assignedTo, selfDetermined } from '../bind/sizing.js';
 import { bindStatement } from '../bind/statement.js';
+import { isVariable, type Place } from '../bound/code.js';
+import type { Variable } from '../bound/variable.js';
 import { addClocked, type Edge } from '../netlist/clocked.js';
 import { addCombinational, warnOfHiddenRead } from '../netlist/combinational.js';
 import { addInitial } from '../netlist/initial.js';
@@ -49,10 +52,19 @@ function addWithEvents(flow: Flow, process: Process, events: ast.Event[]): void 
   const isPlain = ({ edge, signal }: ast.Event): boolean => edge === undefined && PLAIN_SIGNALS.has(signal.kind);
   if (events.length > 0 && !events.some(({ guard }) => guard)) {
     if (edges.length === events.length) return addClocked(netlist, process, edges);
-    if (events.every(isPlain)) return addCombinational(netlist, process, listed.usage.reads);
+    const places = events.flatMap(({ signal }) => placesIn(listed, signal));
+    if (events.every(isPlain)) return addCombinational(netlist, process, places);
   }
   const message = 'this event control is not supported: list only signals, or only their posedge or negedge';
   addCombinational(netlist, { ...process, statement: spoil(flow, { code: 'unsupported', message, at: process.at }) });
+}
+
+/** The bits whose every change is an event. An operator or an index may hide the changes of what it reads. */
+function placesIn(site: Site, signal: ast.Expression): Place<Variable>[] {
+  if (signal.kind === 'concatenation') return signal.parts.flatMap((part) => placesIn(site, part));
+  if (!PLAIN_SIGNALS.has(signal.kind)) return [];
+  const expr = selfDetermined(bindExpression(site, signal));
+  return expr.kind === 'read' && isVariable(expr.place.base) ? [{ ...expr.place, base: expr.place.base }] : [];
 }
 
 /** The event control at the start of a process. */

@@ -1,33 +1,26 @@
 // `always_comb`, `always @*` and `always @(a or b)`. Any value that survives from one run to the next is a fault.
-import { lastAtOrBelow } from '../../input/search.js';
-import type { Usage } from '../bound/code.js';
-import { nameOf, Rank, type Region, type Variable } from '../bound/variable.js';
+import type { Place, Usage } from '../bound/code.js';
+import { nameOf, Rank, type Variable } from '../bound/variable.js';
 import type { Context } from '../context.js';
 import type { At } from '../problem.js';
 import { executeIn } from '../run/execute.js';
 import type { Machine } from '../run/machine.js';
 import type { World } from '../run/state.js';
 import type { Value } from '../values/logic.js';
-import { overlap, runsOf, type Span } from '../values/pieces.js';
+import { lastOverlap, runsOf, type Span } from '../values/pieces.js';
 import type { Netlist } from './netlist.js';
-import { addProcess, spansByVariable, type Process } from './process.js';
+import { addProcess, type Process } from './process.js';
+import { listedReader } from './sensitivity.js';
 
 /** What wakes a process: all that it reads, all but what it writes itself (§9.2.2.2.1), or what a list names. */
-export type Sensitivity = 'all' | 'unwritten' | readonly Region[];
+export type Sensitivity = 'all' | 'unwritten' | readonly Place<Variable>[];
 
 export function addCombinational(netlist: Netlist, process: Process, sensitivity: Sensitivity = 'all'): void {
   const { context } = netlist;
   const { logic } = context;
-  const listed = typeof sensitivity === 'string' ? undefined : spansByVariable(sensitivity);
-  const fault = (code: string, variable: Variable, span: Span, cause: string, place: At): Value =>
-    logic.fault({ code, message: `'${nameOf({ variable, ...span })}' ${cause}`, at: place }, span.width);
-
-  function readOutside(variable: Variable, span: Span, use: At): Value {
-    const value = netlist.read(variable, span, use);
-    if (listed === undefined || typeof value === 'bigint' || lastOverlap(listed.get(variable), span)?.width === span.width) return value;
-    const cause = 'is read but is not in the sensitivity list, so simulation and synthesis differ; write @*';
-    return fault('incomplete-sensitivity', variable, span, cause, use);
-  }
+  const readOutside = typeof sensitivity === 'string' ? netlist.read.bind(netlist) : listedReader(netlist, sensitivity);
+  const latch = (variable: Variable, span: Span, cause: string, place: At): Value =>
+    logic.fault({ code: 'latch', message: `'${nameOf({ variable, ...span })}' ${cause}`, at: place }, span.width);
 
   /** Whether these are the process's own bits is known only when it has ended. */
   function readEarly(ended: Machine, variable: Variable, span: Span, use: At): Value {
@@ -36,7 +29,7 @@ export function addCombinational(netlist: Netlist, process: Process, sensitivity
       runsOf(stale, span, variable.type.width).map(({ piece, ...run }) => ({
         width: run.width,
         value: piece
-          ? fault('latch', variable, run, 'is read before this process assigns it, so it is a latch', use)
+          ? latch(variable, run, 'is read before this process assigns it, so it is a latch', use)
           : readOutside(variable, run, use),
       })),
     );
@@ -52,7 +45,7 @@ export function addCombinational(netlist: Netlist, process: Process, sensitivity
           : readOutside(variable, span, use);
       },
       held: (variable, span) =>
-        fault('latch', variable, span, 'is not assigned on every path, so it is a latch; give it a default value', process.at),
+        latch(variable, span, 'is not assigned on every path, so it is a latch; give it a default value', process.at),
     };
     const machine = executeIn(context, world, process.statement);
     return (variable) => machine.written(variable);
@@ -64,10 +57,4 @@ export function warnOfHiddenRead(context: Context, { hiddenRead }: Usage): void 
   if (hiddenRead === undefined) return;
   const message = `this function reads '${hiddenRead.variable.name}', which is no argument; a simulator may miss its changes`;
   context.warn({ code: 'hidden-read', message, at: hiddenRead.at });
-}
-
-/** What a span shares with the last one that it meets, of ascending spans that do not touch. */
-function lastOverlap(spans: readonly Span[] | undefined, span: Span): Span | undefined {
-  const last = spans?.[lastAtOrBelow(spans.length, (i) => spans[i].low, span.low + span.width - 1)];
-  return last && overlap(last, span);
 }

@@ -1,5 +1,6 @@
 // What has been written to a variable: a persistent map from its bits to the values that cover them.
 // A write costs the logarithm of the width, and two versions share all that neither changed.
+import { lastAtOrBelow } from '../../input/search.js';
 import type { Logic, Sized, Value } from './logic.js';
 
 export interface Span {
@@ -135,4 +136,10 @@ export function overlap(a: Span, b: Span): Span | undefined {
   const low = Math.max(a.low, b.low);
   const width = Math.min(a.low + a.width, b.low + b.width) - low;
   return width > 0 ? { low, width } : undefined;
+}
+
+/** What a span shares with the last one that it meets, of ascending spans that do not touch. */
+export function lastOverlap(spans: readonly Span[] | undefined, span: Span): Span | undefined {
+  const last = spans?.[lastAtOrBelow(spans.length, (i) => spans[i].low, span.low + span.width - 1)];
+  return last && overlap(last, span);
 }

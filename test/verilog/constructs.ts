@@ -262,6 +262,34 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'localparam K = 3; always @({a[K], a[2:0]} or b[K - 2 -: 2]) y = a + b[1:0];',
       (a, b) => a + (b & 3),
     ],
+    'two references may share a variable': [
+      'function automatic void f(ref logic [7:0] p, q); p++; q += p; endfunction always_comb begin y = a; f(y, y); end',
+      (a) => 2 * a + 2,
+    ],
+    'a reference sees what its function writes to the module': [
+      'function automatic int f(const ref logic [7:0] p); y = b; return p; endfunction int t; always_comb begin y = a; t = f(y); y += t; end',
+      (_, b) => 2 * b,
+    ],
+    'a function sees what it writes through a reference': [
+      'function automatic void f(ref logic [7:0] p); p[3:0] = b; p[7:4] = y[3:0]; endfunction always_comb begin y = a; f(y); end',
+      (_, b) => 17 * b,
+    ],
+    'a reference keeps its index': [
+      'int i; function automatic void f(ref logic p); i = 7; p = 1; endfunction always_comb begin y = 0; i = b; f(y[i]); end',
+      (_, b) => 1 << b,
+    ],
+    'references to elements may be passed on': [
+      "function automatic void g(ref logic [3:0] p, q); p ^= q; q ^= p; p ^= q; endfunction function automatic void f(ref logic [3:0] m [2]); g(m[b[0]], m[b[1]]); endfunction\nlogic [3:0] t [2]; always_comb begin t = '{a, 5}; f(t); y = {t[0], t[1]}; end",
+      (a, b) => [5, 80 + a, 80 + a, 16 * a][b & 3],
+    ],
+    'a function may pass itself a reference to its own variable': [
+      'function automatic void f(int n, ref int r); int t = a; if (n > 0) f(n - 1, t); r += t; endfunction int s; always_comb begin s = b; f(2, s); y = s; end',
+      (a, b) => 3 * a + b,
+    ],
+    'a constant reference takes a signal or a parameter': [
+      'localparam [3:0] K = 3; function automatic int f(const ref logic [3:0] p, input int n); return n ? p + f(K, n - 1) : p; endfunction assign y = f(a, 1);',
+      (a) => a + 3,
+    ],
   },
   structure: {
     defparam: [

@@ -127,6 +127,11 @@ const ERRORS: Cases = {
   'one element in the list for a whole vector': ['incomplete-sensitivity', 'always @(a[b[1:0]] or b) y = §a;'],
   'an index in the list of a concatenation': ['incomplete-sensitivity', 'always @({a[b[1:0]], b[2]}) y = §b;'],
   'a sum in the list of a concatenation': ['incomplete-sensitivity', 'always @({a + b}) y = §a;'],
+  'a reference of another width': ['type-mismatch', 'function automatic void f(ref int p); p = 1; endfunction always_comb f(§y);'],
+  'a write to a constant reference': [
+    'bad-target',
+    'function automatic void f(const ref logic [7:0] §p); p = 1; endfunction always_comb begin y = a; f(y); end',
+  ],
 };
 
 const WARNINGS: Cases = {

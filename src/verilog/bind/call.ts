@@ -1,20 +1,22 @@
 // Calls of functions and tasks (IEEE 1800 §13.5), and uses of `let` (§11.12).
-import type { Call as BoundCall, Routine } from '../bound/code.js';
-import { LOGIC } from '../bound/types.js';
+import { isVariable, type Call as BoundCall, type Formal, type Place, type Routine } from '../bound/code.js';
+import { haveSameShape, LOGIC } from '../bound/types.js';
+import type { Variable } from '../bound/variable.js';
 import { fail, refuse, type At } from '../problem.js';
-import { isOmitted, type Argument, type Call, type Expression } from '../syntax/ast.js';
+import { isOmitted, isWritable, type Argument, type Call, type Expression } from '../syntax/ast.js';
 import { matchArguments } from './arguments.js';
 import { bindTarget } from './assignment.js';
 import { convert, readWhole } from './conversion.js';
 import { bindEnumMethod } from './enum-labels.js';
 import { resolveName } from './name.js';
-import { wholePlace } from './place.js';
+import { bindPlace, readOperand, wholePlace } from './place.js';
 import type { Meaning, Scope, Site } from './scope.js';
 import { bindOperand } from './site.js';
 import { simple, type Operand } from './sizing.js';
 
 /** A `let` that uses itself fills the stack, which this stands for. */
 const LET_OBJECTS = 32;
+const PLACES = new Set(['name', 'scoped', 'index', 'part', 'member']);
 
 export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boolean): Operand {
   const isMethod = callee.kind === 'member' && resolveName(site.scope, callee) === undefined;
@@ -33,18 +35,32 @@ export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boo
     'argument',
   );
   const type = routine.result?.type ?? LOGIC;
-  const call: BoundCall = { kind: 'call', width: type.width, at, routine, inputs: [], outputs: [] };
-  routine.formals.forEach(({ variable, direction }, i) => {
+  const call: BoundCall = { kind: 'call', width: type.width, at, routine, inputs: [], outputs: [], references: [] };
+  routine.formals.forEach((formal, i) => {
+    const { variable, direction } = formal;
     const written = actuals[i]?.value;
     const actual = written ?? defaults[i] ?? fail('bad-call', `this call has no value for '${variable.name}'`, at);
     const actualSite = written ? site : { scope: meaning.scope, usage: site.usage };
-    call.inputs.push(direction === 'output' ? undefined : convert(actualSite, actual, variable.type));
-    if (direction === 'input') return;
+    const referred = direction.endsWith('ref') ? bindReference(actualSite, formal, actual) : undefined;
+    call.inputs.push(direction === 'output' || referred ? undefined : convert(actualSite, actual, variable.type));
+    if (referred) call.references.push({ formal: variable, actual: referred });
+    if (referred || !isWritable(direction)) return;
     const target = bindTarget(actualSite, actual);
     call.outputs.push({ target, value: readWhole(site, wholePlace(at, variable, variable.type), target.type) });
   });
   inheritUsage(site, routine, at);
   return simple(at, type, call);
+}
+
+/** Undefined for a `const ref` to what is no variable, which can be passed by value. */
+function bindReference(site: Site, { variable, direction }: Formal, actual: Expression): Place<Variable> | undefined {
+  const place = PLACES.has(actual.kind) ? bindPlace(site, actual) : undefined;
+  if (place === undefined || !isVariable(place.base))
+    return isWritable(direction) ? fail('bad-target', `the reference '${variable.name}' needs a variable`, actual.at) : undefined;
+  if (!haveSameShape(place.type, variable.type) || place.steps.some((step) => step.count > 1))
+    fail('type-mismatch', `the reference '${variable.name}' needs a variable, an element or a member of its own type`, actual.at);
+  readOperand(site, place);
+  return isWritable(direction) ? bindTarget(site, actual).places[0] : { ...place, base: place.base };
 }
 
 /** Inside a function its name is also the variable that holds its result. */
@@ -65,7 +81,7 @@ function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
   usage.assignments += inner.writes.length;
   usage.delay ??= inner.delay;
   const onlyReturns =
-    routine.result !== undefined && inner.writes.length === 0 && routine.formals.every((formal) => formal.direction === 'input');
+    routine.result !== undefined && inner.writes.length === 0 && routine.formals.every((formal) => !isWritable(formal.direction));
   if (!onlyReturns) usage.fault ??= inner.fault;
 }
 

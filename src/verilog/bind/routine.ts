@@ -48,6 +48,10 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
       () => bindItems(flow, items),
       (problem) => fail(problem.code, problem.message, problem.at),
     );
+    for (const { variable, direction } of routine.formals) {
+      if (direction === 'const ref' && variable.isAssigned)
+        fail('bad-target', `'${variable.name}' is a constant reference, and is written`, variable.at);
+    }
     const { reads, writes } = routine.usage;
     if (routine.isCalledBack && reads.length + writes.length > 0) refuse('mutual recursion that uses variables of the module', at);
     routine.body = sequence([...fresh, labelled(exit, body, at)]);

@@ -39,7 +39,17 @@ type Bound<Kind extends string, Fields> = { kind: Kind } & Fields;
 type Typed<Kind extends string, Fields> = Bound<Kind, Fields> & { width: number };
 
 export type Constant = Typed<'constant', { value: Value }>;
-export type Call = Typed<'call', { at: At; routine: Routine; inputs: (Expr | undefined)[]; outputs: { target: Target; value: Expr }[] }>;
+/** A `ref` formal has its actual among the `references`, and no input or output. */
+export type Call = Typed<
+  'call',
+  {
+    at: At;
+    routine: Routine;
+    inputs: (Expr | undefined)[];
+    outputs: { target: Target; value: Expr }[];
+    references: { formal: Variable; actual: Place<Variable> }[];
+  }
+>;
 export type Assign = Typed<'assign', { at: At; target: Target; value: Expr; nonblocking: boolean }>;
 
 export type Expr =

@@ -81,7 +81,7 @@ function directionOf({ direction = 'inout' }: Data, { name, at }: Name): 'input'
   if (direction === 'input' || direction === 'output') return direction;
   return fail(
     'inout-port',
-    `'${name}' is an ${direction === 'ref' ? 'alias (ref)' : 'inout'} port; only inputs and outputs can be compared`,
+    `'${name}' is an ${direction.endsWith('ref') ? 'alias (ref)' : 'inout'} port; only inputs and outputs can be compared`,
     at,
   );
 }

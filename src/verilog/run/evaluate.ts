@@ -1,9 +1,12 @@
 import { isVariable, type Call, type Expr, type Place, type Target } from '../bound/code.js';
+import type { Variable } from '../bound/variable.js';
 import { checkLimit, fail, guardStack } from '../problem.js';
 import type { Value } from '../values/logic.js';
 import { divide, multiply, productCost, remainder } from '../values/operators.js';
 import { readPlace, writePlace } from './access.js';
 import type { Machine } from './machine.js';
+import { dereferenced, enterReferences } from './references.js';
+import type { Reference } from './state.js';
 
 export function evaluate(machine: Machine, expr: Expr): Value {
   const { logic } = machine;
@@ -51,20 +54,24 @@ function wideCost(expr: Expr): number {
 
 function read(machine: Machine, place: Place): Value {
   const { base } = place;
-  if (place.steps.length === 0 && isVariable(base)) return machine.read(base, place.extent, place.at);
-  return readPlace(machine, place, isVariable(base) ? 0n : evaluate(machine, base), indicesOf(machine, place));
+  if (!isVariable(base)) return readPlace(machine, place, evaluate(machine, base), indicesOf(machine, place));
+  if (place.steps.length === 0 && !machine.references?.has(base)) return machine.read(base, place.extent, place.at);
+  const found = referenceTo(machine, place as Place<Variable>);
+  return readPlace(machine, found.place, 0n, found.indices);
 }
 
 function writeTarget(machine: Machine, { places }: Target, value: Value, nonblocking: boolean): void {
-  const first = places[0];
-  if (places.length === 1) return writePlace(machine, first, indicesOf(machine, first), value, nonblocking);
   // All indices are read before any part is written.
-  const indices = places.map((place) => indicesOf(machine, place));
+  const parts = places.map((place) => referenceTo(machine, place));
   let low = 0;
-  places.forEach((place, i) => {
-    writePlace(machine, place, indices[i], machine.logic.slice(value, low, place.type.width), nonblocking);
+  for (const { place, indices } of parts) {
+    writePlace(machine, place, indices, parts.length === 1 ? value : machine.logic.slice(value, low, place.type.width), nonblocking);
     low += place.type.width;
-  });
+  }
+}
+
+function referenceTo(machine: Machine, place: Place<Variable>): Reference {
+  return dereferenced(machine, { place, indices: indicesOf(machine, place) });
 }
 
 function indicesOf(machine: Machine, { steps }: Place): Value[] {
@@ -84,10 +91,11 @@ function conditional(machine: Machine, expr: Expr & { kind: 'conditional' }): Va
   return machine.logic.mux(condition, values[0], values[1], expr.width);
 }
 
-function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
+function call(machine: Machine, { at, routine, inputs, outputs, references }: Call): Value {
   const { body, usage, result, locals } = routine;
   if (body === undefined) fail('circular-definition', `'${routine.name}' is needed to work out its own declarations`, at);
   const args = inputs.map((input) => input && evaluate(machine, input));
+  const actuals = references.map(({ formal, actual }) => ({ formal, ...referenceTo(machine, actual) }));
   const isPure = usage.reads.length + usage.writes.length + outputs.length === 0;
   const key =
     isPure && args.every((arg) => typeof arg === 'bigint')
@@ -103,6 +111,7 @@ function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
   if (!routine.isAutomatic && !machine.world.isConstant && saved.some(Boolean)) {
     fail('static-recursion', `'${routine.name}' calls itself, and its calls share their variables; declare it 'automatic'`, at);
   }
+  const leave = enterReferences(machine, routine, actuals);
   routine.formals.forEach(({ variable }, i) => {
     const value = args[i];
     if (value !== undefined) machine.state!.values.set(variable, { low: 0, width: variable.type.width, value });
@@ -112,6 +121,7 @@ function call(machine: Machine, { at, routine, inputs, outputs }: Call): Value {
   const copied = outputs.map((output) => evaluate(machine, output.value));
   const { values } = machine.state!;
   locals.forEach((variable, i) => values.set(variable, saved[i]));
+  leave();
   outputs.forEach((output, i) => writeTarget(machine, output.target, copied[i], false));
   machine.callDepth--;
 

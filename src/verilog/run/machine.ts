@@ -6,7 +6,7 @@ import { unsupported, type At } from '../problem.js';
 import type { Logic, Value } from '../values/logic.js';
 import { valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
 import { mergeInto, type Outcome } from './merge.js';
-import { lastOf, type State, type World } from './state.js';
+import { lastOf, type Reference, type State, type World } from './state.js';
 import { Store } from './store.js';
 
 export interface Branch {
@@ -36,6 +36,8 @@ export class Machine {
   /** Undefined when every path has jumped away. */
   state: State | undefined = { values: new Store(), scheduled: new Store() };
   callDepth = 0;
+  /** What the `ref` formals of the running routine stand for. */
+  references?: ReadonlyMap<Variable, Reference>;
   private readonly guards: Guard[] = [];
   private readonly frames: Frame[] = [];
 

@@ -1,4 +1,5 @@
 // What procedural code has written, and what it sees beyond that.
+import type { Place } from '../bound/code.js';
 import type { Variable } from '../bound/variable.js';
 import type { At } from '../problem.js';
 import type { Value } from '../values/logic.js';
@@ -13,6 +14,12 @@ export interface World {
   held(variable: Variable, span: Span): Value;
   /** At elaboration, every call starts with fresh variables (§13.4.3). */
   isConstant: boolean;
+}
+
+/** A place with the values of its indices. */
+export interface Reference {
+  place: Place<Variable>;
+  indices: Value[];
 }
 
 export interface State {

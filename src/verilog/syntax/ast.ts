@@ -194,3 +194,8 @@ export interface Definition extends Header {
 export function isOmitted(type: DataType | undefined): boolean {
   return type?.kind === 'builtin' && type.keyword === undefined && type.signing === undefined && type.dimensions.length === 0;
 }
+
+/** Whether a routine can change the argument of a formal. */
+export function isWritable(direction = 'input'): boolean {
+  return direction !== 'input' && direction !== 'const ref';
+}

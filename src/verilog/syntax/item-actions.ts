@@ -216,7 +216,7 @@ export const itemActions: Actions = {
     declarators,
   }),
   declarator: (_at, name: Name, dimensions: Dimension[], value?: Expression): Declarator => ({ name, dimensions, value }),
-  direction_constant: () => 'input',
+  direction_constant: () => 'const ref',
   parameters_type: (at, keyword: Text, _type: Text, declarators: Declarator[]): Parameters => ({
     kind: 'parameters',
     at,

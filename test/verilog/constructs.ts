@@ -290,6 +290,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'localparam [3:0] K = 3; function automatic int f(const ref logic [3:0] p, input int n); return n ? p + f(K, n - 1) : p; endfunction assign y = f(a, 1);',
       (a) => a + 3,
     ],
+    'claims and reports may call what writes only its own variables': [
+      'function automatic void g(input int v, output int o); o = v; endfunction let twice(v) = 2 * v;\nfunction automatic int f(int v); int y; g(a, y); for (int i = 0; i < 2; i++) v += y; f = v ? f(0) : 0; endfunction\nfunction automatic string s(int v); string r; $sformat(r, "%d", v); return r; endfunction\nalways_comb begin y = a; assert (f(a) <= twice(b)) else $error(s(y), $time, $random); end\nassert property (@(posedge b[0]) disable iff (b[1]) $past(a, 1, , @(posedge b[0])) |=> f(a)[*2] ##[1:$] a dist {0 := 1});',
+      (a) => a,
+    ],
   },
   structure: {
     defparam: [
@@ -418,6 +422,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     'a supply keeps its value in a module of many instances': [
       'module m(input supply1 s, input i, output o); assign o = s & i; endmodule\n---\nwire [19:0] t; for (genvar k = 0; k < 20; k++) m u(b[0], a[0], t[k]); assign y = t[19];',
       (a) => a & 1,
+    ],
+    'a bound checker changes nothing': [
+      'package p; function automatic int f(int v); return v + 1; endfunction endpackage module d(input i, output logic o); always @* o = i; endmodule\nmodule c #(N = 1) (input [3:0] a, input clock); import p::*; int n; wire t; d v(top.b[0], t); task bump(inout int v); v++; endtask\nproperty q(v); v; endproperty for (genvar i = 0; i < N; i++) begin logic l; assign l = a[i]; assert property (@(posedge clock) q(l)); end\nalways @(posedge clock) begin n <= f(n); bump(n); end endmodule\n---\nassign y = a; bind top c #(2) u(.clock(b[0]), .*);',
+      (a) => a,
     ],
   },
   macros: {

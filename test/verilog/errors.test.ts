@@ -132,6 +132,81 @@ const ERRORS: Cases = {
     'bad-target',
     'function automatic void f(const ref logic [7:0] §p); p = 1; endfunction always_comb begin y = a; f(y); end',
   ],
+  'a claim that calls a function that writes': [
+    'unsupported',
+    'int k = 0; function int f(int v); k = v; return 1; endfunction always_comb assert (§f(a)); assign y = k;',
+  ],
+  'a claim that increments': ['unsupported', 'always_comb begin y = a; assert (y§++ < 3); end'],
+  'a claim that casts': ['unsupported', 'always_comb begin y = 0; assert (§$cast(y, a)); end'],
+  'a claim that randomises': ['unsupported', 'always_comb begin y = 0; assert (§std::randomize(y)); end'],
+  'a claim that fills an output argument': [
+    'unsupported',
+    'function bit f(input int v, output logic [7:0] o); o = v; return 1; endfunction always_comb begin y = 0; assert (§f(.o(y), .v(a))); end',
+  ],
+  'a property that calls a task that writes': [
+    'unsupported',
+    'int k = 0; task t; k = 1; endtask cover property (@(posedge b[0]) (a ##1 b, §t)); assign y = k;',
+  ],
+  'a report of a let that writes': ['unsupported', 'let next(v) = v++; always_comb begin y = a; $display(§next(y)); end'],
+  'a report of a string function that writes through another': [
+    'unsupported',
+    'int k = 0; function int f(int v); k = v; return 1; endfunction function string s(int v); if (f(v)) return "one"; endfunction always_comb $display(§s(a)); assign y = k;',
+  ],
+  'a report that writes past an inner declaration': [
+    'unsupported',
+    'int k = 0; function int f(int v); begin int k; k = 0; end k = v; endfunction always_comb $display(§f(a)); assign y = k;',
+  ],
+  'a report that writes a package': [
+    'unsupported',
+    'package p; int k = 0; function int f(int v); k = v; return 1; endfunction endpackage\n---\nfunction int g(int v); import p::f; return f(v); endfunction always_comb $display(§g(a)); assign y = p::k;',
+  ],
+  'a report that calls upward': [
+    'unsupported',
+    'module m(input i); always_comb $display(§top.f(i)); endmodule\n---\nint k = 0; function int f(int v); k = v; return 1; endfunction m u(a[0]); assign y = k;',
+  ],
+  'a report that writes in an action block': ['unsupported', 'always_comb begin y = a; assert (b) else $error("%d", y§++); end'],
+  'an action block that leaves a block': ['unsupported', 'always_comb begin : p y = 0; §assert (b) else disable p; y = 1; end'],
+  'a write in the value for a string': [
+    'unsupported',
+    'int k = 0; function int f(int v); k = v; return 1; endfunction string s; always_comb s = §f(a); assign y = k;',
+  ],
+  'a seed of a random value': ['unsupported', 'int k = 1, t; initial t = §$random(k); assign y = k;'],
+  'a write beside a value of the simulator': [
+    'unsupported',
+    'int k = 0; function int f(int v); k = v; return 1; endfunction int t; always_comb if ($time + §f(a)) t = 1; assign y = k;',
+  ],
+  'a bound module that assigns upward': [
+    'unsupported',
+    'module c(input i); always @* top.k = i; endmodule\n---\nlogic k = 0; wire w = a[0]; assign y = {k, w}; §bind top c u(w);',
+  ],
+  'a bound module that drives its input': [
+    'unsupported',
+    'module c(i); input i; wire i; not (i, 1); endmodule\n---\nlogic k = 0; wire w = a[0]; assign y = {k, w}; §bind top c u(w);',
+  ],
+  'a bound module that calls upward': [
+    'unsupported',
+    'module c(input i); always @* t; endmodule\n---\nlogic k = 0; wire w = a[0]; assign y = {k, w}; §bind top c u(w); task t; k = 1; endtask',
+  ],
+  'a bound module with a defparam': [
+    'unsupported',
+    'module c(input i); defparam top.v.P = 1; endmodule\n---\nlogic k = 0; wire w = a[0]; assign y = {k, w}; §bind top c u(w);',
+  ],
+  'a bound module that connects an output upward': [
+    'unsupported',
+    'module d(output o); assign o = 1; endmodule module c(input i); d v(top.w); endmodule\n---\nlogic k = 0; wire w = a[0]; assign y = {k, w}; §bind top c u(w);',
+  ],
+  'a bound module with an instance that writes': [
+    'unsupported',
+    'module d; initial top.k = 1; endmodule module c(input i); if (1) d v(); endmodule\n---\nlogic k = 0; wire w = a[0]; assign y = {k, w}; §bind top c u(w);',
+  ],
+  'a bound module with an output': [
+    'unsupported',
+    'module c(output o); assign o = 1; endmodule\n---\nlogic k = 0; wire w = a[0]; assign y = {k, w}; §bind top c u(w);',
+  ],
+  'a bind that writes in a connection': [
+    'unsupported',
+    'module c(input i); endmodule\n---\nint k = 0; function int f(int v); k = v; return 1; endfunction assign y = k; §bind top c u(f(a));',
+  ],
 };
 
 const WARNINGS: Cases = {

@@ -6,6 +6,7 @@ import { bindIncrement } from './assignment.js';
 import { bindCall } from './call.js';
 import { bindExpression } from './expression.js';
 import { spoil, type Flow } from './flow.js';
+import { refuseSideEffects } from './side-effects.js';
 import { selfDetermined } from './sizing.js';
 import { bindSystemTask } from './system-task.js';
 
@@ -15,7 +16,9 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
   switch (action.kind) {
     case 'assignment':
       if (action.delayed) flow.usage.delay ??= { at, waits: action.operator !== '<=' };
-      return writesUnsupported(flow, action.target) ? NOTHING : evaluated(selfDetermined(bindExpression(flow, action)));
+      if (!writesUnsupported(flow, action.target)) return evaluated(selfDetermined(bindExpression(flow, action)));
+      refuseSideEffects(flow.scope, [action.target, action.value], 'an assignment to a variable of such a type');
+      return NOTHING;
     case 'increment':
       return evaluated(selfDetermined(bindIncrement(flow, action, false)));
     case 'call':
@@ -33,7 +36,7 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
   return fail('syntax', 'this expression is no statement', at);
 }
 
-/** Such as a string or a queue. Whatever reads it is refused, so only the side effects of the assignment are lost. */
+/** Such as a string or a queue. Whatever reads it is refused, so the assignment can be left out. */
 function writesUnsupported(flow: Flow, target: ast.Expression): boolean {
   if (target.kind === 'index' || target.kind === 'part' || target.kind === 'member') return writesUnsupported(flow, target.base);
   if (target.kind !== 'name') return false;

@@ -9,6 +9,7 @@ import { bindArrayConcatenation, bindPattern } from './pattern.js';
 import { readOperand } from './place.js';
 import { converted, isReal } from './real.js';
 import type { Site } from './scope.js';
+import { refuseSideEffects } from './side-effects.js';
 import { bindOperand } from './site.js';
 import { assignedTo, selfDetermined, simple, type Operand } from './sizing.js';
 import { leftAligned } from './stream.js';
@@ -29,13 +30,16 @@ export function convert(site: Site, expression: Expression, type: Type, isCast =
 
 /** As `convert`, but what is not supported is an error only if its value can reach an output. */
 export function convertLeniently(site: Site, expression: Expression, type: Type): Expr {
-  return unlessUnsupported(
-    () => convert(site, expression, type),
-    (problem) => {
-      site.usage.fault ??= problem;
-      return faulty(site, problem, type.width);
-    },
-  );
+  return bindLeniently(site, expression, type.width, () => convert(site, expression, type));
+}
+
+/** What `bind` makes of an expression, or else a fault that also spoils the code around it. */
+export function bindLeniently(site: Site, expression: Expression, width: number, bind: () => Expr): Expr {
+  return unlessUnsupported(bind, (problem) => {
+    refuseSideEffects(site.scope, expression, 'an expression whose value cannot be modelled');
+    site.usage.fault ??= problem;
+    return faulty(site, problem, width);
+  });
 }
 
 export function convertOperand(site: Site, operand: Operand, type: Type): Expr {

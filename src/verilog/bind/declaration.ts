@@ -47,6 +47,7 @@ export function declareNames(scope: Scope, declaration: Declaration, overrideOf?
     case 'import':
       return declareImport(scope, declaration);
     case 'let':
+      scope.context.callables.set(declaration, scope);
       return scope.declare(declaration.name, { kind: 'let', declaration, scope });
     case 'nothing':
       return;

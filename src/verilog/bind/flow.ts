@@ -1,7 +1,8 @@
 import { NOTHING, type Expr, type Label, type Routine, type Statement } from '../bound/code.js';
-import { unlessUnsupported, type Problem } from '../problem.js';
+import type { Problem } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
-import { faulty, truth } from './build.js';
+import { truth } from './build.js';
+import { bindLeniently } from './conversion.js';
 import { bindExpression } from './expression.js';
 import type { Site } from './scope.js';
 
@@ -23,11 +24,5 @@ export function spoil({ usage }: Site, problem: Problem): Statement {
 }
 
 export function bindCondition(site: Site, condition: ast.Expression): Expr {
-  return unlessUnsupported(
-    () => truth(site, bindExpression(site, condition)),
-    (problem) => {
-      spoil(site, problem);
-      return faulty(site, problem, 1);
-    },
-  );
+  return bindLeniently(site, condition, 1, () => truth(site, bindExpression(site, condition)));
 }

@@ -56,7 +56,8 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
     if (routine.isCalledBack && reads.length + writes.length > 0) refuse('mutual recursion that uses variables of the module', at);
     routine.body = sequence([...fresh, labelled(exit, body, at)]);
   }
-  return { kind: 'routine', routine, defaults: formals.map(([{ declarator }]) => declarator.value), scope: outer, bindBody };
+  const defaults = formals.map(([{ declarator }]) => declarator.value);
+  return { kind: 'routine', declaration: written, routine, defaults, scope: outer, bindBody };
 }
 
 /**

@@ -16,13 +16,19 @@ export type Meaning =
   | { kind: 'variable'; variable: Variable }
   | { kind: 'constant'; type: Type; value: Value }
   | { kind: 'type'; type: Type }
-  | { kind: 'routine'; routine: Routine; defaults: (ast.Expression | undefined)[]; scope: Scope; bindBody(): void }
+  | { kind: 'routine'; declaration: ast.Routine; routine: Routine; defaults: (ast.Expression | undefined)[]; scope: Scope; bindBody(): void }
   | { kind: 'scope'; scope: Scope }
   | { kind: 'scopes'; scopes: Map<number, Scope> }
   | { kind: 'let'; declaration: ast.Let; scope: Scope }
   /** An argument of a `let`. */
   | { kind: 'alias'; expression: ast.Expression; scope: Scope }
   | { kind: 'genvar' };
+
+/** A routine or a `let`, with the scope that declares it. */
+export interface Callable {
+  declaration: ast.Routine | ast.Let;
+  scope: Scope;
+}
 
 /** Where an expression stands, and the record of what it reads and writes. */
 export interface Site {
@@ -36,6 +42,8 @@ export interface Elaboration extends Context {
   readonly library: Library;
   readonly netlist: Netlist;
   readonly packages: OuterScopes;
+  /** All that have been declared, each with the scope of one instance. */
+  readonly callables: Map<Callable['declaration'], Scope>;
   /** The one way back up from the parts of expression.ts, which `bindOperand` takes. */
   bindExpression(site: Site, expression: ast.Expression): Operand;
 }

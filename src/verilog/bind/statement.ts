@@ -11,6 +11,7 @@ import { bindCondition, spoil, type Flow } from './flow.js';
 import { bindLabels } from './labels.js';
 import { bindForeach, bindLoop, bindRepeat } from './loop.js';
 import type { Site } from './scope.js';
+import { refuseSideEffects } from './side-effects.js';
 
 const WILDCARDS: Record<string, Wild> = { case: 'none', casez: 'z', casex: 'xz', inside: 'xz' };
 
@@ -101,11 +102,13 @@ function bindCase(flow: Flow, { at, keyword, selector: written, arms }: ast.Case
   };
 }
 
-/** An assertion is not checked, so nothing that it triggers may have an effect. */
-function bindAssertion(flow: Flow, { at, actions }: ast.Statement & { kind: 'assertion' }): Statement {
+/** An assertion is not checked, so neither its claim nor its actions may have an effect. */
+function bindAssertion(flow: Flow, { at, claim, actions }: ast.Statement & { kind: 'assertion' }): Statement {
+  refuseSideEffects(flow.scope, claim, 'the claim of an assertion');
   const usage = newUsage();
   const exit = { isUsed: false };
-  const inner: Flow = { ...flow, usage, loop: flow.loop && { exit, next: exit }, routine: flow.routine && { ...flow.routine, exit } };
+  const blocks = new Map([...flow.blocks.keys()].map((name) => [name, exit]));
+  const inner: Flow = { ...flow, usage, blocks, loop: flow.loop && { exit, next: exit }, routine: flow.routine && { ...flow.routine, exit } };
   for (const action of actions) bindStatement(inner, action);
   if (usage.assignments === 0 && !exit.isUsed) return NOTHING;
   for (const region of usage.writes) flow.usage.writes.push(region);

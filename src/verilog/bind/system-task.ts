@@ -12,6 +12,7 @@ import { bindExpression } from './expression.js';
 import type { Flow } from './flow.js';
 import { parseDigits, stringOf } from './literal.js';
 import { within } from './place.js';
+import { refuseSideEffects } from './side-effects.js';
 import { selfDetermined } from './sizing.js';
 
 const REPORTING = new RegExp(
@@ -23,7 +24,9 @@ const TABLE_WORD = /\/\/.*|\/\*[^]*?\*\/|((?:[^\s/]|\/(?![/*]))+|\/\*[^]*)/g;
 export function bindSystemTask(flow: Flow, call: SystemCall): Statement {
   const { name, at } = call;
   if (name === '$readmemh' || name === '$readmemb') return bindTable(flow, call);
-  return REPORTING.test(name) ? NOTHING : refuse(`the system task ${name}`, at);
+  if (!REPORTING.test(name)) refuse(`the system task ${name}`, at);
+  refuseSideEffects(flow.scope, call.args, `an argument of ${name}`);
+  return NOTHING;
 }
 
 /** Becomes one assignment a word. Addresses run upward from the lowest unless the call says otherwise. */

@@ -41,6 +41,7 @@ export function declareItems(scope: Scope, items: readonly Item[], { isAutomatic
         declareNames(scope, item, overrideOf);
         break;
       case 'routine':
+        scope.context.callables.set(item, scope);
         scope.declare(item.name, () => declareRoutine(scope, item, isAutomatic));
         break;
       case 'genvars':

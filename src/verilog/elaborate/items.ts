@@ -25,7 +25,7 @@ export function bindItem(scope: Scope, item: ast.Item, isAutomatic: boolean): vo
     case 'elaborationTask':
       return runElaborationTask(scope, item.call);
     case 'bind':
-      return checkBind(scope.context, item);
+      return checkBind(scope, item);
     case 'unsupported':
       return refuse(`'${item.keyword}'`, item.at);
     case 'table':

@@ -30,9 +30,14 @@ export function addGate(scope: Scope, gate: string, instance: Instance): void {
   const [least, most] = gate.startsWith('pull') ? [1, 1] : gate.includes('if') ? [3, 3] : [2, Infinity];
   if (terminals.length < least || terminals.length > most)
     fail('bad-port', `'${gate}' needs ${least}${most > least ? ' or more' : ''} terminal(s)`, instance.at);
-  const outputs = gate === 'buf' || gate === 'not' ? terminals.length - 1 : 1;
+  const outputs = outputsOfGate(gate, terminals.length);
   for (const output of terminals.slice(0, outputs))
     drive(scope, instance, output, terminals.slice(outputs), behaviourOf(gate, instance.at));
+}
+
+/** How many of the first terminals are outputs. */
+export function outputsOfGate(gate: string, terminals: number): number {
+  return gate === 'buf' || gate === 'not' ? terminals - 1 : 1;
 }
 
 function behaviourOf(gate: string, at: At): Behaviour {

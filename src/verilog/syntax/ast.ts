@@ -133,7 +133,7 @@ export type Statement =
   | Syntax<'disable', { name: Name }>
   | Syntax<'timed', { timing: Timing; body: Statement }>
   | Syntax<'action', { action: Expression }>
-  | Syntax<'assertion', { actions: Statement[] }>;
+  | Syntax<'assertion', { claim: Expression[]; actions: Statement[] }>;
 
 export type BlockItem = Statement | Declaration;
 
@@ -174,7 +174,7 @@ export type Item =
   | Syntax<'generateRegion', { items: Item[] }>
   | Syntax<'genvars', { names: Name[] }>
   | Syntax<'elaborationTask', { call: SystemCall }>
-  | Syntax<'bind', { module: Name }>;
+  | Syntax<'bind', { bound: Instantiation }>;
 
 export interface Header {
   keyword: string;

@@ -14,6 +14,7 @@ import {
   type Header,
   type Import,
   type Instance,
+  type Instantiation,
   type Item,
   type Name,
   type Parameters,
@@ -128,7 +129,7 @@ export const itemActions: Actions = {
   }),
   table: (at, _table: Text, entries: Text[]): Item => ({ kind: 'table', at, length: entries.length }),
   defparam: (at, _defparam: Text, assignments: Assignment[]): Item => ({ kind: 'defparam', at, assignments }),
-  bind: (at, _bind: Text, _target: Expression, module: Name): Item => ({ kind: 'bind', at, module }),
+  bind: (at, _bind: Text, _target: Expression, bound: Instantiation): Item => ({ kind: 'bind', at, bound }),
 
   process: (at, keyword: Text, body: Statement): Item => ({ kind: 'process', at, keyword, body }),
   routine: (

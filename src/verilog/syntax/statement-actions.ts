@@ -113,7 +113,15 @@ export const statementActions: Actions = {
   event: (_at, edge: Text | undefined, signal: Expression, guard?: Expression): Event => ({ edge, signal, guard }),
 
   simpleStatement: (at, action: Expression): Statement => ({ kind: 'action', at, action }),
-  assertion: (at, _keyword: Text, _kind: Text, _claim: unknown, actions: Statement[]): Statement => ({ kind: 'assertion', at, actions }),
+  assertion: (at, _keyword: Text, _kind: Text, claim: Expression[], actions: Statement[]): Statement => ({
+    kind: 'assertion',
+    at,
+    claim,
+    actions,
+  }),
+  claim: (_at, _open: Text, parts: Expression[][]) => parts.flat(),
+  claimPart_expression: (_at, expression: Expression) => [expression],
+  claimPart_other: () => [],
   assertionActions_failure: (_at, _else: Text, failure: Statement) => [failure],
   assertionActions_both: (_at, success: Statement, failure?: Statement) => (failure ? [success, failure] : [success]),
   unsupportedStatement_simple: unsupportedKeyword,

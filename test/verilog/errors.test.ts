@@ -207,6 +207,18 @@ const ERRORS: Cases = {
     'unsupported',
     'module c(input i); endmodule\n---\nint k = 0; function int f(int v); k = v; return 1; endfunction assign y = k; §bind top c u(f(a));',
   ],
+  'a write in the condition of a wait': [
+    'unsupported',
+    'int k = 0; function int f(int v); k = v; return 1; endfunction initial wait (§f(a)); assign y = k;',
+  ],
+  'a write in an event control': [
+    'unsupported',
+    'int k = 0; function int f(int v); k = v; return 1; endfunction always @(posedge b[0] iff §f(a)); assign y = k;',
+  ],
+  'an output that is read inside and meets a supply input': [
+    'multiple-drivers',
+    'module m(input i, output o, p); assign o = i, p = o; endmodule module n(input supply0 i); endmodule\n---\nwire w; m u(a[0], §w, y[0]); n v(w); assign y[7:1] = 0;',
+  ],
 };
 
 const WARNINGS: Cases = {
@@ -250,6 +262,15 @@ describe('is read with a warning', () => {
 
 test.each(['0', "'1"])('a default of %s, which tools agree on, gives no warning', (value) => {
   expect(read(inTop(`logic [1:0][3:0] m [2]; assign m = '{default: ${value}}; assign y = m[0];`)).warnings).toEqual([]);
+});
+
+test.each([
+  ['top', { code: 'unsupported', file: 'binds.sv', line: 2 }],
+  ['other', undefined],
+])('a bind to %s in a library file counts only if the design has that module', (target, expected) => {
+  const files = { 'binds.sv': `module other; endmodule module c; initial top.k = 1; endmodule\nbind ${target} c u();` };
+  const error = errorOf(inTop('logic k = 0; assign y = k;'), { files, libs: ['binds.sv'] });
+  expect(error && { code: error.code, file: error.file, line: error.line }).toEqual(expected);
 });
 
 test('a hazard names only the outputs that it can reach', () => {

@@ -16,7 +16,7 @@ export type Meaning =
   | { kind: 'variable'; variable: Variable }
   | { kind: 'constant'; type: Type; value: Value }
   | { kind: 'type'; type: Type }
-  | { kind: 'routine'; declaration: ast.Routine; routine: Routine; defaults: (ast.Expression | undefined)[]; scope: Scope; bindBody(): void }
+  | (Callable & { kind: 'routine'; routine: Routine; defaults: (ast.Expression | undefined)[]; bindBody(): void })
   | { kind: 'scope'; scope: Scope }
   | { kind: 'scopes'; scopes: Map<number, Scope> }
   | { kind: 'let'; declaration: ast.Let; scope: Scope }

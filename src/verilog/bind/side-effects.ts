@@ -114,7 +114,8 @@ function callablesOf(scope: Scope, callee: Expression, isCall: boolean): Callabl
 }
 
 function namesakes({ context }: Scope, callee: Expression): Callable[] {
-  return [...context.callables].flatMap(([declaration, scope]) => (declaration.name.name === lastName(callee) ? { declaration, scope } : []));
+  const name = lastName(callee);
+  return [...context.callables].flatMap(([declaration, scope]) => (declaration.name.name === name ? { declaration, scope } : []));
 }
 
 function lastName(expression: Expression): string | undefined {

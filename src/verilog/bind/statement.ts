@@ -57,6 +57,7 @@ export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
     case 'disable':
       return jump(flow.blocks.get(statement.name.name) ?? refuse("'disable' of a block that does not enclose it", at), at);
     case 'timed':
+      refuseSideEffects(flow.scope, statement.timing, 'an event control');
       if (statement.timing === 'delay') flow.usage.delay = { at, waits: true };
       else spoil(flow, { code: 'unsupported', message: 'waiting for an event inside a process is not supported', at });
       return bindStatement(flow, statement.body);
@@ -108,7 +109,8 @@ function bindAssertion(flow: Flow, { at, claim, actions }: ast.Statement & { kin
   const usage = newUsage();
   const exit = { isUsed: false };
   const blocks = new Map([...flow.blocks.keys()].map((name) => [name, exit]));
-  const inner: Flow = { ...flow, usage, blocks, loop: flow.loop && { exit, next: exit }, routine: flow.routine && { ...flow.routine, exit } };
+  const routine = flow.routine && { ...flow.routine, exit };
+  const inner: Flow = { ...flow, usage, blocks, loop: flow.loop && { exit, next: exit }, routine };
   for (const action of actions) bindStatement(inner, action);
   if (usage.assignments === 0 && !exit.isUsed) return NOTHING;
   for (const region of usage.writes) flow.usage.writes.push(region);

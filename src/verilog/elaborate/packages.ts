@@ -50,7 +50,15 @@ export class Packages implements OuterScopes {
   }
 
   bindAll(): void {
+    for (const file of this.context.library.filesMentioning('bind')) if (this.bindsIntoDesign(file)) this.fileScope(file);
     for (const { scope, items } of this.bodies) for (const item of items) bindItem(scope, item, false);
+  }
+
+  /** A `bind` counts even if nothing else of its file is used, unless it is aimed at a module that is not used either. */
+  private bindsIntoDesign({ loose }: CompiledFile): boolean {
+    const { library, tokens } = this.context;
+    const targets = loose.flatMap(({ from, to }) => tokens.texts.slice(from, to).filter((_, i, texts) => texts[i - 1] === 'bind'));
+    return targets.some((target) => target === '$root' || library.find(target)?.definition !== undefined);
   }
 
   private readableScope(file: CompiledFile): Scope[] {

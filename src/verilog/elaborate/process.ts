@@ -2,6 +2,7 @@
 import { bindExpression } from '../bind/expression.js';
 import { spoil, type Flow } from '../bind/flow.js';
 import type { Site } from '../bind/scope.js';
+import { refuseSideEffects } from '../bind/side-effects.js';
 import { siteIn } from '../bind/site.js';
 import { assignedTo, selfDetermined } from '../bind/sizing.js';
 import { bindStatement } from '../bind/statement.js';
@@ -20,6 +21,7 @@ export function bindProcess(flow: Flow, { keyword, body, at }: ast.Process): voi
   const { context } = scope;
   const needsEvent = keyword === 'always' || keyword === 'always_ff';
   const head = needsEvent ? headOf(body) : undefined;
+  refuseSideEffects(scope, head?.timing, 'an event control');
   const process = { statement: bindStatement(flow, head?.body ?? body), usage, at };
   if (usage.writes.length === 0) return;
   if (keyword === 'initial') return addInitial(context.netlist, process);

@@ -7,14 +7,14 @@ import type { Netlist } from './netlist.js';
 /** Call this when all logic is bound. */
 export function checkJoinedOutputs(netlist: Netlist): void {
   for (const net of netlist.driven) {
-    if (net.claims!.length === 1 && isPlain(net)) continue;
+    if (net.claims!.length === 1 && isPlain(net) && !isTied(net)) continue;
     // A search for rivals may sort the claims.
     for (const claim of net.claims!.filter(({ driver }) => driver.ports?.length)) checkJoinedOutput(netlist, net, claim);
   }
 }
 
 function checkJoinedOutput(netlist: Netlist, net: Variable, claim: Claim): void {
-  const isContested = isSupply(net) || netlist.claimsOn(net, claim).some((other) => other !== claim && other.driver.ports !== undefined);
+  const isContested = isTied(net) || netlist.claimsOn(net, claim).some((other) => other !== claim && other.driver.ports !== undefined);
   if (!isContested && isPlain(net)) return;
   const refuse = (port: Variable, cause: string): never => {
     const names = `'${qualified(port.path, port.name)}' is one net with '${nameOf({ variable: net, low: claim.low, width: claim.width })}'`;
@@ -33,13 +33,18 @@ function portsBehind(claim: Claim): Set<Variable> {
   return ports;
 }
 
-/** An input that is a supply, or is joined to one further down, overrules the drivers of the nets that it is connected to. */
+/** A tied input overrules the drivers of the nets that it is connected to. */
 export function joinInput(port: Variable, outside: readonly Region[], at: At): void {
-  if (!isSupply(port) && port.fault === undefined) return;
+  if (!isTied(port)) return;
   const fault = port.fault ?? {
     code: 'multiple-drivers',
     message: `the input '${port.name}' is a ${port.netType}, so it drives this net too, which can reach an output`,
     at,
   };
   for (const { variable } of outside) if (!isSupply(variable)) variable.fault ??= fault;
+}
+
+/** A supply, or a net that is joined to one further down. */
+function isTied(net: Variable): boolean {
+  return isSupply(net) || net.fault !== undefined;
 }

@@ -187,7 +187,7 @@ export class Netlist implements World {
     const { logic, tokens } = this.context;
     const { file, line } = tokens.locate(strengthAt);
     const { netType, at } = region.variable;
-    const message = `the ${netType} '${nameOf(region)}' may depend on the strengths of its drivers (${file}:${line}), which are not supported`;
+    const message = `the ${netType} '${nameOf(region)}' may depend on drive strengths (${file}:${line}), which are not supported`;
     return logic.fault({ code: 'unsupported', message, at }, region.width);
   }
 

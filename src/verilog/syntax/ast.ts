@@ -107,6 +107,7 @@ export interface Arm<Body> {
 }
 
 export interface Event {
+  /** The keyword before the signal, which may also be `wait`. */
   edge?: string;
   signal: Expression;
   guard?: Expression;

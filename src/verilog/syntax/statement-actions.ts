@@ -107,7 +107,7 @@ export const statementActions: Actions = {
   timing_star: (): Timing => 'all',
   timing_all: (): Timing => 'all',
   timing_events: (_at, _sign: Text, _open: Text, events: Event[][]): Timing => events.flat(),
-  timing_wait: (): Timing => [],
+  timing_wait: (_at, edge: Text, condition: Expression[]): Timing => condition.map((signal) => ({ edge, signal })),
   timing_name: (_at, _sign: Text, signal: Name): Timing => [{ signal }],
   events: (_at, first: Event, rest: Event[]) => [first, ...rest],
   event: (_at, edge: Text | undefined, signal: Expression, guard?: Expression): Event => ({ edge, signal, guard }),

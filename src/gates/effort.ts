@@ -11,6 +11,8 @@ export interface Effort {
   growth: number;
   /** The gate evaluations that trying every input may take. */
   exhaustive: number;
+  /** The gates of the largest netlist whose duplicates are merged. That uncovers some adders, and hides others. */
+  merge: number;
   /** How often it may start again in another order. */
   restarts: number;
   /** The gates are taken as they are: no sums or fast adders are searched for. */

@@ -1,7 +1,8 @@
 import { withinLimits, type Budget } from '../ir/budget.js';
 import { leftOpen, proved, type Claim, type Outcome } from '../ir/claim.js';
-import { coneSize } from '../ir/cone.js';
+import { cone, coneSize } from '../ir/cone.js';
 import type { Graph } from '../ir/graph.js';
+import { Op } from '../ir/operator.js';
 import type { Word } from '../logic/arithmetic.js';
 import { isMajority } from './cuts.js';
 import type { Effort } from './effort.js';
@@ -27,7 +28,8 @@ export class BitLevelMiter {
     const [lefts, rights] = [claims.map(({ left }) => left), claims.map(({ right }) => right)];
     this.isLeftSearched = coneSize(graph, lefts) > coneSize(graph, rights);
     const [searched, wordLevel] = this.isLeftSearched ? [lefts, rights] : [rights, lefts];
-    this.bench = new Workbench(graph, searched, [...wordLevel, ...claims.map(({ assume }) => assume)], budget);
+    const hasProduct = cone(graph, wordLevel).some((node) => graph.op(node) === Op.Mul);
+    this.bench = new Workbench(graph, searched, [...wordLevel, ...claims.map(({ assume }) => assume)], budget, hasProduct ? effort.merge : 0);
     this.matcher = new SumMatcher(this.bench, wordLevel, effort);
   }
 

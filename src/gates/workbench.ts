@@ -12,6 +12,7 @@ import { Blaster } from '../logic/blaster.js';
 import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../logic/netlist.js';
 import { biasedWord, Signatures, type Signature } from '../logic/signatures.js';
 import { sweep, type SweepResult } from '../logic/sweep.js';
+import { mergeDuplicates } from './duplicates.js';
 import type { Effort } from './effort.js';
 import { tryRandomInputs } from './trial.js';
 import { Region } from './region.js';
@@ -38,7 +39,7 @@ export class Workbench {
   private readonly random = new Random();
   private learnt = 0;
 
-  constructor(readonly graph: Graph, searched: readonly Node[], others: readonly Node[], public budget: Budget) {
+  constructor(readonly graph: Graph, searched: readonly Node[], others: readonly Node[], public budget: Budget, largestMerged = 0) {
     this.blaster = new Blaster(graph, budget);
     this.netlist = this.blaster.netlist;
     this.blaster.blast([...searched, ...support(graph, others)]);
@@ -51,8 +52,9 @@ export class Workbench {
       this.signatures.setWord(k, [...this.blaster.inputs].flatMap(([input, word]) =>
         [...transpose(assignments.map((values) => values.get(input)!), word.length)].map((plane, i): [Gate, number] => [word[i] >> 1, plane])));
     }
-    const roots = [...searched, ...this.blaster.inputs.keys()].flatMap((node) => this.blaster.word(node));
-    this.region = new Region(this.netlist, this.signatures, roots, budget);
+    const outputs = (): Literal[] => searched.flatMap((node) => this.blaster.word(node));
+    if (this.netlist.size <= largestMerged) this.blaster.replaceAll(mergeDuplicates(this.netlist, this.signatures, outputs(), budget));
+    this.region = new Region(this.netlist, this.signatures, [...outputs(), ...inputs], budget);
   }
 
   /** The signature of each bit of a node that need not have gates. */

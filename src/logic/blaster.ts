@@ -4,8 +4,11 @@ import type { Assignment } from '../ir/evaluate.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { addWords, anyBit, divideWords, invert, multiplyWords, shiftWord, subtractWords, type Word } from './arithmetic.js';
+import { lookUp } from './look-up.js';
 import { Netlist, type Gate, type Literal } from './netlist.js';
 import { withRoom } from './room.js';
+
+const MOST_TABLE_INPUTS = 6;
 
 /** Turns word-level nodes into gates, on demand. */
 export class Blaster {
@@ -38,12 +41,18 @@ export class Blaster {
     const nodes = cone(graph, roots, (leaf) => this.has(leaf));
     this.netlist.reserve(nodes.length + (nodes.length >> 3));
     for (const node of nodes) {
-      if (this.has(node)) continue;
+      if (this.has(node) || this.isTable(node)) continue;
       this.budget.spend(graph.width(node));
       const bit = graph.width(node) === 1 ? this.translateBit(node) : undefined;
       if (bit === undefined) this.set(node, this.translate(node));
       else this.bits[node] = bit + 1;
     }
+  }
+
+  /** The caller has proved each literal equal to its image. */
+  replaceAll(image: (literal: Literal) => Literal): void {
+    this.bits = this.bits.map((bit) => bit && image(bit - 1) + 1);
+    for (const [node, word] of this.words) this.words.set(node, word.map(image));
   }
 
   /** The inputs' values, from those of their gates. */
@@ -53,7 +62,15 @@ export class Blaster {
   }
 
   private known(node: Node): Word {
+    if (!this.has(node)) this.set(node, this.translate(node));
     return this.words.get(node) ?? [this.bits[node] - 1];
+  }
+
+  /** A constant that is shifted by a few bits. It gets gates of its own only if more than one bit of it is read. */
+  private isTable(node: Node): boolean {
+    const { graph } = this;
+    if (graph.op(node) !== Op.Shr || graph.width(node) === 1) return false;
+    return graph.op(graph.operand(node, 0)) === Op.Const && graph.width(graph.operand(node, 1)) <= MOST_TABLE_INPUTS;
   }
 
   /** The gates of a netlist, without the cost of arrays. */
@@ -65,8 +82,14 @@ export class Blaster {
       case Op.And: return netlist.and(a, bits[graph.operand(node, 1)] - 1);
       case Op.Or: return netlist.or(a, bits[graph.operand(node, 1)] - 1);
       case Op.Xor: return netlist.xor(a, bits[graph.operand(node, 1)] - 1);
+      case Op.Slice: return this.isTable(graph.operand(node, 0)) ? this.tableBit(graph.operand(node, 0), graph.low(node)) : undefined;
       default: return undefined;
     }
+  }
+
+  private tableBit(table: Node, index: number): Literal {
+    const [contents, inputs] = this.graph.operands(table);
+    return lookUp(this.netlist, this.graph.value(contents)! >> BigInt(index), this.known(inputs));
   }
 
   private translate(node: Node): Word {

@@ -19,16 +19,16 @@ import { proveByZ3 } from './z3.js';
 const QUICK = {
   simulation: { vectors: 128, work: 25_000 },
   algebra: 100_000,
-  gates: { sweep: { inner: 200, work: 2e6 }, lemma: 600, diagram: 600_000, growth: 5, restarts: 6, exhaustive: 3e7 },
+  gates: { sweep: { inner: 200, work: 2e6 }, lemma: 600, diagram: 600_000, growth: 5, merge: 20_000, restarts: 6, exhaustive: 3e7 },
 };
 const ALGEBRA_BEFORE_GATES = 5000;
 const SECOND_SIMULATION = { vectors: 4096, work: 500_000 };
 const THOROUGH = {
   simulation: { vectors: 65_536, work: 20_000_000 },
   algebra: 4_000_000,
-  gates: { sweep: { inner: 2000, work: 5e7 }, lemma: 2000, diagram: 4_000_000, growth: 20, restarts: 30, exhaustive: 1e10 },
+  gates: { sweep: { inner: 2000, work: 5e7 }, lemma: 2000, diagram: 4_000_000, growth: 20, merge: 0, restarts: 30, exhaustive: 1e10 },
 };
-const LAST_GATES: Effort = { sweep: { inner: 20_000, work: Infinity }, lemma: 20_000, diagram: 0, growth: 500, restarts: 100, exhaustive: 1e11 };
+const LAST_GATES: Effort = { sweep: { inner: 20_000, work: Infinity }, lemma: 20_000, diagram: 0, growth: 500, merge: 1e6, restarts: 100, exhaustive: 1e11 };
 
 /** A goal that the algebra could read is more likely to need Z3 than gates, and is not kept from it for longer. */
 const WORD_LEVEL_SECONDS = 0.7;

@@ -9,7 +9,7 @@ import type { Random } from '../../src/ir/random.js';
 import { insist, type Check } from './check.js';
 import type { Subject } from './subject.js';
 
-export const EFFORT: Effort = { sweep: { inner: 200, work: 2e6 }, lemma: 600, diagram: 100_000, growth: 5, restarts: 2, exhaustive: 0 };
+export const EFFORT: Effort = { sweep: { inner: 200, work: 2e6 }, lemma: 600, diagram: 100_000, growth: 5, merge: Infinity, restarts: 2, exhaustive: 0 };
 const WORK = 2e6;
 
 /** Replaces the patterns by inputs on which the sides agree, now and then by a handful of them. */
@@ -30,7 +30,7 @@ function blind(bench: Workbench, subject: Subject, random: Random): void {
 /** Sum matching, then diagrams or sweeping. */
 export const matching: Check = (subject, random) => {
   const budget = new Budget(Infinity, WORK);
-  const effort = { ...EFFORT, diagram: random.pick([0, EFFORT.diagram]), lemma: random.pick([0, EFFORT.lemma]) };
+  const effort = { ...EFFORT, diagram: random.pick([0, EFFORT.diagram]), lemma: random.pick([0, EFFORT.lemma]), merge: random.pick([0, EFFORT.merge]) };
   const miter = new BitLevelMiter(subject.graph, [subject.claim], effort, budget);
   blind(miter['bench'], subject, random);
   const result = withinLimits(() => miter.decide(subject.claim, budget));

@@ -2,6 +2,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { coverWithCells } from '../../src/gates/cells.js';
 import { regroupXors } from '../../src/gates/compressors.js';
+import { mergeDuplicates } from '../../src/gates/duplicates.js';
 import { guessAdder } from '../../src/gates/final-adder.js';
 import { findInnerAdders } from '../../src/gates/inner-adders.js';
 import { provedTwins } from '../../src/gates/lookalike.js';
@@ -14,6 +15,7 @@ import { Random } from '../../src/ir/random.js';
 import type { Literal } from '../../src/logic/netlist.js';
 import { boothProducts, carrySelect, compress, koggeStone, plainProducts, ripple, sklansky } from '../fuzz/circuits.js';
 import { EFFORT, matching, rewriting } from '../fuzz/gate-checks.js';
+import { resynthesise } from '../fuzz/resynthesis.js';
 import { Subject } from '../fuzz/subject.js';
 import { add, and, bitsOf, cat, eq, FALSE, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
 
@@ -126,6 +128,19 @@ describe('repairs replace gates only by their equals', () => {
     const { bench, cover } = examine(cat(...koggeStone(...operands(8))));
     expect(straightenAdders(bench, cover, { ...EFFORT, diagram: 0, sweep: { inner: 0, work: -Infinity } }).size).toBe(0);
   });
+});
+
+test.each([0, 1])('merging duplicates keeps the value of every gate, though simulation has seen nothing: slips on %i inputs', (mostWrong) => {
+  const circuit = multiplier(4, 'tree');
+  for (let seed = 0; seed < 6; seed++) {
+    const { bench, netlist, tableOf } = examine(cat(circuit, resynthesise(circuit, new Random(seed), 6, mostWrong)));
+    const inputs = [...bench.blaster.inputs.values()].flat();
+    if (seed % 2 === 1) for (let k = 0; k < bench.signatures.words; k++) bench.signatures.setWord(k, inputs.map((bit) => [bit >> 1, 0]));
+    const literals = Array.from({ length: netlist.size }, (_, gate) => 2 * gate);
+    const image = mergeDuplicates(netlist, bench.signatures, literals, bench.budget);
+    expect(literals.filter((literal) => tableOf(image(literal)) !== tableOf(literal))).toEqual([]);
+    if (seed % 2 === 0) expect(new Set(literals.map(image)).size).toBeLessThan(literals.length);
+  }
 });
 
 describe.each([

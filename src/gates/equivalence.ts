@@ -12,6 +12,7 @@ import { sumsToZero } from './reduction.js';
 import { Region } from './region.js';
 import { rowsOf } from './specification.js';
 import { SumMatcher } from './sums.js';
+import { tryRareSignals } from './triggers.js';
 import { conclude, violations } from './violations.js';
 import { Workbench } from './workbench.js';
 
@@ -50,13 +51,14 @@ export class BitLevelMiter {
     const goals = violations(blaster, claim);
     if (goals.length === 0) return proved('the gates are the same');
     const solve = (): Outcome | undefined => conclude(blaster, bench.decide(goals, effort), 'by diagrams and SAT');
+    const trigger = (): Outcome | undefined => conclude(blaster, tryRareSignals(netlist, bench.signatures, goals, budget), 'by setting a signal that is nearly constant');
     const rewrite = (): Outcome | undefined =>
       (matcher.matched === 0 && !effort.plain ? this.rewriteBothSides(blaster.word(claim.left), blaster.word(claim.right)) : undefined);
 
     effort.onProgress?.('SAT sweeping');
     return conclude(blaster, bench.proveAbove(matcher.columns, goals, effort), 'by diagrams and SAT above the adder trees')
       ?? exhaustGoals(blaster, goals, effort.exhaustive, budget)
-      ?? (netlist.size < SMALL_NETLIST ? solve() ?? rewrite() : rewrite() ?? solve());
+      ?? (netlist.size < SMALL_NETLIST ? solve() ?? rewrite() : trigger() ?? rewrite() ?? solve());
   }
 
   private rewriteBothSides(a: Word, b: Word): Outcome | undefined {

@@ -1,0 +1,31 @@
+// A bug that simulation misses often waits for one signal that is nearly constant. SAT sets that signal far sooner than it
+// finds a difference between two multipliers.
+import type { Budget } from '../ir/budget.js';
+import { anyBit } from '../logic/arithmetic.js';
+import type { Gate, Literal, Netlist } from '../logic/netlist.js';
+import { Prover } from '../logic/prover.js';
+import type { Signatures } from '../logic/signatures.js';
+import type { SweepResult } from '../logic/sweep.js';
+
+const MOST_QUESTIONS = 24;
+const CONFLICTS = 50;
+
+/** Looks for a true goal among inputs that set a signal which no pattern has set. It proves nothing. */
+export function tryRareSignals(netlist: Netlist, signatures: Signatures, goals: readonly Literal[], budget: Budget): SweepResult {
+  const goal = anyBit(netlist, goals);
+  const prover = new Prover(netlist, budget);
+  for (const rare of rareOperands(netlist, signatures, goal).slice(0, MOST_QUESTIONS)) {
+    if (prover.solve([rare], CONFLICTS) !== 'sat') continue;
+    const valueOf = (input: Gate): boolean => prover.value(input) ?? signatures.value(2 * input, 0);
+    if (netlist.evaluate(goal, valueOf)) return { outcome: 'refuted', goal, valueOf };
+  }
+  return { outcome: 'unknown' };
+}
+
+/** The literals that were never true, though a gate that reads them has changed. The shallowest come first. */
+function rareOperands(netlist: Netlist, signatures: Signatures, root: Literal): Literal[] {
+  const neverTrue = (literal: Literal): Literal[] => [literal, literal ^ 1].filter((either) => signatures.patternFor(either) === undefined);
+  const changing = netlist.cone([root]).filter((gate) => netlist.isGate(gate) && neverTrue(2 * gate).length === 0);
+  const rare = new Set(changing.flatMap((gate) => [netlist.first[gate], netlist.second[gate]].flatMap(neverTrue)));
+  return [...rare].sort((a, b) => netlist.level[a >> 1] - netlist.level[b >> 1]);
+}

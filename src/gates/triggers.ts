@@ -22,10 +22,13 @@ export function tryRareSignals(netlist: Netlist, signatures: Signatures, goals: 
   return { outcome: 'unknown' };
 }
 
-/** The literals that were never true, though a gate that reads them has changed. The shallowest come first. */
+/** The literals that were never true, though a gate that reads them has changed. Those with the shortest formula come first. */
 function rareOperands(netlist: Netlist, signatures: Signatures, root: Literal): Literal[] {
   const neverTrue = (literal: Literal): Literal[] => [literal, literal ^ 1].filter((either) => signatures.patternFor(either) === undefined);
-  const changing = netlist.cone([root]).filter((gate) => netlist.isGate(gate) && neverTrue(2 * gate).length === 0);
-  const rare = new Set(changing.flatMap((gate) => [netlist.first[gate], netlist.second[gate]].flatMap(neverTrue)));
-  return [...rare].sort((a, b) => netlist.level[a >> 1] - netlist.level[b >> 1]);
+  const operandsOf = (gate: Gate): Literal[] => (netlist.isGate(gate) ? [netlist.first[gate], netlist.second[gate]] : []);
+  const gates = netlist.cone([root]);
+  const lengths = new Float64Array(netlist.size);
+  for (const gate of gates) lengths[gate] = operandsOf(gate).reduce((sum, operand) => sum + lengths[operand >> 1], 1);
+  const rare = new Set(gates.filter((gate) => neverTrue(2 * gate).length === 0).flatMap(operandsOf).flatMap(neverTrue));
+  return [...rare].sort((a, b) => lengths[a >> 1] - lengths[b >> 1]);
 }

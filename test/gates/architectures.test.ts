@@ -17,7 +17,9 @@ function withRareBug({ graph, outputs }) {
 
 async function expectProofAndBug(spec, netlist) {
   expect(await check(spec, netlist)).toMatchObject({ verdict: 'equivalent', outputs: [{ method: 'gates' }] });
-  expect((await check(spec, withRareBug(netlist))).verdict).toBe('different');
+  const refuted = await check(spec, withRareBug(netlist));
+  expect(refuted.verdict).toBe('different');
+  return refuted;
 }
 
 describe('a 32-bit multiplier is proved, and its twin with a rare bug is refuted', () => {
@@ -40,7 +42,9 @@ describe('a 32-bit multiplier is proved, and its twin with a rare bug is refuted
   });
 
   test('against another netlist', async () => {
-    await expectProofAndBug(multiplier({ n: 32, products: 'booth4', adder: 'carry-select' }), multiplier({ n: 32, tree: 'compressor' }));
+    const [spec, impl] = [multiplier({ n: 32, products: 'booth4', adder: 'carry-select' }), multiplier({ n: 32, tree: 'compressor' })];
+    const { outputs: [{ steps }] } = await expectProofAndBug(spec, impl);
+    expect(steps.at(-1).detail).toMatch(/nearly constant/);
   });
 
   const options = { products: 'plain', tree: 'wallace', adder: 'sklansky', signedA: false, signedB: false };

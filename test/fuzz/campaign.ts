@@ -9,7 +9,7 @@ import { lifts, residues, widening } from './algebra-checks.js';
 import type { Check } from './check.js';
 import { bothSides, matching, rewriting } from './gate-checks.js';
 import { formatPair } from './notation.js';
-import { carryLessPair, deepPair, gatePair, narrowWirePair, netlistPair, wordPair, type Sample } from './pairs.js';
+import { carryLessPair, deepPair, gatePair, mappedPair, narrowWirePair, netlistPair, wordPair, type Sample } from './pairs.js';
 import { againstZ3 } from './plain-z3.js';
 import { shrink } from './shrink.js';
 import { builders, stages } from './stage-checks.js';
@@ -53,6 +53,7 @@ export const FAMILIES: Record<string, Family> = {
   residues: { make: smallWordsWhere((goal) => proveByAlgebra(goal, 100_000, new Budget()).outcome === 'open'), checks: ['algebra and z3', 'algebra and gates'] },
   cut: { make: smallWordsWhere(canCut), checks: ['cut and z3'] },
   'narrow-wires': { make: narrowWirePair, checks: ['cut and z3', 'algebra'] },
+  mapped: { make: mappedPair, checks: ['gates', 'matching'] },
 };
 
 export interface Report {

@@ -1,6 +1,7 @@
 // A random design, a rewriting of it, and half of the time a slip.
 import type { Random } from '../../src/ir/random.js';
 import { randomProduct } from './circuits.js';
+import { mapToCells } from './mapping.js';
 import { TermMaker } from './random-term.js';
 import { resynthesise } from './resynthesis.js';
 import { mutate, rewrite } from './rewrites.js';
@@ -65,6 +66,15 @@ export function netlistPair(random: Random): Sample {
   const left = random.below(5) === 0 ? gates() : mul(resize(a, width, signed), resize(b, width, signed));
   const isMutated = random.below(2) === 0;
   return { left, right: isMutated ? resynthesise(gates(), random, 1, random.pick([4, 64, 512])) : gates(), assume: TRUE, isMutated };
+}
+
+/** A multiplier after mapping to cells or look-up tables. */
+export function mappedPair(random: Random): Sample {
+  const [a, b] = [...'ab'].map((letter) => input(letter, 2 + random.below(4)));
+  const signed = random.below(2) === 0;
+  const width = a.width + b.width;
+  const right = mapToCells(randomProduct(random, a, b, width, signed), random);
+  return finish(new TermMaker(random, [a, b]), mul(resize(a, width, signed), resize(b, width, signed)), right, TRUE);
 }
 
 /** Carry-less products: by the schoolbook, and with one step of Karatsuba. */

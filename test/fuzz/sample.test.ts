@@ -21,6 +21,7 @@ const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][
   ['residues', 3, { 'algebra and z3: equivalent': 1 }],
   ['cut', 10, { 'cut and z3: equivalent': 3, 'cut and z3: different': 1 }],
   ['narrow-wires', 12, { 'cut and z3: equivalent': 2, 'cut and z3: different': 2 }],
+  ['mapped', 20, { 'matching: equivalent, with a sum matched': 3, 'gates: different': 2 }],
 ];
 
 test.each(SAMPLES)('%s: no prover is wrong on %i pairs', async (family, pairs, atLeast) => {

@@ -7,6 +7,7 @@ import { guessAdder } from '../../src/gates/final-adder.js';
 import { findInnerAdders } from '../../src/gates/inner-adders.js';
 import { provedTwins } from '../../src/gates/lookalike.js';
 import { findMultiples } from '../../src/gates/multiples.js';
+import { orientSelects } from '../../src/gates/orientation.js';
 import { Vanishing } from '../../src/gates/vanishing.js';
 import { areExclusiveByWeight } from '../../src/gates/weight-bound.js';
 import { Workbench } from '../../src/gates/workbench.js';
@@ -17,7 +18,7 @@ import { boothProducts, carrySelect, compress, koggeStone, plainProducts, ripple
 import { EFFORT, matching, rewriting } from '../fuzz/gate-checks.js';
 import { resynthesise } from '../fuzz/resynthesis.js';
 import { Subject } from '../fuzz/subject.js';
-import { add, and, bitsOf, cat, eq, FALSE, input, mul, resize, TRUE, xor, type Term } from '../fuzz/term.js';
+import { add, and, bitsOf, cat, eq, FALSE, input, mul, not, resize, TRUE, xor, type Term } from '../fuzz/term.js';
 
 vi.mock('../../src/gates/final-adder.js', { spy: true });
 
@@ -70,6 +71,32 @@ test('exclusions and relations hold even where simulation has seen nothing', () 
     if (relation !== undefined) expect(tableOf(2 * a) & tableOf(2 * b)).toBe(relation === 'zero' ? 0n : tableOf(2 * (a + b - relation)));
   }
   expect([...kinds]).toEqual(expect.arrayContaining(['zero', 'first', 'undefined']));
+});
+
+test('a product vanishes only if it does with its inverted gates read as such', () => {
+  const { bench, netlist, cover, tableOf } = examine(multiplier(3, 'tree'));
+  for (let k = 0; k < bench.signatures.words; k++) bench.signatures.setWord(k, [...bench.blaster.inputs.values()].flat().map((bit) => [bit >> 1, 0]));
+  const random = new Random(3);
+  const gates = cover.cells.flatMap(({ outputs }) => outputs);
+  cover.isSelect.fill(0);
+  for (const gate of gates) cover.flips[gate] = random.below(2);
+  const products = Array.from({ length: 200 }, () => [0, 1, 2].map(() => 2 * random.pick(gates) + random.below(2)));
+  const isZero = (literals: Literal[]): boolean => literals.map((literal) => tableOf(literal ^ cover.flips[literal >> 1])).reduce((x, y) => x & y) === 0n;
+  expect(products.filter((literals) => new Vanishing(netlist, bench.signatures, cover, bench.budget).isZero(literals))).toEqual(products.filter(isZero));
+  expect(products.filter(isZero).length).toBeGreaterThan(10);
+});
+
+test('a select that is mostly true is inverted, unless the polynomial is written over it', () => {
+  const invertedWith = (roots: Literal[]): number[] => {
+    const [a, b] = operands(3);
+    const { bench, cover } = examine(and(not(and(a[0], and(a[1], a[2]))), not(and(b[0], and(b[1], and(b[2], a[0]))))));
+    for (const gate of cover.cells.flatMap(({ outputs }) => outputs)) cover.isSelect[gate] = 1;
+    orientSelects(cover, roots, bench.signatures);
+    return [...cover.flips.keys()].filter((gate) => cover.flips[gate] === 1);
+  };
+  const inverted = invertedWith([]);
+  expect(inverted.length).toBeGreaterThan(0);
+  expect(invertedWith(inverted.map((gate) => 2 * gate))).toEqual([]);
 });
 
 describe('repairs replace gates only by their equals', () => {
@@ -141,6 +168,16 @@ test.each([0, 1])('merging duplicates keeps the value of every gate, though simu
     expect(literals.filter((literal) => tableOf(image(literal)) !== tableOf(literal))).toEqual([]);
     if (seed % 2 === 0) expect(new Set(literals.map(image)).size).toBeLessThan(literals.length);
   }
+});
+
+test.each([false, true])('ands that make an xor become one, with an operand inverted: %s', (isInverted) => {
+  const [[a], [b]] = operands(1);
+  const other = isInverted ? not(b) : b;
+  const notBoth = not(and(a, other));
+  const { bench, netlist, tableOf } = examine(and(not(and(a, notBoth)), not(and(other, notBoth))));
+  const root = 2 * (netlist.size - 1);
+  const image = mergeDuplicates(netlist, bench.signatures, [root], bench.budget)(root);
+  expect([netlist.isXor(root >> 1), netlist.isXor(image >> 1), tableOf(image)]).toEqual([false, true, tableOf(root)]);
 });
 
 describe.each([

@@ -3,20 +3,27 @@ import type { Bindings } from './options.js';
 
 /**
  * The names and values of an option such as `-P`; a later one replaces an earlier one.
- * `bare` is the value of a name that stands alone, where that is allowed.
+ * `bare` is the value of a name that stands alone, where that is allowed. Then `false` takes a name away.
  */
-export function readBindings(option: string, bindings: Bindings | undefined, bare?: string): Map<string, string> {
-  if (!isList(bindings)) {
-    const entries = Object.entries(bindings ?? {}).filter(([, value]) => bare === undefined || value !== false);
-    return new Map(entries.map(([name, value]) => [name, textOf(option, name, value)]));
+export function readBindings(option: string, bindings: Bindings | undefined, bare?: string, earlier?: ReadonlyMap<string, string>): Map<string, string> {
+  const values = new Map(earlier);
+  if (isList(bindings)) {
+    for (const binding of bindings) values.set(...split(option, binding, bare));
+    return values;
   }
-  return new Map(bindings.map((binding) => {
-    const equals = binding.indexOf('=');
-    if (equals < 0 && bare !== undefined && binding !== '') return [binding, bare];
-    const [name, value] = [binding.slice(0, equals).trim(), binding.slice(equals + 1).trim()];
-    if (equals < 0 || name === '' || (value === '' && bare === undefined)) throw usageError(`${option} takes NAME=VALUE, not '${binding}'`);
-    return [name, value];
-  }));
+  for (const [name, value] of Object.entries(bindings ?? {})) {
+    if (bare !== undefined && value === false) values.delete(name);
+    else values.set(name, textOf(option, name, value));
+  }
+  return values;
+}
+
+function split(option: string, binding: string, bare?: string): [name: string, value: string] {
+  const equals = binding.indexOf('=');
+  if (equals < 0 && bare !== undefined && binding !== '') return [binding, bare];
+  const [name, value] = [binding.slice(0, equals).trim(), binding.slice(equals + 1).trim()];
+  if (equals < 0 || name === '' || (value === '' && bare === undefined)) throw usageError(`${option} takes NAME=VALUE, not '${binding}'`);
+  return [name, value];
 }
 
 export function usageError(message: string): InputError {

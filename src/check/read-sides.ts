@@ -30,8 +30,8 @@ export function sideRequest(options: CheckOptions, side: Side): DesignRequest {
   return {
     ...shared,
     libs: [...listOf(options[`${side}Lib`]), ...shared.libs],
-    params: new Map([...shared.params, ...readBindings(`--${side}-param`, options[`${side}Param`])]),
-    defines: new Map([...shared.defines, ...readBindings(`--${side}-define`, options[`${side}Define`], '1')]),
+    params: readBindings(`--${side}-param`, options[`${side}Param`], undefined, shared.params),
+    defines: readBindings(`--${side}-define`, options[`${side}Define`], '1', shared.defines),
   };
 }
 

@@ -16,6 +16,7 @@ export function compileAssumption(miter: Miter, text: string): Node {
     if (!isVerilog(design)) return [];
     return () => {
       const condition = design.condition(text);
+      if (side === 'impl') refuseRivalConstants(miter.designs.spec, design, text);
       return miter.copy(side, [condition])(condition);
     };
   });
@@ -28,6 +29,17 @@ export function compileAssumption(miter: Miter, text: string): Node {
     }
   }
   throw errors.at(-1);
+}
+
+/** A constant means spec's wherever it can, so one that differs may not become impl's because of another name. */
+function refuseRivalConstants(spec: Design, impl: VerilogDesign, text: string): void {
+  if (!isVerilog(spec)) return;
+  for (const [name] of text.matchAll(/(?<![\w$'.])[a-z_][\w$]*(?:::[\w$]+)?/gi)) {
+    const [ofSpec, ofImpl] = [spec.constant(name), impl.constant(name)];
+    if (ofSpec === undefined || ofImpl === undefined || ofSpec === ofImpl) continue;
+    const message = `--assume '${text}': '${name}' is ${ofSpec} in spec and ${ofImpl} in impl; write the number, or give the names that only impl has an assumption of their own`;
+    throw new InputError({ code: 'usage', message });
+  }
 }
 
 function isVerilog(design: Design): design is VerilogDesign {

@@ -6,7 +6,7 @@ import type { Design } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { Scope } from './bind/scope.js';
 import { vector } from './bound/types.js';
-import { conditionIn } from './elaborate/condition.js';
+import { conditionIn, constantIn } from './elaborate/condition.js';
 import { variableOf } from './elaborate/connect.js';
 import { DesignContext } from './elaborate/context.js';
 import { Hierarchy } from './elaborate/hierarchy.js';
@@ -36,6 +36,8 @@ export interface VerilogRequest {
 export type VerilogDesign = Design & {
   /** An expression over the top's inputs and parameters, as one bit. An `x` counts as false. */
   condition(text: string): Node;
+  /** The value of a name that is a constant in the top. */
+  constant(name: string): bigint | undefined;
 };
 
 export interface ConditionInput {
@@ -122,6 +124,7 @@ function elaborateTop(context: DesignContext, request: VerilogRequest): Omit<Ver
     sources: context.files.texts,
     ...flatten(context.netlist, variables('output')),
     condition: (text) => located(tokens, () => conditionIn(scope, text, new Set(variables('input')))),
+    constant: (name) => constantIn(scope, name),
   };
 }
 

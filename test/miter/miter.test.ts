@@ -113,3 +113,18 @@ test('an assumption knows parameters, signs and declared ranges', async () => {
   expect((await compareModules(`${ports} assign y = 1;`, `${ports} assign y = a == 1;`, options)).verdict).toBe('equivalent');
   expect((await compareModules(`${ports} assign y = 1;`, `${ports} assign y = a == 1;`, { ...options, params: { LIMIT: 4 } })).verdict).toBe('different');
 });
+
+test("a name that only impl has does not give a parameter impl's value in an assumption", async () => {
+  const spec = '(input [7:0] a, output [7:0] y); localparam MAX = 200; assign y = a;';
+  const impl = (max: number): string => `(input [7:0] a, input test, output [7:0] y); localparam MAX = ${max}; assign y = a > MAX ? MAX : a;`;
+  const assume = "a <= MAX && test == 1'b0";
+  expect((await compareModules(spec, impl(100), { assume })).error!.message).toContain("'MAX' is 200 in spec and 100 in impl");
+  expect((await compareModules(spec, impl(100), { assume: assume.split('&&') })).verdict).toBe('different');
+  expect((await compareModules(spec, impl(200), { assume })).verdict).toBe('equivalent');
+});
+
+test('false for one side takes away a macro that both are given', async () => {
+  const design = '(input a, output y);\n`ifdef FAST\nassign y = a;\n`else\nassign y = !a;\n`endif';
+  expect((await compareModules(design, design, { defines: { FAST: true } })).verdict).toBe('equivalent');
+  expect((await compareModules(design, design, { defines: { FAST: true }, specDefine: { FAST: false } })).verdict).toBe('different');
+});

@@ -34,11 +34,15 @@ export function knownValue(context: Context, expr: Expr, at: At): bigint {
 }
 
 export function constantInteger(scope: Scope, expression: Expression): number {
+  return Number(constantBigInteger(scope, expression));
+}
+
+export function constantBigInteger(scope: Scope, expression: Expression): bigint {
   const site = siteIn(scope);
   const operand = bindOperand(site, expression);
   const expr = isReal(operand) ? converted(site, operand, INTEGER) : selfDetermined(integral(operand));
   const value = knownValue(scope.context, expr, expression.at);
-  return Number(operand.type.signed ? BigInt.asIntN(expr.width, value) : value);
+  return operand.type.signed ? BigInt.asIntN(expr.width, value) : value;
 }
 
 export function constantTruth(scope: Scope, expression: Expression): boolean {

@@ -2,6 +2,7 @@
 import { InputError } from '../../input/diagnostic.js';
 import type { Node } from '../../ir/graph.js';
 import { truth } from '../bind/build.js';
+import { constantBigInteger } from '../bind/constant.js';
 import { bindExpression } from '../bind/expression.js';
 import type { Scope } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
@@ -27,4 +28,14 @@ export function conditionIn(scope: Scope, text: string, inputs: ReadonlySet<Vari
   const { hazards, clear } = separateFaults(context, [{ unknown, outputs: [] }], []);
   if (hazards.length > 0) throw new InputError(hazards[0].diagnostic);
   return graph.and(value, graph.not(clear(unknown)));
+}
+
+/** The value of a parameter or another constant, if the name is one. */
+export function constantIn(scope: Scope, name: string): bigint | undefined {
+  try {
+    return constantBigInteger(scope, scope.context.library.expression('--assume', name));
+  } catch (error) {
+    if (error instanceof SourceError) return undefined;
+    throw error;
+  }
 }

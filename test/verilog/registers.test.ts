@@ -92,3 +92,18 @@ test('a race between processes is reported', () => {
     { code: 'blocking-register' },
   ]);
 });
+
+test('so is one between two instances of one process', () => {
+  const design = read(`module top(input clk, input [3:0] a, output [3:0] y); wire [3:0] t; flop first(clk, a, t), second(clk, t, y); endmodule
+    module flop(input clk, input [3:0] d, output reg [3:0] q); always @(posedge clk) q = d; endmodule`);
+  expect(design.warnings).toMatchObject([{ code: 'blocking-register' }]);
+});
+
+test.each([
+  ['always @(posedge clk or negedge rst_n) if (!rst_n) y <= a; else y <= y + 1;', ['asynchronous-load']],
+  ['always @(posedge clk or negedge rst_n) if (!rst_n) y[1:0] <= 1; else y <= y + 1;', []],
+  ['bit [3:0] t; always @(posedge clk) t <= t + a; assign y = t;', ['two-state-register']],
+  ['bit [3:0] t = 0; always @(posedge clk) t <= t + a; assign y = t;', []],
+])('%s has the warnings %j', (body, codes) => {
+  expect(clocked(body).warnings.map(({ code }) => code)).toEqual(codes);
+});

@@ -11,9 +11,9 @@ import { separateFaults } from './hazards.js';
 import { checkJoinedOutputs } from './joined-ports.js';
 import { LoopResolver } from './loops.js';
 import type { Netlist } from './netlist.js';
+import { registerOf, warnOfRaces, type Resolve } from './register.js';
 
 export type Flattened = Pick<Design, 'outputs' | 'registers' | 'hazards' | 'signals' | 'origin'>;
-type Resolve = (value: Value, width: number) => Signal;
 
 /** An array with more elements than this is not listed among the named signals. */
 const MOST_NAMED_ELEMENTS = 4096;
@@ -93,7 +93,7 @@ function reachState(netlist: Netlist, outputs: readonly Signal[], resolve: Resol
     waiting.push(signal.value, signal.unknown);
     return signal;
   };
-  const control = (value: Value): Node => controls[controls.push(follow(value, 1)) - 1].value;
+  const control = (value: Value): Signal => controls[controls.push(follow(value, 1)) - 1];
 
   while (obligations.length < context.obligations.length || (flops.size > 0 && waiting.length > 0)) {
     const obligation = context.obligations[obligations.length];
@@ -112,36 +112,6 @@ function reachState(netlist: Netlist, outputs: readonly Signal[], resolve: Resol
   warnOfRaces(context, [...found.keys()]);
   const registers = [...found].sort(([a], [b]) => a.at - b.at || a.state.value - b.state.value).map(([, register]) => register);
   return { registers, controls, obligations };
-}
-
-function registerOf(netlist: Netlist, flop: Flop, follow: Resolve, control: (value: Value) => Node): Register {
-  const { graph, logic, tokens } = netlist.context;
-  const { variable, width, state, clock, reset } = flop;
-  const element = innermostElement(variable.type);
-  const initial = follow(
-    netlist.initial(variable, flop, Rank.InitialBlock, (gap) => logic.unknown(gap.width)),
-    width,
-  );
-  return {
-    name: nameOf(flop),
-    width,
-    signed: width === element.width && element.signed,
-    location: tokens.locate(flop.at),
-    state,
-    next: follow(flop.next().value, width),
-    clock: { signal: control(clock.signal), edge: clock.edge },
-    asyncReset: reset && { active: control(reset.active), value: follow(reset.value, width) },
-    initial: graph.isOnes(initial.unknown) ? undefined : initial,
-  };
-}
-
-function warnOfRaces(context: Context, flops: readonly Flop[]): void {
-  if (flops.every((flop) => flop.at === flops[0].at)) return;
-  for (const flop of flops.filter((each) => each.next().isBlocking)) {
-    const effect = 'another process that reads it at the same edge may see either value in simulation';
-    const message = `the register '${flop.variable.name}' is written with '='; ${effect}`;
-    context.warn({ code: 'blocking-register', message, at: flop.at });
-  }
 }
 
 /** Only what has been built for the outputs is listed. */

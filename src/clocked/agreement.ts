@@ -1,4 +1,5 @@
 // A pair must agree in clock edge, initial value and reset, whatever is assumed.
+import { support } from '../ir/cone.js';
 import type { Register, Signal } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';
 import { nodesOf } from '../miter/miter.js';
@@ -8,8 +9,11 @@ import { bothSides, SIDES, type Side, type Sides } from '../miter/sides.js';
 import type { Probe } from '../miter/witness.js';
 import type { Circuit } from './circuit.js';
 import { initialBits, initialOf, nextOf, probeOf, registersOf, type Pair } from './pairs.js';
-import { asserted, constantBranch, forcedByGates, type Pin } from './reset.js';
+import { asserted, constantBranch, constrainedInputs, delayedWords, forcedByGates, inputWords, pinsOf, type Pin } from './reset.js';
 import type { Window } from './window.js';
+
+/** A pin that loads a loop, and gives it no constant, is known for a reset only by its name. */
+const RESET_NAME = /(?<!fi|bu|wo|thi)rst|reset/i;
 
 /** For a pair whose initial values differ: an obligation that fails on every input. */
 export function initialObligation(circuit: Circuit, pair: Pair): Obligation {
@@ -57,24 +61,61 @@ export interface ResetCheck {
   branches: Sides<Node>;
   /** It is surely a reset, and no register has a say in when it applies, so a failure from any state is a true one. */
   direct: boolean;
+  /** It is surely a reset, so a failure that does not depend on unfilled stages is a true one. */
+  isSure?: boolean;
   note: string;
 }
 
-/** `pins` are those that the assumptions read; without assumptions, next states cover a synchronous reset. */
-export function resetChecks(circuit: Circuit, pair: Pair, pins: readonly Pin[], assuming: boolean): ResetCheck[] {
+type Words = Sides<ReadonlySet<Node>>;
+
+/** What can reset a register where the assumptions hide it. */
+export interface Controls {
+  /** The pins that the assumptions read. */
+  pins: Pin[];
+  /** The inputs of each design; and those with the stages that only delay them. */
+  direct: Words;
+  delayed: Words;
+  /** Whether a node depends, now or through stages, on an input that the assumptions read. */
+  readsAssumed(side: Side, node: Node): boolean;
+}
+
+/** Without assumptions there are no controls, since next states cover a synchronous reset. */
+export function controlsOf(circuit: Circuit): Controls | undefined {
+  const { machines, miter } = circuit;
+  const constrained = constrainedInputs(circuit);
+  if (constrained.length === 0) return undefined;
+  const assumed = bothSides((side) => new Set(constrained.flatMap((index) => miter.ports.inputs[index][side].map(({ node }) => node))));
+  return {
+    pins: pinsOf(circuit, constrained),
+    direct: bothSides((side) => inputWords(machines[side])),
+    delayed: bothSides((side) => delayedWords(machines[side])),
+    readsAssumed: (side, node) =>
+      support(miter.designs[side].graph, [node, ...[...machines[side].feeding([node])].map(({ next }) => next.value)]).some((input) => assumed[side].has(input)),
+  };
+}
+
+export function resetChecks(circuit: Circuit, pair: Pair, controls: Controls | undefined): ResetCheck[] {
   const checks = SIDES.some((side) => pair[side].asyncReset) ? [asynchronousCheck(circuit, pair)] : [];
-  if (!assuming) return checks;
-  const branches = (pinsOnly: boolean): Sides<Node> => bothSides((side) => constantBranch(circuit.machines[side], pair[side], pinsOnly));
+  if (controls === undefined) return checks;
+  const { pins, direct, delayed, readsAssumed } = controls;
+  const { machines, miter } = circuit;
+  const branches = (words?: Words): Sides<Node> => bothSides((side) => constantBranch(machines[side], pair[side], words?.[side]));
+  const forced = (words: Words): Sides<Node> => bothSides((side) => forcedByGates(machines[side], pair[side], words[side]));
   const acting = (effect: 'resets' | 'loads'): Pin[] => pins.filter((pin) => SIDES.some((side) => pin[effect].has(pair[side])));
-  const common = { pair, probe: nextOf(pair), note: `The resets of '${pair.name}' differ, and they must agree whatever is assumed.` };
-  const plain = { ...common, pins: acting('resets'), branches: branches(true), direct: true };
-  const exists = (conditions: Sides<Node>): boolean => SIDES.some((side) => !circuit.miter.designs[side].graph.isZero(conditions[side]));
-  const forced = bothSides((side) => forcedByGates(circuit.machines[side], pair[side]));
-  if (exists(forced)) checks.push({ ...common, pins: [], branches: forced, direct: false });
+  const exists = (conditions: Sides<Node>): boolean => SIDES.some((side) => !miter.designs[side].graph.isZero(conditions[side]));
+  const common = { pair, probe: nextOf(pair), note: `The resets of '${pair.name}' differ, and they must agree whatever is assumed.`, pins: [], direct: false };
+  const plain = { ...common, pins: acting('resets'), branches: branches(direct), direct: true };
+  const [byGates, late, lateByGates] = [forced(direct), branches(delayed), forced(delayed)];
+  const isLate = (found: Sides<Node>): boolean => SIDES.some((side) => machines[side].feeding([found[side]]).size > 0 && readsAssumed(side, found[side]));
+  const named = acting('loads').filter(({ setting: [{ index }] }) => RESET_NAME.test(miter.ports.inputs[index].name));
+  if (exists(byGates)) checks.push({ ...common, branches: byGates });
+  if (pair.loop && isLate(late)) checks.push({ ...common, branches: late, isSure: true });
+  if (pair.loop && isLate(lateByGates)) checks.push({ ...common, branches: lateByGates });
+  if (named.length > 0) checks.push({ ...plain, pins: named, direct: false, isSure: true });
   const isReset = plain.pins.length > 0 || exists(plain.branches);
   if (isReset || pair.spec.initial !== undefined || !pair.loop) return [...checks, plain];
   // Whatever else can start this loop counts as its reset.
-  return [...checks, { ...common, pins: acting('loads'), branches: branches(false), direct: false }];
+  return [...checks, { ...common, pins: acting('loads'), branches: branches() }];
 }
 
 /** What the design reads from the register within the cycle. */
@@ -90,6 +131,7 @@ function asynchronousCheck({ machines, miter }: Circuit, pair: Pair): ResetCheck
     pins: [],
     branches: bothSides((side) => miter.designs[side].graph.ones(1)),
     direct: SIDES.every((side) => machines[side].feeding(controls(side)).size === 0),
+    isSure: true,
     note: `The asynchronous resets of '${pair.name}' differ, and they must agree whatever is assumed.`,
   };
 }

@@ -8,6 +8,8 @@ import type { Probe } from '../miter/witness.js';
 import { findClock, type Clock } from './clock.js';
 import { Machine } from './machine.js';
 
+export type DepthOf = (probes: readonly Probe[]) => number;
+
 /** A miter with registers. The nodes that it hands out are the same on every call, so that arguments share their claims. */
 export class Circuit {
   readonly clock: Clock;
@@ -28,7 +30,13 @@ export class Circuit {
 
   /** The enabled cycles that it takes to fill the pipelines under some probes. */
   depth(probes: readonly Probe[]): number {
-    return Math.max(...SIDES.map((side) => this.depths[side](nodesOf(probes.flatMap((probe) => probe[side])))));
+    return deepest(this.depths, probes);
+  }
+
+  /** The same, where some registers are known. */
+  depthsBehind(settled: { has(register: Register): boolean }): DepthOf {
+    const depths = bothSides((side) => this.machines[side].depths(settled));
+    return (probes) => deepest(depths, probes);
   }
 
   /** Anything that a register can hold. Each `copy` is independent of the others. */
@@ -63,6 +71,10 @@ export class Circuit {
       });
     });
   }
+}
+
+function deepest(depths: Circuit['depths'], probes: readonly Probe[]): number {
+  return Math.max(...SIDES.map((side) => depths[side](nodesOf(probes.flatMap((probe) => probe[side])))));
 }
 
 /** Each side's registers that a compared output, or a hazard on the way to one, can see. */

@@ -1,12 +1,14 @@
 import type { Budget } from '../ir/budget.js';
 import type { Register } from '../ir/design.js';
 import type { Outcome, Prover } from '../miter/prover.js';
-import { SIDES, type Side } from '../miter/sides.js';
+import { bothSides, SIDES, type Side } from '../miter/sides.js';
 import { betweenEdges, initialObligation, resetObligation } from './agreement.js';
 import { requireOneEdge } from './clock.js';
-import { probeOf, startsAlike } from './pairs.js';
+import { whereFilled } from './filled.js';
+import { nextOf, probeOf, startsAlike } from './pairs.js';
 import type { Problem } from './problem.js';
 import { asRegister, atOutputs, refute } from './refute.js';
+import { shownFromState } from './search.js';
 import { Window } from './window.js';
 
 /**
@@ -48,5 +50,14 @@ function differenceInInitialValue({ circuit, loops, latency }: Problem): Outcome
 function differenceInReset({ circuit, loops, stages, resets, latency }: Problem, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
   const window = new Window(circuit, { pairs: [...loops, ...stages], lag: 0, jumps: false });
   const direct = resets.filter((check) => check.direct && check.pair.loop && latency === 0);
-  return refute(circuit, [direct.map((check) => resetObligation(circuit, window, check, 0, 0))], prover, budget.share(0.5));
+  const late = resets.filter((check) => !check.direct && check.isSure && check.pair.loop && latency === 0);
+  const onceFilled = whereFilled(circuit, (blank) => {
+    const start = bothSides((side) => circuit.stateOf(side, (register) => blank(side, register)));
+    const unrolled = new Window(circuit, { pairs: loops, lag: 0, jumps: true }, start);
+    return late.map((check) => {
+      const cycle = circuit.depth([nextOf(check.pair)]);
+      return shownFromState(circuit, unrolled.runs, cycle, resetObligation(circuit, unrolled, check, cycle, 0));
+    });
+  });
+  return refute(circuit, [direct.map((check) => resetObligation(circuit, window, check, 0, 0)), onceFilled], prover, budget.share(0.5));
 }

@@ -2,12 +2,11 @@
 // they have filled. Paired registers are taken to agree in those cycles, and are shown to agree in the next.
 import type { Register } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';
-import { nodesOf } from '../miter/miter.js';
 import type { Obligation } from '../miter/obligation.js';
 import { bothSides, SIDES, type Sides } from '../miter/sides.js';
 import type { Probe } from '../miter/witness.js';
 import { resetObligation } from './agreement.js';
-import { range } from './circuit.js';
+import { range, type DepthOf } from './circuit.js';
 import { History } from './history.js';
 import { nextOf, probeOf, registersOf, type Pair } from './pairs.js';
 import { keeps, type Problem } from './problem.js';
@@ -33,7 +32,7 @@ export class Induction {
   readonly conditions: About<{ condition: Node; assume: Node }>[] = [];
   private readonly window: Window;
   private readonly paired: Map<Register, Pair>;
-  private readonly depthOf: (probes: readonly Probe[]) => number;
+  private readonly depthOf: DepthOf;
   /** The pairs in which an error can stay. */
   private readonly lasting: Pair[];
 
@@ -41,29 +40,25 @@ export class Induction {
     const { circuit, start } = problem;
     this.window = new Window(circuit, plan);
     this.paired = registersOf(plan.pairs);
-    const depths = bothSides((side) => circuit.machines[side].depths(this.paired));
-    this.depthOf = (probes) => Math.max(...SIDES.map((side) => depths[side](nodesOf(probes.flatMap((probe) => probe[side])))));
+    this.depthOf = circuit.depthsBehind(this.paired);
     this.lasting = plan.pairs.filter((pair) => problem.loops.length > 0 && SIDES.some((side) => start.registers.has(pair[side])));
   }
 
   /** The next values of the pairs, and their resets. */
   step(): About<Obligation>[] {
-    const { circuit, resets } = this.problem;
+    const { circuit } = this.problem;
     const { pairs, lag } = this.plan;
     const others = pairs.filter((pair) => !this.lasting.includes(pair));
     const steps = [this.lasting, ...others.map((pair) => [pair])].flatMap((group) => {
       const { obligations, cycle, assume } = this.whenFull(group.map(nextOf), lag);
-      // A stage that has kept what it took from an unfilled one must be able to load again.
+      // A stage that has kept what it took from an unfilled one must be able to load again, in all its bits.
       for (const pair of group.filter((stage) => cycle > 0 && group !== this.lasting && keeps(circuit, stage))) {
-        const loads = SIDES.map((side) => circuit.miter.graph.not(this.window.keep(side, [pair[side]], side === 'spec' ? cycle : cycle + lag)));
-        this.conditions.push({ pair, condition: circuit.miter.all(loads), assume });
+        const loads = SIDES.flatMap((side) => this.window.loads(side, pair[side], side === 'spec' ? cycle : cycle + lag));
+        for (const condition of new Set(loads)) this.conditions.push({ pair, condition, assume });
       }
       return obligations.map((obligation, i) => ({ ...obligation, pair: group[i % group.length] }));
     });
-    const depth = this.depthOf(pairs.map(nextOf));
-    const checks = resets.filter(({ pair }) => pairs.includes(pair));
-    const ofResets = checks.map((check) => ({ ...resetObligation(circuit, this.window, check, check.direct && lag === 0 ? 0 : depth, lag), pair: check.pair }));
-    return [...steps, ...ofResets, ...this.idleLoads()];
+    return [...steps, ...this.resets(), ...this.idleLoads()];
   }
 
   outputs(): Obligation[] {
@@ -96,17 +91,31 @@ export class Induction {
     };
   }
 
+  private resets(): About<Obligation>[] {
+    const { circuit, resets } = this.problem;
+    const { pairs, lag } = this.plan;
+    const { window, depthOf } = this.withoutAssumptions();
+    return resets.filter(({ pair }) => pairs.includes(pair)).map((check) => {
+      const isAtOnce = check.direct && lag === 0;
+      return { ...resetObligation(circuit, isAtOnce ? this.window : window, check, isAtOnce ? 0 : depthOf([nextOf(check.pair)]), lag), pair: check.pair };
+    });
+  }
+
   /** Stages that never load under the assumptions can be taken to hold the same only if they load the same without them. */
   private idleLoads(): About<Obligation>[] {
-    const { circuit } = this.problem;
     const idle = this.problem.idle.filter(({ spec }) => this.paired.has(spec));
     if (idle.length === 0) return [];
-    // The plain stages before them were shown to agree only under the assumptions.
-    const pairs = this.plan.pairs.filter((pair) => pair.loop || keeps(circuit, pair));
+    const { window, depthOf } = this.withoutAssumptions();
     const probes = idle.map(nextOf);
-    const cycle = Math.max(...SIDES.map((side) => circuit.machines[side].depths(registersOf(pairs))(nodesOf(probes.flatMap((probe) => probe[side])))));
-    const obligations = new Window(circuit, { ...this.plan, pairs }).compare(probes, cycle, this.plan.lag, circuit.miter.graph.ones(1));
-    return obligations.map((obligation, i) => ({ ...obligation, pair: idle[i] }));
+    return window.compare(probes, depthOf(probes), this.plan.lag, this.problem.circuit.miter.graph.ones(1)).map((obligation, i) => ({ ...obligation, pair: idle[i] }));
+  }
+
+  /** Plain stages are shown to agree only under the assumptions, so a claim that makes none has to unroll them. */
+  private withoutAssumptions(): { window: Window; depthOf: DepthOf } {
+    const { circuit } = this.problem;
+    if (constrainedInputs(circuit).length === 0) return { window: this.window, depthOf: this.depthOf };
+    const pairs = this.plan.pairs.filter((pair) => pair.loop || keeps(circuit, pair));
+    return { window: new Window(circuit, { ...this.plan, pairs }), depthOf: circuit.depthsBehind(registersOf(pairs)) };
   }
 
   /** Initial values that only some registers have start nothing, but what they do decide must agree. */

@@ -1,5 +1,5 @@
 import type { NameMap } from '../miter/name-map.js';
-import { resetChecks, type ResetCheck } from './agreement.js';
+import { controlsOf, resetChecks, type ResetCheck } from './agreement.js';
 import type { Circuit } from './circuit.js';
 import { pairRegisters, startsAlike, type Pair, type Pairing } from './pairs.js';
 import { constrainedInputs, pinsOf, type Pin } from './reset.js';
@@ -29,8 +29,8 @@ export function problemOf(circuit: Circuit, map: NameMap, latency: number): Prob
   const stages = pairs.filter((pair) => !pair.loop && startsAlike(circuit, pair));
   const constrained = constrainedInputs(circuit);
   const lasting = [...loops, ...stages.filter((pair) => keeps(circuit, pair))];
-  const pins = lasting.length === 0 ? [] : pinsOf(circuit, constrained);
-  const resets = lasting.flatMap((pair) => resetChecks(circuit, pair, pins, constrained.length > 0));
+  const controls = lasting.length === 0 ? undefined : controlsOf(circuit);
+  const resets = lasting.flatMap((pair) => resetChecks(circuit, pair, controls));
   let free: Pin[] | undefined;
   const freePins = (): Pin[] => (free ??= pinsOf(circuit, [...circuit.miter.ports.inputs.keys()].filter((index) => !constrained.includes(index))));
   return { circuit, latency, loops, stages, idle: [], strays, start: new Start(circuit, loops), resets, freePins };

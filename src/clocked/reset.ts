@@ -9,6 +9,8 @@ import { nameOfBit } from './clock.js';
 import { withSetting, type Setting } from './levels.js';
 import type { Machine } from './machine.js';
 
+const LONGEST_SYNCHRONISER = 8;
+
 /** A value of one input bit, or of several, and what it does to the registers of both sides. */
 export interface Pin {
   setting: Setting;
@@ -37,7 +39,7 @@ export function pinOf(circuit: Circuit, setting: Setting): Pin {
     for (const register of registers) {
       const next = image(register.next.value);
       if (graph.op(next) === Op.Const) pin.resets.add(register);
-      else if (loops.has(register) && register.initial === undefined && !support(graph, [next]).some((node) => states.has(node))) pin.loads.add(register);
+      else if (loops.has(register) && !support(graph, [next]).some((node) => states.has(node))) pin.loads.add(register);
     }
   }
   return pin;
@@ -63,11 +65,10 @@ export function constrainedInputs({ miter }: Circuit): number[] {
 
 /**
  * One bit of the design: its branches lead to a constant for the register, or for some of its bits while the rest stay.
- * With `pinsOnly`, only branches that single input bits choose count. This finds resets that need several pins.
+ * With `pins`, only branches that single bits of those words choose count. This finds resets that need several pins.
  */
-export function constantBranch({ design }: Machine, register: Register, pinsOnly: boolean): Node {
+export function constantBranch({ design }: Machine, register: Register, pins?: ReadonlySet<Node>): Node {
   const { graph } = design;
-  const inputs = new Set(design.inputs.map(({ node }) => node));
   const known = new Map<Node, Node>();
   const isKept = (part: Node): boolean => graph.op(part) === Op.Slice && graph.operand(part, 0) === register.state.value;
 
@@ -81,14 +82,14 @@ export function constantBranch({ design }: Machine, register: Register, pinsOnly
         return top ? parts.reduce((a, b) => graph.or(a, b), graph.zero(1)) : parts.reduce((a, b) => graph.and(a, b), graph.constant(parts.length > 0 ? 1n : 0n, 1));
       }
       case Op.Mux:
-        if (pinsOnly && !isPinLogic(graph, operands[0], inputs)) return graph.zero(1);
+        if (pins && !isPinLogic(graph, operands[0], pins)) return graph.zero(1);
         if (!known.has(node)) known.set(node, graph.mux(operands[0], conditionOf(operands[1], false), conditionOf(operands[2], false)));
         return known.get(node)!;
       case Op.And: case Op.Or: {
         // A mask of copies of one bit is a branch on that bit.
         const [copies, other] = graph.op(operands[0]) === Op.Repeat ? operands : operands.toReversed();
         const select = graph.op(copies) === Op.Repeat ? graph.operand(copies, 0) : undefined;
-        if (select === undefined || (pinsOnly && !isPinLogic(graph, select, inputs))) return graph.zero(1);
+        if (select === undefined || (pins && !isPinLogic(graph, select, pins))) return graph.zero(1);
         if (!known.has(node)) known.set(node, graph.or(graph.op(node) === Op.And ? graph.not(select) : select, conditionOf(other, false)));
         return known.get(node)!;
       }
@@ -100,17 +101,16 @@ export function constantBranch({ design }: Machine, register: Register, pinsOnly
 }
 
 /**
- * One bit of the design: single input bits force a register that is fed by gates, as every register of one bit is.
+ * One bit of the design: single bits of `pins` force a register that is fed by gates, as every register of one bit is.
  * Gates do not tell a reset from a load, so this may be true of a load too.
  */
-export function forcedByGates({ design }: Machine, { next }: Register): Node {
+export function forcedByGates({ design }: Machine, { next }: Register, pins: ReadonlySet<Node>): Node {
   const { graph } = design;
   const parts = graph.op(next.value) === Op.Concat ? graph.operands(next.value) : [next.value];
   const bits = parts.filter((part) => graph.op(part) !== Op.Const);
   const never = graph.zero(1);
   if (bits.length === 0 || bits.some((part) => graph.width(part) > 1)) return never;
 
-  const inputs = new Set(design.inputs.map(({ node }) => node));
   const isGate = (node: Node): boolean => isBitwise(graph.op(node)) || graph.op(node) === Op.Mux;
   const pinLogic = new Set<Node>();
   const forced = new Map<Node, [low: Node, high: Node]>();
@@ -119,7 +119,7 @@ export function forcedByGates({ design }: Machine, { next }: Register): Node {
   for (const node of cone(graph, bits, (leaf) => !isGate(leaf))) {
     const op = graph.op(node);
     const operands = graph.operands(node);
-    if (isGate(node) ? operands.every((operand) => pinLogic.has(operand)) : inputs.has(op === Op.Slice ? operands[0] : node)) {
+    if (isGate(node) ? operands.every((operand) => pinLogic.has(operand)) : pins.has(op === Op.Slice ? operands[0] : node)) {
       pinLogic.add(node);
       continue;
     }
@@ -133,12 +133,29 @@ export function forcedByGates({ design }: Machine, { next }: Register): Node {
   return bits.map((bit) => graph.or(...asData(bit))).reduce((a, b) => graph.and(a, b));
 }
 
-function isPinLogic(graph: Graph, condition: Node, inputs: ReadonlySet<Node>): boolean {
+export function inputWords({ design }: Machine): Set<Node> {
+  return new Set(design.inputs.map(({ node }) => node));
+}
+
+/** The inputs, and the stages that only delay single bits of them, as a reset synchroniser does. */
+export function delayedWords(machine: Machine): Set<Node> {
+  const words = inputWords(machine);
+  const { graph } = machine.design;
+  const stages = machine.registers.filter((register) => register.width <= LONGEST_SYNCHRONISER && !machine.loops.has(register) && !machine.hold(register).keeps);
+  for (const { state } of stages) words.add(state.value);
+  for (let size = -1; size !== words.size; ) {
+    size = words.size;
+    for (const { state, next } of stages) if (words.has(state.value) && !isPinLogic(graph, next.value, words)) words.delete(state.value);
+  }
+  return words;
+}
+
+function isPinLogic(graph: Graph, condition: Node, pins: ReadonlySet<Node>): boolean {
   const seen = new Set([condition]);
   for (const node of seen) {
     const op = graph.op(node);
-    if (isBitwise(op) || op === Op.Mux) for (const operand of graph.operands(node)) seen.add(operand);
-    else if (!inputs.has(op === Op.Slice ? graph.operand(node, 0) : node)) return false;
+    if (isBitwise(op) || [Op.Mux, Op.Slice, Op.Concat, Op.Repeat, Op.Const].includes(op)) for (const operand of graph.operands(node)) seen.add(operand);
+    else if (!pins.has(node)) return false;
   }
   return true;
 }

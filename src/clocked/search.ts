@@ -6,7 +6,7 @@ import { observe, type Obligation } from '../miter/obligation.js';
 import { Run } from '../miter/run.js';
 import { bothSides, SIDES, type Side, type Sides } from '../miter/sides.js';
 import type { Probe } from '../miter/witness.js';
-import { range } from './circuit.js';
+import { range, type Circuit } from './circuit.js';
 import { whereFilled, type Blank } from './filled.js';
 import { nextOf, registersOf } from './pairs.js';
 import type { Problem } from './problem.js';
@@ -112,8 +112,13 @@ export function fromCommonState({ circuit, loops }: Problem): Obligation[] {
     return targets.flatMap(({ probe, ...shown }) => {
       const cycle = circuit.depth([probe]);
       const [obligation] = observe(miter, runs, { ...shown, probes: [probe], cycle: { spec: cycle, impl: cycle } }, circuit.assumed(cycle));
-      const scenario = { ...shown, cycle: { spec: 0, impl: 0 }, trace: [miter.inputs(cycle)], start: bothSides((side) => runs[side].state(cycle)) };
-      return { ...obligation, scenario };
+      return shownFromState(circuit, runs, cycle, { ...obligation, scenario: { ...obligation.scenario, probes: shown.probes } });
     });
   });
+}
+
+/** An obligation about one cycle of runs that no design would make by itself. It is replayed from that cycle's state. */
+export function shownFromState({ miter }: Circuit, runs: Sides<Run>, cycle: number, obligation: Obligation): Obligation {
+  const start = bothSides((side) => runs[side].state(cycle));
+  return { ...obligation, scenario: { ...obligation.scenario, cycle: { spec: 0, impl: 0 }, trace: [miter.inputs(cycle)], start } };
 }

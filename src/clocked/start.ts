@@ -6,7 +6,7 @@ import { SIDES, type Side } from '../miter/sides.js';
 import { range, type Circuit } from './circuit.js';
 import { implies, isSameBit, opposes, settingsOf, withSetting, type Setting } from './levels.js';
 import { initialBits, type Pair } from './pairs.js';
-import { asserted, constantBranch, constrainedInputs, describePin, forcedByGates, pinOf, pinsOf, type Pin } from './reset.js';
+import { asserted, constantBranch, constrainedInputs, describePin, forcedByGates, inputWords, pinOf, pinsOf, type Pin } from './reset.js';
 
 /** Of the bits in resets that need several, no more than this many are freed from the assumptions. */
 const MOST_FREED_BITS = 5;
@@ -89,7 +89,8 @@ export class Start {
     const hasOnlyFlags = left.length === this.loops.length && left.every(({ spec }) => spec.width === 1);
     for (const pair of left.filter(({ spec }) => hasOnlyFlags || spec.width > 1)) {
       for (const side of SIDES) {
-        const condition = machines[side].design.graph.or(constantBranch(machines[side], pair[side], true), forcedByGates(machines[side], pair[side]));
+        const words = inputWords(machines[side]);
+        const condition = machines[side].design.graph.or(constantBranch(machines[side], pair[side], words), forcedByGates(machines[side], pair[side], words));
         for (const setting of settingsOf(miter.graph, miter.inputs(), miter.copy(side, [condition])(condition)).filter(({ length }) => length > 0)) {
           if (!pins.some((pin) => implies(pin.setting, setting) && implies(setting, pin.setting))) pins.push(pinOf(circuit, setting));
           // It counts even if it leaves some of the register's bits alone.

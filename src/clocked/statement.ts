@@ -10,6 +10,11 @@ export function describeProof({ circuit, loops, latency }: Problem, starts: read
   const { machines, miter } = circuit;
   const depth = circuit.depth(miter.ports.outputs);
   const stalls = SIDES.some((side) => machines[side].registers.some((register) => !machines[side].loops.has(register) && machines[side].hold(register).keeps));
+  const waitsForLoop = depth > 0 && SIDES.some((side) => {
+    const machine = machines[side];
+    const enables = machine.registers.filter((register) => !machine.loops.has(register)).flatMap((register) => machine.hold(register).stretches());
+    return [...machine.feeding(enables)].some((register) => machine.loops.has(register));
+  });
   const from = starts.length === 0 ? 'From any states' : `From ${starts.join(' or ')}`;
   const same = latency === 0 ? 'the two give the same outputs' : `impl gives spec's outputs ${cycles(latency)} later`;
   const filled = depth === 0 ? '' : ` once their pipelines have filled, which takes ${cycles(depth, stalls ? 'enabled ' : '')}`;
@@ -17,6 +22,7 @@ export function describeProof({ circuit, loops, latency }: Problem, starts: read
   return [
     `${from}, ${same} in every cycle${filled}.`,
     ...(loops.length === 0 ? [] : [`Paired registers, which agree in clock edge, initial value, reset and next value: ${names}.`]),
+    ...(waitsForLoop ? ['A loop decides when some stages load. That it ever lets them fill is not proved.'] : []),
   ];
 }
 

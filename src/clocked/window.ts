@@ -49,6 +49,12 @@ export class Window {
     return miter.all(range(0, count - 1).map((cycle) => miter.graph.not(miter.all(SIDES.map((side) => this.keep(side, registers[side], cycle))))));
   }
 
+  /** For each stretch of a register's bits that is written as one, whether it loads at the end of a cycle. */
+  loads(side: Side, register: Register, cycle: number): Node[] {
+    const stalls = this.circuit.machines[side].hold(register).stretches();
+    return stalls.map(this.runs[side].at(cycle, stalls)).map((stall) => this.circuit.miter.graph.not(stall));
+  }
+
   /** One bit that is 1 only if these registers keep their values, and their `x` bits, at the end of a cycle. */
   keep(side: Side, registers: readonly Register[], cycle: number): Node {
     const { miter, machines } = this.circuit;

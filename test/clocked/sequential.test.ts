@@ -279,3 +279,20 @@ test('a design with memory, x and no reset equals itself', async () => {
     always @(posedge clk) begin if (en) memory[a[1:0]] <= b; quotient <= memory[b[1:0]] / a; acc <= acc + quotient; end assign y = acc;`;
   expect((await both(design, design)).verdict).toBe('equivalent');
 });
+
+test('stages of one name are not taken to agree in bits that load only while the pipeline fills', async () => {
+  const design = (flag: string, value: string): string =>
+    clocked(`reg ${flag} = 1; reg [31:0] q = 0;`, '', `${flag} <= 0; if (${flag}) q[31:16] <= ${value}; if (en) q[15:0] <= a;`, 'q');
+  expect((await both(design('boot', 'a'), design('first', '~a'))).verdict).not.toBe('equivalent');
+});
+
+test('the result says so if filling waits for a loop', async () => {
+  const design = (enable: string): string => clocked('reg [1:0] phase = 0; reg [31:0] q;', '', `phase <= phase + 1; if (${enable}) q <= a + phase;`, 'q');
+  expect((await both(design('phase == 3'), design('&phase'))).proved!.join()).toContain('A loop decides');
+  expect((await both(design('en'), design('en'))).proved!.join()).not.toContain('A loop decides');
+});
+
+test.each(["en ? clk : 1'bx", 'copies[a]'])('the clock %s can be x, so it is gated', async (clock) => {
+  const design = (signal: string): string => `wire [1:0] copies = {2{clk}}; wire c = ${signal}; reg [31:0] q; always @(posedge c) q <= a; assign y = q;`;
+  expect((await both(design('clk'), design(clock))).error!.code).toBe('gated-clock');
+});

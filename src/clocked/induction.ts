@@ -49,7 +49,9 @@ export class Induction {
     const { circuit } = this.problem;
     const { pairs, lag } = this.plan;
     const others = pairs.filter((pair) => !this.lasting.includes(pair));
-    const steps = [this.lasting, ...others.map((pair) => [pair])].flatMap((group) => {
+    // Pairs that wait for no stage make the same assumptions, and are copied into the miter at once.
+    const waits = (pair: Pair): boolean => this.depthOf([nextOf(pair)]) > 0;
+    const steps = [this.lasting, others.filter((pair) => !waits(pair)), ...others.filter(waits).map((pair) => [pair])].flatMap((group) => {
       const { obligations, cycle, assume } = this.whenFull(group.map(nextOf), lag);
       // A stage that has kept what it took from an unfilled one must be able to load again, in all its bits.
       for (const pair of group.filter((stage) => cycle > 0 && group !== this.lasting && keeps(circuit, stage))) {

@@ -33,6 +33,7 @@ export class Miter {
 
   /** One bit: these inputs satisfy the assumptions. */
   assumed(inputs: Inputs = this.inputs()): Node {
+    if (this.graph.isOnes(this.assumption)) return this.assumption;
     const replacements = new Map(this.inputs().map((node, i) => [node, inputs[i]]));
     return rebuild(this.graph, [this.assumption], this.graph, replacements)(this.assumption);
   }

@@ -10,10 +10,8 @@ import type { Probe } from '../miter/witness.js';
 import type { Circuit } from './circuit.js';
 import { initialBits, initialOf, nextOf, probeOf, registersOf, type Pair } from './pairs.js';
 import { asserted, constantBranch, constrainedInputs, delayedWords, forcedByGates, inputWords, pinsOf, type Pin } from './reset.js';
+import { isNamedAsReset } from './reset-names.js';
 import type { Window } from './window.js';
-
-/** A pin that loads a loop, and gives it no constant, is known for a reset only by its name. */
-const RESET_NAME = /(?<!fi|bu|wo|thi)rst|reset/i;
 
 /** For a pair whose initial values differ: an obligation that fails on every input. */
 export function initialObligation(circuit: Circuit, pair: Pair): Obligation {
@@ -107,7 +105,7 @@ export function resetChecks(circuit: Circuit, pair: Pair, controls: Controls | u
   const plain = { ...common, pins: acting('resets'), branches: branches(direct), direct: true };
   const [byGates, late, lateByGates] = [forced(direct), branches(delayed), forced(delayed)];
   const isLate = (found: Sides<Node>): boolean => SIDES.some((side) => machines[side].feeding([found[side]]).size > 0 && readsAssumed(side, found[side]));
-  const named = acting('loads').filter(({ setting: [{ index }] }) => RESET_NAME.test(miter.ports.inputs[index].name));
+  const named = acting('loads').filter(({ setting: [{ index }] }) => isNamedAsReset(miter.ports.inputs[index].name));
   if (exists(byGates)) checks.push({ ...common, branches: byGates });
   if (pair.loop && isLate(late)) checks.push({ ...common, branches: late, isSure: true });
   if (pair.loop && isLate(lateByGates)) checks.push({ ...common, branches: lateByGates });

@@ -15,7 +15,7 @@ export interface Failure {
 }
 
 /** A proof has one outcome for each output. */
-export type Attempt = { closed: true; outcomes: Outcome[]; starts: string[] } | Failure;
+export type Attempt = { closed: true; outcomes: Outcome[]; starts: string[]; plan: Plan } | Failure;
 
 /** Each plan is a sound argument of its own. The first has the smallest claims. */
 export function plansOf({ circuit, loops, stages, latency, start }: Problem): Plan[] {
@@ -53,7 +53,7 @@ export async function attempt(problem: Problem, first: Plan, prover: Prover, bud
     if (refuted.length > 0) return { closed: false, failed: outcomes.indexOf(refuted[0]) < outputs.length + step.length ? 'step' : 'base', undecided: [] };
     const undecided = outcomes.filter(({ verdict }) => verdict === 'unknown');
     if (undecided.length > 0) return { closed: false, undecided };
-    return { closed: true, outcomes: byOutput(problem, plan, outcomes.slice(0, outputs.length), outcomes), starts: base.starts };
+    return { closed: true, outcomes: byOutput(problem, plan, outcomes.slice(0, outputs.length), outcomes), starts: base.starts, plan };
   }
 }
 

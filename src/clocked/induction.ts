@@ -80,7 +80,9 @@ export class Induction {
   base(): { obligations: About<Obligation>[]; starts: string[] } {
     const { start, loops } = this.problem;
     if (loops.length === 0) return { obligations: [], starts: [] };
-    if (this.plan.lag === 0 && start.registers.size === 2 * loops.length) return { obligations: [], starts: ['any common state'] };
+    if (this.plan.lag === 0 && start.registers.size === 2 * loops.length) {
+      return { obligations: start.held.length > 0 ? this.nextValues(this.window, 0, start.released(0, [start.held])) : [], starts: ['any common state'] };
+    }
     const depth = this.depthOf(this.lasting.map(nextOf));
     const byInitialValues = !start.hasReset || start.initialised('every');
     const byReset = start.hasReset && !this.plan.freeResets && (!byInitialValues || start.isResetAssumed);
@@ -203,16 +205,17 @@ export class Induction {
     const registers = this.plan.jumps || !readsPairs
       ? bothSides((side) => near[side].filter((register) => !this.paired.has(register)))
       : this.window.feeding([...probes, ...this.pairsBehind(probes).map((pair) => probeOf(pair, ({ state }) => state))], true);
-    if (this.plan.jumps && constrainedInputs(circuit).length > 0) this.requireMoving(registers, circuit.depth(probes));
+    if (this.plan.jumps) this.requireMoving(registers, circuit.depth(probes));
     return this.window.advances(registers, count);
   }
 
-  /** A pair that jumps can enable a stage that no run under the assumptions does. */
+  /** A pair that jumps can enable a stage that no run does. */
   private requireMoving(registers: Sides<readonly Register[]>, cycle: number): void {
     const { circuit } = this.problem;
     const window = new Window(circuit, { ...this.plan, jumps: false });
-    const stalls = circuit.miter.all(SIDES.map((side) => window.keep(side, registers[side], cycle)));
-    this.conditions.push({ condition: circuit.miter.graph.not(stalls), assume: this.assumed(cycle) });
+    const loads = SIDES.flatMap((side) => registers[side].flatMap((register) => window.loads(side, register, cycle)));
+    const assume = this.assumed(cycle);
+    for (const condition of new Set(loads)) this.conditions.push({ condition, assume });
   }
 
   /** The pairs that the probes read on either side, with those that either register of such a pair reads. */

@@ -73,11 +73,14 @@ export function compareFromStart(problem: Problem, { probes, compared, resets, c
     const open = pair ? { ...circuit.anyValue('impl', pair.impl), unknown: miter.graph.zero(register.width) } : blank(side, register);
     return start.registers.has(register) ? start.initialValue(side, register, open) : open;
   };
-  const assume: Node = resets > 0 ? start.afterReset(resets, cycle + latency) : circuit.assumed(cycle + latency);
+  const mayReset = resets === 0 && compared === 'registers' && start.held.length > 0;
+  const last = cycle + latency;
+  const assume = resets > 0 ? start.afterReset(resets, last) : mayReset ? start.released(last, [start.held]) : circuit.assumed(last);
   const notes = [
     compared === 'registers' ? `The registers take different values at the end of cycle ${cycle}.`
       : latency === 0 ? `The outputs are read in cycle ${cycle}.` : `spec's outputs are read in cycle ${cycle}, and impl's in cycle ${cycle + latency}.`,
     ...(resets > 0 ? [`The trace begins with a reset (${start.describeReset()}), which no assumption rules out.`] : []),
+    ...(mayReset ? ['The trace may hold a reset, which no assumption rules out.'] : []),
     ...(resets === 0 && loops.length > 0 && !start.initialised('every', new Set(paired.keys())) ? [UNREACHABLE] : []),
   ];
   return whereFilled(circuit, (blank) => {

@@ -54,13 +54,13 @@ async function decideMachines(problem: Problem, prover: Prover, budget: Budget):
   const plain = opening.closed || !hasStages ? undefined : await refute(circuit, [calmTraces(problem)], prover.withCheapStages(), budget.share(0.2));
   if (plain !== undefined) return { outcomes: plain, proved: [] };
   const proof = opening.closed ? opening : await prove(problem, others, prover, budget.share(0.9), [opening]);
-  if (proof.closed) return { outcomes: proof.outcomes, proved: describeProof(problem, proof.starts) };
+  if (proof.closed) return { outcomes: proof.outcomes, proved: describeProof(problem, proof.plan, proof.starts) };
 
   // A run from the start says more than a state that may be unreachable, but it is a courtesy where such a state will do.
   const byState = loops.length > 0 && latency === 0 && strays.length === 0;
   const common = byState ? await refute(circuit, [fromCommonState(problem)], prover, budget.share(0.5)) : undefined;
   const courtesy = common !== undefined || strays.length > 0;
-  const needsRun = hasStages || !byState || (common === undefined && problem.start.hasReset);
+  const needsRun = hasStages || !byState || (common === undefined && (problem.start.hasReset || problem.start.held.length > 0));
   const trace = needsRun ? await refute(circuit, tracesFromStart(problem), prover, courtesy ? budget.share(0.25, 2) : budget) : undefined;
   const difference = trace ?? common;
   if (difference !== undefined) return { outcomes: difference, proved: [] };

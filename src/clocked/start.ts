@@ -7,6 +7,7 @@ import { range, type Circuit } from './circuit.js';
 import { implies, isSameBit, opposes, settingsOf, withSetting, type Setting } from './levels.js';
 import { initialBits, type Pair } from './pairs.js';
 import { asserted, constantBranch, constrainedInputs, describePin, forcedByGates, inputWords, pinOf, pinsOf, type Pin } from './reset.js';
+import { heldResets } from './reset-names.js';
 
 /** Of the bits in resets that need several, no more than this many are freed from the assumptions. */
 const MOST_FREED_BITS = 5;
@@ -14,10 +15,13 @@ const MOST_FREED_BITS = 5;
 export class Start {
   /** The loops and all that feeds them, on both sides. */
   readonly registers: ReadonlySet<Register>;
+  /** The resets that are known by name, at the levels that are assumed. */
+  readonly held: Setting;
   private found?: { groups: Pin[][]; released: Pin[] };
 
   constructor(private readonly circuit: Circuit, private readonly loops: readonly Pair[]) {
     const { machines } = circuit;
+    this.held = heldResets(circuit);
     const states = (side: Side): Node[] => nodesOf([...machines[side].loops, ...loops.map((pair) => pair[side])].map(({ state }) => state));
     this.registers = new Set(SIDES.flatMap((side) => [...machines[side].feeding(states(side))]));
   }
@@ -29,7 +33,7 @@ export class Start {
   /** The assumptions have a say in a reset pin. */
   get isResetAssumed(): boolean {
     const constrained = constrainedInputs(this.circuit);
-    return this.resets().released.some(({ setting }) => setting.some(({ index }) => constrained.includes(index)));
+    return this.held.length > 0 || this.resets().released.some(({ setting }) => setting.some(({ index }) => constrained.includes(index)));
   }
 
   /** Whether each, or some, of the registers has an initial value in all its bits. */
@@ -57,10 +61,9 @@ export class Start {
   }
 
   /** One bit: up to the cycle `last` the assumptions hold, or would if the reset pins were at rest. */
-  released(last: number): Node {
+  released(last: number, rests = this.rests()): Node {
     const { miter } = this.circuit;
     const { graph } = miter;
-    const rests = this.rests();
     return miter.all(range(0, last).map((cycle) =>
       rests.reduce((any, rest) => graph.or(any, miter.assumed(withSetting(graph, miter.inputs(cycle), rest))), miter.assumed(miter.inputs(cycle)))));
   }
@@ -76,7 +79,7 @@ export class Start {
     const alone = settings.filter(({ length }) => length === 1).map(([level]) => ({ ...level, high: !level.high }));
     const together = settings.filter(({ length }) => length > 1).flat().filter(({ index }) => constrained.includes(index));
     return together.filter((level, i) => together.findIndex((other) => isSameBit(other, level)) === i).slice(0, MOST_FREED_BITS)
-      .reduce<Setting[]>((rests, level) => rests.flatMap((rest) => [true, false].map((high) => [...rest, { ...level, high }])), [alone]);
+      .reduce<Setting[]>((rests, level) => rests.flatMap((rest) => [true, false].map((high) => [...rest, { ...level, high }])), [[...alone, ...this.held]]);
   }
 
   /** The one-bit inputs, and for the loops that none of them resets, the bits of wider inputs or the several bits that do. */

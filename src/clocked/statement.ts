@@ -2,11 +2,13 @@
 import type { Conclusion } from '../miter/argument.js';
 import { SIDES } from '../miter/sides.js';
 import { cycles } from './circuit.js';
+import type { Plan } from './induction.js';
+import { registersOf } from './pairs.js';
 import type { Problem } from './problem.js';
 
 const MOST_NAMES = 6;
 
-export function describeProof({ circuit, loops, latency }: Problem, starts: readonly string[]): string[] {
+export function describeProof({ circuit, loops, latency }: Problem, plan: Plan, starts: readonly string[]): string[] {
   const { machines, miter } = circuit;
   const depth = circuit.depth(miter.ports.outputs);
   const stalls = SIDES.some((side) => machines[side].registers.some((register) => !machines[side].loops.has(register) && machines[side].hold(register).keeps));
@@ -17,19 +19,28 @@ export function describeProof({ circuit, loops, latency }: Problem, starts: read
   });
   const from = starts.length === 0 ? 'From any states' : `From ${starts.join(' or ')}`;
   const same = latency === 0 ? 'the two give the same outputs' : `impl gives spec's outputs ${cycles(latency)} later`;
-  const filled = depth === 0 ? '' : ` once their pipelines have filled, which takes ${cycles(depth, stalls ? 'enabled ' : '')}`;
-  const names = loops.slice(0, MOST_NAMES).map(({ name }) => name).join(', ') + (loops.length > MOST_NAMES ? ` and ${loops.length - MOST_NAMES} more` : '');
+  const takes = plan.byHistory || plan.jumps ? `${cycles(depth, 'enabled ')} of each stage` : cycles(depth, stalls ? 'enabled ' : '');
+  const filled = depth === 0 ? '' : ` once their pipelines have filled, which takes ${takes}`;
+  const paired = registersOf(plan.pairs);
+  const ofImpl = new Set(machines.impl.registers.map(({ name }) => name));
+  const unlike = machines.spec.registers.filter((register) => ofImpl.has(register.name) && !paired.has(register) && machines.spec.hold(register).keeps);
   return [
     `${from}, ${same} in every cycle${filled}.`,
-    ...(loops.length === 0 ? [] : [`Paired registers, which agree in clock edge, initial value, reset and next value: ${names}.`]),
+    ...(loops.length === 0 ? [] : [`Paired registers, which agree in clock edge, initial value, reset and next value: ${namesOf(loops)}.`]),
+    ...(unlike.length === 0 ? [] : [`These keep their values, and may differ until they load: ${namesOf(unlike)}.`]),
     ...(waitsForLoop ? ['A loop decides when some stages load. That it ever lets them fill is not proved.'] : []),
   ];
+}
+
+function namesOf(registers: readonly { name: string }[]): string {
+  const more = registers.length > MOST_NAMES ? ` and ${registers.length - MOST_NAMES} more` : '';
+  return registers.slice(0, MOST_NAMES).map(({ name }) => name).join(', ') + more;
 }
 
 export function describeGap({ start, loops }: Problem, failed: 'step' | 'base' | 'filling'): Conclusion['gap'] {
   switch (failed) {
     case 'filling': return {
-      message: 'Under the assumptions a pipeline is never enabled, so it never fills and nothing follows about the outputs.',
+      message: 'A stage is never enabled, by the design or under the assumptions, so it never fills and nothing follows about the outputs.',
       suggestions: ['assumptions that leave its enable free, or tie it on'],
     };
     case 'base': return {

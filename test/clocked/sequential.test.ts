@@ -296,3 +296,9 @@ test.each(["en ? clk : 1'bx", 'copies[a]'])('the clock %s can be x, so it is gat
   const design = (signal: string): string => `wire [1:0] copies = {2{clk}}; wire c = ${signal}; reg [31:0] q; always @(posedge c) q <= a; assign y = q;`;
   expect((await both(design('clk'), design(clock))).error!.code).toBe('gated-clock');
 });
+
+test.each([[0, 'unknown'], [1, 'equivalent']])('a stage that starts unlike its namesake, behind a registered enable that is masked by %i: %s', async (mask, verdict) => {
+  const design = (initial: number): string => clocked(`reg w = 0; reg [31:0] k = ${initial};`, '', `w <= en && ${mask}; if (w) k <= a;`, 'k');
+  const result = await both(design(5), design(9));
+  expect([result.verdict, /may differ until they load: k/.test(result.proved?.join() ?? '')]).toEqual([verdict, mask === 1]);
+});

@@ -2,7 +2,7 @@
 // If the carry into a column is known on all patterns, then so is the xor of that column's bits: sum ⊕ carry.
 // That signature leads to the bits, and they give the next carry. A wrong choice finds nothing a column later.
 import type { Word } from '../logic/arithmetic.js';
-import { FALSE, TRUE, type Literal } from '../logic/netlist.js';
+import { FALSE, TRUE, type Gate, type Literal } from '../logic/netlist.js';
 import { hashSignature, isLively, type Signature } from '../logic/signatures.js';
 import { isXor } from './cuts.js';
 import type { Region } from './region.js';
@@ -11,6 +11,9 @@ const BEAM = 12;
 const IMPLAUSIBLE = 30;
 /** The gates that searches for pairs may visit while some other path goes on without one. */
 const IDLE_PROBES = 250_000;
+/** In a netlist of more gates than this, one of a pair must be among the nearest below the sum bit. */
+const LARGEST_SCAN = 100_000;
+const NEAREST = 4096;
 
 interface Path {
   previous?: Path;
@@ -34,8 +37,9 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
   for (const [column, sum] of sums.entries()) {
     region.budget.spend(64);
     const next = new Map<string, Path>();
+    const own = region.index.find(sum).at(-1);
     // Where the adder's own carry is idle, a path with a live one has strayed into the tree.
-    const isIdle = withoutIdleCarry(region, region.index.find(sum).at(-1)) !== undefined;
+    const isIdle = withoutIdleCarry(region, own) !== undefined;
     const extend = (previous: Path, bits: Word): void => {
       const [x, y, z] = [0, 1, 2].map((i) => signatures.of(bits[i] ?? FALSE));
       const carry = previous.carry.map((c, k) => (x[k] & y[k]) | ((x[k] ^ y[k]) & (c | z[k])));
@@ -53,7 +57,7 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
     const isNear = (bits: Word): boolean => bits.every((bit) => netlist.level[bit >> 1] <= paths[0].level + IMPLAUSIBLE / 2);
     const isStuck = paths.every(({ isPlain }, i) => isPlain || !options[i].some(isNear));
     for (let i = 0; i < Math.min(2, paths.length) && options[i].length === 0 && (isStuck || probes < IDLE_PROBES); i++) {
-      options[i] = pairsFor(region, wanted[i]);
+      options[i] = pairsFor(region, wanted[i], own);
       probes += region.gates.length;
     }
     paths.forEach((path, i) => options[i].forEach((bits) => extend(path, bits)));
@@ -102,18 +106,30 @@ function isZero(signature: Signature): boolean {
   return signature.every((word) => word === 0);
 }
 
-/** Pairs of gates whose xor has the signature, by one pass over the index. */
-function pairsFor({ index, signatures, budget }: Region, signature: Signature): Word[] {
+/** Pairs of gates whose xor has the signature. `sum` is the column's sum bit, if the netlist has it. */
+function pairsFor(region: Region, signature: Signature, sum: Literal | undefined): Word[] {
+  const { index, signatures, budget } = region;
+  const near = sum !== undefined && index.gates.length > LARGEST_SCAN ? nearestBelow(region, sum >> 1) : undefined;
   const hash = hashSignature(signature, 0, signature.length);
   const options: Word[] = [];
-  budget.spend(index.gates.length >> 4);
-  for (const gate of index.gates) {
+  budget.spend(near?.size ?? index.gates.length >> 4);
+  for (const gate of near ?? index.gates) {
     if (!index.mayHave(hash ^ index.hashOf(gate))) continue;
     const own = signatures.of(2 * gate);
     const rest = own.map((word, k) => word ^ signature[k]);
     const [other] = index.find(rest, 1);
-    if (other !== undefined && other >> 1 > gate && isLively(own) && isLively(rest)) options.push([2 * gate, other], [2 * gate + 1, other ^ 1]);
+    const isNew = other !== undefined && (other >> 1 > gate || near?.has(other >> 1) === false);
+    if (isNew && isLively(own) && isLively(rest)) options.push([2 * gate, other], [2 * gate + 1, other ^ 1]);
     if (options.length >= 4 * BEAM) break;
   }
   return options;
+}
+
+function nearestBelow({ netlist }: Region, root: Gate): Set<Gate> {
+  const found = new Set([root]);
+  for (const gate of found) {
+    if (found.size >= NEAREST) break;
+    if (netlist.isGate(gate)) found.add(netlist.first[gate] >> 1).add(netlist.second[gate] >> 1);
+  }
+  return found;
 }

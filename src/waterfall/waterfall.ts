@@ -35,6 +35,8 @@ const WORD_LEVEL_SECONDS = 0.7;
 const ABSTRACTION_SECONDS = 4;
 /** A larger graph is a netlist, whose gates are proved in less time than a second simulation takes. */
 const LARGEST_RTL = 5000;
+/** No other stage can prove a netlist of this size, and each later round of the gates starts from nothing. */
+const HUGE_NETLIST = 100_000;
 
 /** Decides each claim. New nodes are added to the graph; the old ones stay as they are. */
 export async function decide(graph: Graph, claims: readonly Claim[], options: WaterfallOptions): Promise<Decision[]> {
@@ -53,7 +55,7 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   await ledger.each('algebra', budget.share(0.3), (goal, part) =>
     proveByAlgebra(goal, ledger.uses('gates') && suitsGates(goal) ? ALGEBRA_BEFORE_GATES : QUICK.algebra, part));
   if (graph.size < LARGEST_RTL) await simulate(SECOND_SIMULATION, budget.share(0.05));
-  await gates(QUICK.gates, budget.share(0.6), WORD_LEVEL_SECONDS);
+  await gates(QUICK.gates, budget.share(graph.size < HUGE_NETLIST ? 0.6 : 0.9), WORD_LEVEL_SECONDS);
 
   await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
   await ledger.each('gates', budget.share(0.8), (goal, part) => proveByEveryInput(goal, THOROUGH.gates.exhaustive, part));

@@ -6,6 +6,7 @@ import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
 import { cone, support } from '../ir/cone.js';
 import type { Signal } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
+import { isBitwise } from '../ir/operator.js';
 import { rebuild } from '../ir/rebuild.js';
 import type { Sides } from '../miter/sides.js';
 import { groupBy } from './group-by.js';
@@ -18,6 +19,9 @@ import type { SourceMap } from './source-map.js';
 /** A netlist has no polynomial that is worth reading. */
 const MOST_NODES = 3000;
 const EXPANSION_WORK = 300_000;
+/** With more one-bit gates than this, the polynomial is found at once or not at all. */
+const MANY_GATES = 400;
+const NETLIST_WORK = 20_000;
 const LONGEST_DIFFERENCE = 80;
 const MOST_NAMES = 3;
 const MOST_QUOTES = 8;
@@ -31,14 +35,17 @@ export function polynomialText(
   budget: Budget,
 ): PolynomialText | undefined {
   const roots = less === undefined ? [node] : [node, less];
-  if (cone(graph, roots).length > MOST_NODES) return undefined;
+  const nodes = cone(graph, roots);
+  if (nodes.length > MOST_NODES) return undefined;
+  const gates = nodes.filter((each) => graph.width(each) === 1 && isBitwise(graph.op(each)));
+  const work = gates.length > MANY_GATES ? NETLIST_WORK : EXPANSION_WORK;
   const inputs = new Map<Node, NamedInput>(
     support(graph, roots).map((input) => [input, { name: graph.name(input), width: graph.width(input), signed: signedInputs.has(input) }]),
   );
   const modulus = pow2(graph.width(node));
   for (const factored of [false, true]) {
     const text = withinLimits(() => {
-      const normaliser = Normaliser.of(graph, roots, budget.withWork(EXPANSION_WORK), factored);
+      const normaliser = Normaliser.of(graph, roots, budget.withWork(work), factored);
       const { atoms, ring } = normaliser.facts;
       const polynomial = roots.map((root) => normaliser.lift(root).polynomial).reduce((a, b) => subtract(a, b));
       const notation = new Notation(atoms, inputs);

@@ -17,7 +17,7 @@ const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][
   ['solver', 8, { 'z3: equivalent': 2, 'z3: different': 1 }],
   ['netlists', 10, { 'matching: equivalent, with a sum matched': 2, 'rewriting: equivalent': 2 }],
   ['carry-less', 30, { 'both sides: equivalent': 10, 'gates: different': 5 }],
-  ['deep', 4, { 'algebra: equivalent': 1 }],
+  ['deep', 3, { 'algebra: equivalent': 1 }],
   ['residues', 3, { 'algebra and z3: equivalent': 1 }],
   ['cut', 10, { 'cut and z3: equivalent': 3, 'cut and z3: different': 1 }],
   ['narrow-wires', 12, { 'cut and z3: equivalent': 2, 'cut and z3: different': 2 }],

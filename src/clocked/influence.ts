@@ -21,20 +21,46 @@ export function influenceOf(
 ): Influence {
   const cycles = new Int32Array(graph.size);
   const reached = new Array<bigint>(graph.size).fill(0n);
-  let nodes = cone(graph, [...updates.values(), ...observed]);
-  let state = [...updates.keys()].map(({ width }) => mask(width));
+  const nodes = cone(graph, [...updates.values(), ...observed]);
+  const users = new Map<Node, Node[]>();
+  for (const node of nodes) for (const operand of graph.operands(node)) if (follows(operand, node)) append(users, operand, node);
+  const loaded = new Map<Node, Register[]>();
+  for (const [register, update] of updates) append(loaded, update, register);
+
+  // Only what has changed is worked out again, so a deep pipeline costs one stage for each cycle.
+  const stale = new Uint8Array(graph.size);
+  let state = new Map([...updates.keys()].map((register) => [register, mask(register.width)]));
   for (let cycle = 1; ; cycle++) {
-    [...updates.keys()].forEach((register, i) => (reached[register.state.value] = reached[register.state.unknown] = state[i]));
-    for (const node of nodes) {
-      if (graph.op(node) !== Op.Input) reached[node] = reachedBits(graph, node, (operand) => (follows(operand, node) ? reached[operand] : 0n));
+    const affected = new Set(cycle === 1 ? updates.keys() : []);
+    const set = (node: Node, bits: bigint): void => {
+      if (bits === reached[node]) return;
+      reached[node] = bits;
+      // The reach only shrinks, so a node that is free of it stays free.
+      if (bits === 0n) cycles[node] = cycle - 1;
+      for (const user of users.get(node) ?? []) stale[user] = 1;
+      for (const register of loaded.get(node) ?? []) affected.add(register);
+    };
+    for (const [register, bits] of state) for (const node of [register.state.value, register.state.unknown]) set(node, bits);
+    for (let node = stale.indexOf(1); node >= 0; node = stale.indexOf(1, node)) {
+      stale[node] = 0;
+      set(node, reachedBits(graph, node, (operand) => (follows(operand, node) ? reached[operand] : 0n)));
     }
-    // The reach only shrinks, so a node that is free of it stays free.
-    nodes = nodes.filter((node) => reached[node] !== 0n);
-    for (const node of nodes) cycles[node] = cycle;
-    const next = [...updates].map(([register, update]) => (follows(update, register.state.value) ? reached[update] : 0n));
-    if (next.every((bits, i) => bits === state[i])) return { cycles, lasting: new Set([...updates.keys()].filter((_, i) => next[i] !== 0n)) };
-    state = next;
+    state = new Map();
+    for (const register of affected) {
+      const update = updates.get(register)!;
+      const bits = follows(update, register.state.value) ? reached[update] : 0n;
+      if (bits !== reached[register.state.value]) state.set(register, bits);
+    }
+    if (state.size > 0) continue;
+    for (const node of nodes) if (reached[node] !== 0n) cycles[node] = cycle;
+    return { cycles, lasting: new Set([...updates.keys()].filter((register) => reached[register.state.value] !== 0n)) };
   }
+}
+
+function append<Item>(lists: Map<Node, Item[]>, node: Node, item: Item): void {
+  const list = lists.get(node);
+  if (list === undefined) lists.set(node, [item]);
+  else list.push(item);
 }
 
 function reachedBits(graph: Graph, node: Node, reached: (operand: Node) => bigint): bigint {

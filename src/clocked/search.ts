@@ -104,14 +104,14 @@ function calmness({ circuit, freePins }: Problem, runs: Sides<Run>, cycle: numbe
 /** One cycle from a common state of the loops, with the pipelines as that state's last cycles have filled them. */
 export function fromCommonState({ circuit, loops }: Problem): Obligation[] {
   const { miter } = circuit;
-  const history = new Window(circuit, { pairs: loops, lag: 0, jumps: false }).runs.impl;
-  const common = (side: Side) => (cycle: number): State => new Map(loops.map((pair) => [pair[side], history.state(cycle).get(pair.impl)!]));
+  const history = new Window(circuit, { pairs: loops, lag: 0, jumps: false });
+  const common = (cycle: number, registers: readonly Register[]): State => history.fromImpl(cycle, registers);
   const targets = [
     ...miter.ports.outputs.map((probe) => ({ probe, probes: miter.ports.outputs, compared: 'outputs' as const, notes: [UNREACHABLE] })),
     ...loops.map(nextOf).map((probe) => ({ probe, probes: [probe], compared: 'registers' as const, notes: [`The next values of '${probe.name}' differ.`, UNREACHABLE] })),
   ];
   return whereFilled(circuit, (blank) => {
-    const runs: Sides<Run> = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => blank(side, register)), override: common(side) }));
+    const runs: Sides<Run> = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => blank(side, register)), override: common }));
     return targets.flatMap(({ probe, ...shown }) => {
       const cycle = circuit.depth([probe]);
       const [obligation] = observe(miter, runs, { ...shown, probes: [probe], cycle: { spec: cycle, impl: cycle } }, circuit.assumed(cycle));

@@ -27,10 +27,19 @@ export class Window {
   /** The hypothesis holds from the cycle `from` of spec. */
   constructor(private readonly circuit: Circuit, { pairs, lag, jumps }: Hypothesis, start = bothSides((side) => circuit.stateOf(side)), from = 0) {
     this.paired = registersOf(pairs);
-    const jump = (cycle: number): State => new Map(pairs.map(({ impl }) => [impl, circuit.anyValue('impl', impl, cycle)]));
+    const jump = (cycle: number, registers: readonly Register[]): State =>
+      new Map(registers.filter((register) => this.paired.has(register)).map((register) => [register, circuit.anyValue('impl', register, cycle)]));
     const impl = new Run(circuit.miter, 'impl', { start: start.impl, override: jumps ? jump : undefined });
-    const common = (cycle: number): State => new Map(cycle < from ? [] : pairs.map((pair) => [pair.spec, impl.state(cycle + lag).get(pair.impl)!]));
+    const common = (cycle: number, registers: readonly Register[]): State => this.fromImpl(cycle + lag, cycle < from ? [] : registers);
     this.runs = { spec: new Run(circuit.miter, 'spec', { start: start.spec, override: common }), impl };
+  }
+
+  /** For those of some registers, of either side, that are paired: what impl's register of the pair holds in a cycle. */
+  fromImpl(cycle: number, registers: readonly Register[]): State {
+    const paired = registers.filter((register) => this.paired.has(register));
+    const partners = paired.map((register) => this.paired.get(register)!.impl);
+    const state = this.runs.impl.state(cycle, partners);
+    return new Map(paired.map((register, i) => [register, state.get(partners[i])!]));
   }
 
   /** spec's probes in a cycle against impl's `delay` cycles later. */
@@ -58,6 +67,7 @@ export class Window {
   /** One bit that is 1 only if these registers keep their values, and their `x` bits, at the end of a cycle. */
   keep(side: Side, registers: readonly Register[], cycle: number): Node {
     const { miter, machines } = this.circuit;
+    if (registers.some((register) => machines[side].design.graph.isZero(machines[side].hold(register).when))) return miter.graph.zero(1);
     const parts = registers.map((register) => [machines[side].hold(register).when, register.state.unknown, register.next.unknown]);
     const image = this.runs[side].at(cycle, parts.flat());
     return miter.all(parts.map(([when, before, after]) => miter.graph.and(image(when), miter.graph.eq(image(before), image(after)))));

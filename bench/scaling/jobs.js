@@ -35,6 +35,11 @@ function clocked(body) {
   return { 'top.sv': `module top(input clk, input [31:0] a, b, output [31:0] y);\n${body}\nendmodule\n` };
 }
 
+function pipeline(n, control = '') {
+  return clocked(`logic [31:0] r [${n + 1}]; assign r[0] = a, y = r[${n}];
+    for (genvar i = 0; i < ${n}; i++) always_ff @(posedge clk) ${control} r[i + 1] <= r[i] + i;`);
+}
+
 function project(n) {
   const design = (name, value) => `module ${name} #(K = 0) (input [7:0] a, b, output [7:0] y); assign y = ${value}; endmodule\n`;
   const checks = Array.from({ length: n }, (_, i) => ({ name: `check ${i}`, spec: 'pair.sv', params: { K: i } }));
@@ -170,11 +175,9 @@ export const JOBS = {
     make: (n) => clocked(`${times(n, (i) => `logic [31:0] r${i} = 0;`)}
       always_ff @(posedge clk) begin\n${times(n, (i) => `if (${bit(i)}) r${i} <= r${i} + (a ^ ${word(i)});`)}\nend\n${assignments(n, (i, t) => `${t} ^ r${i}`)}`),
   },
-  'Stages of a pipeline': {
-    n: 100,
-    make: (n) => clocked(`logic [31:0] r [${n + 1}]; assign r[0] = a, y = r[${n}];
-      for (genvar i = 0; i < ${n}; i++) always_ff @(posedge clk) r[i + 1] <= r[i] + i;`),
-  },
+  'Stages of a pipeline': { n: 100, make: pipeline },
+  'Stages of a pipeline with an enable': { n: 100, make: (n) => pipeline(n, 'if (b[0])') },
+  'Stages of a pipeline, with a bug': { n: 100, ...withBug(pipeline, '= a,', '= a ^ b,') },
   'Assignments, with a bug': { n: 3000, ...withBug((n) => top(assignments(n, (i, t) => `(${t} + ${word(i)}) ^ b`)), ') ^ b', ') | b') },
   'Inputs and outputs, with a bug': { n: 1000, ...withBug(ports, ' + ', ' - ') },
   'Gates of an ASCII AIGER file': { n: 100_000, make: (n) => ({ 'top.aag': aiger(n, false) }) },

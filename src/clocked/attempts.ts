@@ -12,6 +12,8 @@ export interface Failure {
   failed?: 'step' | 'base' | 'filling';
   /** The claims that stayed open, if none failed. */
   undecided: Outcome[];
+  /** What is left to try, if the rounds or the time ran out. */
+  rest?: Plan;
 }
 
 /** A proof has one outcome for each output. */
@@ -34,8 +36,9 @@ export function plansOf({ circuit, loops, stages, latency, start }: Problem): Pl
 }
 
 /** Follows a plan. A pair of stages that turns out not to agree is dropped, and the rest are tried again (van Eijk). */
-export async function attempt(problem: Problem, first: Plan, prover: Prover, budget: Budget): Promise<Attempt> {
-  for (let plan = first; ; ) {
+export async function attempt(problem: Problem, first: Plan, prover: Prover, budget: Budget, rounds = Infinity): Promise<Attempt> {
+  for (let plan = first, round = 0; ; round++) {
+    if (round === rounds || (round > 0 && budget.secondsLeft === 0)) return { closed: false, failed: 'step', undecided: [], rest: plan };
     const induction = new Induction(problem, plan);
     const [step, outputs, base] = [induction.step(), induction.outputs(), induction.base()];
     const answers = await prover.canHold('that the pipelines can fill', induction.conditions, budget.share(0.25));

@@ -4,6 +4,7 @@ import type { Budget } from '../ir/budget.js';
 import type { Argument, Conclusion } from '../miter/argument.js';
 import type { NameMap } from '../miter/name-map.js';
 import { didYouMean } from '../input/suggest.js';
+import type { Obligation } from '../miter/obligation.js';
 import type { Prover } from '../miter/prover.js';
 import { otherSide, SIDES } from '../miter/sides.js';
 import { attempt, plansOf, type Attempt, type Failure } from './attempts.js';
@@ -20,12 +21,19 @@ import { calmTraces, fromCommonState, tracesFromStart } from './search.js';
 import { describeGap, describeProof } from './statement.js';
 import { Window } from './window.js';
 
+/** A bug early in a pipeline would otherwise cost a round for each stage behind it. */
+const OPENING_ROUNDS = 4;
+
 export function sequentialArgument(circuit: Circuit, map: NameMap, latency: number): Argument {
   const problem = problemOf(circuit, map, latency);
   const { outputs } = circuit.miter.ports;
   const depth = circuit.depth(outputs);
+  const window = new Window(circuit, { pairs: [], lag: 0, jumps: false });
+  const outputsIn = (cycle: number): Obligation[] => window.compare(outputs, cycle, 0, circuit.assumed(depth));
+  const unfilled = outputsIn(0);
   return {
-    outputs: new Window(circuit, { pairs: [], lag: 0, jumps: false }).compare(outputs, depth, 0, circuit.assumed(depth)),
+    // What is x in no state is never x, and then nothing need be unrolled to tell.
+    outputs: unfilled.every(({ spec }) => circuit.miter.graph.isZero(spec.unknown)) ? unfilled : outputsIn(depth),
     hazards: [...hazardsFromStart(problem), ...resetPulses(circuit)],
     async conclude(prover, budget, onOutcome) {
       const disagreement = await findDisagreement(problem, prover.withEveryStage(), budget);
@@ -49,11 +57,11 @@ async function decideMachines(problem: Problem, prover: Prover, budget: Budget):
   const { circuit, loops, strays, latency } = problem;
   const hasStages = SIDES.some((side) => circuit.machines[side].registers.length > loops.length);
   const [first, ...others] = plansOf(problem);
-  const opening = await attempt(problem, first, prover, budget.share(others.length > 0 ? 0.6 : 0.9));
+  const opening = await attempt(problem, first, prover, budget.share(others.length > 0 ? 0.6 : 0.9), OPENING_ROUNDS);
   // The other plans can be slow to fail, so a plain bug is looked for before them.
   const plain = opening.closed || !hasStages ? undefined : await refute(circuit, [calmTraces(problem)], prover.withCheapStages(), budget.share(0.2));
   if (plain !== undefined) return { outcomes: plain, proved: [] };
-  const proof = opening.closed ? opening : await prove(problem, others, prover, budget.share(0.9), [opening]);
+  const proof = opening.closed ? opening : await prove(problem, opening.rest ? [opening.rest, ...others] : others, prover, budget.share(0.9), [opening]);
   if (proof.closed) return { outcomes: proof.outcomes, proved: describeProof(problem, proof.plan, proof.starts) };
 
   // A run from the start says more than a state that may be unreachable, but it is a courtesy where such a state will do.

@@ -5,7 +5,7 @@ import type { PlacedHazard } from './side-conditions.js';
 
 /** How one kind of check, combinational or clocked, gets from a miter to a verdict. */
 export interface Argument {
-  /** The outputs where they are compared. */
+  /** The outputs with the `x` bits that they have where they are compared. */
   outputs: Obligation[];
   hazards: PlacedHazard[];
   /** `onOutcome` hears only of outcomes that nothing later can overturn. */

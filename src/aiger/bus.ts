@@ -1,3 +1,4 @@
+import { append } from '../ir/append.js';
 import type { Terminal } from './parse.js';
 import { errorOnLine } from './scanner.js';
 
@@ -23,8 +24,7 @@ export function groupBuses<T extends Terminal>(file: string, terminals: readonly
     const name = terminal.symbol ?? `${prefix}${position}`;
     const indexed = /^(.+)\[(-?\d{1,9})\]$/.exec(name);
     const stem = indexed?.[1].trimEnd() ?? name;
-    if (!groups.has(stem)) groups.set(stem, []);
-    groups.get(stem)!.push({ name, index: Number(indexed?.[2]), terminal });
+    append(groups, stem, { name, index: Number(indexed?.[2]), terminal });
   });
   const buses = [...groups].flatMap(([stem, members]) => busesOf(stem, members));
   const seen = new Set<string>();

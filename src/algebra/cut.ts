@@ -1,3 +1,4 @@
+import { append } from '../ir/append.js';
 import type { Graph, Node } from '../ir/graph.js';
 import { rebuild } from '../ir/rebuild.js';
 import type { Discovery, LabelledField } from './discovery.js';
@@ -22,7 +23,7 @@ export function cut(
   keep = ({ input, low, kept }: LabelledField): Node => graph.slice(input, low, kept),
 ): Cut {
   const pieces = new Map<Node, Node[]>();
-  for (const field of fields) pieces.set(field.input, [...(pieces.get(field.input) ?? []), graph.resize(keep(field), field.width)]);
+  for (const field of fields) append(pieces, field.input, graph.resize(keep(field), field.width));
   const inputs = new Map([...pieces].map(([input, parts]) => [input, graph.concat(parts)]));
   const image = rebuild(graph, [...widened, ...conditions], graph, inputs);
   return { roots: widened.map(image), conditions: conditions.map(image), inputs };

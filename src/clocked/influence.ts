@@ -1,4 +1,5 @@
 // How long the start state can be seen. It is followed bit by bit, so that a vector that shifts is a pipeline and no loop.
+import { append } from '../ir/append.js';
 import { bitField, mask } from '../ir/bits.js';
 import { cone } from '../ir/cone.js';
 import type { Register } from '../ir/design.js';
@@ -55,12 +56,6 @@ export function influenceOf(
     for (const node of nodes) if (reached[node] !== 0n) cycles[node] = cycle;
     return { cycles, lasting: new Set([...updates.keys()].filter((register) => reached[register.state.value] !== 0n)) };
   }
-}
-
-function append<Item>(lists: Map<Node, Item[]>, node: Node, item: Item): void {
-  const list = lists.get(node);
-  if (list === undefined) lists.set(node, [item]);
-  else list.push(item);
 }
 
 function reachedBits(graph: Graph, node: Node, reached: (operand: Node) => bigint): bigint {

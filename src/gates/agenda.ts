@@ -1,3 +1,4 @@
+import { append } from '../ir/append.js';
 import { Heap } from '../logic/heap.js';
 import type { Gate, Netlist } from '../logic/netlist.js';
 import type { BitPolynomial } from './bit-polynomial.js';
@@ -45,10 +46,7 @@ export class Agenda {
     }
     this.rank(cell, step);
     this.waiting.push(cell.index);
-    for (const leaf of cell.leaves) {
-      if (this.neighbours.has(leaf)) this.neighbours.get(leaf)!.push(cell);
-      else this.neighbours.set(leaf, [cell]);
-    }
+    for (const leaf of cell.leaves) append(this.neighbours, leaf, cell);
   }
 
   take(): { cell: Cell; isEncoder: boolean } {

@@ -1,4 +1,5 @@
 // A 4:2 compressor is two full adders, but it computes (a ⊕ b) ⊕ (c ⊕ d) and never the first adder's sum a ⊕ b ⊕ c.
+import { append } from '../ir/append.js';
 import type { Gate, Literal, Netlist } from '../logic/netlist.js';
 import type { Cover } from './cells.js';
 import { isMajority, isXor3 } from './cuts.js';
@@ -11,7 +12,7 @@ export function regroupXors(netlist: Netlist, { cells, gates }: Cover): Map<Gate
   /** The leaves of each carry without a sum, by the last of them. */
   const lonely = new Map<Gate, Gate[][]>();
   for (const { leaves, tables } of cells) {
-    if (tables.some(isMajority) && !tables.some(isXor3)) lonely.set(leaves[2], [...(lonely.get(leaves[2]) ?? []), leaves]);
+    if (tables.some(isMajority) && !tables.some(isXor3)) append(lonely, leaves[2], leaves);
   }
   if (lonely.size === 0) return replacements;
 

@@ -2,6 +2,7 @@
 // rewriting that they add up to the sum, and from then on lets a ripple adder over those rows stand for it.
 import { magnitudeBits } from '../algebra/interval.js';
 import { isArithmetic, widen } from '../algebra/widening.js';
+import { append } from '../ir/append.js';
 import { LimitReached, withinLimits } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
 import type { Graph, Node } from '../ir/graph.js';
@@ -34,8 +35,7 @@ export class SumMatcher {
     for (const node of cone(graph, roots)) {
       const [source] = graph.operands(node);
       if (graph.op(node) !== Op.Slice) graph.operands(node).forEach((operand) => this.readWhole.add(operand));
-      else if (this.slices.has(source)) this.slices.get(source)!.push(node);
-      else this.slices.set(source, [node]);
+      else append(this.slices, source, node);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Design, Register } from '../ir/design.js';
+import { registersByState, type Design, type Register } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';
 import { Op } from '../ir/operator.js';
 import { rebuild } from '../ir/rebuild.js';
@@ -14,11 +14,11 @@ export class Machine {
   readonly loops: ReadonlySet<Register>;
   /** Those that the design's own logic may fill with `x`. */
   readonly mayHoldX: ReadonlySet<Register>;
-  private readonly byState = new Map<Node, Register>();
+  private readonly byState: ReadonlyMap<Node, Register>;
   private readonly holds: Map<Register, RegisterHold>;
 
   constructor(readonly design: Design, private readonly observed: readonly Node[]) {
-    for (const register of design.registers) this.byState.set(register.state.value, register).set(register.state.unknown, register);
+    this.byState = registersByState(design.registers);
     const live = this.feeding(observed);
     this.registers = design.registers.filter((register) => live.has(register));
     this.holds = new Map(this.registers.map((register) => [register, holdOf(design.graph, register)]));

@@ -79,3 +79,10 @@ export interface Design {
   /** The source of the expression that first made a node. */
   origin(node: Node): Location | undefined;
 }
+
+/** The register of each input that stands for its state. */
+export function registersByState(registers: Iterable<Register>): Map<Node, Register> {
+  const byState = new Map<Node, Register>();
+  for (const register of registers) byState.set(register.state.value, register).set(register.state.unknown, register);
+  return byState;
+}

@@ -1,5 +1,5 @@
 import { support } from '../ir/cone.js';
-import type { Register, Signal } from '../ir/design.js';
+import { registersByState, type Register, type Signal } from '../ir/design.js';
 import type { Node } from '../ir/graph.js';
 import { nodesOf, type Inputs, type Miter, type State } from './miter.js';
 import type { Side } from './sides.js';
@@ -22,12 +22,12 @@ export interface RunOptions {
  */
 export class Run {
   private readonly start: State;
-  private readonly byState = new Map<Node, Register>();
+  private readonly byState: ReadonlyMap<Node, Register>;
   private readonly cycles: { known: Map<Register, Signal>; visits: number }[] = [];
 
   constructor(private readonly miter: Miter, readonly side: Side, private readonly options: RunOptions = {}) {
     this.start = options.start ?? new Map();
-    for (const register of this.start.keys()) this.byState.set(register.state.value, register).set(register.state.unknown, register);
+    this.byState = registersByState(this.start.keys());
   }
 
   inputs(cycle: number): Inputs {

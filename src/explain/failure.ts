@@ -2,10 +2,11 @@ import type { Budget } from '../ir/budget.js';
 import { cone } from '../ir/cone.js';
 import { evaluateNode, type Assignment } from '../ir/evaluate.js';
 import type { Node } from '../ir/graph.js';
-import { isBitwise, Op } from '../ir/operator.js';
+import { Op } from '../ir/operator.js';
 import { nodesOf, type Miter } from '../miter/miter.js';
 import type { Obligation } from '../miter/obligation.js';
 import { differingBits, readSignals } from '../miter/witness.js';
+import { isOneBitGate } from './one-bit-gate.js';
 
 /** `excluded`: the assumptions do not hold. */
 export type Behaviour = 'fails' | 'passes' | 'excluded';
@@ -29,7 +30,7 @@ export class Failure {
     this.operators = nodes.filter((node) => graph.op(node) !== Op.Input);
     this.words = new Array<bigint>(graph.size);
     this.bits = new Uint8Array(graph.size);
-    this.work = nodes.reduce((sum, node) => sum + (graph.width(node) === 1 && isBitwise(graph.op(node)) ? GATE_WORK : 1), 0);
+    this.work = nodes.reduce((sum, node) => sum + (isOneBitGate(graph, node) ? GATE_WORK : 1), 0);
   }
 
   /** In nodes. */
@@ -48,8 +49,7 @@ export class Failure {
     };
     for (const node of this.variables) set(node, inputs.get(node) ?? 0n);
     for (const node of this.operators) {
-      const op = graph.op(node);
-      if (graph.width(node) === 1 && isBitwise(op)) bits[node] = gate(op, bits[graph.operand(node, 0)], bits[graph.operand(node, 1)]);
+      if (isOneBitGate(graph, node)) bits[node] = gate(graph.op(node), bits[graph.operand(node, 0)], bits[graph.operand(node, 1)]);
       else set(node, evaluateNode(graph, node, valueOf));
     }
     if (valueOf(obligation.assume) === 0n) return 'excluded';

@@ -6,11 +6,11 @@ import { LimitReached, withinLimits, type Budget } from '../ir/budget.js';
 import { cone, support } from '../ir/cone.js';
 import type { Signal } from '../ir/design.js';
 import type { Graph, Node } from '../ir/graph.js';
-import { isBitwise } from '../ir/operator.js';
 import { rebuild } from '../ir/rebuild.js';
 import type { Sides } from '../miter/sides.js';
 import { groupBy } from './group-by.js';
 import { Notation } from './notation.js';
+import { isOneBitGate } from './one-bit-gate.js';
 import { opaqueSignals } from './opaque-signals.js';
 import type { NamedInput } from './regrouping.js';
 import type { PolynomialText } from '../result/explanation.js';
@@ -37,7 +37,7 @@ export function polynomialText(
   const roots = less === undefined ? [node] : [node, less];
   const nodes = cone(graph, roots);
   if (nodes.length > MOST_NODES) return undefined;
-  const gates = nodes.filter((each) => graph.width(each) === 1 && isBitwise(graph.op(each)));
+  const gates = nodes.filter((each) => isOneBitGate(graph, each));
   const work = gates.length > MANY_GATES ? NETLIST_WORK : EXPANSION_WORK;
   const inputs = new Map<Node, NamedInput>(
     support(graph, roots).map((input) => [input, { name: graph.name(input), width: graph.width(input), signed: signedInputs.has(input) }]),

@@ -29,7 +29,8 @@ export function sequentialArgument(circuit: Circuit, map: NameMap, latency: numb
   const { outputs } = circuit.miter.ports;
   const depth = circuit.depth(outputs);
   const window = new Window(circuit, { pairs: [], lag: 0, jumps: false });
-  const outputsIn = (cycle: number): Obligation[] => window.compare(outputs, cycle, 0, circuit.assumed(depth));
+  const assume = circuit.assumed(depth);
+  const outputsIn = (cycle: number): Obligation[] => window.compare(outputs, cycle, 0, assume);
   const unfilled = outputsIn(0);
   return {
     // What is x in no state is never x, and then nothing need be unrolled to tell.

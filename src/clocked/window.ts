@@ -54,7 +54,9 @@ export class Window {
 
   /** One bit: in none of the first `count` cycles do all of these registers keep their values. */
   advances(registers: Sides<readonly Register[]>, count: number): Node {
-    const { miter } = this.circuit;
+    const { miter, machines } = this.circuit;
+    const neverKeeps = (side: Side, register: Register): boolean => machines[side].design.graph.isZero(machines[side].hold(register).when);
+    if (SIDES.some((side) => registers[side].some((register) => neverKeeps(side, register)))) return miter.graph.ones(1);
     return miter.all(range(0, count - 1).map((cycle) => miter.graph.not(miter.all(SIDES.map((side) => this.keep(side, registers[side], cycle))))));
   }
 
@@ -67,7 +69,6 @@ export class Window {
   /** One bit that is 1 only if these registers keep their values, and their `x` bits, at the end of a cycle. */
   keep(side: Side, registers: readonly Register[], cycle: number): Node {
     const { miter, machines } = this.circuit;
-    if (registers.some((register) => machines[side].design.graph.isZero(machines[side].hold(register).when))) return miter.graph.zero(1);
     const parts = registers.map((register) => [machines[side].hold(register).when, register.state.unknown, register.next.unknown]);
     const image = this.runs[side].at(cycle, parts.flat());
     return miter.all(parts.map(([when, before, after]) => miter.graph.and(image(when), miter.graph.eq(image(before), image(after)))));

@@ -6,11 +6,11 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { check } from '../dist/index.js';
 
-const MARKED_FOLDERS = ['bench/faults', 'test/verilog/semantics'];
+const MARKED_FOLDERS = ['test/cases/faults', 'test/read/verilog/semantics'];
 /** The manual quotes the examples, so they carry no marks. This is a part of each faulty line. */
 const FAULTY_EXAMPLES = {
-  'examples/hidden-trigger-bug.sv': 'mid = sa * sb',
-  'examples/round-and-saturate-bug.sv': 'p = a * s;',
+  'examples/multipliers/hidden-trigger-bug.sv': 'mid = sa * sb',
+  'examples/dsp/round-and-saturate-bug.sv': 'p = a * s;',
   'examples/worked-example-narrow-bug.sv': 't0 = c + 1;',
 };
 const SLIPS_A_DESIGN = 6;

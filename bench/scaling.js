@@ -76,6 +76,6 @@ function printLimits(limits) {
 
 const pattern = new RegExp(process.argv[2] ?? '');
 const chosen = (table) => Object.entries(table).filter(([name]) => pattern.test(name));
-const { LIMITS } = await loadBundle('src/input/limits.ts');
+const { LIMITS } = await loadBundle('src/base/limits.ts');
 printGrowth(chosen(JOBS));
 printLimits(chosen(LIMITS));

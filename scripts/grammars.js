@@ -5,11 +5,11 @@ import { grammar } from 'ohm-js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** Compiles each grammars/NAME.ohm to src/NAME/grammar.generated.ts, which exports `loadGrammar(): Grammar`. */
+/** Compiles each grammars/NAME.ohm to src/read/NAME/grammar.generated.ts, which exports `loadGrammar(): Grammar`. */
 export function compileGrammars() {
   for (const file of readdirSync(join(root, 'grammars')).filter((name) => name.endsWith('.ohm'))) {
     const recipe = grammar(readFileSync(join(root, 'grammars', file), 'utf8')).toRecipe();
-    writeIfChanged(join(root, 'src', basename(file, '.ohm'), 'grammar.generated.ts'), moduleOf(file, withoutSource(recipe)));
+    writeIfChanged(join(root, 'src/read', basename(file, '.ohm'), 'grammar.generated.ts'), moduleOf(file, withoutSource(recipe)));
   }
 }
 

@@ -1,11 +1,11 @@
 // A pair of combinational designs without x, as the peers take it. They get polyeq's own reading, already hash-consed.
-import { readSides } from '../../src/check/read-sides.js';
-import { disk } from '../../src/input/file-system.js';
-import { Budget } from '../../src/ir/budget.js';
-import { Graph } from '../../src/ir/graph.js';
-import { rebuild } from '../../src/ir/rebuild.js';
-import { Blaster } from '../../src/logic/blaster.js';
-import { bitVectorQuery } from '../../src/smt/bit-vectors.js';
+import { readSides } from '../../src/task/input/read-pair.js';
+import { disk } from '../../src/base/files/file-system.js';
+import { Budget } from '../../src/base/budget.js';
+import { Graph } from '../../src/graph/graph.js';
+import { rebuild } from '../../src/graph/rebuild.js';
+import { Blaster } from '../../src/prove/netlist/bit-blaster.js';
+import { bitVectorQuery } from '../../src/prove/smt/bit-vectors.js';
 import { AndGraph } from '../../test/support/and-graph.js';
 
 export async function translate({ spec, impl, params, byPosition }) {

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { check } from '../library/check.js';
-import { exitCodeOf } from '../library/exit-code.js';
+import { check } from '../api/check.js';
+import { exitCodeOf } from '../api/exit-code.js';
 import { formatComparison } from '../report/terminal.js';
-import { STAGES } from '../waterfall/decision.js';
-import type { ExhibitFlags } from '../library/exhibit-files.js';
+import { STAGES } from '../prove/waterfall/decision.js';
+import type { ExhibitFlags } from '../api/artifact-files.js';
 import { addLimitOptions, addPairOptions, libraryOptions, repeatable, type PairFlags } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
@@ -30,7 +30,7 @@ export function addCheck(program: Command): void {
       const { options, json } = libraryOptions(flags);
       const result = await withProgress('reading', async (onProgress) => {
         if (testbench === undefined && report === undefined) return check({ ...options, spec, impl, onProgress });
-        const { checkAndWrite } = await import('../library/exhibit-files.js');
+        const { checkAndWrite } = await import('../api/artifact-files.js');
         return checkAndWrite({ ...options, spec, impl }, { testbench, report }, { onProgress });
       });
       print(result, json, formatComparison);

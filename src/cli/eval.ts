@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { Limits } from '../check/options.js';
-import { evaluate } from '../library/evaluate.js';
-import { exitCodeOf } from '../library/exit-code.js';
+import type { Limits } from '../task/options/options.js';
+import { evaluate } from '../api/evaluate.js';
+import { exitCodeOf } from '../api/exit-code.js';
 import { formatEvaluation } from '../report/terminal.js';
 import { addLimitOptions, addReadOptions, libraryOptions, repeatable, type ReadFlags } from './options.js';
 import { print } from './output.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { exitCodeOf } from '../library/exit-code.js';
-import { STAGES } from '../waterfall/decision.js';
+import { exitCodeOf } from '../api/exit-code.js';
+import { STAGES } from '../prove/waterfall/decision.js';
 import { addLimitOptions, addPairOptions, libraryOptions, repeatable, type PairFlags } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
@@ -24,7 +24,7 @@ export function addExplain(program: Command): void {
     .option('--skip <stage>', `leave out one of ${STAGES.join(', ')}`, repeatable)
     .action(async (spec: string, impl: string | undefined, { emit, ...flags }: PairFlags & { top?: string; emit?: string }) => {
       const { options, json } = libraryOptions(flags);
-      const [{ explain }, { formatExplanation }] = await Promise.all([import('../library/explain.js'), import('../report/explanation.js')]);
+      const [{ explain }, { formatExplanation }] = await Promise.all([import('../api/explain.js'), import('../report/explanation.js')]);
       const result = await withProgress('reading', (onProgress) =>
         explain({ ...options, spec, impl, steps: emit !== undefined }, { onProgress }),
       );

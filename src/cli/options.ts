@@ -1,7 +1,7 @@
 // Options that several commands share.
 import { InvalidArgumentError, type Command } from 'commander';
-import type { CheckOptions, ReadOptions } from '../check/options.js';
-import { DEFAULT_TIMEOUT } from '../isolation/supervise.js';
+import type { CheckOptions, ReadOptions } from '../task/options/options.js';
+import { DEFAULT_TIMEOUT } from '../api/isolation/supervise.js';
 
 /** What commander makes of `addReadOptions`, where its names are not the library's. */
 export interface ReadFlags {

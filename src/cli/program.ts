@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { InputError, type Diagnostic } from '../input/diagnostic.js';
-import { describeFault } from '../isolation/protocol.js';
-import { internalError } from '../isolation/supervise.js';
-import { errorResult } from '../library/error-result.js';
-import { EXIT, exitCodeOf } from '../library/exit-code.js';
+import { InputError, type Diagnostic } from '../base/diagnostic.js';
+import { describeFault } from '../api/isolation/protocol.js';
+import { internalError } from '../api/isolation/supervise.js';
+import { errorResult } from '../api/error-result.js';
+import { EXIT, exitCodeOf } from '../api/exit-code.js';
 import { addCheck } from './check.js';
 import { addEval } from './eval.js';
 import { addExplain } from './explain.js';

@@ -1,4 +1,4 @@
-import type { Progress } from '../miter/prover.js';
+import type { Progress } from '../claim/miter/prover.js';
 import { printable } from '../report/text.js';
 
 const DELAY = 1000;

@@ -1,7 +1,7 @@
 // `run --report`. This file is loaded only if it is given.
-import type { RunResult } from '../result/run.js';
-import type { Checker } from '../gate/run-item.js';
-import { checkWithExhibits } from '../library/exhibits.js';
+import type { RunResult } from '../base/result/run.js';
+import type { Checker } from '../project/run-item.js';
+import { checkWithExhibits } from '../api/artifacts.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
 import { checkPage, projectPage, type Entry } from '../report/page/page.js';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { Limits } from '../check/options.js';
-import { exitCodeOf } from '../library/exit-code.js';
-import { prove } from '../library/prove.js';
+import type { Limits } from '../task/options/options.js';
+import { exitCodeOf } from '../api/exit-code.js';
+import { prove } from '../api/prove.js';
 import { formatProof } from '../report/proof.js';
 import { addLimitOptions, repeatable } from './options.js';
 import { print } from './output.js';

@@ -1,9 +1,9 @@
 import { appendFileSync } from 'node:fs';
-import type { NamedResult, ProjectResult, RunResult } from '../result/run.js';
-import type { Checker } from '../gate/run-item.js';
-import { runProject, type RunOptions } from '../gate/run.js';
-import type { Diagnostic } from '../input/diagnostic.js';
-import { EXIT, exitCodeOf } from '../library/exit-code.js';
+import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
+import type { Checker } from '../project/run-item.js';
+import { runProject, type RunOptions } from '../project/run.js';
+import type { Diagnostic } from '../base/diagnostic.js';
+import { EXIT, exitCodeOf } from '../api/exit-code.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
 import { formatAnnotations, formatStepSummary, withoutCommands } from '../report/github.js';
 import { formatJUnit } from '../report/junit.js';

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../input/diagnostic.js';
+import type { Diagnostic } from '../base/diagnostic.js';
 import { emphasised } from './emphasis.js';
 import { place, printable } from './text.js';
 

@@ -1,6 +1,6 @@
 // The result of `explain` as text.
-import type { Comparison } from '../result/check.js';
-import type { Explanation, LabelledInput, Labels, OutputExplanation } from '../result/explanation.js';
+import type { Comparison } from '../base/result/check.js';
+import type { Explanation, LabelledInput, Labels, OutputExplanation } from '../base/result/explanation.js';
 import { formatComparison } from './terminal.js';
 import { columns, duration, joinParagraphs, place, plural, printable, someOf } from './text.js';
 

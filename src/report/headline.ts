@@ -1,4 +1,4 @@
-import type { Comparison } from '../result/check.js';
+import type { Comparison } from '../base/result/check.js';
 import { plural, someOf } from './text.js';
 
 /** The verdict of a check as one clause. */

@@ -1,6 +1,6 @@
 // JUnit XML has no standard. This keeps to the schema of Jenkins's xUnit plugin, junit-10.xsd.
 import XmlBuilder from 'fast-xml-builder';
-import type { NamedResult, RunResult } from '../result/run.js';
+import type { NamedResult, RunResult } from '../base/result/run.js';
 import { MARK } from './generated-file.js';
 import { formatDetails, summaryOf } from './project.js';
 import { printable } from './text.js';

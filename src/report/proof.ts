@@ -1,6 +1,6 @@
 // The result of `prove` as text.
-import type { ClaimResult, Witness } from '../identity/result.js';
-import type { Proof } from '../result/check.js';
+import type { ClaimResult, Witness } from '../base/result/identity.js';
+import type { Proof } from '../base/result/check.js';
 import { emphasised, VERDICTS } from './emphasis.js';
 import { duration, place, plural, printable } from './text.js';
 

@@ -1,5 +1,5 @@
 // The results of `check` and `eval` as text for a terminal. Each function returns whole lines, without the last line end.
-import type { Comparison, Counterexample, Evaluation, OutputResult, Unknown } from '../result/check.js';
+import type { Comparison, Counterexample, Evaluation, OutputResult, Unknown } from '../base/result/check.js';
 import { formatDiagnostic } from './diagnostic.js';
 import { emphasised, VERDICTS } from './emphasis.js';
 import { headline } from './headline.js';

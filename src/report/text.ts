@@ -1,5 +1,5 @@
 // Small pieces of text that every kind of report shares.
-import type { Location } from '../input/diagnostic.js';
+import type { Location } from '../base/diagnostic.js';
 
 /** Users' text with its control characters spelled out, so that it cannot drive a terminal or end a line. */
 export function printable(text: string): string {

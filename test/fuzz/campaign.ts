@@ -1,10 +1,10 @@
 // Which pairs meet which checks. A family and a seed name one pair and all that is done to it.
-import { Budget } from '../../src/ir/budget.js';
-import { hash } from '../../src/ir/hash.js';
-import { Random } from '../../src/ir/random.js';
-import { proveByAlgebra } from '../../src/waterfall/algebra.js';
-import { canCut } from '../../src/waterfall/cut.js';
-import { goalOf, type Goal } from '../../src/waterfall/goal.js';
+import { Budget } from '../../src/base/budget.js';
+import { hash } from '../../src/base/math/hash.js';
+import { Random } from '../../src/base/math/random.js';
+import { proveByAlgebra } from '../../src/prove/waterfall/algebra.js';
+import { canCut } from '../../src/prove/waterfall/cut.js';
+import { goalOf, type Goal } from '../../src/prove/waterfall/goal.js';
 import { lifts, residues, widening } from './algebra-checks.js';
 import type { Check } from './check.js';
 import { bothSides, matching, rewriting } from './gate-checks.js';

@@ -1,4 +1,4 @@
-import type { Random } from '../../src/ir/random.js';
+import type { Random } from '../../src/base/math/random.js';
 import type { Subject } from './subject.js';
 
 /** Throws if a prover is wrong about the subject. Otherwise says what came of it, for the tally. */

@@ -1,5 +1,5 @@
 // Adders and multipliers, gate by gate. Words are lists of bits, least significant first.
-import type { Random } from '../../src/ir/random.js';
+import type { Random } from '../../src/base/math/random.js';
 import { and, bitsOf, cat, FALSE, mux, not, or, TRUE, xor, type Term } from './term.js';
 
 export type Adder = (a: Term[], b: Term[]) => Term[];

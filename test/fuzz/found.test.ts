@@ -1,6 +1,6 @@
 // Pairs on which a prover was once wrong, shrunk.
 import { expect, test } from 'vitest';
-import { Random } from '../../src/ir/random.js';
+import { Random } from '../../src/base/math/random.js';
 import { CHECKS } from './campaign.js';
 import { parsePair } from './notation.js';
 import { Subject } from './subject.js';

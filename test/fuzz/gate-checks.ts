@@ -1,11 +1,11 @@
 // The gate stage guesses from simulation and then proves. Patterns that hide the difference leave it all to the proofs.
-import type { Effort } from '../../src/gates/effort.js';
-import { BitLevelMiter } from '../../src/gates/equivalence.js';
-import { sumsToZero } from '../../src/gates/reduction.js';
-import { Workbench } from '../../src/gates/workbench.js';
-import { Budget, LimitReached, withinLimits } from '../../src/ir/budget.js';
-import { Op } from '../../src/ir/operator.js';
-import type { Random } from '../../src/ir/random.js';
+import type { Effort } from '../../src/prove/multiplier/effort.js';
+import { BitLevelMiter } from '../../src/prove/multiplier/equivalence.js';
+import { sumsToZero } from '../../src/prove/multiplier/rewriting/reduction.js';
+import { Workbench } from '../../src/prove/multiplier/simulated-netlist.js';
+import { Budget, LimitReached, withinLimits } from '../../src/base/budget.js';
+import { Op } from '../../src/graph/operator.js';
+import type { Random } from '../../src/base/math/random.js';
 import { insist, type Check } from './check.js';
 import type { Subject } from './subject.js';
 

@@ -1,5 +1,5 @@
 // What mapping to cells does to a netlist: xors are built from nands, and gates are packed into look-up tables.
-import type { Random } from '../../src/ir/random.js';
+import type { Random } from '../../src/base/math/random.js';
 import { and, bit, cat, constant, folder, input, not, or, shr, type Term } from './term.js';
 import { tabulate } from './truth.js';
 

@@ -1,5 +1,5 @@
 // A random design, a rewriting of it, and half of the time a slip.
-import type { Random } from '../../src/ir/random.js';
+import type { Random } from '../../src/base/math/random.js';
 import { randomProduct } from './circuits.js';
 import { mapToCells } from './mapping.js';
 import { TermMaker } from './random-term.js';

@@ -1,4 +1,4 @@
-import type { Random } from '../../src/ir/random.js';
+import type { Random } from '../../src/base/math/random.js';
 import { add, and, binary, bit, cat, constant, eq, lt, mux, neg, not, ones, or, rep, resize, slice, sub, TRUE, type Term } from './term.js';
 
 /** A design draws its operators from one of these, so that rules meet others of their kind. */

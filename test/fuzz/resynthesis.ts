@@ -1,6 +1,6 @@
 // What synthesis does to a netlist: a gate is made anew from other signals, wherever the result is the same.
 // That blurs the boundaries of adders. A replacement that is wrong on an input or two is the hardest bug to see.
-import type { Random } from '../../src/ir/random.js';
+import type { Random } from '../../src/base/math/random.js';
 import { and, not, or, replacer, subterms, xor, type Term } from './term.js';
 import { tabulate } from './truth.js';
 

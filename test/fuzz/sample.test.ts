@@ -1,7 +1,7 @@
 // The first seeds of the long run. The counts show that the checks had something to check.
 import { expect, test } from 'vitest';
-import { hash } from '../../src/ir/hash.js';
-import { Random } from '../../src/ir/random.js';
+import { hash } from '../../src/base/math/hash.js';
+import { Random } from '../../src/base/math/random.js';
 import { fuzz } from './campaign.js';
 import { formatPair, parsePair } from './notation.js';
 import { gatePair, wordPair } from './pairs.js';

@@ -1,6 +1,6 @@
-import { evaluate } from '../../src/ir/evaluate.js';
-import { STAGES, type Stage } from '../../src/waterfall/decision.js';
-import { decide } from '../../src/waterfall/waterfall.js';
+import { evaluate } from '../../src/graph/evaluate.js';
+import { STAGES, type Stage } from '../../src/prove/waterfall/decision.js';
+import { decide } from '../../src/prove/waterfall/waterfall.js';
 import { insist, someOf, type Check } from './check.js';
 import { rootsOf, subterms } from './term.js';
 

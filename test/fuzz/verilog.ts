@@ -1,5 +1,5 @@
 // Pairs as Verilog text, with `x` and with pipelines, through the real reader and miter.
-import type { Random } from '../../src/ir/random.js';
+import type { Random } from '../../src/base/math/random.js';
 import { compareModules } from '../support/compare.js';
 import { insist, type Check } from './check.js';
 import { TermMaker } from './random-term.js';

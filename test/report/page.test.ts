@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { exhibitTask } from '../../src/check/exhibit-task.js';
-import type { CheckOptions } from '../../src/check/options.js';
+import { exhibitTask } from '../../src/task/check-with-artifacts.js';
+import type { CheckOptions } from '../../src/task/options/options.js';
 import { checkPage, projectPage, type Entry } from '../../src/report/page/page.js';
 import { pairText, taskContext } from '../support/in-process.js';
 

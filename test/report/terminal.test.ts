@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Comparison } from '../../src/result/check.js';
+import type { Comparison } from '../../src/base/result/check.js';
 import { formatDiagnostic } from '../../src/report/diagnostic.js';
 import { formatClaims } from '../../src/report/proof.js';
 import { formatComparison } from '../../src/report/terminal.js';

@@ -1,7 +1,7 @@
-import { checkTask } from '../../src/check/check-task.js';
-import type { CheckOptions } from '../../src/check/options.js';
-import type { Comparison, ErrorResult } from '../../src/result/check.js';
-import { InputError } from '../../src/input/diagnostic.js';
+import { checkTask } from '../../src/task/check.js';
+import type { CheckOptions } from '../../src/task/options/options.js';
+import type { Comparison, ErrorResult } from '../../src/base/result/check.js';
+import { InputError } from '../../src/base/diagnostic.js';
 import { taskContext } from './in-process.js';
 
 export type Compared = Partial<Omit<Comparison, 'verdict'>> & Partial<Pick<ErrorResult, 'error'>> & { verdict: string };

@@ -1,10 +1,10 @@
 // The worker's tasks, run in the test's own thread.
-import { checkTask } from '../../src/check/check-task.js';
-import type { CheckOptions } from '../../src/check/options.js';
-import type { Comparison } from '../../src/result/check.js';
-import type { TaskContext } from '../../src/check/task.js';
-import { disk } from '../../src/input/file-system.js';
-import { Budget } from '../../src/ir/budget.js';
+import { checkTask } from '../../src/task/check.js';
+import type { CheckOptions } from '../../src/task/options/options.js';
+import type { Comparison } from '../../src/base/result/check.js';
+import type { TaskContext } from '../../src/task/context.js';
+import { disk } from '../../src/base/files/file-system.js';
+import { Budget } from '../../src/base/budget.js';
 
 /** So long that only the limits on work end a search for hints, on any machine. */
 const AMPLE_SECONDS = 1200;

@@ -1,9 +1,9 @@
 // The sections of the page for one check.
-import type { Comparison, Counterexample, OutputResult, Unknown } from '../../result/check.js';
-import { groupBy } from '../../explain/group-by.js';
-import type { Exhibits } from '../../result/explanation.js';
-import type { Diagnostic, Location } from '../../input/diagnostic.js';
-import { STAGES } from '../../waterfall/decision.js';
+import type { Comparison, Counterexample, OutputResult, Unknown } from '../../base/result/check.js';
+import { groupBy } from '../../task/explain/group-by.js';
+import type { Exhibits } from '../../base/result/explanation.js';
+import type { Diagnostic, Location } from '../../base/diagnostic.js';
+import { STAGES } from '../../prove/waterfall/decision.js';
 import { duration, place, someOf } from '../text.js';
 import { showDifferences, showValues, type ShownValue } from '../values.js';
 import { Designs, polynomials, raised } from './designs.js';

@@ -1,9 +1,9 @@
 // The sections of the page that show the designs themselves: polynomials, data flow and source.
-import type { Hint } from '../../result/check.js';
-import type { Box, Drawing, Labels, OutputExplanation } from '../../result/explanation.js';
-import { isSameLine } from '../../explain/source-map.js';
-import type { Location } from '../../input/diagnostic.js';
-import { SIDES, type Side, type Sides } from '../../miter/sides.js';
+import type { Hint } from '../../base/result/check.js';
+import type { Box, Drawing, Labels, OutputExplanation } from '../../base/result/explanation.js';
+import { isSameLine } from '../../task/explain/source-map.js';
+import type { Location } from '../../base/diagnostic.js';
+import { SIDES, type Side, type Sides } from '../../base/spec-impl.js';
 import { describeCut, describeForm, describeWidth } from '../explanation.js';
 import { diagram, LEGEND } from './diagram.js';
 import { html, type Content, type Markup } from './markup.js';

@@ -1,6 +1,6 @@
 // A data-flow graph as SVG. Dagre lays it out.
 import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
-import type { Box, Drawing, Wire } from '../../result/explanation.js';
+import type { Box, Drawing, Wire } from '../../base/result/explanation.js';
 import { place, plural } from '../text.js';
 import { html, type Markup } from './markup.js';
 

@@ -1,7 +1,7 @@
 // One HTML file with no script and no outside resource.
-import type { CheckResult, ProveResult, Verdict } from '../../result/check.js';
-import type { Exhibits } from '../../result/explanation.js';
-import type { ClaimResult } from '../../identity/result.js';
+import type { CheckResult, ProveResult, Verdict } from '../../base/result/check.js';
+import type { Exhibits } from '../../base/result/explanation.js';
+import type { ClaimResult } from '../../base/result/identity.js';
 import { MARK } from '../generated-file.js';
 import { headline } from '../headline.js';
 import { describeWitness } from '../proof.js';

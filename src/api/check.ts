@@ -1,0 +1,27 @@
+import { CHECK_KEYS, type CheckOptions, type Controls } from '../task/options/options.js';
+import type { CheckResult, Comparison } from '../base/result/check.js';
+import type { Untimed } from '../task/context.js';
+import { unknownOf } from '../task/unknown.js';
+import { supervise, type Ending, type Supervision } from './isolation/supervise.js';
+import { errorResult } from './error-result.js';
+import { unknownOption } from './unknown-option.js';
+
+/** Proves two designs equal on every input, or gives an input that tells them apart. */
+export async function check({ signal, onProgress, ...options }: CheckOptions & Controls): Promise<CheckResult> {
+  return unknownOption(options, CHECK_KEYS) ?? superviseCheck(options, { signal, onProgress });
+}
+
+export async function superviseCheck(options: CheckOptions, supervision: Supervision): Promise<CheckResult> {
+  return resultOf(await supervise('check', options, supervision), options);
+}
+
+export function resultOf(ending: Ending<Untimed<Comparison>>, options: CheckOptions): CheckResult {
+  const { seconds } = ending;
+  if (ending.kind === 'finished') return { ...ending.result, seconds };
+  if (ending.kind === 'failed') return errorResult(ending.error, seconds, ending.sofar?.warnings);
+  const result: Comparison = { verdict: 'unknown', outputs: [], warnings: [], ...ending.sofar, seconds };
+  if (result.verdict === 'different') return result;
+  const open = result.outputs.filter(({ verdict }) => verdict === 'unknown').map(({ name }) => name);
+  const remaining = ending.sofar === undefined ? ['everything: the designs were still being read'] : open;
+  return { ...result, unknown: unknownOf({ limit: ending.limit, ...ending.progress }, remaining, options) };
+}

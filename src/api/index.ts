@@ -1,0 +1,11 @@
+// The library. Every name here is a promise to users.
+export { run } from './run.js';
+export { check } from './check.js';
+export { evaluate } from './evaluate.js';
+export { prove } from './prove.js';
+
+export type { CheckOptions, Controls, EvaluateOptions, ProveOptions, Source } from '../task/options/options.js';
+export type { CheckResult, Counterexample, ErrorResult, Evaluation, ProveResult, Verdict } from '../base/result/check.js';
+export type { NamedResult, RunResult } from '../base/result/run.js';
+export type { RunOptions } from '../project/run.js';
+export type { Diagnostic } from '../base/diagnostic.js';

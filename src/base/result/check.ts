@@ -1,0 +1,118 @@
+// What the library returns and `--json` prints. All of it is plain data, and values are `0x` strings.
+import type { ClaimResult } from './identity.js';
+import type { Diagnostic } from '../diagnostic.js';
+import type { Sides } from '../spec-impl.js';
+import type { Stage, Step } from '../../prove/waterfall/decision.js';
+
+export type { Sides };
+
+export type Verdict = 'equivalent' | 'different' | 'unknown' | 'error';
+
+/** Values by the name of a port, a register or a variable. */
+export type Values = Record<string, string>;
+
+/** A port as it was compared, under the name that `spec` gives it. */
+export interface PortSummary {
+  name: string;
+  width: number;
+  signed: boolean;
+}
+
+export interface OutputResult {
+  name: string;
+  verdict: Exclude<Verdict, 'error'>;
+  /** The stage that decided it. */
+  method?: Stage;
+  steps: Step[];
+}
+
+export interface Counterexample {
+  /** With a trace, the inputs of the cycle for which `spec`'s values are shown. */
+  inputs: Values;
+  /** The outputs of each side, or the paired registers where `compared` says so. An `x` bit reads as 0. */
+  spec: Values;
+  impl: Values;
+  /** A mask of the `x` bits of each value. Present if there are any. */
+  undefined?: Sides<Values>;
+  /** Registers at the start. A name has the prefix `spec.` or `impl.` unless both sides hold that value under it. */
+  state?: Values;
+  /** The inputs of each cycle, without the clock. */
+  trace?: Values[];
+  /** What `spec` and `impl` hold, in a clocked check. */
+  compared?: 'outputs' | 'registers';
+  /** `impl − spec` of the first output that differs, where that is a short polynomial. */
+  difference?: string;
+  /** Sentences that a reader needs, such as that the state may be unreachable. */
+  notes?: string[];
+}
+
+/** A source line where the fault may be. */
+export interface Hint extends Diagnostic {
+  side: 'spec' | 'impl';
+}
+
+/** Why there is no answer. */
+export interface Unknown {
+  /** The stage that was at work last; absent if the limit came while the designs were read. */
+  stage?: Stage;
+  /** `method`: every argument that polyeq has was tried, and none closed. */
+  limit: 'time' | 'memory' | 'method';
+  /** One sentence: which stage met which limit. */
+  message: string;
+  /** What is left to prove. */
+  remaining: string[];
+  /** What to try. */
+  suggestions: string[];
+}
+
+/** Bad input, or with the code `internal-error` a fault in polyeq. */
+export interface ErrorResult {
+  verdict: 'error';
+  error: Diagnostic;
+  warnings: Diagnostic[];
+  seconds: number;
+}
+
+export interface Comparison {
+  verdict: Exclude<Verdict, 'error'>;
+  outputs: OutputResult[];
+  counterexample?: Counterexample;
+  /** The likeliest first. */
+  hints?: Hint[];
+  unknown?: Unknown;
+  /** The names of the top modules. */
+  tops?: Sides<string>;
+  ports?: { inputs: PortSummary[]; outputs: PortSummary[] };
+  /** Sentences that say exactly what "equivalent" covers: assumptions, don't-cares, cycles. */
+  proved?: string[];
+  /** `spec` is `x` for some inputs, and those bits were not compared. */
+  dontCares?: boolean;
+  /** A latency that fits, where the given one does not. */
+  suggestedLatency?: number;
+  warnings: Diagnostic[];
+  seconds: number;
+}
+
+export type CheckResult = Comparison | ErrorResult;
+
+export interface Proof {
+  verdict: Exclude<Verdict, 'error'>;
+  claims: ClaimResult[];
+  /** That of the first false claim. */
+  counterexample?: ClaimResult['counterexample'];
+  unknown?: Unknown;
+  warnings: Diagnostic[];
+  seconds: number;
+}
+
+export type ProveResult = Proof | ErrorResult;
+
+export interface Evaluation {
+  /** An `x` bit reads as 0. */
+  outputs: Values;
+  /** A mask of the `x` bits of each output. Present if there are any. */
+  undefined?: Values;
+  ports: { inputs: PortSummary[]; outputs: PortSummary[] };
+  warnings: Diagnostic[];
+  seconds: number;
+}

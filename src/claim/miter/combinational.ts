@@ -1,0 +1,22 @@
+import type { Argument } from './proof-plan.js';
+import type { Miter } from './miter.js';
+import { observe } from './obligation.js';
+import { Run } from './unrolling.js';
+import { hazardsOf } from './side-conditions.js';
+import { bothSides, SIDES } from '../../base/spec-impl.js';
+
+export function combinationalArgument(miter: Miter): Argument {
+  const assume = miter.assumed();
+  const runs = bothSides((side) => new Run(miter, side));
+  const outputs = observe(miter, runs, { probes: miter.ports.outputs, cycle: { spec: 0, impl: 0 }, compared: 'outputs', notes: [] }, assume);
+  const hazards = SIDES.flatMap((side) => {
+    const own = hazardsOf(miter, side);
+    const image = miter.copy(side, own.map(({ condition }) => condition));
+    return own.map((hazard) => ({ hazard, condition: image(hazard.condition), assume }));
+  });
+  return {
+    outputs,
+    hazards,
+    conclude: async (prover, budget, onOutcome) => ({ outcomes: await prover.settle(outputs, budget, onOutcome), proved: [] }),
+  };
+}

@@ -1,0 +1,63 @@
+import type { Claim } from '../../graph/claim.js';
+import type { Signal } from '../../graph/design.js';
+import { evaluate, type Assignment } from '../../graph/evaluate.js';
+import type { Graph, Node } from '../../graph/graph.js';
+import { Op } from '../../graph/operator.js';
+import { nodesOf, type Inputs, type Miter, type State } from './miter.js';
+import type { Run } from './unrolling.js';
+import { bothSides, SIDES, type Sides } from '../../base/spec-impl.js';
+import { readSignals, type Observation, type Witness } from './witness.js';
+
+/** A witness whose values are still nodes of the miter. */
+export interface Scenario extends Observation {
+  trace: readonly Inputs[];
+  start: Sides<State>;
+}
+
+/** Wherever `assume` holds, impl is defined and equals spec in every bit where spec is defined. */
+export interface Obligation extends Sides<Signal> {
+  name: string;
+  assume: Node;
+  /** How to show it if it fails. */
+  scenario: Scenario;
+}
+
+/** An obligation for each probe, which a run of both designs from cycle 0 would show. */
+export function observe(miter: Miter, runs: Sides<Run>, observation: Observation, assume: Node): Obligation[] {
+  const { probes, cycle } = observation;
+  const images = bothSides((side) => runs[side].at(cycle[side], nodesOf(probes.flatMap((probe) => probe[side]))));
+  const scenario = {
+    ...observation,
+    trace: Array.from({ length: Math.max(cycle.spec, cycle.impl) + 1 }, (_, i) => runs.impl.inputs(i)),
+    start: bothSides((side) => runs[side].state(0)),
+  };
+  return probes.map((probe) => ({ name: probe.name, ...bothSides((side) => miter.join(probe[side], images[side])), assume, scenario }));
+}
+
+/** The claims that together are the obligation. Without `x` that is the two values as they stand, so words stay words. */
+export function claimsOf(graph: Graph, { spec, impl, assume }: Obligation): Claim[] {
+  const zero = graph.zero(graph.width(spec.value));
+  const wholeWord = wholeWordCondition(graph, spec.unknown);
+  const defined = (node: Node): Node => (wholeWord === undefined ? graph.and(node, graph.not(spec.unknown)) : node);
+  const where = wholeWord === undefined ? assume : graph.and(assume, graph.not(wholeWord));
+  const values = { left: defined(spec.value), right: defined(impl.value), assume: where };
+  if (graph.isZero(impl.unknown) || impl.unknown === spec.unknown) return [values];
+  return [values, { left: zero, right: defined(impl.unknown), assume: where }];
+}
+
+/** The one bit that says whether the whole word is `x`, if its bits are never `x` apart. */
+function wholeWordCondition(graph: Graph, unknown: Node): Node | undefined {
+  if (graph.width(unknown) === 1) return unknown;
+  if (graph.isZero(unknown)) return graph.zero(1);
+  return graph.op(unknown) === Op.Repeat ? graph.operand(unknown, 0) : undefined;
+}
+
+export function witnessOf(miter: Miter, scenario: Scenario, assignment: Assignment): Witness {
+  const roots = [...scenario.trace.flat(), ...SIDES.flatMap((side) => nodesOf([...scenario.start[side].values()]))];
+  const valueOf = evaluate(miter.graph, roots, assignment);
+  return {
+    ...scenario,
+    trace: scenario.trace.map((inputs) => inputs.map(valueOf)),
+    start: bothSides((side) => new Map([...scenario.start[side]].map(([register, signal]) => [register, readSignals(miter, [signal], valueOf)]))),
+  };
+}

@@ -1,0 +1,25 @@
+import type { Budget } from '../../base/budget.js';
+import type { Obligation } from './obligation.js';
+import type { Outcome, Prover } from './prover.js';
+import type { PlacedHazard } from './side-conditions.js';
+
+/** How one kind of check, combinational or clocked, gets from a miter to a verdict. */
+export interface Argument {
+  /** The outputs with the `x` bits that they have where they are compared. */
+  outputs: Obligation[];
+  hazards: PlacedHazard[];
+  /** `onOutcome` hears only of outcomes that nothing later can overturn. */
+  conclude(prover: Prover, budget: Budget, onOutcome: (outcome: Outcome) => void): Promise<Conclusion>;
+}
+
+export interface Conclusion {
+  /** One for each output, and one for each register that is not proved alike. */
+  outcomes: Outcome[];
+  /** What the outcomes establish if all are proofs. */
+  proved: string[];
+  /** Why the argument does not close, where that is not for want of time. */
+  gap?: { message: string; suggestions: string[] };
+  /** For the reader of a counterexample. */
+  notes?: string[];
+  suggestedLatency?: number;
+}

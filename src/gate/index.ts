@@ -1,8 +1,0 @@
-import type { RunResult } from '../result/run.js';
-import type { RunOptions } from './run.js';
-
-/** Runs all the checks of a project, in parallel and each isolated from the others. */
-export async function run(options: RunOptions = {}): Promise<RunResult> {
-  const { runProject } = await import('./run.js');
-  return runProject(options);
-}

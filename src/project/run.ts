@@ -1,0 +1,95 @@
+import { setMaxListeners } from 'node:events';
+import { realpathSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join, resolve } from 'node:path';
+import { usageError } from '../task/options/bindings.js';
+import type { Controls } from '../task/options/options.js';
+import { InputError } from '../base/diagnostic.js';
+import { defaultMegabytes } from '../api/isolation/supervise.js';
+import { errorResult } from '../api/error-result.js';
+import { Cache, CACHE_FOLDER } from './cache.js';
+import { PROJECT_FILE, readProject, type Item } from './project.js';
+import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
+import { runItem, type Checker } from './run-item.js';
+
+/** No check gets less than this by default, however many run at once. */
+const LEAST_MEGABYTES = 1024;
+
+export interface RunOptions extends Pick<Controls, 'signal'> {
+  /** A project file, or the folder that holds `polyeq.json`; by default the current one. */
+  config?: string;
+  /** How many checks run at once; by default one for each core. */
+  jobs?: number;
+  /** `I/N`: every Nth check, from the Ith on, counted from 1. */
+  shard?: string;
+  /** False to neither read nor keep proofs. */
+  cache?: boolean;
+  /** By default `.polyeq-cache`, beside the project file. */
+  cacheDir?: string;
+  /** Hears the names of the checks, before any starts. */
+  onStart?(names: string[]): void;
+  /** Hears each result as it comes. */
+  onResult?(result: NamedResult): void;
+}
+
+export async function runProject(options: RunOptions, checker?: Checker): Promise<RunResult> {
+  const started = performance.now();
+  const seconds = (): number => Math.round(performance.now() - started) / 1000;
+  try {
+    return { ...(await runChecks(options, checker)), seconds: seconds() };
+  } catch (error) {
+    if (error instanceof InputError) return errorResult(error.diagnostic, seconds());
+    throw error;
+  }
+}
+
+async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<ProjectResult, 'seconds'>> {
+  const { config = PROJECT_FILE, jobs = availableParallelism(), shard, cacheDir, onStart, onResult } = options;
+  options.signal?.throwIfAborted();
+  if (!Number.isInteger(jobs) || jobs < 1) throw usageError(`--jobs takes a whole number from 1, not ${jobs}`);
+  const { folder, items: all } = readProject(config);
+  const items = shard === undefined ? all : shardOf(all, shard);
+  const absoluteFolder = realpathSync.native(folder);
+  const cache = options.cache === false ? undefined : new Cache(resolve(cacheDir ?? join(absoluteFolder, CACHE_FOLDER)), absoluteFolder);
+  const lanes = Math.min(jobs, items.length);
+  const memory = Math.max(LEAST_MEGABYTES, defaultMegabytes() / lanes);
+
+  // One signal ends every lane, whether the caller aborts or one of its callbacks throws.
+  const stop = new AbortController();
+  const forward = (): void => stop.abort(options.signal!.reason);
+  setMaxListeners(0, stop.signal);
+  options.signal?.addEventListener('abort', forward);
+  const checks = new Array<NamedResult>(items.length);
+  const queue = items.entries();
+  const lane = async (): Promise<void> => {
+    for (const [index, item] of queue) {
+      stop.signal.throwIfAborted();
+      checks[index] = await runItem(item, { folder, absoluteFolder, cache, memory, signal: stop.signal, checker });
+      onResult?.(checks[index]);
+    }
+  };
+  try {
+    onStart?.(items.map(({ name }) => name));
+    await Promise.all(Array.from({ length: lanes }, lane));
+  } finally {
+    options.signal?.removeEventListener('abort', forward);
+    stop.abort();
+  }
+
+  const warnings = [
+    ...(items.length === 0
+      ? [{ code: 'empty-shard', message: `shard ${shard} has nothing to do: the project has fewer checks than that` }]
+      : []),
+    ...(cache?.failure === undefined ? [] : [{ code: 'cache-not-written', message: `proofs could not be kept: ${cache.failure}` }]),
+  ];
+  const verdict =
+    (['different', 'error', 'unknown'] as const).find((worst) => checks.some((check) => check.verdict === worst)) ?? 'equivalent';
+  return { verdict, checks, warnings };
+}
+
+/** Neighbours go to different shards, which spreads the sizes of a sweep evenly. */
+function shardOf(items: readonly Item[], shard: string): Item[] {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(shard)?.slice(1).map(Number) ?? [0, 0];
+  if (index < 1 || index > count) throw usageError(`--shard takes I/N with I from 1 to N, such as 2/4, not '${shard}'`);
+  return items.filter((_, i) => i % count === index - 1);
+}

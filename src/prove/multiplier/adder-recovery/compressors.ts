@@ -1,0 +1,35 @@
+// A 4:2 compressor is two full adders, but it computes (a ⊕ b) ⊕ (c ⊕ d) and never the first adder's sum a ⊕ b ⊕ c.
+import { append } from '../../../base/collections.js';
+import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
+import type { Cover } from './cells.js';
+import { isMajority, isXor3 } from '../../netlist/cuts.js';
+
+const MOST_OPERANDS = 5;
+
+/** Regroups xors around the sums of those carries that have none. Each gate is equal to its replacement. */
+export function regroupXors(netlist: Netlist, { cells, gates }: Cover): Map<Gate, Literal> {
+  const replacements = new Map<Gate, Literal>();
+  /** The leaves of each carry without a sum, by the last of them. */
+  const lonely = new Map<Gate, Gate[][]>();
+  for (const { leaves, tables } of cells) {
+    if (tables.some(isMajority) && !tables.some(isXor3)) append(lonely, leaves[2], leaves);
+  }
+  if (lonely.size === 0) return replacements;
+
+  /** For each xor, the sets of gates of which it is the xor. */
+  const groupings = new Map<Gate, Gate[][]>();
+  for (const gate of gates.filter((candidate) => netlist.isXor(candidate))) {
+    const [left, right] = [netlist.first[gate] >> 1, netlist.second[gate] >> 1].map((operand) => [[operand], ...(groupings.get(operand) ?? [])]);
+    const sets = left.flatMap((a) => right.filter((b) => a.length + b.length <= MOST_OPERANDS && !a.some((operand) => b.includes(operand))).map((b) => [...a, ...b]));
+    for (const operands of sets.filter((set) => set.length > 3).sort((a, b) => a.length - b.length)) {
+      const triple = operands.flatMap((operand) => lonely.get(operand) ?? []).find((leaves) => leaves.every((leaf) => operands.includes(leaf)));
+      if (triple === undefined) continue;
+      const ordered = [...triple, ...operands.filter((operand) => !triple.includes(operand))];
+      replacements.set(gate, ordered.reduce((sum, operand) => netlist.xor(sum, 2 * operand), 0));
+      break;
+    }
+    // The users of a regrouped xor must read it, and not regroup its operands again.
+    if (!replacements.has(gate)) groupings.set(gate, sets.filter((set) => set.length < MOST_OPERANDS));
+  }
+  return replacements;
+}

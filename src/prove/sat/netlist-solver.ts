@@ -1,0 +1,80 @@
+import type { Budget } from '../../base/budget.js';
+import { FALSE, type Gate, type Literal, type Netlist } from '../netlist/netlist.js';
+import { Sat, type SatResult } from './cdcl.js';
+
+/** How many gates nearest a question are decided first. */
+const FOCUS = 48;
+
+/** Asks a SAT solver about a netlist. Gates become clauses when a question first needs them; leaves stay free. */
+export class Prover {
+  private readonly sat = new Sat();
+  private readonly variables = new Map<Gate, number>();
+
+  constructor(private readonly netlist: Netlist, private readonly budget: Budget, private readonly isLeaf?: (gate: Gate) => boolean) {
+    this.variables.set(0, this.sat.newVariable());
+    this.sat.addClause([this.encode(FALSE) ^ 1]);
+  }
+
+  /** Can all these literals be true at once? */
+  solve(literals: readonly Literal[], conflictLimit: number): SatResult {
+    const assumptions = literals.map((literal) => this.encode(literal));
+    this.focus(literals);
+    return this.sat.solve(assumptions, conflictLimit, this.budget);
+  }
+
+  /** 'unsat' if the two are equal, which the solver then remembers. */
+  canDiffer(a: Literal, b: Literal, conflictLimit: number): SatResult {
+    for (const literals of [[a, b ^ 1], [a ^ 1, b]]) {
+      const result = this.solve(literals, conflictLimit);
+      if (result !== 'unsat') return result;
+      this.sat.addClause(literals.map((literal) => this.encode(literal) ^ 1));
+    }
+    return 'unsat';
+  }
+
+  assert(literal: Literal): void {
+    this.sat.addClause([this.encode(literal)]);
+  }
+
+  /** In the last solution; undefined for a gate that no question has needed. */
+  value(gate: Gate): boolean | undefined {
+    const variable = this.variables.get(gate);
+    return variable === undefined ? undefined : this.sat.value(2 * variable);
+  }
+
+  private isOpen(gate: Gate): boolean {
+    return this.netlist.isGate(gate) && !this.isLeaf?.(gate);
+  }
+
+  private focus(literals: readonly Literal[]): void {
+    const near = new Set(literals.map((literal) => literal >> 1));
+    for (const gate of near) {
+      this.sat.prefer(this.variables.get(gate)!);
+      if (near.size < FOCUS && this.isOpen(gate)) near.add(this.netlist.first[gate] >> 1).add(this.netlist.second[gate] >> 1);
+    }
+  }
+
+  private encode(root: Literal): number {
+    const { netlist, variables, sat } = this;
+    const known = (literal: Literal): number => 2 * variables.get(literal >> 1)! + (literal & 1);
+    for (const stack = [root >> 1]; stack.length > 0; ) {
+      const gate = stack.pop()!;
+      if (variables.has(gate)) continue;
+      const first = netlist.first[gate];
+      const second = netlist.second[gate];
+      if (this.isOpen(gate) && !(variables.has(first >> 1) && variables.has(second >> 1))) {
+        stack.push(gate, first >> 1, second >> 1);
+        continue;
+      }
+      this.budget.spend(4);
+      variables.set(gate, sat.newVariable());
+      if (!this.isOpen(gate)) continue;
+      const [y, a, b] = [known(2 * gate), known(first), known(second)];
+      const clauses = netlist.isXor(gate)
+        ? [[y ^ 1, a, b], [y ^ 1, a ^ 1, b ^ 1], [y, a ^ 1, b], [y, a, b ^ 1]]
+        : [[y ^ 1, a], [y ^ 1, b], [y, a ^ 1, b ^ 1]];
+      for (const clause of clauses) sat.addClause(clause);
+    }
+    return known(root);
+  }
+}

@@ -1,0 +1,54 @@
+import { cut } from '../algebra/cut/cut.js';
+import { discover, type Discovery } from '../algebra/cut/labels.js';
+import type { Obligation } from '../algebra/cut/widening.js';
+import type { Budget } from '../../base/budget.js';
+import { leftOpen, type Outcome } from '../../graph/claim.js';
+import { bitVectorQuery } from '../smt/bit-vectors.js';
+import { loadSolver, solve } from '../smt/solver.js';
+import { substituteInputs } from './fixed-inputs.js';
+import type { Goal } from './goal.js';
+import { survey } from './statistics.js';
+import { ask, violation } from './z3.js';
+
+const LARGEST_DESIGN = 50_000;
+const MOST_OBLIGATIONS = 32;
+
+/** Whether some wide input is strictly polynomial, if the narrow wires all fit. */
+export function canCut(goal: Goal): boolean {
+  return survey(goal.graph, goal).nodes <= LARGEST_DESIGN && isCut(labelsOf(goal, () => true));
+}
+
+function labelsOf({ graph, left, right, assume }: Goal, isProved: (obligation: Obligation) => boolean): Discovery {
+  return discover(graph, [left, right], [assume], isProved);
+}
+
+function isCut({ fields }: Discovery): boolean {
+  return fields.some(({ kept, width }) => kept < width);
+}
+
+/** A → A′ → A″: cuts every strictly polynomial input to λ bits, and gives that small problem to Z3. */
+export async function proveByCut(goal: Goal, budget: Budget): Promise<Outcome> {
+  const { graph } = goal;
+  if (!canCut(goal)) return leftOpen('method', 'no wide input is strictly polynomial');
+  await loadSolver();
+  const discovery = await proveWidening(goal, budget.share(0.4));
+  if (!isCut(discovery)) return leftOpen('method', 'a narrow wire that is not proved to fit blocks the cut');
+  const { inputs } = cut(graph, discovery, [], ({ input, kept }) => graph.input(graph.name(input), kept));
+  const narrowed = substituteInputs({ ...goal, left: discovery.widened[0], right: discovery.widened[1] }, inputs);
+  const widths = discovery.fields.map(({ input, kept }) => `${graph.name(input)}: ${kept}`).join(', ');
+  return ask(narrowed, bitVectorQuery(graph, violation(graph, narrowed)), `with inputs cut to λ = ${discovery.lambda} bits (${widths})`, budget);
+}
+
+/** Asks Z3 whether each narrow wire fits, where ranges cannot tell. One that does may uncover more. */
+async function proveWidening(goal: Goal, budget: Budget): Promise<Discovery> {
+  const { graph } = goal;
+  const answers = new Map<number, boolean>();
+  const misfit = ({ extended, widened }: Obligation): number => graph.not(graph.eq(extended, widened));
+  for (;;) {
+    const discovery = labelsOf(goal, (obligation) => answers.get(misfit(obligation)) === true);
+    const next = discovery.open.map(misfit).find((condition) => !answers.has(condition));
+    if (next === undefined || answers.size === MOST_OBLIGATIONS || budget.secondsLeft === 0) return discovery;
+    const answer = await solve(bitVectorQuery(graph, next).script, budget.share(0.5).secondsLeft);
+    answers.set(next, answer.outcome === 'unsat');
+  }
+}

@@ -1,0 +1,106 @@
+import { extendedPart } from '../algebra/input-fields.js';
+import type { Budget } from '../../base/budget.js';
+import { rootsOf, type Claim } from '../../graph/claim.js';
+import { cone } from '../../graph/cone.js';
+import type { Graph, Node } from '../../graph/graph.js';
+import { Op } from '../../graph/operator.js';
+import { copyNode } from '../../graph/rebuild.js';
+import { Batch, LANES } from '../simulation/batch.js';
+import { Stimulus } from '../simulation/stimulus.js';
+import type { Goal } from './goal.js';
+
+const ROUNDS = 4;
+const LARGEST_DESIGN = 200_000;
+const KEY_BITS = 2;
+const MOST_CANDIDATES = 32;
+
+/** Operators that hide their operands from a solver, unless those are the very same nodes on both sides. */
+const HARD = [Op.Mul, Op.Div, Op.Rem, Op.Shl, Op.Shr];
+
+/**
+ * Finds inner words of the two sides that agree in simulation, up to their width, a sign or a constant, and merges
+ * those that `prove` confirms. Changes the goal, and returns how many were merged.
+ */
+export function mergeInnerWords(goal: Goal, prove: (claim: Claim, budget: Budget) => boolean, budget: Budget): number {
+  const { graph } = goal;
+  const nodes = cone(graph, [goal.left, goal.right]);
+  if (nodes.length > LARGEST_DESIGN) return 0;
+  const twins = findTwins(goal, nodes);
+  const images = new Map<Node, Node>();
+  const image = (node: Node): Node => images.get(node)!;
+  const inLeft = new Set(cone(graph, [goal.left]));
+  let merged = 0;
+  for (const node of [...inLeft, ...nodes.filter((other) => !inLeft.has(other))]) {
+    images.set(node, copyNode(graph, node, graph, image));
+    const twin = twins.get(node)?.(image);
+    if (twin === undefined || twin === image(node) || budget.secondsLeft === 0) continue;
+    if (!prove({ left: twin, right: image(node), assume: goal.assume }, budget.share(0.4))) continue;
+    images.set(node, twin);
+    merged++;
+  }
+  Object.assign(goal, { left: image(goal.left), right: image(goal.right) }, merged > 0 && { residues: [], remainders: [] });
+  return merged;
+}
+
+type Twin = (image: (node: Node) => Node) => Node;
+
+/** For words of the right side, how to make them from a word of the left. One of the two is next to a hard operator. */
+function findTwins(goal: Goal, nodes: readonly Node[]): Map<Node, Twin> {
+  const { graph } = goal;
+  const inLeft = new Set(cone(graph, [goal.left]));
+  const hard = nodes.filter((node) => HARD.includes(graph.op(node)));
+  const important = new Set([...hard, ...hard.flatMap((node) => graph.operands(node).map((operand) => withoutExtension(graph, operand)))]);
+  const words = nodes.filter((node) => graph.width(node) > 1 && graph.op(node) !== Op.Const && withoutExtension(graph, node) === node);
+  const values = hard.length === 0 ? undefined : sample(goal, words);
+  const twins = new Map<Node, Twin>();
+  if (values === undefined) return twins;
+  // The low bits of the change from the first sample survive a change of width and an offset.
+  const keyOf = (node: Node, sign: bigint): string => values.get(node)!.map((value, _, [first]) => BigInt.asUintN(KEY_BITS, sign * (value - first))).join();
+  const byKey = new Map<string, Node[]>();
+  for (const node of words.filter((word) => inLeft.has(word))) {
+    const key = keyOf(node, 1n);
+    byKey.set(key, [...(byKey.get(key) ?? []).slice(-MOST_CANDIDATES), node]);
+  }
+  for (const node of words.filter((word) => !inLeft.has(word) && word !== goal.right)) {
+    const candidates = [1n, -1n].flatMap((sign) => (byKey.get(keyOf(node, sign)) ?? []).map((other) => ({ other, sign })));
+    for (const { other, sign } of candidates.filter((candidate) => important.has(node) || important.has(candidate.other))) {
+      const twin = twins.get(node) ?? relation(graph, node, other, sign, values);
+      if (twin !== undefined) twins.set(node, twin);
+    }
+  }
+  return twins;
+}
+
+/** node = ±other + offset, with `other` cut or extended to the node's width, if that holds on every sample. */
+function relation(graph: Graph, node: Node, other: Node, sign: bigint, values: ReadonlyMap<Node, bigint[]>): Twin | undefined {
+  const width = graph.width(node);
+  for (const signed of [false, true]) {
+    const offsets = values.get(other)!.map((value, i) => BigInt.asUintN(width, values.get(node)![i] - sign * (signed ? BigInt.asIntN(graph.width(other), value) : value)));
+    if (offsets.some((offset) => offset !== offsets[0])) continue;
+    return (image) => graph.binary(sign > 0n ? Op.Add : Op.Sub, graph.constant(offsets[0], width), graph.resize(image(other), width, signed));
+  }
+  return undefined;
+}
+
+/** The words' values on inputs that meet the assumption, if enough do. */
+function sample(goal: Goal, words: readonly Node[]): Map<Node, bigint[]> | undefined {
+  const batch = new Batch(goal.graph, rootsOf(goal));
+  const stimulus = new Stimulus(goal.graph, rootsOf(goal));
+  const values = new Map(words.map((word): [Node, bigint[]] => [word, []]));
+  let samples = 0;
+  for (let round = 0; round < ROUNDS; round++) {
+    batch.run(Array.from({ length: LANES }, () => stimulus.next()));
+    for (let lane = 0; lane < LANES; lane++) {
+      if (batch.value(goal.assume, lane) === 0n) continue;
+      samples++;
+      for (const [word, list] of values) list.push(batch.value(word, lane));
+    }
+  }
+  return samples >= 8 ? values : undefined;
+}
+
+function withoutExtension(graph: Graph, node: Node): Node {
+  if (graph.op(node) !== Op.Concat) return node;
+  const [low, top, ...more] = graph.operands(node);
+  return more.length === 0 && (graph.isZero(top) || extendedPart(graph, node) !== undefined) ? low : node;
+}

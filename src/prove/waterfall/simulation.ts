@@ -1,0 +1,36 @@
+import type { Budget } from '../../base/budget.js';
+import { leftOpen, rootsOf, type Outcome } from '../../graph/claim.js';
+import { Batch, LANES } from '../simulation/batch.js';
+import { Stimulus } from '../simulation/stimulus.js';
+import { refutation, type Goal } from './goal.js';
+
+/** Runs goals on the same inputs, since they share their logic. */
+export class Simulation {
+  private readonly batch: Batch;
+  private readonly stimulus: Stimulus;
+  private vectors = 0;
+
+  constructor(private readonly goals: readonly Goal[], seed: number) {
+    const roots = goals.flatMap(rootsOf);
+    this.batch = new Batch(goals[0].graph, roots);
+    this.stimulus = new Stimulus(goals[0].graph, roots, seed);
+  }
+
+  /** `work` counts evaluations of nodes, so that the answer does not depend on the speed of the machine. */
+  run(work: number, mostVectors: number, budget: Budget): Outcome[] {
+    const { batch, goals } = this;
+    const found = new Map<Goal, Outcome>();
+    const rounds = Math.max(1, Math.min(mostVectors / LANES, Math.floor(work / batch.cost)));
+    for (let round = 0; round < rounds && found.size < goals.length && (round === 0 || budget.secondsLeft > 0); round++) {
+      const assignments = Array.from({ length: LANES }, () => this.stimulus.next());
+      batch.run(assignments);
+      for (const goal of goals.filter((open) => !found.has(open))) {
+        const lane = assignments.findIndex((_, i) => batch.value(goal.assume, i) === 1n && batch.value(goal.left, i) !== batch.value(goal.right, i));
+        const outcome = lane < 0 ? undefined : refutation(goal, assignments[lane], `input ${this.vectors + lane + 1} tells them apart`);
+        if (outcome !== undefined) found.set(goal, outcome);
+      }
+      this.vectors += LANES;
+    }
+    return goals.map((goal) => found.get(goal) ?? leftOpen('method', `no difference on ${this.vectors} inputs`));
+  }
+}

@@ -1,0 +1,96 @@
+import type { Effort } from '../multiplier/effort.js';
+import { Budget } from '../../base/budget.js';
+import type { Claim, Outcome } from '../../graph/claim.js';
+import type { Graph } from '../../graph/graph.js';
+import { loadSolver } from '../smt/solver.js';
+import { proveByAlgebra } from './algebra.js';
+import { canCut, proveByCut } from './cut.js';
+import type { Decision, WaterfallOptions } from './decision.js';
+import { fixAssumedInputs } from './fixed-inputs.js';
+import { GateStage, proveByEveryInput, suitsGates } from './gates.js';
+import { goalOf, type Goal } from './goal.js';
+import { Ledger } from './decision-log.js';
+import { mergeInnerWords } from './merging.js';
+import { Simulation } from './simulation.js';
+import { compareStructure } from './structure.js';
+import { proveByZ3 } from './z3.js';
+
+// Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
+const QUICK = {
+  simulation: { vectors: 128, work: 25_000 },
+  algebra: 100_000,
+  gates: { sweep: { inner: 200, work: 2e6 }, lemma: 600, diagram: 600_000, growth: 5, merge: 20_000, restarts: 6, exhaustive: 3e7 },
+};
+const ALGEBRA_BEFORE_GATES = 5000;
+const SECOND_SIMULATION = { vectors: 4096, work: 500_000 };
+const THOROUGH = {
+  simulation: { vectors: 65_536, work: 20_000_000 },
+  algebra: 4_000_000,
+  gates: { sweep: { inner: 2000, work: 5e7 }, lemma: 2000, diagram: 4_000_000, growth: 20, merge: 0, restarts: 30, exhaustive: 1e10 },
+};
+const LAST_GATES: Effort = { sweep: { inner: 20_000, work: Infinity }, lemma: 20_000, diagram: 0, growth: 500, merge: 1e6, restarts: 100, exhaustive: 1e11 };
+
+/** A goal that the algebra could read is more likely to need Z3 than gates, and is not kept from it for longer. */
+const WORD_LEVEL_SECONDS = 0.7;
+const ABSTRACTION_SECONDS = 4;
+/** A larger graph is a netlist, whose gates are proved in less time than a second simulation takes. */
+const LARGEST_RTL = 5000;
+/** No other stage can prove a netlist of this size, and each later round of the gates starts from nothing. */
+const HUGE_NETLIST = 100_000;
+
+/** Decides each claim. New nodes are added to the graph; the old ones stay as they are. */
+export async function decide(graph: Graph, claims: readonly Claim[], options: WaterfallOptions): Promise<Decision[]> {
+  const ledger = new Ledger(claims.map((claim) => fixAssumedInputs(goalOf(graph, claim))), options);
+  const budget = Budget.seconds(options.seconds);
+  const usesZ3 = ledger.uses('z3');
+  const gates = (effort: Effort, share: Budget, wordLevelSeconds = Infinity): Promise<void> => {
+    const stage = new GateStage(ledger.open(), { ...effort, onProgress: (detail) => ledger.progress(detail) }, share);
+    return ledger.each('gates', share, (goal, part) => stage.prove(goal, isWordLevel(goal) ? part.share(1, wordLevelSeconds) : part));
+  };
+  const isWordLevel = (goal: Goal): boolean => goal.remainders.length > 0 || (!ledger.uses('algebra') && usesZ3 && ledger.uses('cut') && canCut(goal));
+  const simulate = simulator(ledger);
+
+  await ledger.each('structure', budget, compareStructure);
+  await simulate(QUICK.simulation, budget.share(0.1));
+  await ledger.each('algebra', budget.share(0.3), (goal, part) =>
+    proveByAlgebra(goal, ledger.uses('gates') && suitsGates(goal) ? ALGEBRA_BEFORE_GATES : QUICK.algebra, part));
+  if (graph.size < LARGEST_RTL) await simulate(SECOND_SIMULATION, budget.share(0.05));
+  await gates(QUICK.gates, budget.share(graph.size < HUGE_NETLIST ? 0.6 : 0.9), WORD_LEVEL_SECONDS);
+
+  await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
+  await ledger.each('gates', budget.share(0.8), (goal, part) => proveByEveryInput(goal, THOROUGH.gates.exhaustive, part));
+  await simulate(THOROUGH.simulation, budget.share(0.05, 1));
+  if (usesZ3 && ledger.open().some(({ remainders }) => remainders.length > 0)) {
+    await loadSolver();
+    await ledger.each('z3', budget.share(0.25), (goal, part) => (goal.remainders.length > 0 ? proveByZ3(goal, part.share(1, ABSTRACTION_SECONDS), true) : undefined));
+  }
+  if (usesZ3) await ledger.each('cut', budget.share(ledger.uses('gates') ? 0.5 : 0.8), proveByCut);
+  await gates(THOROUGH.gates, budget.share(0.5));
+
+  await ledger.each('z3', budget.share(ledger.uses('gates') ? 0.6 : 0.95), proveByZ3);
+  await gates(LAST_GATES, budget.share(0.9));
+  return ledger.decisions;
+}
+
+/** Simulates all open goals together when the first of them has its turn. */
+function simulator(ledger: Ledger): (size: { vectors: number; work: number }, budget: Budget) => Promise<void> {
+  return ({ vectors, work }, budget) => {
+    const goals = ledger.open();
+    let outcomes: Map<Goal, Outcome> | undefined;
+    return ledger.each('simulation', budget, (goal) => {
+      outcomes ??= new Map(new Simulation(goals, vectors).run(work, vectors, budget).map((outcome, i) => [goals[i], outcome]));
+      return outcomes.get(goal);
+    });
+  };
+}
+
+function proveAfterMerging(goal: Goal, usesGates: boolean, budget: Budget): Outcome {
+  const proveInner = (claim: Claim, part: Budget): boolean => {
+    const inner = goalOf(goal.graph, claim);
+    const { outcome } = proveByAlgebra(inner, QUICK.algebra, part);
+    return (outcome === 'open' && usesGates ? new GateStage([inner], QUICK.gates, part).prove(inner, part).outcome : outcome) === 'proved';
+  };
+  const merged = mergeInnerWords(goal, proveInner, budget.share(0.5));
+  const outcome = proveByAlgebra(goal, THOROUGH.algebra, budget);
+  return merged === 0 ? outcome : { ...outcome, detail: `${merged} inner words were proved equal and merged; ${outcome.detail}` };
+}

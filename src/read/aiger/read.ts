@@ -1,0 +1,109 @@
+import { parse as parsePath } from 'node:path';
+import type { Design, InputPort, Port, Register } from '../../graph/design.js';
+import { Graph, type Node } from '../../graph/graph.js';
+import { groupBuses, type Bus } from './bus.js';
+import { orderedGates } from './gate-order.js';
+import { buildLogic } from './logic.js';
+import { parseAiger, type Aig, type Latch, type Terminal } from './parse.js';
+
+const CLOCK_NAME = /(^|_)cl(oc)?k($|_)/i;
+
+/** Reads a binary or ASCII AIGER file. Latches become registers on the rising edge of one clock. */
+export function readAiger(file: string, bytes: Uint8Array): Design {
+  const aig = parseAiger(file, bytes);
+  const gates = orderedGates(file, aig);
+  const graph = new Graph();
+  const nodes = new Int32Array(aig.variables + 1);
+  nodes[0] = graph.zero(1);
+  const portOf = ({ name, bits }: Bus<Terminal>): Port => ({
+    name,
+    width: bits.length,
+    signed: false,
+    location: { file, line: bits[0].line, column: 1 },
+  });
+  const declare = (bus: Bus<Terminal>): InputPort => {
+    const node = graph.input(bus.name, bus.bits.length);
+    bus.bits.forEach(({ literal }, i) => (nodes[literal >> 1] = graph.bit(node, i)));
+    return { ...portOf(bus), node };
+  };
+
+  const inputBuses = groupBuses(file, aig.inputs, 'i');
+  const inputs = inputBuses.map(declare);
+  const latchBuses = groupBuses(file, aig.latches, 'l');
+  const states = latchBuses.map(declare);
+  const nodeOf = buildLogic(graph, gates, nodes, [...aig.outputs.map(({ literal }) => literal), ...aig.latches.map(({ next }) => next)]);
+  const outputs = groupBuses(file, aig.outputs, 'o').map((bus) => ({
+    ...portOf(bus),
+    value: graph.concat(bus.bits.map(({ literal }) => nodeOf(literal))),
+    unknown: graph.zero(bus.bits.length),
+  }));
+
+  const location = { file, line: 1, column: 1 };
+  const registers: Register[] = [];
+  if (aig.latches.length > 0) {
+    const live = liveVariables(aig, latchBuses);
+    const isLive = ({ bits }: Bus<Terminal>): boolean => bits.some(({ literal }) => live[literal >> 1] === 1);
+    // The format has no clock. A synthesis tool leaves the design's own behind as an input that nothing reads.
+    let clock = inputs.find(({ name, width }, i) => width === 1 && CLOCK_NAME.test(name) && !isLive(inputBuses[i]));
+    if (clock === undefined) {
+      const name = [...inputs, ...outputs].some((port) => port.name === 'clk') ? 'aiger clock' : 'clk';
+      inputs.push((clock = { name, width: 1, signed: false, location, node: graph.input(name, 1) }));
+    }
+    for (const [i, bus] of latchBuses.entries()) {
+      if (isLive(bus)) registers.push(registerOf(graph, states[i], bus.bits, clock.node, nodeOf));
+    }
+  }
+
+  return {
+    top: parsePath(file).name,
+    location,
+    graph,
+    inputs,
+    outputs,
+    barePorts: [...aig.inputs, ...aig.outputs].every(({ symbol }) => symbol === undefined),
+    registers,
+    hazards: [],
+    warnings: [],
+    sources: new Map([[file, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1')]]),
+    parameters: [],
+    signals: () => [],
+    origin: () => undefined,
+  };
+}
+
+function registerOf(
+  graph: Graph,
+  { node, ...port }: InputPort,
+  latches: Latch[],
+  clock: Node,
+  nodeOf: (literal: number) => Node,
+): Register {
+  const startsAt = (initial: Latch['initial']): Node =>
+    graph.concat(latches.map((latch) => graph.constant(latch.initial === initial ? 1n : 0n, 1)));
+  return {
+    ...port,
+    state: { value: node, unknown: graph.input(`${port.name} is x`, port.width) },
+    next: { value: graph.concat(latches.map(({ next }) => nodeOf(next))), unknown: graph.zero(port.width) },
+    clock: { signal: clock, edge: 'posedge' },
+    initial: latches.some(({ initial }) => initial !== undefined) ? { value: startsAt(1), unknown: startsAt(undefined) } : undefined,
+  };
+}
+
+/** Marks the variables that can reach an output. The latches of one register stand or fall together. */
+function liveVariables({ variables, gates, outputs }: Aig, registers: Bus<Latch>[]): Uint8Array {
+  const operands = new Int32Array(2 * variables + 2);
+  for (let at = 0; at < gates.length; at += 3) {
+    operands[gates[at]] = gates[at + 1];
+    operands[gates[at] + 1] = gates[at + 2];
+  }
+  for (const { bits } of registers) {
+    bits.forEach(({ literal, next }, i) => operands.set([next, bits[(i + 1) % bits.length].literal], literal));
+  }
+  const live = new Uint8Array(variables + 1);
+  for (const pending = outputs.map(({ literal }) => literal); pending.length > 0; ) {
+    const variable = pending.pop()! >> 1;
+    if (live[variable] === 0) pending.push(operands[2 * variable], operands[2 * variable + 1]);
+    live[variable] = 1;
+  }
+  return live;
+}

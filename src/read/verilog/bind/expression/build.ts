@@ -1,0 +1,77 @@
+// Makes bound expressions, and works out at once those whose operands are constants.
+import type { Constant, Expr } from '../../code/code.js';
+import { INTEGER } from '../../code/types.js';
+import type { At, Problem } from '../../source-error.js';
+import type { Logic, Value } from '../../values/logic.js';
+import { reduceOr, type Operator } from '../../values/operators.js';
+import type { Site } from '../scope.js';
+import { integral, selfDetermined, simple, type Operand } from './sizing.js';
+
+export function constant(value: Value, width: number): Constant {
+  return { kind: 'constant', width, value };
+}
+
+export function faulty({ scope }: Site, problem: Problem, width: number): Expr {
+  return constant(scope.context.logic.fault(problem, width), width);
+}
+
+/** A constant with x stays a `resize` until it is needed as a constant. */
+function folded(site: Site, expr: Expr): Expr {
+  if (expr.kind !== 'resize') return expr;
+  const operand = folded(site, expr.operand);
+  return operand.kind === 'constant'
+    ? constant(site.scope.context.logic.resize(operand.value, operand.width, expr.width, expr.signed), expr.width)
+    : expr;
+}
+
+export function binary(site: Site, at: At, operator: Operator, [left, right]: Expr[], width: number, signed: boolean): Expr {
+  // Wide constants are left to the evaluator, which counts their cost.
+  if (left.kind !== 'constant' || right.kind !== 'constant' || width > 1024)
+    return { kind: 'binary', width, at, operator, left, right, signed };
+  return constant(operator(site.scope.context.logic, left.value, right.value, left.width, signed), width);
+}
+
+export function apply(site: Site, at: At, width: number, operands: Expr[], compute: (logic: Logic, values: Value[]) => Value): Expr {
+  const constants = operands.map((operand) => folded(site, operand));
+  if (!constants.every((operand) => operand.kind === 'constant')) return { kind: 'apply', width, at, operands, compute };
+  return constant(
+    compute(
+      site.scope.context.logic,
+      constants.map((operand) => operand.value),
+    ),
+    width,
+  );
+}
+
+const ZERO = constant(0n, 1);
+
+/** `operator` ignores its second operand. */
+export function unary(site: Site, at: At, operator: Operator, operand: Expr, width: number): Expr {
+  return binary(site, at, operator, [operand, ZERO], width, false);
+}
+
+export const complement: Operator = (logic, a, _b, width) => logic.not(a, width);
+const isNotZero: Operator = (logic, a, _b, width) => reduceOr(logic, a, width);
+
+/** One bit: whether a self-determined operand is not zero. */
+export function truth(site: Site, operand: Operand): Expr {
+  const expr = selfDetermined(operand.type.kind === 'real' ? operand : integral(operand));
+  return expr.width === 1 ? expr : unary(site, operand.at, isNotZero, expr, 1);
+}
+
+/** Most significant part first, as in the source. */
+export function concatenation(site: Site, at: At, parts: Expr[]): Expr {
+  if (parts.length === 1) return parts[0];
+  const lowFirst = parts.toReversed();
+  const width = parts.reduce((sum, part) => sum + part.width, 0);
+  return apply(site, at, width, lowFirst, (logic, values) => logic.concat(values.map((value, i) => ({ value, width: lowFirst[i].width }))));
+}
+
+export function replication(site: Site, at: At, part: Expr, count: number): Expr {
+  site.scope.context.spend(part.width > 1 ? 4 * count : 0, at);
+  return apply(site, at, part.width * count, [part], (logic, [value]) => logic.replicate(value, part.width, count));
+}
+
+export function integer(value: number, at: At): Operand {
+  return simple(at, INTEGER, constant(BigInt.asUintN(32, BigInt(value)), 32));
+}

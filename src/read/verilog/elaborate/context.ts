@@ -1,0 +1,25 @@
+import type { Graph } from '../../../graph/graph.js';
+import { bindExpression } from '../bind/expression/expression.js';
+import type { Elaboration } from '../bind/scope.js';
+import { Context } from '../context.js';
+import { Netlist } from '../netlist/netlist.js';
+import type { Problem } from '../source-error.js';
+import type { Files } from '../syntax/preprocess/files.js';
+import type { Library } from '../syntax/library.js';
+import { Packages } from './packages.js';
+
+export class DesignContext extends Context implements Elaboration {
+  readonly netlist: Netlist = new Netlist(this);
+  readonly packages: Packages = new Packages(this);
+  readonly callables: Elaboration['callables'] = new Map();
+  readonly bindExpression = bindExpression;
+
+  constructor(
+    readonly files: Files,
+    readonly library: Library,
+    warn: (problem: Problem) => void,
+    graph?: Graph,
+  ) {
+    super(library.tokens, warn, graph);
+  }
+}

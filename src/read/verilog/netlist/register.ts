@@ -1,0 +1,57 @@
+// A flop as a register of the design, with warnings where a simulator would treat it otherwise.
+import { support } from '../../../graph/cone.js';
+import type { Register, Signal } from '../../../graph/design.js';
+import { innermostElement } from '../code/types.js';
+import { nameOf, Rank } from '../code/variable.js';
+import type { Context } from '../context.js';
+import type { Value } from '../values/logic.js';
+import type { Flop } from './flop.js';
+import type { Netlist } from './netlist.js';
+
+export type Resolve = (value: Value, width: number) => Signal;
+
+export function registerOf(netlist: Netlist, flop: Flop, follow: Resolve, control: (value: Value) => Signal): Register {
+  const { graph, logic, tokens } = netlist.context;
+  const { variable, width, state, clock, reset } = flop;
+  const element = innermostElement(variable.type);
+  const initial = follow(
+    netlist.initial(variable, flop, Rank.InitialBlock, (gap) => logic.unknown(gap.width)),
+    width,
+  );
+  // A clock that can be x is gated by that.
+  const whereKnown = ({ value, unknown }: Signal) => graph.and(value, graph.not(unknown));
+  const register = {
+    name: nameOf(flop),
+    width,
+    signed: width === element.width && element.signed,
+    location: tokens.locate(flop.at),
+    state,
+    next: follow(flop.next().value, width),
+    clock: { signal: whereKnown(control(clock.signal)), edge: clock.edge },
+    asyncReset: reset && { active: control(reset.active).value, value: follow(reset.value, width) },
+    initial: graph.isOnes(initial.unknown) ? undefined : initial,
+  };
+  warnOfMismatches(netlist.context, flop, register);
+  return register;
+}
+
+function warnOfMismatches(context: Context, { variable, at }: Flop, { state, initial, asyncReset }: Register): void {
+  if (initial === undefined && variable.type.twoState) {
+    const message = `the register '${variable.name}' starts at 0 in simulation because of its type; it is taken to have no initial value`;
+    context.warn({ code: 'two-state-register', message, at: variable.at });
+  }
+  if (asyncReset !== undefined && support(context.graph, [asyncReset.value.value]).some((node) => node !== state.value)) {
+    const message = `the register '${variable.name}' is taken to follow what it loads asynchronously; a simulator loads it only at an edge`;
+    context.warn({ code: 'asynchronous-load', message, at });
+  }
+}
+
+export function warnOfRaces(context: Context, flops: readonly Flop[]): void {
+  // The flops of one process in one instance share this object.
+  if (flops.every(({ clock }) => clock === flops[0].clock)) return;
+  for (const flop of flops.filter((each) => each.next().isBlocking)) {
+    const effect = 'another process that reads it at the same edge may see either value in simulation';
+    const message = `the register '${flop.variable.name}' is written with '='; ${effect}`;
+    context.warn({ code: 'blocking-register', message, at: flop.at });
+  }
+}

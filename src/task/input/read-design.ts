@@ -1,0 +1,51 @@
+import { isAiger } from '../../read/aiger/file-name.js';
+import { InputError } from '../../base/diagnostic.js';
+import { readFile, type FileSystem } from '../../base/files/file-system.js';
+import type { Budget } from '../../base/budget.js';
+import type { Design } from '../../graph/design.js';
+import { didYouMean } from '../../base/suggest.js';
+import { readVerilog } from '../../read/verilog/index.js';
+import { readBindings } from '../options/bindings.js';
+import { listOf, type ReadOptions, type Source } from '../options/options.js';
+import { Overlay } from './overlay.js';
+
+/** What a design is read from, with the options that both sides share already merged in. */
+export interface DesignRequest {
+  source: Source;
+  /** The name of a source text that has none. */
+  name: string;
+  top?: string;
+  libs: Source[];
+  includes: string[];
+  params: Map<string, string>;
+  defines: Map<string, string>;
+  budget?: Budget;
+}
+
+export function requestOf(source: Source, name: string, top: string | undefined, options: ReadOptions): DesignRequest {
+  return {
+    source,
+    name,
+    top,
+    libs: listOf(options.lib),
+    includes: listOf(options.includes),
+    params: readBindings('-P', options.params),
+    defines: readBindings('-D', options.defines, '1'),
+  };
+}
+
+export async function readDesign({ source, name, libs, ...request }: DesignRequest, below: FileSystem): Promise<Design> {
+  const fileSystem = new Overlay(below);
+  const file = fileSystem.add(source, name);
+  if (!isAiger(file)) return readVerilog({ ...request, file, libs: libs.map((lib, i) => fileSystem.add(lib, `lib${i + 1}.sv`)), fileSystem });
+  const { readAiger } = await import('../../read/aiger/read.js');
+  return readAiger(file, readFile(fileSystem, file));
+}
+
+export function requireParameters(names: Iterable<string>, designs: readonly Design[]): void {
+  const known = designs.flatMap(({ parameters }) => parameters);
+  const name = [...names].find((candidate) => !known.includes(candidate));
+  if (name === undefined) return;
+  const subject = designs.length === 1 ? `'${designs[0].top}' has no` : 'neither top has a';
+  throw new InputError({ code: 'unknown-parameter', message: `${subject} parameter '${name}'${didYouMean(name, known)}` });
+}

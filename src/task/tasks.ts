@@ -1,0 +1,13 @@
+/** The work that runs in the worker. Each task takes its options and a `TaskContext`, and is loaded when first asked for. */
+export const TASKS = {
+  check: async () => (await import('./check.js')).checkTask,
+  exhibit: async () => (await import('./check-with-artifacts.js')).exhibitTask,
+  explain: async () => (await import('./explain.js')).explainTask,
+  prove: async () => (await import('./prove.js')).proveTask,
+  evaluate: async () => (await import('./evaluate.js')).evaluateTask,
+};
+
+export type TaskName = keyof typeof TASKS;
+type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+export type OptionsOf<Name extends TaskName> = Parameters<Task<Name>>[0];
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;

@@ -1,0 +1,34 @@
+// The words of an "unknown": which stage met which limit, and what to try.
+import type { Stage } from '../prove/waterfall/decision.js';
+import { listOf, type CheckOptions } from './options/options.js';
+import type { Unknown } from '../base/result/check.js';
+
+export interface Stop {
+  limit: Unknown['limit'];
+  stage?: Stage;
+  /** What the stage said last. */
+  detail?: string;
+}
+
+function describeStop({ limit, stage, detail }: Stop): string {
+  const cause = { time: 'The time limit was reached', memory: 'The memory limit was reached', method: 'No stage could decide it; the longest try was' }[limit];
+  if (stage === undefined) return limit === 'method' ? 'No stage was left to try.' : `${cause} before any stage started.`;
+  return `${cause} in the stage '${stage}'${detail ? `: ${detail}` : ''}.`;
+}
+
+export function raiseLimit(limit: Unknown['limit']): string[] {
+  return { time: ['a longer --timeout'], memory: ['a higher --memory, or a machine with more'], method: [] }[limit];
+}
+
+export function unknownOf(stop: Stop, remaining: string[], options: CheckOptions): Unknown {
+  const skipped = listOf(options.skip);
+  const suggestions = [
+    ...(skipped.length > 0 ? [`the stages that were left out: ${skipped.join(', ')}`] : []),
+    ...raiseLimit(stop.limit),
+    ...(remaining.length > 1 ? ['one output at a time, with --output'] : []),
+    'smaller widths with -P, to see whether a bug shows there',
+    'fixing a mode input with --assume, one value at a time',
+    'a design halfway between the two, and a check of each step',
+  ];
+  return { ...(stop.stage && { stage: stop.stage }), limit: stop.limit, message: describeStop(stop), remaining, suggestions };
+}

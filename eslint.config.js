@@ -6,6 +6,11 @@ export default typescript.config(
   { ignores: ['dist', 'coverage', '**/*.generated.*'] },
   js.configs.recommended,
   typescript.configs.recommended,
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { languageOptions: { globals: globals.node } },
 );

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { compileGrammars } from '../scripts/grammars.js';
 import { FAULTS } from './planted-faults.js';
 
-const SUITES = ['ir', 'aiger', 'algebra', 'logic', 'gates/soundness', 'waterfall', 'smt', 'fuzz'];
+const SUITES = ['graph', 'read/aiger', 'prove/algebra', 'prove/netlist', 'prove/sat', 'prove/multiplier/soundness', 'prove/waterfall', 'prove/smt', 'fuzz'];
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'polyeq-planted-'));
@@ -32,7 +32,7 @@ function outcomeOf([file, text, replacement]) {
   const source = readFileSync(path, 'utf8');
   if (source.split(text).length !== 2) return 'STALE: the text does not stand there once';
   writeFileSync(path, source.replace(text, () => replacement));
-  const own = SUITES.filter((suite) => suite.split('/')[0] === file.split('/')[0]);
+  const own = SUITES.filter((suite) => file.startsWith(suite.split('/', 2).join('/')));
   const failure = (own.length > 0 ? firstFailure(own) : undefined) ?? firstFailure(['fuzz']) ?? firstFailure(SUITES.filter((suite) => suite !== 'fuzz' && !own.includes(suite)));
   writeFileSync(path, source);
   return failure === undefined ? 'MISSED' : `caught by "${failure}"`;

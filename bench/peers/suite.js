@@ -22,7 +22,7 @@ export function* ownCases(folder) {
   yield* combinational(EXAMPLES);
   for (const width of WIDTHS) {
     const series = 'complex-three-multipliers';
-    yield { name: `${series} ${width}`, series, width, spec: join(EXAMPLES, `${series}.sv`), params: { W: width }, expected: 'equivalent' };
+    yield { name: `${series} ${width}`, series, width, spec: join(EXAMPLES, `multipliers/${series}.sv`), params: { W: width }, expected: 'equivalent' };
   }
   for (const width of WIDTHS) {
     const series = 'wallace-brent-kung';

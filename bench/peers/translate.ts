@@ -1,15 +1,16 @@
 // A pair of combinational designs without x, as the peers take it. They get polyeq's own reading, already hash-consed.
-import { readSides } from '../../src/task/input/read-pair.js';
-import { disk } from '../../src/base/files/file-system.js';
 import { Budget } from '../../src/base/budget.js';
+import { disk } from '../../src/base/files/file-system.js';
 import { Graph } from '../../src/graph/graph.js';
 import { rebuild } from '../../src/graph/rebuild.js';
 import { Blaster } from '../../src/prove/netlist/bit-blaster.js';
 import { bitVectorQuery } from '../../src/prove/smt/bit-vectors.js';
+import { readPair } from '../../src/task/input/read-pair.js';
+import { pairRequest } from '../../src/task/options/sources.js';
 import { AndGraph } from '../../test/support/and-graph.js';
 
 export async function translate({ spec, impl, params, byPosition }) {
-  const designs = await readSides({ spec, impl, params }, disk);
+  const designs = await readPair(pairRequest({ spec, impl, params }), disk);
   const graph = new Graph();
   const named = new Map(designs.spec.inputs.map(({ name, width }) => [name, graph.input(name, width)]));
   const allInputs = graph.concat([...named.values()]);

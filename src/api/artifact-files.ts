@@ -1,23 +1,17 @@
 // `--testbench` and `--report`. This file is loaded only if one of them is given.
 import { resolve } from 'node:path';
-import { usageError } from '../task/options/bindings.js';
-import type { CheckOptions } from '../task/options/options.js';
-import type { CheckResult } from '../base/result/check.js';
-import { InputError, type Diagnostic } from '../base/diagnostic.js';
+import { InputError, usageError, type Diagnostic } from '../base/diagnostic.js';
 import { pathIn } from '../base/files/path.js';
-import type { Supervision } from './isolation/supervise.js';
-import { checkWithExhibits } from './artifacts.js';
+import type { CheckResult } from '../base/result/check.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
-
-export interface ExhibitFlags {
-  testbench?: string;
-  report?: string;
-}
+import type { ArtifactOptions, CheckOptions } from '../task/options/commands.js';
+import { checkWithArtifacts } from './artifacts.js';
+import type { Supervision } from './isolation/supervise.js';
 
 /** A path that cannot be written is an error before the check starts, and a warning after it, when the verdict matters more. */
 export async function checkAndWrite(
   options: CheckOptions,
-  { testbench, report }: ExhibitFlags,
+  { testbench, report }: ArtifactOptions,
   supervision: Supervision,
 ): Promise<CheckResult> {
   // Paths start from the folder in which the check runs.
@@ -28,7 +22,7 @@ export async function checkAndWrite(
   }
   for (const path of [testbench, report]) if (path !== undefined) requireWritable(located(path), named.map(located));
 
-  const { result, exhibits, sources } = await checkWithExhibits(options, { testbench, page: report !== undefined }, supervision);
+  const { result, artifacts, sources } = await checkWithArtifacts(options, { testbench, page: report !== undefined }, supervision);
   const warnings: Diagnostic[] = [];
   const write = (path: string, text: string): void => {
     try {
@@ -38,7 +32,7 @@ export async function checkAndWrite(
       warnings.push(error.diagnostic);
     }
   };
-  if (testbench !== undefined && exhibits?.testbench !== undefined) write(testbench, exhibits.testbench);
+  if (testbench !== undefined && artifacts?.testbench !== undefined) write(testbench, artifacts.testbench);
   else if (testbench !== undefined && result.verdict !== 'error') {
     const reason =
       result.verdict === 'different'
@@ -49,7 +43,7 @@ export async function checkAndWrite(
   if (report !== undefined) {
     const { checkPage } = await import('../report/page/page.js');
     const name = options.against === undefined ? named.join(' against ') : `${named[0]} against ${options.against}`;
-    write(report, checkPage({ name, result, exhibits }));
+    write(report, checkPage({ name, result, artifacts }));
   }
   return { ...result, warnings: [...result.warnings, ...warnings] };
 }

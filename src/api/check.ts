@@ -1,14 +1,16 @@
-import { CHECK_KEYS, type CheckOptions, type Controls } from '../task/options/options.js';
+import { listOf } from '../base/collections.js';
 import type { CheckResult, Comparison } from '../base/result/check.js';
 import type { Untimed } from '../task/context.js';
+import { CHECK_OPTIONS, type CheckOptions } from '../task/options/commands.js';
+import { unknownOption } from '../task/options/option.js';
 import { unknownOf } from '../task/unknown.js';
-import { supervise, type Ending, type Supervision } from './isolation/supervise.js';
-import { errorResult } from './error-result.js';
-import { unknownOption } from './unknown-option.js';
+import { supervise, type Controls, type Ending, type Supervision } from './isolation/supervise.js';
+import { errorResult } from './results.js';
 
 /** Proves two designs equal on every input, or gives an input that tells them apart. */
 export async function check({ signal, onProgress, ...options }: CheckOptions & Controls): Promise<CheckResult> {
-  return unknownOption(options, CHECK_KEYS) ?? superviseCheck(options, { signal, onProgress });
+  const misspelt = unknownOption(CHECK_OPTIONS, options);
+  return misspelt ? errorResult(misspelt) : superviseCheck(options, { signal, onProgress });
 }
 
 export async function superviseCheck(options: CheckOptions, supervision: Supervision): Promise<CheckResult> {
@@ -23,5 +25,5 @@ export function resultOf(ending: Ending<Untimed<Comparison>>, options: CheckOpti
   if (result.verdict === 'different') return result;
   const open = result.outputs.filter(({ verdict }) => verdict === 'unknown').map(({ name }) => name);
   const remaining = ending.sofar === undefined ? ['everything: the designs were still being read'] : open;
-  return { ...result, unknown: unknownOf({ limit: ending.limit, ...ending.progress }, remaining, options) };
+  return { ...result, unknown: unknownOf({ limit: ending.limit, ...ending.progress }, remaining, listOf(options.skip)) };
 }

@@ -1,13 +1,13 @@
-import { EVALUATE_KEYS, type Controls, type EvaluateOptions } from '../task/options/options.js';
 import type { ErrorResult, Evaluation } from '../base/result/check.js';
-import { supervise } from './isolation/supervise.js';
-import { errorResult } from './error-result.js';
-import { unknownOption } from './unknown-option.js';
+import { EVALUATE_OPTIONS, type EvaluateOptions } from '../task/options/commands.js';
+import { unknownOption } from '../task/options/option.js';
+import { supervise, type Controls } from './isolation/supervise.js';
+import { errorResult } from './results.js';
 
 /** The outputs of a combinational design for given inputs. */
 export async function evaluate({ signal, ...options }: EvaluateOptions & Pick<Controls, 'signal'>): Promise<Evaluation | ErrorResult> {
-  const misspelt = unknownOption(options, EVALUATE_KEYS);
-  if (misspelt !== undefined) return misspelt;
+  const misspelt = unknownOption(EVALUATE_OPTIONS, options);
+  if (misspelt !== undefined) return errorResult(misspelt);
   const ending = await supervise('evaluate', options, { signal });
   const { seconds } = ending;
   if (ending.kind === 'finished') return { ...ending.result, seconds };

@@ -1,9 +1,9 @@
-import type { Explained, ExplainOptions } from '../task/explain.js';
 import type { ErrorResult } from '../base/result/check.js';
 import type { Explanation } from '../base/result/explanation.js';
-import { supervise, type Supervision } from './isolation/supervise.js';
+import type { ExplainOptions, Explained } from '../task/explain.js';
 import { resultOf } from './check.js';
-import { errorResult } from './error-result.js';
+import { supervise, type Supervision } from './isolation/supervise.js';
+import { errorResult } from './results.js';
 
 type FullExplanation = Explanation & Pick<Explained, 'modules' | 'sources'>;
 

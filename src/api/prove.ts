@@ -1,14 +1,16 @@
-import { PROVE_KEYS, type Controls, type ProveOptions } from '../task/options/options.js';
-import type { ProveResult, Unknown } from '../base/result/check.js';
-import { raiseLimit } from '../task/unknown.js';
+import type { ProveResult } from '../base/result/check.js';
 import type { ClaimResult } from '../base/result/identity.js';
-import { supervise, type Supervision } from './isolation/supervise.js';
-import { errorResult } from './error-result.js';
-import { unknownOption } from './unknown-option.js';
+import type { Unknown } from '../base/result/steps.js';
+import { PROVE_OPTIONS, type ProveOptions } from '../task/options/commands.js';
+import { unknownOption } from '../task/options/option.js';
+import { raiseLimit } from '../task/unknown.js';
+import { supervise, type Controls, type Supervision } from './isolation/supervise.js';
+import { errorResult } from './results.js';
 
 /** Proves identities written as mathematics, or gives a witness against one. */
 export async function prove({ signal, onProgress, ...options }: ProveOptions & Controls): Promise<ProveResult> {
-  return unknownOption(options, PROVE_KEYS) ?? superviseProof(options, { signal, onProgress });
+  const misspelt = unknownOption(PROVE_OPTIONS, options);
+  return misspelt ? errorResult(misspelt) : superviseProof(options, { signal, onProgress });
 }
 
 export async function superviseProof(options: ProveOptions, supervision: Supervision): Promise<ProveResult> {

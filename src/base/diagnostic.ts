@@ -26,3 +26,21 @@ export class InputError extends Error {
     this.name = 'InputError';
   }
 }
+
+export function usageError(message: string): InputError {
+  return new InputError({ code: 'usage', message });
+}
+
+export function isSameLine(a: Partial<Location>, b: Partial<Location> | undefined): boolean {
+  return a.file === b?.file && a.line === b?.line;
+}
+
+/** The result of `work`, or the bad input that stopped it. */
+export function orInputError<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

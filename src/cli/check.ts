@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import { check } from '../api/check.js';
-import { exitCodeOf } from '../api/exit-code.js';
+import { exitCodeOf } from '../api/results.js';
 import { formatComparison } from '../report/terminal.js';
-import { STAGES } from '../prove/waterfall/decision.js';
-import type { ExhibitFlags } from '../api/artifact-files.js';
-import { addLimitOptions, addPairOptions, libraryOptions, repeatable, type PairFlags } from './options.js';
+import { ARTIFACT_OPTIONS, CHECK_OPTIONS } from '../task/options/commands.js';
+import { addFlags, CHECK_GROUPS, givenFlags, wantsJson } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
 
@@ -22,18 +21,16 @@ export function addCheck(program: Command): void {
     .argument('<spec>', 'Verilog, SystemVerilog or AIGER; alone, a file with the modules spec and impl')
     .argument('[impl]', 'the design to compare with it')
     .addHelpText('after', EXAMPLES);
-  addLimitOptions(addPairOptions(command))
-    .option('--skip <stage>', `leave out one of ${STAGES.join(', ')}`, repeatable)
-    .option('--testbench <file>', 'write a testbench that fails on the counterexample')
-    .option('--report <file>', 'write the result as one HTML page')
-    .action(async (spec: string, impl: string | undefined, { testbench, report, ...flags }: PairFlags & ExhibitFlags) => {
-      const { options, json } = libraryOptions(flags);
-      const result = await withProgress('reading', async (onProgress) => {
-        if (testbench === undefined && report === undefined) return check({ ...options, spec, impl, onProgress });
-        const { checkAndWrite } = await import('../api/artifact-files.js');
-        return checkAndWrite({ ...options, spec, impl }, { testbench, report }, { onProgress });
-      });
-      print(result, json, formatComparison);
-      process.exitCode = exitCodeOf(result);
+  addFlags(command, { ...CHECK_GROUPS, 'Output:': ARTIFACT_OPTIONS });
+  command.action(async (spec: string, impl: string | undefined) => {
+    const options = { ...givenFlags(command, CHECK_OPTIONS), spec, impl };
+    const files = givenFlags(command, ARTIFACT_OPTIONS);
+    const result = await withProgress('reading', async (onProgress) => {
+      if (Object.keys(files).length === 0) return check({ ...options, onProgress });
+      const { checkAndWrite } = await import('../api/artifact-files.js');
+      return checkAndWrite(options, files, { onProgress });
     });
+    print(result, wantsJson(command), formatComparison);
+    process.exitCode = exitCodeOf(result);
+  });
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { exitCodeOf } from '../api/exit-code.js';
-import { STAGES } from '../prove/waterfall/decision.js';
-import { addLimitOptions, addPairOptions, libraryOptions, repeatable, type PairFlags } from './options.js';
+import { exitCodeOf } from '../api/results.js';
+import { CHECK_OPTIONS } from '../task/options/commands.js';
+import { addFlags, CHECK_GROUPS, givenFlags, wantsJson } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
 
@@ -20,14 +20,13 @@ export function addExplain(program: Command): void {
     .option('--top <module>', 'the top module')
     .option('--emit <folder>', 'write the widened and the cut designs there, as Verilog')
     .addHelpText('after', EXAMPLES);
-  addLimitOptions(addPairOptions(command))
-    .option('--skip <stage>', `leave out one of ${STAGES.join(', ')}`, repeatable)
-    .action(async (spec: string, impl: string | undefined, { emit, ...flags }: PairFlags & { top?: string; emit?: string }) => {
-      const { options, json } = libraryOptions(flags);
-      const [{ explain }, { formatExplanation }] = await Promise.all([import('../api/explain.js'), import('../report/explanation.js')]);
-      const result = await withProgress('reading', (onProgress) =>
-        explain({ ...options, spec, impl, steps: emit !== undefined }, { onProgress }),
-      );
+  addFlags(command, CHECK_GROUPS)
+    .action(async (spec: string, impl: string | undefined, { top, emit }: { top?: string; emit?: string }) => {
+      const options = { ...givenFlags(command, CHECK_OPTIONS), spec, impl, top, steps: emit !== undefined };
+      const json = wantsJson(command);
+      const { explain } = await import('../api/explain.js');
+      const { formatExplanation } = await import('../report/explanation.js');
+      const result = await withProgress('reading', (onProgress) => explain(options, { onProgress }));
       if ('error' in result) {
         print(result, json);
         process.exitCode = exitCodeOf(result);

@@ -1,72 +1,43 @@
-// Options that several commands share.
-import { InvalidArgumentError, type Command } from 'commander';
-import type { CheckOptions, ReadOptions } from '../task/options/options.js';
-import { DEFAULT_TIMEOUT } from '../api/isolation/supervise.js';
+// From the tables of options to commander, and back.
+import { Option as Flag, type Command } from 'commander';
+import { CLAIM_OPTIONS } from '../task/options/claim.js';
+import { LIMIT_OPTIONS } from '../task/options/limits.js';
+import type { Given, Table } from '../task/options/option.js';
+import { SEARCH_OPTIONS } from '../task/options/search.js';
+import { PAIR_OPTIONS, READ_OPTIONS } from '../task/options/sources.js';
 
-/** What commander makes of `addReadOptions`, where its names are not the library's. */
-export interface ReadFlags {
-  param?: string[];
-  define?: string[];
-  include?: string[];
-  json?: boolean;
-}
+/** Tables by the heading under which `--help` lists them. */
+type Groups = Readonly<Record<string, Table>>;
 
-export type PairFlags = Omit<CheckOptions, keyof ReadOptions> & Pick<ReadOptions, 'lib'> & ReadFlags;
+export const CHECK_GROUPS = {
+  'Reading:': READ_OPTIONS,
+  'The two sides:': PAIR_OPTIONS,
+  'What to compare:': CLAIM_OPTIONS,
+  'The search:': { ...SEARCH_OPTIONS, ...LIMIT_OPTIONS },
+} satisfies Groups;
 
-export function repeatable(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function positiveNumber(text: string): number {
-  if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0) throw new InvalidArgumentError('It takes a positive number.');
-  return Number(text);
-}
-
-export function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It takes a whole number.');
-  return Number(text);
-}
-
-export function addReadOptions(command: Command): Command {
-  return command
-    .optionsGroup('Reading:')
-    .option('--lib <path>', 'more sources: a file, a folder or a .f list', repeatable)
-    .option('-P, --param <name=value>', 'set a parameter of the top', repeatable)
-    .option('-D, --define <name[=value]>', 'define a macro', repeatable)
-    .option('-I, --include <folder>', 'look for includes here', repeatable);
-}
-
-/** The options that say what is compared with what. */
-export function addPairOptions(command: Command): Command {
-  addReadOptions(command).option('--against <revision>', 'take spec from this git revision of the one file').optionsGroup('One side only:');
-  for (const side of ['spec', 'impl']) {
-    command
-      .option(`--${side}-top <module>`, `the top of ${side}`)
-      .option(`--${side}-lib <path>`, `as --lib, for ${side}`, repeatable)
-      .option(`--${side}-param <name=value>`, `as -P, for ${side}`, repeatable)
-      .option(`--${side}-define <name[=value]>`, `as -D, for ${side}`, repeatable);
+/** Adds a flag for each option that has one, and `--json`. */
+export function addFlags(command: Command, groups: Groups): Command {
+  for (const [heading, table] of Object.entries(groups)) {
+    command.optionsGroup(heading);
+    for (const { flag, help, kind } of Object.values(table)) {
+      if (flag === undefined) continue;
+      const option = new Flag(flag, help);
+      command.addOption(kind.parse === undefined ? option : option.argParser(kind.parse));
+    }
   }
-  return command
-    .optionsGroup('What to compare:')
-    .option('--map <spec=impl>', 'pair ports or registers that differ in name', repeatable)
-    .option('--by-position', 'pair ports in their order, as for AIGER without symbols')
-    .option('--output <name>', 'compare only this output', repeatable)
-    .option('--assume <expression>', 'count only inputs that satisfy this Verilog expression', repeatable)
-    .option('--latency <cycles>', 'impl is clocked and answers this many cycles later', wholeNumber);
+  return command.optionsGroup('Output:').option('--json', 'print the result as JSON');
 }
 
-export function addLimitOptions(command: Command): Command {
-  return command
-    .optionsGroup('Limits and output:')
-    .option('--timeout <seconds>', 'wall time for all of it', positiveNumber, DEFAULT_TIMEOUT)
-    .option('--memory <megabytes>', "memory for all of it (default: half of the machine's)", positiveNumber)
-    .option('--json', 'print the result as JSON');
+/** What the user gave for a table's options, under the library's names. */
+export function givenFlags<Options extends Table>(command: Command, table: Options): Given<Options> {
+  const entries = Object.entries(table).flatMap(([key, { flag }]) => {
+    const value: unknown = flag && command.getOptionValue(new Flag(flag).attributeName());
+    return value === undefined ? [] : [[key, value]];
+  });
+  return Object.fromEntries(entries) as Given<Options>;
 }
 
-/** The flags under the library's names, and apart from them `--json`. */
-export function libraryOptions<Flags extends ReadFlags>(
-  flags: Flags,
-): { options: Omit<Flags, keyof ReadFlags> & ReadOptions; json?: boolean } {
-  const { param, define, include, json, ...rest } = flags;
-  return { options: { ...rest, params: param, defines: define, includes: include }, json };
+export function wantsJson(command: Command): boolean {
+  return command.getOptionValue('json') === true;
 }

@@ -1,5 +1,5 @@
-import type { ErrorResult } from '../base/result/check.js';
 import type { Diagnostic } from '../base/diagnostic.js';
+import type { ErrorResult } from '../base/result/check.js';
 import { formatDiagnostic } from '../report/diagnostic.js';
 
 const MOST_WARNINGS = 20;

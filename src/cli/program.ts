@@ -1,10 +1,9 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { InputError, type Diagnostic } from '../base/diagnostic.js';
 import { describeFault } from '../api/isolation/protocol.js';
 import { internalError } from '../api/isolation/supervise.js';
-import { errorResult } from '../api/error-result.js';
-import { EXIT, exitCodeOf } from '../api/exit-code.js';
+import { errorResult, EXIT, exitCodeOf } from '../api/results.js';
+import { InputError, type Diagnostic } from '../base/diagnostic.js';
 import { addCheck } from './check.js';
 import { addEval } from './eval.js';
 import { addExplain } from './explain.js';

@@ -1,4 +1,4 @@
-import type { Progress } from '../claim/miter/prover.js';
+import type { Progress } from '../base/result/steps.js';
 import { printable } from '../report/text.js';
 
 const DELAY = 1000;

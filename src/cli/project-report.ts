@@ -1,7 +1,7 @@
 // `run --report`. This file is loaded only if it is given.
+import { checkWithArtifacts } from '../api/artifacts.js';
 import type { RunResult } from '../base/result/run.js';
 import type { Checker } from '../project/run-item.js';
-import { checkWithExhibits } from '../api/artifacts.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
 import { checkPage, projectPage, type Entry } from '../report/page/page.js';
 
@@ -14,10 +14,10 @@ export interface ProjectReport {
 export function projectReport(path: string, config: string): ProjectReport {
   requireWritable(path);
   // These results name their files as the drawings do: from the project's folder.
-  const drawn = new Map<string, Pick<Entry, 'result' | 'exhibits'>>();
+  const drawn = new Map<string, Pick<Entry, 'result' | 'artifacts'>>();
   return {
     async checker(options, supervision, name) {
-      const checked = await checkWithExhibits(options, { page: true }, supervision);
+      const checked = await checkWithArtifacts(options, { page: true }, supervision);
       drawn.set(name, checked);
       return checked.result;
     },

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { Limits } from '../task/options/options.js';
-import { exitCodeOf } from '../api/exit-code.js';
 import { prove } from '../api/prove.js';
+import { exitCodeOf } from '../api/results.js';
 import { formatProof } from '../report/proof.js';
-import { addLimitOptions, repeatable } from './options.js';
+import { PROVE_OPTIONS } from '../task/options/commands.js';
+import { addFlags, givenFlags, wantsJson } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
 
@@ -17,13 +17,11 @@ export function addProve(program: Command): void {
     .command('prove')
     .description('prove identities written as mathematics')
     .argument('[files...]', '.eq files, one claim a line')
-    .option('-e, --expression <text>', 'a claim', repeatable)
     .addHelpText('after', EXAMPLES);
-  addLimitOptions(command).action(
-    async (files: string[], { expression, json, ...limits }: Limits & { expression?: string[]; json?: boolean }) => {
-      const result = await withProgress('proving', (onProgress) => prove({ ...limits, files, text: expression, onProgress }));
-      print(result, json, formatProof);
-      process.exitCode = exitCodeOf(result);
-    },
-  );
+  addFlags(command, { 'Options:': PROVE_OPTIONS }).action(async (files: string[]) => {
+    const options = { ...givenFlags(command, PROVE_OPTIONS), files };
+    const result = await withProgress('proving', (onProgress) => prove({ ...options, onProgress }));
+    print(result, wantsJson(command), formatProof);
+    process.exitCode = exitCodeOf(result);
+  });
 }

@@ -1,14 +1,14 @@
 import { appendFileSync } from 'node:fs';
+import { EXIT, exitCodeOf } from '../api/results.js';
+import type { Diagnostic } from '../base/diagnostic.js';
 import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
 import type { Checker } from '../project/run-item.js';
 import { runProject, type RunOptions } from '../project/run.js';
-import type { Diagnostic } from '../base/diagnostic.js';
-import { EXIT, exitCodeOf } from '../api/exit-code.js';
+import { formatDiagnostic } from '../report/diagnostic.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
 import { formatAnnotations, formatStepSummary, withoutCommands } from '../report/github.js';
 import { formatJUnit } from '../report/junit.js';
 import { formatProject, formatResultLine } from '../report/project.js';
-import { formatDiagnostic } from '../report/diagnostic.js';
 import { someOf } from '../report/text.js';
 import { print, usesColor } from './output.js';
 import { StatusLine } from './progress.js';

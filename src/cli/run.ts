@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { wholeNumber } from './options.js';
+import { wholeNumber } from '../task/options/kinds.js';
 import type { RunFlags } from './run-action.js';
 
 const EXAMPLES = `
@@ -12,7 +12,7 @@ export function addRun(program: Command): void {
     .command('run')
     .description('run all the checks of a project: the CI gate')
     .argument('[config]', 'the project file', 'polyeq.json')
-    .option('-j, --jobs <count>', 'how many checks run at once (default: one for each core)', wholeNumber)
+    .option('-j, --jobs <count>', 'how many checks run at once (default: one for each core)', wholeNumber().parse!)
     .option('--shard <i/n>', 'run the ith of n equal parts, counted from 1')
     .option('--no-cache', 'neither read nor keep proofs')
     .option('--cache-dir <folder>', 'where proofs are kept (default: .polyeq-cache beside the project file)')

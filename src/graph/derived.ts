@@ -1,6 +1,6 @@
 // Operators that are built from the graph's own.
 import type { Graph, Node } from './graph.js';
-import { Op } from './operator.js';
+import { isBitwise, Op } from './operator.js';
 
 export function negate(graph: Graph, a: Node): Node {
   return graph.sub(graph.zero(graph.width(a)), a);
@@ -66,4 +66,8 @@ function magnitude(graph: Graph, a: Node): Node {
 
 function negateIf(graph: Graph, condition: Node, a: Node): Node {
   return graph.mux(condition, negate(graph, a), a);
+}
+
+export function isOneBitGate(graph: Graph, node: Node): boolean {
+  return graph.width(node) === 1 && isBitwise(graph.op(node));
 }

@@ -2,13 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type { CheckResult, ProveResult } from '../base/result/check.js';
-import { resolveRevision } from '../base/git/git.js';
-import { RevisionFiles } from '../base/git/revision-files.js';
-import { disk, type FileSystem } from '../base/files/file-system.js';
-import { pathIn } from '../base/files/path.js';
 import { entryPoint } from '../api/isolation/entry-points.js';
 import { answerTo, digest, type Read } from '../api/isolation/recording.js';
+import { disk, type FileSystem } from '../base/files/file-system.js';
+import { pathIn } from '../base/files/path.js';
+import { resolveRevision } from '../base/git/git.js';
+import { RevisionFiles } from '../base/git/revision-files.js';
+import type { CheckResult, ProveResult } from '../base/result/check.js';
+import { LIMIT_OPTIONS } from '../task/options/limits.js';
 import type { Item } from './project.js';
 
 export const CACHE_FOLDER = '.polyeq-cache';
@@ -64,7 +65,8 @@ export class Cache {
 
   /** The limits decide whether a proof is found, not whether it holds. */
   private keyOf({ kind, options }: Item): string {
-    return digest(JSON.stringify([FORMAT, this.code, kind, { ...options, timeout: undefined, memory: undefined }]));
+    const meaning = Object.entries(options).filter(([key]) => !(key in LIMIT_OPTIONS));
+    return digest(JSON.stringify([FORMAT, this.code, kind, Object.fromEntries(meaning)]));
   }
 
   private fileOf(key: string): string {

@@ -3,13 +3,13 @@ import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { JSONPath } from 'jsonc-parser';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import { listOf } from '../task/options/options.js';
-import { resolveRevision } from '../base/git/git.js';
-import { RevisionFiles } from '../base/git/revision-files.js';
-import { globAtRevision } from '../base/git/revision-glob.js';
+import { listOf } from '../base/collections.js';
 import { InputError } from '../base/diagnostic.js';
 import { disk } from '../base/files/file-system.js';
 import { pathIn } from '../base/files/path.js';
+import { resolveRevision } from '../base/git/git.js';
+import { RevisionFiles } from '../base/git/revision-files.js';
+import { globAtRevision } from '../base/git/revision-glob.js';
 import type { CheckEntry, LibKey, ProjectFile } from './project-file.js';
 
 const LIBS: LibKey[] = ['lib', 'specLib', 'implLib'];

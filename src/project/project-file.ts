@@ -1,10 +1,11 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import { findNodeAtLocation, parseTree, printParseErrorCode, type JSONPath, type Node, type ParseError } from 'jsonc-parser';
-import schema from '../../polyeq.schema.json' with { type: 'json' };
-import type { CheckOptions, OneOrMany } from '../task/options/options.js';
+import type { OneOrMany } from '../base/collections.js';
 import { InputError, type Diagnostic, type Location } from '../base/diagnostic.js';
 import { Lines } from '../base/files/lines.js';
 import { didYouMean } from '../base/suggest.js';
+import type { CheckOptions } from '../task/options/commands.js';
+import { SCHEMA } from './schema.js';
 
 export type Sweep = Record<string, OneOrMany<string | number | boolean>>;
 export type SweptKey = 'params' | 'specParam' | 'implParam';
@@ -43,7 +44,7 @@ export class ProjectFile {
       throw error instanceof RangeError ? this.errorAtOffset('limit-exceeded', 'the brackets are nested too deeply', 0) : error;
     }
     this.content = JSON.parse(text) as Content;
-    validate ??= new Ajv({ strict: false, verbose: true, validateSchema: false, meta: false }).compile(schema);
+    validate ??= new Ajv({ strict: false, verbose: true, validateSchema: false, meta: false }).compile(SCHEMA);
     if (!validate(this.content)) throw this.explain(validate.errors![0]);
   }
 

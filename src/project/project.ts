@@ -1,11 +1,11 @@
 import { dirname, parse } from 'node:path';
-import { listOf, type CheckOptions, type ProveOptions } from '../task/options/options.js';
-import { decodeText } from '../base/files/decode.js';
+import { listOf } from '../base/collections.js';
 import { InputError, type Location } from '../base/diagnostic.js';
+import { decodeText } from '../base/files/decode.js';
 import { disk, readFile } from '../base/files/file-system.js';
-import { limitMessage, LIMITS } from '../base/limits.js';
 import { pathIn } from '../base/files/path.js';
-import type { ExhibitFlags } from '../api/artifact-files.js';
+import { limitMessage, LIMITS } from '../base/limits.js';
+import type { ArtifactOptions, CheckOptions, ProveOptions } from '../task/options/commands.js';
 import { librariesOf, matches } from './globs.js';
 import { ProjectFile, type CheckEntry, type Sweep, type SweptKey } from './project-file.js';
 
@@ -14,7 +14,7 @@ const SWEPT: Record<SweptKey, string> = { params: '', specParam: 'spec.', implPa
 
 /** One unit of work. Its paths are relative to the project's folder. */
 export type Item = { name: string; location: Location } & (
-  { kind: 'check'; options: CheckOptions; files: ExhibitFlags } | { kind: 'proof'; options: ProveOptions }
+  { kind: 'check'; options: CheckOptions; files: ArtifactOptions } | { kind: 'proof'; options: ProveOptions }
 );
 
 export interface Project {

@@ -1,16 +1,15 @@
 import { isAbsolute, join } from 'node:path';
-import type { CheckOptions } from '../task/options/options.js';
-import type { CheckResult, ProveResult } from '../base/result/check.js';
-import { InputError, isFileName } from '../base/diagnostic.js';
+import { superviseCheck } from '../api/check.js';
 import type { Read } from '../api/isolation/recording.js';
 import type { Supervision } from '../api/isolation/supervise.js';
-import { superviseCheck } from '../api/check.js';
-import { errorResult } from '../api/error-result.js';
-import type { ExhibitFlags } from '../api/artifact-files.js';
 import { superviseProof } from '../api/prove.js';
+import { errorResult } from '../api/results.js';
+import { InputError, isFileName } from '../base/diagnostic.js';
+import type { CheckResult, ProveResult } from '../base/result/check.js';
+import type { NamedResult } from '../base/result/run.js';
+import type { ArtifactOptions, CheckOptions } from '../task/options/commands.js';
 import type { Cache } from './cache.js';
 import type { Item } from './project.js';
-import type { NamedResult } from '../base/result/run.js';
 
 export type Checker = (options: CheckOptions, supervision: Supervision, name: string) => Promise<CheckResult>;
 
@@ -46,7 +45,7 @@ export async function runItem(
 }
 
 /** For a check that names a testbench or a page. In a gate it is the rule, and no warning, that there is no counterexample. */
-function writingChecker(files: ExhibitFlags): Checker | undefined {
+function writingChecker(files: ArtifactOptions): Checker | undefined {
   if (files.testbench === undefined && files.report === undefined) return undefined;
   return async (options, supervision) => {
     const { checkAndWrite } = await import('../api/artifact-files.js');

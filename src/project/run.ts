@@ -2,14 +2,13 @@ import { setMaxListeners } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
-import { usageError } from '../task/options/bindings.js';
-import type { Controls } from '../task/options/options.js';
-import { InputError } from '../base/diagnostic.js';
-import { defaultMegabytes } from '../api/isolation/supervise.js';
-import { errorResult } from '../api/error-result.js';
+import type { Controls } from '../api/isolation/supervise.js';
+import { errorResult } from '../api/results.js';
+import { InputError, usageError } from '../base/diagnostic.js';
+import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
+import { defaultMegabytes } from '../task/options/limits.js';
 import { Cache, CACHE_FOLDER } from './cache.js';
 import { PROJECT_FILE, readProject, type Item } from './project.js';
-import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
 import { runItem, type Checker } from './run-item.js';
 
 /** No check gets less than this by default, however many run at once. */

@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../base/diagnostic.js';
-import { emphasised } from './emphasis.js';
-import { place, printable } from './text.js';
+import { emphasised, place, printable } from './text.js';
 
 const WIDEST_SOURCE = 160;
 const SEVERITY_TINTS = { error: 'red', warning: 'yellow', hint: 'cyan' } as const;

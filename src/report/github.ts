@@ -1,7 +1,7 @@
 // Workflow commands and the step summary of GitHub Actions.
 import { relative, resolve, sep } from 'node:path';
-import type { RunResult } from '../base/result/run.js';
 import type { Location } from '../base/diagnostic.js';
+import type { RunResult } from '../base/result/run.js';
 import { formatDetails, placeOf, summaryOf, tally } from './project.js';
 import { duration, printable } from './text.js';
 

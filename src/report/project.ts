@@ -1,7 +1,7 @@
 // The results of `run` as text, for the terminal and for the CI formats that quote it.
 import picocolors from 'picocolors';
-import type { NamedResult, ProjectResult } from '../base/result/run.js';
 import { isFileName, type Location } from '../base/diagnostic.js';
+import type { NamedResult, ProjectResult } from '../base/result/run.js';
 import { formatDiagnostic } from './diagnostic.js';
 import { headline } from './headline.js';
 import { formatProof } from './proof.js';

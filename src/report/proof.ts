@@ -1,8 +1,7 @@
 // The result of `prove` as text.
-import type { ClaimResult, Witness } from '../base/result/identity.js';
 import type { Proof } from '../base/result/check.js';
-import { emphasised, VERDICTS } from './emphasis.js';
-import { duration, place, plural, printable } from './text.js';
+import type { ClaimResult, Witness } from '../base/result/identity.js';
+import { duration, emphasised, place, plural, printable, VERDICTS } from './text.js';
 
 /** A line a claim, and under a false one its witness. */
 export function formatClaims(claims: readonly ClaimResult[], seconds: number, color = false): string {

@@ -1,9 +1,9 @@
 // The results of `check` and `eval` as text for a terminal. Each function returns whole lines, without the last line end.
-import type { Comparison, Counterexample, Evaluation, OutputResult, Unknown } from '../base/result/check.js';
+import type { Comparison, Counterexample, Evaluation, OutputResult } from '../base/result/check.js';
+import type { Unknown } from '../base/result/steps.js';
 import { formatDiagnostic } from './diagnostic.js';
-import { emphasised, VERDICTS } from './emphasis.js';
 import { headline } from './headline.js';
-import { columns, duration, joinParagraphs, plural, printable } from './text.js';
+import { columns, duration, emphasised, joinParagraphs, plural, printable, VERDICTS } from './text.js';
 import { showDifferences, showValues, type ShownValue } from './values.js';
 
 const MOST_ROWS = 24;

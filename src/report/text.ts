@@ -1,4 +1,5 @@
 // Small pieces of text that every kind of report shares.
+import picocolors from 'picocolors';
 import type { Location } from '../base/diagnostic.js';
 
 /** Users' text with its control characters spelled out, so that it cannot drive a terminal or end a line. */
@@ -41,4 +42,15 @@ export function joinParagraphs(paragraphs: readonly string[][]): string {
 /** One word of a POSIX shell command. */
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export const VERDICTS = {
+  equivalent: { word: 'Equivalent', claim: 'proved', tint: 'green' },
+  different: { word: 'Different', claim: 'false', tint: 'red' },
+  unknown: { word: 'Unknown', claim: 'unknown', tint: 'yellow' },
+} as const;
+
+export function emphasised(text: string, tint: 'green' | 'red' | 'yellow' | 'cyan', color: boolean): string {
+  const colors = picocolors.createColors(color);
+  return colors.bold(colors[tint](text));
 }

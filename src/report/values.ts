@@ -1,6 +1,6 @@
 // A counterexample's values as a person reads them, for the terminal and the page alike.
-import type { Comparison, Counterexample, PortSummary, Values } from '../base/result/check.js';
 import { bitLength } from '../base/math/bits.js';
+import type { Comparison, Counterexample, PortSummary, Values } from '../base/result/check.js';
 import { plural } from './text.js';
 
 export interface ShownValue {

@@ -1,6 +1,6 @@
-import type { FileSystem } from '../base/files/file-system.js';
 import type { Budget } from '../base/budget.js';
-import type { Progress } from '../claim/miter/prover.js';
+import type { FileSystem } from '../base/files/file-system.js';
+import type { Progress } from '../base/result/steps.js';
 
 /** The working copy. If someone watches what is read from it, the files of a git revision must be watched too. */
 export interface Workspace extends FileSystem {

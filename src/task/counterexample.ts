@@ -1,8 +1,8 @@
 import { hex } from '../base/math/bits.js';
-import type { Miter } from '../claim/miter/miter.js';
-import { bothSides, otherSide, SIDES, type Side } from '../base/spec-impl.js';
-import { differingBits, replay, showsDifference, type Bits, type Witness } from '../claim/miter/witness.js';
 import type { Counterexample, Values } from '../base/result/check.js';
+import { bothSides, otherSide, SIDES, type Side } from '../base/spec-impl.js';
+import type { Miter } from '../claim/miter/miter.js';
+import { differingBits, replay, showsDifference, type Bits, type Witness } from '../claim/miter/witness.js';
 
 const X_NOTE = 'impl is x here. Where an x comes from an if, a case, a write index or a two-state variable, a simulator may not show it: '
   + 'it takes the else branch or reads 0, and synthesis need not.';

@@ -1,18 +1,16 @@
-import { Failure } from './explain/failing-obligation.js';
+import { Budget } from '../base/budget.js';
+import type { FileSystem } from '../base/files/file-system.js';
+import type { Comparison } from '../base/result/check.js';
+import type { Miter } from '../claim/miter/miter.js';
+import { witnessOf } from '../claim/miter/obligation.js';
+import type { TaskContext, Untimed } from './context.js';
+import { FailingObligation } from './explain/failing-obligation.js';
 import { findHints, type Reread } from './explain/hint/hints.js';
 import { shortDifference } from './explain/polynomial/polynomial-text.js';
 import { shrink } from './explain/shrink.js';
-import type { FileSystem } from '../base/files/file-system.js';
-import { Budget } from '../base/budget.js';
-import type { Miter } from '../claim/miter/miter.js';
-import { witnessOf } from '../claim/miter/obligation.js';
-import type { Findings } from './partial-result.js';
-import type { CheckOptions } from './options/options.js';
-import { readDesign } from './input/read-design.js';
-import { sideRequest } from './input/read-pair.js';
-import type { Comparison } from '../base/result/check.js';
 import { Overlay } from './input/overlay.js';
-import type { TaskContext, Untimed } from './context.js';
+import { readDesign, type DesignRequest } from './input/read-design.js';
+import type { PartialResult } from './partial-result.js';
 
 /** Work counts nodes evaluated. It ends the shrinking on any but the slowest machines, so that a run can be repeated. */
 const SHRINK_WORK = 6_000_000;
@@ -24,34 +22,33 @@ const LEAST_SECONDS = 0.25;
 const MOST_HINTED_NODES = 300_000;
 
 /** Makes a difference easy to read: a simpler counterexample, its polynomial, and hints. Whatever happens here, the verdict stands. */
-export async function diagnose(miter: Miter, findings: Findings, options: CheckOptions, context: TaskContext<Untimed<Comparison>>): Promise<void> {
-  const { witness, refutation } = findings;
+export async function diagnose(miter: Miter, partial: PartialResult, impl: DesignRequest, context: TaskContext<Untimed<Comparison>>): Promise<void> {
+  const { witness, refutation } = partial;
   if (witness === undefined || refutation === undefined) return;
   const { secondsLeft } = context.budget;
   const budget = Budget.seconds(Math.max(LEAST_SECONDS, Math.min(secondsLeft, Math.max(USUAL_SECONDS, secondsLeft * LARGEST_SHARE))));
   const { obligation } = refutation;
-  context.sofar(findings.result());
+  context.sofar(partial.result());
   try {
-    const failure = new Failure(miter, obligation);
+    const failure = new FailingObligation(miter, obligation);
     const inputs = shrink(failure, refutation.inputs, budget.share(1 / 2).withWork(SHRINK_WORK));
     const { trace, start } = witnessOf(miter, obligation.scenario, inputs);
-    findings.show({ ...witness, trace, start });
-    if (failure.size > MOST_HINTED_NODES) return context.sofar(findings.result());
+    partial.show({ ...witness, trace, start });
+    if (failure.size > MOST_HINTED_NODES) return context.sofar(partial.result());
 
     const signedInputs = new Set(trace.flatMap((_, cycle) => miter.inputs(cycle).filter((_, i) => miter.ports.inputs[i].signed)));
-    findings.difference = shortDifference(miter.graph, obligation, signedInputs, budget.share(1 / 3));
-    context.sofar(findings.result());
+    partial.difference = shortDifference(miter.graph, obligation, signedInputs, budget.share(1 / 3));
+    context.sofar(partial.result());
 
-    const hints = await findHints(failure, inputs, rereader(options, context.fileSystem), budget);
-    if (hints.length > 0) findings.hints = hints;
-    context.sofar(findings.result());
+    const hints = await findHints(failure, inputs, rereader(impl, context.fileSystem), budget);
+    if (hints.length > 0) partial.hints = hints;
+    context.sofar(partial.result());
   } catch (error) {
-    findings.warn({ code: 'no-hint', message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}` });
+    partial.warn({ code: 'no-hint', message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}` });
   }
 }
 
-function rereader(options: CheckOptions, below: FileSystem): Reread {
-  const request = sideRequest(options, 'impl');
+function rereader(request: DesignRequest, below: FileSystem): Reread {
   const { source } = request;
   return (name, text, budget) => {
     const fileSystem = new Overlay(below);

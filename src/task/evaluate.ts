@@ -1,29 +1,31 @@
-import { InputError } from '../base/diagnostic.js';
+import { InputError, usageError } from '../base/diagnostic.js';
 import { hex, pow2 } from '../base/math/bits.js';
+import type { Evaluation, Values } from '../base/result/check.js';
+import { didYouMean } from '../base/suggest.js';
+import { nodesOf } from '../claim/miter/miter.js';
+import { readSignals, type Bits } from '../claim/miter/witness.js';
 import type { Design, InputPort } from '../graph/design.js';
 import { evaluate } from '../graph/evaluate.js';
-import { nodesOf } from '../claim/miter/miter.js';
-import { didYouMean } from '../base/suggest.js';
-import { readSignals, type Bits } from '../claim/miter/witness.js';
-import { readBindings, usageError } from './options/bindings.js';
-import { summaryOf } from './partial-result.js';
-import type { EvaluateOptions } from './options/options.js';
-import { readDesign, requestOf, requireParameters } from './input/read-design.js';
-import type { Evaluation, Values } from '../base/result/check.js';
 import type { TaskContext, Untimed } from './context.js';
+import { readDesign, requireParameters } from './input/read-design.js';
+import { EVALUATE_OPTIONS, type EvaluateOptions } from './options/commands.js';
+import { resolveOptions } from './options/option.js';
+import { designRequest } from './options/sources.js';
+import { summaryOf } from './partial-result.js';
 
 const NUMBER = /^([+-]?)(?:(\d*)'s?([bodh])|0([box]))?([0-9a-f]+)$/;
 const PREFIXES: Record<string, string> = { b: '0b', o: '0o', d: '', h: '0x', x: '0x' };
 
 export async function evaluateTask(options: EvaluateOptions, { fileSystem }: TaskContext<never>): Promise<Untimed<Evaluation>> {
-  const request = requestOf(options.file, 'design.sv', options.top, options);
+  const request = designRequest(options.file, 'design.sv', options.top, options);
+  const { inputs: values } = resolveOptions(EVALUATE_OPTIONS, options);
   const design = await readDesign(request, fileSystem);
   requireParameters(request.params.keys(), [design]);
   const { graph, inputs, outputs, hazards, registers, warnings } = design;
   if (registers.length > 0) {
     throw new InputError({ code: 'clocked-design', message: `eval takes a combinational design, but '${registers[0].name}' is a register`, ...registers[0].location });
   }
-  const valueOf = evaluate(graph, [...nodesOf(outputs), ...hazards.map(({ condition }) => condition)], assignmentOf(design, readBindings('--input', options.inputs)));
+  const valueOf = evaluate(graph, [...nodesOf(outputs), ...hazards.map(({ condition }) => condition)], assignmentOf(design, values));
   const fault = hazards.find(({ condition }) => valueOf(condition) === 1n);
   if (fault !== undefined) throw new InputError(fault.diagnostic);
   const read = outputs.map((output) => readSignals(design, [output], valueOf));

@@ -1,21 +1,22 @@
-import { isAiger } from '../read/aiger/file-name.js';
-import { explainOutputs } from './explain/polynomial/outputs.js';
-import type { Explanation } from '../base/result/explanation.js';
-import { stepModules } from './explain/verilog/steps.js';
-import { subjectsOf } from './explain/polynomial/output-functions.js';
-import { InputError } from '../base/diagnostic.js';
+import { InputError, usageError } from '../base/diagnostic.js';
 import type { FileSystem } from '../base/files/file-system.js';
-import { compileAssumption } from '../claim/ports/assumptions.js';
-import { Miter } from '../claim/miter/miter.js';
-import { pairPorts } from '../claim/ports/ports.js';
-import { SIDES, type Side } from '../base/spec-impl.js';
-import { writeModule } from './explain/verilog/module.js';
-import { usageError } from './options/bindings.js';
-import { compare, readMiter } from './check.js';
-import { listOf, type CheckOptions } from './options/options.js';
-import { readDesign, requestOf, requireParameters } from './input/read-design.js';
 import type { Comparison } from '../base/result/check.js';
+import type { Explanation } from '../base/result/explanation.js';
+import { SIDES, type Side, type Sides } from '../base/spec-impl.js';
+import type { Design } from '../graph/design.js';
+import { isAiger } from '../read/formats.js';
+import { compare, miterOf } from './check.js';
 import type { TaskContext, Untimed } from './context.js';
+import { outputFunctionsOf } from './explain/polynomial/output-functions.js';
+import { explainOutputs } from './explain/polynomial/outputs.js';
+import { writeModule } from './explain/verilog/module.js';
+import { stepModules } from './explain/verilog/steps.js';
+import { readDesign, requireParameters } from './input/read-design.js';
+import { readPair } from './input/read-pair.js';
+import { CLAIM_OPTIONS } from './options/claim.js';
+import { checkRequest, type CheckOptions, type CheckRequest } from './options/commands.js';
+import { resolveOptions } from './options/option.js';
+import { designRequest } from './options/sources.js';
 
 export interface ExplainOptions extends CheckOptions {
   /** Explain this one module. */
@@ -31,51 +32,59 @@ export interface Explained extends Omit<Untimed<Explanation>, 'comparison'> {
   sources: string[];
 }
 
+interface Read {
+  designs: Sides<Design>;
+  request?: CheckRequest;
+}
+
 const POLYNOMIAL_SHARE = 0.3;
 
 export async function explainTask({ top, steps, ...options }: ExplainOptions, context: TaskContext<Explained>): Promise<Explained> {
-  const miter = await readOneOrTwo(options, top, context.fileSystem);
-  const { designs, graph } = miter;
+  const claim = resolveOptions(CLAIM_OPTIONS, options);
+  const { designs, request } = await readOneOrTwo(options, top, context.fileSystem);
+  const miter = miterOf(designs, request === undefined ? { ...claim, map: new Map(), byPosition: false } : claim);
+  const { graph } = miter;
   const sides: readonly Side[] = designs.spec === designs.impl ? ['spec'] : SIDES;
   const register = sides.flatMap((side) => designs[side].registers).at(0);
   if (steps && register !== undefined) {
     throw new InputError({ code: 'clocked-design', message: `--emit writes combinational designs only, and '${register.name}' is a register`, ...register.location });
   }
-  const subjects = subjectsOf(miter, sides);
-  const modules = steps ? stepModules(miter, subjects.subjects, sides, listOf(options.assume)) : [];
-  const outputs = explainOutputs(miter, subjects, context.budget.share(sides.length > 1 ? POLYNOMIAL_SHARE : 1));
-  const message = `only ${outputs.length} of ${subjects.subjects.length} outputs were explained in time; choose with --output, or give a longer --timeout`;
+  const functions = outputFunctionsOf(miter, sides);
+  const modules = steps ? stepModules(miter, functions.functions, sides, claim.assume) : [];
+  const outputs = explainOutputs(miter, functions, context.budget.share(sides.length > 1 ? POLYNOMIAL_SHARE : 1));
+  const message = `only ${outputs.length} of ${functions.functions.length} outputs were explained in time; choose with --output, or give a longer --timeout`;
   const explained: Explained = {
     designs: sides.map((side) => ({ side, top: designs[side].top, file: designs[side].location.file })),
     outputs,
-    warnings: [...(sides.length > 1 ? [] : designs.spec.warnings), ...(outputs.length < subjects.subjects.length ? [{ code: 'not-all-explained', message }] : [])],
+    warnings: [...(sides.length > 1 ? [] : designs.spec.warnings), ...(outputs.length < functions.functions.length ? [{ code: 'not-all-explained', message }] : [])],
     modules: modules.map((module) => ({ name: module.name, text: writeModule(graph, module) })),
     sources: sides.flatMap((side) => [...designs[side].sources.keys()]),
   };
-  if (sides.length === 1) return explained;
-  const { result } = await compare(miter, options, { ...context, sofar: (comparison) => context.sofar({ ...explained, comparison }) });
+  if (request === undefined) return explained;
+  const { result } = await compare(miter, request, { ...context, sofar: (comparison) => context.sofar({ ...explained, comparison }) });
   return { ...explained, comparison: result };
 }
 
-/** One file is a pair if it has the modules spec and impl. One design stands on both sides of its miter. */
-async function readOneOrTwo(options: CheckOptions, top: string | undefined, fileSystem: FileSystem): Promise<Miter> {
+/** One file is a pair if it has the modules spec and impl. One design stands on both sides, and has no request. */
+async function readOneOrTwo(options: CheckOptions, top: string | undefined, fileSystem: FileSystem): Promise<Read> {
   const { spec, impl, against, specTop, implTop } = options;
-  const isPair = [impl, against, specTop, implTop].some((option) => option !== undefined);
-  if (isPair && top !== undefined && specTop === undefined && implTop === undefined) return readMiter({ ...options, specTop: top, implTop: top }, fileSystem);
-  if (isPair && top !== undefined) throw usageError('give either --top, or --spec-top and --impl-top');
-  if (isPair) return readMiter(options, fileSystem);
+  const readTwo = async (tops: CheckOptions = {}): Promise<Read> => {
+    const request = checkRequest({ ...options, ...tops });
+    return { designs: await readPair(request.sources, fileSystem), request };
+  };
+  const namesTops = specTop !== undefined || implTop !== undefined;
+  if (namesTops && top !== undefined) throw usageError('give either --top, or --spec-top and --impl-top');
+  if (namesTops) return readTwo();
+  if (impl !== undefined || against !== undefined) return readTwo({ specTop: top, implTop: top });
   if (top === undefined && !(typeof spec === 'string' && isAiger(spec))) {
     try {
-      return await readMiter(options, fileSystem);
+      return await readTwo();
     } catch (error) {
       if (!(error instanceof InputError) || error.diagnostic.code !== 'unknown-top') throw error;
     }
   }
-  const request = requestOf(spec!, 'design.sv', top, options);
+  const request = designRequest(spec!, 'design.sv', top, options);
   const design = await readDesign(request, fileSystem);
   requireParameters(request.params.keys(), [design]);
-  const designs = { spec: design, impl: design };
-  const miter = new Miter(designs, pairPorts(designs, { map: new Map(), byPosition: false, output: listOf(options.output) }));
-  for (const text of listOf(options.assume)) miter.addAssumption(compileAssumption(miter, text));
-  return miter;
+  return { designs: { spec: design, impl: design } };
 }

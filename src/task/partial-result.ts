@@ -1,16 +1,16 @@
 import type { Diagnostic } from '../base/diagnostic.js';
+import type { Comparison, Counterexample, Hint, PortSummary } from '../base/result/check.js';
+import { bothSides, SIDES } from '../base/spec-impl.js';
 import type { Miter } from '../claim/miter/miter.js';
 import { witnessOf } from '../claim/miter/obligation.js';
-import { extraInputWarnings } from '../claim/ports/ports.js';
 import type { Outcome, Refutation } from '../claim/miter/prover.js';
-import { bothSides, SIDES } from '../base/spec-impl.js';
 import type { Witness } from '../claim/miter/witness.js';
-import { counterexampleOf } from './counterexample.js';
-import type { Comparison, Counterexample, Hint, PortSummary } from '../base/result/check.js';
+import { extraInputWarnings } from '../claim/ports/ports.js';
 import type { Untimed } from './context.js';
+import { counterexampleOf } from './counterexample.js';
 
 /** What is known of a comparison so far. */
-export class Findings {
+export class PartialResult {
   /** The first difference that was found. */
   witness?: Witness;
   refutation?: Refutation;

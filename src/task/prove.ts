@@ -1,11 +1,12 @@
-import { proveClaims } from '../prove/identity/prove.js';
-import type { ClaimResult } from '../base/result/identity.js';
+import { listOf } from '../base/collections.js';
+import { usageError } from '../base/diagnostic.js';
 import { decodeText } from '../base/files/decode.js';
 import { readFile } from '../base/files/file-system.js';
-import { usageError } from './options/bindings.js';
-import { listOf, type ProveOptions } from './options/options.js';
-import { Overlay } from './input/overlay.js';
+import type { ClaimResult } from '../base/result/identity.js';
+import { proveClaims } from '../prove/identity/prove.js';
 import type { TaskContext } from './context.js';
+import { Overlay } from './input/overlay.js';
+import type { ProveOptions } from './options/commands.js';
 
 export async function proveTask(options: ProveOptions, context: TaskContext<ClaimResult[]>): Promise<ClaimResult[]> {
   const fileSystem = new Overlay(context.fileSystem);

@@ -1,7 +1,7 @@
 /** The work that runs in the worker. Each task takes its options and a `TaskContext`, and is loaded when first asked for. */
 export const TASKS = {
   check: async () => (await import('./check.js')).checkTask,
-  exhibit: async () => (await import('./check-with-artifacts.js')).exhibitTask,
+  checkWithArtifacts: async () => (await import('./check-with-artifacts.js')).checkWithArtifactsTask,
   explain: async () => (await import('./explain.js')).explainTask,
   prove: async () => (await import('./prove.js')).proveTask,
   evaluate: async () => (await import('./evaluate.js')).evaluateTask,

@@ -1,7 +1,6 @@
 // The words of an "unknown": which stage met which limit, and what to try.
-import type { Stage } from '../prove/waterfall/decision.js';
-import { listOf, type CheckOptions } from './options/options.js';
-import type { Unknown } from '../base/result/check.js';
+import type { Stage, Unknown } from '../base/result/steps.js';
+import type { Outcome } from '../claim/miter/prover.js';
 
 export interface Stop {
   limit: Unknown['limit'];
@@ -20,8 +19,7 @@ export function raiseLimit(limit: Unknown['limit']): string[] {
   return { time: ['a longer --timeout'], memory: ['a higher --memory, or a machine with more'], method: [] }[limit];
 }
 
-export function unknownOf(stop: Stop, remaining: string[], options: CheckOptions): Unknown {
-  const skipped = listOf(options.skip);
+export function unknownOf(stop: Stop, remaining: string[], skipped: readonly Stage[]): Unknown {
   const suggestions = [
     ...(skipped.length > 0 ? [`the stages that were left out: ${skipped.join(', ')}`] : []),
     ...raiseLimit(stop.limit),
@@ -31,4 +29,11 @@ export function unknownOf(stop: Stop, remaining: string[], options: CheckOptions
     'a design halfway between the two, and a check of each step',
   ];
   return { ...(stop.stage && { stage: stop.stage }), limit: stop.limit, message: describeStop(stop), remaining, suggestions };
+}
+
+/** Why these outputs stayed open, by the stage that worked longest on the first. */
+export function stopOf(open: readonly Outcome[], isOutOfTime: boolean): Stop {
+  const longest = open[0]?.steps.toSorted((a, b) => a.seconds - b.seconds).at(-1);
+  const limit = isOutOfTime || open.some(({ outOfTime }) => outOfTime) ? 'time' : 'method';
+  return { limit, stage: longest?.stage, detail: longest?.detail };
 }

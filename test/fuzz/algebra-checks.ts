@@ -1,21 +1,21 @@
 // What the algebra's layers promise, checked on the pair's inputs. These fail long before a verdict is wrong.
-import { argumentsOf, type Atom } from '../../src/prove/algebra/polynomial/atom.js';
-import { cut } from '../../src/prove/algebra/cut/cut.js';
-import { discover } from '../../src/prove/algebra/cut/labels.js';
-import type { Facts } from '../../src/prove/algebra/facts.js';
-import type { Interval } from '../../src/prove/algebra/polynomial/interval.js';
-import { Normaliser } from '../../src/prove/algebra/normaliser.js';
-import { valueAt, type Variable } from '../../src/prove/algebra/polynomial/polynomial.js';
-import { shareProducts } from '../../src/prove/algebra/product-abstraction.js';
-import { tightRange } from '../../src/prove/algebra/rules/range.js';
-import { assuming, remainder } from '../../src/prove/algebra/remainder.js';
-import { GraphWriter } from '../../src/prove/algebra/to-graph.js';
-import { widen } from '../../src/prove/algebra/cut/widening.js';
 import { Budget, LimitReached, withinLimits } from '../../src/base/budget.js';
+import type { Random } from '../../src/base/math/random.js';
 import { cone, support } from '../../src/graph/cone.js';
 import { evaluate, type Assignment } from '../../src/graph/evaluate.js';
 import type { Node } from '../../src/graph/graph.js';
-import type { Random } from '../../src/base/math/random.js';
+import { cut } from '../../src/prove/algebra/cut/cut.js';
+import { discover } from '../../src/prove/algebra/cut/labels.js';
+import { widen } from '../../src/prove/algebra/cut/widening.js';
+import type { Facts } from '../../src/prove/algebra/facts.js';
+import { Normaliser } from '../../src/prove/algebra/normaliser.js';
+import { argumentsOf, type Atom } from '../../src/prove/algebra/polynomial/atom.js';
+import type { Interval } from '../../src/prove/algebra/polynomial/interval.js';
+import { valueAt, type Variable } from '../../src/prove/algebra/polynomial/polynomial.js';
+import { shareProducts } from '../../src/prove/algebra/product-abstraction.js';
+import { assuming, remainder } from '../../src/prove/algebra/remainder.js';
+import { tightRange } from '../../src/prove/algebra/rules/range.js';
+import { GraphWriter } from '../../src/prove/algebra/to-graph.js';
 import { insist, someOf, type Check } from './check.js';
 import type { Subject } from './subject.js';
 

@@ -1,11 +1,11 @@
 // The gate stage guesses from simulation and then proves. Patterns that hide the difference leave it all to the proofs.
+import { Budget, LimitReached, withinLimits } from '../../src/base/budget.js';
+import type { Random } from '../../src/base/math/random.js';
+import { Op } from '../../src/graph/operator.js';
 import type { Effort } from '../../src/prove/multiplier/effort.js';
 import { BitLevelMiter } from '../../src/prove/multiplier/equivalence.js';
 import { sumsToZero } from '../../src/prove/multiplier/rewriting/reduction.js';
-import { Workbench } from '../../src/prove/multiplier/simulated-netlist.js';
-import { Budget, LimitReached, withinLimits } from '../../src/base/budget.js';
-import { Op } from '../../src/graph/operator.js';
-import type { Random } from '../../src/base/math/random.js';
+import { SimulatedNetlist } from '../../src/prove/multiplier/simulated-netlist.js';
 import { insist, type Check } from './check.js';
 import type { Subject } from './subject.js';
 
@@ -13,7 +13,7 @@ export const EFFORT: Effort = { sweep: { inner: 200, work: 2e6 }, lemma: 600, di
 const WORK = 2e6;
 
 /** Replaces the patterns by inputs on which the sides agree, now and then by a handful of them. */
-function blind(bench: Workbench, subject: Subject, random: Random): void {
+function blind(bench: SimulatedNetlist, subject: Subject, random: Random): void {
   const { truth, pair } = subject;
   const [left, right] = [pair.left, pair.right].map(truth.column);
   const agreeing = [...left.keys()].filter((row) => left[row] === right[row]);
@@ -54,7 +54,7 @@ export const bothSides: Check = (subject, random) => {
 /** Backward rewriting alone, on left − right. It ends on the inputs, where 0 has one form, so either answer is final. */
 export const rewriting: Check = (subject, random) => {
   const { graph, claim: { left, right }, truth, pair } = subject;
-  const bench = new Workbench(graph, [left, right], [], new Budget(Infinity, WORK / 20));
+  const bench = new SimulatedNetlist(graph, [left, right], [], new Budget(Infinity, WORK / 20));
   blind(bench, subject, random);
   const products = [left, right].map((side, i) =>
     ({ coefficient: i === 0 ? 1n : -1n, words: (graph.op(side) === Op.Mul ? graph.operands(side) : [side]).map((node) => bench.blaster.word(node)) }));

@@ -1,6 +1,6 @@
 // Where inputs are too wide to enumerate, the truth comes from Z3 on the terms as they stand.
+import { STAGES } from '../../src/base/result/steps.js';
 import { solve } from '../../src/prove/smt/solver.js';
-import { STAGES } from '../../src/prove/waterfall/decision.js';
 import { decide } from '../../src/prove/waterfall/waterfall.js';
 import { insist, type Check } from './check.js';
 import { constant, folder, inputsOf, rootsOf, subterms, type Pair, type Term } from './term.js';

@@ -1,5 +1,5 @@
+import { STAGES, type Stage } from '../../src/base/result/steps.js';
 import { evaluate } from '../../src/graph/evaluate.js';
-import { STAGES, type Stage } from '../../src/prove/waterfall/decision.js';
 import { decide } from '../../src/prove/waterfall/waterfall.js';
 import { insist, someOf, type Check } from './check.js';
 import { rootsOf, subterms } from './term.js';

@@ -1,7 +1,7 @@
+import type { Claim } from '../../src/graph/claim.js';
 import { signedDiv, signedLess, signedRem, signedShiftRight } from '../../src/graph/derived.js';
 import type { Assignment } from '../../src/graph/evaluate.js';
 import { Graph, type Node } from '../../src/graph/graph.js';
-import type { Claim } from '../../src/graph/claim.js';
 import { folder, type Pair, type Term } from './term.js';
 import { truthOf, type Truth } from './truth.js';
 

@@ -2,10 +2,10 @@ import { rmSync, symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import schema from '../../polyeq.schema.json' with { type: 'json' };
-import { CHECK_KEYS, type CheckOptions } from '../../src/task/options/options.js';
-import { readProject } from '../../src/project/project.js';
 import { InputError, type Diagnostic } from '../../src/base/diagnostic.js';
-import { STAGES } from '../../src/prove/waterfall/decision.js';
+import { readProject } from '../../src/project/project.js';
+import { SCHEMA } from '../../src/project/schema.js';
+import { CHECK_OPTIONS, type CheckOptions } from '../../src/task/options/commands.js';
 import { Folder } from '../support/folder.js';
 
 const VALID = {
@@ -52,9 +52,8 @@ test('no two checks have one name', () => {
   expect(readProject(new Folder({ 'polyeq.json': { checks } }).path).items.map(({ name }) => name)).toEqual(['a', 'a (3)', 'a (2)', 'a (4)', 'a (2) (2)']);
 });
 
-test('the schema has the options of check, and the stages', () => {
-  expect(Object.keys(schema.definitions.check.properties).sort()).toEqual([...CHECK_KEYS, 'name', 'report', 'testbench'].sort());
-  expect(schema.definitions.stage.enum).toEqual(STAGES);
+test('the published schema is the one in use; `npm run schema` writes it', () => {
+  expect(schema).toEqual(SCHEMA);
 });
 
 test.each([
@@ -79,7 +78,7 @@ test('damaged files give checks or a located error, and nothing else', () => {
   const text = JSON.stringify(VALID, undefined, 1);
   const spliced = fc.tuple(fc.nat(text.length), fc.nat(12), fc.oneof(fc.string({ unit: 'binary', maxLength: 4 }), fc.json({ maxDepth: 1 })))
     .map(([at, length, insert]) => text.slice(0, at) + insert + text.slice(at + length));
-  const retyped = fc.dictionary(fc.constantFrom(...CHECK_KEYS, 'name'), fc.jsonValue({ maxDepth: 2 }), { maxKeys: 2 })
+  const retyped = fc.dictionary(fc.constantFrom(...Object.keys(CHECK_OPTIONS), 'name'), fc.jsonValue({ maxDepth: 2 }), { maxKeys: 2 })
     .map((entry) => JSON.stringify({ checks: [{ spec: 'a.sv', ...entry }] }));
   const isLocated = (damaged: string): void => {
     // A glob that leaves the folder would search the whole disk.

@@ -13,7 +13,7 @@ test('check writes a testbench and a page, replaces its own files, and keeps the
   const folder = new Folder(FILES);
   const run = await folder.polyeq(['check', 'bug.sv', '--testbench', 'out/tb.sv', '--report', 'out/page.html', '--json']);
   expect(run.status).toBe(1);
-  expect(Object.keys(JSON.parse(run.stdout))).not.toContain('exhibits');
+  expect(Object.keys(JSON.parse(run.stdout))).not.toContain('artifacts');
   expect(folder.read('out/tb.sv')).toContain('$fatal');
   expect(folder.read('out/page.html')).toContain('✗ Different');
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatStepSummary } from '../../src/report/github.js';
 import type { NamedResult } from '../../src/base/result/run.js';
+import { formatStepSummary } from '../../src/report/github.js';
 
 test('a step summary stays below 1 MiB, however much escaping it needs', () => {
   const text = '&'.repeat(400);

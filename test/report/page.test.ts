@@ -1,19 +1,19 @@
 import { expect, test } from 'vitest';
-import { exhibitTask } from '../../src/task/check-with-artifacts.js';
-import type { CheckOptions } from '../../src/task/options/options.js';
 import { checkPage, projectPage, type Entry } from '../../src/report/page/page.js';
+import { checkWithArtifactsTask } from '../../src/task/check-with-artifacts.js';
+import type { CheckOptions } from '../../src/task/options/commands.js';
 import { pairText, taskContext } from '../support/in-process.js';
 
 async function entryOf(options: CheckOptions, name = 'pair'): Promise<Entry> {
-  const { exhibits, ...result } = await exhibitTask({ ...options, wanted: { page: true } }, taskContext());
-  return { name, result: { ...result, seconds: 1 }, exhibits };
+  const { artifacts, ...result } = await checkWithArtifactsTask({ ...options, wanted: { page: true } }, taskContext());
+  return { name, result: { ...result, seconds: 1 }, artifacts };
 }
 
 const BUG = pairText('input [7:0] a, b, c, output [15:0] y', 'assign y = (a + b) << c;', 'wire [7:0] t = a + b;\nassign y = t << c;');
 
 test('the wires carry their labels and the values of the counterexample', async () => {
-  const { exhibits, result } = await entryOf({ spec: { text: BUG } });
-  const wiresFrom = (side: 'spec' | 'impl', name: string) => exhibits!.drawings![side].wires.filter(({ from }) => exhibits!.drawings![side].boxes[from].label === name);
+  const { artifacts, result } = await entryOf({ spec: { text: BUG } });
+  const wiresFrom = (side: 'spec' | 'impl', name: string) => artifacts!.drawings![side].wires.filter(({ from }) => artifacts!.drawings![side].boxes[from].label === name);
   const inputs = 'counterexample' in result ? result.counterexample!.inputs : {};
   expect(wiresFrom('spec', 'a')).toMatchObject([{ label: 'P', value: inputs.a }]);
   expect(wiresFrom('spec', 'c')).toMatchObject([{ label: 'N', value: inputs.c }]);

@@ -1,7 +1,7 @@
-import { checkTask } from '../../src/task/check.js';
-import type { CheckOptions } from '../../src/task/options/options.js';
-import type { Comparison, ErrorResult } from '../../src/base/result/check.js';
 import { InputError } from '../../src/base/diagnostic.js';
+import type { Comparison, ErrorResult } from '../../src/base/result/check.js';
+import { checkTask } from '../../src/task/check.js';
+import type { CheckOptions } from '../../src/task/options/commands.js';
 import { taskContext } from './in-process.js';
 
 export type Compared = Partial<Omit<Comparison, 'verdict'>> & Partial<Pick<ErrorResult, 'error'>> & { verdict: string };

@@ -1,10 +1,11 @@
 // The worker's tasks, run in the test's own thread.
-import { checkTask } from '../../src/task/check.js';
-import type { CheckOptions } from '../../src/task/options/options.js';
-import type { Comparison } from '../../src/base/result/check.js';
-import type { TaskContext } from '../../src/task/context.js';
-import { disk } from '../../src/base/files/file-system.js';
 import { Budget } from '../../src/base/budget.js';
+import { disk } from '../../src/base/files/file-system.js';
+import type { Comparison } from '../../src/base/result/check.js';
+import { checkTask, miterOf } from '../../src/task/check.js';
+import type { TaskContext } from '../../src/task/context.js';
+import { readPair } from '../../src/task/input/read-pair.js';
+import { checkRequest, type CheckOptions } from '../../src/task/options/commands.js';
 
 /** So long that only the limits on work end a search for hints, on any machine. */
 const AMPLE_SECONDS = 1200;
@@ -20,4 +21,9 @@ export function pairText(ports: string, spec: string, impl: string): string {
 
 export async function checkText(text: string, options: CheckOptions = {}): Promise<Comparison> {
   return { ...(await checkTask({ spec: { text }, ...options }, taskContext(AMPLE_SECONDS))), seconds: 0.25 };
+}
+
+export async function readMiter(options: CheckOptions) {
+  const { sources, claim } = checkRequest(options);
+  return miterOf(await readPair(sources, disk), claim);
 }

@@ -1,6 +1,6 @@
 // The messages between a caller and the thread or process that works for it.
 import type { Diagnostic } from '../../base/diagnostic.js';
-import type { Progress } from '../../claim/miter/prover.js';
+import type { Progress } from '../../base/result/steps.js';
 import type { Read } from './recording.js';
 
 export interface Job {

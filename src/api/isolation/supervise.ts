@@ -1,17 +1,22 @@
-import { totalmem } from 'node:os';
-import type { Controls, Limits } from '../../task/options/options.js';
+import { InputError, orInputError, type Diagnostic } from '../../base/diagnostic.js';
+import type { Progress } from '../../base/result/steps.js';
+import { LIMIT_OPTIONS, type Limits } from '../../task/options/limits.js';
+import { resolveOptions } from '../../task/options/option.js';
 import type { OptionsOf, ResultOf, TaskName } from '../../task/tasks.js';
-import type { Diagnostic } from '../../base/diagnostic.js';
-import type { Progress } from '../../claim/miter/prover.js';
 import { acquire, release } from './pool.js';
 import { describeFault, type Report } from './protocol.js';
 import type { Read } from './recording.js';
 
-export const DEFAULT_TIMEOUT = 60;
-
 /** Stages stop by themselves at the deadline; this is their time to say what they left. */
 const GRACE_MILLISECONDS = 600;
 const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Options that are not data. */
+export interface Controls {
+  /** Ends the work at once; the call then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?(this: void, progress: Progress): void;
+}
 
 export interface Supervision extends Controls {
   /** The folder that relative paths start from, where that is not the current one. Only a child process can honour it. */
@@ -26,25 +31,17 @@ export type Ending<Result> = { seconds: number } & (
   | { kind: 'stopped'; limit: 'time' | 'memory'; sofar?: Result; progress?: Progress }
 );
 
-/** Half of what the machine, or the container, has. */
-export function defaultMegabytes(): number {
-  return Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 21);
-}
-
 /** Runs a task in isolation, under hard limits. It rejects only if the signal aborts. */
 export async function supervise<Name extends TaskName>(
   task: Name, options: OptionsOf<Name> & Limits, supervision: Supervision = {},
 ): Promise<Ending<ResultOf<Name>>> {
   type Result = ResultOf<Name>;
   const { signal, onProgress, onReads, folder = process.cwd() } = supervision;
-  const { timeout = DEFAULT_TIMEOUT, memory = defaultMegabytes() } = options;
   const started = Date.now();
   signal?.throwIfAborted();
-  for (const [name, value] of Object.entries({ timeout, memory })) {
-    if (!(typeof value === 'number' && value > 0)) {
-      return { kind: 'failed', error: { code: 'usage', message: `--${name} takes a positive number, not ${value}` }, seconds: 0 };
-    }
-  }
+  const limits = orInputError(() => resolveOptions(LIMIT_OPTIONS, options));
+  if (limits instanceof InputError) return { kind: 'failed', error: limits.diagnostic, seconds: 0 };
+  const { timeout, memory } = limits;
 
   const runner = await acquire(memory);
   return new Promise((resolve, reject) => {

@@ -1,10 +1,10 @@
 // The entry of the worker thread.
 import { parentPort } from 'node:worker_threads';
-import type { TaskContext } from '../../task/context.js';
-import { TASKS, type TaskName } from '../../task/tasks.js';
+import { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/diagnostic.js';
 import { disk } from '../../base/files/file-system.js';
-import { Budget } from '../../base/budget.js';
+import type { TaskContext } from '../../task/context.js';
+import { TASKS, type TaskName } from '../../task/tasks.js';
 import { describeFault, residentMegabytes, type Job, type Report } from './protocol.js';
 import type { Read } from './recording.js';
 

@@ -1,4 +1,4 @@
-import { lastAtOrBelow } from '../binary-search.js';
+import { lastAtOrBelow } from '../collections.js';
 
 /** Turns offsets in a text into lines and columns. */
 export class Lines {

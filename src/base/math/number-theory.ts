@@ -1,6 +1,5 @@
-import { gcd } from '../../prove/algebra/polynomial/polynomial.js';
-import { bitLength, trailingZeros } from './bits.js';
 import type { Budget } from '../budget.js';
+import { bitLength, trailingZeros } from './bits.js';
 
 /** A divisor of a modulus that is coprime to the rest of it. Without `prime`, it could not be factored. */
 export interface Factor {
@@ -94,4 +93,9 @@ function pollardRho(value: bigint): bigint | undefined {
     else if (divisor > 1n) return divisor;
   }
   return undefined;
+}
+
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a < 0n ? -a : a;
 }

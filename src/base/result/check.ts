@@ -1,10 +1,8 @@
 // What the library returns and `--json` prints. All of it is plain data, and values are `0x` strings.
-import type { ClaimResult } from './identity.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { Sides } from '../spec-impl.js';
-import type { Stage, Step } from '../../prove/waterfall/decision.js';
-
-export type { Sides };
+import type { ClaimResult } from './identity.js';
+import type { Stage, Step, Unknown } from './steps.js';
 
 export type Verdict = 'equivalent' | 'different' | 'unknown' | 'error';
 
@@ -49,20 +47,6 @@ export interface Counterexample {
 /** A source line where the fault may be. */
 export interface Hint extends Diagnostic {
   side: 'spec' | 'impl';
-}
-
-/** Why there is no answer. */
-export interface Unknown {
-  /** The stage that was at work last; absent if the limit came while the designs were read. */
-  stage?: Stage;
-  /** `method`: every argument that polyeq has was tried, and none closed. */
-  limit: 'time' | 'memory' | 'method';
-  /** One sentence: which stage met which limit. */
-  message: string;
-  /** What is left to prove. */
-  remaining: string[];
-  /** What to try. */
-  suggestions: string[];
 }
 
 /** Bad input, or with the code `internal-error` a fault in polyeq. */

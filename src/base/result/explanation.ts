@@ -1,9 +1,7 @@
 // What the explanations hand to the reports. All of it is plain data.
-import type { Comparison } from './check.js';
 import type { Diagnostic, Location } from '../diagnostic.js';
-import type { Signal } from '../../graph/design.js';
-import type { Node } from '../../graph/graph.js';
 import type { Side, Sides } from '../spec-impl.js';
+import type { Comparison } from './check.js';
 
 export interface PolynomialText {
   text: string;
@@ -51,15 +49,6 @@ export interface Explanation {
   seconds: number;
 }
 
-/** A module to be written as Verilog, over the nodes of some graph. */
-export interface ModuleText {
-  name: string;
-  comments: string[];
-  /** Inputs of the graph, under their own names. */
-  inputs: readonly Node[];
-  outputs: readonly (Signal & { name: string })[];
-}
-
 /** A box of a data-flow graph: a port, a register, an operator, or all that one source line or one design computes. */
 export interface Box {
   kind: 'input' | 'output' | 'register' | 'operator' | 'block';
@@ -96,7 +85,7 @@ export interface Drawing {
 }
 
 /** What a check can make beside its result. */
-export interface Exhibits {
+export interface Artifacts {
   testbench?: string;
   drawings?: Sides<Drawing>;
   outputs?: OutputExplanation[];

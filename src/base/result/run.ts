@@ -1,5 +1,5 @@
-import type { CheckResult, ErrorResult, ProveResult, Verdict } from './check.js';
 import type { Diagnostic, Location } from '../diagnostic.js';
+import type { CheckResult, ErrorResult, ProveResult, Verdict } from './check.js';
 
 /** The result of one check, or of one file of identities. */
 export type NamedResult = {

@@ -1,11 +1,11 @@
-import type { Argument } from './proof-plan.js';
+import { bothSides, SIDES } from '../../base/spec-impl.js';
 import type { Miter } from './miter.js';
 import { observe } from './obligation.js';
-import { Run } from './unrolling.js';
+import type { ProofPlan } from './proof-plan.js';
 import { hazardsOf } from './side-conditions.js';
-import { bothSides, SIDES } from '../../base/spec-impl.js';
+import { Run } from './unrolling.js';
 
-export function combinationalArgument(miter: Miter): Argument {
+export function combinationalPlan(miter: Miter): ProofPlan {
   const assume = miter.assumed();
   const runs = bothSides((side) => new Run(miter, side));
   const outputs = observe(miter, runs, { probes: miter.ports.outputs, cycle: { spec: 0, impl: 0 }, compared: 'outputs', notes: [] }, assume);

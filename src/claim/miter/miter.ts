@@ -1,8 +1,8 @@
+import type { Side, Sides } from '../../base/spec-impl.js';
 import type { Design, InputPort, Register, Signal } from '../../graph/design.js';
 import { Graph, type Node } from '../../graph/graph.js';
 import { rebuild } from '../../graph/rebuild.js';
 import type { Ports, SharedPort } from '../ports/ports.js';
-import type { Side, Sides } from '../../base/spec-impl.js';
 
 /** What registers hold, as nodes of the miter. */
 export type State = ReadonlyMap<Register, Signal>;

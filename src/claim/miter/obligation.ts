@@ -1,3 +1,4 @@
+import { bothSides, SIDES, type Sides } from '../../base/spec-impl.js';
 import type { Claim } from '../../graph/claim.js';
 import type { Signal } from '../../graph/design.js';
 import { evaluate, type Assignment } from '../../graph/evaluate.js';
@@ -5,7 +6,6 @@ import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
 import { nodesOf, type Inputs, type Miter, type State } from './miter.js';
 import type { Run } from './unrolling.js';
-import { bothSides, SIDES, type Sides } from '../../base/spec-impl.js';
 import { readSignals, type Observation, type Witness } from './witness.js';
 
 /** A witness whose values are still nodes of the miter. */

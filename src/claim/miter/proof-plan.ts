@@ -4,7 +4,7 @@ import type { Outcome, Prover } from './prover.js';
 import type { PlacedHazard } from './side-conditions.js';
 
 /** How one kind of check, combinational or clocked, gets from a miter to a verdict. */
-export interface Argument {
+export interface ProofPlan {
   /** The outputs with the `x` bits that they have where they are compared. */
   outputs: Obligation[];
   hazards: PlacedHazard[];

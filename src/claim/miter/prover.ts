@@ -1,8 +1,9 @@
 import type { Budget } from '../../base/budget.js';
+import { STAGES, type Progress, type Stage, type Step } from '../../base/result/steps.js';
 import type { Claim } from '../../graph/claim.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Node } from '../../graph/graph.js';
-import { STAGES, type Decision, type Stage, type Step } from '../../prove/waterfall/decision.js';
+import type { Decision, SearchSettings } from '../../prove/waterfall/decision.js';
 import { decide } from '../../prove/waterfall/waterfall.js';
 import type { Miter } from './miter.js';
 import { claimsOf, type Obligation } from './obligation.js';
@@ -23,13 +24,6 @@ export interface Refutation {
   inputs: Assignment;
 }
 
-export interface Progress {
-  /** What is being proved, such as an output's name. */
-  subject: string;
-  stage: Stage;
-  detail: string;
-}
-
 const PATIENCE = 5;
 const CHEAP_STAGES: readonly Stage[] = ['structure', 'simulation'];
 /** These cannot be left while they run. */
@@ -41,7 +35,7 @@ export class Prover {
   /** Claims decided so far, since the arguments about a clocked design share many. */
   private readonly decided = new Map<string, Decision>();
 
-  constructor(readonly miter: Miter, private readonly skip: readonly Stage[], private readonly onProgress?: (progress: Progress) => void) {}
+  constructor(readonly miter: Miter, private readonly search: SearchSettings, private readonly onProgress?: (progress: Progress) => void) {}
 
   /**
    * `onOutcome` hears of each change to an obligation's outcome as it happens. After a first failure the verdict is
@@ -66,7 +60,7 @@ export class Prover {
       this.onProgress?.({ subject: open[index].goal.obligation.name, stage, detail });
     };
     try {
-      const decisions = await decide(this.miter.graph, open.map(({ claim }) => claim), { skip: this.skip, seconds: budget.secondsLeft, onProgress, onDecision });
+      const decisions = await decide(this.miter.graph, open.map(({ claim }) => claim), { ...this.search, seconds: budget.secondsLeft, onProgress, onDecision });
       decisions.forEach((decision, index) => this.decided.set(keyOf(open[index].claim), decision));
     } catch (error) {
       if (!(error instanceof Abandoned)) throw error;
@@ -80,11 +74,11 @@ export class Prover {
   }
 
   withCheapStages(): Prover {
-    return new Prover(this.miter, STAGES.filter((stage) => this.skip.includes(stage) || !CHEAP_STAGES.includes(stage)), this.onProgress);
+    return new Prover(this.miter, { ...this.search, skip: STAGES.filter((stage) => this.search.skip.includes(stage) || !CHEAP_STAGES.includes(stage)) }, this.onProgress);
   }
 
   withEveryStage(): Prover {
-    return new Prover(this.miter, [], this.onProgress);
+    return new Prover(this.miter, { ...this.search, skip: [] }, this.onProgress);
   }
 
   /**

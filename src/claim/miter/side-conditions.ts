@@ -1,13 +1,13 @@
 // What must hold beside the equalities for "equivalent" to mean anything.
-import { InputError } from '../../base/diagnostic.js';
 import type { Budget } from '../../base/budget.js';
+import { InputError } from '../../base/diagnostic.js';
+import type { Side } from '../../base/spec-impl.js';
 import { allBits, anyBit } from '../../graph/derived.js';
 import type { Hazard } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
 import type { Miter } from './miter.js';
 import type { Obligation } from './obligation.js';
 import type { Prover } from './prover.js';
-import type { Side } from '../../base/spec-impl.js';
 
 /** A hazard with its condition in the miter. */
 export interface PlacedHazard {

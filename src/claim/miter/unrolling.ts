@@ -1,8 +1,8 @@
+import type { Side } from '../../base/spec-impl.js';
 import { support } from '../../graph/cone.js';
 import { registersByState, type Register, type Signal } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
 import { nodesOf, type Inputs, type Miter, type State } from './miter.js';
-import type { Side } from '../../base/spec-impl.js';
 
 /** Each visit to a cycle copies the logic that its registers share, so after this many all that is left of it is done. */
 const MOST_PARTIAL_VISITS = 2;

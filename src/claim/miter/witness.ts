@@ -1,9 +1,9 @@
 import { bitField } from '../../base/math/bits.js';
+import { bothSides, type Side, type Sides } from '../../base/spec-impl.js';
 import type { Design, Register, Signal } from '../../graph/design.js';
 import { evaluate } from '../../graph/evaluate.js';
 import type { Node } from '../../graph/graph.js';
 import { nodesOf, type Miter } from './miter.js';
-import { bothSides, type Side, type Sides } from '../../base/spec-impl.js';
 
 /** Something to compare: signals in each design's own graph, least significant first. A shared output is one. */
 export interface Probe extends Sides<readonly Signal[]> {

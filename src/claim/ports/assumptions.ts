@@ -1,9 +1,9 @@
 import { InputError } from '../../base/diagnostic.js';
+import { SIDES } from '../../base/spec-impl.js';
 import type { Design } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
 import { compileCondition, type VerilogDesign } from '../../read/verilog/index.js';
 import type { Miter } from '../miter/miter.js';
-import { SIDES } from '../../base/spec-impl.js';
 
 /**
  * An `--assume` expression over the miter's inputs. It is read in the scope of the first top that has all its names,

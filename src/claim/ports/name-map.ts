@@ -1,8 +1,8 @@
 // `--map SPEC=IMPL` pairs ports and registers alike.
 import { InputError } from '../../base/diagnostic.js';
-import type { Design } from '../../graph/design.js';
-import { didYouMean } from '../../base/suggest.js';
 import type { Side, Sides } from '../../base/spec-impl.js';
+import { didYouMean } from '../../base/suggest.js';
+import type { Design } from '../../graph/design.js';
 
 export type NameMap = ReadonlyMap<string, string>;
 

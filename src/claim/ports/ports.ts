@@ -1,7 +1,7 @@
 import { InputError, type Diagnostic } from '../../base/diagnostic.js';
+import { bothSides, otherSide, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
 import { didYouMean, suggest } from '../../base/suggest.js';
 import type { Design, InputPort, OutputPort, Port } from '../../graph/design.js';
-import { bothSides, otherSide, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
 
 /**
  * One port of the comparison, and what stands for it on each side: one port, several bare bits (least significant

@@ -1,17 +1,17 @@
 // A pair must agree in clock edge, initial value and reset, whatever is assumed.
+import { bothSides, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
 import { support } from '../../graph/cone.js';
 import type { Register, Signal } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
 import { nodesOf } from '../miter/miter.js';
 import { observe, type Obligation } from '../miter/obligation.js';
 import { Run } from '../miter/unrolling.js';
-import { bothSides, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
 import type { Probe } from '../miter/witness.js';
+import type { Window } from './induction/hypothesis.js';
 import type { Circuit } from './registers/circuit.js';
 import { initialBits, initialOf, nextOf, probeOf, registersOf, type Pair } from './registers/pairs.js';
-import { asserted, constantBranch, constrainedInputs, delayedWords, forcedByGates, inputWords, pinsOf, type Pin } from './registers/reset.js';
 import { isNamedAsReset } from './registers/reset-names.js';
-import type { Window } from './induction/hypothesis.js';
+import { asserted, constantBranch, constrainedInputs, delayedWords, forcedByGates, inputWords, pinsOf, type Pin } from './registers/reset.js';
 
 /** For a pair whose initial values differ: an obligation that fails on every input. */
 export function initialObligation(circuit: Circuit, pair: Pair): Obligation {

@@ -1,26 +1,26 @@
 import type { Budget } from '../../base/budget.js';
+import { bothSides, SIDES, type Side } from '../../base/spec-impl.js';
 import type { Register } from '../../graph/design.js';
 import type { Outcome, Prover } from '../miter/prover.js';
-import { bothSides, SIDES, type Side } from '../../base/spec-impl.js';
 import { betweenEdges, initialObligation, resetObligation } from './agreement.js';
-import { requireOneEdge } from './registers/clock.js';
 import { whereFilled } from './induction/filled.js';
-import { nextOf, probeOf, startsAlike } from './registers/pairs.js';
-import type { Problem } from './registers/paired-machines.js';
-import { asRegister, atOutputs, refute } from './refute.js';
-import { shownFromState } from './search.js';
 import { Window } from './induction/hypothesis.js';
+import { asRegister, atOutputs, refute } from './refute.js';
+import { requireOneEdge } from './registers/clock.js';
+import { nextOf, probeOf, startsAlike } from './registers/pairs.js';
+import type { ProductMachine } from './registers/product-machine.js';
+import { shownFromState } from './search.js';
 
 /**
  * A pair that differs in clock edge, initial value or reset. If there is none, all registers move on one edge and all
  * loops start alike; a reset that stays undecided here is part of the induction too.
  */
-export async function findDisagreement(problem: Problem, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
-  return (await differenceInEdge(problem, prover, budget)) ?? differenceInInitialValue(problem) ?? differenceInReset(problem, prover, budget);
+export async function findDisagreement(product: ProductMachine, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
+  return (await differenceInEdge(product, prover, budget)) ?? differenceInInitialValue(product) ?? differenceInReset(product, prover, budget);
 }
 
 /** Throws if the edges differ and no run shows it. */
-async function differenceInEdge({ circuit, loops, stages, latency }: Problem, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
+async function differenceInEdge({ circuit, loops, stages, latency }: ProductMachine, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
   const { machines, clock, miter } = circuit;
   const pairs = [...loops, ...stages];
   const early = (ofSpec: Register): Side => (clock.edges.get(ofSpec) === 'posedge' ? 'spec' : 'impl');
@@ -39,7 +39,7 @@ async function differenceInEdge({ circuit, loops, stages, latency }: Problem, pr
   return inOutputs;
 }
 
-function differenceInInitialValue({ circuit, loops, latency }: Problem): Outcome[] | undefined {
+function differenceInInitialValue({ circuit, loops, latency }: ProductMachine): Outcome[] | undefined {
   const pair = loops.find((loop) => !startsAlike(circuit, loop));
   if (pair === undefined) return undefined;
   const refutation = { obligation: initialObligation(circuit, pair), inputs: new Map() };
@@ -47,7 +47,7 @@ function differenceInInitialValue({ circuit, loops, latency }: Problem): Outcome
   return [asRegister(outcome), ...((latency === 0 && atOutputs(circuit, outcome)) || [])];
 }
 
-function differenceInReset({ circuit, loops, stages, resets, latency }: Problem, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
+function differenceInReset({ circuit, loops, stages, resets, latency }: ProductMachine, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
   const window = new Window(circuit, { pairs: [...loops, ...stages], lag: 0, jumps: false });
   const direct = resets.filter((check) => check.direct && check.pair.loop && latency === 0);
   const late = resets.filter((check) => !check.direct && check.isSure && check.pair.loop && latency === 0);

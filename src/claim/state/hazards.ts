@@ -1,12 +1,12 @@
 // Faults that only a clocked design can have, or show.
-import { Run } from '../miter/unrolling.js';
-import { hazardsOf, type PlacedHazard } from '../miter/side-conditions.js';
 import { SIDES } from '../../base/spec-impl.js';
+import { hazardsOf, type PlacedHazard } from '../miter/side-conditions.js';
+import { Run } from '../miter/unrolling.js';
 import { range, type Circuit } from './registers/circuit.js';
-import type { Problem } from './registers/paired-machines.js';
+import type { ProductMachine } from './registers/product-machine.js';
 
 /** What a loop takes in stays, so a fault also counts in a reset that the assumptions rule out, and while stages fill. */
-export function hazardsFromStart({ circuit, start }: Problem): PlacedHazard[] {
+export function hazardsFromStart({ circuit, start }: ProductMachine): PlacedHazard[] {
   const { miter, machines } = circuit;
   const whenFull = circuit.hazards((cycle) => start.released(cycle));
   const whileFilling = SIDES.flatMap((side) => {

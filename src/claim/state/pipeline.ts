@@ -1,21 +1,21 @@
 // A clocked impl against a combinational spec.
-import { InputError } from '../../base/diagnostic.js';
 import type { Budget } from '../../base/budget.js';
+import { InputError } from '../../base/diagnostic.js';
+import { bothSides } from '../../base/spec-impl.js';
 import type { Node } from '../../graph/graph.js';
-import type { Argument } from '../miter/proof-plan.js';
 import { observe, type Obligation } from '../miter/obligation.js';
+import type { ProofPlan } from '../miter/proof-plan.js';
 import type { Prover } from '../miter/prover.js';
 import { Run } from '../miter/unrolling.js';
-import { bothSides } from '../../base/spec-impl.js';
-import { cycles, range, type Circuit } from './registers/circuit.js';
-import { requireOneEdge } from './registers/clock.js';
 import { resetPulses } from './hazards.js';
 import { describeFit, firstFit, type Fit } from './latency.js';
+import { cycles, range, type Circuit } from './registers/circuit.js';
+import { requireOneEdge } from './registers/clock.js';
 
 /** Every way to tie up to this many pins is tried for a suggestion. */
 const MOST_PINS = 4;
 
-export function pipelineArgument(circuit: Circuit, latency: number | undefined): Argument {
+export function pipelinePlan(circuit: Circuit, latency: number | undefined): ProofPlan {
   const { miter, machines: { impl } } = circuit;
   requireOneEdge(circuit.clock, impl.registers);
   const runs = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side) }));

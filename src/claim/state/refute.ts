@@ -1,8 +1,8 @@
 import type { Budget } from '../../base/budget.js';
+import { bothSides } from '../../base/spec-impl.js';
 import { observe, witnessOf, type Obligation } from '../miter/obligation.js';
 import type { Outcome, Prover } from '../miter/prover.js';
 import { Run } from '../miter/unrolling.js';
-import { bothSides } from '../../base/spec-impl.js';
 import { differingBits, replay } from '../miter/witness.js';
 import type { Circuit } from './registers/circuit.js';
 

@@ -1,53 +1,53 @@
 // Where no induction closes, a difference that is beyond doubt.
+import { bothSides, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
 import type { Register, Signal } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
 import type { State } from '../miter/miter.js';
 import { observe, type Obligation } from '../miter/obligation.js';
 import { Run } from '../miter/unrolling.js';
-import { bothSides, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
 import type { Probe } from '../miter/witness.js';
-import { range, type Circuit } from './registers/circuit.js';
 import { whereFilled, type Blank } from './induction/filled.js';
-import { nextOf, registersOf } from './registers/pairs.js';
-import type { Problem } from './registers/paired-machines.js';
-import { asserted } from './registers/reset.js';
 import { Window } from './induction/hypothesis.js';
+import { range, type Circuit } from './registers/circuit.js';
+import { nextOf, registersOf } from './registers/pairs.js';
+import type { ProductMachine } from './registers/product-machine.js';
+import { asserted } from './registers/reset.js';
 
 const UNREACHABLE = 'This state is common to both designs, but it may be unreachable from their reset or initial values.';
 
 /** For each output, a run in which nothing holds up the filling. Most bugs show in it. */
-export function calmTraces(problem: Problem): Obligation[] {
-  const { circuit } = problem;
+export function calmTraces(product: ProductMachine): Obligation[] {
+  const { circuit } = product;
   const { outputs } = circuit.miter.ports;
   const depths = outputs.map((output) => circuit.depth([output]));
-  const ofLoops = circuit.depth(problem.loops.map(nextOf));
-  return [...new Set(depths)].flatMap((depth) => outputsFromStart(problem, outputs.filter((_, i) => depths[i] === depth), depth + ofLoops, true));
+  const ofLoops = circuit.depth(product.loops.map(nextOf));
+  return [...new Set(depths)].flatMap((depth) => outputsFromStart(product, outputs.filter((_, i) => depths[i] === depth), depth + ofLoops, true));
 }
 
 /** Runs of both designs from a start, in rounds by the cycle that is compared. */
-export function* tracesFromStart(problem: Problem): Generator<Obligation[]> {
-  const { circuit, start, loops, latency } = problem;
+export function* tracesFromStart(product: ProductMachine): Generator<Obligation[]> {
+  const { circuit, start, loops, latency } = product;
   const { outputs } = circuit.miter.ports;
   const depths = outputs.map((output) => circuit.depth([output]));
   const depth = circuit.depth([...outputs, ...loops.map(nextOf)]);
   const isPlain = !circuit.stalls && start.registers.size === 0;
-  if (!isPlain) yield calmTraces(problem);
+  if (!isPlain) yield calmTraces(product);
   for (const since of range(0, isPlain ? depth : 2 * depth + 2)) {
-    yield outputsFromStart(problem, outputs.filter((_, i) => (isPlain ? depths[i] === since : depths[i] <= since)), since, false);
+    yield outputsFromStart(product, outputs.filter((_, i) => (isPlain ? depths[i] === since : depths[i] <= since)), since, false);
   }
   if (latency > 0) return;
   const probes = loops.map(nextOf);
   for (const since of range(0, depth)) {
-    yield resetLengths(problem).flatMap((resets) => compareFromStart(problem, { probes, compared: 'registers', resets, cycle: Math.max(0, resets - 1) + since }));
+    yield resetLengths(product).flatMap((resets) => compareFromStart(product, { probes, compared: 'registers', resets, cycle: Math.max(0, resets - 1) + since }));
   }
 }
 
-function outputsFromStart(problem: Problem, probes: readonly Probe[], since: number, calm: boolean): Obligation[] {
-  return resetLengths(problem).flatMap((resets) => compareFromStart(problem, { probes, compared: 'outputs', resets, cycle: resets + since, calm }));
+function outputsFromStart(product: ProductMachine, probes: readonly Probe[], since: number, calm: boolean): Obligation[] {
+  return resetLengths(product).flatMap((resets) => compareFromStart(product, { probes, compared: 'outputs', resets, cycle: resets + since, calm }));
 }
 
 /** The starts to try: none of reset for the initial values, and a reset long enough to fill the stages that it leaves alone. */
-function resetLengths({ circuit, start, loops }: Problem): number[] {
+function resetLengths({ circuit, start, loops }: ProductMachine): number[] {
   if (loops.length === 0 || !start.hasReset) return [0];
   return [...(start.initialised('some') ? [0] : []), Math.max(1, circuit.depth(loops.map(nextOf)))];
 }
@@ -63,8 +63,8 @@ interface Trace {
 }
 
 /** Compares probes in one cycle of a run from the start. */
-export function compareFromStart(problem: Problem, { probes, compared, resets, cycle, calm }: Trace): Obligation[] {
-  const { circuit, start, loops, latency } = problem;
+export function compareFromStart(product: ProductMachine, { probes, compared, resets, cycle, calm }: Trace): Obligation[] {
+  const { circuit, start, loops, latency } = product;
   if (probes.length === 0) return [];
   const { miter } = circuit;
   const paired = registersOf(loops);
@@ -85,13 +85,13 @@ export function compareFromStart(problem: Problem, { probes, compared, resets, c
   ];
   return whereFilled(circuit, (blank) => {
     const runs = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => startOf(blank, side, register)) }));
-    const moving = calm ? range(resets, cycle + latency - 1).flatMap((earlier) => calmness(problem, runs, earlier)) : [];
+    const moving = calm ? range(resets, cycle + latency - 1).flatMap((earlier) => calmness(product, runs, earlier)) : [];
     return observe(miter, runs, { probes, cycle: { spec: cycle, impl: cycle + latency }, compared, notes }, miter.all([assume, ...moving]));
   });
 }
 
 /** One-bit nodes: in this cycle no free pin resets a word, and no register keeps its value. */
-function calmness({ circuit, freePins }: Problem, runs: Sides<Run>, cycle: number): Node[] {
+function calmness({ circuit, freePins }: ProductMachine, runs: Sides<Run>, cycle: number): Node[] {
   const { graph } = circuit.miter;
   const resets = freePins().filter((pin) => [...pin.resets].some(({ width }) => width > 1)).map((pin) => asserted(circuit, pin, cycle));
   const stalls = SIDES.flatMap((side) => {
@@ -102,7 +102,7 @@ function calmness({ circuit, freePins }: Problem, runs: Sides<Run>, cycle: numbe
 }
 
 /** One cycle from a common state of the loops, with the pipelines as that state's last cycles have filled them. */
-export function fromCommonState({ circuit, loops }: Problem): Obligation[] {
+export function fromCommonState({ circuit, loops }: ProductMachine): Obligation[] {
   const { miter } = circuit;
   const history = new Window(circuit, { pairs: loops, lag: 0, jumps: false });
   const common = (cycle: number, registers: readonly Register[]): State => history.fromImpl(cycle, registers);

@@ -1,14 +1,14 @@
 // What was proved about two clocked designs, or why nothing was, in words.
-import type { Conclusion } from '../miter/proof-plan.js';
 import { SIDES } from '../../base/spec-impl.js';
-import { cycles } from './registers/circuit.js';
+import type { Conclusion } from '../miter/proof-plan.js';
 import type { Plan } from './induction/induction.js';
+import { cycles } from './registers/circuit.js';
 import { registersOf } from './registers/pairs.js';
-import type { Problem } from './registers/paired-machines.js';
+import type { ProductMachine } from './registers/product-machine.js';
 
 const MOST_NAMES = 6;
 
-export function describeProof({ circuit, loops, latency }: Problem, plan: Plan, starts: readonly string[]): string[] {
+export function describeProof({ circuit, loops, latency }: ProductMachine, plan: Plan, starts: readonly string[]): string[] {
   const { machines, miter } = circuit;
   const depth = circuit.depth(miter.ports.outputs);
   const stalls = SIDES.some((side) => machines[side].registers.some((register) => !machines[side].loops.has(register) && machines[side].hold(register).keeps));
@@ -37,7 +37,7 @@ function namesOf(registers: readonly { name: string }[]): string {
   return registers.slice(0, MOST_NAMES).map(({ name }) => name).join(', ') + more;
 }
 
-export function describeGap({ start, loops }: Problem, failed: 'step' | 'base' | 'filling'): Conclusion['gap'] {
+export function describeGap({ start, loops }: ProductMachine, failed: 'step' | 'base' | 'filling'): Conclusion['gap'] {
   switch (failed) {
     case 'filling': return {
       message: 'A stage is never enabled, by the design or under the assumptions, so it never fills and nothing follows about the outputs.',

@@ -1,12 +1,12 @@
 import { isPowerOfTwo } from '../../base/math/bits.js';
 import type { Node } from '../../graph/graph.js';
-import { argumentsOf } from './polynomial/atom.js';
 import type { Facts } from './facts.js';
-import type { Interval } from './polynomial/interval.js';
 import { Normaliser } from './normaliser.js';
+import { argumentsOf } from './polynomial/atom.js';
+import type { Interval } from './polynomial/interval.js';
 import { add, variablesOf, type Polynomial, type Variable } from './polynomial/polynomial.js';
-import { tightRange } from './rules/range.js';
 import { remainder } from './remainder.js';
+import { tightRange } from './rules/range.js';
 
 /** A shift amount with up to this many values is enumerated. */
 const MOST_AMOUNTS = 256n;

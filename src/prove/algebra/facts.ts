@@ -1,10 +1,7 @@
 import { pow2 } from '../../base/math/bits.js';
 import type { Atom, Atoms } from './polynomial/atom.js';
 import { affine, areDisjoint, isPoint, magnitudeBits, meet, point, power, preimage, product, sum, type Interval } from './polynomial/interval.js';
-import {
-  constant, constantTerm, filterTerms, isConstant, keyOf, primitivePart, scale, subtract, variablesOf,
-  type Monomial, type Polynomial, type Variable,
-} from './polynomial/polynomial.js';
+import { constant, constantTerm, filterTerms, isConstant, keyOf, primitivePart, scale, subtract, variablesOf, type Monomial, type Polynomial, type Variable } from './polynomial/polynomial.js';
 import type { Ring } from './polynomial/ring.js';
 
 const PROPAGATION_ROUNDS = 8;

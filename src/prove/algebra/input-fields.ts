@@ -75,3 +75,10 @@ export function isMask(graph: Graph, node: Node): boolean {
   const op = graph.op(node);
   return op === Op.Concat ? graph.operands(node).every((part) => isMask(graph, part)) : op === Op.Const || op === Op.Repeat;
 }
+
+/** The node without the zeros or the copies of its sign that extend it. */
+export function unextended(graph: Graph, node: Node): Node {
+  if (graph.op(node) !== Op.Concat || graph.operands(node).length > 2) return node;
+  const [low, high] = graph.operands(node);
+  return graph.isZero(high) || extendedPart(graph, node) !== undefined ? low : node;
+}

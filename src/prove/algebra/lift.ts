@@ -2,9 +2,9 @@
 import { mask, pow2 } from '../../base/math/bits.js';
 import type { Facts } from './facts.js';
 import { reduceDegrees } from './polynomial/falling-factorial.js';
-import { floor } from './rules/floor.js';
 import { affine, floorDiv, hull, isPoint, meet, point, product, sum, type Interval } from './polynomial/interval.js';
 import { add, addConstant, constant, constantTerm, isConstant, scale, subtract, type Polynomial } from './polynomial/polynomial.js';
+import { floor } from './rules/floor.js';
 
 /** `range` bounds the polynomial itself, over the integers. It can be closer than its terms show. */
 export interface Lift {

@@ -1,22 +1,20 @@
-import { mask, pow2 } from '../../base/math/bits.js';
 import type { Budget } from '../../base/budget.js';
+import { mask, pow2 } from '../../base/math/bits.js';
 import { cone } from '../../graph/cone.js';
 import { asSignedShiftRight } from '../../graph/derived.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
+import { Facts } from './facts.js';
+import { extendedPart, fieldsOf, inputCuts } from './input-fields.js';
+import { addLifts, chooseLift, constantLift, multiplyLifts, remainderLift, scaleLift, shiftLift, wrap, type Lift } from './lift.js';
 import { Atoms } from './polynomial/atom.js';
+import { BIT, floorOf, hull, max, meet, min } from './polynomial/interval.js';
+import { accumulate, constantTerm, isConstant, subtract, variablesOf, type Polynomial, type Terms } from './polynomial/polynomial.js';
+import { Ring } from './polynomial/ring.js';
 import { liftLogic, splitAtMasks } from './rules/bitwise.js';
 import { isNegative, isZero } from './rules/comparison.js';
-import { Facts } from './facts.js';
 import { floor } from './rules/floor.js';
-import { extendedPart, fieldsOf, inputCuts } from './input-fields.js';
-import { BIT, floorOf, hull, max, meet, min } from './polynomial/interval.js';
-import {
-  addLifts, chooseLift, constantLift, multiplyLifts, remainderLift, scaleLift, shiftLift, wrap, type Lift,
-} from './lift.js';
-import { accumulate, constantTerm, isConstant, subtract, variablesOf, type Polynomial, type Terms } from './polynomial/polynomial.js';
 import { powerOfTwo } from './rules/power-of-two.js';
-import { Ring } from './polynomial/ring.js';
 import { Tables } from './rules/table.js';
 
 /** A condition with more terms than this becomes one atom. */

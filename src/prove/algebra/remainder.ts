@@ -3,9 +3,9 @@ import { conjuncts } from '../../graph/conjuncts.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Node } from '../../graph/graph.js';
 import type { Facts } from './facts.js';
+import { Normaliser } from './normaliser.js';
 import { canonicalForm, reduceDegrees, witness } from './polynomial/falling-factorial.js';
 import { abs, isPoint, min, point } from './polynomial/interval.js';
-import { Normaliser } from './normaliser.js';
 import { add, addConstant, reduce, subtract, valueAt, variablesOf, ZERO, type Polynomial, type Variable } from './polynomial/polynomial.js';
 import { tightRange } from './rules/range.js';
 

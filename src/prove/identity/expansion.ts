@@ -1,9 +1,9 @@
+import type { Budget } from '../../base/budget.js';
+import { leastExponent, type Factor } from '../../base/math/number-theory.js';
+import { checkSize, differenceOf, type Expression, type Identity, type Point } from '../../read/identity/expression.js';
 import { canonicalForm, reduceDegrees, witness } from '../algebra/polynomial/falling-factorial.js';
 import { accumulate, constant, scale, type Polynomial, type Terms } from '../algebra/polynomial/polynomial.js';
 import { Ring } from '../algebra/polynomial/ring.js';
-import type { Budget } from '../../base/budget.js';
-import { checkSize, differenceOf, type Expression, type Identity, type Point } from '../../read/identity/expression.js';
-import { leastExponent, type Factor } from '../../base/math/number-theory.js';
 
 /**
  * Decides a claim mod one factor, or over the integers, by the canonical form of left − right. Returns a point where it

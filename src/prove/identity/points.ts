@@ -1,9 +1,9 @@
 // Deciding a claim by evaluating it.
-import { smarandache } from '../algebra/polynomial/falling-factorial.js';
 import { LimitReached, type Budget } from '../../base/budget.js';
+import type { Factor } from '../../base/math/number-theory.js';
 import { Random } from '../../base/math/random.js';
 import { degreeIn, differenceOf, valueAt, type Identity, type Point } from '../../read/identity/expression.js';
-import type { Factor } from '../../base/math/number-theory.js';
+import { smarandache } from '../algebra/polynomial/falling-factorial.js';
 
 /** Sides that differ mod this prime differ over the integers, however large their values are. */
 export const LARGE_PRIME = 2n ** 61n - 1n;

@@ -1,12 +1,12 @@
-import { hex } from '../../base/math/bits.js';
 import { Budget, LimitReached, withinLimits } from '../../base/budget.js';
-import { refuteByExpansion } from './expansion.js';
+import { hex } from '../../base/math/bits.js';
+import { coprimeFactors, type Factor } from '../../base/math/number-theory.js';
+import type { ClaimResult } from '../../base/result/identity.js';
 import { valueAt, type Identity, type Point } from '../../read/identity/expression.js';
 import { formatIdentity } from '../../read/identity/format.js';
-import { coprimeFactors, type Factor } from '../../base/math/number-theory.js';
 import { parseIdentities } from '../../read/identity/parse.js';
+import { refuteByExpansion } from './expansion.js';
 import { LARGE_PRIME, refuteBySampling, refuteOnGrid } from './points.js';
-import type { ClaimResult } from '../../base/result/identity.js';
 
 export interface ClaimSource {
   file: string;

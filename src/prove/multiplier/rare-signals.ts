@@ -3,8 +3,8 @@
 import type { Budget } from '../../base/budget.js';
 import { anyBit } from '../netlist/arithmetic.js';
 import type { Gate, Literal, Netlist } from '../netlist/netlist.js';
-import { Prover } from '../sat/netlist-solver.js';
 import type { Signatures } from '../netlist/signatures.js';
+import { NetlistSolver } from '../sat/netlist-solver.js';
 import type { SweepResult } from '../sat/sweep.js';
 
 const MOST_QUESTIONS = 24;
@@ -13,7 +13,7 @@ const CONFLICTS = 50;
 /** Looks for a true goal among inputs that set a signal which no pattern has set. It proves nothing. */
 export function tryRareSignals(netlist: Netlist, signatures: Signatures, goals: readonly Literal[], budget: Budget): SweepResult {
   const goal = anyBit(netlist, goals);
-  const prover = new Prover(netlist, budget);
+  const prover = new NetlistSolver(netlist, budget);
   for (const rare of rareOperands(netlist, signatures, goal).slice(0, MOST_QUESTIONS)) {
     if (prover.solve([rare], CONFLICTS) !== 'sat') continue;
     const valueOf = (input: Gate): boolean => prover.value(input) ?? signatures.value(2 * input, 0);

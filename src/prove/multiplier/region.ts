@@ -1,7 +1,7 @@
 import type { Budget } from '../../base/budget.js';
+import { Cuts } from '../netlist/cuts.js';
 import type { Gate, Literal, Netlist } from '../netlist/netlist.js';
 import { SignatureIndex, type Signatures } from '../netlist/signatures.js';
-import { Cuts } from '../netlist/cuts.js';
 
 /** The cone of some literals, searchable by signature and by local function. Each index is built when first used. */
 export class Region {

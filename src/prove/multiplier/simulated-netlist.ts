@@ -1,22 +1,22 @@
-import { Batch, LANES, transpose } from '../simulation/batch.js';
 import type { Budget } from '../../base/budget.js';
+import { Random } from '../../base/math/random.js';
 import { support } from '../../graph/cone.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
-import { Random } from '../../base/math/random.js';
 import { anyBit, type Word } from '../netlist/arithmetic.js';
 import { decideByDiagrams } from '../netlist/bdd.js';
-import { Prover } from '../sat/netlist-solver.js';
-import { Stimulus } from '../simulation/stimulus.js';
 import { Blaster } from '../netlist/bit-blaster.js';
+import { tryRandomInputs } from '../netlist/bit-parallel.js';
 import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../netlist/netlist.js';
 import { biasedWord, Signatures, type Signature } from '../netlist/signatures.js';
+import { NetlistSolver } from '../sat/netlist-solver.js';
 import { sweep, type SweepResult } from '../sat/sweep.js';
-import { mergeDuplicates } from './unmapping/duplicates.js';
+import { Batch, LANES, transpose } from '../simulation/batch.js';
+import { Stimulus } from '../simulation/stimulus.js';
 import type { Effort } from './effort.js';
-import { tryRandomInputs } from '../netlist/bit-parallel.js';
-import { Region } from './region.js';
 import { Window } from './final-adder/window.js';
+import { Region } from './region.js';
+import { mergeDuplicates } from './unmapping/duplicates.js';
 
 /** The patterns: a word of random ones for each bias, then words of corner cases. */
 const BIASES = [0, 0, 0, 0, 0, 0, 1, 1, 2, 3, -1, -2];
@@ -30,7 +30,7 @@ const MOST_LEMMAS = 24;
 const LARGEST_LEMMA = 40_000;
 
 /** One side of a miter as gates, with what the searches in it share. */
-export class Workbench {
+export class SimulatedNetlist {
   readonly blaster: Blaster;
   readonly netlist: Netlist;
   readonly signatures: Signatures;
@@ -80,7 +80,7 @@ export class Workbench {
     if (open.length === 0) return { outcome: 'proved' };
     if (columns.length === 0) return { outcome: 'unknown' };
     const window = new Window(netlist, columns);
-    const prover = new Prover(netlist, this.budget);
+    const prover = new NetlistSolver(netlist, this.budget);
     const asked = new Set<Literal>();
     for (let known = TRUE, lemmas = 0, searches = 0; ; ) {
       const guarded = open.map((goal) => netlist.and(goal, known));

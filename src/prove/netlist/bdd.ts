@@ -1,8 +1,8 @@
 import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
+import { withRoom } from '../../base/collections.js';
 import { hash } from '../../base/math/hash.js';
-import type { Gate, Literal, Netlist } from './netlist.js';
-import { withRoom } from '../../base/typed-arrays.js';
 import type { SweepResult } from '../sat/sweep.js';
+import type { Gate, Literal, Netlist } from './netlist.js';
 
 /** Twice a node, plus 1 if inverted. Node 0 is the constant false. */
 type Edge = number;

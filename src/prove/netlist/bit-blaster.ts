@@ -1,4 +1,5 @@
 import type { Budget } from '../../base/budget.js';
+import { withRoom } from '../../base/collections.js';
 import { cone } from '../../graph/cone.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
@@ -6,7 +7,6 @@ import { Op } from '../../graph/operator.js';
 import { addWords, anyBit, divideWords, invert, multiplyWords, shiftWord, subtractWords, type Word } from './arithmetic.js';
 import { lookUp } from './look-up.js';
 import { Netlist, type Gate, type Literal } from './netlist.js';
-import { withRoom } from '../../base/typed-arrays.js';
 
 const MOST_TABLE_INPUTS = 6;
 

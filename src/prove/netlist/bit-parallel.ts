@@ -1,8 +1,8 @@
 import type { Budget } from '../../base/budget.js';
 import type { Random } from '../../base/math/random.js';
+import type { Refutation, SweepResult } from '../sat/sweep.js';
 import type { Literal, Netlist } from './netlist.js';
 import { biasedWord } from './signatures.js';
-import type { Refutation, SweepResult } from '../sat/sweep.js';
 
 const LANE_PATTERNS = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
 /** Words of 32 inputs that one pass over the gates takes. */

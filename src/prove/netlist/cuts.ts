@@ -1,6 +1,6 @@
 import type { Budget } from '../../base/budget.js';
+import { withRoom } from '../../base/collections.js';
 import type { Gate, Netlist } from './netlist.js';
-import { withRoom } from '../../base/typed-arrays.js';
 
 /** A cut is three ascending leaves, padded with NO_LEAF, and the gate's truth table over them. */
 export const CUT_SIZE = 4;

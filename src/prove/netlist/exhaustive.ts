@@ -3,9 +3,9 @@ import type { Claim, Outcome } from '../../graph/claim.js';
 import type { Graph } from '../../graph/graph.js';
 import { anyBit } from './arithmetic.js';
 import { Blaster } from './bit-blaster.js';
-import type { Literal } from './netlist.js';
 import { exhaustiveCost, tryAllInputs } from './bit-parallel.js';
-import { conclude, violations } from './miter-outputs.js';
+import { conclude, miterOutputs } from './miter-outputs.js';
+import type { Literal } from './netlist.js';
 
 /** With more, no budget is large enough for even a few gates. */
 export const MOST_INPUT_BITS = 36;
@@ -15,7 +15,7 @@ const COST_PER_SECOND = 8e8;
 /** Decides a claim on every input, if that takes no more than `work` gate evaluations and the time that is left. */
 export function exhaust(graph: Graph, claim: Claim, work: number, budget: Budget): Outcome | undefined {
   const blaster = new Blaster(graph, budget);
-  return exhaustGoals(blaster, violations(blaster, claim), work, budget);
+  return exhaustGoals(blaster, miterOutputs(blaster, claim), work, budget);
 }
 
 export function exhaustGoals(blaster: Blaster, goals: readonly Literal[], work: number, budget: Budget): Outcome | undefined {

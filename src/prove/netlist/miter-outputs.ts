@@ -1,11 +1,11 @@
-// A claim as gates: it holds if none of its violations can be true.
+// A claim as gates: it holds if none of its miterOutputs can be true.
 import { proved, rootsOf, type Claim, type Outcome } from '../../graph/claim.js';
+import type { SweepResult } from '../sat/sweep.js';
 import type { Blaster } from './bit-blaster.js';
 import { FALSE, type Literal } from './netlist.js';
-import type { SweepResult } from '../sat/sweep.js';
 
 /** For each bit that may differ, a literal that is true where it does and the assumption holds. */
-export function violations(blaster: Blaster, claim: Claim): Literal[] {
+export function miterOutputs(blaster: Blaster, claim: Claim): Literal[] {
   const { netlist } = blaster;
   const [a, b, [assumed]] = rootsOf(claim).map((node) => blaster.word(node));
   return a.map((bit, i) => netlist.and(netlist.xor(bit, b[i]), assumed)).filter((goal) => goal !== FALSE);

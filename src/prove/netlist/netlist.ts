@@ -1,5 +1,5 @@
+import { withRoom } from '../../base/collections.js';
 import { hash, nextSlot } from '../../base/math/hash.js';
-import { withRoom } from '../../base/typed-arrays.js';
 
 /** A gate or an input. Its operands have smaller numbers. Gate 0 is the constant false. */
 export type Gate = number;

@@ -1,6 +1,6 @@
+import { withRoom } from '../../base/collections.js';
 import type { Random } from '../../base/math/random.js';
 import type { Gate, Literal, Netlist } from './netlist.js';
-import { withRoom } from '../../base/typed-arrays.js';
 
 /** A signal's values on all patterns, 32 to a word. */
 export type Signature = Int32Array;

@@ -1,8 +1,8 @@
 // A small incremental CDCL solver. The gate stage asks thousands of questions that take microseconds each,
 // which is less than a call into Z3 costs, and should not have to wait half a second for Z3 to start.
 import type { Budget } from '../../base/budget.js';
+import { withRoom } from '../../base/collections.js';
 import { Heap } from '../../base/heap.js';
-import { withRoom } from '../../base/typed-arrays.js';
 
 export type SatResult = 'sat' | 'unsat' | 'unknown';
 

@@ -6,7 +6,7 @@ import { Sat, type SatResult } from './cdcl.js';
 const FOCUS = 48;
 
 /** Asks a SAT solver about a netlist. Gates become clauses when a question first needs them; leaves stay free. */
-export class Prover {
+export class NetlistSolver {
   private readonly sat = new Sat();
   private readonly variables = new Map<Gate, number>();
 

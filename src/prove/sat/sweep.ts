@@ -1,8 +1,8 @@
 import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
 import { Random } from '../../base/math/random.js';
 import { FALSE, Netlist, type Gate, type Literal } from '../netlist/netlist.js';
-import { Prover } from './netlist-solver.js';
 import { biasedWord } from '../netlist/signatures.js';
+import { NetlistSolver } from './netlist-solver.js';
 
 export interface SweepLimits {
   /** Conflicts for one inner equivalence. */
@@ -56,7 +56,7 @@ function sweepGates(
   }
 
   const target = new Netlist();
-  const prover = new Prover(target, budget);
+  const prover = new NetlistSolver(target, budget);
   const images = new Int32Array(source.size);
   const imageOf = (literal: Literal): Literal => images[literal >> 1] ^ (literal & 1);
   let open = 0;

@@ -1,10 +1,10 @@
-import { inputCuts } from '../algebra/input-fields.js';
 import { mask, pow2 } from '../../base/math/bits.js';
+import { Random } from '../../base/math/random.js';
 import { cone } from '../../graph/cone.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
-import { Random } from '../../base/math/random.js';
+import { inputCuts } from '../algebra/input-fields.js';
 
 /** Larger designs are netlists, whose slices and constants say nothing about words. */
 const LARGEST_STUDIED = 20_000;

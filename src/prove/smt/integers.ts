@@ -1,9 +1,9 @@
 // A remainder in linear integer arithmetic. Floors and comparisons are linear; a product of words is only a bounded unknown.
+import { pow2 } from '../../base/math/bits.js';
 import type { Facts } from '../algebra/facts.js';
 import type { Interval } from '../algebra/polynomial/interval.js';
 import type { Monomial, Polynomial, Variable } from '../algebra/polynomial/polynomial.js';
 import { inputsAt } from '../algebra/remainder.js';
-import { pow2 } from '../../base/math/bits.js';
 import type { Query } from './bit-vectors.js';
 
 /** Satisfiable if the remainder can be non-zero mod 2^width, and perhaps also if it cannot. */

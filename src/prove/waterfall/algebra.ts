@@ -1,14 +1,14 @@
-import { argumentsOf } from '../algebra/polynomial/atom.js';
+import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
+import { leftOpen, orOpen, proved, rootsOf, type Outcome } from '../../graph/claim.js';
 import { proveByCases } from '../algebra/case-split.js';
 import { Normaliser } from '../algebra/normaliser.js';
+import { argumentsOf } from '../algebra/polynomial/atom.js';
 import type { Polynomial } from '../algebra/polynomial/polynomial.js';
 import { shareProducts } from '../algebra/product-abstraction.js';
 import { assuming, candidateInputs, remainder } from '../algebra/remainder.js';
 import { GraphWriter } from '../algebra/to-graph.js';
-import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
-import { leftOpen, orOpen, proved, rootsOf, type Outcome } from '../../graph/claim.js';
 import { refutation, type Goal, type Residue } from './goal.js';
-import { survey } from './statistics.js';
+import { statisticsOf } from './statistics.js';
 
 /** Logic has no small polynomial. A design with more one-bit gates than this, and few words, is a netlist. */
 const MOST_GATES = 400;
@@ -21,7 +21,7 @@ const LARGEST_RESIDUE = 64;
 
 /** The canonical polynomial of left − right, by cases where that helps. `work` is in products of terms. */
 export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcome {
-  const { gates, rows, words } = survey(goal.graph, goal);
+  const { gates, rows, words } = statisticsOf(goal.graph, goal);
   if (gates > MOST_GATES + GATES_PER_WORD * words) return leftOpen('method', `${gates} one-bit gates are left to the next stage`);
   if (rows > work / WORK_PER_ROW) return leftOpen('method', `${rows} rows of logic are left to the next stage`);
   const allowance = (): Budget => budget.withWork(work + WORK_PER_WORD * words);

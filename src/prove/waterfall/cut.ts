@@ -1,13 +1,13 @@
+import type { Budget } from '../../base/budget.js';
+import { leftOpen, type Outcome } from '../../graph/claim.js';
 import { cut } from '../algebra/cut/cut.js';
 import { discover, type Discovery } from '../algebra/cut/labels.js';
 import type { Obligation } from '../algebra/cut/widening.js';
-import type { Budget } from '../../base/budget.js';
-import { leftOpen, type Outcome } from '../../graph/claim.js';
 import { bitVectorQuery } from '../smt/bit-vectors.js';
 import { loadSolver, solve } from '../smt/solver.js';
 import { substituteInputs } from './fixed-inputs.js';
 import type { Goal } from './goal.js';
-import { survey } from './statistics.js';
+import { statisticsOf } from './statistics.js';
 import { ask, violation } from './z3.js';
 
 const LARGEST_DESIGN = 50_000;
@@ -15,7 +15,7 @@ const MOST_OBLIGATIONS = 32;
 
 /** Whether some wide input is strictly polynomial, if the narrow wires all fit. */
 export function canCut(goal: Goal): boolean {
-  return survey(goal.graph, goal).nodes <= LARGEST_DESIGN && isCut(labelsOf(goal, () => true));
+  return statisticsOf(goal.graph, goal).nodes <= LARGEST_DESIGN && isCut(labelsOf(goal, () => true));
 }
 
 function labelsOf({ graph, left, right, assume }: Goal, isProved: (obligation: Obligation) => boolean): Discovery {

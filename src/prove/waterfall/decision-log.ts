@@ -1,10 +1,11 @@
 import type { Budget } from '../../base/budget.js';
+import type { Stage, Step } from '../../base/result/steps.js';
 import type { Outcome } from '../../graph/claim.js';
-import type { Decision, Stage, Step, WaterfallOptions } from './decision.js';
+import type { Decision, WaterfallOptions } from './decision.js';
 import type { Goal } from './goal.js';
 
 /** Keeps each goal's steps and decision, and shares out the time among the goals that are open. */
-export class Ledger {
+export class DecisionLog {
   readonly decisions: Decision[];
   /** What is being worked on, for progress. */
   private current?: { index: number; stage: Stage };

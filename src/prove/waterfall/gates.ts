@@ -1,12 +1,12 @@
-import type { Effort } from '../multiplier/effort.js';
-import { BitLevelMiter } from '../multiplier/equivalence.js';
-import { exhaust, MOST_INPUT_BITS } from '../netlist/exhaustive.js';
 import type { Budget } from '../../base/budget.js';
 import { leftOpen, orOpen, proved, type Claim, type Outcome } from '../../graph/claim.js';
 import type { Graph, Node } from '../../graph/graph.js';
+import type { Effort } from '../multiplier/effort.js';
+import { BitLevelMiter } from '../multiplier/equivalence.js';
+import { exhaust, MOST_INPUT_BITS } from '../netlist/exhaustive.js';
 import { substituteInputs } from './fixed-inputs.js';
 import { refutation, type Goal } from './goal.js';
-import { survey, type Survey } from './statistics.js';
+import { statisticsOf, type Statistics } from './statistics.js';
 
 /** Inputs this narrow, beside a multiplier, are taken to select its modes. */
 const WIDEST_MODE = 3;
@@ -53,7 +53,7 @@ export class GateStage {
   /** Small logic without multipliers is decided sooner than its sums are matched. */
   private decide(goal: Goal, claim: Claim, budget: Budget, miter: () => BitLevelMiter): Outcome {
     const attempt = (made: () => BitLevelMiter, share: Budget): Outcome => orOpen(() => replayed(goal, made().decide(claim, share)));
-    if (isSmallLogic(survey(goal.graph, claim))) {
+    if (isSmallLogic(statisticsOf(goal.graph, claim))) {
       const outcome = attempt(() => new BitLevelMiter(goal.graph, [claim], { ...this.effort, plain: true }, budget), budget.share(0.5));
       if (outcome.outcome !== 'open' || outcome.reason === 'spurious') return outcome;
     }
@@ -63,17 +63,17 @@ export class GateStage {
 
 /** Small logic that is mostly single gates, or that divides, seldom has a short polynomial. */
 export function suitsGates(goal: Goal): boolean {
-  const found = survey(goal.graph, goal);
+  const found = statisticsOf(goal.graph, goal);
   return isSmallLogic(found) && (found.hasDivider || found.gates > MANY_GATES + found.words);
 }
 
-function isSmallLogic({ nodes, bits, hasProduct }: Survey): boolean {
+function isSmallLogic({ nodes, bits, hasProduct }: Statistics): boolean {
   return !hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC;
 }
 
 /** The one method that is sure to end. It is not begun unless it fits both `work`, in gate evaluations, and the time. */
 export function proveByEveryInput(goal: Goal, work: number, budget: Budget): Outcome | undefined {
-  if (bitsOf(goal.graph, survey(goal.graph, goal).inputs) > MOST_INPUT_BITS) return undefined;
+  if (bitsOf(goal.graph, statisticsOf(goal.graph, goal).inputs) > MOST_INPUT_BITS) return undefined;
   const outcome = orOpen(() => exhaust(goal.graph, goal, work, budget));
   return outcome && replayed(goal, outcome);
 }
@@ -85,7 +85,7 @@ function replayed(goal: Goal, outcome: Outcome): Outcome {
 
 function modeInputs(goal: Goal): Node[] {
   const { graph } = goal;
-  const { inputs, hasProduct } = survey(graph, goal);
+  const { inputs, hasProduct } = statisticsOf(graph, goal);
   if (!hasProduct || inputs.every((input) => graph.width(input) < WIDE_OPERAND)) return [];
   const narrow = inputs.filter((input) => graph.width(input) <= WIDEST_MODE);
   return bitsOf(graph, narrow) <= MOST_MODE_BITS ? narrow : [];

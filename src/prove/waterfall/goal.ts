@@ -1,7 +1,7 @@
-import type { OpenCase } from '../algebra/case-split.js';
 import { rootsOf, type Claim, type Outcome } from '../../graph/claim.js';
 import { evaluate, type Assignment } from '../../graph/evaluate.js';
 import type { Graph } from '../../graph/graph.js';
+import type { OpenCase } from '../algebra/case-split.js';
 
 /** A claim that implies a goal. A counterexample to it is only a candidate. */
 export interface Residue extends Claim {

@@ -1,10 +1,10 @@
-import { extendedPart } from '../algebra/input-fields.js';
 import type { Budget } from '../../base/budget.js';
 import { rootsOf, type Claim } from '../../graph/claim.js';
 import { cone } from '../../graph/cone.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
 import { copyNode } from '../../graph/rebuild.js';
+import { unextended } from '../algebra/input-fields.js';
 import { Batch, LANES } from '../simulation/batch.js';
 import { Stimulus } from '../simulation/stimulus.js';
 import type { Goal } from './goal.js';
@@ -49,8 +49,8 @@ function findTwins(goal: Goal, nodes: readonly Node[]): Map<Node, Twin> {
   const { graph } = goal;
   const inLeft = new Set(cone(graph, [goal.left]));
   const hard = nodes.filter((node) => HARD.includes(graph.op(node)));
-  const important = new Set([...hard, ...hard.flatMap((node) => graph.operands(node).map((operand) => withoutExtension(graph, operand)))]);
-  const words = nodes.filter((node) => graph.width(node) > 1 && graph.op(node) !== Op.Const && withoutExtension(graph, node) === node);
+  const important = new Set([...hard, ...hard.flatMap((node) => graph.operands(node).map((operand) => unextended(graph, operand)))]);
+  const words = nodes.filter((node) => graph.width(node) > 1 && graph.op(node) !== Op.Const && unextended(graph, node) === node);
   const values = hard.length === 0 ? undefined : sample(goal, words);
   const twins = new Map<Node, Twin>();
   if (values === undefined) return twins;
@@ -99,8 +99,3 @@ function sample(goal: Goal, words: readonly Node[]): Map<Node, bigint[]> | undef
   return samples >= 8 ? values : undefined;
 }
 
-function withoutExtension(graph: Graph, node: Node): Node {
-  if (graph.op(node) !== Op.Concat) return node;
-  const [low, top, ...more] = graph.operands(node);
-  return more.length === 0 && (graph.isZero(top) || extendedPart(graph, node) !== undefined) ? low : node;
-}

@@ -1,11 +1,11 @@
-import { isMask } from '../algebra/input-fields.js';
 import { rootsOf, type Claim } from '../../graph/claim.js';
 import { cone } from '../../graph/cone.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { isBinary, isBitwise, Op } from '../../graph/operator.js';
+import { isMask } from '../algebra/input-fields.js';
 
 /** What a claim is made of. The stages choose their methods and budgets by it. */
-export interface Survey {
+export interface Statistics {
   nodes: number;
   inputs: Node[];
   /** Ands, ors and xors of single bits. */
@@ -24,19 +24,19 @@ export interface Survey {
 /** `{carry, sum} = x + y + z` is this wide, and no operation on words. */
 const ADDER_CELL = 2;
 
-const surveys = new WeakMap<Graph, Map<string, Survey>>();
+const cache = new WeakMap<Graph, Map<string, Statistics>>();
 
 /** A netlist has millions of nodes, so each claim is walked once. */
-export function survey(graph: Graph, claim: Claim): Survey {
-  if (!surveys.has(graph)) surveys.set(graph, new Map());
-  const known = surveys.get(graph)!;
+export function statisticsOf(graph: Graph, claim: Claim): Statistics {
+  if (!cache.has(graph)) cache.set(graph, new Map());
+  const known = cache.get(graph)!;
   const key = rootsOf(claim).join();
   if (!known.has(key)) known.set(key, count(graph, cone(graph, rootsOf(claim))));
   return known.get(key)!;
 }
 
-function count(graph: Graph, nodes: readonly Node[]): Survey {
-  const found: Survey = { nodes: nodes.length, inputs: [], gates: 0, rows: 0, words: 0, bits: 0, hasProduct: false, hasDivider: false };
+function count(graph: Graph, nodes: readonly Node[]): Statistics {
+  const found: Statistics = { nodes: nodes.length, inputs: [], gates: 0, rows: 0, words: 0, bits: 0, hasProduct: false, hasDivider: false };
   for (const node of nodes) {
     const op = graph.op(node);
     const isLogic = isBitwise(op) && op !== Op.Not;

@@ -1,18 +1,17 @@
-import type { Effort } from '../multiplier/effort.js';
 import { Budget } from '../../base/budget.js';
-import type { Claim, Outcome } from '../../graph/claim.js';
+import { leftOpen, proved, type Claim, type Outcome } from '../../graph/claim.js';
 import type { Graph } from '../../graph/graph.js';
+import type { Effort } from '../multiplier/effort.js';
 import { loadSolver } from '../smt/solver.js';
 import { proveByAlgebra } from './algebra.js';
 import { canCut, proveByCut } from './cut.js';
+import { DecisionLog } from './decision-log.js';
 import type { Decision, WaterfallOptions } from './decision.js';
 import { fixAssumedInputs } from './fixed-inputs.js';
 import { GateStage, proveByEveryInput, suitsGates } from './gates.js';
 import { goalOf, type Goal } from './goal.js';
-import { Ledger } from './decision-log.js';
 import { mergeInnerWords } from './merging.js';
 import { Simulation } from './simulation.js';
-import { compareStructure } from './structure.js';
 import { proveByZ3 } from './z3.js';
 
 // Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
@@ -40,44 +39,44 @@ const HUGE_NETLIST = 100_000;
 
 /** Decides each claim. New nodes are added to the graph; the old ones stay as they are. */
 export async function decide(graph: Graph, claims: readonly Claim[], options: WaterfallOptions): Promise<Decision[]> {
-  const ledger = new Ledger(claims.map((claim) => fixAssumedInputs(goalOf(graph, claim))), options);
+  const log = new DecisionLog(claims.map((claim) => fixAssumedInputs(goalOf(graph, claim))), options);
   const budget = Budget.seconds(options.seconds);
-  const usesZ3 = ledger.uses('z3');
+  const usesZ3 = log.uses('z3');
   const gates = (effort: Effort, share: Budget, wordLevelSeconds = Infinity): Promise<void> => {
-    const stage = new GateStage(ledger.open(), { ...effort, onProgress: (detail) => ledger.progress(detail) }, share);
-    return ledger.each('gates', share, (goal, part) => stage.prove(goal, isWordLevel(goal) ? part.share(1, wordLevelSeconds) : part));
+    const stage = new GateStage(log.open(), { ...effort, onProgress: (detail) => log.progress(detail) }, share);
+    return log.each('gates', share, (goal, part) => stage.prove(goal, isWordLevel(goal) ? part.share(1, wordLevelSeconds) : part));
   };
-  const isWordLevel = (goal: Goal): boolean => goal.remainders.length > 0 || (!ledger.uses('algebra') && usesZ3 && ledger.uses('cut') && canCut(goal));
-  const simulate = simulator(ledger);
+  const isWordLevel = (goal: Goal): boolean => goal.remainders.length > 0 || (!log.uses('algebra') && usesZ3 && log.uses('cut') && canCut(goal));
+  const simulate = simulator(log);
 
-  await ledger.each('structure', budget, compareStructure);
+  await log.each('structure', budget, compareStructure);
   await simulate(QUICK.simulation, budget.share(0.1));
-  await ledger.each('algebra', budget.share(0.3), (goal, part) =>
-    proveByAlgebra(goal, ledger.uses('gates') && suitsGates(goal) ? ALGEBRA_BEFORE_GATES : QUICK.algebra, part));
+  await log.each('algebra', budget.share(0.3), (goal, part) =>
+    proveByAlgebra(goal, log.uses('gates') && suitsGates(goal) ? ALGEBRA_BEFORE_GATES : QUICK.algebra, part));
   if (graph.size < LARGEST_RTL) await simulate(SECOND_SIMULATION, budget.share(0.05));
   await gates(QUICK.gates, budget.share(graph.size < HUGE_NETLIST ? 0.6 : 0.9), WORD_LEVEL_SECONDS);
 
-  await ledger.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, ledger.uses('gates'), part));
-  await ledger.each('gates', budget.share(0.8), (goal, part) => proveByEveryInput(goal, THOROUGH.gates.exhaustive, part));
+  await log.each('algebra', budget.share(0.3), (goal, part) => proveAfterMerging(goal, log.uses('gates'), part));
+  await log.each('gates', budget.share(0.8), (goal, part) => proveByEveryInput(goal, THOROUGH.gates.exhaustive, part));
   await simulate(THOROUGH.simulation, budget.share(0.05, 1));
-  if (usesZ3 && ledger.open().some(({ remainders }) => remainders.length > 0)) {
+  if (usesZ3 && log.open().some(({ remainders }) => remainders.length > 0)) {
     await loadSolver();
-    await ledger.each('z3', budget.share(0.25), (goal, part) => (goal.remainders.length > 0 ? proveByZ3(goal, part.share(1, ABSTRACTION_SECONDS), true) : undefined));
+    await log.each('z3', budget.share(0.25), (goal, part) => (goal.remainders.length > 0 ? proveByZ3(goal, part.share(1, ABSTRACTION_SECONDS), true) : undefined));
   }
-  if (usesZ3) await ledger.each('cut', budget.share(ledger.uses('gates') ? 0.5 : 0.8), proveByCut);
+  if (usesZ3) await log.each('cut', budget.share(log.uses('gates') ? 0.5 : 0.8), proveByCut);
   await gates(THOROUGH.gates, budget.share(0.5));
 
-  await ledger.each('z3', budget.share(ledger.uses('gates') ? 0.6 : 0.95), proveByZ3);
+  await log.each('z3', budget.share(log.uses('gates') ? 0.6 : 0.95), proveByZ3);
   await gates(LAST_GATES, budget.share(0.9));
-  return ledger.decisions;
+  return log.decisions;
 }
 
 /** Simulates all open goals together when the first of them has its turn. */
-function simulator(ledger: Ledger): (size: { vectors: number; work: number }, budget: Budget) => Promise<void> {
+function simulator(log: DecisionLog): (size: { vectors: number; work: number }, budget: Budget) => Promise<void> {
   return ({ vectors, work }, budget) => {
-    const goals = ledger.open();
+    const goals = log.open();
     let outcomes: Map<Goal, Outcome> | undefined;
-    return ledger.each('simulation', budget, (goal) => {
+    return log.each('simulation', budget, (goal) => {
       outcomes ??= new Map(new Simulation(goals, vectors).run(work, vectors, budget).map((outcome, i) => [goals[i], outcome]));
       return outcomes.get(goal);
     });
@@ -93,4 +92,11 @@ function proveAfterMerging(goal: Goal, usesGates: boolean, budget: Budget): Outc
   const merged = mergeInnerWords(goal, proveInner, budget.share(0.5));
   const outcome = proveByAlgebra(goal, THOROUGH.algebra, budget);
   return merged === 0 ? outcome : { ...outcome, detail: `${merged} inner words were proved equal and merged; ${outcome.detail}` };
+}
+
+/** Both sides are in one hash-consed graph, so the same logic is the same node. */
+function compareStructure({ graph, left, right, assume }: Goal): Outcome {
+  if (left === right) return proved('both sides are the same graph');
+  if (graph.isZero(assume)) return proved('no input meets the condition');
+  return leftOpen('method', 'the graphs differ');
 }

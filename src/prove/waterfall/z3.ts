@@ -7,7 +7,7 @@ import { bitVectorQuery, type Query } from '../smt/bit-vectors.js';
 import { integerQuery } from '../smt/integers.js';
 import { loadSolver, solve } from '../smt/solver.js';
 import { refutation, type Goal } from './goal.js';
-import { survey } from './statistics.js';
+import { statisticsOf } from './statistics.js';
 
 interface Question {
   description: string;
@@ -65,6 +65,6 @@ function abstractions(goal: Goal): Question[] {
 function exactForms(goal: Goal): Question[] {
   const { graph } = goal;
   const merged = goal.residues.filter(({ hasProducts }) => hasProducts);
-  const claims = merged.length > 0 ? merged : [{ ...goal, description: `on ${survey(graph, goal).nodes} nodes` }];
+  const claims = merged.length > 0 ? merged : [{ ...goal, description: `on ${statisticsOf(graph, goal).nodes} nodes` }];
   return claims.map((claim) => ({ description: claim.description, queries: () => [bitVectorQuery(graph, violation(graph, claim))] }));
 }

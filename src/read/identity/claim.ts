@@ -1,7 +1,7 @@
 // From the syntax of a claim to its meaning.
 import type { Node as Syntax } from 'ohm-js';
-import type { InputError, Location } from '../../base/diagnostic.js';
 import { Budget, LimitReached, withinLimits } from '../../base/budget.js';
+import type { InputError, Location } from '../../base/diagnostic.js';
 import { checkSize, namesIn, valueAt, type Expression, type Identity } from './expression.js';
 
 /** A letter with its subscript and primes. */

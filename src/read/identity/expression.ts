@@ -1,6 +1,6 @@
+import { LimitReached, type Budget } from '../../base/budget.js';
 import type { Location } from '../../base/diagnostic.js';
 import { bitLength } from '../../base/math/bits.js';
-import { LimitReached, type Budget } from '../../base/budget.js';
 import { modularPower, residue } from '../../base/math/number-theory.js';
 
 /** An integer polynomial as it was written. Numbers are not negative. */

@@ -3,8 +3,8 @@ import { InputError, type Location } from '../../base/diagnostic.js';
 import { limitError, limitMessage, LIMITS } from '../../base/limits.js';
 import { claimsOf, descendants, type Line } from './claim.js';
 import type { Identity } from './expression.js';
-import { loadGrammar } from './grammar.generated.js';
 import { plainText } from './plain-text.js';
+import { loadGrammar } from './grammar.generated.js';
 
 /** What a line is likely to have meant, by the text at which reading stopped. */
 const ADVICE: [RegExp, string][] = [

@@ -1,9 +1,9 @@
-import { lastAtOrBelow } from '../../base/binary-search.js';
-import { bitLength } from '../../base/math/bits.js';
 import type { Budget } from '../../base/budget.js';
+import { lastAtOrBelow } from '../../base/collections.js';
+import { bitLength } from '../../base/math/bits.js';
 import { Graph, type Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
-import { checkLimit, type At, type Problem } from './source-error.js';
+import { checkLimit, type At, type SourceDiagnostic } from './source-error.js';
 import type { Tokens } from './syntax/tokens.js';
 import { Bounds } from './values/bounds.js';
 import { ConstantSlicer } from './values/constant-slicer.js';
@@ -22,7 +22,7 @@ export class Context {
   readonly logic: Logic;
   readonly bounds: Bounds;
   /** Faults that exist if a condition holds, wherever the values go. */
-  readonly obligations: { condition: Node; problem: Problem }[] = [];
+  readonly obligations: { condition: Node; problem: SourceDiagnostic }[] = [];
   /** A bound on the steps, below the limit, for a caller that only tries a source. */
   budget?: Budget;
   private steps = 0;
@@ -34,7 +34,7 @@ export class Context {
 
   constructor(
     readonly tokens: Tokens,
-    readonly warn: (problem: Problem) => void,
+    readonly warn: (problem: SourceDiagnostic) => void,
     readonly graph = new Graph(),
   ) {
     this.logic = new Logic(graph, new ConstantSlicer((steps) => (this.steps += steps)));

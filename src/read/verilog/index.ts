@@ -1,7 +1,7 @@
 // The Verilog and SystemVerilog front end: tokens → syntax → scopes → bound code → drivers → one graph.
+import type { Budget } from '../../base/budget.js';
 import { InputError, type Diagnostic } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/files/file-system.js';
-import type { Budget } from '../../base/budget.js';
 import type { Design } from '../../graph/design.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Scope } from './bind/scope.js';
@@ -13,9 +13,9 @@ import { Hierarchy } from './elaborate/hierarchy.js';
 import { shapeOf } from './elaborate/module-shape.js';
 import { findTop } from './elaborate/top.js';
 import { driveInput, flatten } from './netlist/design.js';
-import { fail, guardStack, SourceError, type Problem } from './source-error.js';
-import { Files } from './syntax/preprocess/files.js';
+import { fail, guardStack, SourceError, type SourceDiagnostic } from './source-error.js';
 import { Library } from './syntax/library.js';
+import { Files } from './syntax/preprocess/files.js';
 import { Tokens } from './syntax/tokens.js';
 
 export interface VerilogRequest {
@@ -54,7 +54,7 @@ const NO_FILES: FileSystem = { kind: () => 'file', read: () => new Uint8Array(),
 export function readVerilog(request: VerilogRequest): VerilogDesign {
   const tokens = new Tokens();
   const warnings = new Map<string, Map<number, Diagnostic>>();
-  const warn = (problem: Problem): void => {
+  const warn = (problem: SourceDiagnostic): void => {
     const alike = warnings.get(problem.code) ?? new Map<number, Diagnostic>();
     warnings.set(problem.code, alike);
     if (alike.size < MOST_WARNINGS_OF_A_KIND && !alike.has(problem.at)) alike.set(problem.at, tokens.diagnostic(problem));
@@ -87,7 +87,7 @@ export function compileCondition(text: string, inputs: readonly ConditionInput[]
 function openContext(
   tokens: Tokens,
   request: Omit<VerilogRequest, 'params'>,
-  warn: (problem: Problem) => void,
+  warn: (problem: SourceDiagnostic) => void,
   graph?: Graph,
 ): DesignContext {
   const files = new Files(request.fileSystem, tokens, [...request.includes]);

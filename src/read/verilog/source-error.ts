@@ -4,7 +4,7 @@ import { limitMessage, LIMITS, type Limit } from '../../base/limits.js';
 export type At = number;
 
 /** A diagnostic that has not been given its file and line yet. */
-export interface Problem {
+export interface SourceDiagnostic {
   code: string;
   message: string;
   at: At;
@@ -14,7 +14,7 @@ export interface Problem {
 export class SourceError extends Error {
   /** An error is recoverable if leaving the construct out can only spoil the value that it computes. */
   constructor(
-    readonly problem: Problem,
+    readonly problem: SourceDiagnostic,
     readonly isRecoverable = false,
   ) {
     super(problem.message);
@@ -39,7 +39,7 @@ export function checkLimit(limit: Limit, count: number, at: At): void {
 }
 
 /** Runs `work`, and hands a construct that is legal but not supported to `recover`. */
-export function unlessUnsupported<T>(work: () => T, recover: (problem: Problem) => T): T {
+export function unlessUnsupported<T>(work: () => T, recover: (problem: SourceDiagnostic) => T): T {
   try {
     return work();
   } catch (error) {

@@ -1,9 +1,9 @@
 // The sections of the page for one check.
-import type { Comparison, Counterexample, OutputResult, Unknown } from '../../base/result/check.js';
-import { groupBy } from '../../task/explain/group-by.js';
-import type { Exhibits } from '../../base/result/explanation.js';
+import { groupBy } from '../../base/collections.js';
 import type { Diagnostic, Location } from '../../base/diagnostic.js';
-import { STAGES } from '../../prove/waterfall/decision.js';
+import type { Comparison, Counterexample, OutputResult } from '../../base/result/check.js';
+import type { Artifacts } from '../../base/result/explanation.js';
+import { STAGES, type Unknown } from '../../base/result/steps.js';
 import { duration, place, someOf } from '../text.js';
 import { showDifferences, showValues, type ShownValue } from '../values.js';
 import { Designs, polynomials, raised } from './designs.js';
@@ -19,7 +19,7 @@ const OUTCOMES = {
   open: html`<span class="faint">↓ open</span>`,
 };
 
-export function comparisonSections(id: string, result: Comparison, { drawings, outputs = [] }: Exhibits = {}): Content {
+export function comparisonSections(id: string, result: Comparison, { drawings, outputs = [] }: Artifacts = {}): Content {
   const { counterexample, hints = [], unknown, warnings } = result;
   const tried = result.outputs.filter(({ steps }) => steps.length > 0);
   const designs = drawings && new Designs(id, drawings, hints);

@@ -1,8 +1,7 @@
 // The sections of the page that show the designs themselves: polynomials, data flow and source.
+import { isSameLine, type Location } from '../../base/diagnostic.js';
 import type { Hint } from '../../base/result/check.js';
 import type { Box, Drawing, Labels, OutputExplanation } from '../../base/result/explanation.js';
-import { isSameLine } from '../../task/explain/source-map.js';
-import type { Location } from '../../base/diagnostic.js';
 import { SIDES, type Side, type Sides } from '../../base/spec-impl.js';
 import { describeCut, describeForm, describeWidth } from '../explanation.js';
 import { diagram, LEGEND } from './diagram.js';

@@ -1,6 +1,6 @@
 // One HTML file with no script and no outside resource.
 import type { CheckResult, ProveResult, Verdict } from '../../base/result/check.js';
-import type { Exhibits } from '../../base/result/explanation.js';
+import type { Artifacts } from '../../base/result/explanation.js';
 import type { ClaimResult } from '../../base/result/identity.js';
 import { MARK } from '../generated-file.js';
 import { headline } from '../headline.js';
@@ -14,7 +14,7 @@ import { STYLE } from './style.js';
 export interface Entry {
   name: string;
   result: CheckResult | ProveResult;
-  exhibits?: Exhibits;
+  artifacts?: Artifacts;
   cached?: boolean;
 }
 
@@ -57,7 +57,7 @@ function overviewRow({ name, result, cached }: Entry, index: number): Markup {
 function details(entry: Entry, index: number): Markup {
   const { name, result } = entry;
   const id = `check${index}`;
-  const shown = index < MOST_DRAWN ? entry : { ...entry, exhibits: undefined };
+  const shown = index < MOST_DRAWN ? entry : { ...entry, artifacts: undefined };
   return html`<details class="entry" ${result.verdict !== 'equivalent' && 'open'}>
     <summary>${badge(result.verdict)} ${name}</summary>
     <div id="${id}">${paragraphs(scope(result))}${sections(id, shown)}</div></details>`;
@@ -102,9 +102,9 @@ function methodsOf(result: Entry['result']): string {
   return [...new Set(parts.flatMap(({ verdict, method }) => (verdict === result.verdict && method ? [method] : [])))].join(', ');
 }
 
-function sections(id: string, { result, exhibits }: Entry): Content {
+function sections(id: string, { result, artifacts }: Entry): Content {
   if (result.verdict === 'error') return diagnosticSection('Error', [result.error]);
-  if (!('claims' in result)) return comparisonSections(id, result, exhibits);
+  if (!('claims' in result)) return comparisonSections(id, result, artifacts);
   return [claimSection(result.claims), result.unknown && unknownSection(result.unknown)];
 }
 

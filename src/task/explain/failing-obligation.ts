@@ -1,12 +1,12 @@
 import type { Budget } from '../../base/budget.js';
-import { cone } from '../../graph/cone.js';
-import { evaluateNode, type Assignment } from '../../graph/evaluate.js';
-import type { Node } from '../../graph/graph.js';
-import { Op } from '../../graph/operator.js';
 import { nodesOf, type Miter } from '../../claim/miter/miter.js';
 import type { Obligation } from '../../claim/miter/obligation.js';
 import { differingBits, readSignals } from '../../claim/miter/witness.js';
-import { isOneBitGate } from './one-bit-gate.js';
+import { cone } from '../../graph/cone.js';
+import { isOneBitGate } from '../../graph/derived.js';
+import { evaluateNode, type Assignment } from '../../graph/evaluate.js';
+import type { Node } from '../../graph/graph.js';
+import { Op } from '../../graph/operator.js';
 
 /** `excluded`: the assumptions do not hold. */
 export type Behaviour = 'fails' | 'passes' | 'excluded';
@@ -15,7 +15,7 @@ export type Behaviour = 'fails' | 'passes' | 'excluded';
 const GATE_WORK = 1 / 16;
 
 /** A refuted obligation, ready to be tried on other inputs. Gates are kept apart from words, so that a netlist needs no bigints. */
-export class Failure {
+export class FailingObligation {
   /** The inputs of the miter that it reads. */
   readonly variables: Node[];
   private readonly operators: Node[];

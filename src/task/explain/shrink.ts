@@ -1,9 +1,9 @@
-import { bitLength, mask, pow2 } from '../../base/math/bits.js';
 import { withinLimits, type Budget } from '../../base/budget.js';
+import { bitLength, mask, pow2 } from '../../base/math/bits.js';
+import { Random } from '../../base/math/random.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Node } from '../../graph/graph.js';
-import { Random } from '../../base/math/random.js';
-import type { Failure } from './failing-obligation.js';
+import type { FailingObligation } from './failing-obligation.js';
 
 const SMALL_VALUES = 64n;
 const FRESH_STARTS = 200;
@@ -13,7 +13,7 @@ const MOST_PAIRED = 8;
  * A counterexample with few set bits and small values. Every step keeps the failure and the assumptions, so the budget may
  * end it at any time.
  */
-export function shrink(failure: Failure, inputs: Assignment, budget: Budget): Assignment {
+export function shrink(failure: FailingObligation, inputs: Assignment, budget: Budget): Assignment {
   const shrinker = new Shrinker(failure, inputs, budget);
   withinLimits(() => shrinker.run());
   return shrinker.best;
@@ -23,7 +23,7 @@ class Shrinker {
   best: Map<Node, bigint>;
   private improved = false;
 
-  constructor(private readonly failure: Failure, inputs: Assignment, private readonly budget: Budget) {
+  constructor(private readonly failure: FailingObligation, inputs: Assignment, private readonly budget: Budget) {
     this.best = new Map(failure.variables.map((node) => [node, inputs.get(node) ?? 0n]));
   }
 

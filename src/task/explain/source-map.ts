@@ -1,8 +1,8 @@
-import { isAiger } from '../../read/aiger/file-name.js';
-import type { Diagnostic, Location } from '../../base/diagnostic.js';
+import { isSameLine, type Diagnostic, type Location } from '../../base/diagnostic.js';
 import type { Design, NamedSignal, Port } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
+import { isAiger } from '../../read/formats.js';
 
 /** From the nodes of a design back to its names and its source lines. */
 export class SourceMap {
@@ -69,6 +69,3 @@ export class SourceMap {
   }
 }
 
-export function isSameLine(a: Partial<Location>, b: Partial<Location> | undefined): boolean {
-  return a.file === b?.file && a.line === b?.line;
-}

@@ -1,11 +1,10 @@
 import { dirname } from 'node:path';
+import { InputError, usageError } from '../../base/diagnostic.js';
 import { resolveRevision } from '../../base/git/git.js';
 import { RevisionFiles } from '../../base/git/revision-files.js';
-import { InputError } from '../../base/diagnostic.js';
 import type { Design } from '../../graph/design.js';
-import { usageError } from '../options/bindings.js';
-import { readDesign, type DesignRequest } from './read-design.js';
 import type { Workspace } from '../context.js';
+import { readDesign, type DesignRequest } from './read-design.js';
 
 /** Reads a design with all its libraries, includes and tables as they were at a git revision. */
 export async function readAtRevision(name: string, request: DesignRequest, workingCopy: Workspace): Promise<Design> {

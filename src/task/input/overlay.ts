@@ -1,7 +1,6 @@
 import { normalize } from 'node:path';
-import type { FileSystem } from '../../base/files/file-system.js';
-import { usageError } from '../options/bindings.js';
-import type { Source } from '../options/options.js';
+import { usageError } from '../../base/diagnostic.js';
+import type { FileSystem, Source } from '../../base/files/file-system.js';
 
 /** A file system in which texts stand beside the files of another. */
 export class Overlay implements FileSystem {

@@ -1,12 +1,10 @@
-import { isAiger } from '../../read/aiger/file-name.js';
-import { InputError } from '../../base/diagnostic.js';
-import { readFile, type FileSystem } from '../../base/files/file-system.js';
 import type { Budget } from '../../base/budget.js';
-import type { Design } from '../../graph/design.js';
+import { InputError } from '../../base/diagnostic.js';
+import { readFile, type FileSystem, type Source } from '../../base/files/file-system.js';
 import { didYouMean } from '../../base/suggest.js';
+import type { Design } from '../../graph/design.js';
+import { isAiger } from '../../read/formats.js';
 import { readVerilog } from '../../read/verilog/index.js';
-import { readBindings } from '../options/bindings.js';
-import { listOf, type ReadOptions, type Source } from '../options/options.js';
 import { Overlay } from './overlay.js';
 
 /** What a design is read from, with the options that both sides share already merged in. */
@@ -20,18 +18,6 @@ export interface DesignRequest {
   params: Map<string, string>;
   defines: Map<string, string>;
   budget?: Budget;
-}
-
-export function requestOf(source: Source, name: string, top: string | undefined, options: ReadOptions): DesignRequest {
-  return {
-    source,
-    name,
-    top,
-    libs: listOf(options.lib),
-    includes: listOf(options.includes),
-    params: readBindings('-P', options.params),
-    defines: readBindings('-D', options.defines, '1'),
-  };
 }
 
 export async function readDesign({ source, name, libs, ...request }: DesignRequest, below: FileSystem): Promise<Design> {

@@ -1,7 +1,7 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import type { CheckOptions } from '../../../src/task/options/options.js';
+import type { CheckOptions } from '../../../src/task/options/commands.js';
 import { compare, type Compared } from '../../support/compare.js';
 import { BAD, GOOD, product, SPEC } from '../../support/designs.js';
 import { Folder } from '../../support/folder.js';

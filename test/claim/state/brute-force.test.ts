@@ -1,8 +1,8 @@
 // Random pairs of small machines: each "equivalent" against every reachable state, each trace against two simulators.
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import type { Counterexample } from '../../../src/base/result/check.js';
 import { Random } from '../../../src/base/math/random.js';
+import type { Counterexample } from '../../../src/base/result/check.js';
 import { compareModules } from '../../support/compare.js';
 import { Folder, hasProgram } from '../../support/folder.js';
 import { randomPair, step, VALUES, verilogOf, type Chain, type Held, type Pins } from './random-machine.js';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { readMiter } from '../../../src/task/check.js';
-import { Circuit, machinesOf, range } from '../../../src/claim/state/registers/circuit.js';
-import { evaluate } from '../../../src/graph/evaluate.js';
 import { Random } from '../../../src/base/math/random.js';
 import { nodesOf } from '../../../src/claim/miter/miter.js';
 import { Run } from '../../../src/claim/miter/unrolling.js';
+import { Circuit, machinesOf, range } from '../../../src/claim/state/registers/circuit.js';
+import { evaluate } from '../../../src/graph/evaluate.js';
+import { readMiter } from '../../support/in-process.js';
 import { compareModules } from '../../support/compare.js';
 import { pairText, taskContext } from '../../support/in-process.js';
 
@@ -16,7 +16,7 @@ function chain(stages: number, { first = 'a', step = 'r[i] + i', last = '' } = {
 }
 
 async function runOf(body: string) {
-  const miter = await readMiter({ spec: { text: pairText(PORTS, body, body) } }, taskContext().fileSystem);
+  const miter = await readMiter({ spec: { text: pairText(PORTS, body, body) } });
   const circuit = new Circuit(miter, machinesOf(miter));
   return { miter, circuit, run: new Run(miter, 'impl', { start: circuit.stateOf('impl') }) };
 }

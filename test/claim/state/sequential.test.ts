@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { CheckOptions } from '../../../src/task/options/options.js';
+import type { CheckOptions } from '../../../src/task/options/commands.js';
 import { compareModules, type Compared } from '../../support/compare.js';
 
 const PORTS = '(input clk, rst, en, input [15:0] a, b, output [31:0] y);';

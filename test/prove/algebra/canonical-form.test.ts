@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { Budget } from '../../../src/base/budget.js';
+import { Random } from '../../../src/base/math/random.js';
 import { canonicalForm, reduceDegrees, smarandache, witness } from '../../../src/prove/algebra/polynomial/falling-factorial.js';
 import { add, addConstant, constant, valueAt, ZERO, type Polynomial } from '../../../src/prove/algebra/polynomial/polynomial.js';
 import { Ring } from '../../../src/prove/algebra/polynomial/ring.js';
-import { Budget } from '../../../src/base/budget.js';
-import { Random } from '../../../src/base/math/random.js';
 
 /** Sums of falling factorials, with coefficients that make about half of the sums vanish. */
 function randomPolynomial(random: Random, ring: Ring, count: number, modulus: bigint): Polynomial {

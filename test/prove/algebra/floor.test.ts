@@ -1,15 +1,15 @@
 // Floors, comparisons and ranges of random polynomials, with any divisor and under random facts, on every point.
 import { expect, test } from 'vitest';
-import { Atoms } from '../../../src/prove/algebra/polynomial/atom.js';
-import { isNegative, isZero } from '../../../src/prove/algebra/rules/comparison.js';
-import { Facts } from '../../../src/prove/algebra/facts.js';
-import { floor } from '../../../src/prove/algebra/rules/floor.js';
-import { max, min } from '../../../src/prove/algebra/polynomial/interval.js';
-import { add, constant, valueAt, type Polynomial } from '../../../src/prove/algebra/polynomial/polynomial.js';
-import { tightRange } from '../../../src/prove/algebra/rules/range.js';
-import { Ring } from '../../../src/prove/algebra/polynomial/ring.js';
 import { Budget } from '../../../src/base/budget.js';
 import { Random } from '../../../src/base/math/random.js';
+import { Facts } from '../../../src/prove/algebra/facts.js';
+import { Atoms } from '../../../src/prove/algebra/polynomial/atom.js';
+import { max, min } from '../../../src/prove/algebra/polynomial/interval.js';
+import { add, constant, valueAt, type Polynomial } from '../../../src/prove/algebra/polynomial/polynomial.js';
+import { Ring } from '../../../src/prove/algebra/polynomial/ring.js';
+import { isNegative, isZero } from '../../../src/prove/algebra/rules/comparison.js';
+import { floor } from '../../../src/prove/algebra/rules/floor.js';
+import { tightRange } from '../../../src/prove/algebra/rules/range.js';
 import { atomValues, contains, floorOf } from '../../fuzz/algebra-checks.js';
 
 const WIDTHS = [3, 2, 1];

@@ -1,9 +1,9 @@
 // Each rule of the normaliser, with no case split and no other stage to cover for it.
 import { describe } from 'vitest';
+import { Budget } from '../../../src/base/budget.js';
 import { proveByCases } from '../../../src/prove/algebra/case-split.js';
 import { Normaliser } from '../../../src/prove/algebra/normaliser.js';
 import { assuming, remainder } from '../../../src/prove/algebra/remainder.js';
-import { Budget } from '../../../src/base/budget.js';
 import { testRules } from '../../fuzz/rules.js';
 import type { Subject } from '../../fuzz/subject.js';
 

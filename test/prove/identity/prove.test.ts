@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { refuteByExpansion } from '../../../src/prove/identity/expansion.js';
+import { Budget } from '../../../src/base/budget.js';
 import { coprimeFactors } from '../../../src/base/math/number-theory.js';
-import { parseIdentities } from '../../../src/read/identity/parse.js';
+import { Random } from '../../../src/base/math/random.js';
+import { refuteByExpansion } from '../../../src/prove/identity/expansion.js';
 import { refuteOnGrid } from '../../../src/prove/identity/points.js';
 import { proveClaims } from '../../../src/prove/identity/prove.js';
-import { Budget } from '../../../src/base/budget.js';
-import { Random } from '../../../src/base/math/random.js';
+import { parseIdentities } from '../../../src/read/identity/parse.js';
 
 const prove = (text: string, seconds = 20) => proveClaims([{ file: 'claims.eq', text }], { seconds });
 

@@ -1,18 +1,18 @@
 // What the gate stage takes as proved, against the value of every gate on every input.
 import { describe, expect, test, vi } from 'vitest';
-import { coverWithCells } from '../../../src/prove/multiplier/adder-recovery/cells.js';
-import { regroupXors } from '../../../src/prove/multiplier/adder-recovery/compressors.js';
-import { mergeDuplicates } from '../../../src/prove/multiplier/unmapping/duplicates.js';
-import { guessAdder } from '../../../src/prove/multiplier/final-adder/final-adder.js';
-import { findInnerAdders } from '../../../src/prove/multiplier/adder-recovery/inner-adders.js';
-import { provedTwins } from '../../../src/prove/multiplier/adder-recovery/candidate-adder.js';
-import { findMultiples } from '../../../src/prove/multiplier/adder-recovery/multiples.js';
-import { orientSelects } from '../../../src/prove/multiplier/adder-recovery/orientation.js';
-import { Vanishing } from '../../../src/prove/multiplier/rewriting/vanishing.js';
-import { areExclusiveByWeight } from '../../../src/prove/multiplier/rewriting/weight-bound.js';
-import { Workbench } from '../../../src/prove/multiplier/simulated-netlist.js';
 import { Budget } from '../../../src/base/budget.js';
 import { Random } from '../../../src/base/math/random.js';
+import { provedTwins } from '../../../src/prove/multiplier/adder-recovery/candidate-adder.js';
+import { coverWithCells } from '../../../src/prove/multiplier/adder-recovery/cells.js';
+import { regroupXors } from '../../../src/prove/multiplier/adder-recovery/compressors.js';
+import { findInnerAdders } from '../../../src/prove/multiplier/adder-recovery/inner-adders.js';
+import { findMultiples } from '../../../src/prove/multiplier/adder-recovery/multiples.js';
+import { orientSelects } from '../../../src/prove/multiplier/adder-recovery/orientation.js';
+import { guessAdder } from '../../../src/prove/multiplier/final-adder/final-adder.js';
+import { Vanishing } from '../../../src/prove/multiplier/rewriting/vanishing.js';
+import { areExclusiveByWeight } from '../../../src/prove/multiplier/rewriting/weight-bound.js';
+import { SimulatedNetlist } from '../../../src/prove/multiplier/simulated-netlist.js';
+import { mergeDuplicates } from '../../../src/prove/multiplier/unmapping/duplicates.js';
 import type { Literal } from '../../../src/prove/netlist/netlist.js';
 import { boothProducts, carrySelect, compress, koggeStone, plainProducts, ripple, sklansky } from '../../fuzz/circuits.js';
 import { EFFORT, matching, rewriting } from '../../fuzz/gate-checks.js';
@@ -25,7 +25,7 @@ vi.mock('../../../src/prove/multiplier/final-adder/final-adder.js', { spy: true 
 /** A circuit as gates and cells. A literal's table has a bit for each input. */
 function examine(circuit: Term) {
   const { graph, claim: { left } } = new Subject({ left: circuit, right: circuit, assume: TRUE });
-  const bench = new Workbench(graph, [left], [], new Budget());
+  const bench = new SimulatedNetlist(graph, [left], [], new Budget());
   const { netlist } = bench;
   const roots = bench.blaster.word(left);
   const inputs = [...bench.blaster.inputs.values()].flat();

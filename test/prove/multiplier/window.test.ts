@@ -1,7 +1,7 @@
 // A final adder that is right only because of what lies below its rows.
 import { expect, test } from 'vitest';
-import { Window } from '../../../src/prove/multiplier/final-adder/window.js';
 import { Budget } from '../../../src/base/budget.js';
+import { Window } from '../../../src/prove/multiplier/final-adder/window.js';
 import { decideByDiagrams } from '../../../src/prove/netlist/bdd.js';
 import { Netlist } from '../../../src/prove/netlist/netlist.js';
 

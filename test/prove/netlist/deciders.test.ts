@@ -1,10 +1,10 @@
 // Gates, diagrams and sweeping against the fuzzer's own evaluator.
 import { expect, test } from 'vitest';
-import { tryAllInputs } from '../../../src/prove/netlist/bit-parallel.js';
 import { Budget } from '../../../src/base/budget.js';
 import { Random } from '../../../src/base/math/random.js';
 import { decideByDiagrams } from '../../../src/prove/netlist/bdd.js';
 import { Blaster } from '../../../src/prove/netlist/bit-blaster.js';
+import { tryAllInputs } from '../../../src/prove/netlist/bit-parallel.js';
 import { Netlist } from '../../../src/prove/netlist/netlist.js';
 import { sweep } from '../../../src/prove/sat/sweep.js';
 import { wordPair } from '../../fuzz/pairs.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { Budget } from '../../../src/base/budget.js';
 import { Normaliser } from '../../../src/prove/algebra/normaliser.js';
 import { assuming, remainder } from '../../../src/prove/algebra/remainder.js';
-import { Budget } from '../../../src/base/budget.js';
 import { bitVectorQuery } from '../../../src/prove/smt/bit-vectors.js';
 import { integerQuery } from '../../../src/prove/smt/integers.js';
 import { solve } from '../../../src/prove/smt/solver.js';

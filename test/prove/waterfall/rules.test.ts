@@ -1,12 +1,12 @@
 // The rules that change a goal, or make smaller ones from it.
 import { describe } from 'vitest';
+import { Budget } from '../../../src/base/budget.js';
+import type { Claim } from '../../../src/graph/claim.js';
+import type { Graph } from '../../../src/graph/graph.js';
 import { Normaliser } from '../../../src/prove/algebra/normaliser.js';
 import { shareProducts } from '../../../src/prove/algebra/product-abstraction.js';
 import { BitLevelMiter } from '../../../src/prove/multiplier/equivalence.js';
-import { Budget } from '../../../src/base/budget.js';
-import type { Graph } from '../../../src/graph/graph.js';
 import { proveByAlgebra } from '../../../src/prove/waterfall/algebra.js';
-import type { Claim } from '../../../src/graph/claim.js';
 import { fixAssumedInputs } from '../../../src/prove/waterfall/fixed-inputs.js';
 import { GateStage } from '../../../src/prove/waterfall/gates.js';
 import { goalOf } from '../../../src/prove/waterfall/goal.js';

@@ -1,4 +1,5 @@
-import { STAGES, type Decision, type Stage } from '../../../src/prove/waterfall/decision.js';
+import { STAGES, type Stage } from '../../../src/base/result/steps.js';
+import type { Decision } from '../../../src/prove/waterfall/decision.js';
 import { decide } from '../../../src/prove/waterfall/waterfall.js';
 import type { Subject } from '../../fuzz/subject.js';
 

@@ -1,10 +1,9 @@
 // The method of Drane and Constantinides, by both routes.
 import { beforeEach, expect, test, vi } from 'vitest';
+import { combinationalPlan } from '../../../src/claim/miter/combinational.js';
 import { discover } from '../../../src/prove/algebra/cut/labels.js';
-import { readMiter } from '../../../src/task/check.js';
-import { disk } from '../../../src/base/files/file-system.js';
-import { combinationalArgument } from '../../../src/claim/miter/combinational.js';
 import { solve } from '../../../src/prove/smt/solver.js';
+import { readMiter } from '../../support/in-process.js';
 import { subjectOf } from '../../fuzz/rules.js';
 import { checkText, pairText } from '../../support/in-process.js';
 import { decideBy, SECONDS } from './run.js';
@@ -29,8 +28,8 @@ test.each([16, 256])('the worked example at %i bits is proved by its canonical f
 });
 
 test('the worked example has SF = 34 and λ = 6, and only c is N', async () => {
-  const miter = await readMiter({ spec: { text: workedExample(16) } }, disk);
-  const [{ spec, impl }] = combinationalArgument(miter).outputs;
+  const miter = await readMiter({ spec: { text: workedExample(16) } });
+  const [{ spec, impl }] = combinationalPlan(miter).outputs;
   const { sf, lambda, fields } = discover(miter.graph, [spec.value, impl.value]);
   expect([sf, lambda]).toEqual([34, 6]);
   expect(fields.map(({ input, blocker, kept }) => `${miter.graph.name(input)} ${blocker === undefined ? 'P' : 'N'} ${kept}`)).toEqual(['a P 6', 'b P 6', 'c N 16', 'd P 6']);

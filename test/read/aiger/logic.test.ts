@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { buildLogic } from '../../../src/read/aiger/logic.js';
+import { Random } from '../../../src/base/math/random.js';
 import { coneSize } from '../../../src/graph/cone.js';
 import { evaluate } from '../../../src/graph/evaluate.js';
 import { Graph } from '../../../src/graph/graph.js';
-import { Random } from '../../../src/base/math/random.js';
+import { buildLogic } from '../../../src/read/aiger/logic.js';
 
 const INPUTS = 4;
 

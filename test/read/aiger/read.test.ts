@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { readAiger } from '../../../src/read/aiger/read.js';
 import { InputError, type Diagnostic } from '../../../src/base/diagnostic.js';
+import { Random } from '../../../src/base/math/random.js';
 import type { Design } from '../../../src/graph/design.js';
 import { evaluate } from '../../../src/graph/evaluate.js';
-import { Random } from '../../../src/base/math/random.js';
+import { readAiger } from '../../../src/read/aiger/read.js';
 import { compare } from '../../support/compare.js';
 
 const SYMBOLS = 'i0 a[1]\ni1 a[0]\no0 y[0]\no1 y[1]\nc\nhalf adder\n';

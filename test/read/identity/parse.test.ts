@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatIdentity } from '../../../src/read/identity/format.js';
-import { parseIdentities } from '../../../src/read/identity/parse.js';
-import { proveClaims } from '../../../src/prove/identity/prove.js';
 import { InputError, type Diagnostic } from '../../../src/base/diagnostic.js';
 import { Random } from '../../../src/base/math/random.js';
+import { proveClaims } from '../../../src/prove/identity/prove.js';
+import { formatIdentity } from '../../../src/read/identity/format.js';
+import { parseIdentities } from '../../../src/read/identity/parse.js';
 
 const read = (text: string): string => parseIdentities('claims.eq', text).map(formatIdentity).join('; ');
 

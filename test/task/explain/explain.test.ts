@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { explainTask, type ExplainOptions } from '../../../src/task/explain.js';
 import { formatExplanation } from '../../../src/report/explanation.js';
+import { explainTask, type ExplainOptions } from '../../../src/task/explain.js';
 import { hasIcarus, runIcarus } from '../../support/icarus.js';
 import { checkText, pairText, taskContext } from '../../support/in-process.js';
 

@@ -1,18 +1,17 @@
 import { expect, test } from 'vitest';
-import { readMiter } from '../../../src/task/check.js';
-import { Failure } from '../../../src/task/explain/failing-obligation.js';
-import { shrink } from '../../../src/task/explain/shrink.js';
-import { disk } from '../../../src/base/files/file-system.js';
 import { Budget } from '../../../src/base/budget.js';
-import { combinationalArgument } from '../../../src/claim/miter/combinational.js';
+import { combinationalPlan } from '../../../src/claim/miter/combinational.js';
+import { FailingObligation } from '../../../src/task/explain/failing-obligation.js';
+import { shrink } from '../../../src/task/explain/shrink.js';
+import { readMiter } from '../../support/in-process.js';
 import { checkText, pairText } from '../../support/in-process.js';
 
 const PORTS = 'input [31:0] a, b, c, output [31:0] y';
 const NOISY = [0xdeadbeefn, 0xfeedf00dn, 0x12345677n];
 
 async function shrunk(impl: string, start: bigint[], assume: string[] = [], budget = new Budget()): Promise<bigint[]> {
-  const miter = await readMiter({ spec: { text: pairText(PORTS, 'assign y = a * b + c;', `assign y = ${impl};`) }, assume }, disk);
-  const failure = new Failure(miter, combinationalArgument(miter).outputs[0]);
+  const miter = await readMiter({ spec: { text: pairText(PORTS, 'assign y = a * b + c;', `assign y = ${impl};`) }, assume });
+  const failure = new FailingObligation(miter, combinationalPlan(miter).outputs[0]);
   const inputs = new Map(miter.inputs().map((node, i) => [node, start[i]]));
   expect(failure.behaviour(inputs, new Budget())).toBe('fails');
   const result = shrink(failure, inputs, budget);

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { exhibitTask } from '../../../src/task/check-with-artifacts.js';
-import type { CheckOptions } from '../../../src/task/options/options.js';
+import { checkWithArtifactsTask } from '../../../src/task/check-with-artifacts.js';
+import type { CheckOptions } from '../../../src/task/options/commands.js';
 import { hasIcarus, runIcarus } from '../../support/icarus.js';
 import { pairText, taskContext } from '../../support/in-process.js';
 
 async function testbenchOf(options: CheckOptions): Promise<string> {
-  const { exhibits } = await exhibitTask({ ...options, wanted: { testbench: 'bug.sv' } }, taskContext());
-  return exhibits.testbench!;
+  const { artifacts } = await checkWithArtifactsTask({ ...options, wanted: { testbench: 'bug.sv' } }, taskContext());
+  return artifacts.testbench!;
 }
 
 function expectFailsThenPasses(testbench: string, buggy: string, fixed: string, flags: string[] = []): void {

@@ -1,11 +1,11 @@
 import type { Budget } from '../../../base/budget.js';
+import { SIDES } from '../../../base/spec-impl.js';
 import { nodesOf } from '../../miter/miter.js';
 import { combine, type Outcome, type Prover } from '../../miter/prover.js';
-import { SIDES } from '../../../base/spec-impl.js';
 import { range } from '../registers/circuit.js';
-import { Induction, type About, type Plan } from './induction.js';
 import { registersOf } from '../registers/pairs.js';
-import type { Problem } from '../registers/paired-machines.js';
+import type { ProductMachine } from '../registers/product-machine.js';
+import { Induction, type About, type Plan } from './induction.js';
 
 export interface Failure {
   closed: false;
@@ -20,7 +20,7 @@ export interface Failure {
 export type Attempt = { closed: true; outcomes: Outcome[]; starts: string[]; plan: Plan } | Failure;
 
 /** Each plan is a sound argument of its own. The first has the smallest claims. */
-export function plansOf({ circuit, loops, stages, latency, start }: Problem): Plan[] {
+export function plansOf({ circuit, loops, stages, latency, start }: ProductMachine): Plan[] {
   const { stalls } = circuit;
   const lags = loops.length === 0 ? [0] : [...new Set([0, latency, ...range(1, latency)])];
   const mayFree = loops.length > 0 && start.registers.size > 2 * loops.length && start.initialised('every') && start.isResetAssumed;
@@ -36,10 +36,10 @@ export function plansOf({ circuit, loops, stages, latency, start }: Problem): Pl
 }
 
 /** Follows a plan. A pair of stages that turns out not to agree is dropped, and the rest are tried again (van Eijk). */
-export async function attempt(problem: Problem, first: Plan, prover: Prover, budget: Budget, rounds = Infinity): Promise<Attempt> {
+export async function attempt(product: ProductMachine, first: Plan, prover: Prover, budget: Budget, rounds = Infinity): Promise<Attempt> {
   for (let plan = first, round = 0; ; round++) {
     if (round === rounds || (round > 0 && budget.secondsLeft === 0)) return { closed: false, failed: 'step', undecided: [], rest: plan };
-    const induction = new Induction(problem, plan);
+    const induction = new Induction(product, plan);
     const [step, outputs, base] = [induction.step(), induction.outputs(), induction.base()];
     const answers = await prover.canHold('that the pipelines can fill', induction.conditions, budget.share(0.25));
     const vacuous = induction.conditions.filter((_, i) => answers[i] !== true);
@@ -56,12 +56,12 @@ export async function attempt(problem: Problem, first: Plan, prover: Prover, bud
     if (refuted.length > 0) return { closed: false, failed: outcomes.indexOf(refuted[0]) < outputs.length + step.length ? 'step' : 'base', undecided: [] };
     const undecided = outcomes.filter(({ verdict }) => verdict === 'unknown');
     if (undecided.length > 0) return { closed: false, undecided };
-    return { closed: true, outcomes: byOutput(problem, plan, outcomes.slice(0, outputs.length), outcomes), starts: base.starts, plan };
+    return { closed: true, outcomes: byOutput(product, plan, outcomes.slice(0, outputs.length), outcomes), starts: base.starts, plan };
   }
 }
 
 /** An output rests on its own claim and on those about the pairs that feed it. */
-function byOutput({ circuit }: Problem, plan: Plan, ofOutputs: readonly Outcome[], outcomes: readonly About<Outcome>[]): Outcome[] {
+function byOutput({ circuit }: ProductMachine, plan: Plan, ofOutputs: readonly Outcome[], outcomes: readonly About<Outcome>[]): Outcome[] {
   const paired = registersOf(plan.pairs);
   return circuit.miter.ports.outputs.map((output) => {
     const pairs = new Set([...circuit.machines.impl.feeding(nodesOf(output.impl))].map((register) => paired.get(register)));

@@ -1,6 +1,6 @@
+import type { Side } from '../../../base/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Obligation } from '../../miter/obligation.js';
-import type { Side } from '../../../base/spec-impl.js';
 import type { Circuit } from '../registers/circuit.js';
 
 /** What a register starts with where nothing else says. */

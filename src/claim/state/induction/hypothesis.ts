@@ -1,9 +1,9 @@
+import { bothSides, SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
 import type { Register } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { nodesOf, type State } from '../../miter/miter.js';
 import { observe, type Obligation } from '../../miter/obligation.js';
 import { Run } from '../../miter/unrolling.js';
-import { bothSides, SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
 import type { Probe } from '../../miter/witness.js';
 import { range, type Circuit } from '../registers/circuit.js';
 import { registersOf, type Pair } from '../registers/pairs.js';

@@ -1,16 +1,16 @@
 // A stage that the assumptions never let load keeps whatever it was given before, so its name alone may not pair it.
 import type { Budget } from '../../../base/budget.js';
+import { SIDES } from '../../../base/spec-impl.js';
 import { cone, support } from '../../../graph/cone.js';
 import type { Node } from '../../../graph/graph.js';
 import type { Prover } from '../../miter/prover.js';
 import { Run } from '../../miter/unrolling.js';
-import { SIDES } from '../../../base/spec-impl.js';
 import { nextOf, type Pair } from '../registers/pairs.js';
-import { keeps, type Problem } from '../registers/paired-machines.js';
+import { keeps, type ProductMachine } from '../registers/product-machine.js';
 import { constrainedInputs } from '../registers/reset.js';
 
 /** The pairs of stages with some bit that is not shown to load once the stages that enable it are full. */
-export async function idleStages({ circuit, stages }: Problem, prover: Prover, budget: Budget): Promise<Pair[]> {
+export async function idleStages({ circuit, stages }: ProductMachine, prover: Prover, budget: Budget): Promise<Pair[]> {
   const { miter, machines } = circuit;
   const { graph } = miter;
   const holding = stages.filter((pair) => keeps(circuit, pair));

@@ -1,17 +1,17 @@
 // The proof that two clocked designs agree. Pipeline stages without a partner start with anything, and are unrolled until
 // they have filled. Paired registers are taken to agree in those cycles, and are shown to agree in the next.
+import { bothSides, SIDES, type Sides } from '../../../base/spec-impl.js';
 import type { Register } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import type { Obligation } from '../../miter/obligation.js';
-import { bothSides, SIDES, type Sides } from '../../../base/spec-impl.js';
 import type { Probe } from '../../miter/witness.js';
 import { resetObligation } from '../agreement.js';
 import { range, type DepthOf } from '../registers/circuit.js';
-import { History } from './history.js';
 import { nextOf, probeOf, registersOf, type Pair } from '../registers/pairs.js';
-import { keeps, type Problem } from '../registers/paired-machines.js';
+import { keeps, type ProductMachine } from '../registers/product-machine.js';
 import { asserted, constrainedInputs } from '../registers/reset.js';
 import { compareFromStart } from '../search.js';
+import { History } from './history.js';
 import { Window, type Hypothesis } from './hypothesis.js';
 
 const LEAST_SPLIT_DEPTH = 3;
@@ -36,17 +36,17 @@ export class Induction {
   /** The pairs in which an error can stay. */
   private readonly lasting: Pair[];
 
-  constructor(private readonly problem: Problem, private readonly plan: Plan) {
-    const { circuit, start } = problem;
+  constructor(private readonly product: ProductMachine, private readonly plan: Plan) {
+    const { circuit, start } = product;
     this.window = new Window(circuit, plan);
     this.paired = registersOf(plan.pairs);
     this.depthOf = circuit.depthsBehind(this.paired);
-    this.lasting = plan.pairs.filter((pair) => problem.loops.length > 0 && SIDES.some((side) => start.registers.has(pair[side])));
+    this.lasting = plan.pairs.filter((pair) => product.loops.length > 0 && SIDES.some((side) => start.registers.has(pair[side])));
   }
 
   /** The next values of the pairs, and their resets. */
   step(): About<Obligation>[] {
-    const { circuit } = this.problem;
+    const { circuit } = this.product;
     const { pairs, lag } = this.plan;
     const others = pairs.filter((pair) => !this.lasting.includes(pair));
     // Pairs that wait for no stage make the same assumptions, and are copied into the miter at once.
@@ -64,7 +64,7 @@ export class Induction {
   }
 
   outputs(): Obligation[] {
-    const { circuit, latency } = this.problem;
+    const { circuit, latency } = this.product;
     const { miter } = circuit;
     if (!this.plan.byHistory) return miter.ports.outputs.flatMap((output) => this.whenFull([output], latency).obligations);
     return miter.ports.outputs.flatMap((output) => {
@@ -78,7 +78,7 @@ export class Induction {
 
   /** The cycles in which the pipelines before a loop fill, and in words the starts that they cover. */
   base(): { obligations: About<Obligation>[]; starts: string[] } {
-    const { start, loops } = this.problem;
+    const { start, loops } = this.product;
     if (loops.length === 0) return { obligations: [], starts: [] };
     if (this.plan.lag === 0 && start.registers.size === 2 * loops.length) {
       return { obligations: start.held.length > 0 ? this.nextValues(this.window, 0, start.released(0, [start.held])) : [], starts: ['any common state'] };
@@ -96,7 +96,7 @@ export class Induction {
   }
 
   private resets(): About<Obligation>[] {
-    const { circuit, resets } = this.problem;
+    const { circuit, resets } = this.product;
     const { pairs, lag } = this.plan;
     const { window, depthOf } = this.withoutAssumptions();
     return resets.filter(({ pair }) => pairs.includes(pair)).map((check) => {
@@ -107,16 +107,16 @@ export class Induction {
 
   /** Stages that never load under the assumptions can be taken to hold the same only if they load the same without them. */
   private idleLoads(): About<Obligation>[] {
-    const idle = this.problem.idle.filter(({ spec }) => this.paired.has(spec));
+    const idle = this.product.idle.filter(({ spec }) => this.paired.has(spec));
     if (idle.length === 0) return [];
     const { window, depthOf } = this.withoutAssumptions();
     const probes = idle.map(nextOf);
-    return window.compare(probes, depthOf(probes), this.plan.lag, this.problem.circuit.miter.graph.ones(1)).map((obligation, i) => ({ ...obligation, pair: idle[i] }));
+    return window.compare(probes, depthOf(probes), this.plan.lag, this.product.circuit.miter.graph.ones(1)).map((obligation, i) => ({ ...obligation, pair: idle[i] }));
   }
 
   /** Plain stages are shown to agree only under the assumptions, so a claim that makes none has to unroll them. */
   private withoutAssumptions(): { window: Window; depthOf: DepthOf } {
-    const { circuit } = this.problem;
+    const { circuit } = this.product;
     if (constrainedInputs(circuit).length === 0) return { window: this.window, depthOf: this.depthOf };
     const pairs = this.plan.pairs.filter((pair) => pair.loop || keeps(circuit, pair));
     return { window: new Window(circuit, { ...this.plan, pairs }), depthOf: circuit.depthsBehind(registersOf(pairs)) };
@@ -124,14 +124,14 @@ export class Induction {
 
   /** Initial values that only some registers have start nothing, but what they do decide must agree. */
   private fromSomeInitialValues(): Obligation[] {
-    const { circuit, start, loops, latency } = this.problem;
+    const { circuit, start, loops, latency } = this.product;
     if (latency > 0 || !start.initialised('some')) return [];
     const probes = loops.map(nextOf);
-    return range(0, circuit.depth(probes)).flatMap((cycle) => compareFromStart(this.problem, { probes, compared: 'registers', resets: 0, cycle }));
+    return range(0, circuit.depth(probes)).flatMap((cycle) => compareFromStart(this.product, { probes, compared: 'registers', resets: 0, cycle }));
   }
 
   private fromInitialValues(depth: number): About<Obligation>[] {
-    const { circuit, start } = this.problem;
+    const { circuit, start } = this.product;
     const { lag } = this.plan;
     const state = bothSides((side) => circuit.stateOf(side, (register) => {
       const pair = this.paired.get(register);
@@ -150,7 +150,7 @@ export class Induction {
 
   /** Cycle 0 is the last of the reset, so it may begin in any state. */
   private fromReset(depth: number): About<Obligation>[] {
-    const { circuit, start } = this.problem;
+    const { circuit, start } = this.product;
     const { lag } = this.plan;
     const window = new Window(circuit, this.plan, undefined, lag === 0 ? 0 : 1);
     this.conditions.push({ condition: start.afterReset(1, 0), assume: circuit.miter.graph.ones(1) });
@@ -163,7 +163,7 @@ export class Induction {
 
   /** Compares probes in the first cycle in which the unpaired stages before them are full: all of them, case after case. */
   private whenFull(probes: readonly Probe[], delay: number): { obligations: Obligation[]; cycle: number; assume: Node } {
-    const { graph } = this.problem.circuit.miter;
+    const { graph } = this.product.circuit.miter;
     const cycle = this.depthOf(probes);
     const advances = this.advances(probes, cycle);
     const assume = graph.and(this.assumed(cycle + delay), advances);
@@ -178,10 +178,10 @@ export class Induction {
    * probes, if there is such a pin. Each case has the pin as a constant, where the whole has a term for every pattern.
    */
   private lastResets(probes: readonly Probe[], count: number): Node[] {
-    const { circuit } = this.problem;
+    const { circuit } = this.product;
     const { graph } = circuit.miter;
     const stages = count < LEAST_SPLIT_DEPTH ? [] : Object.values(this.window.feeding(probes, false)).flat().filter((register) => !this.paired.has(register));
-    const pin = stages.length === 0 ? undefined : this.problem.freePins().find(({ resets }) => stages.every((register) => resets.has(register)));
+    const pin = stages.length === 0 ? undefined : this.product.freePins().find(({ resets }) => stages.every((register) => resets.has(register)));
     if (pin === undefined) return [graph.ones(1)];
     const cases: Node[] = [];
     let noneSince = graph.ones(1);
@@ -197,7 +197,7 @@ export class Induction {
    * Where the pairs jump, they may change in such a cycle too.
    */
   private advances(probes: readonly Probe[], count: number): Node {
-    const { circuit, latency } = this.problem;
+    const { circuit, latency } = this.product;
     const always = circuit.miter.graph.ones(1);
     if (count === 0 || latency > 0) return always;
     const near = this.window.feeding(probes, false);
@@ -211,7 +211,7 @@ export class Induction {
 
   /** A pair that jumps can enable a stage that no run does. */
   private requireMoving(registers: Sides<readonly Register[]>, cycle: number): void {
-    const { circuit } = this.problem;
+    const { circuit } = this.product;
     const window = new Window(circuit, { ...this.plan, jumps: false });
     const loads = SIDES.flatMap((side) => registers[side].flatMap((register) => window.loads(side, register, cycle)));
     const assume = this.assumed(cycle);
@@ -229,6 +229,6 @@ export class Induction {
   }
 
   private assumed(last: number): Node {
-    return this.plan.freeResets ? this.problem.start.released(last) : this.problem.circuit.assumed(last);
+    return this.plan.freeResets ? this.product.start.released(last) : this.product.circuit.assumed(last);
   }
 }

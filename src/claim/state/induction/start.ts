@@ -1,13 +1,13 @@
 // How the two designs get started, which matters where pipelines feed a loop.
+import { SIDES, type Side } from '../../../base/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { nodesOf } from '../../miter/miter.js';
-import { SIDES, type Side } from '../../../base/spec-impl.js';
 import { range, type Circuit } from '../registers/circuit.js';
 import { implies, isSameBit, opposes, settingsOf, withSetting, type Setting } from '../registers/levels.js';
 import { initialBits, type Pair } from '../registers/pairs.js';
-import { asserted, constantBranch, constrainedInputs, describePin, forcedByGates, inputWords, pinOf, pinsOf, type Pin } from '../registers/reset.js';
 import { heldResets } from '../registers/reset-names.js';
+import { asserted, constantBranch, constrainedInputs, describePin, forcedByGates, inputWords, pinOf, pinsOf, type Pin } from '../registers/reset.js';
 
 /** Of the bits in resets that need several, no more than this many are freed from the assumptions. */
 const MOST_FREED_BITS = 5;

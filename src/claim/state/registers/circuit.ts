@@ -1,9 +1,9 @@
+import { bothSides, SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { nodesOf, type Miter, type State } from '../../miter/miter.js';
-import { Run } from '../../miter/unrolling.js';
 import { hazardsOf, type PlacedHazard } from '../../miter/side-conditions.js';
-import { bothSides, SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
+import { Run } from '../../miter/unrolling.js';
 import type { Probe } from '../../miter/witness.js';
 import { findClock, type Clock } from './clock.js';
 import { Machine } from './machine.js';

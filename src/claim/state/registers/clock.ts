@@ -1,11 +1,11 @@
 import { InputError } from '../../../base/diagnostic.js';
+import { SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
 import { cone } from '../../../graph/cone.js';
 import type { InputPort, Register } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import { nodesOf, type Miter } from '../../miter/miter.js';
 import type { SharedPort } from '../../ports/ports.js';
-import { SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
 import type { Machine } from './machine.js';
 
 export type Edge = Register['clock']['edge'];

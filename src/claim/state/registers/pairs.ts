@@ -1,8 +1,8 @@
+import { bothSides, SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Graph } from '../../../graph/graph.js';
-import { mappedName, type NameMap } from '../../ports/name-map.js';
-import { bothSides, SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
 import type { Probe } from '../../miter/witness.js';
+import { mappedName, type NameMap } from '../../ports/name-map.js';
 import type { Circuit } from './circuit.js';
 
 /** Two registers of one name and width. */

@@ -1,9 +1,9 @@
 // Verilog does not declare a synchronous reset, so it is known by what it does: it gives a register a constant.
+import { SIDES } from '../../../base/spec-impl.js';
 import { cone, support } from '../../../graph/cone.js';
 import type { Register } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { isBitwise, Op } from '../../../graph/operator.js';
-import { SIDES } from '../../../base/spec-impl.js';
 import type { Circuit } from './circuit.js';
 import { nameOfBit } from './clock.js';
 import { withSetting, type Setting } from './levels.js';

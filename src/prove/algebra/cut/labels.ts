@@ -3,8 +3,8 @@ import { bitLength, pow2 } from '../../../base/math/bits.js';
 import { cone } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { isBitwise, Op } from '../../../graph/operator.js';
-import { smarandache } from '../polynomial/falling-factorial.js';
 import { fieldsOf, inputCuts, type Field } from '../input-fields.js';
+import { smarandache } from '../polynomial/falling-factorial.js';
 import { widen, type Obligation, type Opaque } from './widening.js';
 
 export interface LabelledField extends Field {

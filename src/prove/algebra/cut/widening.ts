@@ -3,9 +3,9 @@ import { mask, pow2 } from '../../../base/math/bits.js';
 import { cone } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import { splitAtMasks } from '../rules/bitwise.js';
 import { extendedPart, fieldsOf } from '../input-fields.js';
 import { affine, floorDiv, hull, point, product, sum, type Interval } from '../polynomial/interval.js';
+import { splitAtMasks } from '../rules/bitwise.js';
 
 /** A narrow wire may be widened only if these two are equal on every input. */
 export interface Obligation {

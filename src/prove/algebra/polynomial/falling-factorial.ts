@@ -1,9 +1,7 @@
 // Polynomials as functions mod m, after Shekhar, Kalla, Meredith and Enescu.
 // (x)ₖ is the falling factorial x(x − 1)…(x − k + 1). It is a multiple of k! for every integer x, and 0 for 0 ≤ x < k.
-import {
-  addTerm, balanced, gcd, mapCoefficients, reduce, variablesOf,
-  type Monomial, type Polynomial, type Terms, type Variable,
-} from './polynomial.js';
+import { gcd } from '../../../base/math/number-theory.js';
+import { addTerm, balanced, mapCoefficients, reduce, variablesOf, type Monomial, type Polynomial, type Terms, type Variable } from './polynomial.js';
 import type { Ring } from './ring.js';
 
 /** SF(m): the least k for which m divides k!, or Infinity if that is above `limit`. */

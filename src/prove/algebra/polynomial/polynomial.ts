@@ -1,4 +1,5 @@
 // Polynomials with integer coefficients. Products need a `Ring`; all else is here.
+import { gcd } from '../../../base/math/number-theory.js';
 
 /** An index into a ring's variables. */
 export type Variable = number;
@@ -112,11 +113,6 @@ export function sortedTerms(p: Polynomial): [Monomial, bigint][] {
 /** Equal exactly for equal polynomials of one ring. */
 export function keyOf(p: Polynomial): string {
   return sortedTerms(p).map(([monomial, coefficient]) => `${monomial.id}:${coefficient.toString(16)}`).join();
-}
-
-export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
 }
 
 /** Splits a non-constant p into factor·primitive + offset, where all multiples and shifts of p share `primitive`. */

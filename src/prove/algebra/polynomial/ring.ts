@@ -1,8 +1,5 @@
 import { LimitReached, type Budget } from '../../../base/budget.js';
-import {
-  accumulate, addTerm, constantTerm, isConstant, ONE, reduce, scale, term, UNIT,
-  type Monomial, type Polynomial, type Terms, type Variable,
-} from './polynomial.js';
+import { accumulate, addTerm, constantTerm, isConstant, ONE, reduce, scale, term, UNIT, type Monomial, type Polynomial, type Terms, type Variable } from './polynomial.js';
 
 /** Keeps one ring within about 200 MB. */
 const MOST_MONOMIALS = 600_000;

@@ -5,8 +5,8 @@ import type { Graph, Node } from '../../../graph/graph.js';
 import { applyBinary, isBitwise, Op, type BinaryOp } from '../../../graph/operator.js';
 import type { Facts } from '../facts.js';
 import { isMask } from '../input-fields.js';
-import { magnitudeBits, meet, min, type Interval } from '../polynomial/interval.js';
 import type { Lift } from '../lift.js';
+import { magnitudeBits, meet, min, type Interval } from '../polynomial/interval.js';
 import { accumulate, constant, constantTerm, isConstant, keyOf, type Polynomial, type Terms } from '../polynomial/polynomial.js';
 import { mobius } from './table.js';
 

@@ -1,10 +1,8 @@
 // Comparisons with zero, as polynomials that are 0 or 1.
-import { decideByCases, type Decider } from './by-cases.js';
 import type { Facts, Quotient } from '../facts.js';
 import { affine, BIT, floorDiv, isPoint, meet, preimage, type Interval } from '../polynomial/interval.js';
-import {
-  add, addConstant, isConstant, ONE, primitivePart, scale, subtract, term, variablesOf, ZERO, type Polynomial, type Terms,
-} from '../polynomial/polynomial.js';
+import { add, addConstant, isConstant, ONE, primitivePart, scale, subtract, term, variablesOf, ZERO, type Polynomial, type Terms } from '../polynomial/polynomial.js';
+import { decideByCases, type Decider } from './by-cases.js';
 import { tightRange } from './range.js';
 
 const LARGEST_FACTORED = 16;

@@ -1,12 +1,9 @@
 // The canonical form of ⌊P / m⌋. Every rule is an identity over the integers, under the facts.
-import { decideByCases } from './by-cases.js';
-import { isNegative, mergeInnerFloor } from './comparison.js';
 import type { Facts } from '../facts.js';
 import { affine, floorDiv, floorOf, isPoint, meet, sum, type Interval } from '../polynomial/interval.js';
-import {
-  add, addConstant, balanced, constant, constantTerm, isConstant, mapCoefficients, scale, sortedTerms, subtract, UNIT,
-  type Polynomial,
-} from '../polynomial/polynomial.js';
+import { add, addConstant, balanced, constant, constantTerm, isConstant, mapCoefficients, scale, sortedTerms, subtract, UNIT, type Polynomial } from '../polynomial/polynomial.js';
+import { decideByCases } from './by-cases.js';
+import { isNegative, mergeInnerFloor } from './comparison.js';
 import { tightRange } from './range.js';
 import { smallerDivisor } from './smaller-divisor.js';
 

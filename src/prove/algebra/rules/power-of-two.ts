@@ -1,7 +1,7 @@
 import { pow2 } from '../../../base/math/bits.js';
 import type { Facts } from '../facts.js';
-import { affine, type Interval } from '../polynomial/interval.js';
 import { constantLift, multiplyLifts, wrap, type Lift } from '../lift.js';
+import { affine, type Interval } from '../polynomial/interval.js';
 import { add, ONE, term, UNIT, type Polynomial } from '../polynomial/polynomial.js';
 
 /** The product form has 2^bits terms. */

@@ -1,6 +1,7 @@
+import { gcd } from '../../../base/math/number-theory.js';
 import type { Facts } from '../facts.js';
 import { affine, hull, meet, point, preimage, sum, type Interval } from '../polynomial/interval.js';
-import { add, constant, filterTerms, gcd, scale, variablesOf, type Polynomial, type Terms, type Variable } from '../polynomial/polynomial.js';
+import { add, constant, filterTerms, scale, variablesOf, type Polynomial, type Terms, type Variable } from '../polynomial/polynomial.js';
 
 /** The terms that a search of the corners may visit. */
 const CORNER_WORK = 1000;

@@ -1,7 +1,8 @@
 import { trailingZeros } from '../../../base/math/bits.js';
+import { gcd } from '../../../base/math/number-theory.js';
 import type { Facts } from '../facts.js';
 import { abs, floorDiv } from '../polynomial/interval.js';
-import { add, addConstant, gcd, mapCoefficients, scale, UNIT, type Polynomial } from '../polynomial/polynomial.js';
+import { add, addConstant, mapCoefficients, scale, UNIT, type Polynomial } from '../polynomial/polynomial.js';
 
 const MOST_CANDIDATES = 12;
 

@@ -6,8 +6,8 @@ import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import type { Facts } from '../facts.js';
 import { fieldsOf, type Field } from '../input-fields.js';
-import { BIT, max, min } from '../polynomial/interval.js';
 import type { Lift } from '../lift.js';
+import { BIT, max, min } from '../polynomial/interval.js';
 import { accumulate, ONE, type Terms } from '../polynomial/polynomial.js';
 
 const MOST_BITS = 8;

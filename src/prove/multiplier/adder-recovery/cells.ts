@@ -1,7 +1,7 @@
 import type { Budget } from '../../../base/budget.js';
-import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
 import { CUT_SIZE, isMajority, isMux, isXor3, NO_LEAF, type Cuts } from '../../netlist/cuts.js';
 import { LeafSets } from '../../netlist/leaf-sets.js';
+import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
 
 const SELECT_USERS = 6;
 

@@ -1,8 +1,8 @@
 // A 4:2 compressor is two full adders, but it computes (a ⊕ b) ⊕ (c ⊕ d) and never the first adder's sum a ⊕ b ⊕ c.
 import { append } from '../../../base/collections.js';
+import { isMajority, isXor3 } from '../../netlist/cuts.js';
 import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
 import type { Cover } from './cells.js';
-import { isMajority, isXor3 } from '../../netlist/cuts.js';
 
 const MOST_OPERANDS = 5;
 

@@ -1,12 +1,12 @@
 // Fast adders inside a circuit, such as one before a multiplier, have sum bits but no plain carries.
 // From one such sum bit, the next is found by its signature: some xor of two operands, xor the carry that this one would have.
 import type { Word } from '../../netlist/arithmetic.js';
+import { isXor2, isXor3 } from '../../netlist/cuts.js';
 import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../../netlist/netlist.js';
 import { hashSignature, isLively, SignatureIndex, type Signature } from '../../netlist/signatures.js';
+import type { SimulatedNetlist } from '../simulated-netlist.js';
+import type { CandidateAdder } from './candidate-adder.js';
 import type { Cell, Cover } from './cells.js';
-import { isXor2, isXor3 } from '../../netlist/cuts.js';
-import type { Lookalike } from './candidate-adder.js';
-import type { Workbench } from '../simulated-netlist.js';
 
 const MOST_PROBES = 6e7;
 /** Shorter chains arise by accident, and are no obstacle to rewriting. */
@@ -33,15 +33,15 @@ interface Reading {
 }
 
 /** The chains of cells that seem to be fast adders. */
-export function findInnerAdders(bench: Workbench, cover: Cover): Lookalike[] {
-  const { netlist } = bench;
+export function findInnerAdders(simulated: SimulatedNetlist, cover: Cover): CandidateAdder[] {
+  const { netlist } = simulated;
   const isLookAhead = ({ outputs, tables, leaves, treeSize }: Cell): boolean =>
     treeSize === 0 && outputs.length === 1 && !isSum(tables[0]) && leaves.some((leaf) => cover.cellOf[leaf] >= 0 && netlist.level[leaf] > 3);
   const seeds = cover.cells.filter(isLookAhead).length >= SHORTEST ? seedsOf(netlist, cover) : [];
   if (seeds.length === 0) return [];
 
   const outputs = cover.cells.flatMap((cell) => cell.outputs).sort((a, b) => a - b);
-  const finder = new ColumnFinder(bench, outputs, [...new Set(cover.cells.flatMap(({ leaves }) => leaves))], cover.gates.filter((gate) => netlist.isXor(gate)));
+  const finder = new ColumnFinder(simulated, outputs, [...new Set(cover.cells.flatMap(({ leaves }) => leaves))], cover.gates.filter((gate) => netlist.isXor(gate)));
   const visited = new Set<Gate>();
   return seeds.flatMap(({ carryIn, ...first }) => {
     const found = visited.has(first.sum) ? undefined : finder.follow(first, carryIn, visited);
@@ -76,14 +76,14 @@ class ColumnFinder {
   private readonly xors: Hashed[];
   private probes = 0;
 
-  constructor(private readonly bench: Workbench, outputs: Gate[], private readonly leaves: readonly Gate[], xors: readonly Gate[]) {
-    this.index = new SignatureIndex(bench.signatures, outputs);
+  constructor(private readonly simulated: SimulatedNetlist, outputs: Gate[], private readonly leaves: readonly Gate[], xors: readonly Gate[]) {
+    this.index = new SignatureIndex(simulated.signatures, outputs);
     this.xors = this.hashed(xors);
   }
 
   /** Builds a ripple adder from this column up. `twins` pairs gates with its bits that look the same. */
-  follow(first: Column, carryIn: Literal, visited: Set<Gate>): Lookalike {
-    const { netlist, signatures } = this.bench;
+  follow(first: Column, carryIn: Literal, visited: Set<Gate>): CandidateAdder {
+    const { netlist, signatures } = this.simulated;
     const columns: Word[] = [[carryIn]];
     const twins: [Gate, Literal][] = [];
     const pair = (gate: Gate, literal: Literal): void => void twins.push([gate, literal ^ Number(signatures.value(2 * gate, 0) !== signatures.value(literal, 0))]);
@@ -105,7 +105,7 @@ class ColumnFinder {
 
   /** The operands' polarity is the one whose carry leads on: to a column of two bits or of one, or to a carry out. */
   private read({ x, y }: Column, carryIn: Literal, used: ReadonlySet<Gate>, isEstablished: boolean): Reading {
-    const { signatures } = this.bench;
+    const { signatures } = this.simulated;
     const readings = [[x, y], [x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]]
       .map((bits) => ({ bits, carry: majority([...bits, carryIn].map((bit) => signatures.of(bit))) }))
       .filter(({ carry }) => isLively(carry));
@@ -123,7 +123,7 @@ class ColumnFinder {
 
   /** With no `among`, the column has a single operand, which may be any gate. */
   private nextColumn(carry: Signature, among: Hashed[] | undefined, used: ReadonlySet<Gate>): Column | undefined {
-    const { netlist, signatures, budget } = this.bench;
+    const { netlist, signatures, budget } = this.simulated;
     const candidates = among ?? this.hashed(this.leaves);
     if ((this.probes += candidates.length) > MOST_PROBES) return undefined;
     budget.spend(candidates.length >> 5);
@@ -141,8 +141,8 @@ class ColumnFinder {
   }
 
   private hashed(gates: readonly Gate[]): Hashed[] {
-    const { words } = this.bench.signatures;
-    const table = this.bench.signatures.table();
+    const { words } = this.simulated.signatures;
+    const table = this.simulated.signatures.table();
     return gates.map((gate) => ({ gate, hash: hashSignature(table, gate * words, words) }));
   }
 }

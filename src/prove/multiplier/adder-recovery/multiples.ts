@@ -2,15 +2,15 @@
 import { sumColumns, type Word } from '../../netlist/arithmetic.js';
 import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../../netlist/netlist.js';
 import { isLively, SignatureIndex, type Signatures } from '../../netlist/signatures.js';
+import type { CandidateAdder } from './candidate-adder.js';
 import type { Cover } from './cells.js';
-import type { Lookalike } from './candidate-adder.js';
 
 /** 3, 5, 7 and their negatives, and −1, as powers of two with signs. */
 const MULTIPLES = [[2, 1], [4, 1], [8, -1], [-1], [1, -4], [-1, -4], [1, -8]];
 const GROWTH_BITS = 3;
 
 /** The small multiples of a word of which most bits seem to be outputs of the cover's cells. */
-export function findMultiples(netlist: Netlist, signatures: Signatures, cover: Cover, word: Word): Lookalike[] {
+export function findMultiples(netlist: Netlist, signatures: Signatures, cover: Cover, word: Word): CandidateAdder[] {
   const significant = word.findLastIndex((bit) => bit !== word.at(-1)) + 2;
   const bits = word.slice(0, significant + GROWTH_BITS);
   const outputs = gatesOver(netlist, cover, word).filter((gate) => cover.cellOf[gate] >= 0);

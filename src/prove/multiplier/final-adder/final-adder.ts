@@ -1,11 +1,11 @@
 import { sumColumns, type Word } from '../../netlist/arithmetic.js';
+import { isMajority, isXor } from '../../netlist/cuts.js';
 import type { Gate, Literal } from '../../netlist/netlist.js';
 import type { Signature } from '../../netlist/signatures.js';
-import { isMajority, isXor } from '../../netlist/cuts.js';
 import type { Effort } from '../effort.js';
 import type { Region } from '../region.js';
 import { findRows } from '../rows/rows.js';
-import type { Workbench } from '../simulated-netlist.js';
+import type { SimulatedNetlist } from '../simulated-netlist.js';
 
 /** `bits` are proved to be the sum of the columns. Whether that is the wanted sum is still to prove. */
 export interface Adder {
@@ -19,10 +19,10 @@ export interface Adder {
  * `side` names the word's own bits and their cone, if the word is not to be searched for.
  */
 export function guessAdder(
-  bench: Workbench, simulate: () => Signature[], effort: Effort, lowBit?: (column: number) => Literal | undefined, side?: { own: Word; region: Region },
+  simulated: SimulatedNetlist, simulate: () => Signature[], effort: Effort, lowBit?: (column: number) => Literal | undefined, side?: { own: Word; region: Region },
 ): Adder | undefined {
-  const { netlist } = bench;
-  const region = side?.region ?? bench.region;
+  const { netlist } = simulated;
+  const region = side?.region ?? simulated.region;
   for (;;) {
     const sums = simulate();
     const found = side?.own ?? sums.map((sum) => (sum.some((word) => word !== 0) ? region.index.find(sum).at(-1) : undefined));
@@ -32,8 +32,8 @@ export function guessAdder(
     const rippled = sumColumns(netlist, columns);
     const own = rippled.map((bit, i) => found[i] ?? bit);
     const goals = own.map((bit, i) => netlist.xor(bit, rippled[i]));
-    const result = bench.proveAbove(columns, goals, effort);
-    if (result.outcome !== 'refuted' || !bench.learnPattern(result.valueOf)) return { columns, bits: result.outcome === 'proved' ? own : rippled };
+    const result = simulated.proveAbove(columns, goals, effort);
+    if (result.outcome !== 'refuted' || !simulated.learnPattern(result.valueOf)) return { columns, bits: result.outcome === 'proved' ? own : rippled };
     region.forgetSignatures();
   }
 }

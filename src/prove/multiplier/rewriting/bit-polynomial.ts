@@ -1,6 +1,6 @@
 import { LimitReached } from '../../../base/budget.js';
+import { withRoom } from '../../../base/collections.js';
 import type { Gate } from '../../netlist/netlist.js';
-import { withRoom } from '../../../base/typed-arrays.js';
 
 /** An index into the polynomial's table of monomials. */
 export type Monomial = number;

@@ -1,9 +1,9 @@
 import type { Budget } from '../../../base/budget.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { Agenda } from './substitution-order.js';
-import type { BitPolynomial } from './bit-polynomial.js';
 import type { Cell, Cover } from '../adder-recovery/cells.js';
-import { Substitution, type Step } from './substitution.js';
+import type { BitPolynomial } from './bit-polynomial.js';
+import { SubstitutionOrder } from './substitution-order.js';
+import { Substitution, type Replacement } from './substitution.js';
 import type { Vanishing } from './vanishing.js';
 
 /** Steps that add no more terms than this are part of the usual ebb and flow. */
@@ -35,16 +35,16 @@ export function rewrite(polynomial: BitPolynomial, { netlist, cover, vanishing, 
   const { cells, cellOf } = cover;
   const { users, isInner } = countUsers(cover);
   const substitution = new Substitution(polynomial, cover, vanishing, budget);
-  const agenda = new Agenda(netlist, cover, polynomial, substitution, delays);
+  const order = new SubstitutionOrder(netlist, cover, polynomial, substitution, delays);
   const fresh = cells.filter(({ index }) => users[index] === 0).reverse();
   /** The cells that have made the polynomial grow since it last shrank. */
   let growers: Cell[] = [];
   let smallest = polynomial.size;
   let [done, record, records] = [0, FIRST_RECORD, 0];
 
-  const apply = (cell: Cell, step: Step): void => {
+  const apply = (cell: Cell, step: Replacement): void => {
     substitution.apply(step);
-    agenda.notice(cell, step);
+    order.notice(cell, step);
     if (++done % 4096 === 0) onProgress(done / cells.length);
     const first = fresh.length;
     for (const leaf of cell.leaves) if (cellOf[leaf] >= 0 && --users[cellOf[leaf]] === 0) fresh.push(cells[cellOf[leaf]]);
@@ -52,7 +52,7 @@ export function rewrite(polynomial: BitPolynomial, { netlist, cover, vanishing, 
     if (cell.treeSize > 0 && fresh.length === first + 2 && fresh[first].treeSize < fresh[first + 1].treeSize) fresh.push(...fresh.splice(first, 1));
   };
 
-  while (polynomial.size > 0 && fresh.length + agenda.size > 0) {
+  while (polynomial.size > 0 && fresh.length + order.size > 0) {
     smallest = Math.min(smallest, polynomial.size);
     if (polynomial.size > smallest + mostGrowth || records > mostRecords) {
       growers.forEach(({ index }, i) => (delays[index] += mostGrowth * (i + 1)));
@@ -64,10 +64,10 @@ export function rewrite(polynomial: BitPolynomial, { netlist, cover, vanishing, 
       // A partial product that is begun is finished, or its selects would be replaced too soon to cancel.
       const isPartialProduct = next.treeSize > 0 && step.removed.length <= (isInner[next.index] === 1 ? LONGEST_CHAIN : SMALL_GROWTH);
       if (isPartialProduct || substitution.isHarmless(step)) apply(next, step);
-      else agenda.add(next, step);
+      else order.add(next, step);
       continue;
     }
-    const { cell, isEncoder } = agenda.take();
+    const { cell, isEncoder } = order.take();
     const before = polynomial.size;
     dropVanishingTerms(polynomial, cell, vanishing);
     apply(cell, substitution.plan(cell, vanishing.exclusions(cell)));

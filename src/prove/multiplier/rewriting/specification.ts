@@ -1,9 +1,9 @@
-import { isArithmetic } from '../../algebra/cut/widening.js';
-import { pow2 } from '../../../base/math/bits.js';
 import type { Budget } from '../../../base/budget.js';
+import { pow2 } from '../../../base/math/bits.js';
 import { cone } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
+import { isArithmetic } from '../../algebra/cut/widening.js';
 import type { Word } from '../../netlist/arithmetic.js';
 import { FALSE, TRUE, type Gate } from '../../netlist/netlist.js';
 import type { BitPolynomial } from './bit-polynomial.js';

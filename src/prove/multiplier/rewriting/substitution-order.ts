@@ -1,9 +1,9 @@
 import { append } from '../../../base/collections.js';
 import { Heap } from '../../../base/heap.js';
 import type { Gate, Netlist } from '../../netlist/netlist.js';
-import type { BitPolynomial } from './bit-polynomial.js';
 import type { Cell, Cover } from '../adder-recovery/cells.js';
-import type { Step, Substitution } from './substitution.js';
+import type { BitPolynomial } from './bit-polynomial.js';
+import type { Replacement, Substitution } from './substitution.js';
 
 const MOST_NEIGHBOURS = 8;
 /** A Booth encoder of radix 16 reads five bits, and stands in a term for each bit of its row. */
@@ -15,7 +15,7 @@ const ENCODER_TERMS = 12;
  * The cells that are ready to be replaced but would make the polynomial grow, least growth first.
  * Encoders are kept apart. Their terms cancel only when a whole row is done, so they go row by row, by their last input.
  */
-export class Agenda {
+export class SubstitutionOrder {
   private readonly waiting = new Heap();
   private readonly encoders = new Heap();
   /** The terms in which each encoder stood when it came. */
@@ -36,7 +36,7 @@ export class Agenda {
     return this.waiting.size + this.encoders.size;
   }
 
-  add(cell: Cell, step: Step): void {
+  add(cell: Cell, step: Replacement): void {
     const lastInput = step.removed.length >= ENCODER_TERMS ? lastOfFewInputs(this.netlist, cell) : undefined;
     if (lastInput !== undefined) {
       this.encoderTerms.set(cell.index, step.removed.length);
@@ -58,7 +58,7 @@ export class Agenda {
   }
 
   /** After any cell was replaced. */
-  notice(cell: Cell, { added }: Step): void {
+  notice(cell: Cell, { added }: Replacement): void {
     const { waiting, polynomial, stale, cover: { cells, cellOf } } = this;
     this.steps++;
     if (waiting.size === 0) return;
@@ -75,7 +75,7 @@ export class Agenda {
   }
 
   /** Among equals the latest goes first, which finishes one block before it opens the next. */
-  private rank(cell: Cell, step: Step): void {
+  private rank(cell: Cell, step: Replacement): void {
     this.waiting.score(cell.index, this.steps / (this.cover.cells.length + 1) - this.substitution.growth(step) - this.delays[cell.index]);
   }
 }

@@ -1,9 +1,9 @@
-import { mobius } from '../../algebra/rules/table.js';
 import type { Budget } from '../../../base/budget.js';
+import { withRoom } from '../../../base/collections.js';
+import { mobius } from '../../algebra/rules/table.js';
 import type { Gate } from '../../netlist/netlist.js';
-import { withRoom } from '../../../base/typed-arrays.js';
-import type { BitPolynomial, Monomial } from './bit-polynomial.js';
 import type { Cell, Cover } from '../adder-recovery/cells.js';
+import type { BitPolynomial, Monomial } from './bit-polynomial.js';
 import type { Exclusion, Vanishing } from './vanishing.js';
 
 const LEAF_TABLES = [0xaa, 0xcc, 0xf0];
@@ -13,7 +13,7 @@ const POLYNOMIALS = Array.from({ length: 256 }, (_, table) =>
   mobius(Array.from({ length: 8 }, (_, row) => BigInt((table >> row) & 1))).flatMap((factor, subset) => (factor === 0n ? [] : [{ subset, factor }])));
 
 /** What replacing a cell would do: terms that go, and terms that come. A monomial may come more than once. */
-export interface Step {
+export interface Replacement {
   removed: Monomial[];
   added: Monomial[];
   coefficients: bigint[];
@@ -30,9 +30,9 @@ export class Substitution {
 
   constructor(private readonly polynomial: BitPolynomial, private readonly cover: Cover, private readonly vanishing: Vanishing, private readonly budget: Budget) {}
 
-  plan(cell: Cell, exclusions: readonly Exclusion[] = []): Step {
+  plan(cell: Cell, exclusions: readonly Exclusion[] = []): Replacement {
     const { polynomial, rests, sums } = this;
-    const step: Step = { removed: [], added: [], coefficients: [] };
+    const step: Replacement = { removed: [], added: [], coefficients: [] };
     rests.length = 0;
     for (const output of cell.outputs) {
       for (const monomial of polynomial.termsWith(output)) if (this.collect(cell, output, monomial)) step.removed.push(monomial);
@@ -53,13 +53,13 @@ export class Substitution {
   }
 
   /** It brings no new product of gates, as when an adder's sum and carry have matching weights. */
-  isHarmless({ added }: Step): boolean {
+  isHarmless({ added }: Replacement): boolean {
     const { polynomial } = this;
     return added.every((monomial) => polynomial.degree(monomial) <= 1 || polynomial.coefficients[monomial] !== 0n);
   }
 
   /** In terms; an estimate. */
-  growth({ removed, added, coefficients }: Step): number {
+  growth({ removed, added, coefficients }: Replacement): number {
     const { polynomial } = this;
     let growth = -removed.length;
     for (let i = 0; i < added.length; i++) {
@@ -70,7 +70,7 @@ export class Substitution {
     return growth;
   }
 
-  apply({ removed, added, coefficients }: Step): void {
+  apply({ removed, added, coefficients }: Replacement): void {
     for (const monomial of removed) this.polynomial.remove(monomial);
     for (let i = 0; i < added.length; i++) this.polynomial.addTo(added[i], coefficients[i]);
   }

@@ -1,7 +1,7 @@
 import type { Budget } from '../../../base/budget.js';
 import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
-import { Prover } from '../../sat/netlist-solver.js';
 import type { Signatures } from '../../netlist/signatures.js';
+import { NetlistSolver } from '../../sat/netlist-solver.js';
 import type { Cell, Cover } from '../adder-recovery/cells.js';
 import { areExclusiveByWeight } from './weight-bound.js';
 
@@ -24,7 +24,7 @@ export interface Exclusion {
 export class Vanishing {
   private readonly answers = new Map<string, boolean>();
   private readonly relations = new Map<number, Gate | 'zero' | undefined>();
-  private prover?: Prover;
+  private prover?: NetlistSolver;
   /** Each question that proves nothing costs one, and each proof earns some back. */
   private credit = FIRST_CREDIT;
 
@@ -66,8 +66,8 @@ export class Vanishing {
     return literals.map((literal) => literal ^ this.cover.flips[literal >> 1]);
   }
 
-  private solver(): Prover {
-    return (this.prover ??= new Prover(this.netlist, this.budget));
+  private solver(): NetlistSolver {
+    return (this.prover ??= new NetlistSolver(this.netlist, this.budget));
   }
 
   private areTooLight(literals: readonly Literal[]): boolean {

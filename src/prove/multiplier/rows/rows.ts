@@ -2,9 +2,9 @@
 // If the carry into a column is known on all patterns, then so is the xor of that column's bits: sum ⊕ carry.
 // That signature leads to the bits, and they give the next carry. A wrong choice finds nothing a column later.
 import type { Word } from '../../netlist/arithmetic.js';
+import { isXor } from '../../netlist/cuts.js';
 import { FALSE, TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
 import { hashSignature, isLively, type Signature } from '../../netlist/signatures.js';
-import { isXor } from '../../netlist/cuts.js';
 import type { Region } from '../region.js';
 
 const BEAM = 12;

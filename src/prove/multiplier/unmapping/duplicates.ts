@@ -1,9 +1,9 @@
 // Mapping to cells computes one signal in several ways, and an xor from ands. Adders are found only once that is undone.
 import type { Budget } from '../../../base/budget.js';
+import { Cuts, isXor } from '../../netlist/cuts.js';
 import { areLocallyEqual } from '../../netlist/local-equivalence.js';
 import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
 import { hashSignature, type Signatures } from '../../netlist/signatures.js';
-import { Cuts, isXor } from '../../netlist/cuts.js';
 
 /** Builds the cone of the roots again, with one gate for all that are the same function of the gates just below. */
 export function mergeDuplicates(netlist: Netlist, signatures: Signatures, roots: readonly Literal[], budget: Budget): (literal: Literal) => Literal {

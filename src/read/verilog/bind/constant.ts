@@ -3,16 +3,16 @@ import { support } from '../../../graph/cone.js';
 import { isConstant, type Expr } from '../code/code.js';
 import { INTEGER } from '../code/types.js';
 import type { Context } from '../context.js';
-import { fail, SourceError, type At } from '../source-error.js';
 import { evaluateIn } from '../execute/execute.js';
 import type { World } from '../execute/state.js';
+import { fail, SourceError, type At } from '../source-error.js';
 import type { Expression } from '../syntax/ast.js';
 import type { Value } from '../values/logic.js';
 import { truth } from './expression/build.js';
 import { converted, isReal } from './expression/real.js';
+import { integral, selfDetermined } from './expression/sizing.js';
 import type { Scope, Site } from './scope.js';
 import { bindOperand, siteIn } from './site.js';
-import { integral, selfDetermined } from './expression/sizing.js';
 
 const CONSTANT_WORLD: World = {
   read: (variable, _span, at) => fail('not-constant', `a constant is needed here, and '${variable.name}' is not one`, at),

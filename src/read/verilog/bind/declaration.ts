@@ -5,16 +5,16 @@ import { Rank, type Variable } from '../code/variable.js';
 import { addInitial } from '../netlist/initial.js';
 import { fail } from '../source-error.js';
 import type { Data, DataType, Declaration, Declarator, Dimension, Expression, Import, Name, Parameters } from '../syntax/ast.js';
-import { assignWhole } from './statement/assignment.js';
 import { constantValue } from './constant.js';
-import { convert, convertLeniently } from './expression/conversion.js';
 import { resolveType, typeOfExpression, withUnpacked } from './data-type.js';
 import { declareEnumLabels } from './enum.js';
+import { convert, convertLeniently } from './expression/conversion.js';
 import { bindExpression } from './expression/expression.js';
 import { memberOf } from './expression/name.js';
+import { selfDetermined, withSign } from './expression/sizing.js';
 import type { Meaning, Scope } from './scope.js';
 import { siteIn } from './site.js';
-import { selfDetermined, withSign } from './expression/sizing.js';
+import { assignWhole } from './statement/assignment.js';
 
 /** A parameter's value, with the scope in which it was written. */
 export interface Override {

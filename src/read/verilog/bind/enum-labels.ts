@@ -3,11 +3,11 @@ import { unsupported } from '../source-error.js';
 import type { Declarator, EnumType, Expression, Name } from '../syntax/ast.js';
 import type { Value } from '../values/logic.js';
 import { equal } from '../values/operators.js';
-import { apply, constant, integer } from './expression/build.js';
 import { constantInteger } from './constant.js';
+import { apply, constant, integer } from './expression/build.js';
+import { selfDetermined, simple, type Operand } from './expression/sizing.js';
 import type { Scope, Site } from './scope.js';
 import { bindOperand } from './site.js';
-import { selfDetermined, simple, type Operand } from './expression/sizing.js';
 
 /** `S[2]` declares S0 and S1, and `S[3:4]` declares S3 and S4. */
 export function labelNames(scope: Scope, { name, dimensions: [range] }: Declarator): Name[] {

@@ -3,9 +3,9 @@ import { mask } from '../../../base/math/bits.js';
 import { fail } from '../source-error.js';
 import type { DataType, EnumType, Expression, Name } from '../syntax/ast.js';
 import { constantValue } from './constant.js';
-import { convert } from './expression/conversion.js';
 import { resolveType } from './data-type.js';
 import { labelNames } from './enum-labels.js';
+import { convert } from './expression/conversion.js';
 import type { Meaning, Scope } from './scope.js';
 import { siteIn } from './site.js';
 

@@ -5,12 +5,12 @@ import { qualified, type Variable } from '../code/variable.js';
 import type { Context } from '../context.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { fail, type At } from '../source-error.js';
-import type * as ast from '../syntax/ast.js';
-import type { Files } from '../syntax/preprocess/files.js';
 import type { Library } from '../syntax/library.js';
+import type { Files } from '../syntax/preprocess/files.js';
 import type { CompiledFile } from '../syntax/units.js';
 import type { Value } from '../values/logic.js';
 import type { Operand } from './expression/sizing.js';
+import type * as ast from '../syntax/ast.js';
 
 export type Meaning =
   | { kind: 'variable'; variable: Variable }

@@ -1,7 +1,7 @@
 import { newUsage } from '../code/code.js';
 import type { Expression } from '../syntax/ast.js';
-import type { Scope, Site } from './scope.js';
 import type { Operand } from './expression/sizing.js';
+import type { Scope, Site } from './scope.js';
 
 export function siteIn(scope: Scope): Site {
   return { scope, usage: newUsage() };

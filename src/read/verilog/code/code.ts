@@ -1,5 +1,5 @@
 // Expressions and statements after binding: every name is resolved and every width is explicit.
-import type { At, Problem } from '../source-error.js';
+import type { At, SourceDiagnostic } from '../source-error.js';
 import type { Logic, Value } from '../values/logic.js';
 import type { Operator } from '../values/operators.js';
 import type { Span } from '../values/pieces.js';
@@ -92,7 +92,7 @@ export type Statement =
   | Bound<'labelled', { at: At; label: Label; body: Statement }>
   | Bound<'jump', { at: At; label: Label }>
   /** Gives a local its first value. A static one would keep a value from the call before, which is the `stale` fault. */
-  | Bound<'declare', { variable: Variable; value?: Expr; stale?: Problem }>;
+  | Bound<'declare', { variable: Variable; value?: Expr; stale?: SourceDiagnostic }>;
 
 /** What a stretch of code does to nets and variables that are not local. */
 export interface Usage {
@@ -101,7 +101,7 @@ export interface Usage {
   /** The number of assignments, to locals too. */
   assignments: number;
   /** A statement that cannot be modelled. It spoils all that the code writes. */
-  fault?: Problem;
+  fault?: SourceDiagnostic;
   /** The first call of a function that reads more than its arguments. */
   hiddenRead?: { variable: Variable; at: At };
   /** A delay; the code `waits` for it unless it is that of a non-blocking assignment. */

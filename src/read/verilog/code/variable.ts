@@ -1,5 +1,5 @@
 // Nets and variables, and what drives their bits.
-import type { At, Problem } from '../source-error.js';
+import type { At, SourceDiagnostic } from '../source-error.js';
 import type { Pieces, Span } from '../values/pieces.js';
 import { selectsOf, type Type } from './types.js';
 
@@ -17,7 +17,7 @@ export interface Variable {
   /** Something other than the connection of its own port reads it. */
   isRead: boolean;
   /** Why its value cannot be told, whatever drives it. */
-  fault?: Problem;
+  fault?: SourceDiagnostic;
   /** What may drive it. */
   claims: Claim[] | undefined;
 }

@@ -1,16 +1,16 @@
 // Netlists instantiate a few small modules very often. Such a cell is bound once; each output of an instance is then one
 // continuous assignment that runs the cell's own assignments, and the instance needs no scope or nets.
-import { bindTarget } from '../bind/statement/assignment.js';
 import { convertLeniently, convertOperand } from '../bind/expression/conversion.js';
+import { simple } from '../bind/expression/sizing.js';
 import type { Elaboration, Scope } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
-import { simple } from '../bind/expression/sizing.js';
+import { bindTarget } from '../bind/statement/assignment.js';
 import type { Expr } from '../code/code.js';
 import { isPlain, type Variable } from '../code/variable.js';
-import { ContinuousDriver } from '../netlist/continuous.js';
 import { evaluate } from '../execute/evaluate.js';
 import { newMachine } from '../execute/execute.js';
 import type { World } from '../execute/state.js';
+import { ContinuousDriver } from '../netlist/continuous.js';
 import type { Instance, Item } from '../syntax/ast.js';
 import type { Unit } from '../syntax/units.js';
 import { kindOf } from '../syntax/vocabulary.js';

@@ -1,15 +1,15 @@
 // An assumption: an expression over the inputs of the top.
 import { InputError } from '../../../base/diagnostic.js';
 import type { Node } from '../../../graph/graph.js';
-import { truth } from '../bind/expression/build.js';
 import { constantBigInteger } from '../bind/constant.js';
+import { truth } from '../bind/expression/build.js';
 import { bindExpression } from '../bind/expression/expression.js';
 import type { Scope } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
 import type { Variable } from '../code/variable.js';
+import { evaluateIn } from '../execute/execute.js';
 import { separateFaults } from '../netlist/hazards.js';
 import { fail, guardStack, SourceError } from '../source-error.js';
-import { evaluateIn } from '../execute/execute.js';
 
 export function conditionIn(scope: Scope, text: string, inputs: ReadonlySet<Variable>): Node {
   const { context } = scope;

@@ -1,13 +1,13 @@
 // Port connections (IEEE 1800 §23.3). Each is a continuous assignment, into the instance or out of it.
 import { matchArguments } from '../bind/arguments.js';
-import { bindTarget, targetOf } from '../bind/statement/assignment.js';
 import { concatenation, replication } from '../bind/expression/build.js';
 import { convertLeniently, readWhole } from '../bind/expression/conversion.js';
 import { bindExpression } from '../bind/expression/expression.js';
 import { wholePlace } from '../bind/expression/place.js';
+import { selfDetermined } from '../bind/expression/sizing.js';
 import type { Scope, Site } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
-import { selfDetermined } from '../bind/expression/sizing.js';
+import { bindTarget, targetOf } from '../bind/statement/assignment.js';
 import type { Expr, Target } from '../code/code.js';
 import { vector } from '../code/types.js';
 import { Rank, type Variable } from '../code/variable.js';

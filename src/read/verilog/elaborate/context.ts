@@ -3,9 +3,9 @@ import { bindExpression } from '../bind/expression/expression.js';
 import type { Elaboration } from '../bind/scope.js';
 import { Context } from '../context.js';
 import { Netlist } from '../netlist/netlist.js';
-import type { Problem } from '../source-error.js';
-import type { Files } from '../syntax/preprocess/files.js';
+import type { SourceDiagnostic } from '../source-error.js';
 import type { Library } from '../syntax/library.js';
+import type { Files } from '../syntax/preprocess/files.js';
 import { Packages } from './packages.js';
 
 export class DesignContext extends Context implements Elaboration {
@@ -17,7 +17,7 @@ export class DesignContext extends Context implements Elaboration {
   constructor(
     readonly files: Files,
     readonly library: Library,
-    warn: (problem: Problem) => void,
+    warn: (problem: SourceDiagnostic) => void,
     graph?: Graph,
   ) {
     super(library.tokens, warn, graph);

@@ -1,7 +1,7 @@
 // The first pass over the items of a scope: their names.
 import { declaredType, declareNames, newVariable, portType, type Declared, type Override } from '../bind/declaration.js';
-import { declareRoutine } from '../bind/statement/routine.js';
 import type { Meaning, Scope } from '../bind/scope.js';
+import { declareRoutine } from '../bind/statement/routine.js';
 import { LOGIC } from '../code/types.js';
 import { isOmitted, type Data, type Declarator, type Expression, type Item, type Name } from '../syntax/ast.js';
 

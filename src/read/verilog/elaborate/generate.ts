@@ -6,8 +6,8 @@ import { bindLabels } from '../bind/expression/labels.js';
 import type { Scope } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
 import { INTEGER } from '../code/types.js';
-import { fail } from '../source-error.js';
 import { matchesAny } from '../execute/case.js';
+import { fail } from '../source-error.js';
 import type { Expression, GenerateBlock, GenerateChoice, GenerateFor, Item, Name } from '../syntax/ast.js';
 
 /** Takes a block that exists. */

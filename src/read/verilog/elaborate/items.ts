@@ -1,15 +1,15 @@
 // The second pass over the items of a scope: each becomes a driver of the bits that it writes.
-import { bindTransfer } from '../bind/statement/assignment.js';
 import { addInitialiser } from '../bind/declaration.js';
 import type { Scope } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
+import { bindTransfer } from '../bind/statement/assignment.js';
 import { flowAt } from '../bind/statement/statement.js';
 import { fail, refuse, unlessUnsupported } from '../source-error.js';
-import type * as ast from '../syntax/ast.js';
 import { checkBind } from './bind-directive.js';
 import { driveFrom, variableOf } from './connect.js';
 import { addGate } from './primitive.js';
 import { bindProcess } from './process.js';
+import type * as ast from '../syntax/ast.js';
 
 export function bindItem(scope: Scope, item: ast.Item, isAutomatic: boolean): void {
   if ('hasStrength' in item && item.hasStrength) scope.context.netlist.strengthAt ??= item.at;

@@ -1,12 +1,12 @@
 // Gates (IEEE 1800 §28) and combinational user-defined primitives (§29).
 import { mask } from '../../../base/math/bits.js';
-import { bindTarget } from '../bind/statement/assignment.js';
+import { unpackedRange } from '../bind/data-type.js';
 import { apply, replication } from '../bind/expression/build.js';
 import { convertLeniently } from '../bind/expression/conversion.js';
-import { unpackedRange } from '../bind/data-type.js';
 import { highImpedance } from '../bind/expression/literal.js';
 import type { Scope, Site } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
+import { bindTarget } from '../bind/statement/assignment.js';
 import type { Expr } from '../code/code.js';
 import { lengthOf, LOGIC } from '../code/types.js';
 import { checkLimit, fail, unsupported, type At } from '../source-error.js';

@@ -1,10 +1,10 @@
 // Tells the kind of a process from its keyword and its event control (IEEE 1800 §9.2, §9.4).
 import { bindExpression } from '../bind/expression/expression.js';
-import { spoil, type Flow } from '../bind/statement/flow.js';
-import type { Site } from '../bind/scope.js';
-import { refuseSideEffects } from '../bind/statement/side-effects.js';
-import { siteIn } from '../bind/site.js';
 import { assignedTo, selfDetermined } from '../bind/expression/sizing.js';
+import type { Site } from '../bind/scope.js';
+import { siteIn } from '../bind/site.js';
+import { spoil, type Flow } from '../bind/statement/flow.js';
+import { refuseSideEffects } from '../bind/statement/side-effects.js';
 import { bindStatement } from '../bind/statement/statement.js';
 import { isVariable, type Place } from '../code/code.js';
 import type { Variable } from '../code/variable.js';

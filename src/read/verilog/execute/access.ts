@@ -3,7 +3,7 @@ import { pow2 } from '../../../base/math/bits.js';
 import { isVariable, type Place, type Step } from '../code/code.js';
 import { indexAt, lengthOf, positionOf } from '../code/types.js';
 import type { Variable } from '../code/variable.js';
-import type { Problem } from '../source-error.js';
+import type { SourceDiagnostic } from '../source-error.js';
 import type { Sized, Value } from '../values/logic.js';
 import { equal } from '../values/operators.js';
 import { overlap, type Span } from '../values/pieces.js';
@@ -140,13 +140,13 @@ export function toNumber({ signed, index }: Step, value: bigint): number {
   return Number(signed ? BigInt.asIntN(index.width, value) : value);
 }
 
-function outOfRange({ base }: Place, { array, count, at }: Step, index: number): Problem {
+function outOfRange({ base }: Place, { array, count, at }: Step, index: number): SourceDiagnostic {
   const what = count === 1 ? `index ${index} is` : `${count} elements from index ${index} reach`;
   const owner = isVariable(base) ? ` of '${base.name}'` : '';
   return { code: 'select-out-of-range', message: `${what} outside the range [${array.left}:${array.right}]${owner}`, at };
 }
 
-function ignoredWrite(place: Place, step: Step, index: number): Problem {
+function ignoredWrite(place: Place, step: Step, index: number): SourceDiagnostic {
   const { code, message, at } = outOfRange(place, step, index);
   return { code, message: `${message}; nothing is written there`, at };
 }

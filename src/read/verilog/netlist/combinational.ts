@@ -2,10 +2,10 @@
 import type { Place, Usage } from '../code/code.js';
 import { nameOf, Rank, type Variable } from '../code/variable.js';
 import type { Context } from '../context.js';
-import type { At } from '../source-error.js';
 import { executeIn } from '../execute/execute.js';
 import type { Machine } from '../execute/machine.js';
 import type { World } from '../execute/state.js';
+import type { At } from '../source-error.js';
 import type { Value } from '../values/logic.js';
 import { lastOverlap, runsOf, type Span } from '../values/pieces.js';
 import type { Netlist } from './netlist.js';

@@ -1,8 +1,8 @@
 // Continuous assignments. Port connections and gates are such assignments too.
 import { assignment, type Expr, type Target, type Usage } from '../code/code.js';
 import { Rank, type Claim, type Driver, type Region, type Variable } from '../code/variable.js';
-import { fail, type At } from '../source-error.js';
 import { evaluateIn } from '../execute/execute.js';
+import { fail, type At } from '../source-error.js';
 import { addCombinational, warnOfHiddenRead } from './combinational.js';
 import type { Netlist } from './netlist.js';
 import type { Process } from './process.js';

@@ -1,8 +1,8 @@
 // `initial` blocks and the initialisers of variables: constant tables, and the first values of registers.
 import { nameOf, Rank, type Variable } from '../code/variable.js';
-import type { At } from '../source-error.js';
 import { defaultValue } from '../execute/default-value.js';
 import { executeIn } from '../execute/execute.js';
+import type { At } from '../source-error.js';
 import type { Value } from '../values/logic.js';
 import type { Span } from '../values/pieces.js';
 import type { Netlist } from './netlist.js';

@@ -1,6 +1,6 @@
 // Replaces placeholders by what they stand for. A word that seems to feed itself is cut into equal segments, as coarse as
 // the cycle allows: into single bits for a carry chain. A cycle that no finer cut can break is a true loop.
-import { lastAtOrBelow } from '../../../base/binary-search.js';
+import { lastAtOrBelow } from '../../../base/collections.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { isBitwise, Op } from '../../../graph/operator.js';
 import { copyNode } from '../../../graph/rebuild.js';

@@ -1,12 +1,12 @@
 // Who drives which bits. A driver runs when its bits are first read, so logic that reaches no output is never built.
-import { lastAtOrBelow } from '../../../base/binary-search.js';
+import { lastAtOrBelow } from '../../../base/collections.js';
 import { mask } from '../../../base/math/bits.js';
 import type { Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { isSupply, nameOf, Rank, type Claim, type Driver, type Region, type Variable } from '../code/variable.js';
 import type { Context } from '../context.js';
-import type { At } from '../source-error.js';
 import type { World } from '../execute/state.js';
+import type { At } from '../source-error.js';
 import type { Value } from '../values/logic.js';
 import { cut, overlap, runsOf, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
 import type { Flop } from './flop.js';

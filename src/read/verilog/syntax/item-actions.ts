@@ -1,26 +1,6 @@
 // From the grammar's rules for declarations and module items to the syntax tree.
 import type { At } from '../source-error.js';
-import {
-  isOmitted,
-  type Argument,
-  type Arm,
-  type Assignment,
-  type BlockItem,
-  type Data,
-  type DataType,
-  type Declarator,
-  type Dimension,
-  type Expression,
-  type Header,
-  type Import,
-  type Instance,
-  type Instantiation,
-  type Item,
-  type Name,
-  type Parameters,
-  type Statement,
-  type SystemCall,
-} from './ast.js';
+import { isOmitted, type Argument, type Arm, type Assignment, type BlockItem, type Data, type DataType, type Declarator, type Dimension, type Expression, type Header, type Import, type Instance, type Instantiation, type Item, type Name, type Parameters, type Statement, type SystemCall } from './ast.js';
 import type { Actions, Text } from './expression-actions.js';
 import { nothing, unsupportedKeyword } from './statement-actions.js';
 

@@ -1,10 +1,10 @@
 // The design units of all source files. A unit is parsed only when it is used, so a testbench may hold anything.
-import { fail, SourceError, type Problem } from '../source-error.js';
+import { fail, SourceError, type SourceDiagnostic } from '../source-error.js';
 import type { Definition, Expression, Item } from './ast.js';
+import { Parser } from './parser.js';
 import { listSources } from './preprocess/file-list.js';
 import type { Files } from './preprocess/files.js';
 import { END } from './preprocess/lexer.js';
-import { Parser } from './parser.js';
 import { Preprocessor, type Note } from './preprocess/preprocessor.js';
 import type { Tokens } from './tokens.js';
 import { compile, handOutNotes, type CompiledFile, type Unit } from './units.js';
@@ -29,7 +29,7 @@ export class Library {
     readonly tokens: Tokens,
     files: Files,
     request: { file: string; libs: string[]; defines: Map<string, string> },
-    private readonly warn: (problem: Problem) => void,
+    private readonly warn: (problem: SourceDiagnostic) => void,
   ) {
     const main = files.open(request.file);
     const { named, found, defines } = listSources(request.libs, files);

@@ -1,7 +1,7 @@
+import { lastAtOrBelow } from '../../../base/collections.js';
 import type { Diagnostic, Location } from '../../../base/diagnostic.js';
 import { Lines } from '../../../base/files/lines.js';
-import { lastAtOrBelow } from '../../../base/binary-search.js';
-import type { At, Problem } from '../source-error.js';
+import type { At, SourceDiagnostic } from '../source-error.js';
 import type { Kind } from './vocabulary.js';
 
 interface Source {
@@ -54,7 +54,7 @@ export class Tokens {
     return { file, line, column };
   }
 
-  diagnostic({ code, message, at }: Problem): Diagnostic {
+  diagnostic({ code, message, at }: SourceDiagnostic): Diagnostic {
     return { code, message, ...this.find(at) };
   }
 

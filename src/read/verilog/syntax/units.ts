@@ -1,9 +1,9 @@
 // Cuts a file into design units by their keywords alone.
-import { lastAtOrBelow } from '../../../base/binary-search.js';
+import { lastAtOrBelow } from '../../../base/collections.js';
 import type { At } from '../source-error.js';
 import type { Definition } from './ast.js';
-import type { SourceFile } from './preprocess/files.js';
 import type { Stretch } from './outline.js';
+import type { SourceFile } from './preprocess/files.js';
 import type { Note, Preprocessor } from './preprocess/preprocessor.js';
 import type { Tokens } from './tokens.js';
 import { COLON, kindOf, kindSet, type Kind } from './vocabulary.js';

@@ -4,7 +4,7 @@ import { anyBit } from '../../../graph/derived.js';
 import type { Signal } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import type { Problem } from '../source-error.js';
+import type { SourceDiagnostic } from '../source-error.js';
 import type { ConstantSlicer } from './constant-slicer.js';
 
 /** A constant without x, a node without x, or two rails. A constant does not know its width. */
@@ -20,7 +20,7 @@ export class Logic {
    * A fault, such as an undriven bit, is an x whose mask is an input of its own. So the rules for x also tell when
    * the fault can be seen at an output.
    */
-  readonly faults = new Map<Node, Problem>();
+  readonly faults = new Map<Node, SourceDiagnostic>();
   private readonly markers = new Map<string, Node>();
 
   constructor(
@@ -49,7 +49,7 @@ export class Logic {
     return { value: this.graph.zero(width), unknown: this.graph.ones(width) };
   }
 
-  fault(problem: Problem, width: number): Signal {
+  fault(problem: SourceDiagnostic, width: number): Signal {
     const key = `${problem.at} ${problem.message}`;
     let marker = this.markers.get(key);
     if (marker === undefined) {
@@ -60,7 +60,7 @@ export class Logic {
   }
 
   /** The fault that fills a mask, if one does. */
-  faultOf(unknown: Node): Problem | undefined {
+  faultOf(unknown: Node): SourceDiagnostic | undefined {
     return this.faults.get(this.graph.op(unknown) === Op.Repeat ? this.graph.operand(unknown, 0) : unknown);
   }
 

@@ -1,6 +1,6 @@
 // What has been written to a variable: a persistent map from its bits to the values that cover them.
 // A write costs the logarithm of the width, and two versions share all that neither changed.
-import { lastAtOrBelow } from '../../../base/binary-search.js';
+import { lastAtOrBelow } from '../../../base/collections.js';
 import type { Logic, Sized, Value } from './logic.js';
 
 export interface Span {

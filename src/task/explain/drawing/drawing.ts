@@ -1,16 +1,15 @@
 // A design as boxes and wires, in as much detail as a person can take in: by operator, by source line, or as one block.
+import { groupBy } from '../../../base/collections.js';
 import type { Location } from '../../../base/diagnostic.js';
+import type { Drawing } from '../../../base/result/explanation.js';
 import { cone } from '../../../graph/cone.js';
 import type { Design } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { isBinary, Op } from '../../../graph/operator.js';
-import { groupBy } from '../group-by.js';
-import { listingsOf } from './listing.js';
-import { numberText } from '../number-text.js';
-import { OPERATOR_SIGNS } from '../operator-signs.js';
-import type { Drawing } from '../../../base/result/explanation.js';
+import { unextended } from '../../../prove/algebra/input-fields.js';
 import { SourceMap } from '../source-map.js';
-import { unextended } from '../unextended.js';
+import { numberText, OPERATOR_SIGNS } from '../verilog/syntax.js';
+import { listingsOf } from './listing.js';
 import { wireLabels } from './wire-labels.js';
 import { wiresBetween, type Part } from './wires.js';
 

@@ -1,5 +1,5 @@
+import { groupBy } from '../../../base/collections.js';
 import type { Location } from '../../../base/diagnostic.js';
-import { groupBy } from '../group-by.js';
 import type { Listing } from '../../../base/result/explanation.js';
 import type { SourceMap } from '../source-map.js';
 

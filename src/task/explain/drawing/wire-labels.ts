@@ -1,9 +1,9 @@
+import type { Wire } from '../../../base/result/explanation.js';
 import { cone } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
+import { unextended } from '../../../prove/algebra/input-fields.js';
 import { discoverWithAlgebra, isNarrowWire } from '../polynomial/labels.js';
-import type { Wire } from '../../../base/result/explanation.js';
-import { unextended } from '../unextended.js';
 
 export type LabelOf = (node: Node, user?: Node) => Wire['label'];
 

@@ -1,8 +1,8 @@
+import { groupBy } from '../../../base/collections.js';
 import { hex } from '../../../base/math/bits.js';
+import type { Box, Wire } from '../../../base/result/explanation.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import { groupBy } from '../group-by.js';
-import type { Box, Wire } from '../../../base/result/explanation.js';
 import type { LabelOf } from './wire-labels.js';
 
 /** A box, the nodes whose values leave it, and the nodes that it reads other than through their operands. */

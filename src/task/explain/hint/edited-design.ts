@@ -1,6 +1,6 @@
-import type { Design, Port, Signal } from '../../../graph/design.js';
 import { Miter, nodesOf } from '../../../claim/miter/miter.js';
 import { readSignals, simulate, type Bits, type Witness } from '../../../claim/miter/witness.js';
+import type { Design, Port, Signal } from '../../../graph/design.js';
 
 /**
  * Runs witnesses on an edited impl, whose ports and registers are found by their names, and reads what stands for `observed`.

@@ -1,18 +1,18 @@
+import type { Budget } from '../../../base/budget.js';
+import { groupBy } from '../../../base/collections.js';
 import type { Diagnostic } from '../../../base/diagnostic.js';
 import { mask } from '../../../base/math/bits.js';
-import type { Budget } from '../../../base/budget.js';
+import { Random } from '../../../base/math/random.js';
+import { bothSides, type Side, type Sides } from '../../../base/spec-impl.js';
+import { witnessOf } from '../../../claim/miter/obligation.js';
+import { differingBits, type Bits } from '../../../claim/miter/witness.js';
 import type { Design } from '../../../graph/design.js';
 import type { Assignment } from '../../../graph/evaluate.js';
 import type { Node } from '../../../graph/graph.js';
-import { Random } from '../../../base/math/random.js';
-import { witnessOf } from '../../../claim/miter/obligation.js';
-import { bothSides, type Side, type Sides } from '../../../base/spec-impl.js';
-import { differingBits, type Bits } from '../../../claim/miter/witness.js';
-import type { Failure } from '../failing-obligation.js';
-import { groupBy } from '../group-by.js';
+import type { FailingObligation } from '../failing-obligation.js';
 import { simpleValue } from '../shrink.js';
-import { Bench, type Patch, type Sample } from './simulator.js';
 import { runnerOf } from './edited-design.js';
+import { Simulator, type Patch, type Sample } from './simulator.js';
 
 /** A guess at the fault, as a change to one design that can be tried. */
 export interface Repair {
@@ -42,15 +42,15 @@ const ON_THIS_INPUT = 'the designs agree on this input';
 export class Experiment {
   /** Of the output or register that differs. */
   readonly name: string;
-  readonly benches: Sides<Bench>;
+  readonly benches: Sides<Simulator>;
   readonly samples: Sample[] = [];
 
-  constructor(private readonly failure: Failure, private readonly counterexample: Assignment) {
+  constructor(private readonly failure: FailingObligation, private readonly counterexample: Assignment) {
     const { miter, obligation } = failure;
     const witness = witnessOf(miter, obligation.scenario, counterexample);
     const probe = witness.probes.find(({ name }) => name === obligation.name) ?? witness.probes[0];
     this.name = probe.name;
-    this.benches = bothSides((side) => new Bench(miter, side, witness, probe));
+    this.benches = bothSides((side) => new Simulator(miter, side, witness, probe));
     this.samples.push(this.sampleOf(counterexample));
   }
 
@@ -76,9 +76,9 @@ export class Experiment {
   }
 
   scoreRepair({ side, patch, onlyWhereFailing }: Repair, budget: Budget): Score | undefined {
-    const bench = this.benches[side];
+    const simulator = this.benches[side];
     const samples = onlyWhereFailing ? this.samples.filter(({ fails }) => fails) : this.samples;
-    const score = scoreOf(samples, side, (sample) => bench.observe(bench.rerun(sample.waveforms[side], patch, sample, budget)));
+    const score = scoreOf(samples, side, (sample) => simulator.observe(simulator.rerun(sample.waveforms[side], patch, sample, budget)));
     return score && onlyWhereFailing ? { ...score, outcome: ON_THIS_INPUT } : score;
   }
 

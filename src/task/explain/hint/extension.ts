@@ -1,15 +1,14 @@
 // Faults of width and sign. Both show where a value is extended: the new bits are not those that it should have.
-import type { Diagnostic, Location } from '../../../base/diagnostic.js';
+import { groupBy } from '../../../base/collections.js';
+import { isSameLine, type Diagnostic, type Location } from '../../../base/diagnostic.js';
 import { bitLength, mask } from '../../../base/math/bits.js';
 import type { NamedSignal } from '../../../graph/design.js';
 import { evaluateNode } from '../../../graph/evaluate.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import { isSameLine } from '../source-map.js';
-import { momentOf, type Bench, type Moment, type Patch, type Sample } from './simulator.js';
 import type { Experiment, Repair } from './experiment.js';
-import { groupBy } from '../group-by.js';
 import { idealValue, type Reading } from './ideal-value.js';
+import { momentOf, type Moment, type Patch, type Sample, type Simulator } from './simulator.js';
 
 /** A part of a concatenation with zeros, or copies of its sign, above it. */
 interface Extension {
@@ -23,17 +22,17 @@ interface Extension {
 
 const READINGS: Reading[] = [false, true].flatMap((deep) => [false, true].map((signed) => ({ deep, signed })));
 
-export function* extensionRepairs(experiment: Experiment, bench: Bench): Iterable<Repair> {
-  const { graph, sources } = bench;
-  const extensions = bench.relevant.flatMap((node) => extensionsIn(graph, node));
+export function* extensionRepairs(experiment: Experiment, simulator: Simulator): Iterable<Repair> {
+  const { graph, sources } = simulator;
+  const extensions = simulator.relevant.flatMap((node) => extensionsIn(graph, node));
   const byValue = groupBy(extensions, ({ part }) => topOf(graph, part));
-  for (const group of byValue) for (const reading of READINGS) yield widening(experiment, bench, group, reading);
+  for (const group of byValue) for (const reading of READINGS) yield widening(experiment, simulator, group, reading);
   // One unsigned operand makes a whole expression unsigned, so the operands of a line are also tried together.
   const wide = extensions.filter(({ part }) => graph.width(part) > 1);
   const byLine = groupBy(wide, ({ concat, signed }) => `${signed} ${sources.locate(concat)?.file} ${sources.locate(concat)?.line}`);
   const declaredSigned = byLine.map((group) => group.filter(({ part }) => sources.signalOf(part)?.signed));
   const groups = [...groupBy(wide, ({ part, signed }) => `${signed} ${topOf(graph, part)}`), ...declaredSigned, ...byLine];
-  for (const group of groups) if (group.length > 0) yield otherSign(bench, group);
+  for (const group of groups) if (group.length > 0) yield otherSign(simulator, group);
 }
 
 function extensionsIn(graph: Graph, concat: Node): Extension[] {
@@ -66,31 +65,31 @@ function patchOf(graph: Graph, extensions: readonly Extension[], valueOf: (exten
   return new Map(groupBy(extensions, ({ concat }) => concat).map((own) => [own[0].concat, (at) => compute(own, at)]));
 }
 
-function widening(experiment: Experiment, bench: Bench, extensions: Extension[], reading: Reading): Repair {
+function widening(experiment: Experiment, simulator: Simulator, extensions: Extension[], reading: Reading): Repair {
   return {
-    side: bench.side,
+    side: simulator.side,
     weight: reading.deep ? 0.95 : 1,
-    patch: patchOf(bench.graph, extensions, ({ part }, at) => idealValue(bench, part, at, reading)),
-    explain: (outcome) => lostBits(bench, experiment.samples[0], extensions[0], reading, outcome),
+    patch: patchOf(simulator.graph, extensions, ({ part }, at) => idealValue(simulator, part, at, reading)),
+    explain: (outcome) => lostBits(simulator, experiment.samples[0], extensions[0], reading, outcome),
   };
 }
 
 /** Blames the first named signal that is too narrow for its value, or else the extended part itself. */
-function lostBits(bench: Bench, sample: Sample, { part, signed }: Extension, reading: Reading, outcome: string): Diagnostic[] {
-  const { graph, sources, side } = bench;
-  if (graph.op(part) === Op.Input && !bench.registers.some(({ state }) => state.value === part)) return [];
-  const moments = Array.from({ length: bench.lastCycle + 1 }, (_, cycle) => momentOf(sample.waveforms[side], sample, cycle)).reverse();
+function lostBits(simulator: Simulator, sample: Sample, { part, signed }: Extension, reading: Reading, outcome: string): Diagnostic[] {
+  const { graph, sources, side } = simulator;
+  if (graph.op(part) === Op.Input && !simulator.registers.some(({ state }) => state.value === part)) return [];
+  const moments = Array.from({ length: simulator.lastCycle + 1 }, (_, cycle) => momentOf(sample.waveforms[side], sample, cycle)).reverse();
   const visited = new Set<Node>();
-  for (const at of moments) idealValue(bench, part, at, reading, visited);
+  for (const at of moments) idealValue(simulator, part, at, reading, visited);
   const inner = [...visited].sort((a, b) => a - b).flatMap((node) => sources.signalOf(node) ?? []).filter(({ node }) => node !== part);
   const top = topOf(graph, part);
   const named = sources.signals.filter(({ node }) => topOf(graph, node) === top);
   const overflowOf = (node: Node, isSigned: boolean): bigint | undefined =>
-    moments.map((at) => idealValue(bench, node, at, reading)).find((value) => bitsNeeded(value, isSigned) > graph.width(node));
+    moments.map((at) => idealValue(simulator, node, at, reading)).find((value) => bitsNeeded(value, isSigned) > graph.width(node));
 
   for (const signal of [...inner, ...named.sort((a, b) => graph.width(b.node) - graph.width(a.node))]) {
     const value = overflowOf(signal.node, signal.signed || reading.signed);
-    if (value !== undefined) return narrowWire(bench, signal, value, outcome);
+    if (value !== undefined) return narrowWire(simulator, signal, value, outcome);
   }
   const value = overflowOf(part, signed);
   const location = sources.locate(part);
@@ -99,7 +98,7 @@ function lostBits(bench: Bench, sample: Sample, { part, signed }: Extension, rea
   return [sources.diagnostic('lost-bits', `bits are lost here: ${loss}. With all its bits, ${outcome}.`, location)];
 }
 
-function narrowWire({ graph, sources }: Bench, signal: NamedSignal, value: bigint, outcome: string): Diagnostic[] {
+function narrowWire({ graph, sources }: Simulator, signal: NamedSignal, value: bigint, outcome: string): Diagnostic[] {
   const { name, node, signed, location, declaration } = signal;
   const sizes = `it has ${graph.width(node)} bits, and its value here, ${value}, needs ${bitsNeeded(value, signed)}`;
   const hint = sources.diagnostic('narrow-wire', `'${name}' is too narrow: ${sizes}. With the lost bits, ${outcome}.`, declaration);
@@ -111,7 +110,7 @@ function bitsNeeded(value: bigint, signed: boolean): number {
   return value < 0n ? bitLength(~value) + 1 : bitLength(value) + Number(signed);
 }
 
-function otherSign({ graph, sources, side }: Bench, extensions: Extension[]): Repair {
+function otherSign({ graph, sources, side }: Simulator, extensions: Extension[]): Repair {
   const { concat, part, signed } = extensions[0];
   const explain = (outcome: string): Diagnostic[] => {
     const signals = [...new Set(extensions.flatMap((extension) => sources.signalOf(extension.part) ?? []))];

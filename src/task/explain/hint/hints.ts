@@ -1,13 +1,12 @@
 // The pointer to the fault. Each guess is a small repair, which is tried on failing and on passing inputs.
-import { isAiger } from '../../../read/aiger/file-name.js';
-import type { Hint } from '../../../base/result/check.js';
-import type { Diagnostic } from '../../../base/diagnostic.js';
 import { LimitReached, withinLimits, type Budget } from '../../../base/budget.js';
+import { isSameLine, type Diagnostic } from '../../../base/diagnostic.js';
+import type { Hint } from '../../../base/result/check.js';
+import type { Side } from '../../../base/spec-impl.js';
 import type { Design } from '../../../graph/design.js';
 import type { Assignment } from '../../../graph/evaluate.js';
-import type { Side } from '../../../base/spec-impl.js';
-import type { Failure } from '../failing-obligation.js';
-import { isSameLine } from '../source-map.js';
+import { isAiger } from '../../../read/formats.js';
+import type { FailingObligation } from '../failing-obligation.js';
 import { Experiment, type Repair, type Score } from './experiment.js';
 import { extensionRepairs } from './extension.js';
 import { conditionRepairs, slipRepairs } from './mutation-search.js';
@@ -40,7 +39,7 @@ const WORK_A_KIND = 5_000_000;
 const READING_WORK = { node: 30, fixed: 50_000 };
 
 /** The source lines where the fault may be, the likeliest first. The search ends with the budget, and keeps what it has found. */
-export async function findHints(failure: Failure, counterexample: Assignment, reread: Reread, budget: Budget): Promise<Hint[]> {
+export async function findHints(failure: FailingObligation, counterexample: Assignment, reread: Reread, budget: Budget): Promise<Hint[]> {
   if (isAiger(failure.miter.designs.impl.location.file)) return [];
   const experiment = new Experiment(failure, counterexample);
   const plain = [...undefinedSource(experiment), ...startingValue(experiment)];
@@ -66,12 +65,12 @@ function inSide(side: Side, diagnostics: Diagnostic[]): Hint[] {
 
 /** Each kind of guess gets the same work, and a share of the time that is left. */
 class Search {
-  private readonly findings: Finding[] = [];
+  private readonly partial: Finding[] = [];
 
   constructor(private readonly experiment: Experiment, private readonly budget: Budget) {}
 
   add(hints: Hint[], rank: number): void {
-    if (hints.length > 0) this.findings.push({ hints, rank });
+    if (hints.length > 0) this.partial.push({ hints, rank });
   }
 
   /** With `firstOnly`, the first repair that mends every sample is enough. */
@@ -108,7 +107,7 @@ class Search {
   }
 
   best(): Hint[] {
-    const ranked = this.findings.toSorted((a, b) => b.rank - a.rank);
+    const ranked = this.partial.toSorted((a, b) => b.rank - a.rank);
     const hints = ranked.filter(({ rank }) => rank >= CLOSE * ranked[0].rank).flatMap((finding) => finding.hints);
     return hints.filter((hint, i) => hints.findIndex((other) => isSameLine(hint, other)) === i).slice(0, MOST_LINES);
   }
@@ -119,7 +118,7 @@ class Search {
   }
 
   private hasRank(least: number): boolean {
-    return this.findings.some(({ rank }) => rank >= least);
+    return this.partial.some(({ rank }) => rank >= least);
   }
 
   private share(): Budget {

@@ -1,7 +1,7 @@
-import { extendedPart } from '../../../prove/algebra/input-fields.js';
 import type { Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import type { Bench, Moment } from './simulator.js';
+import { extendedPart } from '../../../prove/algebra/input-fields.js';
+import type { Moment, Simulator } from './simulator.js';
 
 /** The graph has no signs and no wires, so what the designer meant is a guess. */
 export interface Reading {
@@ -16,7 +16,7 @@ const LONGEST_SHIFT = 4096n;
 
 /** The value that a node would have if its arithmetic did not wrap. `visited` collects the nodes that were read so. */
 export function idealValue(
-  { graph, sources, registers }: Bench,
+  { graph, sources, registers }: Simulator,
   root: Node,
   at: Moment,
   { signed, deep }: Reading,

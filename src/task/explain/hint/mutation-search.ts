@@ -1,9 +1,9 @@
 // Which mutations to try where, and in what order.
+import { groupBy } from '../../../base/collections.js';
 import type { Diagnostic, Location } from '../../../base/diagnostic.js';
 import { evaluateNode } from '../../../graph/evaluate.js';
 import type { Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import { groupBy } from '../group-by.js';
 import type { SourceMap } from '../source-map.js';
 import type { Experiment, Repair } from './experiment.js';
 import { mutationsOf, type Mutation } from './mutation.js';
@@ -18,21 +18,21 @@ const SETTING = /(\w+)\s*=\s*(?:\d*'s?([hbod]))?([\da-f_]+)\s*(?:[,;)]|$)/gi;
 
 /** The nodes that one operator of the source makes, in a loop or in several instances, are changed together, and later one by one. */
 export function* slipRepairs(experiment: Experiment, twinned: ReadonlySet<Node>): Iterable<Repair> {
-  const bench = experiment.benches.impl;
-  const { graph, sources } = bench;
+  const simulator = experiment.benches.impl;
+  const { graph, sources } = simulator;
   const { spec, impl } = experiment.samples[0].observed;
-  const error = BigInt.asIntN(graph.width(bench.observed[0].value), impl.value - spec.value);
+  const error = BigInt.asIntN(graph.width(simulator.observed[0].value), impl.value - spec.value);
   const isRight = (node: Node): boolean => twinned.has(node) || graph.op(node) <= Op.Input;
   const suspected = (nodes: Node[]): { nodes: Node[]; suspicion: number } => {
     const isFrontier = nodes.some((node) => !isRight(node) && graph.operands(node).every(isRight));
     return { nodes, suspicion: nodes.every(isRight) ? TWINNED : isFrontier ? FRONTIER : 1 };
   };
-  const located = bench.relevant.filter((node) => graph.op(node) > Op.Input && sources.locate(node) !== undefined);
+  const located = simulator.relevant.filter((node) => graph.op(node) > Op.Input && sources.locate(node) !== undefined);
   const operators = groupBy(located, (node) => `${graph.op(node)} ${Object.values(sources.locate(node)!).join()}`);
   const singles = operators.filter((nodes) => nodes.length > 1).flatMap((nodes) => nodes.map((node) => [node]));
   const suspects = [operators, singles].flatMap((groups) => groups.map(suspected).sort((a, b) => b.suspicion - a.suspicion));
   for (const { nodes, suspicion } of suspects) {
-    const mutations = nodes.flatMap((node) => groupBy(mutationsOf(bench, node, error), ({ change }) => change)
+    const mutations = nodes.flatMap((node) => groupBy(mutationsOf(simulator, node, error), ({ change }) => change)
       .flatMap((alike) => alike.map((mutation, variant) => ({ ...mutation, node, variant }))));
     for (const together of groupBy(mutations, ({ change, variant }) => `${change} ${variant}`)) {
       if (nodes.length > 1 && together.length === 1) continue;

@@ -1,12 +1,11 @@
 // Small slips, undone one at a time: a wrong operator, constant, index, operand or cycle.
-import { extendedPart } from '../../../prove/algebra/input-fields.js';
 import type { NamedSignal } from '../../../graph/design.js';
 import { evaluateNode } from '../../../graph/evaluate.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { applyBinary, isBinary, Op } from '../../../graph/operator.js';
-import { numberText } from '../number-text.js';
-import { unextended } from '../unextended.js';
-import type { Bench, Moment } from './simulator.js';
+import { extendedPart, unextended } from '../../../prove/algebra/input-fields.js';
+import { numberText } from '../verilog/syntax.js';
+import type { Moment, Simulator } from './simulator.js';
 
 export interface Mutation {
   /** Completes "With …, the designs agree". */
@@ -58,14 +57,14 @@ const VARIANTS: Partial<Record<Op, Variant[]>> = {
 };
 
 /** `error` is impl − spec on the counterexample, which may be just what a constant lacks. */
-export function mutationsOf(bench: Bench, node: Node, error: bigint): Mutation[] {
-  const { graph } = bench;
+export function mutationsOf(simulator: Simulator, node: Node, error: bigint): Mutation[] {
+  const { graph } = simulator;
   if (graph.op(node) === Op.Const || graph.op(node) === Op.Input) return [];
   const operands = [...new Set(graph.operands(node))];
   return [
     ...operatorMutations(graph, node),
     ...(graph.op(node) === Op.Concat ? [] : operands.flatMap((operand) => constantMutations(graph, node, operand, error))),
-    ...graph.operands(node).slice(0, MOST_RIVALS).flatMap((operand, position) => operandMutations(bench, node, operand, position)),
+    ...graph.operands(node).slice(0, MOST_RIVALS).flatMap((operand, position) => operandMutations(simulator, node, operand, position)),
     ...resultMutations(graph, node),
   ];
 }
@@ -111,8 +110,8 @@ function constantMutations(graph: Graph, node: Node, operand: Node, error: bigin
 }
 
 /** Another signal of the same width, or the same signal inverted or in another cycle. */
-function operandMutations(bench: Bench, node: Node, operand: Node, position: number): Mutation[] {
-  const { graph, sources, lastCycle, registers } = bench;
+function operandMutations(simulator: Simulator, node: Node, operand: Node, position: number): Mutation[] {
+  const { graph, sources, lastCycle, registers } = simulator;
   const read = unextended(graph, operand);
   const name = sources.signalOf(read)?.name;
   if (name === undefined || graph.op(read) === Op.Const) return [];
@@ -128,8 +127,8 @@ function operandMutations(bench: Bench, node: Node, operand: Node, position: num
 
   const mutation = (change: string, weight: number, valueOf: (at: Moment) => bigint): Mutation =>
     ({ change, weight, compute: (at) => withRead(valueOf(at), at) });
-  const rivals = rivalsOf(bench, read)
-    .filter((rival) => !bench.dependsOn(rival.node, node))
+  const rivals = rivalsOf(simulator, read)
+    .filter((rival) => !simulator.dependsOn(rival.node, node))
     .map((rival) => mutation(`'${rival.name}' for '${name}' here`, 0.82, (at) => at.value(rival.node)));
   rivals.push(mutation(`'${name}' inverted here`, 0.8, (at) => BigInt.asUintN(graph.width(read), ~at.value(read))));
   if (lastCycle === 0) return rivals;
@@ -142,7 +141,7 @@ function operandMutations(bench: Bench, node: Node, operand: Node, position: num
 }
 
 /** The signals of the same width that stand nearest in the graph. */
-function rivalsOf({ graph, sources }: Bench, node: Node): NamedSignal[] {
+function rivalsOf({ graph, sources }: Simulator, node: Node): NamedSignal[] {
   const alike = sources.signalsOfWidth(graph.width(node));
   const at = alike.findIndex((signal) => signal.node === node);
   return alike.slice(Math.max(0, at - MOST_RIVALS), at + MOST_RIVALS).filter((signal) => signal.node !== node);

@@ -1,12 +1,12 @@
 import type { Budget } from '../../../base/budget.js';
+import type { Side, Sides } from '../../../base/spec-impl.js';
+import { nodesOf, type Miter } from '../../../claim/miter/miter.js';
+import { assignmentOf, readSignals, type Bits, type Probe, type Witness } from '../../../claim/miter/witness.js';
 import { cone } from '../../../graph/cone.js';
 import type { Design, Register, Signal } from '../../../graph/design.js';
 import { evaluateNode } from '../../../graph/evaluate.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import { nodesOf, type Miter } from '../../../claim/miter/miter.js';
-import type { Side, Sides } from '../../../base/spec-impl.js';
-import { assignmentOf, readSignals, type Bits, type Probe, type Witness } from '../../../claim/miter/witness.js';
 import { SourceMap } from '../source-map.js';
 
 /** The value of each node, in each cycle. */
@@ -32,7 +32,7 @@ export interface Moment {
 export type Patch = ReadonlyMap<Node, (at: Moment) => bigint>;
 
 /** One design, simulated with all its inner values kept, so that a change to it can be tried quickly. */
-export class Bench {
+export class Simulator {
   readonly design: Design;
   readonly graph: Graph;
   readonly sources: SourceMap;

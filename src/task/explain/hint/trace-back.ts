@@ -1,9 +1,9 @@
 // Hints that follow one wrong bit back from the output, for when no repair explains it.
 import type { Diagnostic } from '../../../base/diagnostic.js';
 import { trailingZeros } from '../../../base/math/bits.js';
+import { differingBits } from '../../../claim/miter/witness.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import { differingBits } from '../../../claim/miter/witness.js';
 import type { Experiment } from './experiment.js';
 
 /** Where impl's `x` comes from, if it has one where spec is defined. */

@@ -1,13 +1,13 @@
 // Twins: inner values that the two designs have in common, found by simulation.
 import type { Diagnostic } from '../../../base/diagnostic.js';
 import { hex } from '../../../base/math/bits.js';
+import type { Side } from '../../../base/spec-impl.js';
 import type { NamedSignal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import type { Side } from '../../../base/spec-impl.js';
 import type { SourceMap } from '../source-map.js';
-import type { Sample } from './simulator.js';
 import type { Experiment, Repair } from './experiment.js';
+import type { Sample } from './simulator.js';
 
 const HASH_PRIME = 35_184_372_088_777;
 /** Fewer values than this on the passing samples could agree by chance. */

@@ -1,17 +1,17 @@
 // P and N in the designer's words.
+import { Budget, withinLimits } from '../../../base/budget.js';
+import type { Diagnostic } from '../../../base/diagnostic.js';
+import { pow2 } from '../../../base/math/bits.js';
+import type { Labels } from '../../../base/result/explanation.js';
+import type { Side } from '../../../base/spec-impl.js';
+import type { Graph, Node } from '../../../graph/graph.js';
+import { Op } from '../../../graph/operator.js';
 import { discover, type Discovery } from '../../../prove/algebra/cut/labels.js';
 import { Normaliser } from '../../../prove/algebra/normaliser.js';
 import { reduce, subtract } from '../../../prove/algebra/polynomial/polynomial.js';
-import type { Diagnostic } from '../../../base/diagnostic.js';
-import { pow2 } from '../../../base/math/bits.js';
-import { Budget, withinLimits } from '../../../base/budget.js';
-import type { Graph, Node } from '../../../graph/graph.js';
-import { Op } from '../../../graph/operator.js';
-import type { Side } from '../../../base/spec-impl.js';
-import { fieldName } from './notation.js';
-import type { Labels } from '../../../base/result/explanation.js';
 import type { SourceMap } from '../source-map.js';
-import type { Subject } from './output-functions.js';
+import { fieldName } from './notation.js';
+import type { OutputFunction } from './output-functions.js';
 
 const FITTING_WORK = 100_000;
 const MOST_FITTINGS = 64;
@@ -30,7 +30,7 @@ const USES: Partial<Record<Op, string>> = {
 };
 
 /** The labels of one output in all its designs together. Whatever the assumptions or an `x` depend on is N. */
-export function discoverLabels(graph: Graph, { forms }: Subject, assumed: Node): Discovery {
+export function discoverLabels(graph: Graph, { forms }: OutputFunction, assumed: Node): Discovery {
   const conditions = [assumed, ...forms.map(({ unknown }) => unknown)].filter((node) => graph.op(node) !== Op.Const);
   return discoverWithAlgebra(graph, forms.map(({ value }) => value), conditions);
 }
@@ -46,7 +46,7 @@ export function discoverWithAlgebra(graph: Graph, roots: readonly Node[], condit
   }));
 }
 
-export function describeLabels(graph: Graph, subject: Subject, assumed: Node, sourcesOf: (side: Side) => SourceMap): Labels {
+export function describeLabels(graph: Graph, subject: OutputFunction, assumed: Node, sourcesOf: (side: Side) => SourceMap): Labels {
   const discovery = discoverLabels(graph, subject, assumed);
 
   function reasonFor(blocker: Node): Diagnostic {

@@ -1,8 +1,8 @@
 // Polynomials as a person would write them.
-import type { Atom, Atoms } from '../../../prove/algebra/polynomial/atom.js';
-import { mapCoefficients, subtract, type Monomial, type Polynomial, type Variable } from '../../../prove/algebra/polynomial/polynomial.js';
 import { bitLength, isPowerOfTwo, trailingZeros } from '../../../base/math/bits.js';
 import type { Node } from '../../../graph/graph.js';
+import type { Atom, Atoms } from '../../../prove/algebra/polynomial/atom.js';
+import { mapCoefficients, subtract, type Monomial, type Polynomial, type Variable } from '../../../prove/algebra/polynomial/polynomial.js';
 import { Regrouping, type NamedInput } from './regrouping.js';
 
 /** An atom whose text is longer than this gets a name, and a line of its own. */

@@ -1,10 +1,10 @@
-import { isMask } from '../../../prove/algebra/input-fields.js';
 import { cone } from '../../../graph/cone.js';
 import type { NamedSignal } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
-import { discoverWithAlgebra, isNarrowWire } from './labels.js';
+import { isMask } from '../../../prove/algebra/input-fields.js';
 import type { SourceMap } from '../source-map.js';
+import { discoverWithAlgebra, isNarrowWire } from './labels.js';
 
 /**
  * The named signals under a root that are no polynomial of those before them, that may wrap, or that are read in parts. A

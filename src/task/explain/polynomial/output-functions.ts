@@ -1,9 +1,9 @@
+import { groupBy } from '../../../base/collections.js';
+import type { Side } from '../../../base/spec-impl.js';
+import { nodesOf, type Miter } from '../../../claim/miter/miter.js';
 import { cone } from '../../../graph/cone.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
-import { nodesOf, type Miter } from '../../../claim/miter/miter.js';
-import type { Side } from '../../../base/spec-impl.js';
-import { groupBy } from '../group-by.js';
 
 /** How one design computes a subject, in the miter's graph. */
 export interface Form extends Signal {
@@ -15,19 +15,19 @@ export interface Form extends Signal {
 }
 
 /** An output, or what a register holds next, as a function of the inputs and of the registers in one cycle. */
-export interface Subject {
+export interface OutputFunction {
   name: string;
   forms: Form[];
 }
 
-export interface Subjects {
-  subjects: Subject[];
+export interface OutputFunctions {
+  functions: OutputFunction[];
   /** The inputs of the miter, registers too, that are declared signed. */
   signedInputs: Set<Node>;
 }
 
 /** Registers of one name and width are one variable in both designs. */
-export function subjectsOf(miter: Miter, sides: readonly Side[]): Subjects {
+export function outputFunctionsOf(miter: Miter, sides: readonly Side[]): OutputFunctions {
   const { graph, ports } = miter;
   const signedInputs = new Set(miter.inputs().filter((_, i) => ports.inputs[i].signed));
   const states = new Map<string, Signal>();
@@ -53,5 +53,5 @@ export function subjectsOf(miter: Miter, sides: readonly Side[]): Subjects {
     return wanted.map(({ name, signals }) => ({ name, form: { side, signals, original, ...miter.join(signals, image) } }));
   });
   const groups = groupBy(named, ({ name, form }) => `${graph.width(form.value)} ${name}`);
-  return { subjects: groups.map((group) => ({ name: group[0].name, forms: group.map(({ form }) => form) })), signedInputs };
+  return { functions: groups.map((group) => ({ name: group[0].name, forms: group.map(({ form }) => form) })), signedInputs };
 }

@@ -1,13 +1,13 @@
 import type { Budget } from '../../../base/budget.js';
+import type { OutputExplanation } from '../../../base/result/explanation.js';
+import type { Side } from '../../../base/spec-impl.js';
+import type { Miter } from '../../../claim/miter/miter.js';
 import { cone } from '../../../graph/cone.js';
 import { Op } from '../../../graph/operator.js';
-import type { Miter } from '../../../claim/miter/miter.js';
-import type { Side } from '../../../base/spec-impl.js';
-import { describeLabels } from './labels.js';
-import { polynomialOverSignals, polynomialText } from './polynomial-text.js';
-import type { OutputExplanation } from '../../../base/result/explanation.js';
 import { SourceMap } from '../source-map.js';
-import type { Subjects } from './output-functions.js';
+import { describeLabels } from './labels.js';
+import type { OutputFunctions } from './output-functions.js';
+import { polynomialOverSignals, polynomialText } from './polynomial-text.js';
 
 /** Past this a design is a netlist, whose inputs are all single bits. */
 const MOST_LABELLED = 20_000;
@@ -17,13 +17,13 @@ const MOST_DEFINITIONS = 1;
 const WIRING = [Op.Const, Op.Input, Op.Slice, Op.Concat, Op.Repeat];
 
 /** The polynomials and the labels of each subject, for as many as the budget allows. */
-export function explainOutputs(miter: Miter, { subjects, signedInputs }: Subjects, budget: Budget): OutputExplanation[] {
+export function explainOutputs(miter: Miter, { functions, signedInputs }: OutputFunctions, budget: Budget): OutputExplanation[] {
   const { graph } = miter;
   const assumed = miter.assumed();
   const sourceMaps: Partial<Record<Side, SourceMap>> = {};
   const sourcesOf = (side: Side): SourceMap => (sourceMaps[side] ??= new SourceMap(miter.designs[side]));
   const explained: OutputExplanation[] = [];
-  for (const subject of subjects) {
+  for (const subject of functions) {
     if (budget.secondsLeft === 0) break;
     const forms = subject.forms.map(({ side, value, signals }) => {
       const operators = cone(graph, [value]).filter((node) => !WIRING.includes(graph.op(node))).length;

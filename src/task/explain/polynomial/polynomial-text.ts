@@ -1,20 +1,20 @@
-import { reduceDegrees } from '../../../prove/algebra/polynomial/falling-factorial.js';
-import { Normaliser } from '../../../prove/algebra/normaliser.js';
-import { subtract } from '../../../prove/algebra/polynomial/polynomial.js';
-import { pow2 } from '../../../base/math/bits.js';
 import { LimitReached, withinLimits, type Budget } from '../../../base/budget.js';
+import { groupBy } from '../../../base/collections.js';
+import { pow2 } from '../../../base/math/bits.js';
+import type { PolynomialText } from '../../../base/result/explanation.js';
+import type { Sides } from '../../../base/spec-impl.js';
 import { cone, support } from '../../../graph/cone.js';
+import { isOneBitGate } from '../../../graph/derived.js';
 import type { Signal } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { rebuild } from '../../../graph/rebuild.js';
-import type { Sides } from '../../../base/spec-impl.js';
-import { groupBy } from '../group-by.js';
+import { Normaliser } from '../../../prove/algebra/normaliser.js';
+import { reduceDegrees } from '../../../prove/algebra/polynomial/falling-factorial.js';
+import { subtract } from '../../../prove/algebra/polynomial/polynomial.js';
+import type { SourceMap } from '../source-map.js';
 import { Notation } from './notation.js';
-import { isOneBitGate } from '../one-bit-gate.js';
 import { opaqueSignals } from './opaque-signals.js';
 import type { NamedInput } from './regrouping.js';
-import type { PolynomialText } from '../../../base/result/explanation.js';
-import type { SourceMap } from '../source-map.js';
 
 /** A netlist has no polynomial that is worth reading. */
 const MOST_NODES = 3000;

@@ -1,10 +1,10 @@
 // The algebra splits inputs and has one kind of comparison. A person does neither where that makes the polynomial longer.
+import { groupBy } from '../../../base/collections.js';
+import { pow2 } from '../../../base/math/bits.js';
+import type { Node } from '../../../graph/graph.js';
 import type { Atoms } from '../../../prove/algebra/polynomial/atom.js';
 import { abs } from '../../../prove/algebra/polynomial/interval.js';
 import { accumulate, ONE, reduce, subtract, variablesOf, type Polynomial, type Terms, type Variable } from '../../../prove/algebra/polynomial/polynomial.js';
-import { pow2 } from '../../../base/math/bits.js';
-import type { Node } from '../../../graph/graph.js';
-import { groupBy } from '../group-by.js';
 
 export interface NamedInput {
   name: string;

@@ -1,10 +1,9 @@
-import { OPERATOR_SIGNS } from '../operator-signs.js';
-import type { ModuleText } from '../../../base/result/explanation.js';
 import { cone } from '../../../graph/cone.js';
+import type { Signal } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import { MARK } from '../../../report/generated-file.js';
-import { comment, identifier, literal, range } from './syntax.js';
+import { comment, identifier, literal, OPERATOR_SIGNS, range } from './syntax.js';
 
 /** A graph as Verilog-2001. Each operator drives a wire of its own width, so no rule of context applies. */
 export function writeModule(graph: Graph, { name, comments, inputs, outputs }: ModuleText): string {
@@ -57,4 +56,13 @@ function expression(graph: Graph, node: Node, textOf: (operand: Node) => string)
     case Op.Div: case Op.Rem: return `${b} == 0 ? ${op === Op.Div ? literal(width, 0n) : a} : ${a} ${OPERATOR_SIGNS[op]} ${b}`;
     default: return `${a} ${OPERATOR_SIGNS[op]} ${b}`;
   }
+}
+
+/** A module to be written as Verilog, over the nodes of some graph. */
+export interface ModuleText {
+  name: string;
+  comments: string[];
+  /** Inputs of the graph, under their own names. */
+  inputs: readonly Node[];
+  outputs: readonly (Signal & { name: string })[];
 }

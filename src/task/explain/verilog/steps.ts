@@ -1,32 +1,32 @@
 // A′, B′, A″ and B″ as modules, so that each step of a proof can be checked in another tool.
-import { cut } from '../../../prove/algebra/cut/cut.js';
-import type { Discovery } from '../../../prove/algebra/cut/labels.js';
+import { groupBy } from '../../../base/collections.js';
+import type { Side } from '../../../base/spec-impl.js';
+import type { Miter } from '../../../claim/miter/miter.js';
 import { support } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { rebuild } from '../../../graph/rebuild.js';
-import type { Miter } from '../../../claim/miter/miter.js';
-import type { Side } from '../../../base/spec-impl.js';
-import { groupBy } from '../group-by.js';
+import { cut } from '../../../prove/algebra/cut/cut.js';
+import type { Discovery } from '../../../prove/algebra/cut/labels.js';
 import { discoverLabels } from '../polynomial/labels.js';
-import type { ModuleText } from '../../../base/result/explanation.js';
-import type { Subject } from '../polynomial/output-functions.js';
+import type { OutputFunction } from '../polynomial/output-functions.js';
+import type { ModuleText } from './module.js';
 
 const LETTERS = { spec: 'A', impl: 'B' };
 
 /** The modules are in the miter's graph. Each subject must have a form for each side. */
 export function stepModules(
   miter: Miter,
-  subjects: readonly Subject[],
+  functions: readonly OutputFunction[],
   sides: readonly Side[],
   assumptions: readonly string[],
 ): ModuleText[] {
   const { graph } = miter;
   const assumed = miter.assumed();
-  const discoveries = subjects.map((subject) => discoverLabels(graph, subject, assumed));
+  const discoveries = functions.map((subject) => discoverLabels(graph, subject, assumed));
   const cuts = discoveries.map((discovery) => cut(graph, discovery).roots);
   const taken = new Set([...miter.ports.inputs, ...miter.ports.outputs].map(({ name }) => name));
   const narrowed = narrowInputs(graph, discoveries, taken);
-  const image = rebuild(graph, [...cuts.flat(), ...subjects.flatMap(({ forms }) => forms.map(({ unknown }) => unknown))], graph, narrowed);
+  const image = rebuild(graph, [...cuts.flat(), ...functions.flatMap(({ forms }) => forms.map(({ unknown }) => unknown))], graph, narrowed);
   const assuming = assumptions.map((text) => `Compare only where this holds: ${text}`);
 
   return sides.flatMap((side, i) => {
@@ -38,7 +38,7 @@ export function stepModules(
         `It equals ${top} on every input.`,
       ],
       inputs: miter.inputs().filter((_, port) => miter.ports.inputs[port][side].length > 0),
-      outputs: subjects.map(({ name, forms }, output) => ({ name, value: discoveries[output].widened[i], unknown: forms[i].unknown })),
+      outputs: functions.map(({ name, forms }, output) => ({ name, value: discoveries[output].widened[i], unknown: forms[i].unknown })),
     };
     const narrow = {
       name: `${side}_cut`,
@@ -48,7 +48,7 @@ export function stepModules(
         ...assuming,
       ],
       inputs: support(graph, [...narrowed.values()]),
-      outputs: subjects.map(({ name, forms }, output) => ({ name, value: image(cuts[output][i]), unknown: image(forms[i].unknown) })),
+      outputs: functions.map(({ name, forms }, output) => ({ name, value: image(cuts[output][i]), unknown: image(forms[i].unknown) })),
     };
     return [widened, narrow];
   });

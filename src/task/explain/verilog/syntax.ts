@@ -1,4 +1,6 @@
 // Users' names and values as Verilog text. Whatever they hold, they stay one token or one comment.
+import { hex } from '../../../base/math/bits.js';
+import { Op, type BinaryOp } from '../../../graph/operator.js';
 import { printable } from '../../../report/text.js';
 
 /** The reserved words of IEEE 1800. */
@@ -48,3 +50,14 @@ export function literal(width: number, value: bigint, unknown = 0n): string {
   const [bits, unknownBits] = [value, unknown].map((word) => word.toString(2).padStart(width, '0'));
   return `${width}'b${[...bits].map((bit, i) => (unknownBits[i] === '1' ? 'x' : bit)).join('')}`;
 }
+
+/** A constant as a designer would write it. */
+export function numberText(value: bigint): string {
+  return value < 256n ? String(value) : hex(value);
+}
+
+/** As Verilog writes them. */
+export const OPERATOR_SIGNS: Record<BinaryOp, string> = {
+  [Op.And]: '&', [Op.Or]: '|', [Op.Xor]: '^', [Op.Add]: '+', [Op.Sub]: '-', [Op.Mul]: '*', [Op.Div]: '/', [Op.Rem]: '%',
+  [Op.Shl]: '<<', [Op.Shr]: '>>', [Op.Eq]: '==', [Op.Less]: '<',
+};

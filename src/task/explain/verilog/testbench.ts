@@ -1,12 +1,12 @@
 // A self-checking testbench for one counterexample.
-import { isAiger } from '../../../read/aiger/file-name.js';
 import type { Source } from '../../../base/files/file-system.js';
 import { mask } from '../../../base/math/bits.js';
+import { SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
+import type { Miter } from '../../../claim/miter/miter.js';
+import { differingBits, replay, type Bits, type Witness } from '../../../claim/miter/witness.js';
 import type { Register } from '../../../graph/design.js';
 import { Op } from '../../../graph/operator.js';
-import type { Miter } from '../../../claim/miter/miter.js';
-import { SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
-import { differingBits, replay, type Bits, type Witness } from '../../../claim/miter/witness.js';
+import { isAiger } from '../../../read/formats.js';
 import { MARK } from '../../../report/generated-file.js';
 import { shellWord } from '../../../report/text.js';
 import { comment, formatText, hierarchicalName, identifier, literal, range } from './syntax.js';

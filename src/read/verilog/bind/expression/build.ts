@@ -1,7 +1,7 @@
 // Makes bound expressions, and works out at once those whose operands are constants.
 import type { Constant, Expr } from '../../code/code.js';
 import { INTEGER } from '../../code/types.js';
-import type { At, Problem } from '../../source-error.js';
+import type { At, SourceDiagnostic } from '../../source-error.js';
 import type { Logic, Value } from '../../values/logic.js';
 import { reduceOr, type Operator } from '../../values/operators.js';
 import type { Site } from '../scope.js';
@@ -11,7 +11,7 @@ export function constant(value: Value, width: number): Constant {
   return { kind: 'constant', width, value };
 }
 
-export function faulty({ scope }: Site, problem: Problem, width: number): Expr {
+export function faulty({ scope }: Site, problem: SourceDiagnostic, width: number): Expr {
   return constant(scope.context.logic.fault(problem, width), width);
 }
 

@@ -5,13 +5,13 @@ import type { Variable } from '../../code/variable.js';
 import { fail, refuse, type At } from '../../source-error.js';
 import { isOmitted, isWritable, type Argument, type Call, type Expression } from '../../syntax/ast.js';
 import { matchArguments } from '../arguments.js';
-import { bindTarget } from '../statement/assignment.js';
-import { convert, readWhole } from './conversion.js';
 import { bindEnumMethod } from '../enum-labels.js';
-import { resolveName } from './name.js';
-import { bindPlace, readOperand, wholePlace } from './place.js';
 import type { Meaning, Scope, Site } from '../scope.js';
 import { bindOperand } from '../site.js';
+import { bindTarget } from '../statement/assignment.js';
+import { convert, readWhole } from './conversion.js';
+import { resolveName } from './name.js';
+import { bindPlace, readOperand, wholePlace } from './place.js';
 import { simple, type Operand } from './sizing.js';
 
 /** A `let` that uses itself fills the stack, which this stands for. */

@@ -2,10 +2,10 @@
 import type { Expr } from '../../code/code.js';
 import { haveSameShape, REAL } from '../../code/types.js';
 import type { Conditional, Expression } from '../../syntax/ast.js';
-import { truth } from './build.js';
-import { converted, isReal } from './real.js';
 import type { Site } from '../scope.js';
 import { bindOperand } from '../site.js';
+import { truth } from './build.js';
+import { converted, isReal } from './real.js';
 import { contextDetermined, selfDetermined, simple, type Operand } from './sizing.js';
 
 export function bindConditional(site: Site, expression: Conditional, bindArm: (arm: Expression) => Operand): Operand {

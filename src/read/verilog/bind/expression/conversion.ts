@@ -3,14 +3,14 @@ import type { Expr, Place } from '../../code/code.js';
 import { haveSameShape, type Type } from '../../code/types.js';
 import { fail, unlessUnsupported } from '../../source-error.js';
 import type { Expression } from '../../syntax/ast.js';
+import type { Site } from '../scope.js';
+import { bindOperand } from '../site.js';
+import { refuseSideEffects } from '../statement/side-effects.js';
 import { faulty } from './build.js';
 import { bindConditional } from './conditional.js';
 import { bindArrayConcatenation, bindPattern } from './pattern.js';
 import { readOperand } from './place.js';
 import { converted, isReal } from './real.js';
-import type { Site } from '../scope.js';
-import { refuseSideEffects } from '../statement/side-effects.js';
-import { bindOperand } from '../site.js';
 import { assignedTo, selfDetermined, simple, type Operand } from './sizing.js';
 import { leftAligned } from './stream.js';
 

@@ -4,11 +4,11 @@ import { innermostElement, LOGIC } from '../../code/types.js';
 import { matchesAny } from '../../execute/case.js';
 import type { Expression } from '../../syntax/ast.js';
 import type { Wild } from '../../values/wildcard.js';
-import { apply } from './build.js';
 import { settled } from '../constant.js';
-import { readOperand, wholePlace, within } from './place.js';
 import type { Site } from '../scope.js';
 import { bindOperand } from '../site.js';
+import { apply } from './build.js';
+import { readOperand, wholePlace, within } from './place.js';
 import { commonSize, dependsOnOthers, inContext, selfDetermined, simple, type Operand, type Size } from './sizing.js';
 
 /** A value, or the two ends of a range. `$` leaves an end open. */

@@ -3,29 +3,12 @@ import { bitLength } from '../../../../base/math/bits.js';
 import type { Expr } from '../../code/code.js';
 import { haveSameShape, LOGIC, REAL } from '../../code/types.js';
 import { fail, type At } from '../../source-error.js';
-import {
-  add,
-  divide,
-  equal,
-  less,
-  multiply,
-  power,
-  productCost,
-  reduceAnd,
-  reduceOr,
-  reduceXor,
-  remainder,
-  shiftLeft,
-  shiftRight,
-  shiftRightArithmetic,
-  subtract,
-  type Operator,
-} from '../../values/operators.js';
+import { add, divide, equal, less, multiply, power, productCost, reduceAnd, reduceOr, reduceXor, remainder, shiftLeft, shiftRight, shiftRightArithmetic, subtract, type Operator } from '../../values/operators.js';
 import { matches, matchesConstant, type Wild } from '../../values/wildcard.js';
-import { apply, binary, complement, constant, truth, unary } from './build.js';
 import { settled } from '../constant.js';
-import { computeReal, isReal, realOperation } from './real.js';
 import type { Site } from '../scope.js';
+import { apply, binary, complement, constant, truth, unary } from './build.js';
+import { computeReal, isReal, realOperation } from './real.js';
 import { contextDetermined, integral, selfDetermined, simple, sizedTogether, type Operand } from './sizing.js';
 
 const xor: Operator = (logic, a, b, width) => logic.xor(a, b, width);

@@ -3,12 +3,12 @@ import type { Expr } from '../../code/code.js';
 import { haveSameShape, lengthOf, positionOf, type ArrayType, type Type } from '../../code/types.js';
 import { fail, unsupported, type At } from '../../source-error.js';
 import type { Concatenation, Expression, Pattern } from '../../syntax/ast.js';
-import { concatenation, replication } from './build.js';
 import { constantInteger } from '../constant.js';
 import { typeOfExpression } from '../data-type.js';
-import { noSuchMember } from './place.js';
 import type { Site } from '../scope.js';
 import { bindOperand, siteIn } from '../site.js';
+import { concatenation, replication } from './build.js';
+import { noSuchMember } from './place.js';
 import { selfDetermined, type Operand } from './sizing.js';
 
 /** Gives one value of a pattern, which may be a pattern again, the type of its slot. */

@@ -3,15 +3,15 @@ import { didYouMean } from '../../../../base/suggest.js';
 import { isVariable, type Expr, type Place, type Step } from '../../code/code.js';
 import { arrayOf, vector, type ArrayType, type StructType, type Type } from '../../code/types.js';
 import type { Variable } from '../../code/variable.js';
-import { checkLimit, fail, type At } from '../../source-error.js';
 import { locate, toNumber } from '../../execute/access.js';
+import { checkLimit, fail, type At } from '../../source-error.js';
 import type { Expression, Index, Member, Name, PartSelect } from '../../syntax/ast.js';
-import { constant, faulty } from './build.js';
 import { constantInteger, settled } from '../constant.js';
 import { bindEnumMethod } from '../enum-labels.js';
-import { resolveName } from './name.js';
 import type { Meaning, Site } from '../scope.js';
 import { bindOperand } from '../site.js';
+import { constant, faulty } from './build.js';
+import { resolveName } from './name.js';
 import { integral, selfDetermined, simple, type Operand } from './sizing.js';
 
 const NO_STEPS: readonly Step[] = [];

@@ -2,8 +2,8 @@
 import type { Expr } from '../../code/code.js';
 import { LOGIC, REAL, type Type } from '../../code/types.js';
 import { unsupported, type At } from '../../source-error.js';
-import { apply, constant } from './build.js';
 import type { Site } from '../scope.js';
+import { apply, constant } from './build.js';
 import { integral, selfDetermined, simple, type Operand } from './sizing.js';
 
 const double = new Float64Array(1);

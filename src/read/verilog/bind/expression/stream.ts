@@ -4,11 +4,11 @@ import { vector } from '../../code/types.js';
 import { fail, type At } from '../../source-error.js';
 import type { Stream } from '../../syntax/ast.js';
 import type { Sized } from '../../values/logic.js';
-import { apply, concatenation, constant } from './build.js';
 import { constantInteger } from '../constant.js';
 import { typeOfExpression } from '../data-type.js';
 import type { Site } from '../scope.js';
 import { bindOperand } from '../site.js';
+import { apply, concatenation, constant } from './build.js';
 import { selfDetermined, simple, type Operand } from './sizing.js';
 
 export function bindStream(site: Site, stream: Stream): Operand {

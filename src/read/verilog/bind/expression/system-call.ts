@@ -6,12 +6,12 @@ import type { Expression, SystemCall } from '../../syntax/ast.js';
 import type { Logic, Value } from '../../values/logic.js';
 import { add, equal, less, subtract } from '../../values/operators.js';
 import { argumentsOf } from '../arguments.js';
-import { apply, integer } from './build.js';
 import { constantInteger } from '../constant.js';
 import { typeOfExpression } from '../data-type.js';
-import { computeReal, converted, isReal, REAL_FUNCTIONS } from './real.js';
 import type { Site } from '../scope.js';
 import { bindOperand, siteIn } from '../site.js';
+import { apply, integer } from './build.js';
+import { computeReal, converted, isReal, REAL_FUNCTIONS } from './real.js';
 import { integral, selfDetermined, simple, withSign, type Operand } from './sizing.js';
 
 const RANGE_QUERIES: Record<string, ((range: Range) => number) | undefined> = {

@@ -1,14 +1,14 @@
 // Expressions that stand as statements: assignments and calls.
 import { NOTHING, type Expr, type Statement } from '../../code/code.js';
 import { fail, unlessUnsupported } from '../../source-error.js';
-import type * as ast from '../../syntax/ast.js';
-import { bindIncrement } from './assignment.js';
 import { bindCall } from '../expression/call.js';
 import { bindExpression } from '../expression/expression.js';
+import { selfDetermined } from '../expression/sizing.js';
+import { bindIncrement } from './assignment.js';
 import { spoil, type Flow } from './flow.js';
 import { refuseSideEffects } from './side-effects.js';
-import { selfDetermined } from '../expression/sizing.js';
 import { bindSystemTask } from './system-task.js';
+import type * as ast from '../../syntax/ast.js';
 
 export function bindAction(flow: Flow, action: ast.Expression): Statement {
   const { at } = action;

@@ -8,10 +8,10 @@ import { constant } from '../expression/build.js';
 import { convertLeniently, convertOperand } from '../expression/conversion.js';
 import { bindBinary } from '../expression/operator.js';
 import { bindPlace, wholePlace } from '../expression/place.js';
-import type { Site } from '../scope.js';
-import { bindOperand } from '../site.js';
 import { selfDetermined, simple, type Operand } from '../expression/sizing.js';
 import { unpackInto } from '../expression/stream.js';
+import type { Site } from '../scope.js';
+import { bindOperand } from '../site.js';
 
 /** Records what the target writes. */
 export function bindTarget(site: Site, expression: Expression): Target {

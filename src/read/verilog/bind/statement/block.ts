@@ -2,11 +2,11 @@
 import { isConstant, labelled, sequence, type Statement } from '../../code/code.js';
 import type { Type } from '../../code/types.js';
 import type { Variable } from '../../code/variable.js';
-import { fail, unlessUnsupported, type Problem } from '../../source-error.js';
-import type * as ast from '../../syntax/ast.js';
-import { convertLeniently } from '../expression/conversion.js';
+import { fail, unlessUnsupported, type SourceDiagnostic } from '../../source-error.js';
 import { addInitialiser, declaredType, declareNames, newVariable } from '../declaration.js';
+import { convertLeniently } from '../expression/conversion.js';
 import type { Flow } from './flow.js';
+import type * as ast from '../../syntax/ast.js';
 
 const DECLARATIONS = new Set(['data', 'parameters', 'typedef', 'import', 'let']);
 
@@ -79,7 +79,7 @@ function declareVariable(flow: Flow, { type: written, lifetime }: ast.Data, decl
   if (value !== undefined) addInitialiser(scope, variable, value);
 }
 
-export function staleValue({ name, at }: Variable, isInitialised: boolean): Problem {
+export function staleValue({ name, at }: Variable, isInitialised: boolean): SourceDiagnostic {
   const cause = isInitialised
     ? "is static, so it is initialised only once and not in each call; declare it 'automatic'"
     : 'is not assigned on every path';

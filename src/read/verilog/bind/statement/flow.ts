@@ -1,10 +1,10 @@
 import { NOTHING, type Expr, type Label, type Routine, type Statement } from '../../code/code.js';
-import type { Problem } from '../../source-error.js';
-import type * as ast from '../../syntax/ast.js';
+import type { SourceDiagnostic } from '../../source-error.js';
 import { truth } from '../expression/build.js';
 import { bindLeniently } from '../expression/conversion.js';
 import { bindExpression } from '../expression/expression.js';
 import type { Site } from '../scope.js';
+import type * as ast from '../../syntax/ast.js';
 
 /** Where a statement stands. */
 export interface Flow extends Site {
@@ -18,7 +18,7 @@ export interface Flow extends Site {
   bindNested(flow: Flow, statement: ast.Statement): Statement;
 }
 
-export function spoil({ usage }: Site, problem: Problem): Statement {
+export function spoil({ usage }: Site, problem: SourceDiagnostic): Statement {
   usage.fault ??= problem;
   return NOTHING;
 }

@@ -1,17 +1,17 @@
 import { labelled, sequence, type Loop, type Statement } from '../../code/code.js';
 import { dimensionsOf, INTEGER, lengthOf } from '../../code/types.js';
 import { fail } from '../../source-error.js';
-import type * as ast from '../../syntax/ast.js';
 import { add } from '../../values/operators.js';
+import { binary, constant, integer } from '../expression/build.js';
+import { bindExpression } from '../expression/expression.js';
+import { readOperand, wholePlace } from '../expression/place.js';
+import { assignedTo, integral, selfDetermined } from '../expression/sizing.js';
+import { siteIn } from '../site.js';
 import { bindAction } from './action.js';
 import { assignWhole } from './assignment.js';
 import { newLocal } from './block.js';
-import { binary, constant, integer } from '../expression/build.js';
-import { bindExpression } from '../expression/expression.js';
 import { bindCondition, type Flow } from './flow.js';
-import { readOperand, wholePlace } from '../expression/place.js';
-import { siteIn } from '../site.js';
-import { assignedTo, integral, selfDetermined } from '../expression/sizing.js';
+import type * as ast from '../../syntax/ast.js';
 
 /** Wide enough for the number of any pass, with a sign. */
 const COUNT_WIDTH = 34;

@@ -1,13 +1,13 @@
 // Functions and tasks (IEEE 1800 §13).
 import { labelled, newUsage, sequence, type Routine, type Statement } from '../../code/code.js';
 import { fail, refuse, unlessUnsupported } from '../../source-error.js';
-import type * as ast from '../../syntax/ast.js';
-import { bindItems, isDeclaration, newLocal, staleValue } from './block.js';
 import { resolveType } from '../data-type.js';
 import { declareNames, portType, type Declared } from '../declaration.js';
-import type { Flow } from './flow.js';
 import type { Meaning, Scope } from '../scope.js';
+import { bindItems, isDeclaration, newLocal, staleValue } from './block.js';
+import type { Flow } from './flow.js';
 import { flowAt } from './statement.js';
+import type * as ast from '../../syntax/ast.js';
 
 /** The body is bound at the first call, so that it can call the routine itself. */
 export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticByDefault: boolean): Meaning {

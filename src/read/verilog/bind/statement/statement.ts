@@ -1,17 +1,17 @@
 // Binds procedural statements (IEEE 1800 §12).
 import { newUsage, NOTHING, sequence, type Case, type Label, type Statement } from '../../code/code.js';
 import { fail, refuse, type At } from '../../source-error.js';
-import type * as ast from '../../syntax/ast.js';
 import type { Wild } from '../../values/wildcard.js';
+import { convertLeniently } from '../expression/conversion.js';
+import { bindLabels } from '../expression/labels.js';
+import type { Site } from '../scope.js';
 import { bindAction } from './action.js';
 import { assignWhole } from './assignment.js';
 import { bindBlock } from './block.js';
-import { convertLeniently } from '../expression/conversion.js';
 import { bindCondition, spoil, type Flow } from './flow.js';
-import { bindLabels } from '../expression/labels.js';
 import { bindForeach, bindLoop, bindRepeat } from './loop.js';
-import type { Site } from '../scope.js';
 import { refuseSideEffects } from './side-effects.js';
+import type * as ast from '../../syntax/ast.js';
 
 const WILDCARDS: Record<string, Wild> = { case: 'none', casez: 'z', casex: 'xz', inside: 'xz' };
 

@@ -5,15 +5,15 @@ import { fail, refuse, type At } from '../../source-error.js';
 import type { SystemCall } from '../../syntax/ast.js';
 import { Tokens } from '../../syntax/tokens.js';
 import { argumentsOf } from '../arguments.js';
-import { bindTarget } from './assignment.js';
-import { constant } from '../expression/build.js';
 import { constantInteger, knownValue } from '../constant.js';
+import { constant } from '../expression/build.js';
 import { bindExpression } from '../expression/expression.js';
-import type { Flow } from './flow.js';
 import { parseDigits, stringOf } from '../expression/literal.js';
 import { within } from '../expression/place.js';
-import { refuseSideEffects } from './side-effects.js';
 import { selfDetermined } from '../expression/sizing.js';
+import { bindTarget } from './assignment.js';
+import type { Flow } from './flow.js';
+import { refuseSideEffects } from './side-effects.js';
 
 const REPORTING = new RegExp(
   String.raw`^\$(?:f?(?:display|write|strobe|monitor)[boh]?|monitoro(?:n|ff)|info|warning|error|fatal|finish|stop|` +

@@ -2,8 +2,8 @@
 import { dirname } from 'node:path';
 import { pathIn } from '../../../../base/files/path.js';
 import { checkLimit, fail, type At } from '../../source-error.js';
-import type { Files, SourceFile } from './files.js';
 import { Tokens } from '../tokens.js';
+import type { Files, SourceFile } from './files.js';
 
 export interface SourceList {
   /** Files that were named, in order. */

@@ -1,11 +1,11 @@
-import type { At, Problem } from '../../source-error.js';
+import type { At, SourceDiagnostic } from '../../source-error.js';
 import type { SourceFile } from './files.js';
 
 /** A conditional that found its macro undefined. */
 interface Miss {
   file: SourceFile;
   at: At;
-  warn(problem: Problem): void;
+  warn(problem: SourceDiagnostic): void;
 }
 
 /** Warns of the conditionals that would go the other way if the files were read in another order. */

@@ -1,18 +1,18 @@
 // Compiler directives (IEEE 1800 §22). A token that a macro makes has the place of the macro's use.
 import { didYouMean } from '../../../../base/suggest.js';
-import { checkLimit, fail, SourceError, unsupported, type At, type Problem } from '../../source-error.js';
+import { checkLimit, fail, SourceError, unsupported, type At, type SourceDiagnostic } from '../../source-error.js';
+import { Tokens } from '../tokens.js';
+import { BASED, type Kind } from '../vocabulary.js';
 import type { Files, SourceFile } from './files.js';
 import { DIRECTIVE, END, Lexer, REMARK, UNCLOSED } from './lexer.js';
 import { MacroOrder } from './macro-order.js';
 import { areSame, MacroTable } from './macro-table.js';
 import { bindArguments, parseMacro, readArguments, readMacroText, substitute, type Macro } from './macro.js';
-import { Tokens } from '../tokens.js';
-import { BASED, type Kind } from '../vocabulary.js';
 
 /** Something that the preprocessor met before the token `before`. It counts only if the text around it is used. */
 export interface Note {
   before: number;
-  problem: Problem;
+  problem: SourceDiagnostic;
   /** An error of `local` reach spoils only the design unit that holds it; one of `file` reach all that follows. */
   severity: 'warning' | 'local' | 'file';
 }

@@ -1,12 +1,12 @@
 import type { NameMap } from '../../ports/name-map.js';
 import { controlsOf, resetChecks, type ResetCheck } from '../agreement.js';
+import { Start } from '../induction/start.js';
 import type { Circuit } from './circuit.js';
 import { pairRegisters, startsAlike, type Pair, type Pairing } from './pairs.js';
 import { constrainedInputs, pinsOf, type Pin } from './reset.js';
-import { Start } from '../induction/start.js';
 
 /** Two clocked designs, taken apart for the arguments about them. */
-export interface Problem {
+export interface ProductMachine {
   circuit: Circuit;
   latency: number;
   /** The pairs that must agree. */
@@ -23,7 +23,7 @@ export interface Problem {
   freePins(): Pin[];
 }
 
-export function problemOf(circuit: Circuit, map: NameMap, latency: number): Problem {
+export function productMachineOf(circuit: Circuit, map: NameMap, latency: number): ProductMachine {
   const { pairs, strays } = pairRegisters(circuit, map);
   const loops = pairs.filter(({ loop }) => loop);
   const stages = pairs.filter((pair) => !pair.loop && startsAlike(circuit, pair));

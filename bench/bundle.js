@@ -8,9 +8,20 @@ import { compileGrammars } from '../scripts/grammars.js';
 export async function loadBundle(entry, edit = (_file, source) => source) {
   compileGrammars();
   const absWorkingDir = fileURLToPath(new URL('..', import.meta.url));
-  const load = ({ path }) => ({ loader: 'ts', contents: edit(relative(join(absWorkingDir, 'src'), path).replaceAll(sep, '/'), readFileSync(path, 'utf8')) });
-  const { outputFiles: [{ text }] } = await build({
-    absWorkingDir, entryPoints: [entry], bundle: true, format: 'esm', platform: 'node', packages: 'external', write: false,
+  const load = ({ path }) => ({
+    loader: 'ts',
+    contents: edit(relative(join(absWorkingDir, 'src'), path).replaceAll(sep, '/'), readFileSync(path, 'utf8')),
+  });
+  const {
+    outputFiles: [{ text }],
+  } = await build({
+    absWorkingDir,
+    entryPoints: [entry],
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+    write: false,
     plugins: [{ name: 'edit', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) }],
   });
   const url = new URL(`../node_modules/.cache/bundle-${process.pid}.mjs`, import.meta.url);

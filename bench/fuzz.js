@@ -10,9 +10,13 @@ const SHRUNK_A_SLICE = 3;
 
 const [file, ...requests] = process.argv.slice(2);
 const { fuzz, FAMILIES } = await loadBundle('test/fuzz/campaign.ts', withCounters);
-const targets = requests.map((request) => request.split('=')).map(([family, count]) => ({ family, count: Number(count) }));
+const targets = requests
+  .map((request) => request.split('='))
+  .map(([family, count]) => ({ family, count: Number(count) }));
 if (targets.length === 0 || !targets.every(({ family, count }) => family in FAMILIES && count > 0)) {
-  console.error(`usage: node bench/fuzz.js STATE.json FAMILY=PAIRS...\nThe families are ${Object.keys(FAMILIES).join(', ')}.`);
+  console.error(
+    `usage: node bench/fuzz.js STATE.json FAMILY=PAIRS...\nThe families are ${Object.keys(FAMILIES).join(', ')}.`,
+  );
   process.exit(2);
 }
 
@@ -39,13 +43,17 @@ for (let slice = 1; slice <= SLICES; slice++) {
     const pairs = Math.ceil((count * slice) / SLICES) - own.pairs;
     if (pairs <= 0) continue;
     const before = process.cpuUsage();
-    const { tally, failures } = await fuzz(family, own.pairs, pairs, SECONDS_A_STAGE, { mostShrunk: SHRUNK_A_SLICE, onOutcome: ruleCounter(own.rules) });
+    const { tally, failures } = await fuzz(family, own.pairs, pairs, SECONDS_A_STAGE, {
+      mostShrunk: SHRUNK_A_SLICE,
+      onOutcome: ruleCounter(own.rules),
+    });
     const { user, system } = process.cpuUsage(before);
     own.pairs += pairs;
     own.processorSeconds += (user + system) / 1e6;
     for (const [key, times] of Object.entries(tally)) own.tally[key] = (own.tally[key] ?? 0) + times;
     own.failures.push(...failures);
-    for (const { seed, check, error, pair } of failures) console.log(`${family} ${seed}, ${check}: ${error}\n  ${pair}`);
+    for (const { seed, check, error, pair } of failures)
+      console.log(`${family} ${seed}, ${check}: ${error}\n  ${pair}`);
     writeFileSync(file, JSON.stringify(state, undefined, 1));
   }
 }
@@ -55,5 +63,8 @@ for (const [family, { pairs, processorSeconds, tally, failures }] of Object.entr
   for (const key of Object.keys(tally).sort()) console.log(`  ${String(tally[key]).padStart(8)}  ${key}`);
 }
 console.log('Pairs that each rule helped to decide:');
-for (const [name] of RULES) console.log(`  ${String(Object.values(state).reduce((sum, { rules }) => sum + (rules[name] ?? 0), 0)).padStart(8)}  ${name}`);
+for (const [name] of RULES)
+  console.log(
+    `  ${String(Object.values(state).reduce((sum, { rules }) => sum + (rules[name] ?? 0), 0)).padStart(8)}  ${name}`,
+  );
 process.exit(Object.values(state).some(({ failures }) => failures.length > 0) ? 1 : 0);

@@ -28,7 +28,8 @@ function secondsOfRun(folder) {
 
 const folder = mkdtempSync(join(tmpdir(), 'polyeq-gate-'));
 try {
-  for (const [name, [spec, impl]] of Object.entries(PAIRS)) writeFileSync(join(folder, `${name}.sv`), design('spec', spec) + design('impl', impl));
+  for (const [name, [spec, impl]] of Object.entries(PAIRS))
+    writeFileSync(join(folder, `${name}.sv`), design('spec', spec) + design('impl', impl));
   const checks = Object.keys(PAIRS).map((name) => ({ spec: `${name}.sv`, params: { W: WIDTHS } }));
   writeFileSync(join(folder, 'polyeq.json'), JSON.stringify({ checks }));
   const runs = Array.from({ length: RUNS }, () => {
@@ -36,7 +37,8 @@ try {
     return { empty: secondsOfRun(folder), full: secondsOfRun(folder) };
   });
   console.log(`${checks.length * WIDTHS.length} checks on ${availableParallelism()} cores, the least of ${RUNS} runs`);
-  for (const cache of ['empty', 'full']) console.log(`${cache} cache: ${Math.min(...runs.map((run) => run[cache])).toFixed(2)} s`);
+  for (const cache of ['empty', 'full'])
+    console.log(`${cache} cache: ${Math.min(...runs.map((run) => run[cache])).toFixed(2)} s`);
 } finally {
   rmSync(folder, { recursive: true });
 }

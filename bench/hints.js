@@ -15,19 +15,39 @@ const FAULTY_EXAMPLES = {
 };
 const SLIPS_A_DESIGN = 6;
 const SLIPS = [
-  [/ \+ /g, ' - '], [/ - /g, ' + '], [/ & /g, ' | '], [/ \| /g, ' & '], [/ \^ /g, ' | '], [/~/g, ''], [/ << /g, ' >> '], [/ >>> /g, ' >> '],
-  [/ < /g, ' <= '], [/ >= /g, ' > '], [/ == /g, ' != '], [/\$signed/g, '$unsigned'], [/ signed /g, ' '], [/(?<=(wire|logic|reg)( signed)? +\[[^\]:]*):0\]/g, '-1:0]'],
+  [/ \+ /g, ' - '],
+  [/ - /g, ' + '],
+  [/ & /g, ' | '],
+  [/ \| /g, ' & '],
+  [/ \^ /g, ' | '],
+  [/~/g, ''],
+  [/ << /g, ' >> '],
+  [/ >>> /g, ' >> '],
+  [/ < /g, ' <= '],
+  [/ >= /g, ' > '],
+  [/ == /g, ' != '],
+  [/\$signed/g, '$unsigned'],
+  [/ signed /g, ' '],
+  [/(?<=(wire|logic|reg)( signed)? +\[[^\]:]*):0\]/g, '-1:0]'],
   [/(?<=[^\w'])\d+(?![\w':])/g, (digits) => String(Number(digits) + 1)],
 ];
 
 function designsIn(path) {
-  if (statSync(path).isDirectory()) return readdirSync(path).sort().filter((name) => name.endsWith('.sv')).flatMap((name) => designsIn(join(path, name)));
+  if (statSync(path).isDirectory())
+    return readdirSync(path)
+      .sort()
+      .filter((name) => name.endsWith('.sv'))
+      .flatMap((name) => designsIn(join(path, name)));
   return [{ name: basename(path), lines: readFileSync(path, 'utf8').split('\n') }];
 }
 
 function knownBugs() {
-  const withFault = (path, text) => designsIn(fileURLToPath(new URL(`../${path}`, import.meta.url)))
-    .map(({ name, lines }) => ({ name, lines, faulty: lines.flatMap((line, i) => (line.includes(text) ? [i + 1] : [])) }));
+  const withFault = (path, text) =>
+    designsIn(fileURLToPath(new URL(`../${path}`, import.meta.url))).map(({ name, lines }) => ({
+      name,
+      lines,
+      faulty: lines.flatMap((line, i) => (line.includes(text) ? [i + 1] : [])),
+    }));
   return [
     ...MARKED_FOLDERS.flatMap((folder) => withFault(folder, '// fault')).filter(({ faulty }) => faulty.length > 0),
     ...Object.entries(FAULTY_EXAMPLES).flatMap(([path, text]) => withFault(path, text)),
@@ -43,18 +63,27 @@ function planted({ name, lines }) {
   const specEnd = lines.findIndex((line, i) => i > specStart && line.startsWith('endmodule'));
   const slips = lines.flatMap((line, i) => {
     if ((i >= specStart && i <= specEnd) || /^\s*(module|input|output)\b/.test(line)) return [];
-    return SLIPS.flatMap(([pattern, replacement]) => [...line.split('//')[0].matchAll(pattern)].map(({ 0: text, index }) => {
-      const changed = line.slice(0, index) + (typeof replacement === 'string' ? replacement : replacement(text)) + line.slice(index + text.length);
-      return { name: `${name}:${i + 1}:${index + 1}`, lines: lines.with(i, changed), faulty: [i + 1] };
-    }));
+    return SLIPS.flatMap(([pattern, replacement]) =>
+      [...line.split('//')[0].matchAll(pattern)].map(({ 0: text, index }) => {
+        const changed =
+          line.slice(0, index) +
+          (typeof replacement === 'string' ? replacement : replacement(text)) +
+          line.slice(index + text.length);
+        return { name: `${name}:${i + 1}:${index + 1}`, lines: lines.with(i, changed), faulty: [i + 1] };
+      }),
+    );
   });
   return Array.from({ length: Math.min(SLIPS_A_DESIGN, slips.length) }, () => slips.splice(below(slips.length), 1)[0]);
 }
 
 const paths = process.argv.slice(2);
-const cases = paths.length === 0
-  ? knownBugs()
-  : paths.flatMap(designsIn).filter(({ lines }) => !lines.includes('// expect: different')).flatMap(planted);
+const cases =
+  paths.length === 0
+    ? knownBugs()
+    : paths
+        .flatMap(designsIn)
+        .filter(({ lines }) => !lines.includes('// expect: different'))
+        .flatMap(planted);
 
 // A planted slip counts only if simulation shows it, so that no time goes into proving the harmless ones.
 const skip = paths.length === 0 ? [] : ['algebra', 'gates', 'cut', 'z3'];
@@ -71,7 +100,15 @@ for (const { name, lines, faulty } of cases) {
   const hints = result.hints ?? [];
   const rank = ['first', 'second'][hints.findIndex(({ line }) => faulty.includes(line))] ?? 'miss';
   counts[rank]++;
-  console.log(rank.padEnd(7), name, rank === 'first' ? '' : `${hints.map(({ line, code }) => `[line ${line}: ${code}]`).join(' ')}\n${lines[faulty[0] - 1]}`);
+  console.log(
+    rank.padEnd(7),
+    name,
+    rank === 'first'
+      ? ''
+      : `${hints.map(({ line, code }) => `[line ${line}: ${code}]`).join(' ')}\n${lines[faulty[0] - 1]}`,
+  );
   for (const { code, message } of result.warnings) if (code === 'no-hint') console.log(message);
 }
-console.log(`Of ${counts.first + counts.second + counts.miss} differences, the first hint names the line in ${counts.first}, and the second in ${counts.second} more.`);
+console.log(
+  `Of ${counts.first + counts.second + counts.miss} differences, the first hint names the line in ${counts.first}, and the second in ${counts.second} more.`,
+);

@@ -28,8 +28,16 @@ function isConfirmed({ graph, outputs }, { inputs, spec }) {
 
 function secondOpinion(original, mutant) {
   const files = [original, mutant].map((bytes, i) => (writeFileSync(join(folder, `${i}.aig`), bytes), `${i}.aig`));
-  const { stdout } = spawnSync('berkeley-abc', ['-c', `cec -n ${files.join(' ')}`], { cwd: folder, encoding: 'utf8', timeout: 1000 * TIMEOUT });
-  return /NOT EQUIVALENT/.test(stdout) ? 'ABC DISAGREES' : /are equivalent/.test(stdout) ? 'ABC agrees' : 'no second opinion';
+  const { stdout } = spawnSync('berkeley-abc', ['-c', `cec -n ${files.join(' ')}`], {
+    cwd: folder,
+    encoding: 'utf8',
+    timeout: 1000 * TIMEOUT,
+  });
+  return /NOT EQUIVALENT/.test(stdout)
+    ? 'ABC DISAGREES'
+    : /are equivalent/.test(stdout)
+      ? 'ABC agrees'
+      : 'no second opinion';
 }
 
 const tally = {};
@@ -39,9 +47,17 @@ for (const settings of ARCHITECTURES) {
   for (let i = 0; i < count / ARCHITECTURES.length; i++) {
     const undo = mutate(netlist, below);
     const text = netlist.graph.toAiger(netlist.outputs);
-    const result = await check({ spec: { text: netlist.spec }, impl: { name: 'mutant.aig', text }, byPosition: true, timeout: TIMEOUT });
+    const result = await check({
+      spec: { text: netlist.spec },
+      impl: { name: 'mutant.aig', text },
+      byPosition: true,
+      timeout: TIMEOUT,
+    });
     let outcome = result.verdict;
-    if (outcome === 'different') outcome = isConfirmed(netlist, result.counterexample) ? `different, by ${result.outputs[0].method}` : 'A FALSE COUNTEREXAMPLE';
+    if (outcome === 'different')
+      outcome = isConfirmed(netlist, result.counterexample)
+        ? `different, by ${result.outputs[0].method}`
+        : 'A FALSE COUNTEREXAMPLE';
     if (outcome === 'equivalent') outcome += `, ${secondOpinion(original, text)}`;
     if (!outcome.startsWith('different')) console.error(JSON.stringify(settings), i, outcome);
     tally[outcome] = (tally[outcome] ?? 0) + 1;

@@ -11,7 +11,12 @@ import { Stopwatch, TOOLS } from './peers/tools.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { timeout: { type: 'string', default: '10' }, tools: { type: 'string' }, plot: { type: 'string' }, signed: { type: 'boolean' } },
+  options: {
+    timeout: { type: 'string', default: '10' },
+    tools: { type: 'string' },
+    plot: { type: 'string' },
+    signed: { type: 'boolean' },
+  },
 });
 const limit = Number(options.timeout);
 const tools = TOOLS.filter(({ name }) => options.tools?.split(',').includes(name) ?? true);
@@ -44,11 +49,19 @@ for (const pair of positionals.length > 0 ? givenCases(positionals, options.sign
 rmSync(folder, { recursive: true });
 
 console.log();
-printHeader(['Tool', 'Decided', 'Wrong', 'Decided by it alone', "polyeq's time over its, where both decide (geometric mean)"]);
+printHeader([
+  'Tool',
+  'Decided',
+  'Wrong',
+  'Decided by it alone',
+  "polyeq's time over its, where both decide (geometric mean)",
+]);
 for (const { name } of tools) {
   const isRight = (row, tool) => row.results[tool]?.verdict === row.expected;
   const decided = rows.filter((row) => isRight(row, name));
-  const ratios = decided.filter((row) => isRight(row, 'polyeq')).map(({ results }) => Math.log(results.polyeq.seconds / results[name].seconds));
+  const ratios = decided
+    .filter((row) => isRight(row, 'polyeq'))
+    .map(({ results }) => Math.log(results.polyeq.seconds / results[name].seconds));
   print([
     name,
     `${decided.length} of ${rows.filter(({ results }) => name in results).length}`,

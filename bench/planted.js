@@ -8,7 +8,17 @@ import { fileURLToPath } from 'node:url';
 import { compileGrammars } from '../scripts/grammars.js';
 import { FAULTS } from './planted-faults.js';
 
-const SUITES = ['graph', 'read/aiger', 'prove/algebra', 'prove/netlist', 'prove/sat', 'prove/multiplier/soundness', 'prove/waterfall', 'prove/smt', 'fuzz'];
+const SUITES = [
+  'graph',
+  'read/aiger',
+  'prove/algebra',
+  'prove/netlist',
+  'prove/sat',
+  'prove/multiplier/soundness',
+  'prove/waterfall',
+  'prove/smt',
+  'fuzz',
+];
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'polyeq-planted-'));
@@ -18,9 +28,20 @@ symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'));
 
 /** The name of the first test that fails, if one does. */
 function firstFailure(suites) {
-  const options = ['run', '--bail=1', '--maxWorkers=1', '--testTimeout=120000', '--reporter=json', '--outputFile=result.json'];
+  const options = [
+    'run',
+    '--bail=1',
+    '--maxWorkers=1',
+    '--testTimeout=120000',
+    '--reporter=json',
+    '--outputFile=result.json',
+  ];
   rmSync(join(scratch, 'result.json'), { force: true });
-  spawnSync(process.execPath, [join(root, 'node_modules/vitest/vitest.mjs'), ...options, ...suites.map((suite) => `test/${suite}`)], { cwd: scratch });
+  spawnSync(
+    process.execPath,
+    [join(root, 'node_modules/vitest/vitest.mjs'), ...options, ...suites.map((suite) => `test/${suite}`)],
+    { cwd: scratch },
+  );
   const { testResults } = JSON.parse(readFileSync(join(scratch, 'result.json'), 'utf8'));
   const file = testResults.find(({ status }) => status === 'failed');
   if (file?.message) throw new Error(`${file.name} does not load: ${file.message}`);
@@ -31,9 +52,15 @@ function outcomeOf([file, text, replacement]) {
   const path = join(scratch, 'src', file);
   const source = readFileSync(path, 'utf8');
   if (source.split(text).length !== 2) return 'STALE: the text does not stand there once';
-  writeFileSync(path, source.replace(text, () => replacement));
+  writeFileSync(
+    path,
+    source.replace(text, () => replacement),
+  );
   const own = SUITES.filter((suite) => file.startsWith(suite.split('/', 2).join('/')));
-  const failure = (own.length > 0 ? firstFailure(own) : undefined) ?? firstFailure(['fuzz']) ?? firstFailure(SUITES.filter((suite) => suite !== 'fuzz' && !own.includes(suite)));
+  const failure =
+    (own.length > 0 ? firstFailure(own) : undefined) ??
+    firstFailure(['fuzz']) ??
+    firstFailure(SUITES.filter((suite) => suite !== 'fuzz' && !own.includes(suite)));
   writeFileSync(path, source);
   return failure === undefined ? 'MISSED' : `caught by "${failure}"`;
 }

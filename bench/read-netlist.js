@@ -24,7 +24,13 @@ try {
   compileGrammars();
   const [reader, file] = [join(folder, 'reader.mjs'), join(folder, 'netlist.v')];
   const resolveDir = fileURLToPath(new URL('..', import.meta.url));
-  await build({ stdin: { contents: READER, resolveDir }, bundle: true, format: 'esm', platform: 'node', outfile: reader });
+  await build({
+    stdin: { contents: READER, resolveDir },
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    outfile: reader,
+  });
   const rows = [];
   for (const [style, options] of Object.entries(STYLES)) {
     for (const megabytes of sizes) {

@@ -31,13 +31,19 @@ function measure(files, options = []) {
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       writeFileSync(join(folder, name), content);
     }
-    const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...commandFor(Object.keys(files)), ...options], {
-      cwd: folder,
-      env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(RECORDER)}`, USAGE_FOLDER: usage },
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    });
-    const used = readdirSync(usage).filter((name) => name.endsWith('.json')).map((name) => JSON.parse(readFileSync(join(usage, name), 'utf8')));
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      [CLI, ...commandFor(Object.keys(files)), ...options],
+      {
+        cwd: folder,
+        env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(RECORDER)}`, USAGE_FOLDER: usage },
+        encoding: 'utf8',
+        maxBuffer: Infinity,
+      },
+    );
+    const used = readdirSync(usage)
+      .filter((name) => name.endsWith('.json'))
+      .map((name) => JSON.parse(readFileSync(join(usage, name), 'utf8')));
     const total = (key) => used.reduce((sum, each) => sum + each[key], 0);
     return { status, output: stdout + stderr, seconds: total('seconds'), megabytes: total('megabytes') };
   } finally {
@@ -54,12 +60,20 @@ function complain(name, { status, output }) {
 
 function printGrowth(jobs) {
   const idle = measure(top('assign y = a;'));
-  console.log(`Start-up takes ${idle.seconds.toFixed(2)} s and ${idle.megabytes.toFixed(0)} MB, which the ratios leave out.\n`);
-  console.log('| Job | n | s at n | s at 10n | Ratio | MB at n | MB at 10n | Ratio |\n|---|--:|--:|--:|--:|--:|--:|--:|');
+  console.log(
+    `Start-up takes ${idle.seconds.toFixed(2)} s and ${idle.megabytes.toFixed(0)} MB, which the ratios leave out.\n`,
+  );
+  console.log(
+    '| Job | n | s at n | s at 10n | Ratio | MB at n | MB at 10n | Ratio |\n|---|--:|--:|--:|--:|--:|--:|--:|',
+  );
   for (const [name, { n: size, make, options }] of jobs) {
     const n = Math.round(size * SCALE);
     const [usual, large] = [n, FACTOR * n].map((count) => measure(make(count), options));
-    const growth = (key, digits) => [usual[key].toFixed(digits), large[key].toFixed(digits), ((large[key] - idle[key]) / (usual[key] - idle[key])).toFixed(1)];
+    const growth = (key, digits) => [
+      usual[key].toFixed(digits),
+      large[key].toFixed(digits),
+      ((large[key] - idle[key]) / (usual[key] - idle[key])).toFixed(1),
+    ];
     row(name, n.toLocaleString('en-US'), ...growth('seconds', 2), ...growth('megabytes', 0));
     for (const run of [usual, large]) if (run.status !== (/bug|false/.test(name) ? 1 : 0)) complain(name, run);
   }

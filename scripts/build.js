@@ -38,7 +38,13 @@ export async function build() {
   rmSync(`${root}dist`, { recursive: true, force: true });
   await Promise.all([
     bundle({ ...COMMON, entryPoints: PLAIN }),
-    bundle({ ...COMMON, entryPoints: LAUNCHED, entryNames: '[name].bundle', banner: { js: '(function (require, __filename) {' }, footer: { js: '})' } }),
+    bundle({
+      ...COMMON,
+      entryPoints: LAUNCHED,
+      entryNames: '[name].bundle',
+      banner: { js: '(function (require, __filename) {' },
+      footer: { js: '})' },
+    }),
   ]);
   for (const name of Object.keys(LAUNCHED)) {
     const filename = `${root}dist/${name}.bundle.js`;
@@ -49,13 +55,21 @@ export async function build() {
   }
   chmodSync(`${root}dist/cli.js`, 0o755);
   const { version, description, imports } = manifest;
-  const inDist = Object.fromEntries(Object.entries(imports).map(([name, path]) => [name, path.replace('./dist/', './')]));
-  writeFileSync(`${root}dist/package.json`, JSON.stringify({ version, description, type: 'commonjs', imports: inDist }));
+  const inDist = Object.fromEntries(
+    Object.entries(imports).map(([name, path]) => [name, path.replace('./dist/', './')]),
+  );
+  writeFileSync(
+    `${root}dist/package.json`,
+    JSON.stringify({ version, description, type: 'commonjs', imports: inDist }),
+  );
 }
 
 /** esbuild leaves other characters in regular expressions and tagged templates, and one of them makes the file slow to read. */
 function asAscii(source) {
-  return source.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return source.replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** V8 would compile each function at its first call. The flag is put back because the bytecode records the flags. */
@@ -69,5 +83,9 @@ function bytecodeOf(source, filename) {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   await build();
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  if (process.argv.includes('--types')) execFileSync(process.execPath, [tsc, '--declaration', '--emitDeclarationOnly', '--noCheck'], { cwd: root, stdio: 'inherit' });
+  if (process.argv.includes('--types'))
+    execFileSync(process.execPath, [tsc, '--declaration', '--emitDeclarationOnly', '--noCheck'], {
+      cwd: root,
+      stdio: 'inherit',
+    });
 }

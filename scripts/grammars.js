@@ -9,13 +9,17 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 export function compileGrammars() {
   for (const file of readdirSync(join(root, 'grammars')).filter((name) => name.endsWith('.ohm'))) {
     const recipe = grammar(readFileSync(join(root, 'grammars', file), 'utf8')).toRecipe();
-    writeIfChanged(join(root, 'src/read', basename(file, '.ohm'), 'grammar.generated.ts'), moduleOf(file, withoutSource(recipe)));
+    writeIfChanged(
+      join(root, 'src/read', basename(file, '.ohm'), 'grammar.generated.ts'),
+      moduleOf(file, withoutSource(recipe)),
+    );
   }
 }
 
 /** The grammar's own text serves only Ohm's messages about the grammar, and takes time to load. */
 function withoutSource(recipe) {
-  const isSource = (key, value) => (key === 'source' && typeof value === 'string') || (key === 'sourceInterval' && Array.isArray(value));
+  const isSource = (key, value) =>
+    (key === 'source' && typeof value === 'string') || (key === 'sourceInterval' && Array.isArray(value));
   return JSON.stringify(JSON.parse(recipe), (key, value) => (isSource(key, value) ? undefined : value));
 }
 

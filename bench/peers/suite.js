@@ -8,21 +8,39 @@ import { multiplier } from '../../test/support/multipliers.js';
 const EXAMPLES = fileURLToPath(new URL('../../examples', import.meta.url));
 const WIDTHS = [4, 8, 16, 32, 64, 128, 256, 512];
 
-const combinational = (folder) => casesIn(folder).filter(({ isClocked, expected }) => !isClocked && expected !== 'error');
+const combinational = (folder) =>
+  casesIn(folder).filter(({ isClocked, expected }) => !isClocked && expected !== 'error');
 
 /** A bare AIGER file stands for an n × n multiplier. */
 function multiplierCase(file, signed, folder) {
   const n = Number(readFileSync(file, 'latin1').split(' ', 3)[2]) / 2;
   const spec = join(folder, `spec${n}.sv`);
-  writeFileSync(spec, `module spec(input ${signed ? 'signed ' : ''}[${n - 1}:0] a, b, output [${2 * n - 1}:0] y); assign y = a * b; endmodule\n`);
-  return { name: basename(file, '.aig'), spec, impl: file, byPosition: true, expected: 'equivalent', multiplier: signed ? 'signed' : 'unsigned' };
+  writeFileSync(
+    spec,
+    `module spec(input ${signed ? 'signed ' : ''}[${n - 1}:0] a, b, output [${2 * n - 1}:0] y); assign y = a * b; endmodule\n`,
+  );
+  return {
+    name: basename(file, '.aig'),
+    spec,
+    impl: file,
+    byPosition: true,
+    expected: 'equivalent',
+    multiplier: signed ? 'signed' : 'unsigned',
+  };
 }
 
 export function* ownCases(folder) {
   yield* combinational(EXAMPLES);
   for (const width of WIDTHS) {
     const series = 'complex-three-multipliers';
-    yield { name: `${series} ${width}`, series, width, spec: join(EXAMPLES, `multipliers/${series}.sv`), params: { W: width }, expected: 'equivalent' };
+    yield {
+      name: `${series} ${width}`,
+      series,
+      width,
+      spec: join(EXAMPLES, `multipliers/${series}.sv`),
+      params: { W: width },
+      expected: 'equivalent',
+    };
   }
   for (const width of WIDTHS) {
     const series = 'wallace-brent-kung';
@@ -35,5 +53,7 @@ export function* ownCases(folder) {
 
 /** Each path is a folder of pairs, or an AIGER file. */
 export function givenCases(paths, signed, folder) {
-  return paths.map((path) => resolve(path)).flatMap((path) => (statSync(path).isDirectory() ? combinational(path) : [multiplierCase(path, signed, folder)]));
+  return paths
+    .map((path) => resolve(path))
+    .flatMap((path) => (statSync(path).isDirectory() ? combinational(path) : [multiplierCase(path, signed, folder)]));
 }

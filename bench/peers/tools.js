@@ -7,7 +7,9 @@ import { fileURLToPath } from 'node:url';
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 function findProgram(...names) {
-  return names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+  return names
+    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync);
 }
 
 const [GNU_TIME, TIMEOUT, CADICAL] = ['time', 'timeout', 'cadical'].map((name) => findProgram(name));
@@ -34,7 +36,11 @@ export class Stopwatch {
     const start = performance.now();
     const { stdout } = spawnSync(command, rest, { cwd: this.folder, encoding: 'utf8', maxBuffer: 2 ** 30 });
     this.seconds += (performance.now() - start) / 1000;
-    if (GNU_TIME) this.megabytes = Math.max(this.megabytes, Number(readFileSync(join(this.folder, 'memory'), 'utf8').trim().split('\n').at(-1)) / 1024);
+    if (GNU_TIME)
+      this.megabytes = Math.max(
+        this.megabytes,
+        Number(readFileSync(join(this.folder, 'memory'), 'utf8').trim().split('\n').at(-1)) / 1024,
+      );
     return stdout;
   }
 }
@@ -43,7 +49,9 @@ const solver = (name) => ({
   name,
   program: findProgram(name),
   decide(watch, { translation }) {
-    return { unsat: 'equivalent', sat: 'different' }[watch.run(this.program, watch.file('query.smt2', translation.smt())).trim()];
+    return { unsat: 'equivalent', sat: 'different' }[
+      watch.run(this.program, watch.file('query.smt2', translation.smt())).trim()
+    ];
   },
 });
 
@@ -54,7 +62,18 @@ export const TOOLS = [
     program: process.execPath,
     decide(watch, { spec, impl, params = {}, byPosition }) {
       const settings = Object.entries(params).flatMap(([name, value]) => ['-P', `${name}=${value}`]);
-      const text = watch.run(this.program, CLI, 'check', spec, ...(impl ? [impl] : []), ...settings, ...(byPosition ? ['--by-position'] : []), '--json', '--timeout', String(watch.limit));
+      const text = watch.run(
+        this.program,
+        CLI,
+        'check',
+        spec,
+        ...(impl ? [impl] : []),
+        ...settings,
+        ...(byPosition ? ['--by-position'] : []),
+        '--json',
+        '--timeout',
+        String(watch.limit),
+      );
       return /^\{\s*"verdict": ?"(equivalent|different)"/.exec(text)?.[1];
     },
   },
@@ -65,7 +84,11 @@ export const TOOLS = [
     program: findProgram('berkeley-abc', 'abc'),
     decide(watch, { translation }) {
       const files = translation.aigers().map((bytes, side) => watch.file(`${side}.aig`, bytes));
-      const text = watch.run(this.program, '-c', `cec -n -C 1000000000 -T ${Math.ceil(2 * watch.limit)} ${files.join(' ')}`);
+      const text = watch.run(
+        this.program,
+        '-c',
+        `cec -n -C 1000000000 -T ${Math.ceil(2 * watch.limit)} ${files.join(' ')}`,
+      );
       return /NOT EQUIVALENT/.test(text) ? 'different' : /are equivalent/.test(text) ? 'equivalent' : undefined;
     },
   },
@@ -80,7 +103,11 @@ export const TOOLS = [
       watch.run(this.program, '-substitute', impl, miter, rewritten, ...sign);
       if (!/^s UNSATISFIABLE/m.test(watch.run(CADICAL, '-q', miter))) return undefined;
       const text = watch.run(this.program, '-verify', rewritten, ...sign);
-      return /INCORRECT MULTIPLIER/.test(text) ? 'different' : /CORRECT MULTIPLIER/.test(text) ? 'equivalent' : undefined;
+      return /INCORRECT MULTIPLIER/.test(text)
+        ? 'different'
+        : /CORRECT MULTIPLIER/.test(text)
+          ? 'equivalent'
+          : undefined;
     },
   },
 ].filter(({ program }) => program !== undefined);

@@ -16,13 +16,26 @@ export async function translate({ spec, impl, params, byPosition }) {
   const allInputs = graph.concat([...named.values()]);
   const words = [designs.spec, designs.impl].map((design) => {
     let low = 0;
-    const inputs = new Map(design.inputs.map(({ node, name, width }) => [node, byPosition ? graph.slice(allInputs, (low += width) - width, width) : named.get(name)]));
-    const outputs = byPosition ? design.outputs : designs.spec.outputs.map(({ name }) => design.outputs.find((port) => port.name === name));
-    const image = rebuild(design.graph, outputs.map(({ value }) => value), graph, inputs);
+    const inputs = new Map(
+      design.inputs.map(({ node, name, width }) => [
+        node,
+        byPosition ? graph.slice(allInputs, (low += width) - width, width) : named.get(name),
+      ]),
+    );
+    const outputs = byPosition
+      ? design.outputs
+      : designs.spec.outputs.map(({ name }) => design.outputs.find((port) => port.name === name));
+    const image = rebuild(
+      design.graph,
+      outputs.map(({ value }) => value),
+      graph,
+      inputs,
+    );
     return graph.concat(outputs.map(({ value }) => image(value)));
   });
   return {
-    smt: () => `(set-logic QF_BV)\n${bitVectorQuery(graph, graph.not(graph.eq(words[0], words[1]))).script}\n(check-sat)\n`,
+    smt: () =>
+      `(set-logic QF_BV)\n${bitVectorQuery(graph, graph.not(graph.eq(words[0], words[1]))).script}\n(check-sat)\n`,
     aigers: () => words.map((word) => toAiger(graph, allInputs, word)),
   };
 }

@@ -5,7 +5,8 @@ module NOR2 (input A, B, output Y); nor (Y, A, B); endmodule
 `;
 
 const assignment = (i, y, a, b) => `  assign ${y} = ${[`${a} & ~(${b})`, `${a} ^ ${b}`, `~(${a} | ${b})`][i % 3]};\n`;
-const cell = (i, y, a, b) => `  ${['AND2', 'XOR2', 'NOR2'][i % 3]} g${i} (\n    .A(${a}),\n    .B(${b}),\n    .Y(${y})\n  );\n`;
+const cell = (i, y, a, b) =>
+  `  ${['AND2', 'XOR2', 'NOR2'][i % 3]} g${i} (\n    .A(${a}),\n    .B(${b}),\n    .Y(${y})\n  );\n`;
 
 export const STYLES = {
   assignments: { gate: assignment },

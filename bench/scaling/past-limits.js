@@ -10,7 +10,9 @@ export const PAST_LIMITS = {
   fileSize: (most) => ({ 'top.sv': Buffer.alloc(most + 1, ' ') }),
   includeDepth: (most) => ({
     ...top('`include "0.svh"'),
-    ...Object.fromEntries(Array.from({ length: most + 1 }, (_, i) => [`${i}.svh`, i < most ? `\`include "${i + 1}.svh"` : ''])),
+    ...Object.fromEntries(
+      Array.from({ length: most + 1 }, (_, i) => [`${i}.svh`, i < most ? `\`include "${i + 1}.svh"` : '']),
+    ),
   }),
   macroDepth: (most) => top(`assign y = \`M${most};`, nestedMacros(most)),
   macroText: () => top('`M8(a)', `\`define M0(p) p\n${doubling}\n`),
@@ -19,16 +21,20 @@ export const PAST_LIMITS = {
   width: (most) => top(`wire [${most}:0] t;`),
   arrayBits: (most) => top(`wire t [${most + 1}];`),
   instanceDepth: (most) => top('m0 u();', nestedModules(most + 1)),
-  callDepth: (most) => top(`function automatic int f(int n); return n == 0 ? 0 : f(n - 1); endfunction assign y = f(${most});`),
+  callDepth: (most) =>
+    top(`function automatic int f(int n); return n == 0 ? 0 : f(n - 1); endfunction assign y = f(${most});`),
   objects: () => top('for (genvar i = 0; i >= 0; i++) begin wire t = a[0]; end'),
   steps: () => top('always_comb begin y = 0; forever for (int i = 0; i < 1000; i++) y += i; end'),
   nodes: () => top('always_comb begin y = a; forever y = y * b + a; end'),
   loopIterations: (most) => top(`always_comb begin y = 0; repeat (${most + 1}) begin end end`),
-  openForPasses: (most) => top(`always_comb begin y = 0; for (int i = 0; i < (b > ${most} ? ${most + 1} : b); i++) y += a; end`),
+  openForPasses: (most) =>
+    top(`always_comb begin y = 0; for (int i = 0; i < (b > ${most} ? ${most + 1} : b); i++) y += a; end`),
   openWhilePasses: (most) => top(`always_comb begin y = 0; while (y < (b > ${most} ? ${most + 1} : b)) y++; end`),
   aigerVariables: (most) => ({ 'top.aag': `aag ${most + 1} 1 0 1 0\n2\n2\n` }),
   aigerPorts: (most) => ({ 'top.aig': `aig ${most} ${most} 0 1 0\n2\n` }),
   claimLength: (most) => ({ 'top.eq': `x = x${' + 0'.repeat(most / 4 - 1)}` }),
   claimNesting: (most) => ({ 'top.eq': `x = ${'('.repeat(most + 1)}x${')'.repeat(most + 1)}` }),
-  checks: (most) => ({ 'polyeq.json': JSON.stringify({ checks: Array.from({ length: most + 1 }, () => ({ spec: 'pair.sv' })) }, null, 2) }),
+  checks: (most) => ({
+    'polyeq.json': JSON.stringify({ checks: Array.from({ length: most + 1 }, () => ({ spec: 'pair.sv' })) }, null, 2),
+  }),
 };

@@ -15,14 +15,19 @@ export async function checkAndWrite(
   supervision: Supervision,
 ): Promise<CheckResult> {
   // Paths start from the folder in which the check runs.
-  const located = (path: string): string => (supervision.folder === undefined ? path : pathIn(supervision.folder, path));
+  const located = (path: string): string =>
+    supervision.folder === undefined ? path : pathIn(supervision.folder, path);
   const named = [options.spec, options.impl].filter((source) => typeof source === 'string');
   if (testbench !== undefined && report !== undefined && resolve(testbench) === resolve(report)) {
     throw usageError('--testbench and --report name the same file');
   }
   for (const path of [testbench, report]) if (path !== undefined) requireWritable(located(path), named.map(located));
 
-  const { result, artifacts, sources } = await checkWithArtifacts(options, { testbench, page: report !== undefined }, supervision);
+  const { result, artifacts, sources } = await checkWithArtifacts(
+    options,
+    { testbench, page: report !== undefined },
+    supervision,
+  );
   const warnings: Diagnostic[] = [];
   const write = (path: string, text: string): void => {
     try {

@@ -13,7 +13,11 @@ export interface CheckWithArtifacts {
 }
 
 /** A check, and beside its result the makings of a testbench or a page. */
-export async function checkWithArtifacts(options: CheckOptions, wanted: Wanted, supervision: Supervision): Promise<CheckWithArtifacts> {
+export async function checkWithArtifacts(
+  options: CheckOptions,
+  wanted: Wanted,
+  supervision: Supervision,
+): Promise<CheckWithArtifacts> {
   const ending = await supervise('checkWithArtifacts', { ...options, wanted }, supervision);
   const last = ending.kind === 'finished' ? ending.result : ending.sofar;
   if (last === undefined) return { result: resultOf(ending, options), sources: [] };

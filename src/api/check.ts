@@ -25,5 +25,8 @@ export function resultOf(ending: Ending<Untimed<Comparison>>, options: CheckOpti
   if (result.verdict === 'different') return result;
   const open = result.outputs.filter(({ verdict }) => verdict === 'unknown').map(({ name }) => name);
   const remaining = ending.sofar === undefined ? ['everything: the designs were still being read'] : open;
-  return { ...result, unknown: unknownOf({ limit: ending.limit, ...ending.progress }, remaining, listOf(options.skip)) };
+  return {
+    ...result,
+    unknown: unknownOf({ limit: ending.limit, ...ending.progress }, remaining, listOf(options.skip)),
+  };
 }

@@ -7,7 +7,14 @@ export { prove } from './prove.js';
 export type { Source } from '../base/files/file-system.js';
 export type { CheckOptions, EvaluateOptions, ProveOptions } from '../task/options/commands.js';
 export type { Controls } from './isolation/supervise.js';
-export type { CheckResult, Counterexample, ErrorResult, Evaluation, ProveResult, Verdict } from '../base/result/check.js';
+export type {
+  CheckResult,
+  Counterexample,
+  ErrorResult,
+  Evaluation,
+  ProveResult,
+  Verdict,
+} from '../base/result/check.js';
 export type { NamedResult, RunResult } from '../base/result/run.js';
 export type { RunOptions } from '../project/run.js';
 export type { Diagnostic } from '../base/diagnostic.js';

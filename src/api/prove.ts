@@ -23,7 +23,11 @@ export async function superviseProof(options: ProveOptions, supervision: Supervi
   if (refuted !== undefined) return { verdict: 'different', counterexample: refuted.counterexample, ...rest };
   const open = claims.filter(({ verdict }) => verdict === 'unknown');
   if (ending.kind === 'stopped') {
-    return { verdict: 'unknown', unknown: unknownOf(ending.limit, open, `the ${ending.limit} limit was reached`), ...rest };
+    return {
+      verdict: 'unknown',
+      unknown: unknownOf(ending.limit, open, `the ${ending.limit} limit was reached`),
+      ...rest,
+    };
   }
   if (claims.length === 0) return errorResult({ code: 'no-claims', message: 'there is no claim to prove' }, seconds);
   if (open.length === 0) return { verdict: 'equivalent', ...rest };

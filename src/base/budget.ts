@@ -1,6 +1,9 @@
 /** Thrown when work meets a limit. The message says which, for a person. */
 export class LimitReached extends Error {
-  constructor(message: string, readonly limit: 'time' | 'size' = 'size') {
+  constructor(
+    message: string,
+    readonly limit: 'time' | 'size' = 'size',
+  ) {
     super(message);
   }
 }
@@ -12,7 +15,11 @@ export class Budget {
   private untilClock = CLOCK_INTERVAL;
 
   /** `deadline` is on the scale of `performance.now()`; `tick` is called whenever the clock is read. */
-  constructor(readonly deadline = Infinity, private work = Infinity, private readonly tick?: () => void) {}
+  constructor(
+    readonly deadline = Infinity,
+    private work = Infinity,
+    private readonly tick?: () => void,
+  ) {}
 
   static seconds(seconds: number, tick?: () => void): Budget {
     return new Budget(performance.now() + 1000 * seconds, Infinity, tick);

@@ -46,7 +46,11 @@ export class Heap {
   private rise(item: number, from: number): void {
     const { items, scores, positions } = this;
     let at = from;
-    for (let parent = (at - 1) >> 1; at > 0 && scores[items[parent]] < scores[item]; at = parent, parent = (at - 1) >> 1) {
+    for (
+      let parent = (at - 1) >> 1;
+      at > 0 && scores[items[parent]] < scores[item];
+      at = parent, parent = (at - 1) >> 1
+    ) {
       positions[(items[at] = items[parent])] = at;
     }
     positions[(items[at] = item)] = at;

@@ -15,11 +15,14 @@ export function usesColor(stream: NodeJS.WriteStream): boolean {
 
 /** Prints a result to stdout as JSON or as text. Warnings, and without `--json` errors, go to stderr. */
 export function print<Result extends { warnings: Diagnostic[] }>(
-  result: Result | ErrorResult, json = false, format?: (result: Result, color: boolean) => string,
+  result: Result | ErrorResult,
+  json = false,
+  format?: (result: Result, color: boolean) => string,
 ): void {
   const color = usesColor(process.stderr);
   const { warnings } = result;
-  for (const warning of warnings.slice(0, MOST_WARNINGS)) process.stderr.write(`${formatDiagnostic(warning, 'warning', color)}\n`);
+  for (const warning of warnings.slice(0, MOST_WARNINGS))
+    process.stderr.write(`${formatDiagnostic(warning, 'warning', color)}\n`);
   if (warnings.length > MOST_WARNINGS) {
     process.stderr.write(`and ${warnings.length - MOST_WARNINGS} more warnings; --json lists them all\n`);
   }

@@ -56,5 +56,8 @@ function createProgram(): Command {
 function diagnosticOf(error: unknown): Diagnostic {
   if (error instanceof InputError) return error.diagnostic;
   if (!(error instanceof CommanderError)) return internalError(describeFault(error));
-  return { code: 'usage', message: error.code === 'commander.help' ? 'name a command' : error.message.replace(/^error: /, '') };
+  return {
+    code: 'usage',
+    message: error.code === 'commander.help' ? 'name a command' : error.message.replace(/^error: /, ''),
+  };
 }

@@ -11,7 +11,10 @@ export class StatusLine {
   private readonly timer?: NodeJS.Timeout;
   private shown = false;
 
-  constructor(private readonly text: () => string, delay = DELAY) {
+  constructor(
+    private readonly text: () => string,
+    delay = DELAY,
+  ) {
     if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
     this.timer = setInterval(() => performance.now() - this.started >= delay && this.draw(), INTERVAL).unref();
   }

@@ -23,7 +23,12 @@ export function projectReport(path: string, config: string): ProjectReport {
     },
     write(result) {
       if ('error' in result) return writeGenerated(path, checkPage({ name: config, result }));
-      const entries = result.checks.map((check) => ({ name: check.name, cached: check.cached, result: check, ...drawn.get(check.name) }));
+      const entries = result.checks.map((check) => ({
+        name: check.name,
+        cached: check.cached,
+        result: check,
+        ...drawn.get(check.name),
+      }));
       writeGenerated(path, projectPage(config, entries, result.seconds));
     },
   };

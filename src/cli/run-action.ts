@@ -26,7 +26,11 @@ const inert = (text: string): string => (onGitHub ? withoutCommands(text) : text
 export async function runAction(config: string, { junit, report, json, ...options }: RunFlags): Promise<void> {
   if (junit !== undefined) requireWritable(junit);
   const page = report === undefined ? undefined : (await import('./project-report.js')).projectReport(report, config);
-  const result = await runShowingProgress({ ...options, config }, json ? process.stderr : process.stdout, page?.checker);
+  const result = await runShowingProgress(
+    { ...options, config },
+    json ? process.stderr : process.stdout,
+    page?.checker,
+  );
   page?.write(result);
   if (junit !== undefined) writeGenerated(junit, formatJUnit(result));
   print<ProjectResult>(result, json, (project, color) => inert(formatProject(project, color)));
@@ -36,11 +40,18 @@ export async function runAction(config: string, { junit, report, json, ...option
 }
 
 /** A line for each result as it comes, and on a terminal one more for what is still to do. */
-async function runShowingProgress(options: RunOptions, lines: NodeJS.WriteStream, checker?: Checker): Promise<RunResult> {
+async function runShowingProgress(
+  options: RunOptions,
+  lines: NodeJS.WriteStream,
+  checker?: Checker,
+): Promise<RunResult> {
   let waiting = new Set<string>();
   let total = 0;
   const warned = new Set<string>();
-  const status = new StatusLine(() => `${total - waiting.size} of ${total} done; waiting for ${someOf([...waiting], 3)}`, 0);
+  const status = new StatusLine(
+    () => `${total - waiting.size} of ${total} done; waiting for ${someOf([...waiting], 3)}`,
+    0,
+  );
   // The checks of a sweep all give the same warnings.
   const warn = (warning: Diagnostic): void => {
     const text = formatDiagnostic(warning, 'warning', usesColor(process.stderr));

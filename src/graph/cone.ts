@@ -13,7 +13,11 @@ export function coneSize(graph: Graph, roots: readonly Node[]): number {
   return mark(graph, roots).count;
 }
 
-function mark(graph: Graph, roots: readonly Node[], isLeaf?: (node: Node) => boolean): { marked: Uint8Array; count: number } {
+function mark(
+  graph: Graph,
+  roots: readonly Node[],
+  isLeaf?: (node: Node) => boolean,
+): { marked: Uint8Array; count: number } {
   let top = -1;
   for (const root of roots) top = Math.max(top, root);
   const marked = new Uint8Array(top + 1);

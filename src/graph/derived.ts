@@ -41,18 +41,24 @@ export function signedShiftRight(graph: Graph, a: Node, amount: Node): Node {
 
 /** The operands of a node that `signedShiftRight` made; undefined for any other. */
 export function asSignedShiftRight(graph: Graph, node: Node): { value: Node; amount: Node } | undefined {
-  const shift = graph.op(node) === Op.Xor ? graph.operands(node).find((operand) => graph.op(operand) === Op.Shr) : undefined;
+  const shift =
+    graph.op(node) === Op.Xor ? graph.operands(node).find((operand) => graph.op(operand) === Op.Shr) : undefined;
   if (shift === undefined || graph.op(graph.operand(shift, 0)) !== Op.Xor) return undefined;
   const amount = graph.operand(shift, 1);
   const sign = graph.operands(node).find((operand) => graph.op(operand) === Op.Repeat);
   const operands = graph.operands(graph.operand(shift, 0));
-  const value = sign !== undefined && operands.includes(sign) ? operands.find((operand) => operand !== sign) : undefined;
+  const value =
+    sign !== undefined && operands.includes(sign) ? operands.find((operand) => operand !== sign) : undefined;
   return value !== undefined && graph.operand(sign!, 0) === graph.topBit(value) ? { value, amount } : undefined;
 }
 
 /** Rounds toward zero. */
 export function signedDiv(graph: Graph, a: Node, b: Node): Node {
-  return negateIf(graph, graph.xor(graph.topBit(a), graph.topBit(b)), graph.div(magnitude(graph, a), magnitude(graph, b)));
+  return negateIf(
+    graph,
+    graph.xor(graph.topBit(a), graph.topBit(b)),
+    graph.div(magnitude(graph, a), magnitude(graph, b)),
+  );
 }
 
 /** Has the sign of the dividend. */

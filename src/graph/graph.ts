@@ -40,18 +40,42 @@ export class Graph extends NodeTable {
     return this.intern(Op.Not, this.width(a), a, 0, 0);
   }
 
-  and(a: Node, b: Node): Node { return this.binary(Op.And, a, b); }
-  or(a: Node, b: Node): Node { return this.binary(Op.Or, a, b); }
-  xor(a: Node, b: Node): Node { return this.binary(Op.Xor, a, b); }
-  add(a: Node, b: Node): Node { return this.binary(Op.Add, a, b); }
-  sub(a: Node, b: Node): Node { return this.binary(Op.Sub, a, b); }
-  mul(a: Node, b: Node): Node { return this.binary(Op.Mul, a, b); }
-  div(a: Node, b: Node): Node { return this.binary(Op.Div, a, b); }
-  rem(a: Node, b: Node): Node { return this.binary(Op.Rem, a, b); }
-  shl(a: Node, amount: Node): Node { return this.binary(Op.Shl, a, amount); }
-  shr(a: Node, amount: Node): Node { return this.binary(Op.Shr, a, amount); }
-  eq(a: Node, b: Node): Node { return this.binary(Op.Eq, a, b); }
-  less(a: Node, b: Node): Node { return this.binary(Op.Less, a, b); }
+  and(a: Node, b: Node): Node {
+    return this.binary(Op.And, a, b);
+  }
+  or(a: Node, b: Node): Node {
+    return this.binary(Op.Or, a, b);
+  }
+  xor(a: Node, b: Node): Node {
+    return this.binary(Op.Xor, a, b);
+  }
+  add(a: Node, b: Node): Node {
+    return this.binary(Op.Add, a, b);
+  }
+  sub(a: Node, b: Node): Node {
+    return this.binary(Op.Sub, a, b);
+  }
+  mul(a: Node, b: Node): Node {
+    return this.binary(Op.Mul, a, b);
+  }
+  div(a: Node, b: Node): Node {
+    return this.binary(Op.Div, a, b);
+  }
+  rem(a: Node, b: Node): Node {
+    return this.binary(Op.Rem, a, b);
+  }
+  shl(a: Node, amount: Node): Node {
+    return this.binary(Op.Shl, a, amount);
+  }
+  shr(a: Node, amount: Node): Node {
+    return this.binary(Op.Shr, a, amount);
+  }
+  eq(a: Node, b: Node): Node {
+    return this.binary(Op.Eq, a, b);
+  }
+  less(a: Node, b: Node): Node {
+    return this.binary(Op.Less, a, b);
+  }
 
   binary(op: BinaryOp, a: Node, b: Node): Node {
     const width = this.width(a);
@@ -78,22 +102,30 @@ export class Graph extends NodeTable {
     if (this.isOnes(ifOne) && this.isZero(ifZero)) return this.repeat(condition, width);
     if (this.isZero(ifOne) && this.isOnes(ifZero)) return this.repeat(this.not(condition), width);
     if (width === 1) {
-      if (this.op(ifOne) === Op.Const) return this.isZero(ifOne) ? this.and(this.not(condition), ifZero) : this.or(condition, ifZero);
-      if (this.op(ifZero) === Op.Const) return this.isZero(ifZero) ? this.and(condition, ifOne) : this.or(this.not(condition), ifOne);
+      if (this.op(ifOne) === Op.Const)
+        return this.isZero(ifOne) ? this.and(this.not(condition), ifZero) : this.or(condition, ifZero);
+      if (this.op(ifZero) === Op.Const)
+        return this.isZero(ifZero) ? this.and(condition, ifOne) : this.or(this.not(condition), ifOne);
     }
     return this.intern(Op.Mux, width, condition, ifOne, ifZero);
   }
 
   /** Bits `low` to `low + width − 1`. */
   slice(a: Node, low: number, width: number): Node {
-    if (low < 0 || width < 1 || low + width > this.width(a)) throw new Error(`${width} bits from bit ${low} of ${this.width(a)}`);
+    if (low < 0 || width < 1 || low + width > this.width(a))
+      throw new Error(`${width} bits from bit ${low} of ${this.width(a)}`);
     if (width === this.width(a)) return a;
     switch (this.op(a)) {
-      case Op.Const: return this.constant(bitField(this.value(a)!, low, width), width);
-      case Op.Slice: return this.slice(this.operand(a, 0), this.low(a) + low, width);
-      case Op.Repeat: return this.repeat(this.operand(a, 0), width);
-      case Op.Concat: return this.sliceOfConcat(a, low, width);
-      default: return this.intern(Op.Slice, width, a, low, 0);
+      case Op.Const:
+        return this.constant(bitField(this.value(a)!, low, width), width);
+      case Op.Slice:
+        return this.slice(this.operand(a, 0), this.low(a) + low, width);
+      case Op.Repeat:
+        return this.repeat(this.operand(a, 0), width);
+      case Op.Concat:
+        return this.sliceOfConcat(a, low, width);
+      default:
+        return this.intern(Op.Slice, width, a, low, 0);
     }
   }
 
@@ -132,7 +164,9 @@ export class Graph extends NodeTable {
   private simplify(op: BinaryOp, a: Node, b: Node, constant: bigint | undefined): Node | undefined {
     const width = this.width(a);
     switch (op) {
-      case Op.And: case Op.Or: case Op.Xor:
+      case Op.And:
+      case Op.Or:
+      case Op.Xor:
         return constant === undefined ? this.simplifyLogic(op, a, b) : this.logicWithConstant(op, a, constant);
       case Op.Add:
         return constant === 0n ? a : undefined;
@@ -140,14 +174,21 @@ export class Graph extends NodeTable {
         return constant === 0n ? a : a === b ? this.zero(width) : undefined;
       case Op.Mul:
         if (constant === 0n) return b;
-        return constant !== undefined && isPowerOfTwo(constant) ? this.shiftLeft(a, bitLength(constant) - 1) : undefined;
+        return constant !== undefined && isPowerOfTwo(constant)
+          ? this.shiftLeft(a, bitLength(constant) - 1)
+          : undefined;
       case Op.Div:
         if (constant === 0n) return b;
-        return constant !== undefined && isPowerOfTwo(constant) ? this.shiftRight(a, bitLength(constant) - 1) : undefined;
+        return constant !== undefined && isPowerOfTwo(constant)
+          ? this.shiftRight(a, bitLength(constant) - 1)
+          : undefined;
       case Op.Rem:
         if (constant === 0n) return a;
-        return constant !== undefined && isPowerOfTwo(constant) ? this.and(a, this.constant(constant - 1n, width)) : undefined;
-      case Op.Shl: case Op.Shr:
+        return constant !== undefined && isPowerOfTwo(constant)
+          ? this.and(a, this.constant(constant - 1n, width))
+          : undefined;
+      case Op.Shl:
+      case Op.Shr:
         if (constant === undefined) return this.isZero(a) ? a : undefined;
         if (constant >= width) return this.zero(width);
         return op === Op.Shl ? this.shiftLeft(a, Number(constant)) : this.shiftRight(a, Number(constant));
@@ -162,14 +203,15 @@ export class Graph extends NodeTable {
 
   private simplifyLogic(op: Op.And | Op.Or | Op.Xor, a: Node, b: Node): Node | undefined {
     if (a === b) return op === Op.Xor ? this.zero(this.width(a)) : a;
-    if (this.op(b) === Op.Not && this.operand(b, 0) === a) return this.constant(op === Op.And ? 0n : -1n, this.width(a));
+    if (this.op(b) === Op.Not && this.operand(b, 0) === a)
+      return this.constant(op === Op.And ? 0n : -1n, this.width(a));
     if (this.op(a) !== Op.Repeat || this.op(b) !== Op.Repeat) return undefined;
     return this.repeat(this.binary(op, this.operand(a, 0), this.operand(b, 0)), this.width(a));
   }
 
   private logicWithConstant(op: Op.And | Op.Or | Op.Xor, a: Node, constant: bigint): Node | undefined {
     const parts: Node[] = [];
-    for (let low = 0, rest = constant; low < this.width(a); ) {
+    for (let low = 0, rest = constant; low < this.width(a);) {
       if (parts.length === MASK_RUNS) return undefined;
       const set = (rest & 1n) === 1n;
       const width = rest === 0n ? this.width(a) - low : bitLength(set ? rest ^ (rest + 1n) : rest ^ (rest - 1n)) - 1;
@@ -187,7 +229,9 @@ export class Graph extends NodeTable {
     if (known === 0) return undefined;
     const rest = this.width(a) - known;
     const [topA, topB] = [this.slice(a, rest, known), this.slice(b, rest, known)];
-    return topA === topB ? this.binary(op, this.slice(a, 0, rest), this.slice(b, 0, rest)) : this.binary(op, topA, topB);
+    return topA === topB
+      ? this.binary(op, this.slice(a, 0, rest), this.slice(b, 0, rest))
+      : this.binary(op, topA, topB);
   }
 
   private constantTopWidth(a: Node): number {
@@ -207,7 +251,7 @@ export class Graph extends NodeTable {
     const parts = this.operands(concat);
     const offsets = this.offsets(concat);
     let first = 0;
-    for (let last = parts.length - 1; first < last; ) {
+    for (let last = parts.length - 1; first < last;) {
       const middle = (first + last + 1) >> 1;
       if (offsets[middle] <= low) first = middle;
       else last = middle - 1;
@@ -228,12 +272,19 @@ export class Graph extends NodeTable {
     const repeated = (node: Node): Node => (this.op(node) === Op.Repeat ? this.operand(node, 0) : node);
     const first = repeated(next);
     if (this.op(previous) === Op.Const && this.op(next) === Op.Const) {
-      parts[parts.length - 1] = this.constant(this.value(previous)! | (this.value(next)! << BigInt(this.width(previous))), width);
+      parts[parts.length - 1] = this.constant(
+        this.value(previous)! | (this.value(next)! << BigInt(this.width(previous))),
+        width,
+      );
     } else if (this.width(first) === 1 && first === repeated(previous)) {
       parts[parts.length - 1] = this.repeat(first, width);
     } else if (this.continuesSlice(previous, first)) {
       // The first copy of a sign bit joins the slice below it, so that a sign extension has one form.
-      parts[parts.length - 1] = this.slice(this.operand(previous, 0), this.low(previous), this.width(previous) + this.width(first));
+      parts[parts.length - 1] = this.slice(
+        this.operand(previous, 0),
+        this.low(previous),
+        this.width(previous) + this.width(first),
+      );
       if (first !== next) parts.push(this.repeat(first, this.width(next) - 1));
     } else {
       parts.push(next);
@@ -241,8 +292,12 @@ export class Graph extends NodeTable {
   }
 
   private continuesSlice(lower: Node, upper: Node): boolean {
-    return this.op(lower) === Op.Slice && this.op(upper) === Op.Slice && this.operand(lower, 0) === this.operand(upper, 0)
-      && this.low(lower) + this.width(lower) === this.low(upper);
+    return (
+      this.op(lower) === Op.Slice &&
+      this.op(upper) === Op.Slice &&
+      this.operand(lower, 0) === this.operand(upper, 0) &&
+      this.low(lower) + this.width(lower) === this.low(upper)
+    );
   }
 }
 

@@ -45,11 +45,19 @@ export class NodeTable {
 
   operands(node: Node): readonly Node[] {
     switch (this.op(node)) {
-      case Op.Const: case Op.Input: return [];
-      case Op.Not: case Op.Slice: case Op.Repeat: return [this.operand(node, 0)];
-      case Op.Mux: return [this.operand(node, 0), this.operand(node, 1), this.operand(node, 2)];
-      case Op.Concat: return this.partLists[this.operand(node, 0)].nodes;
-      default: return [this.operand(node, 0), this.operand(node, 1)];
+      case Op.Const:
+      case Op.Input:
+        return [];
+      case Op.Not:
+      case Op.Slice:
+      case Op.Repeat:
+        return [this.operand(node, 0)];
+      case Op.Mux:
+        return [this.operand(node, 0), this.operand(node, 1), this.operand(node, 2)];
+      case Op.Concat:
+        return this.partLists[this.operand(node, 0)].nodes;
+      default:
+        return [this.operand(node, 0), this.operand(node, 1)];
     }
   }
 
@@ -108,7 +116,13 @@ export class NodeTable {
     let slot = (2 * Math.max(a, b)) & last;
     for (let tries = 1; slots[slot] !== 0; slot = nextSlot(slot, tries++, hashNode(op, width, a, b, c)) & last) {
       const at = STRIDE * (slots[slot] - 1);
-      if (fields[at + 2] === a && fields[at + 3] === b && fields[at] === op && fields[at + 1] === width && fields[at + 4] === c) {
+      if (
+        fields[at + 2] === a &&
+        fields[at + 3] === b &&
+        fields[at] === op &&
+        fields[at + 1] === width &&
+        fields[at + 4] === c
+      ) {
         return slots[slot] - 1;
       }
     }
@@ -133,7 +147,7 @@ export class NodeTable {
     for (let node = 0, at = 0; node < this.count; node++, at += STRIDE) {
       const hashed = hashNode(fields[at], fields[at + 1], fields[at + 2], fields[at + 3], fields[at + 4]);
       let slot = (2 * Math.max(fields[at + 2], fields[at + 3])) & last;
-      for (let tries = 1; slots[slot] !== 0; ) slot = nextSlot(slot, tries++, hashed) & last;
+      for (let tries = 1; slots[slot] !== 0;) slot = nextSlot(slot, tries++, hashed) & last;
       slots[slot] = node + 1;
     }
     this.fields = fields;

@@ -36,7 +36,7 @@ export enum Op {
 }
 
 export type BinaryOp =
-  | Op.And | Op.Or | Op.Xor | Op.Add | Op.Sub | Op.Mul | Op.Div | Op.Rem | Op.Shl | Op.Shr | Op.Eq | Op.Less;
+  Op.And | Op.Or | Op.Xor | Op.Add | Op.Sub | Op.Mul | Op.Div | Op.Rem | Op.Shl | Op.Shr | Op.Eq | Op.Less;
 
 export function isBinary(op: Op): op is BinaryOp {
   return op >= Op.And && op <= Op.Less;
@@ -49,17 +49,29 @@ export function isBitwise(op: Op): boolean {
 /** The meaning of each binary operator; `width` is that of `a`. */
 export function applyBinary(op: BinaryOp, a: bigint, b: bigint, width: number): bigint {
   switch (op) {
-    case Op.And: return a & b;
-    case Op.Or: return a | b;
-    case Op.Xor: return a ^ b;
-    case Op.Add: return (a + b) & mask(width);
-    case Op.Sub: return (a - b) & mask(width);
-    case Op.Mul: return (a * b) & mask(width);
-    case Op.Div: return b === 0n ? 0n : a / b;
-    case Op.Rem: return b === 0n ? a : a % b;
-    case Op.Shl: return b >= width ? 0n : (a << b) & mask(width);
-    case Op.Shr: return b >= width ? 0n : a >> b;
-    case Op.Eq: return a === b ? 1n : 0n;
-    case Op.Less: return a < b ? 1n : 0n;
+    case Op.And:
+      return a & b;
+    case Op.Or:
+      return a | b;
+    case Op.Xor:
+      return a ^ b;
+    case Op.Add:
+      return (a + b) & mask(width);
+    case Op.Sub:
+      return (a - b) & mask(width);
+    case Op.Mul:
+      return (a * b) & mask(width);
+    case Op.Div:
+      return b === 0n ? 0n : a / b;
+    case Op.Rem:
+      return b === 0n ? a : a % b;
+    case Op.Shl:
+      return b >= width ? 0n : (a << b) & mask(width);
+    case Op.Shr:
+      return b >= width ? 0n : a >> b;
+    case Op.Eq:
+      return a === b ? 1n : 0n;
+    case Op.Less:
+      return a < b ? 1n : 0n;
   }
 }

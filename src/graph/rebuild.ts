@@ -7,7 +7,12 @@ import { Op } from './operator.js';
  * Between different graphs every input in the cone needs a replacement.
  * Returns the image of each node of the cone, and −1 for any other node.
  */
-export function rebuild(source: Graph, roots: readonly Node[], target: Graph, replacements: ReadonlyMap<Node, Node>): (node: Node) => Node {
+export function rebuild(
+  source: Graph,
+  roots: readonly Node[],
+  target: Graph,
+  replacements: ReadonlyMap<Node, Node>,
+): (node: Node) => Node {
   const images = new Int32Array(source.size).fill(-1);
   for (const [node, replacement] of replacements) images[node] = replacement;
   const image = (node: Node): Node => images[node] ?? -1;
@@ -24,15 +29,22 @@ export function copyNode(source: Graph, node: Node, target: Graph, image: (opera
   const op = source.op(node);
   const first = source.operand(node, 0);
   switch (op) {
-    case Op.Const: return target.constant(source.value(node)!, source.width(node));
+    case Op.Const:
+      return target.constant(source.value(node)!, source.width(node));
     case Op.Input:
       if (source !== target) throw new Error(`input ${source.name(node)} has no replacement`);
       return node;
-    case Op.Not: return target.not(image(first));
-    case Op.Mux: return target.mux(image(first), image(source.operand(node, 1)), image(source.operand(node, 2)));
-    case Op.Slice: return target.slice(image(first), source.low(node), source.width(node));
-    case Op.Concat: return target.concat(source.operands(node).map((part) => image(part)));
-    case Op.Repeat: return target.repeat(image(first), source.width(node));
-    default: return target.binary(op, image(first), image(source.operand(node, 1)));
+    case Op.Not:
+      return target.not(image(first));
+    case Op.Mux:
+      return target.mux(image(first), image(source.operand(node, 1)), image(source.operand(node, 2)));
+    case Op.Slice:
+      return target.slice(image(first), source.low(node), source.width(node));
+    case Op.Concat:
+      return target.concat(source.operands(node).map((part) => image(part)));
+    case Op.Repeat:
+      return target.repeat(image(first), source.width(node));
+    default:
+      return target.binary(op, image(first), image(source.operand(node, 1)));
   }
 }

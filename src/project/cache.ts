@@ -35,7 +35,10 @@ export class Cache {
   private readonly revisions = new Map<string, FileSystem>();
 
   /** Relative paths in items and reads start from `project`. */
-  constructor(private readonly folder: string, private readonly project: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly project: string,
+  ) {}
 
   lookUp(item: Item): Result | undefined {
     const key = this.keyOf(item);
@@ -54,7 +57,8 @@ export class Cache {
     const entry = { format: FORMAT, key: this.keyOf(item), reads, result };
     const draft = join(this.folder, `${randomUUID()}.tmp`);
     try {
-      if (mkdirSync(this.folder, { recursive: true }) !== undefined) writeFileSync(join(this.folder, '.gitignore'), '*\n');
+      if (mkdirSync(this.folder, { recursive: true }) !== undefined)
+        writeFileSync(join(this.folder, '.gitignore'), '*\n');
       writeFileSync(draft, JSON.stringify({ ...entry, checksum: digest(JSON.stringify(entry)) }));
       renameSync(draft, this.fileOf(entry.key));
     } catch (error) {
@@ -75,7 +79,8 @@ export class Cache {
 
   private answerTo({ question, path, revision }: Read): string {
     const asked = JSON.stringify([question, path, revision]);
-    if (!this.answers.has(asked)) this.answers.set(asked, answerTo(this.filesAt(revision), question, pathIn(this.project, path)));
+    if (!this.answers.has(asked))
+      this.answers.set(asked, answerTo(this.filesAt(revision), question, pathIn(this.project, path)));
     return this.answers.get(asked)!;
   }
 
@@ -83,7 +88,10 @@ export class Cache {
     if (revision === undefined) return disk;
     const key = JSON.stringify(revision);
     if (!this.revisions.has(key)) {
-      this.revisions.set(key, new RevisionFiles(resolveRevision(pathIn(this.project, revision.folder), revision.name), disk));
+      this.revisions.set(
+        key,
+        new RevisionFiles(resolveRevision(pathIn(this.project, revision.folder), revision.name), disk),
+      );
     }
     return this.revisions.get(key)!;
   }
@@ -92,7 +100,9 @@ export class Cache {
 /** Every built file, and the version of Z3, which is not among them. */
 function codeDigest(): string {
   const built = dirname(entryPoint('worker'));
-  const files = readdirSync(built).filter((name) => /\.c?js$/.test(name)).sort();
+  const files = readdirSync(built)
+    .filter((name) => /\.c?js$/.test(name))
+    .sort();
   const { version } = createRequire(import.meta.url)('z3-solver/package.json') as { version: string };
   return digest(JSON.stringify([version, files.map((name) => digest(readFileSync(join(built, name))))]));
 }

@@ -22,7 +22,8 @@ export function librariesOf(project: ProjectFile, check: CheckEntry, path: JSONP
     listOf(check[key]).flatMap((lib, i) => (isGlob(project, lib) ? matches(project, lib, [...path, key, i]) : lib));
   const forSpec = [...listOf(check.specLib), ...listOf(check.lib)];
   const old = forSpec.some((lib) => isGlob(project, lib)) ? oldFiles(project, check) : undefined;
-  if (old === undefined) return Object.fromEntries(LIBS.filter((key) => check[key] !== undefined).map((key) => [key, now(key)]));
+  if (old === undefined)
+    return Object.fromEntries(LIBS.filter((key) => check[key] !== undefined).map((key) => [key, now(key)]));
   const implLib = [...now('implLib'), ...now('lib')];
   const specLib = forSpec.flatMap((lib, i) => {
     if (!isGlob(project, lib)) return lib;

@@ -1,5 +1,12 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
-import { findNodeAtLocation, parseTree, printParseErrorCode, type JSONPath, type Node, type ParseError } from 'jsonc-parser';
+import {
+  findNodeAtLocation,
+  parseTree,
+  printParseErrorCode,
+  type JSONPath,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
 import type { OneOrMany } from '../base/collections.js';
 import { InputError, type Diagnostic, type Location } from '../base/diagnostic.js';
 import { Lines } from '../base/files/lines.js';
@@ -12,7 +19,11 @@ export type SweptKey = 'params' | 'specParam' | 'implParam';
 export type LibKey = 'lib' | 'specLib' | 'implLib';
 
 export type CheckEntry = Omit<CheckOptions, SweptKey | LibKey | 'spec' | 'impl'> &
-  Partial<Record<SweptKey, Sweep> & Record<LibKey, OneOrMany<string>> & Record<'name' | 'spec' | 'impl' | 'testbench' | 'report', string>>;
+  Partial<
+    Record<SweptKey, Sweep> &
+      Record<LibKey, OneOrMany<string>> &
+      Record<'name' | 'spec' | 'impl' | 'testbench' | 'report', string>
+  >;
 
 interface Content {
   checks?: CheckEntry[];
@@ -24,7 +35,12 @@ const KEY_OF_FLAG = new Map(
   Object.entries({ P: 'params', parameters: 'params', D: 'defines', macros: 'defines', I: 'includes', top: 'implTop' }),
 );
 const TYPE_WORDS: Record<string, string> = {
-  string: 'a string', integer: 'a whole number', number: 'a number', boolean: 'true or false', array: 'a list', object: 'an object',
+  string: 'a string',
+  integer: 'a whole number',
+  number: 'a number',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'an object',
 };
 
 let validate: ValidateFunction | undefined;
@@ -35,13 +51,18 @@ export class ProjectFile {
   private readonly tree: Node;
   private readonly lines: Lines;
 
-  constructor(readonly file: string, private readonly text: string) {
+  constructor(
+    readonly file: string,
+    private readonly text: string,
+  ) {
     this.lines = new Lines(text);
     try {
       this.tree = this.parse();
       this.refuseRepeatedKeys(this.tree);
     } catch (error) {
-      throw error instanceof RangeError ? this.errorAtOffset('limit-exceeded', 'the brackets are nested too deeply', 0) : error;
+      throw error instanceof RangeError
+        ? this.errorAtOffset('limit-exceeded', 'the brackets are nested too deeply', 0)
+        : error;
     }
     this.content = JSON.parse(text) as Content;
     validate ??= new Ajv({ strict: false, verbose: true, validateSchema: false, meta: false }).compile(SCHEMA);
@@ -62,7 +83,9 @@ export class ProjectFile {
     const errors: ParseError[] = [];
     const tree = parseTree(this.text, errors, { disallowComments: true });
     if (errors.length === 0) return tree!;
-    const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const cause = printParseErrorCode(errors[0].error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
     throw this.errorAtOffset('invalid-json', `this is not JSON: ${cause}`, errors[0].offset);
   }
 
@@ -73,12 +96,18 @@ export class ProjectFile {
       const key = String(params.additionalProperty);
       const keys = Object.keys(parentSchema?.properties ?? {}).filter((known) => known !== '$schema');
       const meant = KEY_OF_FLAG.get(key) ?? '';
-      const advice = keys.includes(meant) ? `; did you mean '${meant}'?` : didYouMean(key, keys) || `; the keys are ${keys.join(', ')}`;
+      const advice = keys.includes(meant)
+        ? `; did you mean '${meant}'?`
+        : didYouMean(key, keys) || `; the keys are ${keys.join(', ')}`;
       const property = findNodeAtLocation(this.tree, [...path, key])!.parent!;
       return this.errorAtOffset('unknown-key', `${subject} has the unknown key '${key}'${advice}`, property.offset);
     }
     const causes: Record<string, () => string> = {
-      type: () => `must be ${[params.type].flat().map((type: string) => TYPE_WORDS[type]).join(' or ')}`,
+      type: () =>
+        `must be ${[params.type]
+          .flat()
+          .map((type: string) => TYPE_WORDS[type])
+          .join(' or ')}`,
       enum: () =>
         `must be one of ${params.allowedValues.join(', ')}${typeof data === 'string' ? didYouMean(data, params.allowedValues) : ''}`,
       minLength: () => 'must not be empty',
@@ -125,5 +154,8 @@ export class ProjectFile {
 /** Such as `checks[2].params`. */
 function subjectOf(path: JSONPath): string {
   if (path.length === 0) return 'the file';
-  return path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('').replace(/^\./, '');
+  return path
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`))
+    .join('')
+    .replace(/^\./, '');
 }

@@ -41,10 +41,13 @@ export function readProject(path: string): Project {
     for (const item of checksOf(project, entry, index, LIMITS.checks.most - items.length)) items.push(item);
   }
   const proofFiles = new Map(
-    listOf(proofs).flatMap((pattern, i) => matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])])),
+    listOf(proofs).flatMap((pattern, i) =>
+      matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])]),
+    ),
   );
   for (const [name, location] of proofFiles) items.push({ kind: 'proof', name, location, options: { files: name } });
-  if (items.length === 0) throw project.error('no-checks', 'there are no checks and no proofs, so there is nothing to prove', []);
+  if (items.length === 0)
+    throw project.error('no-checks', 'there are no checks and no proofs, so there is nothing to prove', []);
   return { folder: dirname(file), items: withDistinctNames(items) };
 }
 
@@ -52,10 +55,14 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
   const { name, params, specParam, implParam, testbench, report, ...entry } = check;
   const path = ['checks', index];
   const file = entry.impl ?? entry.spec;
-  if (file === undefined) throw project.error('invalid-value', `checks[${index}] names no design: give 'spec', 'impl' or both`, path);
+  if (file === undefined)
+    throw project.error('invalid-value', `checks[${index}] names no design: give 'spec', 'impl' or both`, path);
   const libraries = librariesOf(project, check, path);
-  const axes = Object.entries({ params, specParam, implParam }).flatMap(([key, sweep]) => axesOf(key as SweptKey, sweep));
-  if (axes.reduce((count, axis) => count * axis.length, 1) > most) throw project.error('limit-exceeded', limitMessage('checks'), path);
+  const axes = Object.entries({ params, specParam, implParam }).flatMap(([key, sweep]) =>
+    axesOf(key as SweptKey, sweep),
+  );
+  if (axes.reduce((count, axis) => count * axis.length, 1) > most)
+    throw project.error('limit-exceeded', limitMessage('checks'), path);
   const location = project.locate(path);
   return combinations(axes).map((point) => {
     const settings = Object.keys(SWEPT).map((key) => [key, valuesOf(point.filter((setting) => setting.key === key))]);
@@ -72,14 +79,21 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
 
 /** Every way to take one setting from each axis. The last axis changes fastest. */
 function combinations(axes: readonly Setting[][]): Setting[][] {
-  return axes.reduce<Setting[][]>((points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])), [[]]);
+  return axes.reduce<Setting[][]>(
+    (points, axis) => points.flatMap((point) => axis.map((setting) => [...point, setting])),
+    [[]],
+  );
 }
 
 /** Each check of a sweep writes a file of its own: `bug.sv` becomes `bug-W=8.sv`. */
 function labelled(path: string | undefined, labels: readonly string[]): string | undefined {
   if (path === undefined) return undefined;
   const { dir, name, ext } = parse(path);
-  return pathIn(dir, [name, ...labels.map((label) => label.replace(/[^\w=.-]/g, encodeURIComponent).replaceAll("'", '_'))].join('-') + ext);
+  return pathIn(
+    dir,
+    [name, ...labels.map((label) => label.replace(/[^\w=.-]/g, encodeURIComponent).replaceAll("'", '_'))].join('-') +
+      ext,
+  );
 }
 
 interface Setting {
@@ -96,7 +110,13 @@ function valuesOf(settings: readonly Setting[]): Record<string, Setting['value']
 
 function axesOf(key: SweptKey, sweep: Sweep = {}): Setting[][] {
   return Object.entries(sweep).map(([name, values]) =>
-    listOf(values).map((value) => ({ key, name, value, label: Array.isArray(values) ? `${SWEPT[key]}${name}=${value}` : undefined })));
+    listOf(values).map((value) => ({
+      key,
+      name,
+      value,
+      label: Array.isArray(values) ? `${SWEPT[key]}${name}=${value}` : undefined,
+    })),
+  );
 }
 
 /** CI tools tell results apart by name, so a name that stands again gets the next number that no other name has. */

@@ -31,15 +31,22 @@ export async function runItem(
 ): Promise<NamedResult> {
   const started = performance.now();
   const named = (result: CheckResult | ProveResult, cached: boolean): NamedResult =>
-    ({ name: item.name, kind: item.kind, location: item.location, cached, ...relocated(result, folder) }) as NamedResult;
+    ({
+      name: item.name,
+      kind: item.kind,
+      location: item.location,
+      cached,
+      ...relocated(result, folder),
+    }) as NamedResult;
   // A page needs more than the cache keeps.
   const kept = item.kind === 'check' && item.files.report !== undefined ? undefined : cache?.lookUp(item);
   if (kept !== undefined) return named({ ...kept, seconds: Math.round(performance.now() - started) / 1000 }, true);
   let reads: Read[] | undefined;
   const supervision = { signal, folder: absoluteFolder, onReads: cache && ((all: Read[]) => (reads = all)) };
-  const result = item.kind === 'proof'
-    ? await superviseProof({ memory, ...item.options }, supervision)
-    : await (writingChecker(item.files) ?? checker)({ memory, ...item.options }, supervision, item.name);
+  const result =
+    item.kind === 'proof'
+      ? await superviseProof({ memory, ...item.options }, supervision)
+      : await (writingChecker(item.files) ?? checker)({ memory, ...item.options }, supervision, item.name);
   if (reads !== undefined) cache?.keep(item, result, reads);
   return named(result, false);
 }
@@ -51,7 +58,10 @@ function writingChecker(files: ArtifactOptions): Checker | undefined {
     const { checkAndWrite } = await import('../api/artifact-files.js');
     try {
       const result = await checkAndWrite(options, files, supervision);
-      return { ...result, warnings: result.warnings.filter(({ code }) => code !== 'no-testbench' || result.verdict === 'different') };
+      return {
+        ...result,
+        warnings: result.warnings.filter(({ code }) => code !== 'no-testbench' || result.verdict === 'different'),
+      };
     } catch (error) {
       if (error instanceof InputError) return errorResult(error.diagnostic);
       throw error;
@@ -62,7 +72,9 @@ function writingChecker(files: ArtifactOptions): Checker | undefined {
 /** A check runs in the project's folder, but its reader stands where the command was typed. */
 function relocated(result: CheckResult | ProveResult, folder: string): CheckResult | ProveResult {
   const move = <Place extends { file?: string }>(place: Place): Place =>
-    (place.file === undefined || isAbsolute(place.file) || !isFileName(place.file) ? place : { ...place, file: join(folder, place.file) });
+    place.file === undefined || isAbsolute(place.file) || !isFileName(place.file)
+      ? place
+      : { ...place, file: join(folder, place.file) };
   return {
     ...result,
     warnings: result.warnings.map(move),

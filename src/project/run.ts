@@ -49,7 +49,10 @@ async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<P
   const { folder, items: all } = readProject(config);
   const items = shard === undefined ? all : shardOf(all, shard);
   const absoluteFolder = realpathSync.native(folder);
-  const cache = options.cache === false ? undefined : new Cache(resolve(cacheDir ?? join(absoluteFolder, CACHE_FOLDER)), absoluteFolder);
+  const cache =
+    options.cache === false
+      ? undefined
+      : new Cache(resolve(cacheDir ?? join(absoluteFolder, CACHE_FOLDER)), absoluteFolder);
   const lanes = Math.min(jobs, items.length);
   const memory = Math.max(LEAST_MEGABYTES, defaultMegabytes() / lanes);
 
@@ -79,10 +82,13 @@ async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<P
     ...(items.length === 0
       ? [{ code: 'empty-shard', message: `shard ${shard} has nothing to do: the project has fewer checks than that` }]
       : []),
-    ...(cache?.failure === undefined ? [] : [{ code: 'cache-not-written', message: `proofs could not be kept: ${cache.failure}` }]),
+    ...(cache?.failure === undefined
+      ? []
+      : [{ code: 'cache-not-written', message: `proofs could not be kept: ${cache.failure}` }]),
   ];
   const verdict =
-    (['different', 'error', 'unknown'] as const).find((worst) => checks.some((check) => check.verdict === worst)) ?? 'equivalent';
+    (['different', 'error', 'unknown'] as const).find((worst) => checks.some((check) => check.verdict === worst)) ??
+    'equivalent';
   return { verdict, checks, warnings };
 }
 

@@ -8,7 +8,9 @@ const PROJECT_OPTIONS = {
   proofs: { kind: many(), help: 'files of identities, or globs of them' },
 } satisfies Table;
 
-const NAME_OPTION = { name: { kind: one(), help: 'the name in results; by default, that of the file' } } satisfies Table;
+const NAME_OPTION = {
+  name: { kind: one(), help: 'the name in results; by default, that of the file' },
+} satisfies Table;
 
 export const SCHEMA = {
   $schema: 'http://json-schema.org/draft-07/schema#',
@@ -31,5 +33,7 @@ export const SCHEMA = {
 };
 
 function propertiesOf(table: Table): Record<string, object> {
-  return Object.fromEntries(Object.entries(table).map(([key, { kind, help }]) => [key, { ...kind.schema, description: help }]));
+  return Object.fromEntries(
+    Object.entries(table).map(([key, { kind, help }]) => [key, { ...kind.schema, description: help }]),
+  );
 }

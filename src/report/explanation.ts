@@ -12,7 +12,9 @@ export function formatExplanation({ designs, outputs, comparison, files = [] }: 
   const hidden = outputs.slice(MOST_OUTPUTS).map(({ name }) => name);
   const paragraphs = [
     columns(
-      designs.map(({ side, top, file }) => [...(isPair ? [side] : []), top === side && isPair ? file : `${top} in ${file}`].map(printable)),
+      designs.map(({ side, top, file }) =>
+        [...(isPair ? [side] : []), top === side && isPair ? file : `${top} in ${file}`].map(printable),
+      ),
       '',
     ),
     ...outputs.slice(0, MOST_OUTPUTS).flatMap((output) => outputParagraphs(output, isPair, comparison)),
@@ -23,13 +25,21 @@ export function formatExplanation({ designs, outputs, comparison, files = [] }: 
   return joinParagraphs(paragraphs);
 }
 
-function outputParagraphs({ name, width, forms, labels }: OutputExplanation, isPair: boolean, comparison?: Comparison): string[][] {
+function outputParagraphs(
+  { name, width, forms, labels }: OutputExplanation,
+  isPair: boolean,
+  comparison?: Comparison,
+): string[][] {
   const formRows = forms.flatMap((form) =>
     describeForm(name, form).map((line, i) => [...(isPair ? [i === 0 ? form.side : ''] : []), line]),
   );
   const steps = comparison?.outputs.find((output) => output.name === name)?.steps ?? [];
   const stepRows = steps.map(({ stage, outcome, seconds, detail }) => [stage, outcome, duration(seconds), detail]);
-  const table = (rows: string[][], indent?: string): string[] => columns(rows.map((row) => row.map(printable)), indent);
+  const table = (rows: string[][], indent?: string): string[] =>
+    columns(
+      rows.map((row) => row.map(printable)),
+      indent,
+    );
   return [
     [printable(`${name}: ${plural(width, 'bit')}, so all is mod 2^${width}`), ...table(formRows)],
     labels ? [`  ${describeCut(labels)}`, ...table(labelRows(labels.inputs), '    ')] : [],
@@ -58,12 +68,15 @@ function describeReason({ reason }: LabelledInput): string {
 
 /** Of many, the wide ones say most. */
 function labelRows(inputs: readonly LabelledInput[]): string[][] {
-  const shown = inputs.length > MOST_INPUTS ? inputs.toSorted((a, b) => b.width - a.width).slice(0, MOST_INPUTS / 3) : inputs;
+  const shown =
+    inputs.length > MOST_INPUTS ? inputs.toSorted((a, b) => b.width - a.width).slice(0, MOST_INPUTS / 3) : inputs;
   const rows = shown.flatMap((input, i) => {
     const { name, label, reason } = input;
     const isRepeated = reason !== undefined && i > 0 && describeReason(input) === describeReason(shown[i - 1]);
     const row = [name, label, describeWidth(input), isRepeated ? 'likewise' : describeReason(input)];
-    return isRepeated || reason?.sourceLine === undefined ? [row] : [row, ['', '', '', `  ${reason.sourceLine.trim().slice(0, 120)}`]];
+    return isRepeated || reason?.sourceLine === undefined
+      ? [row]
+      : [row, ['', '', '', `  ${reason.sourceLine.trim().slice(0, 120)}`]];
   });
   const polynomial = inputs.filter(({ label }) => label === 'P').length;
   return shown.length < inputs.length

@@ -8,7 +8,8 @@ const HEAD_BYTES = 200;
 
 /** Makes the folder, and throws `InputError` unless the file can be written without loss. `sources` are the files that the run reads. */
 export function requireWritable(path: string, sources: readonly string[] = []): void {
-  const refuse = (reason: string): InputError => new InputError({ code: 'cannot-write', message: `cannot write ${path}: ${reason}` });
+  const refuse = (reason: string): InputError =>
+    new InputError({ code: 'cannot-write', message: `cannot write ${path}: ${reason}` });
   explainingFailure(path, () => {
     mkdirSync(dirname(path), { recursive: true });
     const existing = statSync(path, { throwIfNoEntry: false });
@@ -45,6 +46,9 @@ function explainingFailure(path: string, work: () => void): void {
     work();
   } catch (error) {
     if (error instanceof InputError || !(error instanceof Error)) throw error;
-    throw new InputError({ code: 'cannot-write', message: `cannot write ${path}: ${error.message.replace(/^\w+: /, '')}` });
+    throw new InputError({
+      code: 'cannot-write',
+      message: `cannot write ${path}: ${error.message.replace(/^\w+: /, '')}`,
+    });
   }
 }

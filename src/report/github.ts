@@ -16,7 +16,8 @@ const LONGEST_CELL = 300;
  */
 export function formatAnnotations(result: RunResult, workspace: string): string[] {
   if ('error' in result) return [annotation('polyeq', result.error.message, result.error, workspace)];
-  return result.checks.filter(({ verdict }) => verdict !== 'equivalent')
+  return result.checks
+    .filter(({ verdict }) => verdict !== 'equivalent')
     .sort((a, b) => Number(b.verdict === 'different') - Number(a.verdict === 'different'))
     .map((check) => annotation(`${check.name}: ${check.verdict}`, formatDetails(check), placeOf(check), workspace));
 }
@@ -29,7 +30,9 @@ export function withoutCommands(text: string): string {
 /** Markdown, with the checks that need attention first. */
 export function formatStepSummary(result: RunResult): string {
   if ('error' in result) return `## polyeq\n\n${markdown(result.error.message)}\n`;
-  const ordered = result.checks.toSorted((a, b) => Number(a.verdict === 'equivalent') - Number(b.verdict === 'equivalent'));
+  const ordered = result.checks.toSorted(
+    (a, b) => Number(a.verdict === 'equivalent') - Number(b.verdict === 'equivalent'),
+  );
   const rows = ordered.slice(0, MOST_ROWS).map((check) => {
     const verdict = check.verdict === 'equivalent' ? check.verdict : `**${check.verdict}**`;
     const time = check.cached ? 'cached' : duration(check.seconds);
@@ -42,9 +45,16 @@ export function formatStepSummary(result: RunResult): string {
   return ['## polyeq', '', tally(result), '', ...head, ...shown, ...more, '', ''].join('\n');
 }
 
-function annotation(title: string, message: string, { file, line, column }: Partial<Location>, workspace: string): string {
+function annotation(
+  title: string,
+  message: string,
+  { file, line, column }: Partial<Location>,
+  workspace: string,
+): string {
   const path = file && relative(workspace, resolve(file)).replaceAll(sep, '/');
-  const properties = Object.entries({ file: path, line, col: column, title: printable(title) }).filter(([, value]) => value !== undefined);
+  const properties = Object.entries({ file: path, line, col: column, title: printable(title) }).filter(
+    ([, value]) => value !== undefined,
+  );
   const settings = properties.map(([key, value]) => `${key}=${escaped(String(value), /[%\r\n:,]/g)}`);
   return `::error ${settings.join(',')}::${escaped(message, /[%\r\n]/g)}`;
 }

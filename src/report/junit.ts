@@ -22,7 +22,9 @@ export function formatJUnit(result: RunResult): string {
     suppressEmptyNode: true,
     suppressBooleanAttributes: false,
   });
-  const body = builder.build({ testsuites: { ...totals, testsuite: { ...totals, '@skipped': 0, testcase: checks.map(testCaseOf) } } });
+  const body = builder.build({
+    testsuites: { ...totals, testsuite: { ...totals, '@skipped': 0, testcase: checks.map(testCaseOf) } },
+  });
   return `<?xml version="1.0" encoding="UTF-8"?>\n<!-- ${MARK} -->\n${body}`;
 }
 
@@ -33,7 +35,11 @@ function asCheck(result: Extract<RunResult, { error: unknown }>): NamedResult {
 }
 
 function testCaseOf(check: NamedResult): object {
-  const testCase = { '@name': xmlText(check.name), '@classname': `polyeq.${check.kind}`, '@time': check.seconds.toFixed(3) };
+  const testCase = {
+    '@name': xmlText(check.name),
+    '@classname': `polyeq.${check.kind}`,
+    '@time': check.seconds.toFixed(3),
+  };
   if (check.verdict === 'equivalent') return testCase;
   const problem = {
     '@type': check.verdict,

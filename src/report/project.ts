@@ -35,7 +35,9 @@ export function tally({ checks }: ProjectResult): string {
   const cached = checks.filter((check) => check.cached).length;
   const counts = Object.keys(TINTS).flatMap((verdict) => {
     const count = checks.filter((check) => check.verdict === verdict).length;
-    return count === 0 ? [] : `${count} ${verdict}${verdict === 'equivalent' && cached > 0 ? ` (${cached} cached)` : ''}`;
+    return count === 0
+      ? []
+      : `${count} ${verdict}${verdict === 'equivalent' && cached > 0 ? ` (${cached} cached)` : ''}`;
   });
   return [plural(checks.length, 'check'), counts.join(', ')].filter(Boolean).join(': ');
 }

@@ -23,7 +23,9 @@ export function formatProof({ claims, seconds, unknown }: Proof, color = false):
 
 export function describeWitness({ inputs, left, right }: Witness): string {
   const decimal = (hex: string): bigint => (hex.startsWith('-') ? -BigInt(hex.slice(1)) : BigInt(hex));
-  const point = Object.entries(inputs).map(([name, value]) => `${name} = ${decimal(value)}`).join(', ');
+  const point = Object.entries(inputs)
+    .map(([name, value]) => `${name} = ${decimal(value)}`)
+    .join(', ');
   const sides =
     left === undefined || right === undefined
       ? 'the sides differ'

@@ -12,9 +12,14 @@ const MOST_DIFFERENCES = 6;
 /** The result of `check`, without its warnings. */
 export function formatComparison(result: Comparison, color = false): string {
   const { word, tint } = VERDICTS[result.verdict];
-  const hints = (result.hints ?? []).map((hint) => (hint.side === 'spec' ? { ...hint, message: `in spec, ${hint.message}` } : hint));
+  const hints = (result.hints ?? []).map((hint) =>
+    hint.side === 'spec' ? { ...hint, message: `in spec, ${hint.message}` } : hint,
+  );
   const paragraphs = [
-    [`${emphasised(word, tint, color)}: ${printable(headline(result))} (${duration(result.seconds)})`, ...outputLines(result.outputs)],
+    [
+      `${emphasised(word, tint, color)}: ${printable(headline(result))} (${duration(result.seconds)})`,
+      ...outputLines(result.outputs),
+    ],
     (result.proved ?? []).map((sentence) => `  ${printable(sentence)}`),
     ...(result.counterexample ? counterexampleParagraphs(result, result.counterexample) : []),
     ...hints.map((hint) => [formatDiagnostic(hint, 'hint', color)]),
@@ -79,7 +84,11 @@ function unknownParagraphs({ message, remaining, suggestions }: Unknown, outputs
 
 /** The result of `eval`. */
 export function formatEvaluation({ outputs, ports, undefined: unknown }: Evaluation): string {
-  const rows = showValues(outputs, ports.outputs, unknown).map(({ name, hex, decimal }) => [printable(name), `= ${hex}`, decimal]);
+  const rows = showValues(outputs, ports.outputs, unknown).map(({ name, hex, decimal }) => [
+    printable(name),
+    `= ${hex}`,
+    decimal,
+  ]);
   return columns(rows, '').join('\n');
 }
 

@@ -36,7 +36,10 @@ export function columns(rows: readonly (readonly string[])[], indent = '  '): st
 
 /** Those that have lines, with an empty line between them. */
 export function joinParagraphs(paragraphs: readonly string[][]): string {
-  return paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
 }
 
 /** One word of a POSIX shell command. */

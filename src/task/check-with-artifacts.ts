@@ -26,14 +26,20 @@ const MOST_POLYNOMIALS = 6;
 /** A netlist has no polynomial to show, and a second copy of it costs time. */
 const MOST_NODES = 100_000;
 
-export async function checkWithArtifactsTask({ wanted, ...options }: CheckOptions & { wanted: Wanted }, context: TaskContext<ResultWithArtifacts>): Promise<ResultWithArtifacts> {
+export async function checkWithArtifactsTask(
+  { wanted, ...options }: CheckOptions & { wanted: Wanted },
+  context: TaskContext<ResultWithArtifacts>,
+): Promise<ResultWithArtifacts> {
   const request = checkRequest(options);
   const miter = miterOf(await readPair(request.sources, context.fileSystem), request.claim);
   const { designs } = miter;
   const sources = SIDES.flatMap((side) => [...designs[side].sources.keys()]);
   // The designs are drawn first, so that the page has them even if the time runs out.
   const artifacts: Artifacts = wanted.page ? { drawings: bothSides((side) => drawDesign(designs[side])) } : {};
-  const { result, witness } = await compare(miter, request, { ...context, sofar: (partial) => context.sofar({ ...partial, artifacts, sources }) });
+  const { result, witness } = await compare(miter, request, {
+    ...context,
+    sofar: (partial) => context.sofar({ ...partial, artifacts, sources }),
+  });
   const publish = (): ResultWithArtifacts => {
     context.sofar({ ...result, artifacts, sources });
     return { ...result, artifacts, sources };
@@ -45,11 +51,17 @@ export async function checkWithArtifactsTask({ wanted, ...options }: CheckOption
   publish();
   if (witness !== undefined) {
     const hintsOf = (side: Side) => result.hints?.filter((hint) => hint.side === side);
-    artifacts.drawings = bothSides((side) => drawDesign(designs[side], hintsOf(side), (roots) => simulate(miter, side, witness, roots)));
+    artifacts.drawings = bothSides((side) =>
+      drawDesign(designs[side], hintsOf(side), (roots) => simulate(miter, side, witness, roots)),
+    );
   }
   if (SIDES.every((side) => designs[side].graph.size <= MOST_NODES)) {
     const { functions, signedInputs } = outputFunctionsOf(miter, SIDES);
-    artifacts.outputs = explainOutputs(miter, { functions: functions.slice(0, MOST_POLYNOMIALS), signedInputs }, context.budget.share(POLYNOMIAL_SHARE, POLYNOMIAL_SECONDS));
+    artifacts.outputs = explainOutputs(
+      miter,
+      { functions: functions.slice(0, MOST_POLYNOMIALS), signedInputs },
+      context.budget.share(POLYNOMIAL_SHARE, POLYNOMIAL_SECONDS),
+    );
   }
   return publish();
 }

@@ -44,7 +44,11 @@ export function miterOf(designs: Sides<Design>, claim: ClaimRequest): Miter {
   return miter;
 }
 
-export async function compare(miter: Miter, { sources, claim, search }: CheckRequest, context: Context): Promise<{ result: Result; witness?: Witness }> {
+export async function compare(
+  miter: Miter,
+  { sources, claim, search }: CheckRequest,
+  context: Context,
+): Promise<{ result: Result; witness?: Witness }> {
   const { budget } = context;
   const partial = new PartialResult(miter);
   const report = throttled(REPORT_INTERVAL * miter.ports.outputs.length, () => context.sofar(partial.result()));
@@ -62,7 +66,9 @@ export async function compare(miter: Miter, { sources, claim, search }: CheckReq
   const record = (outcome: Outcome): void => {
     partial.record(outcome);
     if (partial.witness === undefined) return;
-    diagnosis ??= import('./diagnose.js').then(({ diagnose }) => diagnose(miter, partial, sources.designs.impl, context));
+    diagnosis ??= import('./diagnose.js').then(({ diagnose }) =>
+      diagnose(miter, partial, sources.designs.impl, context),
+    );
   };
   const conclusion = await plan.conclude(prover, budget, (outcome) => {
     record(outcome);

@@ -4,18 +4,24 @@ import { bothSides, otherSide, SIDES, type Side } from '../base/spec-impl.js';
 import type { Miter } from '../claim/miter/miter.js';
 import { differingBits, replay, showsDifference, type Bits, type Witness } from '../claim/miter/witness.js';
 
-const X_NOTE = 'impl is x here. Where an x comes from an if, a case, a write index or a two-state variable, a simulator may not show it: '
-  + 'it takes the else branch or reads 0, and synthesis need not.';
+const X_NOTE =
+  'impl is x here. Where an x comes from an if, a case, a write index or a two-state variable, a simulator may not show it: ' +
+  'it takes the else branch or reads 0, and synthesis need not.';
 
 /** A witness as users see it. Every value comes from a replay on the two designs, which must show the difference. */
 export function counterexampleOf(miter: Miter, witness: Witness): Counterexample {
   const read = replay(miter, witness);
   if (!showsDifference(read)) throw new Error('a counterexample did not replay on the designs');
-  const valuesOf = (side: Side, field: keyof Bits): Values => Object.fromEntries(witness.probes.map(({ name }, i) => [name, hex(read[side][i][field])]));
+  const valuesOf = (side: Side, field: keyof Bits): Values =>
+    Object.fromEntries(witness.probes.map(({ name }, i) => [name, hex(read[side][i][field])]));
   const inputsOf = (values: readonly bigint[]): Values =>
-    Object.fromEntries(miter.ports.inputs.flatMap((port, i) => (port === miter.clock ? [] : [[port.name, hex(values[i])]])));
+    Object.fromEntries(
+      miter.ports.inputs.flatMap((port, i) => (port === miter.clock ? [] : [[port.name, hex(values[i])]])),
+    );
   const hasX = SIDES.some((side) => read[side].some(({ unknown }) => unknown !== 0n));
-  const differsByX = witness.compared === 'outputs' && read.spec.some((bits, i) => (differingBits(bits, read.impl[i]) & read.impl[i].unknown) !== 0n);
+  const differsByX =
+    witness.compared === 'outputs' &&
+    read.spec.some((bits, i) => (differingBits(bits, read.impl[i]) & read.impl[i].unknown) !== 0n);
   const notes = [...witness.notes, ...(differsByX ? [X_NOTE] : [])];
   const clocked = SIDES.some((side) => witness.start[side].size > 0);
   return {
@@ -29,8 +35,12 @@ export function counterexampleOf(miter: Miter, witness: Witness): Counterexample
 
 function stateOf({ start }: Witness): Values {
   const held = bothSides((side) => new Map([...start[side]].map(([{ name }, { value }]) => [name, value])));
-  return Object.fromEntries(SIDES.flatMap((side) => [...held[side]].map(([name, value]) => {
-    const common = held[otherSide(side)].get(name) === value;
-    return [common ? name : `${side}.${name}`, hex(value)];
-  })));
+  return Object.fromEntries(
+    SIDES.flatMap((side) =>
+      [...held[side]].map(([name, value]) => {
+        const common = held[otherSide(side)].get(name) === value;
+        return [common ? name : `${side}.${name}`, hex(value)];
+      }),
+    ),
+  );
 }

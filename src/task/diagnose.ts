@@ -22,11 +22,18 @@ const LEAST_SECONDS = 0.25;
 const MOST_HINTED_NODES = 300_000;
 
 /** Makes a difference easy to read: a simpler counterexample, its polynomial, and hints. Whatever happens here, the verdict stands. */
-export async function diagnose(miter: Miter, partial: PartialResult, impl: DesignRequest, context: TaskContext<Untimed<Comparison>>): Promise<void> {
+export async function diagnose(
+  miter: Miter,
+  partial: PartialResult,
+  impl: DesignRequest,
+  context: TaskContext<Untimed<Comparison>>,
+): Promise<void> {
   const { witness, refutation } = partial;
   if (witness === undefined || refutation === undefined) return;
   const { secondsLeft } = context.budget;
-  const budget = Budget.seconds(Math.max(LEAST_SECONDS, Math.min(secondsLeft, Math.max(USUAL_SECONDS, secondsLeft * LARGEST_SHARE))));
+  const budget = Budget.seconds(
+    Math.max(LEAST_SECONDS, Math.min(secondsLeft, Math.max(USUAL_SECONDS, secondsLeft * LARGEST_SHARE))),
+  );
   const { obligation } = refutation;
   context.sofar(partial.result());
   try {
@@ -36,7 +43,9 @@ export async function diagnose(miter: Miter, partial: PartialResult, impl: Desig
     partial.show({ ...witness, trace, start });
     if (failure.size > MOST_HINTED_NODES) return context.sofar(partial.result());
 
-    const signedInputs = new Set(trace.flatMap((_, cycle) => miter.inputs(cycle).filter((_, i) => miter.ports.inputs[i].signed)));
+    const signedInputs = new Set(
+      trace.flatMap((_, cycle) => miter.inputs(cycle).filter((_, i) => miter.ports.inputs[i].signed)),
+    );
     partial.difference = shortDifference(miter.graph, obligation, signedInputs, budget.share(1 / 3));
     context.sofar(partial.result());
 
@@ -44,7 +53,10 @@ export async function diagnose(miter: Miter, partial: PartialResult, impl: Desig
     if (hints.length > 0) partial.hints = hints;
     context.sofar(partial.result());
   } catch (error) {
-    partial.warn({ code: 'no-hint', message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}` });
+    partial.warn({
+      code: 'no-hint',
+      message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}`,
+    });
   }
 }
 

@@ -16,20 +16,32 @@ import { summaryOf } from './partial-result.js';
 const NUMBER = /^([+-]?)(?:(\d*)'s?([bodh])|0([box]))?([0-9a-f]+)$/;
 const PREFIXES: Record<string, string> = { b: '0b', o: '0o', d: '', h: '0x', x: '0x' };
 
-export async function evaluateTask(options: EvaluateOptions, { fileSystem }: TaskContext<never>): Promise<Untimed<Evaluation>> {
+export async function evaluateTask(
+  options: EvaluateOptions,
+  { fileSystem }: TaskContext<never>,
+): Promise<Untimed<Evaluation>> {
   const request = designRequest(options.file, 'design.sv', options.top, options);
   const { inputs: values } = resolveOptions(EVALUATE_OPTIONS, options);
   const design = await readDesign(request, fileSystem);
   requireParameters(request.params.keys(), [design]);
   const { graph, inputs, outputs, hazards, registers, warnings } = design;
   if (registers.length > 0) {
-    throw new InputError({ code: 'clocked-design', message: `eval takes a combinational design, but '${registers[0].name}' is a register`, ...registers[0].location });
+    throw new InputError({
+      code: 'clocked-design',
+      message: `eval takes a combinational design, but '${registers[0].name}' is a register`,
+      ...registers[0].location,
+    });
   }
-  const valueOf = evaluate(graph, [...nodesOf(outputs), ...hazards.map(({ condition }) => condition)], assignmentOf(design, values));
+  const valueOf = evaluate(
+    graph,
+    [...nodesOf(outputs), ...hazards.map(({ condition }) => condition)],
+    assignmentOf(design, values),
+  );
   const fault = hazards.find(({ condition }) => valueOf(condition) === 1n);
   if (fault !== undefined) throw new InputError(fault.diagnostic);
   const read = outputs.map((output) => readSignals(design, [output], valueOf));
-  const valuesOf = (field: keyof Bits): Values => Object.fromEntries(outputs.map(({ name }, i) => [name, hex(read[i][field])]));
+  const valuesOf = (field: keyof Bits): Values =>
+    Object.fromEntries(outputs.map(({ name }, i) => [name, hex(read[i][field])]));
   return {
     outputs: valuesOf('value'),
     ...(read.some(({ unknown }) => unknown !== 0n) && { undefined: valuesOf('unknown') }),
@@ -41,7 +53,11 @@ export async function evaluateTask(options: EvaluateOptions, { fileSystem }: Tas
 function assignmentOf({ inputs, top }: Design, given: ReadonlyMap<string, string>): Map<number, bigint> {
   const names = new Set(inputs.map(({ name }) => name));
   const stranger = [...given.keys()].find((name) => !names.has(name));
-  if (stranger !== undefined) throw new InputError({ code: 'unknown-port', message: `--input: '${top}' has no input '${stranger}'${didYouMean(stranger, names)}` });
+  if (stranger !== undefined)
+    throw new InputError({
+      code: 'unknown-port',
+      message: `--input: '${top}' has no input '${stranger}'${didYouMean(stranger, names)}`,
+    });
   const missing = inputs.filter(({ name }) => !given.has(name));
   if (missing.length > 0) {
     const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';
@@ -54,8 +70,10 @@ function assignmentOf({ inputs, top }: Design, given: ReadonlyMap<string, string
 /** A value fits a port if it does as an unsigned or as a two's-complement number. */
 function valueFor({ name, width }: InputPort, text: string): bigint {
   const value = parseNumber(text);
-  if (value === undefined) throw usageError(`--input ${name}=${text}: write a number such as 12, -3, 0x1f, 0b101 or 8'hff`);
-  if (value >= pow2(width) || value < -pow2(width - 1)) throw usageError(`--input ${name}=${text}: the value does not fit in ${width} bits`);
+  if (value === undefined)
+    throw usageError(`--input ${name}=${text}: write a number such as 12, -3, 0x1f, 0b101 or 8'hff`);
+  if (value >= pow2(width) || value < -pow2(width - 1))
+    throw usageError(`--input ${name}=${text}: the value does not fit in ${width} bits`);
   return BigInt.asUintN(width, value);
 }
 

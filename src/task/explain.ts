@@ -39,7 +39,10 @@ interface Read {
 
 const POLYNOMIAL_SHARE = 0.3;
 
-export async function explainTask({ top, steps, ...options }: ExplainOptions, context: TaskContext<Explained>): Promise<Explained> {
+export async function explainTask(
+  { top, steps, ...options }: ExplainOptions,
+  context: TaskContext<Explained>,
+): Promise<Explained> {
   const claim = resolveOptions(CLAIM_OPTIONS, options);
   const { designs, request } = await readOneOrTwo(options, top, context.fileSystem);
   const miter = miterOf(designs, request === undefined ? { ...claim, map: new Map(), byPosition: false } : claim);
@@ -47,7 +50,11 @@ export async function explainTask({ top, steps, ...options }: ExplainOptions, co
   const sides: readonly Side[] = designs.spec === designs.impl ? ['spec'] : SIDES;
   const register = sides.flatMap((side) => designs[side].registers).at(0);
   if (steps && register !== undefined) {
-    throw new InputError({ code: 'clocked-design', message: `--emit writes combinational designs only, and '${register.name}' is a register`, ...register.location });
+    throw new InputError({
+      code: 'clocked-design',
+      message: `--emit writes combinational designs only, and '${register.name}' is a register`,
+      ...register.location,
+    });
   }
   const functions = outputFunctionsOf(miter, sides);
   const modules = steps ? stepModules(miter, functions.functions, sides, claim.assume) : [];
@@ -56,12 +63,18 @@ export async function explainTask({ top, steps, ...options }: ExplainOptions, co
   const explained: Explained = {
     designs: sides.map((side) => ({ side, top: designs[side].top, file: designs[side].location.file })),
     outputs,
-    warnings: [...(sides.length > 1 ? [] : designs.spec.warnings), ...(outputs.length < functions.functions.length ? [{ code: 'not-all-explained', message }] : [])],
+    warnings: [
+      ...(sides.length > 1 ? [] : designs.spec.warnings),
+      ...(outputs.length < functions.functions.length ? [{ code: 'not-all-explained', message }] : []),
+    ],
     modules: modules.map((module) => ({ name: module.name, text: writeModule(graph, module) })),
     sources: sides.flatMap((side) => [...designs[side].sources.keys()]),
   };
   if (request === undefined) return explained;
-  const { result } = await compare(miter, request, { ...context, sofar: (comparison) => context.sofar({ ...explained, comparison }) });
+  const { result } = await compare(miter, request, {
+    ...context,
+    sofar: (comparison) => context.sofar({ ...explained, comparison }),
+  });
   return { ...explained, comparison: result };
 }
 

@@ -25,7 +25,9 @@ export class PartialResult {
     const { designs, ports } = miter;
     this.outcomes = new Map(ports.outputs.map(({ name }) => [name, { name, verdict: 'unknown', steps: [] }]));
     // Two versions of one file often give the same warning twice.
-    const warnings = new Map(SIDES.flatMap((side) => designs[side].warnings).map((warning) => [JSON.stringify(warning), warning]));
+    const warnings = new Map(
+      SIDES.flatMap((side) => designs[side].warnings).map((warning) => [JSON.stringify(warning), warning]),
+    );
     this.heading = {
       tops: bothSides((side) => designs[side].top),
       ports: { inputs: ports.inputs.map(summaryOf), outputs: ports.outputs.map(summaryOf) },
@@ -62,9 +64,23 @@ export class PartialResult {
   /** Its verdict is "different" or "unknown": only the caller knows when a proof is complete. */
   result(): Untimed<Comparison> {
     const { difference, hints } = this;
-    const counterexample = this.counterexample && { ...this.counterexample, ...(difference !== undefined && { difference }) };
-    const outputs = [...this.outcomes.values()].map(({ name, verdict, method, steps }) => ({ name, verdict, ...(method && { method }), steps }));
-    return { verdict: counterexample ? 'different' : 'unknown', outputs, ...(counterexample && { counterexample }), ...(hints && { hints }), ...this.heading };
+    const counterexample = this.counterexample && {
+      ...this.counterexample,
+      ...(difference !== undefined && { difference }),
+    };
+    const outputs = [...this.outcomes.values()].map(({ name, verdict, method, steps }) => ({
+      name,
+      verdict,
+      ...(method && { method }),
+      steps,
+    }));
+    return {
+      verdict: counterexample ? 'different' : 'unknown',
+      outputs,
+      ...(counterexample && { counterexample }),
+      ...(hints && { hints }),
+      ...this.heading,
+    };
   }
 }
 

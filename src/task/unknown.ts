@@ -10,8 +10,13 @@ export interface Stop {
 }
 
 function describeStop({ limit, stage, detail }: Stop): string {
-  const cause = { time: 'The time limit was reached', memory: 'The memory limit was reached', method: 'No stage could decide it; the longest try was' }[limit];
-  if (stage === undefined) return limit === 'method' ? 'No stage was left to try.' : `${cause} before any stage started.`;
+  const cause = {
+    time: 'The time limit was reached',
+    memory: 'The memory limit was reached',
+    method: 'No stage could decide it; the longest try was',
+  }[limit];
+  if (stage === undefined)
+    return limit === 'method' ? 'No stage was left to try.' : `${cause} before any stage started.`;
   return `${cause} in the stage '${stage}'${detail ? `: ${detail}` : ''}.`;
 }
 
@@ -28,7 +33,13 @@ export function unknownOf(stop: Stop, remaining: string[], skipped: readonly Sta
     'fixing a mode input with --assume, one value at a time',
     'a design halfway between the two, and a check of each step',
   ];
-  return { ...(stop.stage && { stage: stop.stage }), limit: stop.limit, message: describeStop(stop), remaining, suggestions };
+  return {
+    ...(stop.stage && { stage: stop.stage }),
+    limit: stop.limit,
+    message: describeStop(stop),
+    remaining,
+    suggestions,
+  };
 }
 
 /** Why these outputs stayed open, by the stage that worked longest on the first. */

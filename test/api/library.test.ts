@@ -39,14 +39,21 @@ test.each([
 
 test('bad input is a result, not an exception', async () => {
   expect(await check({})).toMatchObject({ verdict: 'error', error: { code: 'usage' } });
-  expect(await check({ spec: { text: 'module spec(', name: 'typed.sv' } })).toMatchObject({ verdict: 'error', error: { file: 'typed.sv', line: 1 } });
-  expect(await check({ spec: { text: SPEC }, impl: { text: GOOD }, asume: 'a' } as polyeq.CheckOptions)).toMatchObject({ error: { message: expect.stringContaining("'assume'") } });
+  expect(await check({ spec: { text: 'module spec(', name: 'typed.sv' } })).toMatchObject({
+    verdict: 'error',
+    error: { file: 'typed.sv', line: 1 },
+  });
+  expect(await check({ spec: { text: SPEC }, impl: { text: GOOD }, asume: 'a' } as polyeq.CheckOptions)).toMatchObject({
+    error: { message: expect.stringContaining("'assume'") },
+  });
 });
 
 test('a signal ends a check that is at work, and the next call is unharmed', async () => {
   const controller = new AbortController();
   const reason = new Error('enough');
-  await expect(check({ spec: { text: UNDECIDABLE }, signal: controller.signal, onProgress: () => controller.abort(reason) })).rejects.toBe(reason);
+  await expect(
+    check({ spec: { text: UNDECIDABLE }, signal: controller.signal, onProgress: () => controller.abort(reason) }),
+  ).rejects.toBe(reason);
   await expect(prove({ text: '1 = 1', signal: controller.signal })).rejects.toBe(reason);
   expect((await check({ spec: { text: SPEC }, impl: { text: GOOD } })).verdict).toBe('equivalent');
 });
@@ -59,5 +66,9 @@ test('prints nothing and lets the process end, after Z3 too', async () => {
     'spec.sv': SPEC,
     'impl.sv': GOOD,
   });
-  expect(await folder.start(process.execPath, ['user.mjs']).finished).toMatchObject({ status: 0, stdout: 'equivalent z3\n', stderr: '' });
+  expect(await folder.start(process.execPath, ['user.mjs']).finished).toMatchObject({
+    status: 0,
+    stdout: 'equivalent z3\n',
+    stderr: '',
+  });
 });

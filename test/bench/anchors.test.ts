@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { FAULTS } from '../../bench/planted-faults.js';
 import { RULES } from '../../bench/rules.js';
 
-const standsOnce = (file, text) => readFileSync(new URL(`../../src/${file}`, import.meta.url), 'utf8').split(text).length === 2;
+const standsOnce = (file, text) =>
+  readFileSync(new URL(`../../src/${file}`, import.meta.url), 'utf8').split(text).length === 2;
 
 test('each planted fault has its place', () => {
   expect(FAULTS.filter(([file, text]) => !standsOnce(file, text))).toEqual([]);

@@ -9,8 +9,16 @@ test('at the time limit, what was proved stands and the rest is named', async ()
   expect(status).toBe(3);
   expect(JSON.parse(stdout)).toMatchObject({
     verdict: 'unknown',
-    outputs: [{ name: 'easy', verdict: 'equivalent' }, { name: 'hard', verdict: 'unknown' }],
-    unknown: { limit: 'time', stage: expect.any(String), remaining: ['hard'], suggestions: expect.arrayContaining([expect.stringContaining('--timeout')]) },
+    outputs: [
+      { name: 'easy', verdict: 'equivalent' },
+      { name: 'hard', verdict: 'unknown' },
+    ],
+    unknown: {
+      limit: 'time',
+      stage: expect.any(String),
+      remaining: ['hard'],
+      suggestions: expect.arrayContaining([expect.stringContaining('--timeout')]),
+    },
   });
 });
 

@@ -5,18 +5,23 @@ import { expect, test } from 'vitest';
 import { readProject } from '../../src/project/project.js';
 import { CLI, Folder, ROOT } from '../support/folder.js';
 
-const PAGES = [...readdirSync(ROOT), ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) => name.endsWith('.md'));
+const PAGES = [...readdirSync(ROOT), ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+);
 const TIME = /\((<?[\d.]+ m?s)\)/g;
 
 function blocks(language: string): { page: string; text: string }[] {
   const fence = new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm');
-  return PAGES.flatMap((page) => [...readFileSync(join(ROOT, page), 'utf8').matchAll(fence)].map(([, text]) => ({ page, text })));
+  return PAGES.flatMap((page) =>
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(fence)].map(([, text]) => ({ page, text })),
+  );
 }
 
 /** A folder with the shipped examples, in which polyeq is installed. */
 function checkout(): Folder {
   const folder = new Folder();
-  for (const name of ['examples', 'proofs']) cpSync(join(ROOT, name), folder.at(name), { recursive: true, filter: (path) => !path.endsWith('.polyeq-cache') });
+  for (const name of ['examples', 'proofs'])
+    cpSync(join(ROOT, name), folder.at(name), { recursive: true, filter: (path) => !path.endsWith('.polyeq-cache') });
   mkdirSync(folder.at('node_modules'));
   symlinkSync(ROOT, folder.at('node_modules/polyeq'));
   return folder;
@@ -25,14 +30,23 @@ function checkout(): Folder {
 /** Times may differ, and a line `...` stands for any lines. */
 function patternOf(shown: string): RegExp {
   const lines = shown.replace(TIME, '(TIME)').trimEnd().split('\n');
-  return new RegExp(`^${lines.map((line) => (line === '...' ? '(.*\n)*' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\n`)).join('')}$`);
+  return new RegExp(
+    `^${lines.map((line) => (line === '...' ? '(.*\n)*' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\n`)).join('')}$`,
+  );
 }
 
 const COMMANDS = blocks('console').flatMap(({ page, text }) =>
-  [...text.matchAll(/^\$ (?:npx )?polyeq (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, shown]) => ({ page, command, shown })));
+  [...text.matchAll(/^\$ (?:npx )?polyeq (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, shown]) => ({
+    page,
+    command,
+    shown,
+  })),
+);
 
 test.each(COMMANDS)('$page: polyeq $command', async ({ command, shown }) => {
-  const words = [...command.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)].map(([, single, double, bare]) => single ?? double ?? bare);
+  const words = [...command.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)].map(
+    ([, single, double, bare]) => single ?? double ?? bare,
+  );
   const { status, stdout, stderr } = await checkout().start(process.execPath, [CLI, ...words]).finished;
   expect(status, stderr).not.toBe(4);
   if (shown === '') expect(status, stderr).toBeLessThan(2);
@@ -41,9 +55,15 @@ test.each(COMMANDS)('$page: polyeq $command', async ({ command, shown }) => {
 
 test.each(blocks('js'))('$page: a program prints what its comments say', async ({ text }) => {
   const expected = [...text.matchAll(/^console\.log.*\/\/ (.*\n)/gm)].map(([, line]) => line).join('');
-  expect(await checkout().write({ 'user.mjs': text }).start(process.execPath, ['user.mjs']).finished).toMatchObject({ status: 0, stdout: expected });
+  expect(await checkout().write({ 'user.mjs': text }).start(process.execPath, ['user.mjs']).finished).toMatchObject({
+    status: 0,
+    stdout: expected,
+  });
 });
 
-test.each(blocks('json').filter(({ text }) => text.includes('"checks"')))('$page: a project file is valid', ({ text }) => {
-  expect(readProject(checkout().write({ 'polyeq.json': text }).path).items.length).toBeGreaterThan(0);
-});
+test.each(blocks('json').filter(({ text }) => text.includes('"checks"')))(
+  '$page: a project file is valid',
+  ({ text }) => {
+    expect(readProject(checkout().write({ 'polyeq.json': text }).path).items.length).toBeGreaterThan(0);
+  },
+);

@@ -5,17 +5,32 @@ import { ROOT } from '../support/folder.js';
 
 const SOURCE = join(ROOT, 'src');
 /** From the entry point down. */
-const VERILOG = ['index.ts', 'elaborate', 'bind', 'netlist', 'run', 'bound', 'context.ts', 'values', 'syntax', 'problem.ts'];
+const VERILOG = [
+  'index.ts',
+  'elaborate',
+  'bind',
+  'netlist',
+  'run',
+  'bound',
+  'context.ts',
+  'values',
+  'syntax',
+  'problem.ts',
+];
 
 type Imports = ReadonlyMap<string, string[]>;
 
 /** For each file, those that it imports, for values or for types, at once or late. */
 const IMPORTS: Imports = new Map(
-  readdirSync(SOURCE, { recursive: true, encoding: 'utf8' }).filter((name) => /(?<!\.generated)\.ts$/.test(name)).map((name) => {
-    const file = name.replaceAll(sep, '/');
-    const paths = [...readFileSync(join(SOURCE, name), 'utf8').matchAll(/(?:from |import[ (])'(\.[^']*)(?<!\.generated)\.js'/g)];
-    return [file, paths.map(([, path]) => posix.join(posix.dirname(file), `${path}.ts`))];
-  }),
+  readdirSync(SOURCE, { recursive: true, encoding: 'utf8' })
+    .filter((name) => /(?<!\.generated)\.ts$/.test(name))
+    .map((name) => {
+      const file = name.replaceAll(sep, '/');
+      const paths = [
+        ...readFileSync(join(SOURCE, name), 'utf8').matchAll(/(?:from |import[ (])'(\.[^']*)(?<!\.generated)\.js'/g),
+      ];
+      return [file, paths.map(([, path]) => posix.join(posix.dirname(file), `${path}.ts`))];
+    }),
 );
 
 /** `order` must name all that stands in `folder`, and each may import only those after it. */
@@ -25,7 +40,10 @@ function expectOneWay(folder: string, order: string[]): void {
   const files = [...IMPORTS.keys()].filter(isInside);
   expect(new Set(order)).toEqual(new Set(files.map(partOf)));
   const backward = files.flatMap((file) =>
-    IMPORTS.get(file)!.filter((other) => isInside(other) && order.indexOf(partOf(other)) < order.indexOf(partOf(file))).map((other) => `${file} imports ${other}`));
+    IMPORTS.get(file)!
+      .filter((other) => isInside(other) && order.indexOf(partOf(other)) < order.indexOf(partOf(file)))
+      .map((other) => `${file} imports ${other}`),
+  );
   expect(backward).toEqual([]);
 }
 
@@ -44,12 +62,23 @@ function cyclesOf(imports: Imports): string[] {
 
 test('a folder imports only from those that the manual lists after it', () => {
   const table = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').split('## The folders')[1];
-  expectOneWay('', [...table.matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, names]) => names.replaceAll('`', '').split(', ')));
+  expectOneWay(
+    '',
+    [...table.matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, names]) => names.replaceAll('`', '').split(', ')),
+  );
 });
 
 test('the parts of the Verilog reader import one way', () => expectOneWay('verilog/', VERILOG));
 
 test('no file imports itself through others', () => {
-  expect(cyclesOf(new Map([['a', ['b', 'c']], ['b', ['c']], ['c', ['b']]]))).toEqual(['b → c → b']);
+  expect(
+    cyclesOf(
+      new Map([
+        ['a', ['b', 'c']],
+        ['b', ['c']],
+        ['c', ['b']],
+      ]),
+    ),
+  ).toEqual(['b → c → b']);
   expect(cyclesOf(IMPORTS)).toEqual([]);
 });

@@ -9,7 +9,16 @@ import { lifts, residues, widening } from './algebra-checks.js';
 import type { Check } from './check.js';
 import { bothSides, matching, rewriting } from './gate-checks.js';
 import { formatPair } from './notation.js';
-import { carryLessPair, deepPair, gatePair, mappedPair, narrowWirePair, netlistPair, wordPair, type Sample } from './pairs.js';
+import {
+  carryLessPair,
+  deepPair,
+  gatePair,
+  mappedPair,
+  narrowWirePair,
+  netlistPair,
+  wordPair,
+  type Sample,
+} from './pairs.js';
 import { againstZ3 } from './plain-z3.js';
 import { shrink } from './shrink.js';
 import { builders, stages } from './stage-checks.js';
@@ -18,9 +27,21 @@ import type { Pair } from './term.js';
 import { throughVerilog } from './verilog.js';
 
 export const CHECKS: Record<string, Check> = {
-  structure: builders, algebra: stages('algebra'), gates: stages('gates'), 'algebra and gates': stages('algebra', 'gates'),
-  z3: stages('z3'), 'algebra and z3': stages('algebra', 'z3'), 'cut and z3': stages('cut', 'z3'),
-  lifts, residues, widening, matching, rewriting, 'both sides': bothSides, 'against Z3': againstZ3, verilog: throughVerilog,
+  structure: builders,
+  algebra: stages('algebra'),
+  gates: stages('gates'),
+  'algebra and gates': stages('algebra', 'gates'),
+  z3: stages('z3'),
+  'algebra and z3': stages('algebra', 'z3'),
+  'cut and z3': stages('cut', 'z3'),
+  lifts,
+  residues,
+  widening,
+  matching,
+  rewriting,
+  'both sides': bothSides,
+  'against Z3': againstZ3,
+  verilog: throughVerilog,
 };
 
 interface Family {
@@ -31,26 +52,34 @@ interface Family {
 const smallWords = (random: Random): Sample => wordPair(random, 4 + random.below(6));
 
 /** For stages that few pairs reach. */
-const smallWordsWhere = (reaches: (goal: Goal) => boolean) => (random: Random): Sample => {
-  for (;;) {
-    const pair = smallWords(random);
-    const { graph, claim } = new Subject(pair);
-    if (claim.left !== claim.right && reaches(goalOf(graph, claim))) return pair;
-  }
-};
+const smallWordsWhere =
+  (reaches: (goal: Goal) => boolean) =>
+  (random: Random): Sample => {
+    for (;;) {
+      const pair = smallWords(random);
+      const { graph, claim } = new Subject(pair);
+      if (claim.left !== claim.right && reaches(goalOf(graph, claim))) return pair;
+    }
+  };
 
 export const FAMILIES: Record<string, Family> = {
   words: { make: smallWords, checks: ['structure', 'algebra'] },
   layers: { make: smallWords, checks: ['structure', 'lifts', 'residues', 'widening'] },
   bits: { make: smallWords, checks: ['gates', 'algebra and gates', 'matching', 'both sides'] },
-  multipliers: { make: (random) => gatePair(random, 2 + random.below(4)), checks: ['gates', 'matching', 'rewriting', 'both sides'] },
+  multipliers: {
+    make: (random) => gatePair(random, 2 + random.below(4)),
+    checks: ['gates', 'matching', 'rewriting', 'both sides'],
+  },
   verilog: { make: (random) => wordPair(random, 3 + random.below(4)), checks: ['verilog'] },
   solver: { make: smallWords, checks: ['z3', 'algebra and z3', 'cut and z3'] },
   middle: { make: (random) => wordPair(random, 16 + random.below(12)), checks: ['against Z3'] },
   netlists: { make: netlistPair, checks: ['matching', 'rewriting', 'both sides'] },
   'carry-less': { make: carryLessPair, checks: ['gates', 'both sides'] },
   deep: { make: deepPair, checks: ['algebra'] },
-  residues: { make: smallWordsWhere((goal) => proveByAlgebra(goal, 100_000, new Budget()).outcome === 'open'), checks: ['algebra and z3', 'algebra and gates'] },
+  residues: {
+    make: smallWordsWhere((goal) => proveByAlgebra(goal, 100_000, new Budget()).outcome === 'open'),
+    checks: ['algebra and z3', 'algebra and gates'],
+  },
   cut: { make: smallWordsWhere(canCut), checks: ['cut and z3'] },
   'narrow-wires': { make: narrowWirePair, checks: ['cut and z3', 'algebra'] },
   mapped: { make: mappedPair, checks: ['gates', 'matching'] },
@@ -70,7 +99,13 @@ interface Options {
 }
 
 /** `seconds` limits each run of the waterfall. */
-export async function fuzz(family: string, firstSeed: number, count: number, seconds: number, { mostShrunk = 0, onOutcome }: Options = {}): Promise<Report> {
+export async function fuzz(
+  family: string,
+  firstSeed: number,
+  count: number,
+  seconds: number,
+  { mostShrunk = 0, onOutcome }: Options = {},
+): Promise<Report> {
   const { make, checks } = FAMILIES[family];
   const report: Report = { tally: {}, failures: [] };
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
@@ -84,7 +119,11 @@ export async function fuzz(family: string, firstSeed: number, count: number, sec
         const key = `${check}: ${outcome}`;
         report.tally[key] = (report.tally[key] ?? 0) + 1;
       } catch (error) {
-        const failsAlike = (other: Pair): Promise<boolean> => run(new Subject(other)).then(() => false, ({ message }) => message === error.message);
+        const failsAlike = (other: Pair): Promise<boolean> =>
+          run(new Subject(other)).then(
+            () => false,
+            ({ message }) => message === error.message,
+          );
         const shrunk = report.failures.length < mostShrunk ? await shrink(pair, failsAlike) : pair;
         report.failures.push({ seed, check, error: error.message, pair: formatPair(shrunk) });
       }

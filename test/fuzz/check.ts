@@ -10,5 +10,7 @@ export function insist(holds: boolean, what: string): void {
 
 /** All the rows if they are few, and otherwise some. */
 export function someOf<T>(rows: readonly T[], most: number, random: Random): readonly T[] {
-  return rows.length <= most ? rows : [rows[0], rows.at(-1)!, ...Array.from({ length: most - 2 }, () => random.pick(rows))];
+  return rows.length <= most
+    ? rows
+    : [rows[0], rows.at(-1)!, ...Array.from({ length: most - 2 }, () => random.pick(rows))];
 }

@@ -24,7 +24,9 @@ function prefixAdder(partner: (i: number, distance: number) => number): Adder {
     for (let distance = 1; distance < a.length; distance *= 2) {
       groups = groups.map(({ generate, propagate }, i, all) => {
         const below = all[partner(i, distance)];
-        return below ? { generate: or(generate, and(propagate, below.generate)), propagate: and(propagate, below.propagate) } : { generate, propagate };
+        return below
+          ? { generate: or(generate, and(propagate, below.generate)), propagate: and(propagate, below.propagate) }
+          : { generate, propagate };
       });
     }
     return differ.map((x, i) => xor(x, groups[i - 1]?.generate ?? FALSE));
@@ -41,7 +43,8 @@ export const carrySelect: Adder = (a, b) => {
   return [...low.slice(0, middle), ...without.map((x, i) => mux(low[middle], withCarry[i], x))];
 };
 
-export const randomAdder = (random: Random): Adder => random.pick([(a, b) => ripple(a, b), koggeStone, sklansky, carrySelect]);
+export const randomAdder = (random: Random): Adder =>
+  random.pick([(a, b) => ripple(a, b), koggeStone, sklansky, carrySelect]);
 
 function extended(bits: Term[], width: number, signed: boolean): Term[] {
   return Array.from({ length: width }, (_, i) => bits[i] ?? (signed ? bits.at(-1)! : FALSE));
@@ -69,7 +72,9 @@ class Dots {
 /** Baugh-Wooley if signed. */
 export function plainProducts(a: Term[], b: Term[], width: number, signed: boolean): Columns {
   const dots = new Dots(width);
-  a.forEach((x, i) => b.forEach((y, j) => dots.put(i + j, and(x, y), signed && (i === a.length - 1) !== (j === b.length - 1))));
+  a.forEach((x, i) =>
+    b.forEach((y, j) => dots.put(i + j, and(x, y), signed && (i === a.length - 1) !== (j === b.length - 1))),
+  );
   return dots.withOffset();
 }
 
@@ -77,7 +82,15 @@ export function plainProducts(a: Term[], b: Term[], width: number, signed: boole
  * Booth's recoding of `step` bits at a time. Radix 8 and 16 need inner adders for the odd multiples.
  * A row is an and-or of magnitudes that is then inverted, or `byPriority` a chain of muxes over the signed multiples.
  */
-export function boothProducts(a: Term[], b: Term[], width: number, signed: boolean, step: 2 | 3 | 4, adder: Adder, byPriority = false): Columns {
+export function boothProducts(
+  a: Term[],
+  b: Term[],
+  width: number,
+  signed: boolean,
+  step: 2 | 3 | 4,
+  adder: Adder,
+  byPriority = false,
+): Columns {
   const dots = new Dots(width);
   const length = a.length + step - Number(signed);
   const one = extended(a, length, signed);
@@ -91,13 +104,19 @@ export function boothProducts(a: Term[], b: Term[], width: number, signed: boole
   for (let low = 0; low < b.length + Number(!signed); low += step) {
     const negative = digits[low + step];
     const [x, ...upper] = digits.slice(low, low + step).map((own) => xor(own, negative));
-    const upperIs = (value: number): Term => (value >> upper.length ? FALSE : upper.map((own, i) => ((value >> i) & 1 ? own : not(own))).reduce(and));
+    const upperIs = (value: number): Term =>
+      value >> upper.length ? FALSE : upper.map((own, i) => ((value >> i) & 1 ? own : not(own))).reduce(and);
     const selects = multiples.map((_, k) => mux(x, upperIs(k), upperIs(k + 1)));
     const signedSelects = [not(negative), negative].map((sign) => selects.map((select) => and(select, sign)));
     for (let i = 0; i < length; i++) {
       const chain = (rest: Term, inverted: number): Term =>
-        signedSelects[inverted].reduce((other, select, k) => mux(select, inverted ? not(multiples[k][i]) : multiples[k][i], other), rest);
-      const product = byPriority ? chain(chain(FALSE, 1), 0) : xor(selects.map((select, k) => and(select, multiples[k][i])).reduce(or), negative);
+        signedSelects[inverted].reduce(
+          (other, select, k) => mux(select, inverted ? not(multiples[k][i]) : multiples[k][i], other),
+          rest,
+        );
+      const product = byPriority
+        ? chain(chain(FALSE, 1), 0)
+        : xor(selects.map((select, k) => and(select, multiples[k][i])).reduce(or), negative);
       dots.put(low + i, product, i === length - 1);
     }
     dots.put(low, byPriority ? signedSelects[1].reduce(or) : negative);
@@ -132,9 +151,10 @@ export function compress(columns: Columns, style: 'array' | 'tree' | '4:2'): [Te
 /** a·b + addend, in a random architecture. */
 export function randomProduct(random: Random, a: Term, b: Term, width: number, signed: boolean, addend?: Term): Term {
   const step = random.pick([1, 1, 1, 2, 2, 3, 3, 4] as const);
-  const columns = step === 1
-    ? plainProducts(bitsOf(a), bitsOf(b), width, signed)
-    : boothProducts(bitsOf(a), bitsOf(b), width, signed, step, randomAdder(random), random.below(3) === 0);
+  const columns =
+    step === 1
+      ? plainProducts(bitsOf(a), bitsOf(b), width, signed)
+      : boothProducts(bitsOf(a), bitsOf(b), width, signed, step, randomAdder(random), random.below(3) === 0);
   if (addend !== undefined) bitsOf(addend).forEach((x, i) => columns[i]?.push(x));
   const style = random.pick(['array', 'tree', '4:2'] as const);
   // A product that cannot overflow has no carry out of its last column, so an or will do for the last sum.

@@ -24,7 +24,10 @@ function asTable(gate: Term): Term {
   const row = input('r', leaves.length);
   let used = 0;
   const free = (): Term => bit(row, used++);
-  const model = { ...gate, args: gate.args.map((arg) => (isGate(arg) ? { ...arg, args: arg.args.map(free) } : free())) };
+  const model = {
+    ...gate,
+    args: gate.args.map((arg) => (isGate(arg) ? { ...arg, args: arg.args.map(free) } : free())),
+  };
   const { column } = tabulate([model]);
   const contents = column(model).reduce((bits, value, i) => bits | (value << column(row)[i]), 0);
   return bit(shr(constant(contents, 2 ** leaves.length), cat(...leaves)), 0);

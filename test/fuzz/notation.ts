@@ -1,7 +1,21 @@
 // Terms as text: `(mul (zext 8 a4) 3)`. `a4` is an input of 4 bits and `3:8` a constant of 8; a bare second operand has
 // the width of the first. `(slice LOW WIDTH t)`, `(zext WIDTH t)`, `(sext WIDTH t)` and `(rep WIDTH t)` take numbers first.
 // `#1= t` names a term, and `#1` uses it again. A pair is its left side, its right side and perhaps an assumption.
-import { binary, cat, constant, input, make, mux, not, rootsOf, slice, subterms, TRUE, type Pair, type Term } from './term.js';
+import {
+  binary,
+  cat,
+  constant,
+  input,
+  make,
+  mux,
+  not,
+  rootsOf,
+  slice,
+  subterms,
+  TRUE,
+  type Pair,
+  type Term,
+} from './term.js';
 
 const RESIZING = ['zext', 'sext', 'rep'];
 

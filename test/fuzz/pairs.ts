@@ -5,7 +5,26 @@ import { mapToCells } from './mapping.js';
 import { TermMaker } from './random-term.js';
 import { resynthesise } from './resynthesis.js';
 import { mutate, rewrite } from './rewrites.js';
-import { add, and, bitsOf, cat, constant, FALSE, input, lt, mul, mux, resize, slice, sub, subterms, TRUE, xor, type Pair, type Term } from './term.js';
+import {
+  add,
+  and,
+  bitsOf,
+  cat,
+  constant,
+  FALSE,
+  input,
+  lt,
+  mul,
+  mux,
+  resize,
+  slice,
+  sub,
+  subterms,
+  TRUE,
+  xor,
+  type Pair,
+  type Term,
+} from './term.js';
 
 const MOST_TERMS = 70;
 
@@ -24,12 +43,18 @@ function finish(maker: TermMaker, left: Term, right: Term, assume: Term): Sample
 /** Inputs of at most `bits` bits together. */
 export function wordPair(random: Random, bits: number): Sample {
   const count = 1 + random.below(3);
-  const inputs = [...'abc'].slice(0, count).map((letter) => input(letter, Math.max(1, Math.floor(bits / count) - random.pick([0, 0, 1, 2, 3]))));
-  const maker = new TermMaker(random, bits >= 9 && random.below(4) === 0 ? [input('a', bits - 3), input('m', 2), input('s', 1)] : inputs);
+  const inputs = [...'abc']
+    .slice(0, count)
+    .map((letter) => input(letter, Math.max(1, Math.floor(bits / count) - random.pick([0, 0, 1, 2, 3]))));
+  const maker = new TermMaker(
+    random,
+    bits >= 9 && random.below(4) === 0 ? [input('a', bits - 3), input('m', 2), input('s', 1)] : inputs,
+  );
   const left = maker.term(1 + random.below(bits + 2), 1 + random.below(3));
   const assume = maker.assumption();
   let right = left;
-  for (let steps = 1 + random.below(3); steps > 0 && subterms([right]).length < MOST_TERMS; steps--) right = rewrite(right, maker);
+  for (let steps = 1 + random.below(3); steps > 0 && subterms([right]).length < MOST_TERMS; steps--)
+    right = rewrite(right, maker);
   if (assume !== TRUE && random.below(4) === 0) right = mux(rewrite(assume, maker), right, maker.term(left.width, 0));
   return finish(maker, left, right, assume);
 }
@@ -37,7 +62,11 @@ export function wordPair(random: Random, bits: number): Sample {
 /** A multiplier in gates against `*` or against another, perhaps under word-level logic. Its operands have at most `bits` bits. */
 export function gatePair(random: Random, bits: number): Sample {
   const a = input('a', bits - random.below(2));
-  const b = random.pick([a, constant(random.word() | 1, bits), ...[0, 0, 0, 1, 2].map((less) => input('b', Math.max(1, bits - less)))]);
+  const b = random.pick([
+    a,
+    constant(random.word() | 1, bits),
+    ...[0, 0, 0, 1, 2].map((less) => input('b', Math.max(1, bits - less))),
+  ]);
   const addend = random.below(4) === 0 ? input('c', 2) : undefined;
   const maker = new TermMaker(random, [a, b, addend ?? a]);
   const signed = random.below(3) === 0;
@@ -47,7 +76,9 @@ export function gatePair(random: Random, bits: number): Sample {
   const product = mul(resize(operand, width, signed), resize(b, width, signed));
   const limit = maker.constant(width);
   const above = random.pick([
-    (y: Term) => y, (y: Term) => y, (y: Term) => y,
+    (y: Term) => y,
+    (y: Term) => y,
+    (y: Term) => y,
     (y: Term) => slice(y, width >> 1, width - (width >> 1)),
     (y: Term) => resize(y, width + 2, signed),
     (y: Term) => mux(lt(y, limit), y, limit),
@@ -65,7 +96,12 @@ export function netlistPair(random: Random): Sample {
   const gates = (): Term => resynthesise(randomProduct(random, a, b, width, signed), random, random.below(8));
   const left = random.below(5) === 0 ? gates() : mul(resize(a, width, signed), resize(b, width, signed));
   const isMutated = random.below(2) === 0;
-  return { left, right: isMutated ? resynthesise(gates(), random, 1, random.pick([4, 64, 512])) : gates(), assume: TRUE, isMutated };
+  return {
+    left,
+    right: isMutated ? resynthesise(gates(), random, 1, random.pick([4, 64, 512])) : gates(),
+    assume: TRUE,
+    isMutated,
+  };
 }
 
 /** A multiplier after mapping to cells or look-up tables. */
@@ -83,19 +119,37 @@ export function carryLessPair(random: Random): Sample {
   const inputs = [...'ab'].map((letter) => input(letter, 2 * half));
   const plus = (x: Term[], y: Term[], shift = 0): Term[] =>
     Array.from({ length: Math.max(x.length, y.length + shift) }, (_, i) => xor(x[i] ?? FALSE, y[i - shift] ?? FALSE));
-  const times = (x: Term[], y: Term[]): Term[] => y.reduce((sum: Term[], select, i) => plus(sum, x.map((own) => and(own, select)), i), []);
+  const times = (x: Term[], y: Term[]): Term[] =>
+    y.reduce(
+      (sum: Term[], select, i) =>
+        plus(
+          sum,
+          x.map((own) => and(own, select)),
+          i,
+        ),
+      [],
+    );
   const [a, b] = inputs.map(bitsOf);
   const [[a0, a1], [b0, b1]] = [a, b].map((word) => [word.slice(0, half), word.slice(half)]);
   const [low, high] = [times(a0, b0), times(a1, b1)];
   const karatsuba = plus(plus(low, plus(plus(times(plus(a0, a1), plus(b0, b1)), low), high), half), high, 2 * half);
-  return finish(new TermMaker(random, inputs), cat(...times(a, b)), resynthesise(cat(...karatsuba), random, random.below(3)), TRUE);
+  return finish(
+    new TermMaker(random, inputs),
+    cat(...times(a, b)),
+    resynthesise(cat(...karatsuba), random, random.below(3)),
+    TRUE,
+  );
 }
 
 /** Products of sums of products, too large to multiply out. */
 export function deepPair(random: Random): Sample {
-  const maker = new TermMaker(random, [...'abc'].map((letter) => input(letter, 4)));
+  const maker = new TermMaker(
+    random,
+    [...'abc'].map((letter) => input(letter, 4)),
+  );
   const width = 16 + random.below(8);
-  const sum = (): Term => maker.inputs.map((word) => mul(resize(word, width), random.word() | 1)).reduce(add, maker.term(width, 0));
+  const sum = (): Term =>
+    maker.inputs.map((word) => mul(resize(word, width), random.word() | 1)).reduce(add, maker.term(width, 0));
   let left = sum();
   for (let level = 0; level < 5; level++) left = mul(add(left, sum()), add(left, maker.constant(width)));
   return finish(maker, left, rewrite(left, maker), TRUE);
@@ -115,6 +169,8 @@ export function narrowWirePair(random: Random): Sample {
   const narrow = 2 * a.width - random.below(3);
   const width = narrow + 1 + random.below(4);
   const maker = new TermMaker(random, [a, b, c]);
-  const [left, right] = [resize(at(Math.max(narrow, a.width)), width), at(width)].map((wire) => mul(wire, resize(c, width)));
+  const [left, right] = [resize(at(Math.max(narrow, a.width)), width), at(width)].map((wire) =>
+    mul(wire, resize(c, width)),
+  );
   return finish(maker, left, random.below(2) === 0 ? right : rewrite(right, maker), TRUE);
 }

@@ -7,7 +7,11 @@ import { tabulate } from './truth.js';
 const NEIGHBOURS = 14;
 const TRIES = 12;
 const FORMS: [build: (a: Term, b: Term) => Term, table: number][] = [
-  [and, 0b1000], [or, 0b1110], [xor, 0b0110], [(a, b) => and(a, not(b)), 0b0010], [(a, b) => or(a, not(b)), 0b1011],
+  [and, 0b1000],
+  [or, 0b1110],
+  [xor, 0b0110],
+  [(a, b) => and(a, not(b)), 0b0010],
+  [(a, b) => or(a, not(b)), 0b1011],
 ];
 
 /** Replaces up to `count` gates, each by one that differs from it on `mostWrong` inputs at most, and on some if that allows any. */
@@ -20,10 +24,16 @@ export function resynthesise(root: Term, random: Random, count: number, mostWron
     // Late gates are those of the final adder.
     const gate = gates[Math.max(random.below(gates.length), random.below(gates.length))];
     const near = below(gate);
-    const candidates = near.flatMap((a) => near.flatMap((b) => FORMS.filter(([, table]) => {
-      const wrong = wrongRows(column(gate), table, column(a), column(b), mostWrong);
-      return a !== b && wrong <= mostWrong && wrong >= Math.min(1, mostWrong);
-    }).map(([build]) => build(a, b)))).filter(({ op, args }) => op !== gate.op || !args.every((arg) => gate.args.includes(arg)));
+    const candidates = near
+      .flatMap((a) =>
+        near.flatMap((b) =>
+          FORMS.filter(([, table]) => {
+            const wrong = wrongRows(column(gate), table, column(a), column(b), mostWrong);
+            return a !== b && wrong <= mostWrong && wrong >= Math.min(1, mostWrong);
+          }).map(([build]) => build(a, b)),
+        ),
+      )
+      .filter(({ op, args }) => op !== gate.op || !args.every((arg) => gate.args.includes(arg)));
     if (candidates.length === 0) continue;
     result = replacer(gate, random.pick(candidates))(result);
     done++;
@@ -41,6 +51,7 @@ function below(gate: Term): Term[] {
 /** Counts no further than one past `most`. */
 function wrongRows(wanted: Int32Array, table: number, a: Int32Array, b: Int32Array, most: number): number {
   let wrong = 0;
-  for (let row = wanted.length - 1; row >= 0 && wrong <= most; row--) wrong += ((table >> (a[row] + 2 * b[row])) & 1) ^ wanted[row];
+  for (let row = wanted.length - 1; row >= 0 && wrong <= most; row--)
+    wrong += ((table >> (a[row] + 2 * b[row])) & 1) ^ wanted[row];
   return wrong;
 }

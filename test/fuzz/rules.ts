@@ -13,7 +13,8 @@ export const subjectOf = (...texts: string[]): Subject => new Subject(parsePair(
 /** The three tests of each rule. */
 export function testRules(rules: Record<string, Rule>, proves: (subject: Subject) => boolean): void {
   describe.each(Object.entries(rules))('%s', (_, rule) => {
-    const at = (width: number, side: 1 | 2): Subject => subjectOf(rule(width)[0], rule(width)[side], rule(width)[3] ?? '');
+    const at = (width: number, side: 1 | 2): Subject =>
+      subjectOf(rule(width)[0], rule(width)[side], rule(width)[3] ?? '');
     const widths = [...SMALL_WIDTHS, LARGE_WIDTH];
     test('fires', () => expect(widths.slice(3).filter((width) => !proves(at(width, 1)))).toEqual([]));
     test('agrees with every input', () => {

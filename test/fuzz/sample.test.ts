@@ -10,10 +10,27 @@ import { truthOf } from './truth.js';
 
 const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][] = [
   ['words', 600, { 'algebra: equivalent': 250, 'algebra: different': 60 }],
-  ['layers', 2000, { 'lifts: sound': 1500, 'residues: shared products': 20, 'widening: equivalent': 30, 'widening: different': 5 }],
+  [
+    'layers',
+    2000,
+    { 'lifts: sound': 1500, 'residues: shared products': 20, 'widening: equivalent': 30, 'widening: different': 5 },
+  ],
   ['bits', 120, { 'gates: equivalent': 40, 'gates: different': 10 }],
-  ['multipliers', 25, { 'matching: equivalent, with a sum matched': 5, 'rewriting: equivalent': 5, 'rewriting: different': 2 }],
-  ['verilog', 40, { 'verilog: equivalent, pipelined': 3, 'verilog: different, pipelined': 3, 'verilog: equivalent': 3, 'verilog: different': 3 }],
+  [
+    'multipliers',
+    25,
+    { 'matching: equivalent, with a sum matched': 5, 'rewriting: equivalent': 5, 'rewriting: different': 2 },
+  ],
+  [
+    'verilog',
+    40,
+    {
+      'verilog: equivalent, pipelined': 3,
+      'verilog: different, pipelined': 3,
+      'verilog: equivalent': 3,
+      'verilog: different': 3,
+    },
+  ],
   ['solver', 8, { 'z3: equivalent': 2, 'z3: different': 1 }],
   ['netlists', 10, { 'matching: equivalent, with a sum matched': 2, 'rewriting: equivalent': 2 }],
   ['carry-less', 30, { 'both sides: equivalent': 10, 'gates: different': 5 }],
@@ -41,5 +58,7 @@ test('rewrites and circuits keep the function, and the notation keeps the pair',
 
 test('a failure is shrunk to its cause', async () => {
   const pair = parsePair('(add (mul a3 b3) (not (div (xor a3 b3) 3))) (sub a3 b3) (lt a3 b3)');
-  expect(formatPair(await shrink(pair, async (smaller) => formatPair(smaller).includes('div')))).toBe('(div 0:3 3:3) 0:3 1:1');
+  expect(formatPair(await shrink(pair, async (smaller) => formatPair(smaller).includes('div')))).toBe(
+    '(div 0:3 3:3) 0:3 1:1',
+  );
 });

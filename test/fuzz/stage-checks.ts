@@ -11,7 +11,8 @@ export const builders: Check = (subject, random) => {
   const rows = [random.below(truth.column(terms[0]).length), ...truth.differences.slice(0, 1)];
   for (const row of someOf(rows, 2, random)) {
     const valueOf = evaluate(graph, terms.map(subject.nodeOf), subject.assignment(row));
-    for (const term of terms) insist(valueOf(subject.nodeOf(term)) === BigInt(truth.column(term)[row]), 'a builder changed a value');
+    for (const term of terms)
+      insist(valueOf(subject.nodeOf(term)) === BigInt(truth.column(term)[row]), 'a builder changed a value');
   }
   insist(claim.left !== claim.right || subject.isEquivalent, 'a false "equivalent" by structure');
   return claim.left === claim.right ? 'equivalent' : 'unknown';
@@ -24,7 +25,8 @@ export function stages(...used: Stage[]): Check {
     if (subject.claim.left === subject.claim.right) return 'the same graph';
     const [decision] = await decide(subject.graph, [subject.claim], { skip, seconds });
     if (decision.verdict === 'equivalent') insist(subject.isEquivalent, 'a false "equivalent"');
-    if (decision.verdict === 'different') insist(subject.truth.differences.includes(subject.rowOf(decision.inputs)), 'a false counterexample');
+    if (decision.verdict === 'different')
+      insist(subject.truth.differences.includes(subject.rowOf(decision.inputs)), 'a false counterexample');
     return decision.verdict;
   };
 }

@@ -36,21 +36,33 @@ export class Subject {
   }
 
   rowOf(assignment: Assignment): number {
-    return this.truth.inputs.reduceRight((row, term) => (row << term.width) | Number(assignment.get(this.nodeOf(term)) ?? 0n), 0);
+    return this.truth.inputs.reduceRight(
+      (row, term) => (row << term.width) | Number(assignment.get(this.nodeOf(term)) ?? 0n),
+      0,
+    );
   }
 
   private build({ op, width, n, name }: Term, args: Node[]): Node {
     const { graph } = this;
     const [a, b] = args;
     switch (op) {
-      case 'const': return graph.constant(BigInt(n), width);
-      case 'input': return this.inputs.get(name!) ?? this.inputs.set(name!, graph.input(name!, width)).get(name!)!;
-      case 'slice': return graph.slice(a, n, width);
-      case 'cat': return graph.concat(args);
-      case 'rep': return graph.repeat(a, width);
-      case 'zext': case 'sext': return graph.resize(a, width, op === 'sext');
-      case 'lt': return graph.less(a, b);
-      default: return op in DERIVED ? DERIVED[op](graph, a, b) : graph[op](...args);
+      case 'const':
+        return graph.constant(BigInt(n), width);
+      case 'input':
+        return this.inputs.get(name!) ?? this.inputs.set(name!, graph.input(name!, width)).get(name!)!;
+      case 'slice':
+        return graph.slice(a, n, width);
+      case 'cat':
+        return graph.concat(args);
+      case 'rep':
+        return graph.repeat(a, width);
+      case 'zext':
+      case 'sext':
+        return graph.resize(a, width, op === 'sext');
+      case 'lt':
+        return graph.less(a, b);
+      default:
+        return op in DERIVED ? DERIVED[op](graph, a, b) : graph[op](...args);
     }
   }
 }

@@ -34,8 +34,23 @@ export function binary(op: string, a: Term, b: Term | number): Term {
   return make(op, COMPARISONS.includes(op) ? 1 : a.width, [a, typeof b === 'number' ? constant(b, a.width) : b]);
 }
 
-export const [add, sub, mul, div, and, or, xor, shl, shr, eq, lt] = ['add', 'sub', 'mul', 'div', 'and', 'or', 'xor', 'shl', 'shr', 'eq', 'lt']
-  .map((op) => (a: Term, b: Term | number): Term => binary(op, a, b));
+export const [add, sub, mul, div, and, or, xor, shl, shr, eq, lt] = [
+  'add',
+  'sub',
+  'mul',
+  'div',
+  'and',
+  'or',
+  'xor',
+  'shl',
+  'shr',
+  'eq',
+  'lt',
+].map(
+  (op) =>
+    (a: Term, b: Term | number): Term =>
+      binary(op, a, b),
+);
 export const not = (a: Term): Term => make('not', a.width, [a]);
 export const neg = (a: Term): Term => sub(constant(0, a.width), a);
 export const mux = (select: Term, a: Term, b: Term): Term => make('mux', a.width, [select, a, b]);
@@ -45,7 +60,12 @@ export const top = (a: Term): Term => bit(a, a.width - 1);
 export const bitsOf = (a: Term): Term[] => Array.from({ length: a.width }, (_, i) => bit(a, i));
 export const rep = (a: Term, width: number): Term => make('rep', width, [a]);
 /** Least significant first. */
-export const cat = (...parts: Term[]): Term => make('cat', parts.reduce((sum, part) => sum + part.width, 0), parts);
+export const cat = (...parts: Term[]): Term =>
+  make(
+    'cat',
+    parts.reduce((sum, part) => sum + part.width, 0),
+    parts,
+  );
 
 export function resize(a: Term, width: number, signed = false): Term {
   if (width === a.width) return a;
@@ -78,10 +98,18 @@ export function folder<T>(combine: (term: Term, args: T[]) => T): (term: Term) =
 }
 
 export function replacer(old: Term, replacement: Term): (term: Term) => Term {
-  return folder<Term>((term, args) => (term === old ? replacement : args.every((arg, i) => arg === term.args[i]) ? term : { ...term, args }));
+  return folder<Term>((term, args) =>
+    term === old ? replacement : args.every((arg, i) => arg === term.args[i]) ? term : { ...term, args },
+  );
 }
 
 /** One for each name. */
 export function inputsOf(roots: readonly Term[]): Term[] {
-  return [...new Map(subterms(roots).filter(({ op }) => op === 'input').map((term) => [term.name, term])).values()];
+  return [
+    ...new Map(
+      subterms(roots)
+        .filter(({ op }) => op === 'input')
+        .map((term) => [term.name, term]),
+    ).values(),
+  ];
 }

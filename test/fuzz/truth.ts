@@ -50,11 +50,16 @@ export function tabulate(roots: readonly Term[]): Table {
     const [a, b = a, c] = columns;
     const mask = ones(width) | 0;
     if (op === 'const') result.fill(n);
-    else if (op === 'input') for (let row = 0, low = offsets.get(name)!; row < size; row++) result[row] = (row >> low) & mask;
+    else if (op === 'input')
+      for (let row = 0, low = offsets.get(name)!; row < size; row++) result[row] = (row >> low) & mask;
     else if (op === 'slice') for (let row = 0; row < size; row++) result[row] = (a[row] >> n) & mask;
     else if (op === 'mux') for (let row = 0; row < size; row++) result[row] = a[row] === 1 ? b[row] : c[row];
-    else if (op === 'cat') for (let i = args.length - 1; i >= 0; i--) for (let row = 0; row < size; row++) result[row] = (result[row] << args[i].width) | columns[i][row];
-    else for (let row = 0, meaning = MEANINGS[op], from = args[0].width; row < size; row++) result[row] = meaning(a[row], b[row], from) & mask;
+    else if (op === 'cat')
+      for (let i = args.length - 1; i >= 0; i--)
+        for (let row = 0; row < size; row++) result[row] = (result[row] << args[i].width) | columns[i][row];
+    else
+      for (let row = 0, meaning = MEANINGS[op], from = args[0].width; row < size; row++)
+        result[row] = meaning(a[row], b[row], from) & mask;
     return result;
   });
   return { inputs, column };

@@ -20,8 +20,12 @@ export const wrong = () => check({ latency: 'two' });
 /** A repository with the files that a clone would have, changes that are not yet committed included. */
 function freshClone(): Folder {
   const clone = new Folder();
-  const names = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: ROOT, encoding: 'utf8' }).split('\0');
-  for (const name of names.filter((file) => file !== '' && existsSync(join(ROOT, file)))) cpSync(join(ROOT, name), clone.at(name));
+  const names = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  }).split('\0');
+  for (const name of names.filter((file) => file !== '' && existsSync(join(ROOT, file))))
+    cpSync(join(ROOT, name), clone.at(name));
   return clone.commit();
 }
 
@@ -34,7 +38,10 @@ async function succeed(folder: Folder, command: string, ...args: string[]): Prom
 async function installAndUse(source: string): Promise<void> {
   const user = new Folder({
     'package.json': { type: 'module', private: true },
-    'tsconfig.json': { compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', types: [] }, files: ['user.ts'] },
+    'tsconfig.json': {
+      compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', types: [] },
+      files: ['user.ts'],
+    },
     'polyeq.json': { checks: [{ spec: 'spec.sv', impl: 'impl.sv' }] },
     'user.ts': USER,
     'spec.sv': SPEC,

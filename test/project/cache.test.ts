@@ -12,12 +12,24 @@ async function outcomes(folder: Folder, options: RunOptions = {}): Promise<strin
 }
 
 function project(check: object = {}, files: Record<string, string> = {}): Folder {
-  return new Folder({ 'spec.sv': SPEC, 'impl.sv': GOOD, 'polyeq.json': { checks: [{ spec: 'spec.sv', impl: 'impl.sv', ...check }] }, ...files });
+  return new Folder({
+    'spec.sv': SPEC,
+    'impl.sv': GOOD,
+    'polyeq.json': { checks: [{ spec: 'spec.sv', impl: 'impl.sv', ...check }] },
+    ...files,
+  });
 }
 
 test('only proofs are kept, and --no-cache neither reads nor writes', async () => {
-  const folder = project({}, { 'bad.sv': BAD, 'a.eq': 'a = a' })
-    .write({ 'polyeq.json': { checks: [{ spec: 'spec.sv', impl: 'impl.sv' }, { spec: 'spec.sv', impl: 'bad.sv' }], proofs: '*.eq' } });
+  const folder = project({}, { 'bad.sv': BAD, 'a.eq': 'a = a' }).write({
+    'polyeq.json': {
+      checks: [
+        { spec: 'spec.sv', impl: 'impl.sv' },
+        { spec: 'spec.sv', impl: 'bad.sv' },
+      ],
+      proofs: '*.eq',
+    },
+  });
   const fresh = ['equivalent', 'different', 'equivalent'];
   expect([await outcomes(folder, { cache: false }), await outcomes(folder)]).toEqual([fresh, fresh]);
   expect(await outcomes(folder)).toEqual(['cached', 'different', 'cached']);
@@ -26,7 +38,11 @@ test('only proofs are kept, and --no-cache neither reads nor writes', async () =
 });
 
 test('a changed include defeats it, and so does a new one that is found first', async () => {
-  const files = { 'impl.sv': `\`include "form.svh"\n${product('mul', '`FORM')}`, 'second/form.svh': '`define FORM (a + b) * (a - b)\n', 'first/keep': '' };
+  const files = {
+    'impl.sv': `\`include "form.svh"\n${product('mul', '`FORM')}`,
+    'second/form.svh': '`define FORM (a + b) * (a - b)\n',
+    'first/keep': '',
+  };
   const folder = project({ includes: ['first', 'second'] }, files);
   expect([await outcomes(folder), await outcomes(folder)]).toEqual([['equivalent'], ['cached']]);
   expect(await outcomes(folder.write({ 'second/form.svh': '`define FORM a\n' }))).toEqual(['different']);
@@ -36,14 +52,17 @@ test('a changed include defeats it, and so does a new one that is found first', 
 
 test('so does an option that could change the verdict, but not a limit', async () => {
   const folder = project({ assume: 'b == 0' }, { 'impl.sv': BAD });
-  const withOptions = (options: object): Folder => folder.write({ 'polyeq.json': { checks: [{ spec: 'spec.sv', impl: 'impl.sv', ...options }] } });
+  const withOptions = (options: object): Folder =>
+    folder.write({ 'polyeq.json': { checks: [{ spec: 'spec.sv', impl: 'impl.sv', ...options }] } });
   expect(await outcomes(folder)).toEqual(['equivalent']);
   expect(await outcomes(withOptions({ assume: 'b == 0', timeout: 99 }))).toEqual(['cached']);
   expect(await outcomes(withOptions({}))).toEqual(['different']);
 });
 
 test('against a revision, it follows the files there and stays out of git', async () => {
-  const folder = project({ spec: undefined, against: 'main' }, { 'impl.sv': SPEC }).commit().write({ 'impl.sv': GOOD, 'notes': 'unrelated' });
+  const folder = project({ spec: undefined, against: 'main' }, { 'impl.sv': SPEC })
+    .commit()
+    .write({ 'impl.sv': GOOD, notes: 'unrelated' });
   expect(await outcomes(folder)).toEqual(['equivalent']);
   folder.git('add', 'notes');
   folder.git('commit', '--message', 'Notes');
@@ -57,7 +76,13 @@ test('a damaged entry is a miss', async () => {
   await outcomes(folder);
   const entry = `.polyeq-cache/${readdirSync(folder.at('.polyeq-cache')).find((name) => name.endsWith('.json'))}`;
   const whole = folder.read(entry);
-  for (const damaged of ['', 'null', whole.slice(0, 100), whole.replace('"format":1', '"format":2'), JSON.stringify({ ...JSON.parse(whole), reads: [] })]) {
+  for (const damaged of [
+    '',
+    'null',
+    whole.slice(0, 100),
+    whole.replace('"format":1', '"format":2'),
+    JSON.stringify({ ...JSON.parse(whole), reads: [] }),
+  ]) {
     expect(await outcomes(folder.write({ [entry]: damaged }))).toEqual(['equivalent']);
   }
   expect(await outcomes(folder)).toEqual(['cached']);
@@ -68,7 +93,10 @@ test('two runs at once do no harm, nor does a cache that cannot be written', asy
   expect(await Promise.all([outcomes(folder), outcomes(folder)])).toEqual([['equivalent'], ['equivalent']]);
   expect(await outcomes(folder)).toEqual(['cached']);
   rmSync(folder.at('.polyeq-cache'), { recursive: true });
-  expect(await run({ config: folder.write({ '.polyeq-cache': 'a file' }).path })).toMatchObject({ verdict: 'equivalent', warnings: [{ code: 'cache-not-written' }] });
+  expect(await run({ config: folder.write({ '.polyeq-cache': 'a file' }).path })).toMatchObject({
+    verdict: 'equivalent',
+    warnings: [{ code: 'cache-not-written' }],
+  });
 });
 
 test("a file behind a link and '..' is the one that is watched", async () => {

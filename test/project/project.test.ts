@@ -9,7 +9,18 @@ import { CHECK_OPTIONS, type CheckOptions } from '../../src/task/options/command
 import { Folder } from '../support/folder.js';
 
 const VALID = {
-  checks: [{ name: 'mul', spec: 'a.sv', impl: 'b.sv', params: { W: [8, 16], S: 1 }, implParam: { D: [1, 2] }, lib: ['cells/*.sv'], skip: ['z3'] }, { impl: 'rtl/mac.sv' }],
+  checks: [
+    {
+      name: 'mul',
+      spec: 'a.sv',
+      impl: 'b.sv',
+      params: { W: [8, 16], S: 1 },
+      implParam: { D: [1, 2] },
+      lib: ['cells/*.sv'],
+      skip: ['z3'],
+    },
+    { impl: 'rtl/mac.sv' },
+  ],
   proofs: ['proofs/*.eq', 'proofs/a.eq'],
 };
 const FILES = { 'proofs/b.eq': '', 'proofs/a.eq': '', 'cells/x.sv': '' };
@@ -26,13 +37,27 @@ function errorOf(folder: Folder): Diagnostic | undefined {
 
 test('sweeps and globs become checks, in a fixed order', () => {
   const { items } = readProject(new Folder({ ...FILES, 'polyeq.json': `\uFEFF${JSON.stringify(VALID)}` }).path);
-  expect(items.map(({ name }) => name)).toEqual(['mul[W=8,impl.D=1]', 'mul[W=8,impl.D=2]', 'mul[W=16,impl.D=1]', 'mul[W=16,impl.D=2]', 'mac', 'proofs/a.eq', 'proofs/b.eq']);
+  expect(items.map(({ name }) => name)).toEqual([
+    'mul[W=8,impl.D=1]',
+    'mul[W=8,impl.D=2]',
+    'mul[W=16,impl.D=1]',
+    'mul[W=16,impl.D=2]',
+    'mac',
+    'proofs/a.eq',
+    'proofs/b.eq',
+  ]);
   expect(items[2].options).toMatchObject({ params: { W: 16, S: 1 }, implParam: { D: 1 }, lib: ['cells/x.sv'] });
 });
 
 test('with a revision, each side has the files that a glob matches in its own version', () => {
   const check = { impl: 'top.sv', against: 'HEAD', lib: ['cells/**/*.sv', 'own.sv'], specLib: 'cells/gone*' };
-  const folder = new Folder({ 'top.sv': '', 'cells/gone.sv': '', 'cells/deep/kept.sv': '', 'ip/far.sv': '', 'polyeq.json': { checks: [check] } });
+  const folder = new Folder({
+    'top.sv': '',
+    'cells/gone.sv': '',
+    'cells/deep/kept.sv': '',
+    'ip/far.sv': '',
+    'polyeq.json': { checks: [check] },
+  });
   symlinkSync('../ip', folder.at('cells/link'));
   symlinkSync('.', folder.at('cells/deep/loop'));
   folder.commit().write({ 'cells/new.sv': '' });
@@ -44,12 +69,20 @@ test('with a revision, each side has the files that a glob matches in its own ve
     ['cells/gone.sv', 'cells/deep/kept.sv', 'cells/gone.sv', 'cells/link/far.sv', 'own.sv'],
     ['cells/deep/kept.sv', 'cells/new.sv', 'own.sv'],
   ]);
-  expect(errorOf(folder.write({ 'polyeq.json': { checks: [{ ...check, specLib: 'cells/new*' }] } }))?.code).toBe('no-match');
+  expect(errorOf(folder.write({ 'polyeq.json': { checks: [{ ...check, specLib: 'cells/new*' }] } }))?.code).toBe(
+    'no-match',
+  );
 });
 
 test('no two checks have one name', () => {
   const checks = ['a', 'a', 'a (2)', 'a', 'a (2)'].map((name) => ({ name, spec: 'a.sv' }));
-  expect(readProject(new Folder({ 'polyeq.json': { checks } }).path).items.map(({ name }) => name)).toEqual(['a', 'a (3)', 'a (2)', 'a (4)', 'a (2) (2)']);
+  expect(readProject(new Folder({ 'polyeq.json': { checks } }).path).items.map(({ name }) => name)).toEqual([
+    'a',
+    'a (3)',
+    'a (2)',
+    'a (4)',
+    'a (2) (2)',
+  ]);
 });
 
 test('the published schema is the one in use; `npm run schema` writes it', () => {
@@ -70,15 +103,25 @@ test.each([
   ['{"proofs": [\n"prof/*.eq"]}', 'no-match', 'prof/*.eq'],
   ['\n{"checks": []}', 'no-checks', 'nothing to prove'],
 ])('%j is the error %s', (text, code, words) => {
-  expect(errorOf(new Folder({ 'polyeq.json': text }))).toMatchObject({ code, line: 2, message: expect.stringContaining(words) });
+  expect(errorOf(new Folder({ 'polyeq.json': text }))).toMatchObject({
+    code,
+    line: 2,
+    message: expect.stringContaining(words),
+  });
 });
 
 test('damaged files give checks or a located error, and nothing else', () => {
   const folder = new Folder(FILES);
   const text = JSON.stringify(VALID, undefined, 1);
-  const spliced = fc.tuple(fc.nat(text.length), fc.nat(12), fc.oneof(fc.string({ unit: 'binary', maxLength: 4 }), fc.json({ maxDepth: 1 })))
+  const spliced = fc
+    .tuple(
+      fc.nat(text.length),
+      fc.nat(12),
+      fc.oneof(fc.string({ unit: 'binary', maxLength: 4 }), fc.json({ maxDepth: 1 })),
+    )
     .map(([at, length, insert]) => text.slice(0, at) + insert + text.slice(at + length));
-  const retyped = fc.dictionary(fc.constantFrom(...Object.keys(CHECK_OPTIONS), 'name'), fc.jsonValue({ maxDepth: 2 }), { maxKeys: 2 })
+  const retyped = fc
+    .dictionary(fc.constantFrom(...Object.keys(CHECK_OPTIONS), 'name'), fc.jsonValue({ maxDepth: 2 }), { maxKeys: 2 })
     .map((entry) => JSON.stringify({ checks: [{ spec: 'a.sv', ...entry }] }));
   const isLocated = (damaged: string): void => {
     // A glob that leaves the folder would search the whole disk.
@@ -86,9 +129,17 @@ test('damaged files give checks or a located error, and nothing else', () => {
     const error = errorOf(folder.write({ 'polyeq.json': damaged }));
     if (error !== undefined) expect(error).toMatchObject({ line: expect.any(Number), column: expect.any(Number) });
   };
-  fc.assert(fc.property(fc.oneof(spliced, retyped, fc.json()), isLocated), { seed: 1, numRuns: Number(process.env.POLYEQ_PROJECTS ?? 1000) });
+  fc.assert(fc.property(fc.oneof(spliced, retyped, fc.json()), isLocated), {
+    seed: 1,
+    numRuns: Number(process.env.POLYEQ_PROJECTS ?? 1000),
+  });
   const sweep = Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`P${i}`, [0, 1]]));
-  for (const extreme of ['', '['.repeat(200_000), `{"checks": ${'['.repeat(3000)}${']'.repeat(3000)}}`, JSON.stringify({ checks: [{ spec: 'a.sv', params: sweep }] })]) {
+  for (const extreme of [
+    '',
+    '['.repeat(200_000),
+    `{"checks": ${'['.repeat(3000)}${']'.repeat(3000)}}`,
+    JSON.stringify({ checks: [{ spec: 'a.sv', params: sweep }] }),
+  ]) {
     expect(errorOf(folder.write({ 'polyeq.json': extreme }))).toMatchObject({ line: 1 });
   }
 }, 600_000);

@@ -9,11 +9,16 @@ async function entryOf(options: CheckOptions, name = 'pair'): Promise<Entry> {
   return { name, result: { ...result, seconds: 1 }, artifacts };
 }
 
-const BUG = pairText('input [7:0] a, b, c, output [15:0] y', 'assign y = (a + b) << c;', 'wire [7:0] t = a + b;\nassign y = t << c;');
+const BUG = pairText(
+  'input [7:0] a, b, c, output [15:0] y',
+  'assign y = (a + b) << c;',
+  'wire [7:0] t = a + b;\nassign y = t << c;',
+);
 
 test('the wires carry their labels and the values of the counterexample', async () => {
   const { artifacts, result } = await entryOf({ spec: { text: BUG } });
-  const wiresFrom = (side: 'spec' | 'impl', name: string) => artifacts!.drawings![side].wires.filter(({ from }) => artifacts!.drawings![side].boxes[from].label === name);
+  const wiresFrom = (side: 'spec' | 'impl', name: string) =>
+    artifacts!.drawings![side].wires.filter(({ from }) => artifacts!.drawings![side].boxes[from].label === name);
   const inputs = 'counterexample' in result ? result.counterexample!.inputs : {};
   expect(wiresFrom('spec', 'a')).toMatchObject([{ label: 'P', value: inputs.a }]);
   expect(wiresFrom('spec', 'c')).toMatchObject([{ label: 'N', value: inputs.c }]);
@@ -23,7 +28,8 @@ test('the wires carry their labels and the values of the counterexample', async 
 test('every link leads into the page, and no anchor stands twice', async () => {
   const entry = await entryOf({ spec: { text: BUG } });
   const page = projectPage('project', [entry, entry], 1);
-  const values = (attribute: string): string[] => [...page.matchAll(new RegExp(`\\s${attribute}="([^"]*)"`, 'g'))].map(([, value]) => value);
+  const values = (attribute: string): string[] =>
+    [...page.matchAll(new RegExp(`\\s${attribute}="([^"]*)"`, 'g'))].map(([, value]) => value);
   const ids = new Set(values('id').map((id) => `#${id}`));
   expect(ids.size).toBe(values('id').length);
   expect(values('href').length).toBeGreaterThan(20);
@@ -32,7 +38,11 @@ test('every link leads into the page, and no anchor stands twice', async () => {
 
 test("users' text stays text", async () => {
   const name = '\\<script>alert(1)</script> ';
-  const text = pairText(`input [3:0] ${name}, output [7:0] y`, `assign y = ${name} + 1;`, `wire [3:0] \\"><img> = ${name} + 1; assign y = \\"><img> ;`);
+  const text = pairText(
+    `input [3:0] ${name}, output [7:0] y`,
+    `assign y = ${name} + 1;`,
+    `wire [3:0] \\"><img> = ${name} + 1; assign y = \\"><img> ;`,
+  );
   const page = checkPage(await entryOf({ spec: { text, name: '<b>.sv' } }, '</title><b>'));
   expect(page).toContain('&#60;script&#62;alert(1)');
   expect(page).not.toMatch(/<(script|img|b)>/);
@@ -47,9 +57,15 @@ test('a register that feeds itself is drawn', async () => {
 
 test('a large netlist gives a small page', async () => {
   const count = 60_000;
-  const gates = Array.from({ length: count }, (_, i) => `${2 * (i + 1001)} ${2 * (i + 1000) + 1} ${2 * (1 + (i % 997))}\n`);
+  const gates = Array.from(
+    { length: count },
+    (_, i) => `${2 * (i + 1001)} ${2 * (i + 1000) + 1} ${2 * (1 + (i % 997))}\n`,
+  );
   const inputs = Array.from({ length: 1000 }, (_, i) => `${2 * (i + 1)}\n`);
-  const netlist = { name: 'big.aag', text: `aag ${count + 1000} 1000 0 1 ${count}\n${inputs.join('')}${2 * (count + 1000)}\n${gates.join('')}` };
+  const netlist = {
+    name: 'big.aag',
+    text: `aag ${count + 1000} 1000 0 1 ${count}\n${inputs.join('')}${2 * (count + 1000)}\n${gates.join('')}`,
+  };
   const page = checkPage(await entryOf({ spec: netlist, impl: netlist }));
   expect(page).toContain('60,000 operators');
   expect(page.length).toBeLessThan(20_000);
@@ -57,9 +73,13 @@ test('a large netlist gives a small page', async () => {
 
 test("a project's page lists what failed first", () => {
   const rest = { warnings: [], seconds: 0 };
-  const page = projectPage('project', [
-    { name: 'good', result: { verdict: 'equivalent', claims: [], ...rest }, cached: true },
-    { name: 'broken', result: { verdict: 'error', error: { code: 'c', message: 'no such file' }, ...rest } },
-  ], 1);
+  const page = projectPage(
+    'project',
+    [
+      { name: 'good', result: { verdict: 'equivalent', claims: [], ...rest }, cached: true },
+      { name: 'broken', result: { verdict: 'error', error: { code: 'c', message: 'no such file' }, ...rest } },
+    ],
+    1,
+  );
   expect(page).toMatch(/1 of 2 checks not proved[^]*broken[^]*no such file[^]*good[^]*cached/);
 });

@@ -20,17 +20,42 @@ const positions = (width) => Array.from({ length: width }, (_, i) => i);
 const spans = (width) => positions(Math.ceil(Math.log2(width))).map((level) => 2 ** level);
 
 const NETWORKS = {
-  'kogge-stone': (width) => spans(width).map((span) => positions(width).slice(span).map((i) => [i, i - span])),
-  sklansky: (width) => spans(width).map((span) => positions(width).filter((i) => i & span).map((i) => [i, (i & -span) - 1])),
+  'kogge-stone': (width) =>
+    spans(width).map((span) =>
+      positions(width)
+        .slice(span)
+        .map((i) => [i, i - span]),
+    ),
+  sklansky: (width) =>
+    spans(width).map((span) =>
+      positions(width)
+        .filter((i) => i & span)
+        .map((i) => [i, (i & -span) - 1]),
+    ),
   'brent-kung': (width) => [
-    ...spans(width).map((span) => positions(width).filter((i) => (i + 1) % (2 * span) === 0).map((i) => [i, i - span])),
-    ...spans(width).reverse().map((span) => positions(width).filter((i) => i > span && (i + 1) % (2 * span) === span).map((i) => [i, i - span])),
+    ...spans(width).map((span) =>
+      positions(width)
+        .filter((i) => (i + 1) % (2 * span) === 0)
+        .map((i) => [i, i - span]),
+    ),
+    ...spans(width)
+      .reverse()
+      .map((span) =>
+        positions(width)
+          .filter((i) => i > span && (i + 1) % (2 * span) === span)
+          .map((i) => [i, i - span]),
+      ),
   ],
 };
 
 const prefixAdder = (network) => (graph, x, y) => {
   const p = x.map((bit, i) => graph.xor(bit, y[i]));
-  const carries = prefixes(graph, x.map((bit, i) => graph.and(bit, y[i])), p, network(x.length));
+  const carries = prefixes(
+    graph,
+    x.map((bit, i) => graph.and(bit, y[i])),
+    p,
+    network(x.length),
+  );
   return p.map((bit, i) => graph.xor(bit, carries[i - 1] ?? 0));
 };
 
@@ -60,7 +85,10 @@ function conditionalSums(graph, x, y) {
   if (x.length === 1) return [0, 1].map((carry) => ripple(graph, x, y, carry));
   const half = x.length >> 1;
   const [if0, if1] = conditionalSums(graph, x.slice(half), y.slice(half));
-  return conditionalSums(graph, x.slice(0, half), y.slice(0, half)).map((low) => [...low.slice(0, -1), ...if0.map((bit, i) => graph.mux(low.at(-1), if1[i], bit))]);
+  return conditionalSums(graph, x.slice(0, half), y.slice(0, half)).map((low) => [
+    ...low.slice(0, -1),
+    ...if0.map((bit, i) => graph.mux(low.at(-1), if1[i], bit)),
+  ]);
 }
 
 export const ADDERS = {
@@ -69,7 +97,15 @@ export const ADDERS = {
   'look-ahead': blockAdder((graph, x, y, carryIn) => {
     const p = x.map((bit, i) => graph.xor(bit, y[i]));
     const sources = [carryIn, ...x.map((bit, i) => graph.and(bit, y[i]))];
-    const carry = (to) => sources.slice(0, to + 1).reduce((any, source, from) => graph.or(any, p.slice(from, to).reduce((all, bit) => graph.and(all, bit), source)), 0);
+    const carry = (to) =>
+      sources.slice(0, to + 1).reduce(
+        (any, source, from) =>
+          graph.or(
+            any,
+            p.slice(from, to).reduce((all, bit) => graph.and(all, bit), source),
+          ),
+        0,
+      );
     return [...p.map((bit, i) => graph.xor(bit, carry(i))), carry(x.length)];
   }),
   'carry-select': blockAdder((graph, x, y, carry) => {
@@ -78,13 +114,27 @@ export const ADDERS = {
   }),
   'carry-skip': blockAdder((graph, x, y, carry) => {
     const bits = ripple(graph, x, y, carry);
-    return bits.with(-1, graph.mux(x.reduce((all, bit, i) => graph.and(all, graph.xor(bit, y[i])), 1), carry, bits.at(-1)));
+    return bits.with(
+      -1,
+      graph.mux(
+        x.reduce((all, bit, i) => graph.and(all, graph.xor(bit, y[i])), 1),
+        carry,
+        bits.at(-1),
+      ),
+    );
   }),
   'conditional-sum': (graph, x, y) => conditionalSums(graph, x, y)[0].slice(0, -1),
   // Ling's pseudo-carry h[i] = g[i] | carry[i] is one gate sooner than the carry, which is t[i] & h[i].
   ling: (graph, x, y) => {
     const t = x.map((bit, i) => graph.or(bit, y[i]));
-    const h = prefixes(graph, x.map((bit, i) => graph.and(bit, y[i])), [0, ...t.slice(0, -1)], NETWORKS.sklansky(x.length));
-    return x.map((bit, i) => graph.xor(bit, y[i])).map((p, i) => (i === 0 ? p : graph.mux(h[i - 1], graph.xor(p, t[i - 1]), p)));
+    const h = prefixes(
+      graph,
+      x.map((bit, i) => graph.and(bit, y[i])),
+      [0, ...t.slice(0, -1)],
+      NETWORKS.sklansky(x.length),
+    );
+    return x
+      .map((bit, i) => graph.xor(bit, y[i]))
+      .map((p, i) => (i === 0 ? p : graph.mux(h[i - 1], graph.xor(p, t[i - 1]), p)));
   },
 };

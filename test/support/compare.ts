@@ -18,5 +18,9 @@ export async function compare(options: CheckOptions): Promise<Compared> {
 
 /** Each text is what follows the name of a module: its ports and its body. */
 export function compareModules(spec: string, impl: string, options: CheckOptions = {}): Promise<Compared> {
-  return compare({ spec: { text: `module spec ${spec}\nendmodule\n` }, impl: { text: `module impl ${impl}\nendmodule\n` }, ...options });
+  return compare({
+    spec: { text: `module spec ${spec}\nendmodule\n` },
+    impl: { text: `module impl ${impl}\nendmodule\n` },
+    ...options,
+  });
 }

@@ -10,7 +10,14 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli.js');
 
 /** What the machine that runs the tests must not decide for them. */
-const NEUTRAL = { GITHUB_ACTIONS: undefined, GITHUB_WORKSPACE: undefined, GITHUB_STEP_SUMMARY: undefined, FORCE_COLOR: undefined, NO_COLOR: undefined, NODE_EXTRA_CA_CERTS: undefined };
+const NEUTRAL = {
+  GITHUB_ACTIONS: undefined,
+  GITHUB_WORKSPACE: undefined,
+  GITHUB_STEP_SUMMARY: undefined,
+  FORCE_COLOR: undefined,
+  NO_COLOR: undefined,
+  NODE_EXTRA_CA_CERTS: undefined,
+};
 
 export interface Finished {
   status: number | null;
@@ -48,12 +55,21 @@ export class Folder {
     return readFileSync(this.at(name), 'utf8');
   }
 
-  start(command: string, args: string[], env: NodeJS.ProcessEnv = {}): { child: ChildProcess; finished: Promise<Finished> } {
+  start(
+    command: string,
+    args: string[],
+    env: NodeJS.ProcessEnv = {},
+  ): { child: ChildProcess; finished: Promise<Finished> } {
     let child!: ChildProcess;
     const finished = new Promise<Finished>((resolve) => {
-      child = execFile(command, args, { cwd: this.path, env: { ...process.env, ...NEUTRAL, ...env }, maxBuffer: 2 ** 28 }, (_, stdout, stderr) => {
-        resolve({ status: child.exitCode, signal: child.signalCode, stdout, stderr });
-      });
+      child = execFile(
+        command,
+        args,
+        { cwd: this.path, env: { ...process.env, ...NEUTRAL, ...env }, maxBuffer: 2 ** 28 },
+        (_, stdout, stderr) => {
+          resolve({ status: child.exitCode, signal: child.signalCode, stdout, stderr });
+        },
+      );
     });
     return { child, finished };
   }
@@ -63,8 +79,18 @@ export class Folder {
   }
 
   git(...args: string[]): string {
-    const settings = ['user.name=test', 'user.email=test@localhost', 'commit.gpgsign=false', 'init.defaultBranch=main', 'protocol.file.allow=always'];
-    return execFileSync('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], { cwd: this.path, encoding: 'utf8', stdio: 'pipe' });
+    const settings = [
+      'user.name=test',
+      'user.email=test@localhost',
+      'commit.gpgsign=false',
+      'init.defaultBranch=main',
+      'protocol.file.allow=always',
+    ];
+    return execFileSync('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], {
+      cwd: this.path,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
   }
 
   commit(): this {

@@ -10,7 +10,9 @@ const inverted = (word) => word.map((bit) => bit ^ 1);
 /** Each gives [column, literal, isNegative] for every partial product. */
 const PARTIAL_PRODUCTS = {
   plain: (graph, a, b, { signedA, signedB }) =>
-    b.flatMap((y, j) => a.map((x, i) => [i + j, graph.and(x, y), (signedA && i === a.length - 1) !== (signedB && j === b.length - 1)])),
+    b.flatMap((y, j) =>
+      a.map((x, i) => [i + j, graph.and(x, y), (signedA && i === a.length - 1) !== (signedB && j === b.length - 1)]),
+    ),
   booth4: (graph, a, b, options) => booth(graph, a, b, options, 2),
   booth8: (graph, a, b, options) => booth(graph, a, b, options, 3),
   booth16: (graph, a, b, options) => booth(graph, a, b, options, 4),
@@ -23,7 +25,10 @@ function booth(graph, a, b, { signedA, signedB, adder, byPriority }, step) {
   for (let k = 2; k <= 2 ** (step - 1); k++) {
     // 7·a = 8·a − a = ¬(¬(8·a) + a)
     if (k === 7) multiples.push(inverted(ADDERS[adder](graph, inverted(shifted(3)), shifted(0))));
-    else multiples.push(k % 2 === 0 ? [0, ...multiples[k / 2]] : ADDERS[adder](graph, shifted(0), multiples[k - 1].slice(0, width)));
+    else
+      multiples.push(
+        k % 2 === 0 ? [0, ...multiples[k / 2]] : ADDERS[adder](graph, shifted(0), multiples[k - 1].slice(0, width)),
+      );
   }
   const products = [];
   for (let low = 0; low < b.length + (signedB ? 0 : 1); low += step) {
@@ -35,7 +40,10 @@ function booth(graph, a, b, { signedA, signedB, adder, byPriority }, step) {
       selects[(code + 1) >> 1] = graph.or(selects[(code + 1) >> 1], matches);
     }
     for (let i = 0; i < width; i++) {
-      const choose = (rest, select, k) => (byPriority ? graph.mux(select, multiples[k][i] ?? 0, rest) : graph.or(rest, graph.and(select, multiples[k][i] ?? 0)));
+      const choose = (rest, select, k) =>
+        byPriority
+          ? graph.mux(select, multiples[k][i] ?? 0, rest)
+          : graph.or(rest, graph.and(select, multiples[k][i] ?? 0));
       const magnitude = selects.reduce(choose, 0);
       products.push([low + i, graph.xor(magnitude, negative), i === width - 1]);
     }
@@ -47,11 +55,12 @@ function booth(graph, a, b, { signedA, signedB, adder, byPriority }, step) {
 /** Each makes the columns lower by one round. */
 const TREES = {
   array: (graph, columns) => compress(columns, (bits) => (bits.length > 2 ? [graph.add(...bits.splice(0, 3))] : [])),
-  wallace: (graph, columns) => compress(columns, (bits) => {
-    const adders = [];
-    while (bits.length >= 2) adders.push(graph.add(...bits.splice(0, 3)));
-    return adders;
-  }),
+  wallace: (graph, columns) =>
+    compress(columns, (bits) => {
+      const adders = [];
+      while (bits.length >= 2) adders.push(graph.add(...bits.splice(0, 3)));
+      return adders;
+    }),
   compressor: (graph, columns) => {
     const next = [...columns.map(() => []), []];
     let sideways = [];
@@ -74,7 +83,11 @@ const TREES = {
 function compress(columns, addersFor) {
   const rests = columns.map((column) => [...column]);
   const adders = rests.map(addersFor);
-  return rests.map((rest, i) => [...adders[i].map(([sum]) => sum), ...(adders[i - 1] ?? []).map(([, carry]) => carry), ...rest]);
+  return rests.map((rest, i) => [
+    ...adders[i].map(([sum]) => sum),
+    ...(adders[i - 1] ?? []).map(([, carry]) => carry),
+    ...rest,
+  ]);
 }
 
 /** The product of two words, mod 2^width. */

@@ -18,7 +18,10 @@ export class ProcessRunner implements Runner {
 
   constructor() {
     const { child } = this;
-    child.stderr?.on('data', (text: Buffer) => (this.sawNoMemory ||= /out of memory|invalid size error/i.test(text.toString())));
+    child.stderr?.on(
+      'data',
+      (text: Buffer) => (this.sawNoMemory ||= /out of memory|invalid size error/i.test(text.toString())),
+    );
     child
       .on('message', (report: Report) => this.hear(report))
       .on('error', (error) => this.hear({ kind: 'crashed', message: describeFault(error) }))
@@ -26,7 +29,9 @@ export class ProcessRunner implements Runner {
         // SIGKILL from outside is what a kernel or a batch system sends when memory is short.
         const noMemory = this.sawNoMemory || signal === 'SIGKILL';
         this.hear(
-          noMemory ? { kind: 'out-of-memory' } : { kind: 'crashed', message: `the worker process ended with ${signal ?? `code ${code}`}` },
+          noMemory
+            ? { kind: 'out-of-memory' }
+            : { kind: 'crashed', message: `the worker process ended with ${signal ?? `code ${code}`}` },
         );
       })
       .unref();

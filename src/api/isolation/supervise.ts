@@ -33,7 +33,9 @@ export type Ending<Result> = { seconds: number } & (
 
 /** Runs a task in isolation, under hard limits. It rejects only if the signal aborts. */
 export async function supervise<Name extends TaskName>(
-  task: Name, options: OptionsOf<Name> & Limits, supervision: Supervision = {},
+  task: Name,
+  options: OptionsOf<Name> & Limits,
+  supervision: Supervision = {},
 ): Promise<Ending<ResultOf<Name>>> {
   type Result = ResultOf<Name>;
   const { signal, onProgress, onReads, folder = process.cwd() } = supervision;
@@ -59,17 +61,23 @@ export async function supervise<Name extends TaskName>(
       finish();
       reject(signal!.reason);
     };
-    const stop = (limit: 'time' | 'memory'): void => resolve({ kind: 'stopped', limit, sofar, progress, seconds: finish() });
-    const fail = (error: Diagnostic, megabytes?: number): void => resolve({ kind: 'failed', error, sofar, seconds: finish(megabytes) });
+    const stop = (limit: 'time' | 'memory'): void =>
+      resolve({ kind: 'stopped', limit, sofar, progress, seconds: finish() });
+    const fail = (error: Diagnostic, megabytes?: number): void =>
+      resolve({ kind: 'failed', error, sofar, seconds: finish(megabytes) });
     const hear = (report: Report): void => {
       switch (report.kind) {
         case 'progress':
           progress = report.progress;
           return onProgress?.(progress);
-        case 'sofar': return void (sofar = report.result as Result);
-        case 'refused': return fail(report.error, report.megabytes);
-        case 'crashed': return fail(internalError(report.message));
-        case 'out-of-memory': return stop('memory');
+        case 'sofar':
+          return void (sofar = report.result as Result);
+        case 'refused':
+          return fail(report.error, report.megabytes);
+        case 'crashed':
+          return fail(internalError(report.message));
+        case 'out-of-memory':
+          return stop('memory');
         case 'finished':
           onReads?.(report.reads);
           return resolve({ kind: 'finished', result: report.result as Result, seconds: finish(report.megabytes) });

@@ -35,7 +35,8 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
     };
     return { kind: 'finished', result: await run(options as never, context), reads, megabytes: residentMegabytes() };
   } catch (error) {
-    if (error instanceof InputError) return { kind: 'refused', error: error.diagnostic, megabytes: residentMegabytes() };
+    if (error instanceof InputError)
+      return { kind: 'refused', error: error.diagnostic, megabytes: residentMegabytes() };
     return error instanceof Error && NO_MEMORY.test(error.message)
       ? { kind: 'out-of-memory' }
       : { kind: 'crashed', message: describeFault(error) };

@@ -44,7 +44,11 @@ export function readFile(fileSystem: FileSystem, file: string): Uint8Array {
     bytes = fileSystem.read(file);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError({ code: 'unreadable-file', message: `cannot read ${file}: ${(error as Error).message}`, file });
+    throw new InputError({
+      code: 'unreadable-file',
+      message: `cannot read ${file}: ${(error as Error).message}`,
+      file,
+    });
   }
   if (bytes.length > LIMITS.fileSize.most) throw limitError('fileSize', { file });
   return bytes;

@@ -7,8 +7,16 @@ import { limitError, LIMITS } from '../limits.js';
  * `git rev-parse --local-env-vars` lists them, beside settings that hold for any repository.
  */
 const REPOSITORY_VARIABLES = [
-  'GIT_DIR', 'GIT_WORK_TREE', 'GIT_IMPLICIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_PREFIX', 'GIT_COMMON_DIR',
-  'GIT_OBJECT_DIRECTORY', 'GIT_ALTERNATE_OBJECT_DIRECTORIES', 'GIT_GRAFT_FILE', 'GIT_SHALLOW_FILE',
+  'GIT_DIR',
+  'GIT_WORK_TREE',
+  'GIT_IMPLICIT_WORK_TREE',
+  'GIT_INDEX_FILE',
+  'GIT_PREFIX',
+  'GIT_COMMON_DIR',
+  'GIT_OBJECT_DIRECTORY',
+  'GIT_ALTERNATE_OBJECT_DIRECTORIES',
+  'GIT_GRAFT_FILE',
+  'GIT_SHALLOW_FILE',
 ];
 
 export interface GitAnswer {
@@ -61,8 +69,12 @@ export function resolveRevision(folder: string, revision: string): Revision {
   const commit = object?.ok && /^[0-9a-f]+$/.test(object.text) ? verify(`${object.text}^{commit}`) : undefined;
   if (commit?.ok) return { root: top.text, commit: commit.text };
   if (git(folder, ['rev-parse', '--is-shallow-repository']).text === 'true') {
-    const advice = "run 'git fetch --unshallow' and fetch its branch, or on GitHub set 'fetch-depth: 0' for actions/checkout";
-    throw new InputError({ code: 'shallow-clone', message: `this clone is shallow and has no revision '${revision}'; ${advice}` });
+    const advice =
+      "run 'git fetch --unshallow' and fetch its branch, or on GitHub set 'fetch-depth: 0' for actions/checkout";
+    throw new InputError({
+      code: 'shallow-clone',
+      message: `this clone is shallow and has no revision '${revision}'; ${advice}`,
+    });
   }
   const message = `git knows no revision '${revision}'; check its spelling with 'git branch --all', or get it with 'git fetch'`;
   throw new InputError({ code: 'unknown-revision', message });

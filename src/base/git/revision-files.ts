@@ -25,7 +25,10 @@ export class RevisionFiles implements FileSystem {
   readonly unversioned = new Set<string>();
   private readonly trees = new Map<string, Map<string, Entry>>();
 
-  constructor(private readonly revision: Revision, private readonly outside: FileSystem) {}
+  constructor(
+    private readonly revision: Revision,
+    private readonly outside: FileSystem,
+  ) {}
 
   kind(path: string): 'file' | 'folder' | undefined {
     const found = this.find(path);
@@ -63,7 +66,8 @@ export class RevisionFiles implements FileSystem {
 
   private require(path: string): Entry | string {
     const found = this.find(path);
-    if (found === undefined) throw new InputError({ code: 'file-not-found', message: `there is no ${path}`, file: path });
+    if (found === undefined)
+      throw new InputError({ code: 'file-not-found', message: `there is no ${path}`, file: path });
     return found;
   }
 
@@ -88,7 +92,10 @@ export class RevisionFiles implements FileSystem {
       if (entry.mode === SUBMODULE) entry = { ...entry, root: join(root, ...names.slice(0, depth + 1)) };
       if (entry.mode !== LINK) continue;
       if (links.left-- <= 0) return undefined;
-      const target = pathIn(join(root, ...names.slice(0, depth)), this.ask(entry, ['cat-file', 'blob', entry.id]).toString());
+      const target = pathIn(
+        join(root, ...names.slice(0, depth)),
+        this.ask(entry, ['cat-file', 'blob', entry.id]).toString(),
+      );
       return this.find(pathIn(target, names.slice(depth + 1).join(sep)), links);
     }
     return { ...entry, path: join(root, ...names) };
@@ -111,11 +118,16 @@ export class RevisionFiles implements FileSystem {
     if (!this.trees.has(key)) {
       // Each record is "<mode> <type> <object>\t<name>".
       const records = this.ask(folder, ['ls-tree', '-z', '--full-tree', folder.id]).toString().split('\0').slice(0, -1);
-      this.trees.set(key, new Map(records.map((record) => {
-        const tab = record.indexOf('\t');
-        const [mode, , id] = record.slice(0, tab).split(' ');
-        return [record.slice(tab + 1), { mode, id, root: folder.root }];
-      })));
+      this.trees.set(
+        key,
+        new Map(
+          records.map((record) => {
+            const tab = record.indexOf('\t');
+            const [mode, , id] = record.slice(0, tab).split(' ');
+            return [record.slice(tab + 1), { mode, id, root: folder.root }];
+          }),
+        ),
+      );
     }
     return this.trees.get(key)!;
   }
@@ -123,9 +135,10 @@ export class RevisionFiles implements FileSystem {
   private ask({ root, mode, id }: Entry, args: string[]): Buffer {
     const { ok, output, complaint } = git(root, args);
     if (ok) return output;
-    const message = mode === SUBMODULE
-      ? `the submodule ${root} lacks the commit ${id}; run 'git submodule update --init' and 'git fetch' in it`
-      : `git cannot read an object of the old design: ${complaint}`;
+    const message =
+      mode === SUBMODULE
+        ? `the submodule ${root} lacks the commit ${id}; run 'git submodule update --init' and 'git fetch' in it`
+        : `git cannot read an object of the old design: ${complaint}`;
     throw new InputError({ code: 'git-failed', message });
   }
 }

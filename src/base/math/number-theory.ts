@@ -36,7 +36,7 @@ export function modularPower(base: bigint, exponent: bigint, modulus: bigint, bu
  */
 export function coprimeFactors(modulus: bigint): Factor[] {
   const factors: Factor[] = [];
-  for (let rest = modulus; rest > 1n; ) {
+  for (let rest = modulus; rest > 1n;) {
     const prime = primeDivisor(rest);
     if (prime === undefined) return [...factors, { modulus: rest }];
     const power = largestPowerDividing(rest, prime);

@@ -8,15 +8,26 @@ import { Run } from './unrolling.js';
 export function combinationalPlan(miter: Miter): ProofPlan {
   const assume = miter.assumed();
   const runs = bothSides((side) => new Run(miter, side));
-  const outputs = observe(miter, runs, { probes: miter.ports.outputs, cycle: { spec: 0, impl: 0 }, compared: 'outputs', notes: [] }, assume);
+  const outputs = observe(
+    miter,
+    runs,
+    { probes: miter.ports.outputs, cycle: { spec: 0, impl: 0 }, compared: 'outputs', notes: [] },
+    assume,
+  );
   const hazards = SIDES.flatMap((side) => {
     const own = hazardsOf(miter, side);
-    const image = miter.copy(side, own.map(({ condition }) => condition));
+    const image = miter.copy(
+      side,
+      own.map(({ condition }) => condition),
+    );
     return own.map((hazard) => ({ hazard, condition: image(hazard.condition), assume }));
   });
   return {
     outputs,
     hazards,
-    conclude: async (prover, budget, onOutcome) => ({ outcomes: await prover.settle(outputs, budget, onOutcome), proved: [] }),
+    conclude: async (prover, budget, onOutcome) => ({
+      outcomes: await prover.settle(outputs, budget, onOutcome),
+      proved: [],
+    }),
   };
 }

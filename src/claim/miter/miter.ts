@@ -19,7 +19,10 @@ export class Miter {
   private assumption = this.graph.ones(1);
   private readonly cycles: Inputs[] = [];
 
-  constructor(readonly designs: Sides<Design>, readonly ports: Ports) {}
+  constructor(
+    readonly designs: Sides<Design>,
+    readonly ports: Ports,
+  ) {}
 
   /** The inputs of a cycle. A combinational check has only cycle 0. */
   inputs(cycle = 0): Inputs {
@@ -39,7 +42,12 @@ export class Miter {
   }
 
   /** Copies the logic under some nodes of one design into the miter, and gives the image of each node copied. */
-  copy(side: Side, roots: readonly Node[], inputs: Inputs = this.inputs(), state: State = new Map()): (node: Node) => Node {
+  copy(
+    side: Side,
+    roots: readonly Node[],
+    inputs: Inputs = this.inputs(),
+    state: State = new Map(),
+  ): (node: Node) => Node {
     const replacements = new Map<Node, Node>();
     this.ports.inputs.forEach((shared, i) => {
       let low = 0;

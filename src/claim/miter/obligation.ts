@@ -31,7 +31,12 @@ export function observe(miter: Miter, runs: Sides<Run>, observation: Observation
     trace: Array.from({ length: Math.max(cycle.spec, cycle.impl) + 1 }, (_, i) => runs.impl.inputs(i)),
     start: bothSides((side) => runs[side].state(0)),
   };
-  return probes.map((probe) => ({ name: probe.name, ...bothSides((side) => miter.join(probe[side], images[side])), assume, scenario }));
+  return probes.map((probe) => ({
+    name: probe.name,
+    ...bothSides((side) => miter.join(probe[side], images[side])),
+    assume,
+    scenario,
+  }));
 }
 
 /** The claims that together are the obligation. Without `x` that is the two values as they stand, so words stay words. */
@@ -58,6 +63,11 @@ export function witnessOf(miter: Miter, scenario: Scenario, assignment: Assignme
   return {
     ...scenario,
     trace: scenario.trace.map((inputs) => inputs.map(valueOf)),
-    start: bothSides((side) => new Map([...scenario.start[side]].map(([register, signal]) => [register, readSignals(miter, [signal], valueOf)]))),
+    start: bothSides(
+      (side) =>
+        new Map(
+          [...scenario.start[side]].map(([register, signal]) => [register, readSignals(miter, [signal], valueOf)]),
+        ),
+    ),
   };
 }

@@ -35,18 +35,34 @@ export class Prover {
   /** Claims decided so far, since the arguments about a clocked design share many. */
   private readonly decided = new Map<string, Decision>();
 
-  constructor(readonly miter: Miter, private readonly search: SearchSettings, private readonly onProgress?: (progress: Progress) => void) {}
+  constructor(
+    readonly miter: Miter,
+    private readonly search: SearchSettings,
+    private readonly onProgress?: (progress: Progress) => void,
+  ) {}
 
   /**
    * `onOutcome` hears of each change to an obligation's outcome as it happens. After a first failure the verdict is
    * known, so costly stages work on the others only for `patience` seconds more.
    */
-  async settle(obligations: readonly Obligation[], budget: Budget, onOutcome?: (outcome: Outcome) => void, patience = PATIENCE): Promise<Outcome[]> {
+  async settle(
+    obligations: readonly Obligation[],
+    budget: Budget,
+    onOutcome?: (outcome: Outcome) => void,
+    patience = PATIENCE,
+  ): Promise<Outcome[]> {
     const goals = obligations.map((obligation) => ({ obligation, claims: claimsOf(this.miter.graph, obligation) }));
     const outcomeOf = ({ obligation, claims }: (typeof goals)[number]): Outcome =>
-      combine(obligation.name, claims.map((claim) => this.outcomeOf(obligation, this.decided.get(keyOf(claim)) ?? UNDECIDED)));
-    const open = goals.flatMap((goal) => goal.claims.filter((claim) => !this.isDecided(claim)).map((claim) => ({ goal, claim })));
-    let giveUp = goals.some((goal) => outcomeOf(goal).verdict === 'different') ? performance.now() + 1000 * patience : Infinity;
+      combine(
+        obligation.name,
+        claims.map((claim) => this.outcomeOf(obligation, this.decided.get(keyOf(claim)) ?? UNDECIDED)),
+      );
+    const open = goals.flatMap((goal) =>
+      goal.claims.filter((claim) => !this.isDecided(claim)).map((claim) => ({ goal, claim })),
+    );
+    let giveUp = goals.some((goal) => outcomeOf(goal).verdict === 'different')
+      ? performance.now() + 1000 * patience
+      : Infinity;
     const onDecision = (index: number, decision: Decision): void => {
       this.decided.set(keyOf(open[index].claim), decision);
       if (decision.verdict === 'different') giveUp = Math.min(giveUp, performance.now() + 1000 * patience);
@@ -56,11 +72,16 @@ export class Prover {
     const onProgress = (index: number, stage: Stage, detail: string): void => {
       const starts = atWork !== `${index} ${stage}`;
       atWork = `${index} ${stage}`;
-      if ((starts || !SOLVER_STAGES.includes(stage)) && !CHEAP_STAGES.includes(stage) && performance.now() >= giveUp) throw new Abandoned();
+      if ((starts || !SOLVER_STAGES.includes(stage)) && !CHEAP_STAGES.includes(stage) && performance.now() >= giveUp)
+        throw new Abandoned();
       this.onProgress?.({ subject: open[index].goal.obligation.name, stage, detail });
     };
     try {
-      const decisions = await decide(this.miter.graph, open.map(({ claim }) => claim), { ...this.search, seconds: budget.secondsLeft, onProgress, onDecision });
+      const decisions = await decide(
+        this.miter.graph,
+        open.map(({ claim }) => claim),
+        { ...this.search, seconds: budget.secondsLeft, onProgress, onDecision },
+      );
       decisions.forEach((decision, index) => this.decided.set(keyOf(open[index].claim), decision));
     } catch (error) {
       if (!(error instanceof Abandoned)) throw error;
@@ -74,7 +95,14 @@ export class Prover {
   }
 
   withCheapStages(): Prover {
-    return new Prover(this.miter, { ...this.search, skip: STAGES.filter((stage) => this.search.skip.includes(stage) || !CHEAP_STAGES.includes(stage)) }, this.onProgress);
+    return new Prover(
+      this.miter,
+      {
+        ...this.search,
+        skip: STAGES.filter((stage) => this.search.skip.includes(stage) || !CHEAP_STAGES.includes(stage)),
+      },
+      this.onProgress,
+    );
   }
 
   withEveryStage(): Prover {
@@ -85,14 +113,23 @@ export class Prover {
    * For each one-bit condition, whether it can hold together with its `assume`; undefined where that stays open.
    * No stage is skipped: these answers guard the meaning of a verdict.
    */
-  async canHold(subject: string, questions: readonly { condition: Node; assume: Node }[], budget: Budget): Promise<(boolean | undefined)[]> {
+  async canHold(
+    subject: string,
+    questions: readonly { condition: Node; assume: Node }[],
+    budget: Budget,
+  ): Promise<(boolean | undefined)[]> {
     const { graph } = this.miter;
     const known = questions.map(({ condition, assume }) => graph.value(graph.and(condition, assume)));
-    const claims = questions.filter((_, i) => known[i] === undefined).map(({ condition, assume }) => ({ left: graph.zero(1), right: condition, assume }));
-    const decisions = claims.length === 0 ? [] : await decide(graph, claims, {
-      seconds: budget.secondsLeft,
-      onProgress: (_, stage, detail) => this.onProgress?.({ subject, stage, detail }),
-    });
+    const claims = questions
+      .filter((_, i) => known[i] === undefined)
+      .map(({ condition, assume }) => ({ left: graph.zero(1), right: condition, assume }));
+    const decisions =
+      claims.length === 0
+        ? []
+        : await decide(graph, claims, {
+            seconds: budget.secondsLeft,
+            onProgress: (_, stage, detail) => this.onProgress?.({ subject, stage, detail }),
+          });
     let next = 0;
     return known.map((value) => (value === undefined ? ANSWERS[decisions[next++].verdict] : value === 1n));
   }

@@ -31,29 +31,52 @@ export function hazardsOf({ designs, ports }: Miter, side: Side): Hazard[] {
 
 /** Throws if the assumptions contradict each other, a hazard can occur, or spec is always `x`. */
 export async function checkSideConditions(
-  prover: Prover, outputs: readonly Obligation[], hazards: readonly PlacedHazard[], budget: Budget,
+  prover: Prover,
+  outputs: readonly Obligation[],
+  hazards: readonly PlacedHazard[],
+  budget: Budget,
 ): Promise<SideConditions> {
   const { miter } = prover;
   const { graph } = miter;
   const always = graph.ones(1);
   const anyOutput = (test: (unknown: Node) => Node): Node =>
     outputs.reduce((any, { spec, assume }) => graph.or(any, graph.and(assume, test(spec.unknown))), graph.zero(1));
-  const [satisfiable, defined, ...occurs] = await prover.canHold('the side conditions', [
-    { condition: miter.assumed(), assume: always },
-    { condition: anyOutput((unknown) => graph.not(allBits(graph, unknown))), assume: always },
-    ...hazards,
-  ], budget);
+  const [satisfiable, defined, ...occurs] = await prover.canHold(
+    'the side conditions',
+    [
+      { condition: miter.assumed(), assume: always },
+      { condition: anyOutput((unknown) => graph.not(allBits(graph, unknown))), assume: always },
+      ...hazards,
+    ],
+    budget,
+  );
 
-  if (satisfiable === false) throw new InputError({ code: 'unsatisfiable-assumptions', message: 'no input satisfies the assumptions, so there is nothing to prove' });
+  if (satisfiable === false)
+    throw new InputError({
+      code: 'unsatisfiable-assumptions',
+      message: 'no input satisfies the assumptions, so there is nothing to prove',
+    });
   const fault = hazards.find((_, i) => occurs[i]);
   if (fault !== undefined) throw new InputError(fault.hazard.diagnostic);
   if (defined === false) {
     const { location } = miter.ports.outputs[0].spec[0];
-    throw new InputError({ code: 'spec-always-x', message: 'every compared output of spec is always x, so there is nothing to prove', ...location });
+    throw new InputError({
+      code: 'spec-always-x',
+      message: 'every compared output of spec is always x, so there is nothing to prove',
+      ...location,
+    });
   }
-  const [dontCares] = await prover.canHold('the x bits of spec', [{ condition: anyOutput((unknown) => anyBit(graph, unknown)), assume: always }], budget.share(0.1, 1));
-  const open = hazards.filter((_, i) => occurs[i] === undefined)
-    .map(({ hazard: { diagnostic } }) => `that this cannot happen: ${diagnostic.message} (${diagnostic.file}:${diagnostic.line})`);
+  const [dontCares] = await prover.canHold(
+    'the x bits of spec',
+    [{ condition: anyOutput((unknown) => anyBit(graph, unknown)), assume: always }],
+    budget.share(0.1, 1),
+  );
+  const open = hazards
+    .filter((_, i) => occurs[i] === undefined)
+    .map(
+      ({ hazard: { diagnostic } }) =>
+        `that this cannot happen: ${diagnostic.message} (${diagnostic.file}:${diagnostic.line})`,
+    );
   if (satisfiable === undefined) open.push('that some input satisfies the assumptions');
   else if (defined === undefined) open.push('that spec is not always x');
   return { dontCares: dontCares !== false, open };

@@ -25,7 +25,11 @@ export class Run {
   private readonly byState: ReadonlyMap<Node, Register>;
   private readonly cycles: { known: Map<Register, Signal>; visits: number }[] = [];
 
-  constructor(private readonly miter: Miter, readonly side: Side, private readonly options: RunOptions = {}) {
+  constructor(
+    private readonly miter: Miter,
+    readonly side: Side,
+    private readonly options: RunOptions = {},
+  ) {
     this.start = options.start ?? new Map();
     this.byState = registersByState(this.start.keys());
   }
@@ -77,7 +81,9 @@ export class Run {
 
   private readBy(roots: readonly Node[]): Register[] {
     if (this.start.size === 0) return [];
-    return [...new Set(support(this.miter.designs[this.side].graph, roots).flatMap((input) => this.byState.get(input) ?? []))];
+    return [
+      ...new Set(support(this.miter.designs[this.side].graph, roots).flatMap((input) => this.byState.get(input) ?? [])),
+    ];
   }
 }
 

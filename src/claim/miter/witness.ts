@@ -64,14 +64,23 @@ export function simulate(miter: Miter, side: Side, witness: Witness, roots: read
   return evaluateCycle(witness.cycle[side], roots);
 }
 
-export function readSignals({ graph }: Pick<Design, 'graph'>, signals: readonly Signal[], valueOf: (node: Node) => bigint): Bits {
+export function readSignals(
+  { graph }: Pick<Design, 'graph'>,
+  signals: readonly Signal[],
+  valueOf: (node: Node) => bigint,
+): Bits {
   const read = (field: keyof Signal): bigint =>
     signals.reduceRight((high, signal) => (high << BigInt(graph.width(signal[field]))) | valueOf(signal[field]), 0n);
   const unknown = read('unknown');
   return { value: read('value') & ~unknown, unknown };
 }
 
-export function assignmentOf(miter: Miter, side: Side, inputs: readonly bigint[], state: ReadonlyMap<Register, Bits>): Map<Node, bigint> {
+export function assignmentOf(
+  miter: Miter,
+  side: Side,
+  inputs: readonly bigint[],
+  state: ReadonlyMap<Register, Bits>,
+): Map<Node, bigint> {
   const assignment = new Map<Node, bigint>();
   miter.ports.inputs.forEach((shared, i) => {
     let low = 0;

@@ -49,6 +49,8 @@ function isVerilog(design: Design): design is VerilogDesign {
 function overSharedPorts(miter: Miter, text: string): Node {
   const ports = miter.ports.inputs.map((port, i) => ({ ...port, node: miter.inputs()[i] }));
   const names = new Set(ports.map(({ name }) => name));
-  const aliases = ports.flatMap((port) => (port.impl.length === 1 && !names.has(port.impl[0].name) ? { ...port, name: port.impl[0].name } : []));
+  const aliases = ports.flatMap((port) =>
+    port.impl.length === 1 && !names.has(port.impl[0].name) ? { ...port, name: port.impl[0].name } : [],
+  );
   return compileCondition(text, [...ports, ...aliases], miter.graph);
 }

@@ -16,7 +16,8 @@ export function mappedName(map: NameMap, name: string): string {
 export function requireMappedNames(designs: Sides<Design>, map: NameMap): void {
   const targets = new Set<string>();
   for (const [specName, implName] of map) {
-    const fail = (code: string, cause: string): InputError => new InputError({ code, message: `--map ${specName}=${implName}: ${cause}` });
+    const fail = (code: string, cause: string): InputError =>
+      new InputError({ code, message: `--map ${specName}=${implName}: ${cause}` });
     const kindsIn = (side: Side, name: string): string[] => {
       const { inputs, outputs, registers } = designs[side];
       const kinds = [
@@ -29,7 +30,8 @@ export function requireMappedNames(designs: Sides<Design>, map: NameMap): void {
       throw fail('unknown-port', `${side} has no port or register '${name}'${didYouMean(name, known)}`);
     };
     const [specKinds, implKinds] = [kindsIn('spec', specName), kindsIn('impl', implName)];
-    if (!specKinds.some((kind) => implKinds.includes(kind))) throw fail('usage', `'${specName}' is ${specKinds[0]}, but '${implName}' is ${implKinds[0]}`);
+    if (!specKinds.some((kind) => implKinds.includes(kind)))
+      throw fail('usage', `'${specName}' is ${specKinds[0]}, but '${implName}' is ${implKinds[0]}`);
     if (targets.has(implName)) throw fail('usage', `'${implName}' is already paired with another name`);
     targets.add(implName);
   }

@@ -32,41 +32,73 @@ const MOST_ADVISED = 20;
 
 export function pairPorts(designs: Sides<Design>, options: PairingOptions): Ports {
   const { spec, impl } = designs;
-  const isBits = (side: Side): boolean => [...designs[side].inputs, ...designs[side].outputs].every(({ width }) => width === 1);
+  const isBits = (side: Side): boolean =>
+    [...designs[side].inputs, ...designs[side].outputs].every(({ width }) => width === 1);
   // Names such as pi00 or a7 form no bus, so by position they are as good as none.
-  const bare = SIDES.filter((side) => designs[side].barePorts || (options.byPosition && isBits(side) && !isBits(otherSide(side))));
+  const bare = SIDES.filter(
+    (side) => designs[side].barePorts || (options.byPosition && isBits(side) && !isBits(otherSide(side))),
+  );
   if (bare.length === 1 && !options.byPosition && options.map.size === 0) {
     const { location } = designs[bare[0]];
-    throw new InputError({ code: 'unnamed-ports', message: `${location.file} does not name its ports; pair them with --by-position`, ...location });
+    throw new InputError({
+      code: 'unnamed-ports',
+      message: `${location.file} does not name its ports; pair them with --by-position`,
+      ...location,
+    });
   }
   const byPosition = options.byPosition || (bare.length === 2 && options.map.size === 0);
-  const pair = <P extends Port>(direction: Direction, ports: Sides<P[]>, isClock: (side: Side, port: P) => boolean): SharedPort<P>[] => {
+  const pair = <P extends Port>(
+    direction: Direction,
+    ports: Sides<P[]>,
+    isClock: (side: Side, port: P) => boolean,
+  ): SharedPort<P>[] => {
     const pairing = new Pairing(ports);
     pairing.byMap(options.map);
     if (!byPosition) pairing.byName();
     else pairing.byPosition(direction, bare, isClock);
     return pairing.finish();
   };
-  const inputs = pair('input', { spec: spec.inputs, impl: impl.inputs }, (side, port) => drivesClock(designs[side], port));
-  const outputs = chooseOutputs(pair('output', { spec: spec.outputs, impl: impl.outputs }, () => false), options.output);
+  const inputs = pair('input', { spec: spec.inputs, impl: impl.inputs }, (side, port) =>
+    drivesClock(designs[side], port),
+  );
+  const outputs = chooseOutputs(
+    pair('output', { spec: spec.outputs, impl: impl.outputs }, () => false),
+    options.output,
+  );
   for (const port of outputs) requireBothSides(port, designs);
   for (const port of [...inputs, ...outputs]) requireEqualWidths(port);
-  if (outputs.length === 0) throw new InputError({ code: 'no-outputs', message: `'${spec.top}' has no outputs, so there is nothing to prove`, ...spec.location });
+  if (outputs.length === 0)
+    throw new InputError({
+      code: 'no-outputs',
+      message: `'${spec.top}' has no outputs, so there is nothing to prove`,
+      ...spec.location,
+    });
   return { inputs, outputs };
 }
 
 /** A warning for each input that only one side has. */
 export function extraInputWarnings(designs: Sides<Design>, { inputs }: Ports): Diagnostic[] {
-  const extras = bothSides((side) => inputs.filter((port) => port[otherSide(side)].length === 0).map((port) => port[side][0]));
+  const extras = bothSides((side) =>
+    inputs.filter((port) => port[otherSide(side)].length === 0).map((port) => port[side][0]),
+  );
   const adviceFor = ({ name, width }: InputPort): string => {
-    const twin = likelyTwin(name, extras.impl.filter((port) => port.width === width).map((port) => port.name));
+    const twin = likelyTwin(
+      name,
+      extras.impl.filter((port) => port.width === width).map((port) => port.name),
+    );
     return twin === undefined ? '' : `; to pair it with '${twin}', pass --map ${name}=${twin}`;
   };
-  return SIDES.flatMap((side) => extras[side].map((port, i) => {
-    const role = drivesClock(designs[side], port) ? 'it is the clock' : 'it is free unless assumed';
-    const advice = side === 'spec' && i < MOST_ADVISED ? adviceFor(port) : '';
-    return { code: 'extra-input', message: `only ${side} has the input '${port.name}': ${role}${advice}`, ...port.location };
-  }));
+  return SIDES.flatMap((side) =>
+    extras[side].map((port, i) => {
+      const role = drivesClock(designs[side], port) ? 'it is the clock' : 'it is free unless assumed';
+      const advice = side === 'spec' && i < MOST_ADVISED ? adviceFor(port) : '';
+      return {
+        code: 'extra-input',
+        message: `only ${side} has the input '${port.name}': ${role}${advice}`,
+        ...port.location,
+      };
+    }),
+  );
 }
 
 function likelyTwin(name: string, unpaired: readonly string[]): string | undefined {
@@ -102,11 +134,15 @@ class Pairing<P extends Port> {
   byPosition(direction: Direction, bare: readonly Side[], isClock: (side: Side, port: P) => boolean): void {
     const remaining = (side: Side): P[] => [...this.left[side].values()];
     const [specClock, implClock] = SIDES.map((side) => remaining(side).find((port) => isClock(side, port)));
-    if (specClock !== undefined && implClock !== undefined) this.join(specClock, { spec: [specClock], impl: [implClock] });
+    if (specClock !== undefined && implClock !== undefined)
+      this.join(specClock, { spec: [specClock], impl: [implClock] });
     const ports = { spec: remaining('spec'), impl: remaining('impl') };
-    if (bare.length > 0 || ports.spec.length !== ports.impl.length) ports.impl = ports.impl.filter((port) => !isClock('impl', port));
+    if (bare.length > 0 || ports.spec.length !== ports.impl.length)
+      ports.impl = ports.impl.filter((port) => !isClock('impl', port));
     if (bare.length > 0) return this.fillFromBits(direction, ports, bare);
-    ports.spec.slice(0, ports.impl.length).forEach((port, i) => this.join(port, { spec: [port], impl: [ports.impl[i]] }));
+    ports.spec
+      .slice(0, ports.impl.length)
+      .forEach((port, i) => this.join(port, { spec: [port], impl: [ports.impl[i]] }));
   }
 
   /** Every port, paired or not, in spec's order. */
@@ -131,7 +167,8 @@ class Pairing<P extends Port> {
       throw new InputError({ code: 'port-width-mismatch', message, ...(ports.impl[0] ?? ports.spec[0]).location });
     }
     if (bare.length === 2) {
-      if (specBits > 0) this.join({ name: direction === 'input' ? 'in' : 'out', width: specBits, signed: false }, ports);
+      if (specBits > 0)
+        this.join({ name: direction === 'input' ? 'in' : 'out', width: specBits, signed: false }, ports);
       return;
     }
     const [bitSide, wordSide] = [bare[0], otherSide(bare[0])];
@@ -149,11 +186,21 @@ class Pairing<P extends Port> {
 
 function chooseOutputs(outputs: SharedPort<OutputPort>[], names: readonly string[]): SharedPort<OutputPort>[] {
   if (names.length === 0) return outputs;
-  const chosen = new Set(names.map((name) => {
-    const port = outputs.find((output) => output.name === name) ?? outputs.find(({ impl }) => impl.length === 1 && impl[0].name === name);
-    if (port !== undefined) return port;
-    throw new InputError({ code: 'unknown-port', message: `--output: there is no output '${name}'${didYouMean(name, outputs.map((output) => output.name))}` });
-  }));
+  const chosen = new Set(
+    names.map((name) => {
+      const port =
+        outputs.find((output) => output.name === name) ??
+        outputs.find(({ impl }) => impl.length === 1 && impl[0].name === name);
+      if (port !== undefined) return port;
+      throw new InputError({
+        code: 'unknown-port',
+        message: `--output: there is no output '${name}'${didYouMean(
+          name,
+          outputs.map((output) => output.name),
+        )}`,
+      });
+    }),
+  );
   return outputs.filter((port) => chosen.has(port));
 }
 
@@ -164,9 +211,10 @@ function requireBothSides(port: SharedPort<OutputPort>, designs: Sides<Design>):
   const others = new Set(designs[otherSide(lacking)].outputs.map((output) => output.name));
   const unpaired = designs[lacking].outputs.map((output) => output.name).filter((candidate) => !others.has(candidate));
   const twin = likelyTwin(name, unpaired);
-  const advice = twin === undefined
-    ? 'pair it with --map, or choose the others with --output'
-    : `to pair it with '${twin}', pass --map ${lacking === 'impl' ? `${name}=${twin}` : `${twin}=${name}`}`;
+  const advice =
+    twin === undefined
+      ? 'pair it with --map, or choose the others with --output'
+      : `to pair it with '${twin}', pass --map ${lacking === 'impl' ? `${name}=${twin}` : `${twin}=${name}`}`;
   throw new InputError({ code: 'missing-port', message: `${lacking} has no output '${name}'; ${advice}`, ...location });
 }
 

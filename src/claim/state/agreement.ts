@@ -11,7 +11,16 @@ import type { Window } from './induction/hypothesis.js';
 import type { Circuit } from './registers/circuit.js';
 import { initialBits, initialOf, nextOf, probeOf, registersOf, type Pair } from './registers/pairs.js';
 import { isNamedAsReset } from './registers/reset-names.js';
-import { asserted, constantBranch, constrainedInputs, delayedWords, forcedByGates, inputWords, pinsOf, type Pin } from './registers/reset.js';
+import {
+  asserted,
+  constantBranch,
+  constrainedInputs,
+  delayedWords,
+  forcedByGates,
+  inputWords,
+  pinsOf,
+  type Pin,
+} from './registers/reset.js';
 
 /** For a pair whose initial values differ: an obligation that fails on every input. */
 export function initialObligation(circuit: Circuit, pair: Pair): Obligation {
@@ -28,26 +37,53 @@ export function initialObligation(circuit: Circuit, pair: Pair): Obligation {
     const value = register === pair.spec ? specValue : initialBits(designs[side].graph, register).value;
     return { value: graph.constant(value, register.width), unknown: graph.zero(register.width) };
   };
-  const runs = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => startOf(side, register)) }));
+  const runs = bothSides(
+    (side) => new Run(miter, side, { start: circuit.stateOf(side, (register) => startOf(side, register)) }),
+  );
   const lacking = SIDES.find((side) => pair[side].initial === undefined);
-  const note = lacking ? `'${pair.name}' has no initial value in ${lacking}, but has one on the other side.` : `The initial values of '${pair.name}' differ.`;
-  return observe(miter, runs, { probes: [probe], cycle: { spec: 0, impl: 0 }, compared: 'registers', notes: [note] }, graph.ones(1))[0];
+  const note = lacking
+    ? `'${pair.name}' has no initial value in ${lacking}, but has one on the other side.`
+    : `The initial values of '${pair.name}' differ.`;
+  return observe(
+    miter,
+    runs,
+    { probes: [probe], cycle: { spec: 0, impl: 0 }, compared: 'registers', notes: [note] },
+    graph.ones(1),
+  )[0];
 }
 
 /** Compares the designs between the two edges of a cycle, when only the side `early` has moved. */
-export function betweenEdges(circuit: Circuit, pairs: readonly Pair[], early: Side, probes: readonly Probe[], compared: 'outputs' | 'registers'): Obligation[] {
+export function betweenEdges(
+  circuit: Circuit,
+  pairs: readonly Pair[],
+  early: Side,
+  probes: readonly Probe[],
+  compared: 'outputs' | 'registers',
+): Obligation[] {
   const { miter } = circuit;
   const last = compared === 'outputs' ? circuit.depth(probes) : 0;
   const paired = registersOf(pairs);
-  const runs = bothSides((side) => new Run(miter, side, {
-    start: circuit.stateOf(side, (register) => (paired.has(register) ? circuit.anyValue('impl', paired.get(register)!.impl) : circuit.anyValue(side, register))),
-    inputs: (cycle) => miter.inputs(Math.min(cycle, last)),
-  }));
+  const runs = bothSides(
+    (side) =>
+      new Run(miter, side, {
+        start: circuit.stateOf(side, (register) =>
+          paired.has(register)
+            ? circuit.anyValue('impl', paired.get(register)!.impl)
+            : circuit.anyValue(side, register),
+        ),
+        inputs: (cycle) => miter.inputs(Math.min(cycle, last)),
+      }),
+  );
   const notes = [
     `The clock edges differ: ${early} moves on the rising edge, the other side on the falling one.`,
     `These values stand between the two edges of cycle ${last}.`,
   ];
-  return observe(miter, runs, { probes, cycle: bothSides((side) => (side === early ? last + 1 : last)), compared, notes }, miter.graph.ones(1));
+  return observe(
+    miter,
+    runs,
+    { probes, cycle: bothSides((side) => (side === early ? last + 1 : last)), compared, notes },
+    miter.graph.ones(1),
+  );
 }
 
 /** Something to compare in one cycle under a condition, with no assumptions. */
@@ -82,13 +118,18 @@ export function controlsOf(circuit: Circuit): Controls | undefined {
   const { machines, miter } = circuit;
   const constrained = constrainedInputs(circuit);
   if (constrained.length === 0) return undefined;
-  const assumed = bothSides((side) => new Set(constrained.flatMap((index) => miter.ports.inputs[index][side].map(({ node }) => node))));
+  const assumed = bothSides(
+    (side) => new Set(constrained.flatMap((index) => miter.ports.inputs[index][side].map(({ node }) => node))),
+  );
   return {
     pins: pinsOf(circuit, constrained),
     direct: bothSides((side) => inputWords(machines[side])),
     delayed: bothSides((side) => delayedWords(machines[side])),
     readsAssumed: (side, node) =>
-      support(miter.designs[side].graph, [node, ...[...machines[side].feeding([node])].map(({ next }) => next.value)]).some((input) => assumed[side].has(input)),
+      support(miter.designs[side].graph, [
+        node,
+        ...[...machines[side].feeding([node])].map(({ next }) => next.value),
+      ]).some((input) => assumed[side].has(input)),
   };
 }
 
@@ -97,14 +138,25 @@ export function resetChecks(circuit: Circuit, pair: Pair, controls: Controls | u
   if (controls === undefined) return checks;
   const { pins, direct, delayed, readsAssumed } = controls;
   const { machines, miter } = circuit;
-  const branches = (words?: Words): Sides<Node> => bothSides((side) => constantBranch(machines[side], pair[side], words?.[side]));
-  const forced = (words: Words): Sides<Node> => bothSides((side) => forcedByGates(machines[side], pair[side], words[side]));
-  const acting = (effect: 'resets' | 'loads'): Pin[] => pins.filter((pin) => SIDES.some((side) => pin[effect].has(pair[side])));
-  const exists = (conditions: Sides<Node>): boolean => SIDES.some((side) => !miter.designs[side].graph.isZero(conditions[side]));
-  const common = { pair, probe: nextOf(pair), note: `The resets of '${pair.name}' differ, and they must agree whatever is assumed.`, pins: [], direct: false };
+  const branches = (words?: Words): Sides<Node> =>
+    bothSides((side) => constantBranch(machines[side], pair[side], words?.[side]));
+  const forced = (words: Words): Sides<Node> =>
+    bothSides((side) => forcedByGates(machines[side], pair[side], words[side]));
+  const acting = (effect: 'resets' | 'loads'): Pin[] =>
+    pins.filter((pin) => SIDES.some((side) => pin[effect].has(pair[side])));
+  const exists = (conditions: Sides<Node>): boolean =>
+    SIDES.some((side) => !miter.designs[side].graph.isZero(conditions[side]));
+  const common = {
+    pair,
+    probe: nextOf(pair),
+    note: `The resets of '${pair.name}' differ, and they must agree whatever is assumed.`,
+    pins: [],
+    direct: false,
+  };
   const plain = { ...common, pins: acting('resets'), branches: branches(direct), direct: true };
   const [byGates, late, lateByGates] = [forced(direct), branches(delayed), forced(delayed)];
-  const isLate = (found: Sides<Node>): boolean => SIDES.some((side) => machines[side].feeding([found[side]]).size > 0 && readsAssumed(side, found[side]));
+  const isLate = (found: Sides<Node>): boolean =>
+    SIDES.some((side) => machines[side].feeding([found[side]]).size > 0 && readsAssumed(side, found[side]));
   const named = acting('loads').filter(({ setting: [{ index }] }) => isNamedAsReset(miter.ports.inputs[index].name));
   if (exists(byGates)) checks.push({ ...common, branches: byGates });
   if (pair.loop && isLate(late)) checks.push({ ...common, branches: late, isSure: true });
@@ -119,10 +171,12 @@ export function resetChecks(circuit: Circuit, pair: Pair, controls: Controls | u
 /** What the design reads from the register within the cycle. */
 function asynchronousCheck({ machines, miter }: Circuit, pair: Pair): ResetCheck {
   const probe = probeOf(pair, ({ state, asyncReset }, side) => {
-    const read = (field: keyof Signal): Node => miter.designs[side].graph.mux(asyncReset!.active, asyncReset!.value[field], state[field]);
+    const read = (field: keyof Signal): Node =>
+      miter.designs[side].graph.mux(asyncReset!.active, asyncReset!.value[field], state[field]);
     return asyncReset ? { value: read('value'), unknown: read('unknown') } : state;
   });
-  const controls = (side: Side): Node[] => (pair[side].asyncReset ? [pair[side].asyncReset.active, ...nodesOf([pair[side].asyncReset.value])] : []);
+  const controls = (side: Side): Node[] =>
+    pair[side].asyncReset ? [pair[side].asyncReset.active, ...nodesOf([pair[side].asyncReset.value])] : [];
   return {
     pair,
     probe,
@@ -135,11 +189,19 @@ function asynchronousCheck({ machines, miter }: Circuit, pair: Pair): ResetCheck
 }
 
 /** With a lag, impl may meet a reset at once or late; what counts is that it follows spec's. */
-export function resetObligation(circuit: Circuit, window: Window, check: ResetCheck, cycle: number, lag: number): Obligation {
+export function resetObligation(
+  circuit: Circuit,
+  window: Window,
+  check: ResetCheck,
+  cycle: number,
+  lag: number,
+): Obligation {
   const { graph } = circuit.miter;
   const sides = lag === 0 ? SIDES : (['spec'] as const);
   const branches = sides.map((side) => window.runs[side].at(cycle, [check.branches[side]])(check.branches[side]));
-  const active = [...check.pins.map((pin) => asserted(circuit, pin, cycle)), ...branches].reduce((a, b) => graph.or(a, b));
+  const active = [...check.pins.map((pin) => asserted(circuit, pin, cycle)), ...branches].reduce((a, b) =>
+    graph.or(a, b),
+  );
   const [obligation] = window.compare([check.probe], cycle, lag, active);
   return { ...obligation, scenario: { ...obligation.scenario, compared: 'registers', notes: [check.note] } };
 }

@@ -15,26 +15,47 @@ import { shownFromState } from './search.js';
  * A pair that differs in clock edge, initial value or reset. If there is none, all registers move on one edge and all
  * loops start alike; a reset that stays undecided here is part of the induction too.
  */
-export async function findDisagreement(product: ProductMachine, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
-  return (await differenceInEdge(product, prover, budget)) ?? differenceInInitialValue(product) ?? differenceInReset(product, prover, budget);
+export async function findDisagreement(
+  product: ProductMachine,
+  prover: Prover,
+  budget: Budget,
+): Promise<Outcome[] | undefined> {
+  return (
+    (await differenceInEdge(product, prover, budget)) ??
+    differenceInInitialValue(product) ??
+    differenceInReset(product, prover, budget)
+  );
 }
 
 /** Throws if the edges differ and no run shows it. */
-async function differenceInEdge({ circuit, loops, stages, latency }: ProductMachine, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
+async function differenceInEdge(
+  { circuit, loops, stages, latency }: ProductMachine,
+  prover: Prover,
+  budget: Budget,
+): Promise<Outcome[] | undefined> {
   const { machines, clock, miter } = circuit;
   const pairs = [...loops, ...stages];
   const early = (ofSpec: Register): Side => (clock.edges.get(ofSpec) === 'posedge' ? 'spec' : 'impl');
-  const ofLoops = loops.filter(({ spec, impl }) => clock.edges.get(spec) !== clock.edges.get(impl))
-    .flatMap((pair) => betweenEdges(circuit, pairs, early(pair.spec), [probeOf(pair, ({ state }) => state)], 'registers'));
+  const ofLoops = loops
+    .filter(({ spec, impl }) => clock.edges.get(spec) !== clock.edges.get(impl))
+    .flatMap((pair) =>
+      betweenEdges(circuit, pairs, early(pair.spec), [probeOf(pair, ({ state }) => state)], 'registers'),
+    );
   const inLoop = await refute(circuit, [ofLoops], prover, budget);
   if (inLoop !== undefined) return inLoop;
 
   for (const side of SIDES) requireOneEdge(clock, machines[side].registers);
   const [spec, impl] = SIDES.map((side) => machines[side].registers[0]);
   const isOpposite = clock.edges.get(spec) !== clock.edges.get(impl);
-  const inOutputs = isOpposite && latency === 0
-    ? await refute(circuit, [betweenEdges(circuit, pairs, early(spec), miter.ports.outputs, 'outputs')], prover, budget)
-    : undefined;
+  const inOutputs =
+    isOpposite && latency === 0
+      ? await refute(
+          circuit,
+          [betweenEdges(circuit, pairs, early(spec), miter.ports.outputs, 'outputs')],
+          prover,
+          budget,
+        )
+      : undefined;
   if (inOutputs === undefined) requireOneEdge(clock, [spec, impl]);
   return inOutputs;
 }
@@ -47,7 +68,11 @@ function differenceInInitialValue({ circuit, loops, latency }: ProductMachine): 
   return [asRegister(outcome), ...((latency === 0 && atOutputs(circuit, outcome)) || [])];
 }
 
-function differenceInReset({ circuit, loops, stages, resets, latency }: ProductMachine, prover: Prover, budget: Budget): Promise<Outcome[] | undefined> {
+function differenceInReset(
+  { circuit, loops, stages, resets, latency }: ProductMachine,
+  prover: Prover,
+  budget: Budget,
+): Promise<Outcome[] | undefined> {
   const window = new Window(circuit, { pairs: [...loops, ...stages], lag: 0, jumps: false });
   const direct = resets.filter((check) => check.direct && check.pair.loop && latency === 0);
   const late = resets.filter((check) => !check.direct && check.isSure && check.pair.loop && latency === 0);
@@ -59,5 +84,10 @@ function differenceInReset({ circuit, loops, stages, resets, latency }: ProductM
       return shownFromState(circuit, unrolled.runs, cycle, resetObligation(circuit, unrolled, check, cycle, 0));
     });
   });
-  return refute(circuit, [direct.map((check) => resetObligation(circuit, window, check, 0, 0)), onceFilled], prover, budget.share(0.5));
+  return refute(
+    circuit,
+    [direct.map((check) => resetObligation(circuit, window, check, 0, 0)), onceFilled],
+    prover,
+    budget.share(0.5),
+  );
 }

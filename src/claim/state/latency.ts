@@ -15,7 +15,9 @@ export interface Fit {
 
 /** The first candidate with which no difference is found. `decide` gives nothing for one that it rules out by itself. */
 export async function firstFit<Candidate extends Fit>(
-  candidates: readonly Candidate[], budget: Budget, decide: (candidate: Candidate, share: Budget) => Promise<Outcome[] | undefined>,
+  candidates: readonly Candidate[],
+  budget: Budget,
+  decide: (candidate: Candidate, share: Budget) => Promise<Outcome[] | undefined>,
 ): Promise<Fit | undefined> {
   const all = budget.share(0.5, MOST_SECONDS);
   for (const candidate of candidates) {
@@ -23,7 +25,9 @@ export async function firstFit<Candidate extends Fit>(
     const outcomes = await decide(candidate, all.share(0.5));
     if (outcomes === undefined || outcomes.some(({ verdict }) => verdict === 'different')) continue;
     const proved = outcomes.every(({ verdict }) => verdict === 'equivalent');
-    const simulated = outcomes.every(({ verdict, steps }) => verdict === 'equivalent' || steps.some(({ stage }) => stage === 'simulation'));
+    const simulated = outcomes.every(
+      ({ verdict, steps }) => verdict === 'equivalent' || steps.some(({ stage }) => stage === 'simulation'),
+    );
     if (simulated) return { ...candidate, proved };
   }
   return undefined;

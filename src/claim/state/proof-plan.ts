@@ -11,7 +11,8 @@ const MOST_LATENCY = 4096;
 
 /** The argument for designs that have registers, or are said to. Only registers that a compared output can see count. */
 export function clockedPlan(miter: Miter, map: NameMap, latency: number | undefined): ProofPlan {
-  if (latency !== undefined && latency > MOST_LATENCY) throw new InputError({ code: 'limit-exceeded', message: `--latency can be at most ${MOST_LATENCY}` });
+  if (latency !== undefined && latency > MOST_LATENCY)
+    throw new InputError({ code: 'limit-exceeded', message: `--latency can be at most ${MOST_LATENCY}` });
   const machines = machinesOf(miter);
   const { spec, impl } = machines;
   if (impl.registers.length > 0) {
@@ -19,7 +20,8 @@ export function clockedPlan(miter: Miter, map: NameMap, latency: number | undefi
     return spec.registers.length === 0 ? pipelinePlan(circuit, latency) : sequentialPlan(circuit, map, latency ?? 0);
   }
   if (spec.registers.length > 0) {
-    const message = 'spec is clocked and impl is not; swap the two, and say with --latency N how many cycles later the clocked one answers';
+    const message =
+      'spec is clocked and impl is not; swap the two, and say with --latency N how many cycles later the clocked one answers';
     throw new InputError({ code: 'clocked-spec', message, ...spec.registers[0].location });
   }
   if (!latency) return combinationalPlan(miter);

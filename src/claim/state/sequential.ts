@@ -44,7 +44,9 @@ export function sequentialPlan(circuit: Circuit, map: NameMap, latency: number):
       const difference = conclusion.outcomes.find(({ verdict }) => verdict === 'different');
       if (difference === undefined) return conclusion;
       onOutcome(difference);
-      const others = range(0, depth + circuit.depth(product.loops.map(nextOf))).filter((other) => other !== latency).map((other) => ({ latency: other }));
+      const others = range(0, depth + circuit.depth(product.loops.map(nextOf)))
+        .filter((other) => other !== latency)
+        .map((other) => ({ latency: other }));
       const fit = await firstFit(others, budget, async (other, share) => {
         const proof = await prove({ ...product, ...other }, plansOf({ ...product, ...other }), prover, share);
         return proof.closed ? proof.outcomes : proof.failed === undefined ? proof.undecided : undefined;
@@ -60,45 +62,74 @@ async function decideMachines(product: ProductMachine, prover: Prover, budget: B
   const [first, ...others] = plansOf(product);
   const opening = await attempt(product, first, prover, budget.share(others.length > 0 ? 0.6 : 0.9), OPENING_ROUNDS);
   // The other plans can be slow to fail, so a plain bug is looked for before them.
-  const plain = opening.closed || !hasStages ? undefined : await refute(circuit, [calmTraces(product)], prover.withCheapStages(), budget.share(0.2));
+  const plain =
+    opening.closed || !hasStages
+      ? undefined
+      : await refute(circuit, [calmTraces(product)], prover.withCheapStages(), budget.share(0.2));
   if (plain !== undefined) return { outcomes: plain, proved: [] };
-  const proof = opening.closed ? opening : await prove(product, opening.rest ? [opening.rest, ...others] : others, prover, budget.share(0.9), [opening]);
+  const proof = opening.closed
+    ? opening
+    : await prove(product, opening.rest ? [opening.rest, ...others] : others, prover, budget.share(0.9), [opening]);
   if (proof.closed) return { outcomes: proof.outcomes, proved: describeProof(product, proof.plan, proof.starts) };
 
   // A run from the start says more than a state that may be unreachable, but it is a courtesy where such a state will do.
   const byState = loops.length > 0 && latency === 0 && strays.length === 0;
   const common = byState ? await refute(circuit, [fromCommonState(product)], prover, budget.share(0.5)) : undefined;
   const courtesy = common !== undefined || strays.length > 0;
-  const needsRun = hasStages || !byState || (common === undefined && (product.start.hasReset || product.start.held.length > 0));
-  const trace = needsRun ? await refute(circuit, tracesFromStart(product), prover, courtesy ? budget.share(0.25, 2) : budget) : undefined;
+  const needsRun =
+    hasStages || !byState || (common === undefined && (product.start.hasReset || product.start.held.length > 0));
+  const trace = needsRun
+    ? await refute(circuit, tracesFromStart(product), prover, courtesy ? budget.share(0.25, 2) : budget)
+    : undefined;
   const difference = trace ?? common;
   if (difference !== undefined) return { outcomes: difference, proved: [] };
   if (proof.failed === undefined) {
     const [{ steps }] = proof.undecided;
-    return { outcomes: circuit.miter.ports.outputs.map(({ name }) => ({ name, verdict: 'unknown', steps })), proved: [] };
+    return {
+      outcomes: circuit.miter.ports.outputs.map(({ name }) => ({ name, verdict: 'unknown', steps })),
+      proved: [],
+    };
   }
   if (strays.length > 0) throw strayError(product);
   return { outcomes: [], proved: [], gap: describeGap(product, proof.failed) };
 }
 
 /** The first plan that closes; otherwise one that only ran out of time, or else the one that came furthest. */
-async function prove(product: ProductMachine, plans: readonly Plan[], prover: Prover, budget: Budget, earlier: readonly Failure[] = []): Promise<Attempt> {
+async function prove(
+  product: ProductMachine,
+  plans: readonly Plan[],
+  prover: Prover,
+  budget: Budget,
+  earlier: readonly Failure[] = [],
+): Promise<Attempt> {
   const failures = [...earlier];
   for (const plan of plans) {
     const result = await attempt(product, plan, prover, plan === plans.at(-1) ? budget : budget.share(0.6));
     if (result.closed) return result;
     failures.push(result);
   }
-  return [undefined, 'base', 'filling', 'step'].flatMap((reason) => failures.filter(({ failed }) => failed === reason))[0];
+  return [undefined, 'base', 'filling', 'step'].flatMap((reason) =>
+    failures.filter(({ failed }) => failed === reason),
+  )[0];
 }
 
 function strayError({ strays }: ProductMachine): InputError {
   const [{ side, register, namesake }] = strays;
   const other = otherSide(side);
-  const twins = strays.filter((stray) => stray.side === other && stray.register.width === register.width).map((stray) => stray.register.name);
-  const entry = side === 'spec' ? `${register.name}=${twins.length === 1 ? twins[0] : 'NAME'}` : `${twins.length === 1 ? twins[0] : 'NAME'}=${register.name}`;
-  const cause = namesake === undefined
-    ? `${other} has no register of that name; pair it with --map ${entry}${twins.length > 1 ? didYouMean(register.name, twins) : ''}`
-    : `it has ${register.width} bits there and ${namesake.width} in ${other}`;
-  return new InputError({ code: 'unpaired-register', message: `'${register.name}' is in a feedback loop of ${side}, but ${cause}`, ...register.location });
+  const twins = strays
+    .filter((stray) => stray.side === other && stray.register.width === register.width)
+    .map((stray) => stray.register.name);
+  const entry =
+    side === 'spec'
+      ? `${register.name}=${twins.length === 1 ? twins[0] : 'NAME'}`
+      : `${twins.length === 1 ? twins[0] : 'NAME'}=${register.name}`;
+  const cause =
+    namesake === undefined
+      ? `${other} has no register of that name; pair it with --map ${entry}${twins.length > 1 ? didYouMean(register.name, twins) : ''}`
+      : `it has ${register.width} bits there and ${namesake.width} in ${other}`;
+  return new InputError({
+    code: 'unpaired-register',
+    message: `'${register.name}' is in a feedback loop of ${side}, but ${cause}`,
+    ...register.location,
+  });
 }

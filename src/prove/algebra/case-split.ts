@@ -43,7 +43,10 @@ export function proveByCases(start: Normaliser, left: Node, right: Node, mostOpe
   const visit = (normaliser: Normaliser, depth: number): void => {
     const { facts, setting } = normaliser;
     const difference = remainder(normaliser, left, right);
-    const split = difference.size > 0 && depth < DEEPEST_SPLIT ? (nearQuotients(facts, difference) ?? narrowAtom(facts, difference)) : undefined;
+    const split =
+      difference.size > 0 && depth < DEEPEST_SPLIT
+        ? (nearQuotients(facts, difference) ?? narrowAtom(facts, difference))
+        : undefined;
     if (split === undefined) {
       cases++;
       if (difference.size > 0) open.push({ facts, remainder: difference });
@@ -51,7 +54,10 @@ export function proveByCases(start: Normaliser, left: Node, right: Node, mostOpe
     }
     const { lo, hi } = split.range;
     const middle = (lo + hi) >> 1n;
-    for (const half of [{ lo: middle + 1n, hi }, { lo, hi: middle }]) {
+    for (const half of [
+      { lo: middle + 1n, hi },
+      { lo, hi: middle },
+    ]) {
       if (half.lo > half.hi || open.length > mostOpen) continue;
       const narrowed = facts.clone();
       narrowed.assume(split.polynomial, half);
@@ -89,18 +95,27 @@ function narrowAtom(facts: Facts, difference: Polynomial): Split | undefined {
  */
 function chooseAtom(facts: Facts, difference: Polynomial): Variable | undefined {
   const { atoms } = facts;
-  const hasAtMost = (count: bigint) => (variable: Variable): boolean => {
-    const { lo, hi } = facts.rangeOf(variable);
-    return lo < hi && hi - lo < count && facts.simplify(facts.ring.of(variable)).has(facts.ring.monomial([variable], [1]));
-  };
+  const hasAtMost =
+    (count: bigint) =>
+    (variable: Variable): boolean => {
+      const { lo, hi } = facts.rangeOf(variable);
+      return (
+        lo < hi && hi - lo < count && facts.simplify(facts.ring.of(variable)).has(facts.ring.monomial([variable], [1]))
+      );
+    };
   const inner = atoms.closure([difference]).filter((variable) => atoms.get(variable).kind !== 'field');
   const summands: Variable[] = [];
   for (const variable of inner) {
     const atom = atoms.get(variable);
     const operands = argumentsOf(atom);
-    const amount = atom.kind === 'shift' || atom.kind === 'power' || atom.kind === 'quotient' ? variablesOf(operands.at(-1)!) : [];
-    const selects = operands.flatMap((p) => [...p.keys()]).filter(({ degree }) => degree > 1).flatMap(({ variables }) => variables);
-    const choice = amount.find(hasAtMost(MOST_AMOUNTS)) ?? [...selects.sort((a, b) => a - b), variable].find(hasAtMost(2n));
+    const amount =
+      atom.kind === 'shift' || atom.kind === 'power' || atom.kind === 'quotient' ? variablesOf(operands.at(-1)!) : [];
+    const selects = operands
+      .flatMap((p) => [...p.keys()])
+      .filter(({ degree }) => degree > 1)
+      .flatMap(({ variables }) => variables);
+    const choice =
+      amount.find(hasAtMost(MOST_AMOUNTS)) ?? [...selects.sort((a, b) => a - b), variable].find(hasAtMost(2n));
     if (choice !== undefined) return choice;
     summands.push(...operands.flatMap(variablesOf), variable);
   }

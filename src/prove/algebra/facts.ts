@@ -1,7 +1,32 @@
 import { pow2 } from '../../base/math/bits.js';
 import type { Atom, Atoms } from './polynomial/atom.js';
-import { affine, areDisjoint, isPoint, magnitudeBits, meet, point, power, preimage, product, sum, type Interval } from './polynomial/interval.js';
-import { constant, constantTerm, filterTerms, isConstant, keyOf, primitivePart, scale, subtract, variablesOf, type Monomial, type Polynomial, type Variable } from './polynomial/polynomial.js';
+import {
+  affine,
+  areDisjoint,
+  isPoint,
+  magnitudeBits,
+  meet,
+  point,
+  power,
+  preimage,
+  product,
+  sum,
+  type Interval,
+} from './polynomial/interval.js';
+import {
+  constant,
+  constantTerm,
+  filterTerms,
+  isConstant,
+  keyOf,
+  primitivePart,
+  scale,
+  subtract,
+  variablesOf,
+  type Monomial,
+  type Polynomial,
+  type Variable,
+} from './polynomial/polynomial.js';
 import type { Ring } from './polynomial/ring.js';
 
 const PROPAGATION_ROUNDS = 8;
@@ -148,7 +173,8 @@ export class Facts {
   private assumeMeaning(atom: Atom, { lo, hi }: Interval): void {
     if (atom.kind === 'negative') this.assume(atom.argument, lo === 1n ? { hi: -1n } : { lo: 0n });
     else if (atom.kind === 'alias') this.assume(atom.argument, { lo, hi });
-    else if (atom.kind === 'floor') this.assume(atom.argument, { lo: lo * atom.divisor, hi: (hi + 1n) * atom.divisor - 1n });
+    else if (atom.kind === 'floor')
+      this.assume(atom.argument, { lo: lo * atom.divisor, hi: (hi + 1n) * atom.divisor - 1n });
     else if (atom.kind === 'zero' && lo === 1n) this.assume(atom.argument, point(0n));
     else if (atom.kind === 'zero') {
       const range = this.range(this.simplify(atom.argument));
@@ -163,7 +189,8 @@ export class Facts {
     for (const variable of variablesOf(p).reverse()) {
       const rest = filterTerms(p, (monomial) => !monomial.variables.includes(variable));
       const coefficient = p.get(this.ring.monomial([variable], [1]));
-      if (rest.size !== p.size - 1 || (coefficient !== 1n && coefficient !== -1n) || this.ring.isBit(variable)) continue;
+      if (rest.size !== p.size - 1 || (coefficient !== 1n && coefficient !== -1n) || this.ring.isBit(variable))
+        continue;
       const solution = scale(rest, -coefficient);
       this.eliminate(variable, solution);
       return this.assume(solution, this.ranges[variable]);

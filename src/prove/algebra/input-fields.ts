@@ -12,7 +12,8 @@ const INDEX_BITS = 8;
 export function inputCuts(graph: Graph, roots: readonly Node[]): Map<Node, number[]> {
   const cuts = new Map<Node, Set<number>>();
   const cut = (node: Node, position: number): void => {
-    if (position > 0 && position < graph.width(node)) cuts.set(node, (cuts.get(node) ?? new Set<number>()).add(position));
+    if (position > 0 && position < graph.width(node))
+      cuts.set(node, (cuts.get(node) ?? new Set<number>()).add(position));
   };
   const result = new Map<Node, number[]>();
   for (const node of cone(graph, roots).reverse()) {
@@ -28,7 +29,11 @@ export function inputCuts(graph: Graph, roots: readonly Node[]): Map<Node, numbe
       case Op.Concat:
         operands.forEach((part, i) => own.forEach((position) => cut(part, position - graph.offsets(node)[i])));
         break;
-      case Op.Not: case Op.Mux: case Op.And: case Op.Or: case Op.Xor:
+      case Op.Not:
+      case Op.Mux:
+      case Op.And:
+      case Op.Or:
+      case Op.Xor:
         for (const operand of operands) {
           own.forEach((position) => cut(operand, position));
           if (isMask(graph, operand) && graph.op(operand) === Op.Concat && graph.op(node) !== Op.Mux) {
@@ -60,7 +65,9 @@ export function fieldsOf(graph: Graph, cuts: ReadonlyMap<Node, readonly number[]
   if (positions === undefined) return undefined;
   const [first, last] = [positions.indexOf(low), positions.indexOf(low + graph.width(node))];
   if (first < 0 || last < 0) return undefined;
-  return positions.slice(first, last).map((start, i) => ({ input, low: start, width: positions[first + i + 1] - start }));
+  return positions
+    .slice(first, last)
+    .map((start, i) => ({ input, low: start, width: positions[first + i + 1] - start }));
 }
 
 /** The word below a concatenation's top part, if that part only repeats the word's sign. */
@@ -73,7 +80,9 @@ export function extendedPart(graph: Graph, concat: Node): Node | undefined {
 /** Made of constants and copies of single bits. */
 export function isMask(graph: Graph, node: Node): boolean {
   const op = graph.op(node);
-  return op === Op.Concat ? graph.operands(node).every((part) => isMask(graph, part)) : op === Op.Const || op === Op.Repeat;
+  return op === Op.Concat
+    ? graph.operands(node).every((part) => isMask(graph, part))
+    : op === Op.Const || op === Op.Repeat;
 }
 
 /** The node without the zeros or the copies of its sign that extend it. */

@@ -6,10 +6,28 @@ import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
 import { Facts } from './facts.js';
 import { extendedPart, fieldsOf, inputCuts } from './input-fields.js';
-import { addLifts, chooseLift, constantLift, multiplyLifts, remainderLift, scaleLift, shiftLift, wrap, type Lift } from './lift.js';
+import {
+  addLifts,
+  chooseLift,
+  constantLift,
+  multiplyLifts,
+  remainderLift,
+  scaleLift,
+  shiftLift,
+  wrap,
+  type Lift,
+} from './lift.js';
 import { Atoms } from './polynomial/atom.js';
 import { BIT, floorOf, hull, max, meet, min } from './polynomial/interval.js';
-import { accumulate, constantTerm, isConstant, subtract, variablesOf, type Polynomial, type Terms } from './polynomial/polynomial.js';
+import {
+  accumulate,
+  constantTerm,
+  isConstant,
+  subtract,
+  variablesOf,
+  type Polynomial,
+  type Terms,
+} from './polynomial/polynomial.js';
 import { Ring } from './polynomial/ring.js';
 import { liftLogic, splitAtMasks } from './rules/bitwise.js';
 import { isNegative, isZero } from './rules/comparison.js';
@@ -39,14 +57,20 @@ export class Normaliser {
   private readonly exacts = new Map<Node, Lift>();
   private readonly shifts = new Map<string, Lift>();
 
-  constructor(readonly setting: Setting, readonly facts: Facts) {}
+  constructor(
+    readonly setting: Setting,
+    readonly facts: Facts,
+  ) {}
 
   /** For the cones of the roots, with nothing assumed. */
   static of(graph: Graph, roots: readonly Node[], budget: Budget, factored = false): Normaliser {
     const nodes = cone(graph, roots);
     const widest = nodes.reduce((most, node) => Math.max(most, graph.width(node)), 1);
     const cuts = inputCuts(graph, roots);
-    return new Normaliser({ graph, cuts, tables: new Tables(graph, cuts, nodes), widest, factored }, new Facts(new Atoms(new Ring(budget))));
+    return new Normaliser(
+      { graph, cuts, tables: new Tables(graph, cuts, nodes), widest, factored },
+      new Facts(new Atoms(new Ring(budget))),
+    );
   }
 
   /** A polynomial that equals the node mod 2^width. */
@@ -55,7 +79,7 @@ export class Normaliser {
     if (known !== undefined) return known;
     const { graph } = this.setting;
     const missing = (operand: Node): boolean => !this.lifts.has(operand);
-    for (const stack = [node]; stack.length > 0; ) {
+    for (const stack = [node]; stack.length > 0;) {
       const next = stack.at(-1)!;
       const waiting = this.needs(next).filter(missing);
       if (waiting.length > 0) {
@@ -113,21 +137,38 @@ export class Normaliser {
     const [a, b, c] = graph.operands(node);
     const width = graph.width(node);
     switch (graph.op(node)) {
-      case Op.Const: return constantLift(graph.value(node)!);
-      case Op.Input: return this.sumOfFields(node);
-      case Op.Slice: return this.isField(node) ? this.sumOfFields(node) : this.shifted(a, graph.low(node));
-      case Op.Concat: return this.concatenation(node);
-      case Op.Repeat: return scaleLift(this.bit(this.condition(a)), -1n);
-      case Op.Not: return width === 1 ? scaleLift(this.exact(a), -1n, 1n) : scaleLift(this.lift(a), -1n, -1n);
-      case Op.And: case Op.Or: case Op.Xor: return this.logic(node, a, b);
-      case Op.Add: return addLifts(this.lift(a), this.lift(b));
-      case Op.Sub: return addLifts(this.lift(a), this.lift(b), -1n);
-      case Op.Mul: return this.product(this.lift(a), this.lift(b));
-      case Op.Shl: return this.product(this.lift(a), powerOfTwo(facts, this.exact(b), this.setting.widest));
-      case Op.Shr: return this.shiftRight(this.exact(a), this.exact(b), width);
-      case Op.Div: return this.quotient(this.exact(a), this.exact(b));
-      case Op.Rem: return this.remainder(this.exact(a), this.exact(b));
-      case Op.Eq: return this.equality(a, b);
+      case Op.Const:
+        return constantLift(graph.value(node)!);
+      case Op.Input:
+        return this.sumOfFields(node);
+      case Op.Slice:
+        return this.isField(node) ? this.sumOfFields(node) : this.shifted(a, graph.low(node));
+      case Op.Concat:
+        return this.concatenation(node);
+      case Op.Repeat:
+        return scaleLift(this.bit(this.condition(a)), -1n);
+      case Op.Not:
+        return width === 1 ? scaleLift(this.exact(a), -1n, 1n) : scaleLift(this.lift(a), -1n, -1n);
+      case Op.And:
+      case Op.Or:
+      case Op.Xor:
+        return this.logic(node, a, b);
+      case Op.Add:
+        return addLifts(this.lift(a), this.lift(b));
+      case Op.Sub:
+        return addLifts(this.lift(a), this.lift(b), -1n);
+      case Op.Mul:
+        return this.product(this.lift(a), this.lift(b));
+      case Op.Shl:
+        return this.product(this.lift(a), powerOfTwo(facts, this.exact(b), this.setting.widest));
+      case Op.Shr:
+        return this.shiftRight(this.exact(a), this.exact(b), width);
+      case Op.Div:
+        return this.quotient(this.exact(a), this.exact(b));
+      case Op.Rem:
+        return this.remainder(this.exact(a), this.exact(b));
+      case Op.Eq:
+        return this.equality(a, b);
       case Op.Less: {
         const difference = addLifts(this.exact(a), this.exact(b), -1n);
         return this.bit(isNegative(facts, difference.polynomial, difference.range));
@@ -135,7 +176,9 @@ export class Normaliser {
       case Op.Mux: {
         const select = this.condition(a);
         if (isConstant(select)) return this.lift(constantTerm(select) === 1n ? b : c);
-        const [ifOne, ifZero] = [b, c].map((arm) => (width === 1 ? this.exact(arm) : this.factor(this.lift(arm), LARGEST_ARM)));
+        const [ifOne, ifZero] = [b, c].map((arm) =>
+          width === 1 ? this.exact(arm) : this.factor(this.lift(arm), LARGEST_ARM),
+        );
         return chooseLift(facts, select, ifOne, ifZero);
       }
     }
@@ -160,7 +203,11 @@ export class Normaliser {
     const fields = fieldsOf(graph, cuts, node)!;
     const terms: Terms = new Map();
     for (const field of fields) {
-      accumulate(terms, this.facts.atom({ kind: 'field', ...field }, { lo: 0n, hi: mask(field.width) }), pow2(field.low - fields[0].low));
+      accumulate(
+        terms,
+        this.facts.atom({ kind: 'field', ...field }, { lo: 0n, hi: mask(field.width) }),
+        pow2(field.low - fields[0].low),
+      );
     }
     return { polynomial: terms, range: meet({ lo: 0n, hi: mask(graph.width(node)) }, this.facts.range(terms)) };
   }
@@ -181,7 +228,8 @@ export class Normaliser {
     const isExtension = extendedPart(graph, node) !== undefined;
     let total = constantLift(0n);
     for (let i = 0; i <= (isExtension ? top - 1 : top); i++) {
-      const value = i === top ? this.lift(parts[i]) : isExtension && i === top - 1 ? this.signed(parts[i]) : this.exact(parts[i]);
+      const value =
+        i === top ? this.lift(parts[i]) : isExtension && i === top - 1 ? this.signed(parts[i]) : this.exact(parts[i]);
       total = addLifts(total, value, pow2(offsets[i]));
     }
     return total;
@@ -192,11 +240,15 @@ export class Normaliser {
     const { graph } = this.setting;
     const width = graph.width(node);
     const within = { lo: -pow2(width - 1), hi: mask(width - 1) };
-    if (this.isField(node)) return remainderLift(this.facts, this.exact(node), this.exact(graph.topBit(node)).polynomial, within);
+    if (this.isField(node))
+      return remainderLift(this.facts, this.exact(node), this.exact(graph.topBit(node)).polynomial, within);
     const [source, low] = this.sourceOf(node);
     const lift = this.shifted(source, low);
     if (lift.range.lo >= within.lo && lift.range.hi <= within.hi) return lift;
-    const turns = subtract(this.shifted(source, low + width - 1).polynomial, this.shifted(source, low + width).polynomial);
+    const turns = subtract(
+      this.shifted(source, low + width - 1).polynomial,
+      this.shifted(source, low + width).polynomial,
+    );
     return remainderLift(this.facts, lift, turns, within);
   }
 
@@ -204,7 +256,8 @@ export class Normaliser {
     const { graph } = this.setting;
     const op = graph.op(node);
     const shift = asSignedShiftRight(graph, node);
-    if (shift !== undefined) return this.shiftRight(this.signed(shift.value), this.exact(shift.amount), graph.width(node));
+    if (shift !== undefined)
+      return this.shiftRight(this.signed(shift.value), this.exact(shift.amount), graph.width(node));
     const isBit = graph.width(node) === 1;
     const [maskSide, other] = graph.op(a) === Op.Repeat ? [a, b] : [b, a];
     if (isBit || graph.op(maskSide) === Op.Repeat) {
@@ -216,7 +269,9 @@ export class Normaliser {
       return chooseLift(this.facts, select, op === Op.Or ? constantLift(ones) : scaleLift(value, -1n, ones), value);
     }
     const split = splitAtMasks(graph, node);
-    return split === undefined || split === node ? liftLogic(graph, this.facts, node, (leaf) => this.lift(leaf)) : this.lift(split);
+    return split === undefined || split === node
+      ? liftLogic(graph, this.facts, node, (leaf) => this.lift(leaf))
+      : this.lift(split);
   }
 
   private product(a: Lift, b: Lift): Lift {
@@ -226,21 +281,31 @@ export class Normaliser {
 
   private factor(lift: Lift, mostTerms: number): Lift {
     if (!this.setting.factored || lift.polynomial.size <= mostTerms) return lift;
-    return { polynomial: this.facts.atom({ kind: 'alias', argument: lift.polynomial, isBit: false }, lift.range), range: lift.range };
+    return {
+      polynomial: this.facts.atom({ kind: 'alias', argument: lift.polynomial, isBit: false }, lift.range),
+      range: lift.range,
+    };
   }
 
   /** The value lies within ±2^width, so larger amounts all give the same. */
   private shiftRight(value: Lift, amount: Lift, width: number): Lift {
     // The range of a constant polynomial can be wider than a point: terms cancel, and their ranges do not.
-    const least = min(BigInt(width), isConstant(amount.polynomial) ? max(0n, constantTerm(amount.polynomial)) : amount.range.lo);
+    const least = min(
+      BigInt(width),
+      isConstant(amount.polynomial) ? max(0n, constantTerm(amount.polynomial)) : amount.range.lo,
+    );
     if (isConstant(amount.polynomial) || least === BigInt(width)) return shiftLift(this.facts, value, Number(least));
     const range = hull(floorOf(value.range, 1n << least), floorOf(value.range, pow2(width)));
-    return { polynomial: this.facts.atom({ kind: 'shift', operands: [value.polynomial, amount.polynomial] }, range), range };
+    return {
+      polynomial: this.facts.atom({ kind: 'shift', operands: [value.polynomial, amount.polynomial] }, range),
+      range,
+    };
   }
 
   private quotient(a: Lift, b: Lift): Lift {
     if (b.range.hi === 0n) return constantLift(0n);
-    if (b.range.lo === b.range.hi) return { polynomial: floor(this.facts, a.polynomial, b.range.lo, a.range), range: floorOf(a.range, b.range.lo) };
+    if (b.range.lo === b.range.hi)
+      return { polynomial: floor(this.facts, a.polynomial, b.range.lo, a.range), range: floorOf(a.range, b.range.lo) };
     const range = { lo: 0n, hi: b.range.lo > 0n ? a.range.hi / b.range.lo : a.range.hi };
     return { polynomial: this.facts.atom({ kind: 'quotient', operands: [a.polynomial, b.polynomial] }, range), range };
   }
@@ -248,7 +313,10 @@ export class Normaliser {
   /** a − b·(a / b), which is at most a, and below b unless b is 0. */
   private remainder(a: Lift, b: Lift): Lift {
     const { polynomial } = addLifts(a, multiplyLifts(this.facts, b, this.quotient(a, b)), -1n);
-    return { polynomial, range: { lo: 0n, hi: b.range.lo > 0n && b.range.hi <= a.range.hi ? b.range.hi - 1n : a.range.hi } };
+    return {
+      polynomial,
+      range: { lo: 0n, hi: b.range.lo > 0n && b.range.hi <= a.range.hi ? b.range.hi - 1n : a.range.hi },
+    };
   }
 
   /** Words are equal when the difference of their lifts is a multiple of 2^width. */

@@ -6,7 +6,17 @@ import type { Facts } from './facts.js';
 import { Normaliser } from './normaliser.js';
 import { canonicalForm, reduceDegrees, witness } from './polynomial/falling-factorial.js';
 import { abs, isPoint, min, point } from './polynomial/interval.js';
-import { add, addConstant, reduce, subtract, valueAt, variablesOf, ZERO, type Polynomial, type Variable } from './polynomial/polynomial.js';
+import {
+  add,
+  addConstant,
+  reduce,
+  subtract,
+  valueAt,
+  variablesOf,
+  ZERO,
+  type Polynomial,
+  type Variable,
+} from './polynomial/polynomial.js';
 import { tightRange } from './rules/range.js';
 
 /** In terms. */
@@ -23,7 +33,8 @@ export function remainder(normaliser: Normaliser, left: Node, right: Node): Poly
     const range = facts.assumed().length > 0 ? tightRange(facts, p) : facts.range(p);
     return (isPoint(range) && range.lo % modulus === 0n) || canonicalForm(facts.ring, p, modulus).size === 0;
   };
-  if (vanishes(difference) || (facts.assumed().length > 0 && vanishes(reduceByEquations(facts, difference, modulus)))) return ZERO;
+  if (vanishes(difference) || (facts.assumed().length > 0 && vanishes(reduceByEquations(facts, difference, modulus))))
+    return ZERO;
   const expanded = expandBits(facts, difference, modulus);
   return expanded !== difference && vanishes(expanded) ? ZERO : difference;
 }
@@ -31,7 +42,9 @@ export function remainder(normaliser: Normaliser, left: Node, right: Node): Poly
 /** An equation that solves for no variable may still cancel a product. */
 function reduceByEquations(facts: Facts, p: Polynomial, modulus: bigint): Polynomial {
   return facts.assumed().reduce((rest, { primitive }) => {
-    const pivot = [...primitive].find(([monomial, coefficient]) => monomial.degree > 1 && abs(coefficient) === 1n && rest.has(monomial));
+    const pivot = [...primitive].find(
+      ([monomial, coefficient]) => monomial.degree > 1 && abs(coefficient) === 1n && rest.has(monomial),
+    );
     const range = pivot && tightRange(facts, primitive);
     if (pivot === undefined || range === undefined || !isPoint(range)) return rest;
     return reduce(add(rest, addConstant(primitive, -range.lo), -pivot[1] * rest.get(pivot[0])!), modulus);
@@ -45,7 +58,10 @@ function expandBits(facts: Facts, p: Polynomial, modulus: bigint): Polynomial {
     return atom.kind === 'alias' && atom.isBit ? facts.simplify(atom.argument) : undefined;
   };
   const sizes = new Map(variablesOf(p).map((variable) => [variable, definition(variable)?.size]));
-  const expanded = [...p.keys()].reduce((total, { variables }) => total + variables.reduce((size, variable) => size * (sizes.get(variable) ?? 1), 1), 0);
+  const expanded = [...p.keys()].reduce(
+    (total, { variables }) => total + variables.reduce((size, variable) => size * (sizes.get(variable) ?? 1), 1),
+    0,
+  );
   const hasBits = [...sizes.values()].some((size) => size !== undefined);
   return hasBits && expanded <= MOST_EXPANDED ? facts.ring.substitute(p, definition, modulus) : p;
 }

@@ -10,7 +10,10 @@ export class GraphWriter {
   /** In two's complement, wide enough for the exact value. */
   private readonly variables = new Map<Variable, Node>();
 
-  constructor(private readonly graph: Graph, private readonly facts: Facts) {}
+  constructor(
+    private readonly graph: Graph,
+    private readonly facts: Facts,
+  ) {}
 
   /** p mod 2^width. */
   wrapped(p: Polynomial, width: number): Node {
@@ -20,7 +23,8 @@ export class GraphWriter {
     for (const [{ variables, exponents }, coefficient] of sortedTerms(p)) {
       let product = graph.constant(1n, width);
       variables.forEach((variable, i) => {
-        for (let k = 0; k < exponents[i]; k++) product = graph.mul(product, graph.resize(this.variable(variable), width, true));
+        for (let k = 0; k < exponents[i]; k++)
+          product = graph.mul(product, graph.resize(this.variable(variable), width, true));
       });
       const magnitude = graph.mul(product, graph.constant(coefficient < 0n ? -coefficient : coefficient, width));
       total = coefficient < 0n ? graph.sub(total, magnitude) : graph.add(total, magnitude);
@@ -49,11 +53,16 @@ export class GraphWriter {
     const unsigned = (node: Node): Node => graph.resize(node, graph.width(node) + 1);
     const signed = (p: Polynomial): Node => this.wrapped(p, this.widthOf(p));
     switch (atom.kind) {
-      case 'field': return unsigned(graph.slice(atom.input, atom.low, atom.width));
-      case 'alias': return signed(atom.argument);
-      case 'negative': return unsigned(graph.topBit(signed(atom.argument)));
-      case 'zero': return unsigned(graph.eq(signed(atom.argument), graph.zero(this.widthOf(atom.argument))));
-      case 'power': return unsigned(graph.shl(graph.constant(1n, atom.width), signed(atom.argument)));
+      case 'field':
+        return unsigned(graph.slice(atom.input, atom.low, atom.width));
+      case 'alias':
+        return signed(atom.argument);
+      case 'negative':
+        return unsigned(graph.topBit(signed(atom.argument)));
+      case 'zero':
+        return unsigned(graph.eq(signed(atom.argument), graph.zero(this.widthOf(atom.argument))));
+      case 'power':
+        return unsigned(graph.shl(graph.constant(1n, atom.width), signed(atom.argument)));
       case 'floor': {
         // Adding a multiple of the divisor makes the argument non-negative.
         const turns = -floorDiv(this.facts.range(atom.argument).lo, atom.divisor);
@@ -66,7 +75,9 @@ export class GraphWriter {
         const width = Math.max(...atom.operands.map((operand) => this.widthOf(operand)));
         const operands = atom.operands.map((operand) => this.wrapped(operand, width));
         if (atom.kind === 'and') return operands.reduce((a, b) => graph.and(a, b));
-        return atom.kind === 'shift' ? signedShiftRight(graph, operands[0], operands[1]) : graph.div(operands[0], operands[1]);
+        return atom.kind === 'shift'
+          ? signedShiftRight(graph, operands[0], operands[1])
+          : graph.div(operands[0], operands[1]);
       }
     }
   }

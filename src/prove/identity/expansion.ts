@@ -11,7 +11,9 @@ import { Ring } from '../algebra/polynomial/ring.js';
  */
 export function refuteByExpansion(identity: Identity, factor: Factor | undefined, budget: Budget): Point | undefined {
   const ring = new Ring(budget);
-  const variables = new Map([...identity.variables].map(([name, { isBit }]) => [name, ring.newVariable(isBit ? 2n : undefined)]));
+  const variables = new Map(
+    [...identity.variables].map(([name, { isBit }]) => [name, ring.newVariable(isBit ? 2n : undefined)]),
+  );
 
   function simplify(p: Polynomial): Polynomial {
     if (factor !== undefined) return reduceDegrees(ring, p, factor.modulus);
@@ -21,13 +23,22 @@ export function refuteByExpansion(identity: Identity, factor: Factor | undefined
 
   function expand(expression: Expression): Polynomial {
     switch (expression.kind) {
-      case 'number': return constant(expression.value);
-      case 'variable': return ring.of(variables.get(expression.name)!);
-      case 'negation': return scale(expand(expression.operand), -1n);
-      case 'sum': return expression.terms.reduce<Terms>((sum, term) => accumulate(sum, expand(term)), new Map());
-      case 'product': return expression.factors.map(expand).reduce((product, next) => simplify(ring.multiply(product, next)));
+      case 'number':
+        return constant(expression.value);
+      case 'variable':
+        return ring.of(variables.get(expression.name)!);
+      case 'negation':
+        return scale(expand(expression.operand), -1n);
+      case 'sum':
+        return expression.terms.reduce<Terms>((sum, term) => accumulate(sum, expand(term)), new Map());
+      case 'product':
+        return expression.factors.map(expand).reduce((product, next) => simplify(ring.multiply(product, next)));
       case 'power':
-        return ring.power(expand(expression.base), factor ? leastExponent(expression.exponent, factor) : expression.exponent, simplify);
+        return ring.power(
+          expand(expression.base),
+          factor ? leastExponent(expression.exponent, factor) : expression.exponent,
+          simplify,
+        );
     }
   }
 

@@ -38,7 +38,10 @@ function lowered(point: Map<string, bigint>, fails: (point: Point) => boolean): 
  */
 export function refuteOnGrid(identity: Identity, factor: Factor | undefined, budget: Budget): Point | undefined {
   const difference = differenceOf(identity);
-  const axes = [...identity.variables].map(([name, { isBit }]) => ({ name, size: isBit ? 2n : degreeIn(difference, name) + 1n }));
+  const axes = [...identity.variables].map(([name, { isBit }]) => ({
+    name,
+    size: isBit ? 2n : degreeIn(difference, name) + 1n,
+  }));
   // SF(pᵏ) is at least p.
   if (factor?.prime !== undefined && factor.prime <= MOST_POINTS) {
     const longest = axes.reduce((most, { size }) => Math.max(most, Number(size)), 0);

@@ -27,7 +27,10 @@ const ROUNDS = [300_000, 60_000_000];
 const REPORT_INTERVAL_MS = 50;
 
 /** One result a claim, in order. Throws `InputError`. */
-export function proveClaims(sources: readonly ClaimSource[], { seconds, onResults }: ProveClaimsOptions): ClaimResult[] {
+export function proveClaims(
+  sources: readonly ClaimSource[],
+  { seconds, onResults }: ProveClaimsOptions,
+): ClaimResult[] {
   let lastReport = -Infinity;
   let unreported = true;
   const budget = Budget.seconds(seconds, report);
@@ -67,11 +70,18 @@ function decide(identity: Identity, budget: Budget, work: number): Outcome {
     if (answer instanceof LimitReached) limit = answer;
     else if (answer !== undefined) return refuted(identity, answer, 'algebra');
   }
-  return limit === undefined ? { verdict: 'equivalent', method: 'algebra' } : { verdict: 'unknown', reason: limit.message };
+  return limit === undefined
+    ? { verdict: 'equivalent', method: 'algebra' }
+    : { verdict: 'unknown', reason: limit.message };
 }
 
 /** Expansion suits many variables of low degree; the grid suits few of high degree. */
-function refuteExactly(identity: Identity, factor: Factor | undefined, budget: Budget, work: number): Point | undefined | LimitReached {
+function refuteExactly(
+  identity: Identity,
+  factor: Factor | undefined,
+  budget: Budget,
+  work: number,
+): Point | undefined | LimitReached {
   const onGrid = (share: Budget): Point | undefined | LimitReached =>
     withinLimits(() => refuteOnGrid(identity, factor, share.withWork(work)));
   const byExpansion = (share: Budget): Point | undefined | LimitReached =>

@@ -25,12 +25,23 @@ export class BitLevelMiter {
   private readonly matcher: SumMatcher;
   private readonly isLeftSearched: boolean;
 
-  constructor(graph: Graph, claims: readonly Claim[], private readonly effort: Effort, budget: Budget) {
+  constructor(
+    graph: Graph,
+    claims: readonly Claim[],
+    private readonly effort: Effort,
+    budget: Budget,
+  ) {
     const [lefts, rights] = [claims.map(({ left }) => left), claims.map(({ right }) => right)];
     this.isLeftSearched = coneSize(graph, lefts) > coneSize(graph, rights);
     const [searched, wordLevel] = this.isLeftSearched ? [lefts, rights] : [rights, lefts];
     const hasProduct = cone(graph, wordLevel).some((node) => graph.op(node) === Op.Mul);
-    this.simulated = new SimulatedNetlist(graph, searched, [...wordLevel, ...claims.map(({ assume }) => assume)], budget, hasProduct ? effort.merge : 0);
+    this.simulated = new SimulatedNetlist(
+      graph,
+      searched,
+      [...wordLevel, ...claims.map(({ assume }) => assume)],
+      budget,
+      hasProduct ? effort.merge : 0,
+    );
     this.matcher = new SumMatcher(this.simulated, wordLevel, effort);
   }
 
@@ -38,9 +49,13 @@ export class BitLevelMiter {
     const { simulated, effort, matcher } = this;
     simulated.budget = simulated.blaster.budget = budget;
     if (!effort.plain) matcher.match([this.isLeftSearched ? claim.right : claim.left]);
-    const sums = matcher.matched === 0 ? '' : `backward rewriting matched ${matcher.matched} sum${matcher.matched > 1 ? 's' : ''}; `;
-    const outcome = this.decideRest(claim, budget)
-      ?? leftOpen(budget.secondsLeft === 0 ? 'time' : 'size', matcher.obstacle ?? 'SAT sweeping met its limit');
+    const sums =
+      matcher.matched === 0
+        ? ''
+        : `backward rewriting matched ${matcher.matched} sum${matcher.matched > 1 ? 's' : ''}; `;
+    const outcome =
+      this.decideRest(claim, budget) ??
+      leftOpen(budget.secondsLeft === 0 ? 'time' : 'size', matcher.obstacle ?? 'SAT sweeping met its limit');
     return { ...outcome, detail: sums + outcome.detail };
   }
 
@@ -51,14 +66,27 @@ export class BitLevelMiter {
     const goals = miterOutputs(blaster, claim);
     if (goals.length === 0) return proved('the gates are the same');
     const solve = (): Outcome | undefined => conclude(blaster, simulated.decide(goals, effort), 'by diagrams and SAT');
-    const trigger = (): Outcome | undefined => conclude(blaster, tryRareSignals(netlist, simulated.signatures, goals, budget), 'by setting a signal that is nearly constant');
+    const trigger = (): Outcome | undefined =>
+      conclude(
+        blaster,
+        tryRareSignals(netlist, simulated.signatures, goals, budget),
+        'by setting a signal that is nearly constant',
+      );
     const rewrite = (): Outcome | undefined =>
-      (matcher.matched === 0 && !effort.plain ? this.rewriteBothSides(blaster.word(claim.left), blaster.word(claim.right)) : undefined);
+      matcher.matched === 0 && !effort.plain
+        ? this.rewriteBothSides(blaster.word(claim.left), blaster.word(claim.right))
+        : undefined;
 
     effort.onProgress?.('SAT sweeping');
-    return conclude(blaster, simulated.proveAbove(matcher.columns, goals, effort), 'by diagrams and SAT above the adder trees')
-      ?? exhaustGoals(blaster, goals, effort.exhaustive, budget)
-      ?? (netlist.size < SMALL_NETLIST ? solve() ?? rewrite() : trigger() ?? rewrite() ?? solve());
+    return (
+      conclude(
+        blaster,
+        simulated.proveAbove(matcher.columns, goals, effort),
+        'by diagrams and SAT above the adder trees',
+      ) ??
+      exhaustGoals(blaster, goals, effort.exhaustive, budget) ??
+      (netlist.size < SMALL_NETLIST ? (solve() ?? rewrite()) : (trigger() ?? rewrite() ?? solve()))
+    );
   }
 
   private rewriteBothSides(a: Word, b: Word): Outcome | undefined {
@@ -70,9 +98,20 @@ export class BitLevelMiter {
   private haveEqualParities(a: Word, b: Word): boolean {
     const effort = { ...this.effort, growth: 1, restarts: 0, plain: true };
     const agree = (i: number): boolean =>
-      a[i] === b[i] || withinLimits(() => sumsToZero(this.simulated, 1, [a, b].map((word) => ({ coefficient: 1n, words: [[word[i]]] })), [], effort)) === true;
+      a[i] === b[i] ||
+      withinLimits(() =>
+        sumsToZero(
+          this.simulated,
+          1,
+          [a, b].map((word) => ({ coefficient: 1n, words: [[word[i]]] })),
+          [],
+          effort,
+        ),
+      ) === true;
     const { netlist, region } = this.simulated;
-    const hasCarries = netlist.cone([a[a.length >> 1], b[a.length >> 1]]).some((gate) => region.cuts.matching(gate, isMajority).length > 0);
+    const hasCarries = netlist
+      .cone([a[a.length >> 1], b[a.length >> 1]])
+      .some((gate) => region.cuts.matching(gate, isMajority).length > 0);
     return !hasCarries && agree(a.length >> 1) && a.every((_, i) => agree(i));
   }
 
@@ -82,8 +121,16 @@ export class BitLevelMiter {
     const { netlist, signatures } = simulated;
     if (a.length < 2 || a.some((bit, i) => signatures.patternFor(netlist.xor(bit, b[i])) !== undefined)) return false;
     const [first, second] = [a, b].map((word) =>
-      guessAdder(simulated, () => word.map((bit) => signatures.of(bit)), effort, undefined, { own: word, region: new Region(netlist, signatures, word, simulated.budget) }));
+      guessAdder(simulated, () => word.map((bit) => signatures.of(bit)), effort, undefined, {
+        own: word,
+        region: new Region(netlist, signatures, word, simulated.budget),
+      }),
+    );
     if (!first?.bits.every((bit, i) => bit === a[i]) || !second?.bits.every((bit, i) => bit === b[i])) return false;
-    return withinLimits(() => sumsToZero(simulated, a.length, [...rowsOf(first.columns, 1n), ...rowsOf(second.columns, -1n)], [], effort)) === true;
+    return (
+      withinLimits(() =>
+        sumsToZero(simulated, a.length, [...rowsOf(first.columns, 1n), ...rowsOf(second.columns, -1n)], [], effort),
+      ) === true
+    );
   }
 }

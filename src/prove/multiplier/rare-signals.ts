@@ -11,7 +11,12 @@ const MOST_QUESTIONS = 24;
 const CONFLICTS = 50;
 
 /** Looks for a true goal among inputs that set a signal which no pattern has set. It proves nothing. */
-export function tryRareSignals(netlist: Netlist, signatures: Signatures, goals: readonly Literal[], budget: Budget): SweepResult {
+export function tryRareSignals(
+  netlist: Netlist,
+  signatures: Signatures,
+  goals: readonly Literal[],
+  budget: Budget,
+): SweepResult {
   const goal = anyBit(netlist, goals);
   const prover = new NetlistSolver(netlist, budget);
   for (const rare of rareOperands(netlist, signatures, goal).slice(0, MOST_QUESTIONS)) {
@@ -24,11 +29,18 @@ export function tryRareSignals(netlist: Netlist, signatures: Signatures, goals: 
 
 /** The literals that were never true, though a gate that reads them has changed. Those with the shortest formula come first. */
 function rareOperands(netlist: Netlist, signatures: Signatures, root: Literal): Literal[] {
-  const neverTrue = (literal: Literal): Literal[] => [literal, literal ^ 1].filter((either) => signatures.patternFor(either) === undefined);
-  const operandsOf = (gate: Gate): Literal[] => (netlist.isGate(gate) ? [netlist.first[gate], netlist.second[gate]] : []);
+  const neverTrue = (literal: Literal): Literal[] =>
+    [literal, literal ^ 1].filter((either) => signatures.patternFor(either) === undefined);
+  const operandsOf = (gate: Gate): Literal[] =>
+    netlist.isGate(gate) ? [netlist.first[gate], netlist.second[gate]] : [];
   const gates = netlist.cone([root]);
   const lengths = new Float64Array(netlist.size);
   for (const gate of gates) lengths[gate] = operandsOf(gate).reduce((sum, operand) => sum + lengths[operand >> 1], 1);
-  const rare = new Set(gates.filter((gate) => neverTrue(2 * gate).length === 0).flatMap(operandsOf).flatMap(neverTrue));
+  const rare = new Set(
+    gates
+      .filter((gate) => neverTrue(2 * gate).length === 0)
+      .flatMap(operandsOf)
+      .flatMap(neverTrue),
+  );
   return [...rare].sort((a, b) => lengths[a >> 1] - lengths[b >> 1]);
 }

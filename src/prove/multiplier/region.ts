@@ -9,7 +9,12 @@ export class Region {
   private cachedIndex?: SignatureIndex;
   private cachedCuts?: Cuts;
 
-  constructor(readonly netlist: Netlist, readonly signatures: Signatures, roots: readonly Literal[], readonly budget: Budget) {
+  constructor(
+    readonly netlist: Netlist,
+    readonly signatures: Signatures,
+    roots: readonly Literal[],
+    readonly budget: Budget,
+  ) {
     this.gates = netlist.cone(roots);
   }
 

@@ -39,21 +39,42 @@ export class SimulatedNetlist {
   private readonly random = new Random();
   private learnt = 0;
 
-  constructor(readonly graph: Graph, searched: readonly Node[], others: readonly Node[], public budget: Budget, largestMerged = 0) {
+  constructor(
+    readonly graph: Graph,
+    searched: readonly Node[],
+    others: readonly Node[],
+    public budget: Budget,
+    largestMerged = 0,
+  ) {
     this.blaster = new Blaster(graph, budget);
     this.netlist = this.blaster.netlist;
     this.blaster.blast([...searched, ...support(graph, others)]);
     this.signatures = new Signatures(this.netlist, BIASES.length + SHAPED_WORDS);
     const inputs = [...this.blaster.inputs.values()].flat();
-    BIASES.forEach((bias, k) => this.signatures.setWord(k, inputs.map((bit) => [bit >> 1, biasedWord(this.random, bias)])));
+    BIASES.forEach((bias, k) =>
+      this.signatures.setWord(
+        k,
+        inputs.map((bit) => [bit >> 1, biasedWord(this.random, bias)]),
+      ),
+    );
     const stimulus = new Stimulus(graph, [...others, ...this.blaster.inputs.keys()]);
     for (let k = BIASES.length; k < this.signatures.words; k++) {
       const assignments = Array.from({ length: LANES }, () => stimulus.next());
-      this.signatures.setWord(k, [...this.blaster.inputs].flatMap(([input, word]) =>
-        [...transpose(assignments.map((values) => values.get(input)!), word.length)].map((plane, i): [Gate, number] => [word[i] >> 1, plane])));
+      this.signatures.setWord(
+        k,
+        [...this.blaster.inputs].flatMap(([input, word]) =>
+          [
+            ...transpose(
+              assignments.map((values) => values.get(input)!),
+              word.length,
+            ),
+          ].map((plane, i): [Gate, number] => [word[i] >> 1, plane]),
+        ),
+      );
     }
     const outputs = (): Literal[] => searched.flatMap((node) => this.blaster.word(node));
-    if (this.netlist.size <= largestMerged) this.blaster.replaceAll(mergeDuplicates(this.netlist, this.signatures, outputs(), budget));
+    if (this.netlist.size <= largestMerged)
+      this.blaster.replaceAll(mergeDuplicates(this.netlist, this.signatures, outputs(), budget));
     this.region = new Region(this.netlist, this.signatures, [...outputs(), ...inputs], budget);
   }
 
@@ -65,7 +86,10 @@ export class SimulatedNetlist {
     for (let k = 0; k < words; k++) {
       const assignments = this.patterns(k);
       batch.run(assignments);
-      transpose(assignments.map((_, lane) => batch.value(node, lane)), result.length).forEach((plane, bit) => (result[bit][k] = plane));
+      transpose(
+        assignments.map((_, lane) => batch.value(node, lane)),
+        result.length,
+      ).forEach((plane, bit) => (result[bit][k] = plane));
     }
     return result;
   }
@@ -82,35 +106,50 @@ export class SimulatedNetlist {
     const window = new Window(netlist, columns);
     const prover = new NetlistSolver(netlist, this.budget);
     const asked = new Set<Literal>();
-    for (let known = TRUE, lemmas = 0, searches = 0; ; ) {
+    for (let known = TRUE, lemmas = 0, searches = 0; ;) {
       const guarded = open.map((goal) => netlist.and(goal, known));
       const result = this.decide(guarded, effort, window.isLeaf, columns);
       if (result.outcome !== 'refuted') return result;
       const goal = open[guarded.indexOf(result.goal)];
       if (netlist.evaluate(goal, result.valueOf)) return { ...result, goal };
-      const isWorthAsking = effort.lemma > 0 && lemmas < MOST_LEMMAS && !asked.has(goal) && netlist.cone([goal]).length <= LARGEST_LEMMA;
+      const isWorthAsking =
+        effort.lemma > 0 && lemmas < MOST_LEMMAS && !asked.has(goal) && netlist.cone([goal]).length <= LARGEST_LEMMA;
       asked.add(goal);
       const answer = isWorthAsking ? prover.solve([goal], effort.lemma) : 'unknown';
       if (answer === 'sat') return { outcome: 'refuted', goal, valueOf: (input) => prover.value(input) ?? false };
-      const found = answer === 'unknown' && searches++ === 0 ? tryRandomInputs(netlist, anyBit(netlist, open), RANDOM_COST, this.random, this.budget) : undefined;
+      const found =
+        answer === 'unknown' && searches++ === 0
+          ? tryRandomInputs(netlist, anyBit(netlist, open), RANDOM_COST, this.random, this.budget)
+          : undefined;
       if (found !== undefined) return found;
-      if (answer === 'unsat') [known, open, lemmas] = [netlist.and(known, goal ^ 1), open.filter((other) => other !== goal), lemmas + 1];
+      if (answer === 'unsat')
+        [known, open, lemmas] = [netlist.and(known, goal ^ 1), open.filter((other) => other !== goal), lemmas + 1];
       else if (!window.deepen(goal)) return { outcome: 'unknown' };
     }
   }
 
   /** Whether a goal can be true, the leaves being free. Diagrams suit adders, and sweeping suits sides that are alike. */
-  decide(goals: readonly Literal[], effort: Effort, isLeaf: (gate: Gate) => boolean = () => false, columns: readonly Word[] = []): SweepResult {
+  decide(
+    goals: readonly Literal[],
+    effort: Effort,
+    isLeaf: (gate: Gate) => boolean = () => false,
+    columns: readonly Word[] = [],
+  ): SweepResult {
     const { netlist, budget } = this;
     const result = decideByDiagrams(netlist, goals, isLeaf, columns.flat(), effort.diagram, budget);
-    return result.outcome !== 'unknown' ? result : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => stretchCarries(columns, round, values));
+    return result.outcome !== 'unknown'
+      ? result
+      : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => stretchCarries(columns, round, values));
   }
 
   /** Adds an input and its neighbours to the patterns, if there is room. */
   learnPattern(valueOf: (input: Gate) => boolean): boolean {
     if (this.learnt === LEARNT_WORDS) return false;
     const word = (input: Gate): number => -Number(valueOf(input)) ^ (biasedWord(this.random, -3) & ~1);
-    this.signatures.setWord(this.learnt++, [...this.blaster.inputs.values()].flat().map((bit) => [bit >> 1, word(bit >> 1)]));
+    this.signatures.setWord(
+      this.learnt++,
+      [...this.blaster.inputs.values()].flat().map((bit) => [bit >> 1, word(bit >> 1)]),
+    );
     this.region.forgetSignatures();
     return true;
   }
@@ -118,7 +157,9 @@ export class SimulatedNetlist {
   private patterns(index: number): Assignment[] {
     const table = this.signatures.table();
     const { words } = this.signatures;
-    return Array.from({ length: LANES }, (_, lane) => this.blaster.assignment((gate) => ((table[gate * words + index] >> lane) & 1) === 1));
+    return Array.from({ length: LANES }, (_, lane) =>
+      this.blaster.assignment((gate) => ((table[gate * words + index] >> lane) & 1) === 1),
+    );
   }
 }
 

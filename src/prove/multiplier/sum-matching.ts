@@ -29,7 +29,11 @@ export class SumMatcher {
   private readonly readWhole: Set<Node>;
 
   /** The roots are the word-level side. */
-  constructor(private readonly simulated: SimulatedNetlist, private readonly roots: readonly Node[], private readonly effort: Effort) {
+  constructor(
+    private readonly simulated: SimulatedNetlist,
+    private readonly roots: readonly Node[],
+    private readonly effort: Effort,
+  ) {
     const { graph } = simulated;
     this.readWhole = new Set(roots);
     for (const node of cone(graph, roots)) {
@@ -42,12 +46,14 @@ export class SumMatcher {
   /** Tries the outermost sums under the roots, and inner ones where that fails. */
   match(roots = this.roots): void {
     const { graph, blaster } = this.simulated;
-    for (let pending = roots; pending.length > 0; ) {
+    for (let pending = roots; pending.length > 0;) {
       const isStop = (node: Node): boolean => blaster.has(node) || (isArithmetic(graph, node) && !this.tried.has(node));
-      pending = cone(graph, pending, isStop).filter((node) => isStop(node) && !blaster.has(node)).filter((node) => {
-        this.tried.add(node);
-        return !this.matchSum(node);
-      });
+      pending = cone(graph, pending, isStop)
+        .filter((node) => isStop(node) && !blaster.has(node))
+        .filter((node) => {
+          this.tried.add(node);
+          return !this.matchSum(node);
+        });
     }
   }
 
@@ -58,7 +64,10 @@ export class SumMatcher {
     const needed = Math.max(...users.map((user) => lowOf(user) + graph.width(user)));
     const sum = graph.slice(node, 0, needed);
     if (!isWorthMatching(graph, sum)) return false;
-    const { roots: [widened], ranges: [range] } = widen(graph, [sum], { outermost: true });
+    const {
+      roots: [widened],
+      ranges: [range],
+    } = widen(graph, [sum], { outermost: true });
     const summands = summandsOf(graph, widened);
     if (summands.some(({ factors }) => factors.includes(node))) return false;
 
@@ -70,7 +79,15 @@ export class SumMatcher {
       const bits = columns.slice(0, filled).flat();
       return bits.reduce((total, bit) => total + this.simulated.netlist.level[bit >> 1], 0) / Math.max(1, bits.length);
     };
-    const guesses = widths.flatMap((width) => guessAdder(this.simulated, () => this.simulated.simulate(sum).slice(0, width), this.effort, (column) => this.lowBit(summands, column)) ?? []);
+    const guesses = widths.flatMap(
+      (width) =>
+        guessAdder(
+          this.simulated,
+          () => this.simulated.simulate(sum).slice(0, width),
+          this.effort,
+          (column) => this.lowBit(summands, column),
+        ) ?? [],
+    );
     for (const { columns, bits: low } of guesses.sort((a, b) => depth(a.columns) - depth(b.columns))) {
       if (!this.proveSum(columns, summands)) continue;
       const bits = [...low, ...new Array<Literal>(needed - low.length).fill(signed ? low.at(-1)! : FALSE)];
@@ -83,10 +100,16 @@ export class SumMatcher {
   }
 
   private proveSum(columns: readonly Word[], summands: readonly Summand[]): boolean {
-    const products = summands.map(({ coefficient, factors }) => ({ coefficient, words: factors.map((factor) => this.operand(factor)) }));
+    const products = summands.map(({ coefficient, factors }) => ({
+      coefficient,
+      words: factors.map((factor) => this.operand(factor)),
+    }));
     const operands = products.flatMap(({ words }) => words);
-    const outcome = withinLimits(() => sumsToZero(this.simulated, columns.length, [...rowsOf(columns, -1n), ...products], operands, this.effort));
-    this.obstacle = outcome instanceof LimitReached ? outcome.message : outcome ? undefined : 'backward rewriting left a remainder';
+    const outcome = withinLimits(() =>
+      sumsToZero(this.simulated, columns.length, [...rowsOf(columns, -1n), ...products], operands, this.effort),
+    );
+    this.obstacle =
+      outcome instanceof LimitReached ? outcome.message : outcome ? undefined : 'backward rewriting left a remainder';
     return outcome === true;
   }
 
@@ -97,13 +120,16 @@ export class SumMatcher {
     this.match([node]);
     const word = blaster.word(node);
     const twins = word.map((bit) => {
-      const found = netlist.isGate(bit >> 1) && bit >> 1 > region.gates.at(-1)! ? region.index.find(signatures.of(bit)) : [];
+      const found =
+        netlist.isGate(bit >> 1) && bit >> 1 > region.gates.at(-1)! ? region.index.find(signatures.of(bit)) : [];
       return found.length > 0 && signatures.patternFor(bit) !== undefined ? found.at(-1)! : bit;
     });
     const areEqual = (positions: readonly number[]): boolean => {
       const goals = positions.map((i) => netlist.xor(word[i], twins[i]));
-      return this.simulated.proveAbove(this.columns, goals, this.effort).outcome === 'proved'
-        || this.simulated.decide(goals, this.effort).outcome === 'proved';
+      return (
+        this.simulated.proveAbove(this.columns, goals, this.effort).outcome === 'proved' ||
+        this.simulated.decide(goals, this.effort).outcome === 'proved'
+      );
     };
     const adopted = areEqual([...word.keys()]) ? twins : word;
     blaster.set(node, adopted);
@@ -115,8 +141,15 @@ export class SumMatcher {
     const { netlist } = this.simulated;
     const lowBits = (word: Word): Word => Array.from({ length: column + 1 }, (_, i) => word[i] ?? FALSE);
     const rows = summands.map(({ coefficient, factors }) =>
-      factors.reduce((product: Word, factor) => multiplyWords(netlist, product, lowBits(this.operand(factor))), lowBits([]).map((_, i) => Number((coefficient >> BigInt(i)) & 1n))));
-    return sumColumns(netlist, lowBits([]).map((_, i) => rows.map((row) => row[i])))[column];
+      factors.reduce(
+        (product: Word, factor) => multiplyWords(netlist, product, lowBits(this.operand(factor))),
+        lowBits([]).map((_, i) => Number((coefficient >> BigInt(i)) & 1n)),
+      ),
+    );
+    return sumColumns(
+      netlist,
+      lowBits([]).map((_, i) => rows.map((row) => row[i])),
+    )[column];
   }
 }
 

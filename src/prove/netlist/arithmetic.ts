@@ -13,7 +13,7 @@ export function sumColumns(netlist: Netlist, columns: readonly Word[]): Word {
   return columns.map((column) => {
     const queue = [...column, ...carries].filter((bit) => bit !== FALSE);
     carries = [];
-    for (let next = 0; next + 1 < queue.length; ) {
+    for (let next = 0; next + 1 < queue.length;) {
       const taken = Math.min(3, queue.length - next);
       const { sum, carry } = netlist.fullAdder(queue[next], queue[next + 1], queue[next + 2] ?? FALSE);
       next += taken;

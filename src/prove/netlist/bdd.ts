@@ -18,17 +18,25 @@ const MOST_VARIABLES = 3000;
  * `guides`, then from the goals, first meets them. That interleaves an adder's operands, which keeps it linear.
  */
 export function decideByDiagrams(
-  netlist: Netlist, goals: readonly Literal[], isLeaf: (gate: Gate) => boolean, guides: readonly Literal[], mostNodes: number, budget: Budget,
+  netlist: Netlist,
+  goals: readonly Literal[],
+  isLeaf: (gate: Gate) => boolean,
+  guides: readonly Literal[],
+  mostNodes: number,
+  budget: Budget,
 ): SweepResult {
   const isFree = (gate: Gate): boolean => !netlist.isGate(gate) || isLeaf(gate);
   const leaves = leavesInOrder(netlist, [...guides, ...goals], isFree);
   if (leaves.length > MOST_VARIABLES) return { outcome: 'unknown' };
-  const diagrams = new Diagrams(Math.min(mostNodes, NODES_PER_GATE * netlist.cone(goals, isFree).length + leaves.length ** 2), budget);
+  const diagrams = new Diagrams(
+    Math.min(mostNodes, NODES_PER_GATE * netlist.cone(goals, isFree).length + leaves.length ** 2),
+    budget,
+  );
   const edges = new Int32Array(netlist.size);
   const edgeOf = (literal: Literal): Edge => edges[literal >> 1] ^ (literal & 1);
   const isBuilt = new Uint8Array(netlist.size).fill(1, 0, 1);
   const build = (root: Gate): void => {
-    for (const stack = [root]; stack.length > 0; ) {
+    for (const stack = [root]; stack.length > 0;) {
       const gate = stack.pop()!;
       if (isBuilt[gate] === 1) continue;
       const a = netlist.first[gate];
@@ -60,7 +68,7 @@ export function decideByDiagrams(
 function leavesInOrder(netlist: Netlist, roots: readonly Literal[], isFree: (gate: Gate) => boolean): Gate[] {
   const leaves: Gate[] = [];
   const seen = new Uint8Array(netlist.size).fill(1, 0, 1);
-  for (const stack = roots.map((root) => root >> 1).reverse(); stack.length > 0; ) {
+  for (const stack = roots.map((root) => root >> 1).reverse(); stack.length > 0;) {
     const gate = stack.pop()!;
     if (seen[gate] === 1) continue;
     seen[gate] = 1;
@@ -82,7 +90,10 @@ class Diagrams {
   private readonly cache = new Int32Array(3 * CACHE_SIZE);
   private stepsLeft: number;
 
-  constructor(private readonly mostNodes: number, private readonly budget: Budget) {
+  constructor(
+    private readonly mostNodes: number,
+    private readonly budget: Budget,
+  ) {
     this.stepsLeft = 8 * mostNodes;
   }
 
@@ -92,7 +103,8 @@ class Diagrams {
     const { nodes, slots } = this;
     let slot = hash(variable, low, high) & (slots.length - 1);
     for (let other = slots[slot]; other !== 0; other = slots[(slot = (slot + 1) & (slots.length - 1))]) {
-      if (nodes[3 * other + 1] === low && nodes[3 * other + 2] === high && nodes[3 * other] === variable) return 2 * other;
+      if (nodes[3 * other + 1] === low && nodes[3 * other + 2] === high && nodes[3 * other] === variable)
+        return 2 * other;
     }
     const node = (slots[slot] = this.count++);
     if (node > this.mostNodes) throw new LimitReached('the diagrams grew too large');
@@ -121,7 +133,11 @@ class Diagrams {
     if (this.stepsLeft < 0) throw new LimitReached('the diagrams took too long');
     const variable = Math.max(nodes[3 * (a >> 1)], nodes[3 * (b >> 1)]);
     const low = this.apply(isXor, this.branch(a, variable, 1), this.branch(b, variable, 1));
-    const result = this.node(variable, low, this.apply(isXor, this.branch(a, variable, 2), this.branch(b, variable, 2)));
+    const result = this.node(
+      variable,
+      low,
+      this.apply(isXor, this.branch(a, variable, 2), this.branch(b, variable, 2)),
+    );
     cache[at] = a;
     cache[at + 1] = b;
     cache[at + 2] = result;
@@ -131,7 +147,7 @@ class Diagrams {
   /** The variables that are 1 on some path to true. */
   solution(root: Edge): number[] {
     const ones: number[] = [];
-    for (let edge = root; edge > 1; ) {
+    for (let edge = root; edge > 1;) {
       const variable = this.nodes[3 * (edge >> 1)];
       const low = this.branch(edge, variable, 1);
       if (low === 0) ones.push(variable);

@@ -4,7 +4,16 @@ import { cone } from '../../graph/cone.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
-import { addWords, anyBit, divideWords, invert, multiplyWords, shiftWord, subtractWords, type Word } from './arithmetic.js';
+import {
+  addWords,
+  anyBit,
+  divideWords,
+  invert,
+  multiplyWords,
+  shiftWord,
+  subtractWords,
+  type Word,
+} from './arithmetic.js';
 import { lookUp } from './look-up.js';
 import { Netlist, type Gate, type Literal } from './netlist.js';
 
@@ -17,7 +26,11 @@ export class Blaster {
   private bits = new Int32Array(0);
   private readonly words = new Map<Node, Word>();
 
-  constructor(readonly graph: Graph, public budget: Budget, readonly netlist = new Netlist()) {}
+  constructor(
+    readonly graph: Graph,
+    public budget: Budget,
+    readonly netlist = new Netlist(),
+  ) {}
 
   has(node: Node): boolean {
     return this.graph.width(node) === 1 ? this.bits[node] > 0 : this.words.has(node);
@@ -57,7 +70,8 @@ export class Blaster {
 
   /** The inputs' values, from those of their gates. */
   assignment(valueOf: (gate: Gate) => boolean | undefined): Assignment {
-    const toValue = (word: Word): bigint => BigInt(word.reduceRight((digits, bit) => digits + (valueOf(bit >> 1) ? '1' : '0'), '0b'));
+    const toValue = (word: Word): bigint =>
+      BigInt(word.reduceRight((digits, bit) => digits + (valueOf(bit >> 1) ? '1' : '0'), '0b'));
     return new Map([...this.inputs].map(([input, word]) => [input, toValue(word)]));
   }
 
@@ -78,12 +92,20 @@ export class Blaster {
     const { graph, netlist, bits } = this;
     const a = bits[graph.operand(node, 0)] - 1;
     switch (graph.op(node)) {
-      case Op.Not: return a ^ 1;
-      case Op.And: return netlist.and(a, bits[graph.operand(node, 1)] - 1);
-      case Op.Or: return netlist.or(a, bits[graph.operand(node, 1)] - 1);
-      case Op.Xor: return netlist.xor(a, bits[graph.operand(node, 1)] - 1);
-      case Op.Slice: return this.isTable(graph.operand(node, 0)) ? this.tableBit(graph.operand(node, 0), graph.low(node)) : undefined;
-      default: return undefined;
+      case Op.Not:
+        return a ^ 1;
+      case Op.And:
+        return netlist.and(a, bits[graph.operand(node, 1)] - 1);
+      case Op.Or:
+        return netlist.or(a, bits[graph.operand(node, 1)] - 1);
+      case Op.Xor:
+        return netlist.xor(a, bits[graph.operand(node, 1)] - 1);
+      case Op.Slice:
+        return this.isTable(graph.operand(node, 0))
+          ? this.tableBit(graph.operand(node, 0), graph.low(node))
+          : undefined;
+      default:
+        return undefined;
     }
   }
 
@@ -99,32 +121,54 @@ export class Blaster {
     const [a, b, c] = operands;
     if ([Op.Mul, Op.Div, Op.Rem].includes(graph.op(node))) this.budget.spend(width * width);
     switch (graph.op(node)) {
-      case Op.Const: return [...graph.value(node)!.toString(2).padStart(width, '0')].reverse().map(Number);
+      case Op.Const:
+        return [...graph.value(node)!.toString(2).padStart(width, '0')].reverse().map(Number);
       case Op.Input: {
         const word = Array.from({ length: width }, () => netlist.input());
         this.inputs.set(node, word);
         return word;
       }
-      case Op.Not: return invert(a);
-      case Op.And: return a.map((bit, i) => netlist.and(bit, b[i]));
-      case Op.Or: return a.map((bit, i) => netlist.or(bit, b[i]));
-      case Op.Xor: return a.map((bit, i) => netlist.xor(bit, b[i]));
-      case Op.Add: return addWords(netlist, a, b).slice(0, width);
-      case Op.Sub: return subtractWords(netlist, a, b).slice(0, width);
-      case Op.Mul: return multiplyWords(netlist, a, b);
+      case Op.Not:
+        return invert(a);
+      case Op.And:
+        return a.map((bit, i) => netlist.and(bit, b[i]));
+      case Op.Or:
+        return a.map((bit, i) => netlist.or(bit, b[i]));
+      case Op.Xor:
+        return a.map((bit, i) => netlist.xor(bit, b[i]));
+      case Op.Add:
+        return addWords(netlist, a, b).slice(0, width);
+      case Op.Sub:
+        return subtractWords(netlist, a, b).slice(0, width);
+      case Op.Mul:
+        return multiplyWords(netlist, a, b);
       case Op.Div: {
         const isDefined = anyBit(netlist, b);
         return divideWords(netlist, a, b).quotient.map((bit) => netlist.and(bit, isDefined));
       }
-      case Op.Rem: return divideWords(netlist, a, b).remainder;
-      case Op.Shl: return shiftWord(netlist, a, b, 'left');
-      case Op.Shr: return shiftWord(netlist, a, b, 'right');
-      case Op.Eq: return [anyBit(netlist, a.map((bit, i) => netlist.xor(bit, b[i]))) ^ 1];
-      case Op.Less: return [subtractWords(netlist, a, b)[a.length] ^ 1];
-      case Op.Mux: return b.map((bit, i) => netlist.mux(a[0], bit, c[i]));
-      case Op.Slice: return a.slice(graph.low(node), graph.low(node) + width);
-      case Op.Concat: return operands.flat();
-      case Op.Repeat: return new Array<Literal>(width).fill(a[0]);
+      case Op.Rem:
+        return divideWords(netlist, a, b).remainder;
+      case Op.Shl:
+        return shiftWord(netlist, a, b, 'left');
+      case Op.Shr:
+        return shiftWord(netlist, a, b, 'right');
+      case Op.Eq:
+        return [
+          anyBit(
+            netlist,
+            a.map((bit, i) => netlist.xor(bit, b[i])),
+          ) ^ 1,
+        ];
+      case Op.Less:
+        return [subtractWords(netlist, a, b)[a.length] ^ 1];
+      case Op.Mux:
+        return b.map((bit, i) => netlist.mux(a[0], bit, c[i]));
+      case Op.Slice:
+        return a.slice(graph.low(node), graph.low(node) + width);
+      case Op.Concat:
+        return operands.flat();
+      case Op.Repeat:
+        return new Array<Literal>(width).fill(a[0]);
     }
   }
 }

@@ -19,19 +19,30 @@ export function exhaustiveCost(netlist: Netlist, goal: Literal): number {
 /** Tries every value of the inputs under the goal, of which there are fewer than 40. */
 export function tryAllInputs(netlist: Netlist, goal: Literal, budget: Budget): SweepResult {
   const words = (inputs: number): number => 2 ** Math.max(0, inputs - LANE_PATTERNS.length);
-  const pattern = (input: number, word: number): number => LANE_PATTERNS[input] ?? -(Math.floor(word / 2 ** (input - LANE_PATTERNS.length)) & 1);
+  const pattern = (input: number, word: number): number =>
+    LANE_PATTERNS[input] ?? -(Math.floor(word / 2 ** (input - LANE_PATTERNS.length)) & 1);
   return search(netlist, goal, words, pattern, budget) ?? { outcome: 'proved' };
 }
 
 /** Tries as many random inputs as `cost` gate evaluations allow, up to a limit. */
-export function tryRandomInputs(netlist: Netlist, goal: Literal, cost: number, random: Random, budget: Budget): Refutation | undefined {
+export function tryRandomInputs(
+  netlist: Netlist,
+  goal: Literal,
+  cost: number,
+  random: Random,
+  budget: Budget,
+): Refutation | undefined {
   const words = (): number => Math.min(MOST_RANDOM_WORDS, cost / netlist.size);
   return search(netlist, goal, words, (_, word) => biasedWord(random, BIASES[word % BIASES.length]), budget);
 }
 
 /** `pattern` gives one of the words of the i-th input. */
 function search(
-  netlist: Netlist, goal: Literal, words: (inputs: number) => number, pattern: (input: number, word: number) => number, budget: Budget,
+  netlist: Netlist,
+  goal: Literal,
+  words: (inputs: number) => number,
+  pattern: (input: number, word: number) => number,
+  budget: Budget,
 ): Refutation | undefined {
   const gates = netlist.cone([goal]);
   const inputs = gates.filter((gate) => !netlist.isGate(gate));
@@ -42,7 +53,8 @@ function search(
     places[gate] = WORDS * (i + 1);
     if (!netlist.isGate(gate)) return;
     const [a, b] = [netlist.first[gate], netlist.second[gate]];
-    for (const field of [places[gate], Number(netlist.isXor(gate)), places[a >> 1], -(a & 1), places[b >> 1], -(b & 1)]) program[end++] = field;
+    for (const field of [places[gate], Number(netlist.isXor(gate)), places[a >> 1], -(a & 1), places[b >> 1], -(b & 1)])
+      program[end++] = field;
   });
   const values = new Int32Array(WORDS * (gates.length + 1));
   for (let first = 0; first < words(inputs.length); first += WORDS) {
@@ -53,7 +65,8 @@ function search(
     run(program, values);
     for (let k = 0; k < WORDS; k++) {
       const hits = values[places[goal >> 1] + k] ^ -(goal & 1);
-      if (hits !== 0) return { outcome: 'refuted', goal, valueOf: (input) => (values[places[input] + k] & hits & -hits) !== 0 };
+      if (hits !== 0)
+        return { outcome: 'refuted', goal, valueOf: (input) => (values[places[input] + k] & hits & -hits) !== 0 };
     }
   }
   return undefined;

@@ -29,7 +29,10 @@ export class Cuts {
   private end = 0;
 
   /** No cut reaches below a leaf. */
-  constructor(private readonly netlist: Netlist, readonly isLeaf: (gate: Gate) => boolean = () => false) {}
+  constructor(
+    private readonly netlist: Netlist,
+    readonly isLeaf: (gate: Gate) => boolean = () => false,
+  ) {}
 
   /** Finds the cuts of those gates that have none yet. They are a cone, operands first. */
   enumerate(gates: readonly Gate[], budget: Budget): this {
@@ -71,16 +74,30 @@ export class Cuts {
     for (let a = starts[first >> 1]; a < ends[first >> 1]; a += CUT_SIZE) {
       for (let b = starts[second >> 1]; b < ends[second >> 1] && this.end < limit; b += CUT_SIZE) {
         const at = this.end;
-        let i = 0, j = 0, placesA = 0, placesB = 0;
+        let i = 0,
+          j = 0,
+          placesA = 0,
+          placesB = 0;
         for (let place = 0; place < 3; place++) {
           const x = pool[a + i];
           const y = pool[b + j];
           const leaf = (pool[at + place] = x < y ? x : y);
           if (leaf === NO_LEAF) continue;
-          if (x === leaf) { placesA |= 1 << place; i++; }
-          if (y === leaf) { placesB |= 1 << place; j++; }
+          if (x === leaf) {
+            placesA |= 1 << place;
+            i++;
+          }
+          if (y === leaf) {
+            placesB |= 1 << place;
+            j++;
+          }
         }
-        if ((i < 3 && pool[a + i] !== NO_LEAF) || (j < 3 && pool[b + j] !== NO_LEAF) || this.isRepeated(starts[gate], at)) continue;
+        if (
+          (i < 3 && pool[a + i] !== NO_LEAF) ||
+          (j < 3 && pool[b + j] !== NO_LEAF) ||
+          this.isRepeated(starts[gate], at)
+        )
+          continue;
         const x = SPREAD[256 * placesA + pool[a + 3]] ^ -(first & 1);
         const y = SPREAD[256 * placesB + pool[b + 3]] ^ -(second & 1);
         pool[at + 3] = (first > second ? x ^ y : x & y) & 0xff;
@@ -121,8 +138,13 @@ export function isMux(table: number): boolean {
 }
 
 const MUXES = new Uint8Array(256);
-for (const [select, a, b] of [[0xaa, 0xcc, 0xf0], [0xcc, 0xf0, 0xaa], [0xf0, 0xaa, 0xcc]]) {
-  for (const s of [select, ~select]) for (const x of [a, ~a]) for (const y of [b, ~b]) MUXES[((s & x) | (~s & y)) & 0xff] = 1;
+for (const [select, a, b] of [
+  [0xaa, 0xcc, 0xf0],
+  [0xcc, 0xf0, 0xaa],
+  [0xf0, 0xaa, 0xcc],
+]) {
+  for (const s of [select, ~select])
+    for (const x of [a, ~a]) for (const y of [b, ~b]) MUXES[((s & x) | (~s & y)) & 0xff] = 1;
 }
 
 const MAJORITIES = new Uint8Array(256);

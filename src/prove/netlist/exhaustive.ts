@@ -18,7 +18,12 @@ export function exhaust(graph: Graph, claim: Claim, work: number, budget: Budget
   return exhaustGoals(blaster, miterOutputs(blaster, claim), work, budget);
 }
 
-export function exhaustGoals(blaster: Blaster, goals: readonly Literal[], work: number, budget: Budget): Outcome | undefined {
+export function exhaustGoals(
+  blaster: Blaster,
+  goals: readonly Literal[],
+  work: number,
+  budget: Budget,
+): Outcome | undefined {
   const { netlist } = blaster;
   const goal = anyBit(netlist, goals);
   if (exhaustiveCost(netlist, goal) > Math.min(work, COST_PER_SECOND * budget.secondsLeft)) return undefined;

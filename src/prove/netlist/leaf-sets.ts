@@ -8,7 +8,10 @@ export class LeafSets {
   private readonly size: number;
   private count = 0;
 
-  constructor(private readonly pool: Int32Array, most: number) {
+  constructor(
+    private readonly pool: Int32Array,
+    most: number,
+  ) {
     this.size = 2 ** Math.ceil(Math.log2(1.5 * most + 16));
     this.entries = new Int32Array(2 * this.size);
   }

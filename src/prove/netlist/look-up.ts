@@ -11,7 +11,11 @@ const PAIR_GATES = [0b0001, 0b0010, 0b0100, 0b1000, 0b0110];
 
 /** Bit number `inputs` of `contents`. */
 export function lookUp(netlist: Netlist, contents: bigint, inputs: Word): Literal {
-  return build(netlist, Array.from({ length: 2 ** inputs.length }, (_, row) => Number((contents >> BigInt(row)) & 1n)), inputs);
+  return build(
+    netlist,
+    Array.from({ length: 2 ** inputs.length }, (_, row) => Number((contents >> BigInt(row)) & 1n)),
+    inputs,
+  );
 }
 
 function build(netlist: Netlist, table: Table, inputs: Word): Literal {
@@ -21,7 +25,9 @@ function build(netlist: Netlist, table: Table, inputs: Word): Literal {
   if (unused >= 0) return build(netlist, halves[unused][0], inputs.toSpliced(unused, 1));
 
   // The earliest two inputs go first, as in the adders that were mapped.
-  const order = [...inputs.keys()].sort((i, j) => netlist.level[inputs[i] >> 1] - netlist.level[inputs[j] >> 1] || inputs[i] - inputs[j]);
+  const order = [...inputs.keys()].sort(
+    (i, j) => netlist.level[inputs[i] >> 1] - netlist.level[inputs[j] >> 1] || inputs[i] - inputs[j],
+  );
   for (const [place, second] of order.entries()) {
     for (const first of order.slice(0, place)) {
       const joined = joinPair(netlist, table, inputs, Math.min(first, second), Math.max(first, second));
@@ -29,11 +35,15 @@ function build(netlist: Netlist, table: Table, inputs: Word): Literal {
     }
   }
   if (inputs.length === 3) {
-    const flips = [...table.keys()].find((mask) => table.every((value, row) => value === Number([3, 5, 6, 7].includes(row ^ mask))));
-    if (flips !== undefined) return netlist.fullAdder(inputs[0] ^ (flips & 1), inputs[1] ^ ((flips >> 1) & 1), inputs[2] ^ (flips >> 2)).carry;
+    const flips = [...table.keys()].find((mask) =>
+      table.every((value, row) => value === Number([3, 5, 6, 7].includes(row ^ mask))),
+    );
+    if (flips !== undefined)
+      return netlist.fullAdder(inputs[0] ^ (flips & 1), inputs[1] ^ ((flips >> 1) & 1), inputs[2] ^ (flips >> 2)).carry;
   }
   const xored = order.findLast((i) => halves[i][0].every((value, row) => value !== halves[i][1][row]));
-  const split = xored ?? order.findLast((i) => halves[i].some((half) => half.every((value) => value === half[0]))) ?? order.at(-1)!;
+  const split =
+    xored ?? order.findLast((i) => halves[i].some((half) => half.every((value) => value === half[0]))) ?? order.at(-1)!;
   const without = (half: Table): Literal => build(netlist, half, inputs.toSpliced(split, 1));
   const [low, high] = halves[split];
   if (xored !== undefined) return netlist.xor(inputs[split], without(low));
@@ -49,7 +59,10 @@ function joinPair(netlist: Netlist, table: Table, inputs: Word, i: number, j: nu
     const [outside, inside] = [0, 1].map((value) => parts.filter((_, row) => ((gate >> row) & 1) === value));
     if (![outside, inside].every((group) => group.every((part) => areEqual(part, group[0])))) continue;
     const row = Math.log2(gate);
-    const joined = inside.length === 2 ? netlist.xor(inputs[i], inputs[j]) : netlist.and(inputs[i] ^ (~row & 1), inputs[j] ^ (~(row >> 1) & 1));
+    const joined =
+      inside.length === 2
+        ? netlist.xor(inputs[i], inputs[j])
+        : netlist.and(inputs[i] ^ (~row & 1), inputs[j] ^ (~(row >> 1) & 1));
     return build(netlist, [...outside[0], ...inside[0]], [...inputs.toSpliced(j, 1).toSpliced(i, 1), joined]);
   }
   return undefined;

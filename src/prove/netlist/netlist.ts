@@ -99,7 +99,10 @@ export class Netlist {
     const read = (literal: Literal): number => values[literal >> 1] ^ (literal & 1);
     for (const gate of this.cone([root])) {
       if (!this.isGate(gate)) values[gate] = Number(valueOf(gate));
-      else values[gate] = this.isXor(gate) ? read(this.first[gate]) ^ read(this.second[gate]) : read(this.first[gate]) & read(this.second[gate]);
+      else
+        values[gate] = this.isXor(gate)
+          ? read(this.first[gate]) ^ read(this.second[gate])
+          : read(this.first[gate]) & read(this.second[gate]);
     }
     return read(root) === 1;
   }
@@ -147,6 +150,7 @@ export class Netlist {
 
   private rehash(gates: number): void {
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * gates)));
-    for (let gate = 1; gate < this.size; gate++) if (this.isGate(gate)) this.slots[this.slotOf(this.first[gate], this.second[gate])] = gate;
+    for (let gate = 1; gate < this.size; gate++)
+      if (this.isGate(gate)) this.slots[this.slotOf(this.first[gate], this.second[gate])] = gate;
   }
 }

@@ -11,7 +11,10 @@ export class Signatures {
   private simulated = 1;
 
   /** The netlist has all its inputs already, and `setWord` gives them their values. */
-  constructor(private readonly netlist: Netlist, readonly words: number) {}
+  constructor(
+    private readonly netlist: Netlist,
+    readonly words: number,
+  ) {}
 
   /** Replaces 32 of the patterns. */
   setWord(index: number, inputs: Iterable<[Gate, number]>): void {
@@ -89,7 +92,10 @@ export class SignatureIndex {
   private next = new Int32Array(0);
   private hashes = new Int32Array(0);
 
-  constructor(private readonly signatures: Signatures, readonly gates: Gate[]) {
+  constructor(
+    private readonly signatures: Signatures,
+    readonly gates: Gate[],
+  ) {
     this.heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * gates.length + 64)));
     const table = signatures.table();
     for (let i = gates.length - 1; i >= 0; i--) this.link(table, gates[i]);
@@ -112,7 +118,11 @@ export class SignatureIndex {
     const table = this.signatures.table();
     const hash = hashSignature(signature, 0, words);
     const found: Literal[] = [];
-    for (let gate = this.heads[hash & (this.heads.length - 1)]; gate !== 0 && found.length < most; gate = this.next[gate]) {
+    for (
+      let gate = this.heads[hash & (this.heads.length - 1)];
+      gate !== 0 && found.length < most;
+      gate = this.next[gate]
+    ) {
       if (this.hashes[gate] !== hash) continue;
       const invert = -((table[gate * words] ^ signature[0]) & 1);
       let k = 0;

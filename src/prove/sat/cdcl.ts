@@ -40,7 +40,8 @@ export class Sat {
     const variable = this.variables++;
     this.values = withRoom(this.values, 2 * this.variables);
     if (variable === this.levels.length) {
-      for (const name of ['levels', 'reasons', 'phases', 'seen', 'trail'] as const) this[name] = withRoom(this[name], this.variables);
+      for (const name of ['levels', 'reasons', 'phases', 'seen', 'trail'] as const)
+        this[name] = withRoom(this[name], this.variables);
     }
     this.watches.push([], []);
     this.phases[variable] = 1;
@@ -192,13 +193,16 @@ export class Sat {
         if (levels[variable] === this.levelStarts.length) pending++;
         else lower.push(arena[k]);
       }
-      do pivot = trail[--index]; while (seen[pivot >> 1] === 0);
+      do pivot = trail[--index];
+      while (seen[pivot >> 1] === 0);
       seen[pivot >> 1] = 0;
       clause = this.reasons[pivot >> 1];
     } while (--pending > 0);
 
     const marked = lower.map((literal) => literal >> 1);
-    const rest = lower.filter((literal) => !this.isImplied(literal >> 1, marked, 0)).sort((a, b) => levels[b >> 1] - levels[a >> 1]);
+    const rest = lower
+      .filter((literal) => !this.isImplied(literal >> 1, marked, 0))
+      .sort((a, b) => levels[b >> 1] - levels[a >> 1]);
     for (const variable of marked) seen[variable] = 0;
     let glue = 1;
     for (let i = 0; i < rest.length; i++) if (i === 0 || levels[rest[i] >> 1] !== levels[rest[i - 1] >> 1]) glue++;
@@ -238,7 +242,8 @@ export class Sat {
     this.learnt = [];
     for (const list of this.watches) list.length = 0;
     for (let clause = 0; clause < arenaEnd; clause += HEADER + arena[clause]) {
-      if (arena[clause + 1] >= 0) this.attach(arena.subarray(clause + HEADER, clause + HEADER + arena[clause]), arena[clause + 1]);
+      if (arena[clause + 1] >= 0)
+        this.attach(arena.subarray(clause + HEADER, clause + HEADER + arena[clause]), arena[clause + 1]);
     }
     this.mostLearnt = Math.max(this.mostLearnt + 300, this.learnt.length + 1000);
   }

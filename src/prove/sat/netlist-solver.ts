@@ -10,7 +10,11 @@ export class NetlistSolver {
   private readonly sat = new Sat();
   private readonly variables = new Map<Gate, number>();
 
-  constructor(private readonly netlist: Netlist, private readonly budget: Budget, private readonly isLeaf?: (gate: Gate) => boolean) {
+  constructor(
+    private readonly netlist: Netlist,
+    private readonly budget: Budget,
+    private readonly isLeaf?: (gate: Gate) => boolean,
+  ) {
     this.variables.set(0, this.sat.newVariable());
     this.sat.addClause([this.encode(FALSE) ^ 1]);
   }
@@ -24,7 +28,10 @@ export class NetlistSolver {
 
   /** 'unsat' if the two are equal, which the solver then remembers. */
   canDiffer(a: Literal, b: Literal, conflictLimit: number): SatResult {
-    for (const literals of [[a, b ^ 1], [a ^ 1, b]]) {
+    for (const literals of [
+      [a, b ^ 1],
+      [a ^ 1, b],
+    ]) {
       const result = this.solve(literals, conflictLimit);
       if (result !== 'unsat') return result;
       this.sat.addClause(literals.map((literal) => this.encode(literal) ^ 1));
@@ -50,14 +57,15 @@ export class NetlistSolver {
     const near = new Set(literals.map((literal) => literal >> 1));
     for (const gate of near) {
       this.sat.prefer(this.variables.get(gate)!);
-      if (near.size < FOCUS && this.isOpen(gate)) near.add(this.netlist.first[gate] >> 1).add(this.netlist.second[gate] >> 1);
+      if (near.size < FOCUS && this.isOpen(gate))
+        near.add(this.netlist.first[gate] >> 1).add(this.netlist.second[gate] >> 1);
     }
   }
 
   private encode(root: Literal): number {
     const { netlist, variables, sat } = this;
     const known = (literal: Literal): number => 2 * variables.get(literal >> 1)! + (literal & 1);
-    for (const stack = [root >> 1]; stack.length > 0; ) {
+    for (const stack = [root >> 1]; stack.length > 0;) {
       const gate = stack.pop()!;
       if (variables.has(gate)) continue;
       const first = netlist.first[gate];
@@ -71,8 +79,17 @@ export class NetlistSolver {
       if (!this.isOpen(gate)) continue;
       const [y, a, b] = [known(2 * gate), known(first), known(second)];
       const clauses = netlist.isXor(gate)
-        ? [[y ^ 1, a, b], [y ^ 1, a ^ 1, b ^ 1], [y, a ^ 1, b], [y, a, b ^ 1]]
-        : [[y ^ 1, a], [y ^ 1, b], [y, a ^ 1, b ^ 1]];
+        ? [
+            [y ^ 1, a, b],
+            [y ^ 1, a ^ 1, b ^ 1],
+            [y, a ^ 1, b],
+            [y, a, b ^ 1],
+          ]
+        : [
+            [y ^ 1, a],
+            [y ^ 1, b],
+            [y, a ^ 1, b ^ 1],
+          ];
       for (const clause of clauses) sat.addClause(clause);
     }
     return known(root);

@@ -33,7 +33,12 @@ const WORK_PER_GATE = 200;
  * tell apart are proved equal and merged, from the leaves up, so that each question is a local one.
  */
 export function sweep(
-  source: Netlist, goals: readonly Literal[], isLeaf: (gate: Gate) => boolean, limits: SweepLimits, budget: Budget, stimulus?: Stimulus,
+  source: Netlist,
+  goals: readonly Literal[],
+  isLeaf: (gate: Gate) => boolean,
+  limits: SweepLimits,
+  budget: Budget,
+  stimulus?: Stimulus,
 ): SweepResult {
   const isFree = (gate: Gate): boolean => !source.isGate(gate) || isLeaf(gate);
   const gates = source.cone(goals, isFree);
@@ -43,10 +48,22 @@ export function sweep(
 }
 
 function sweepGates(
-  source: Netlist, goals: readonly Literal[], gates: readonly Gate[], isFree: (gate: Gate) => boolean, conflicts: number, budget: Budget, stimulus?: Stimulus,
+  source: Netlist,
+  goals: readonly Literal[],
+  gates: readonly Gate[],
+  isFree: (gate: Gate) => boolean,
+  conflicts: number,
+  budget: Budget,
+  stimulus?: Stimulus,
 ): SweepResult {
   const leaves = gates.filter(isFree);
-  const classes = new Classes(source, gates.filter((gate) => !isFree(gate)), leaves, goals, budget);
+  const classes = new Classes(
+    source,
+    gates.filter((gate) => !isFree(gate)),
+    leaves,
+    goals,
+    budget,
+  );
   const random = new Random(source.size);
   for (let round = 0; round < FIRST_WORDS; round++) {
     for (const leaf of leaves) classes.values[leaf] = biasedWord(random, round < 8 ? 0 : (round % 9) - 4);
@@ -62,21 +79,32 @@ function sweepGates(
   let open = 0;
   for (const gate of gates) {
     images[gate] = isFree(gate) ? target.input() : target.copy(source, gate, images);
-    for (let twin = classes.twinOf(gate); twin !== undefined && imageOf(twin) !== images[gate] && open < PATIENCE; twin = classes.twinOf(gate)) {
+    for (
+      let twin = classes.twinOf(gate);
+      twin !== undefined && imageOf(twin) !== images[gate] && open < PATIENCE;
+      twin = classes.twinOf(gate)
+    ) {
       const answer = prover.canDiffer(images[gate], imageOf(twin), conflicts);
       open = answer === 'unknown' ? open + 1 : 0;
       if (answer === 'unsat') images[gate] = imageOf(twin);
       if (answer !== 'sat') break;
       // The solution is the first pattern. Each of the others differs from it in a leaf or two.
-      for (const leaf of leaves) classes.values[leaf] = leaf > gate ? random.word() : -Number(prover.value(images[leaf] >> 1) ?? random.below(2));
-      for (let flip = 0; flip < 48; flip++) classes.values[random.pick(leaves)] ^= 2 << flip % 31;
+      for (const leaf of leaves)
+        classes.values[leaf] =
+          leaf > gate ? random.word() : -Number(prover.value(images[leaf] >> 1) ?? random.below(2));
+      for (let flip = 0; flip < 48; flip++) classes.values[random.pick(leaves)] ^= 2 << (flip % 31);
       const refutation = classes.refine();
       if (refutation !== undefined) return refutation;
     }
   }
   for (const goal of goals) {
     const answer = prover.solve([imageOf(goal)], Infinity);
-    if (answer === 'sat') return { outcome: 'refuted', goal, valueOf: (leaf) => images[leaf] !== FALSE && (prover.value(images[leaf] >> 1) ?? false) };
+    if (answer === 'sat')
+      return {
+        outcome: 'refuted',
+        goal,
+        valueOf: (leaf) => images[leaf] !== FALSE && (prover.value(images[leaf] >> 1) ?? false),
+      };
     prover.assert(imageOf(goal) ^ 1);
   }
   return { outcome: 'proved' };
@@ -93,8 +121,11 @@ class Classes {
   private undecided: Gate[];
 
   constructor(
-    private readonly netlist: Netlist, private readonly inner: readonly Gate[], leaves: readonly Gate[],
-    private readonly goals: readonly Literal[], private readonly budget: Budget,
+    private readonly netlist: Netlist,
+    private readonly inner: readonly Gate[],
+    leaves: readonly Gate[],
+    private readonly goals: readonly Literal[],
+    private readonly budget: Budget,
   ) {
     this.values = new Int32Array(netlist.size);
     this.leaders = new Int32Array(netlist.size);
@@ -109,7 +140,11 @@ class Classes {
 
   /** Simulates the word and splits the classes by it. Returns a refutation if a goal came true. */
   refine(): SweepResult | undefined {
-    const { netlist: { first, second }, values, leaders } = this;
+    const {
+      netlist: { first, second },
+      values,
+      leaders,
+    } = this;
     this.budget.spend(this.inner.length >> 3);
     for (const gate of this.inner) {
       const a = values[first[gate] >> 1] ^ -(first[gate] & 1);

@@ -13,10 +13,16 @@ export class Batch {
   private readonly bits: Int32Array;
   private readonly words = new Map<Node, bigint[]>();
 
-  constructor(private readonly graph: Graph, roots: readonly Node[]) {
+  constructor(
+    private readonly graph: Graph,
+    roots: readonly Node[],
+  ) {
     this.nodes = cone(graph, roots);
     this.bits = new Int32Array(graph.size);
-    this.cost = this.nodes.reduce((cost, node) => cost + (this.isBitLogic(node) ? 0.1 : LANES * Math.max(1, graph.operands(node).length - 1)), 0);
+    this.cost = this.nodes.reduce(
+      (cost, node) => cost + (this.isBitLogic(node) ? 0.1 : LANES * Math.max(1, graph.operands(node).length - 1)),
+      0,
+    );
   }
 
   run(assignments: readonly Assignment[]): void {
@@ -25,7 +31,8 @@ export class Batch {
       const op = graph.op(node);
       if (!this.isBitLogic(node)) {
         const values = op === Op.Input ? assignments.map((inputs) => inputs.get(node) ?? 0n) : this.evaluateLanes(node);
-        if (graph.width(node) === 1) bits[node] = values.reduce((word, value, lane) => (value === 0n ? word : word | (1 << lane)), 0);
+        if (graph.width(node) === 1)
+          bits[node] = values.reduce((word, value, lane) => (value === 0n ? word : word | (1 << lane)), 0);
         else this.words.set(node, values);
       } else if (op !== Op.Mux) {
         const a = bits[graph.operand(node, 0)];

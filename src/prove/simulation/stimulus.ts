@@ -46,7 +46,9 @@ export class Stimulus {
     else values = operands.map(({ width }) => this.value(width));
     if (index >= 2 * CORNERS && operands.length > 1 && random.below(2) === 0) this.relate(operands, values);
     const inputs = new Map<Node, bigint>();
-    operands.forEach(({ input, low, width }, i) => inputs.set(input, (inputs.get(input) ?? 0n) | ((values[i] & mask(width)) << BigInt(low))));
+    operands.forEach(({ input, low, width }, i) =>
+      inputs.set(input, (inputs.get(input) ?? 0n) | ((values[i] & mask(width)) << BigInt(low))),
+    );
     return inputs;
   }
 
@@ -54,15 +56,24 @@ export class Stimulus {
     const { random } = this;
     const position = (): number => random.below(width + 1);
     switch (random.below(9)) {
-      case 0: return corner(random.below(CORNERS), width) + BigInt(random.below(7) - 3);
-      case 1: return random.bits(position());
-      case 2: return ~random.bits(position());
-      case 3: return random.bits(width) & random.bits(width) & random.bits(width);
-      case 4: return random.bits(width) | random.bits(width) | random.bits(width);
-      case 5: return mask(position()) ^ mask(position()) ^ -BigInt(random.below(2));
-      case 6: return pow2(position()) + BigInt(random.below(3) - 1);
-      case 7: return random.pick(this.constants) + BigInt(random.below(3) - 1);
-      default: return random.bits(width);
+      case 0:
+        return corner(random.below(CORNERS), width) + BigInt(random.below(7) - 3);
+      case 1:
+        return random.bits(position());
+      case 2:
+        return ~random.bits(position());
+      case 3:
+        return random.bits(width) & random.bits(width) & random.bits(width);
+      case 4:
+        return random.bits(width) | random.bits(width) | random.bits(width);
+      case 5:
+        return mask(position()) ^ mask(position()) ^ -BigInt(random.below(2));
+      case 6:
+        return pow2(position()) + BigInt(random.below(3) - 1);
+      case 7:
+        return random.pick(this.constants) + BigInt(random.below(3) - 1);
+      default:
+        return random.bits(width);
     }
   }
 
@@ -75,16 +86,24 @@ export class Stimulus {
     const a = values[from] & mask(operands[from].width);
     const nudge = BigInt(random.below(3) - 1);
     switch (random.below(5)) {
-      case 0: values[to] = (random.below(2) === 0 ? a : -a) + nudge; break;
-      case 1: values[to] = ~a ^ pow2(random.below(width)) ^ pow2(random.below(width)); break;
+      case 0:
+        values[to] = (random.below(2) === 0 ? a : -a) + nudge;
+        break;
+      case 1:
+        values[to] = ~a ^ pow2(random.below(width)) ^ pow2(random.below(width));
+        break;
       case 2: {
         values[from] = a | 1n;
-        values[to] = inverse(a | 1n, width) * (random.below(2) === 0 ? random.bits(random.below(width)) : ~random.bits(random.below(width)));
+        values[to] =
+          inverse(a | 1n, width) *
+          (random.below(2) === 0 ? random.bits(random.below(width)) : ~random.bits(random.below(width)));
         break;
       }
       default: {
         const product = a * random.bits(width);
-        const dropped = BigInt(Math.max(0, product.toString(2).length - 1 - random.below(1 + (width >> random.below(5)))));
+        const dropped = BigInt(
+          Math.max(0, product.toString(2).length - 1 - random.below(1 + (width >> random.below(5)))),
+        );
         if (a !== 0n) values[to] = ((product >> dropped) << dropped) / a + BigInt(random.below(2));
       }
     }
@@ -105,6 +124,8 @@ function inverse(odd: bigint, width: number): bigint {
 /** A sign bit stays with the field below it. An input that is cut into bits may be two operands, and is halved. */
 function lanesOf({ input, width }: Operand, cuts: readonly number[] | undefined): Operand[] {
   const isBitwise = cuts === undefined || cuts.length > width;
-  const positions = isBitwise ? [...new Set([0, width >> 1, width])] : cuts.filter((position, i) => cuts[i + 1] !== position + 1 || i === 0);
+  const positions = isBitwise
+    ? [...new Set([0, width >> 1, width])]
+    : cuts.filter((position, i) => cuts[i + 1] !== position + 1 || i === 0);
   return positions.slice(1).map((end, i) => ({ input, low: positions[i], width: end - positions[i] }));
 }

@@ -10,7 +10,13 @@ export interface Query {
 }
 
 const FUNCTIONS: Partial<Record<Op, string>> = {
-  [Op.Not]: 'bvnot', [Op.And]: 'bvand', [Op.Or]: 'bvor', [Op.Xor]: 'bvxor', [Op.Add]: 'bvadd', [Op.Sub]: 'bvsub', [Op.Mul]: 'bvmul',
+  [Op.Not]: 'bvnot',
+  [Op.And]: 'bvand',
+  [Op.Or]: 'bvor',
+  [Op.Xor]: 'bvxor',
+  [Op.Add]: 'bvadd',
+  [Op.Sub]: 'bvsub',
+  [Op.Mul]: 'bvmul',
   [Op.Eq]: 'bvcomp',
   // In SMT-LIB too, a % 0 is a.
   [Op.Rem]: 'bvurem',
@@ -37,20 +43,29 @@ function expression(graph: Graph, node: Node): string {
   const [a, b, c] = operands;
   const zero = `(_ bv0 ${width})`;
   switch (graph.op(node)) {
-    case Op.Const: return `(_ bv${graph.value(node)} ${width})`;
+    case Op.Const:
+      return `(_ bv${graph.value(node)} ${width})`;
     // In SMT-LIB a / 0 is all ones.
-    case Op.Div: return `(ite (= ${b} ${zero}) ${zero} (bvudiv ${a} ${b}))`;
-    case Op.Shl: case Op.Shr: {
+    case Op.Div:
+      return `(ite (= ${b} ${zero}) ${zero} (bvudiv ${a} ${b}))`;
+    case Op.Shl:
+    case Op.Shr: {
       const amountWidth = graph.width(graph.operand(node, 1));
       const common = Math.max(width, amountWidth);
       const shift = graph.op(node) === Op.Shl ? 'bvshl' : 'bvlshr';
       return `((_ extract ${width - 1} 0) (${shift} ((_ zero_extend ${common - width}) ${a}) ((_ zero_extend ${common - amountWidth}) ${b})))`;
     }
-    case Op.Less: return `(ite (bvult ${a} ${b}) #b1 #b0)`;
-    case Op.Mux: return `(ite (= ${a} #b1) ${b} ${c})`;
-    case Op.Slice: return `((_ extract ${graph.low(node) + width - 1} ${graph.low(node)}) ${a})`;
-    case Op.Concat: return `(concat ${operands.reverse().join(' ')})`;
-    case Op.Repeat: return `((_ repeat ${width}) ${a})`;
-    default: return `(${FUNCTIONS[graph.op(node)]} ${operands.join(' ')})`;
+    case Op.Less:
+      return `(ite (bvult ${a} ${b}) #b1 #b0)`;
+    case Op.Mux:
+      return `(ite (= ${a} #b1) ${b} ${c})`;
+    case Op.Slice:
+      return `((_ extract ${graph.low(node) + width - 1} ${graph.low(node)}) ${a})`;
+    case Op.Concat:
+      return `(concat ${operands.reverse().join(' ')})`;
+    case Op.Repeat:
+      return `((_ repeat ${width}) ${a})`;
+    default:
+      return `(${FUNCTIONS[graph.op(node)]} ${operands.join(' ')})`;
   }
 }

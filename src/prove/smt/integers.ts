@@ -12,7 +12,8 @@ export function integerQuery(facts: Facts, remainder: Polynomial, width: number)
   const declarations: string[] = [];
   const assertions: string[] = [];
   const products = new Set<Monomial>();
-  const within = (text: string, { lo, hi }: Interval): void => void assertions.push(`(<= ${integer(lo)} ${text} ${integer(hi)})`);
+  const within = (text: string, { lo, hi }: Interval): void =>
+    void assertions.push(`(<= ${integer(lo)} ${text} ${integer(hi)})`);
   const declare = (name: string, range: Interval): void => {
     declarations.push(`(declare-const ${name} Int)`);
     within(name, range);
@@ -20,16 +21,21 @@ export function integerQuery(facts: Facts, remainder: Polynomial, width: number)
   const monomialText = ({ variables, exponents }: Monomial): string => {
     const isWord = (_: number, i: number): boolean => !ring.isBit(variables[i]);
     const words = ring.monomial(variables.filter(isWord), exponents.filter(isWord));
-    if (words.degree > 1 && products.size < products.add(words).size) declare(`m${words.id}`, facts.monomialRange(words));
+    if (words.degree > 1 && products.size < products.add(words).size)
+      declare(`m${words.id}`, facts.monomialRange(words));
     const value = words.degree > 1 ? `m${words.id}` : words.degree === 1 ? `v${words.variables[0]}` : '1';
-    return variables.filter((variable) => ring.isBit(variable)).reduce((inner, bit) => `(ite (= v${bit} 1) ${inner} 0)`, value);
+    return variables
+      .filter((variable) => ring.isBit(variable))
+      .reduce((inner, bit) => `(ite (= v${bit} 1) ${inner} 0)`, value);
   };
-  const text = (p: Polynomial): string => `(+ 0 0 ${[...p].map(([monomial, coefficient]) => `(* ${integer(coefficient)} ${monomialText(monomial)})`).join(' ')})`;
+  const text = (p: Polynomial): string =>
+    `(+ 0 0 ${[...p].map(([monomial, coefficient]) => `(* ${integer(coefficient)} ${monomialText(monomial)})`).join(' ')})`;
   const define = (variable: Variable): void => {
     const atom = atoms.get(variable);
     const name = `v${variable}`;
     declare(name, facts.rangeOf(variable));
-    if (atom.kind === 'floor') within(`(- ${text(atom.argument)} (* ${atom.divisor} ${name}))`, { lo: 0n, hi: atom.divisor - 1n });
+    if (atom.kind === 'floor')
+      within(`(- ${text(atom.argument)} (* ${atom.divisor} ${name}))`, { lo: 0n, hi: atom.divisor - 1n });
     else if (atom.kind === 'negative') assertions.push(`(= (= ${name} 1) (< ${text(atom.argument)} 0))`);
     else if (atom.kind === 'zero') assertions.push(`(= (= ${name} 1) (= ${text(atom.argument)} 0))`);
     else if (atom.kind === 'alias') assertions.push(`(= ${name} ${text(atom.argument)})`);

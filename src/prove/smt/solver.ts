@@ -23,7 +23,8 @@ let queue: Promise<unknown> = Promise.resolve();
 
 /** Are the assertions of an SMT-LIB script satisfiable? Z3 is loaded on the first call. */
 export function solve(script: string, seconds: number, megabytes = SEARCH_MEGABYTES): Promise<SolverAnswer> {
-  if (script.length > LONGEST_SCRIPT) return Promise.resolve({ outcome: 'unknown', limit: 'size', reason: 'the query is too large for Z3' });
+  if (script.length > LONGEST_SCRIPT)
+    return Promise.resolve({ outcome: 'unknown', limit: 'size', reason: 'the query is too large for Z3' });
   const deadline = performance.now() + 1000 * seconds;
   const answer = queue.then(async () => check(await loadSolver(), script, deadline, megabytes));
   queue = answer.catch(() => undefined);
@@ -46,7 +47,8 @@ async function check({ Z3, em }: Api, script: string, deadline: number, megabyte
   const solver = Z3.mk_solver(context);
   Z3.solver_inc_ref(context, solver);
   Z3.solver_from_string(context, solver, script);
-  if (Z3.get_error_code(context) !== 0) throw new Error(`Z3 refused a query: ${Z3.get_error_msg(context, Z3.get_error_code(context))}`);
+  if (Z3.get_error_code(context) !== 0)
+    throw new Error(`Z3 refused a query: ${Z3.get_error_msg(context, Z3.get_error_code(context))}`);
 
   const milliseconds = Math.min(LONGEST_MILLISECONDS, Math.max(1, Math.round(deadline - performance.now())));
   const parameters = Z3.mk_params(context);
@@ -55,7 +57,9 @@ async function check({ Z3, em }: Api, script: string, deadline: number, megabyte
   Z3.solver_set_params(context, solver, parameters);
   Z3.params_dec_ref(context, parameters);
   const timers = [setTimeout(() => Z3.interrupt(context), milliseconds + GRACE_MILLISECONDS)];
-  const stuck = new Promise<undefined>((resolve) => timers.push(setTimeout(() => resolve(undefined), milliseconds + 2 * GRACE_MILLISECONDS)));
+  const stuck = new Promise<undefined>((resolve) =>
+    timers.push(setTimeout(() => resolve(undefined), milliseconds + 2 * GRACE_MILLISECONDS)),
+  );
   // The limit holds only for the search: on meeting it, Z3's parser exits and its destructors abort.
   Z3.global_param_set('memory_max_size', String(megabytes));
   const status = await Promise.race([Z3.solver_check(context, solver).catch(() => undefined), stuck]);
@@ -70,7 +74,8 @@ async function check({ Z3, em }: Api, script: string, deadline: number, megabyte
 
   let answer: SolverAnswer;
   if (status < 0) answer = { outcome: 'unsat' };
-  else if (status > 0) answer = { outcome: 'sat', model: parseModel(Z3.model_to_string(context, Z3.solver_get_model(context, solver))) };
+  else if (status > 0)
+    answer = { outcome: 'sat', model: parseModel(Z3.model_to_string(context, Z3.solver_get_model(context, solver))) };
   else if (/memory/.test(Z3.solver_get_reason_unknown(context, solver))) return abandon('size', 'Z3 ran out of memory');
   else answer = { outcome: 'unknown', limit: 'time', reason: 'its share of the time ran out' };
   Z3.solver_dec_ref(context, solver);
@@ -81,5 +86,7 @@ async function check({ Z3, em }: Api, script: string, deadline: number, megabyte
 /** Lines such as `v1 -> #x0f` and `v2 -> (- 3)`. */
 function parseModel(text: string): Map<string, bigint> {
   const entries = [...text.matchAll(/^(\w+) ->\s+(\(-\s+)?(#x[0-9a-f]+|#b[01]+|\d+)/gm)];
-  return new Map(entries.map(([, name, minus, digits]) => [name, BigInt(digits.replace('#', '0')) * (minus ? -1n : 1n)]));
+  return new Map(
+    entries.map(([, name, minus, digits]) => [name, BigInt(digits.replace('#', '0')) * (minus ? -1n : 1n)]),
+  );
 }

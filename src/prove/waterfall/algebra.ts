@@ -22,7 +22,8 @@ const LARGEST_RESIDUE = 64;
 /** The canonical polynomial of left − right, by cases where that helps. `work` is in products of terms. */
 export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcome {
   const { gates, rows, words } = statisticsOf(goal.graph, goal);
-  if (gates > MOST_GATES + GATES_PER_WORD * words) return leftOpen('method', `${gates} one-bit gates are left to the next stage`);
+  if (gates > MOST_GATES + GATES_PER_WORD * words)
+    return leftOpen('method', `${gates} one-bit gates are left to the next stage`);
   if (rows > work / WORK_PER_ROW) return leftOpen('method', `${rows} rows of logic are left to the next stage`);
   const allowance = (): Budget => budget.withWork(work + WORK_PER_WORD * words);
   const expanded = withinLimits(() => attempt(goal, false, Math.floor(work / WORK_PER_OPEN_CASE), allowance));
@@ -44,14 +45,22 @@ function attempt(goal: Goal, factored: boolean, mostOpen: number, allowance: () 
 
   facts.ring.budget = allowance();
   const split = withinLimits(() => proveByCases(normaliser, left, right, mostOpen));
-  if (!(split instanceof LimitReached) && split.proved) return proved(`the difference mod 2^${width} is 0 in each of ${split.cases} cases`);
+  if (!(split instanceof LimitReached) && split.proved)
+    return proved(`the difference mod 2^${width} is 0 in each of ${split.cases} cases`);
   facts.ring.budget = allowance();
   const cases = split instanceof LimitReached ? [] : split.open;
   for (const open of cases) {
-    const inCase = refutation(goal, candidateInputs(open.facts, open.remainder, width), `${leftOver}, and one of its cases gives the input`);
+    const inCase = refutation(
+      goal,
+      candidateInputs(open.facts, open.remainder, width),
+      `${leftOver}, and one of its cases gives the input`,
+    );
     if (inCase !== undefined) return inCase;
   }
-  goal.remainders = [...(split instanceof LimitReached || !split.complete || split.cases === 1 ? [] : [cases]), [{ facts, remainder: polynomial }]];
+  goal.remainders = [
+    ...(split instanceof LimitReached || !split.complete || split.cases === 1 ? [] : [cases]),
+    [{ facts, remainder: polynomial }],
+  ];
   goal.residues = residuesOf(goal, normaliser, polynomial);
   return leftOpen(split instanceof LimitReached ? split.limit : 'method', leftOver);
 }
@@ -60,17 +69,43 @@ function residuesOf({ graph, left, right, assume }: Goal, normaliser: Normaliser
   const { facts } = normaliser;
   const residues: Residue[] = [];
   const abstract = shareProducts(normaliser, left, right);
-  if (abstract.shared > 0) residues.push({ ...abstract, assume: graph.and(assume, abstract.constraint), description: 'with the shared products left free' });
-  if (polynomial.size + facts.atoms.closure([polynomial]).length <= LARGEST_RESIDUE && isSmall(normaliser, polynomial)) {
+  if (abstract.shared > 0)
+    residues.push({
+      ...abstract,
+      assume: graph.and(assume, abstract.constraint),
+      description: 'with the shared products left free',
+    });
+  if (
+    polynomial.size + facts.atoms.closure([polynomial]).length <= LARGEST_RESIDUE &&
+    isSmall(normaliser, polynomial)
+  ) {
     const width = graph.width(left);
-    residues.push({ left: new GraphWriter(graph, facts).wrapped(polynomial, width), right: graph.zero(width), assume, description: 'on the remainder' });
+    residues.push({
+      left: new GraphWriter(graph, facts).wrapped(polynomial, width),
+      right: graph.zero(width),
+      assume,
+      description: 'on the remainder',
+    });
   }
-  if (abstract.shared > 0) residues.push({ ...shareProducts(normaliser, left, right, true), assume, description: 'with the shared products merged', hasProducts: true });
+  if (abstract.shared > 0)
+    residues.push({
+      ...shareProducts(normaliser, left, right, true),
+      assume,
+      description: 'with the shared products merged',
+      hasProducts: true,
+    });
   return residues;
 }
 
 /** Written out term by term, a remainder is smaller than the designs only if most of their products have cancelled. */
 function isSmall({ facts }: Normaliser, polynomial: Polynomial): boolean {
-  const polynomials = [polynomial, ...facts.atoms.closure([polynomial]).flatMap((variable) => argumentsOf(facts.atoms.get(variable)))];
-  return polynomials.flatMap((p) => [...p.keys()]).reduce((products, monomial) => products + Math.max(0, facts.ring.wordDegree(monomial) - 1), 0) <= 1;
+  const polynomials = [
+    polynomial,
+    ...facts.atoms.closure([polynomial]).flatMap((variable) => argumentsOf(facts.atoms.get(variable))),
+  ];
+  return (
+    polynomials
+      .flatMap((p) => [...p.keys()])
+      .reduce((products, monomial) => products + Math.max(0, facts.ring.wordDegree(monomial) - 1), 0) <= 1
+  );
 }

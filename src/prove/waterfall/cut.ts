@@ -36,7 +36,12 @@ export async function proveByCut(goal: Goal, budget: Budget): Promise<Outcome> {
   const { inputs } = cut(graph, discovery, [], ({ input, kept }) => graph.input(graph.name(input), kept));
   const narrowed = substituteInputs({ ...goal, left: discovery.widened[0], right: discovery.widened[1] }, inputs);
   const widths = discovery.fields.map(({ input, kept }) => `${graph.name(input)}: ${kept}`).join(', ');
-  return ask(narrowed, bitVectorQuery(graph, violation(graph, narrowed)), `with inputs cut to λ = ${discovery.lambda} bits (${widths})`, budget);
+  return ask(
+    narrowed,
+    bitVectorQuery(graph, violation(graph, narrowed)),
+    `with inputs cut to λ = ${discovery.lambda} bits (${widths})`,
+    budget,
+  );
 }
 
 /** Asks Z3 whether each narrow wire fits, where ranges cannot tell. One that does may uncover more. */

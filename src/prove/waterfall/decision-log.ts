@@ -10,7 +10,10 @@ export class DecisionLog {
   /** What is being worked on, for progress. */
   private current?: { index: number; stage: Stage };
 
-  constructor(private readonly goals: readonly Goal[], private readonly options: WaterfallOptions) {
+  constructor(
+    private readonly goals: readonly Goal[],
+    private readonly options: WaterfallOptions,
+  ) {
     this.decisions = goals.map(() => ({ verdict: 'unknown', steps: [] }));
   }
 
@@ -27,7 +30,11 @@ export class DecisionLog {
   }
 
   /** Gives each open goal but the last half of the time that is left, so that a hard one hides nothing about the others. */
-  async each(stage: Stage, budget: Budget, attempt: (goal: Goal, budget: Budget) => Outcome | undefined | Promise<Outcome | undefined>): Promise<void> {
+  async each(
+    stage: Stage,
+    budget: Budget,
+    attempt: (goal: Goal, budget: Budget) => Outcome | undefined | Promise<Outcome | undefined>,
+  ): Promise<void> {
     const open = new Set(this.uses(stage) ? this.open() : []);
     let waiting = open.size;
     for (const [index, goal] of this.goals.entries()) {
@@ -45,9 +52,18 @@ export class DecisionLog {
     const decision = this.decisions[index];
     const before = decision.steps;
     const earlier = before.findIndex((step) => step.stage === stage);
-    const step: Step = { stage, outcome: outcome.outcome, detail: outcome.detail, seconds: seconds + (before[earlier]?.seconds ?? 0) };
-    const steps = earlier >= 0 && outcome.outcome === 'open' ? before.with(earlier, step) : [...before.filter((other) => other.stage !== stage), step];
-    if (outcome.outcome === 'refuted') this.decisions[index] = { verdict: 'different', method: stage, steps, inputs: outcome.inputs };
+    const step: Step = {
+      stage,
+      outcome: outcome.outcome,
+      detail: outcome.detail,
+      seconds: seconds + (before[earlier]?.seconds ?? 0),
+    };
+    const steps =
+      earlier >= 0 && outcome.outcome === 'open'
+        ? before.with(earlier, step)
+        : [...before.filter((other) => other.stage !== stage), step];
+    if (outcome.outcome === 'refuted')
+      this.decisions[index] = { verdict: 'different', method: stage, steps, inputs: outcome.inputs };
     else if (outcome.outcome === 'proved') this.decisions[index] = { verdict: 'equivalent', method: stage, steps };
     else this.decisions[index] = { ...decision, steps, ...(outcome.reason === 'time' && { outOfTime: true }) };
     this.options.onDecision?.(index, this.decisions[index]);

@@ -16,7 +16,9 @@ export function substituteInputs(goal: Goal, replacements: ReadonlyMap<Node, Nod
   const [left, right, assume] = rootsOf(goal).map(rebuild(graph, rootsOf(goal), graph, replacements));
   const confirm: Goal['confirm'] = (candidate) => {
     const valueOf = evaluate(graph, [...replacements.values()], candidate);
-    return goal.confirm(new Map([...candidate, ...[...replacements].map(([input, value]) => [input, valueOf(value)] as const)]));
+    return goal.confirm(
+      new Map([...candidate, ...[...replacements].map(([input, value]) => [input, valueOf(value)] as const)]),
+    );
   };
   return { graph, left, right, assume, confirm, residues: [], remainders: [] };
 }
@@ -27,7 +29,9 @@ export function fixAssumedInputs(start: Goal): Goal {
   for (let round = 0; round < MOST_ROUNDS && goal.graph.op(goal.assume) !== Op.Const; round++) {
     const { graph } = goal;
     const replacements = new Map<Node, Node>();
-    for (const [bits, value] of conjuncts(graph, goal.assume).flatMap((literal) => equations(graph, literal.node, literal.value))) {
+    for (const [bits, value] of conjuncts(graph, goal.assume).flatMap((literal) =>
+      equations(graph, literal.node, literal.value),
+    )) {
       const [input, low] = graph.op(bits) === Op.Slice ? [graph.operand(bits, 0), graph.low(bits)] : [bits, 0];
       // Every input that satisfies the assumption is its own image, so none is lost.
       if (graph.op(input) === Op.Input && !cone(graph, [value]).includes(input)) {
@@ -35,7 +39,8 @@ export function fixAssumedInputs(start: Goal): Goal {
       }
     }
     if (replacements.size === 0) break;
-    const isConstant = (input: Node): boolean => cone(graph, [replacements.get(input)!]).every((node) => node === input || graph.op(node) !== Op.Input);
+    const isConstant = (input: Node): boolean =>
+      cone(graph, [replacements.get(input)!]).every((node) => node === input || graph.op(node) !== Op.Input);
     const constants = [...replacements].filter(([input]) => isConstant(input));
     goal = substituteInputs(goal, new Map(constants.length > 0 ? constants : [...replacements].slice(0, 1)));
   }
@@ -45,12 +50,18 @@ export function fixAssumedInputs(start: Goal): Goal {
 /** Pairs of nodes that are equal where the one-bit node has this value. */
 function equations(graph: Graph, node: Node, value: boolean): [Node, Node][] {
   const [a, b] = graph.operands(node);
-  if (graph.op(node) === Op.Eq && value) return [[a, b], [b, a]];
+  if (graph.op(node) === Op.Eq && value)
+    return [
+      [a, b],
+      [b, a],
+    ];
   if (graph.op(node) !== Op.Less) return [[node, graph.constant(value ? 1n : 0n, 1)]];
   const [word, limit] = value ? [a, graph.value(b)] : [b, graph.value(a)];
   if (limit === undefined) return [];
   const used = bitLength(value ? limit - 1n : limit);
-  return used < graph.width(word) ? [[graph.slice(word, used, graph.width(word) - used), graph.zero(graph.width(word) - used)]] : [];
+  return used < graph.width(word)
+    ? [[graph.slice(word, used, graph.width(word) - used), graph.zero(graph.width(word) - used)]]
+    : [];
 }
 
 function overwrite(graph: Graph, word: Node, low: number, value: Node): Node {

@@ -20,7 +20,11 @@ const MANY_GATES = 100;
 export class GateStage {
   private shared?: BitLevelMiter;
 
-  constructor(private readonly goals: readonly Goal[], private readonly effort: Effort, private readonly budget: Budget) {}
+  constructor(
+    private readonly goals: readonly Goal[],
+    private readonly effort: Effort,
+    private readonly budget: Budget,
+  ) {}
 
   prove(goal: Goal, budget: Budget): Outcome {
     for (const residue of goal.residues.filter(({ hasProducts }) => !hasProducts)) {
@@ -30,14 +34,20 @@ export class GateStage {
     const modes = modeInputs(goal);
     const byModes = modes.length > 0 ? this.byModes(goal, modes, budget.share(0.7)) : undefined;
     if (byModes !== undefined && byModes.outcome !== 'open') return byModes;
-    return this.decide(goal, goal, budget, () => (this.shared ??= new BitLevelMiter(goal.graph, this.goals, this.effort, this.budget)));
+    return this.decide(
+      goal,
+      goal,
+      budget,
+      () => (this.shared ??= new BitLevelMiter(goal.graph, this.goals, this.effort, this.budget)),
+    );
   }
 
   private byModes(goal: Goal, modes: readonly Node[], budget: Budget): Outcome {
     const { graph } = goal;
     const count = 2 ** bitsOf(graph, modes);
     for (let index = 0; index < count; index++) {
-      const valueOf = (mode: Node, i: number): Node => graph.constant(BigInt(index >> bitsOf(graph, modes.slice(0, i))), graph.width(mode));
+      const valueOf = (mode: Node, i: number): Node =>
+        graph.constant(BigInt(index >> bitsOf(graph, modes.slice(0, i))), graph.width(mode));
       const part = substituteInputs(goal, new Map(modes.map((mode, i) => [mode, valueOf(mode, i)])));
       if (graph.isZero(part.assume)) continue;
       const outcome = this.alone(part, part, budget);
@@ -52,9 +62,13 @@ export class GateStage {
 
   /** Small logic without multipliers is decided sooner than its sums are matched. */
   private decide(goal: Goal, claim: Claim, budget: Budget, miter: () => BitLevelMiter): Outcome {
-    const attempt = (made: () => BitLevelMiter, share: Budget): Outcome => orOpen(() => replayed(goal, made().decide(claim, share)));
+    const attempt = (made: () => BitLevelMiter, share: Budget): Outcome =>
+      orOpen(() => replayed(goal, made().decide(claim, share)));
     if (isSmallLogic(statisticsOf(goal.graph, claim))) {
-      const outcome = attempt(() => new BitLevelMiter(goal.graph, [claim], { ...this.effort, plain: true }, budget), budget.share(0.5));
+      const outcome = attempt(
+        () => new BitLevelMiter(goal.graph, [claim], { ...this.effort, plain: true }, budget),
+        budget.share(0.5),
+      );
       if (outcome.outcome !== 'open' || outcome.reason === 'spurious') return outcome;
     }
     return attempt(miter, budget);
@@ -80,7 +94,10 @@ export function proveByEveryInput(goal: Goal, work: number, budget: Budget): Out
 
 function replayed(goal: Goal, outcome: Outcome): Outcome {
   if (outcome.outcome !== 'refuted') return outcome;
-  return refutation(goal, outcome.inputs, outcome.detail) ?? leftOpen('spurious', 'a counterexample to the abstraction did not replay');
+  return (
+    refutation(goal, outcome.inputs, outcome.detail) ??
+    leftOpen('spurious', 'a counterexample to the abstraction did not replay')
+  );
 }
 
 function modeInputs(goal: Goal): Node[] {

@@ -38,7 +38,11 @@ export function mergeInnerWords(goal: Goal, prove: (claim: Claim, budget: Budget
     images.set(node, twin);
     merged++;
   }
-  Object.assign(goal, { left: image(goal.left), right: image(goal.right) }, merged > 0 && { residues: [], remainders: [] });
+  Object.assign(
+    goal,
+    { left: image(goal.left), right: image(goal.right) },
+    merged > 0 && { residues: [], remainders: [] },
+  );
   return merged;
 }
 
@@ -49,21 +53,34 @@ function findTwins(goal: Goal, nodes: readonly Node[]): Map<Node, Twin> {
   const { graph } = goal;
   const inLeft = new Set(cone(graph, [goal.left]));
   const hard = nodes.filter((node) => HARD.includes(graph.op(node)));
-  const important = new Set([...hard, ...hard.flatMap((node) => graph.operands(node).map((operand) => unextended(graph, operand)))]);
-  const words = nodes.filter((node) => graph.width(node) > 1 && graph.op(node) !== Op.Const && unextended(graph, node) === node);
+  const important = new Set([
+    ...hard,
+    ...hard.flatMap((node) => graph.operands(node).map((operand) => unextended(graph, operand))),
+  ]);
+  const words = nodes.filter(
+    (node) => graph.width(node) > 1 && graph.op(node) !== Op.Const && unextended(graph, node) === node,
+  );
   const values = hard.length === 0 ? undefined : sample(goal, words);
   const twins = new Map<Node, Twin>();
   if (values === undefined) return twins;
   // The low bits of the change from the first sample survive a change of width and an offset.
-  const keyOf = (node: Node, sign: bigint): string => values.get(node)!.map((value, _, [first]) => BigInt.asUintN(KEY_BITS, sign * (value - first))).join();
+  const keyOf = (node: Node, sign: bigint): string =>
+    values
+      .get(node)!
+      .map((value, _, [first]) => BigInt.asUintN(KEY_BITS, sign * (value - first)))
+      .join();
   const byKey = new Map<string, Node[]>();
   for (const node of words.filter((word) => inLeft.has(word))) {
     const key = keyOf(node, 1n);
     byKey.set(key, [...(byKey.get(key) ?? []).slice(-MOST_CANDIDATES), node]);
   }
   for (const node of words.filter((word) => !inLeft.has(word) && word !== goal.right)) {
-    const candidates = [1n, -1n].flatMap((sign) => (byKey.get(keyOf(node, sign)) ?? []).map((other) => ({ other, sign })));
-    for (const { other, sign } of candidates.filter((candidate) => important.has(node) || important.has(candidate.other))) {
+    const candidates = [1n, -1n].flatMap((sign) =>
+      (byKey.get(keyOf(node, sign)) ?? []).map((other) => ({ other, sign })),
+    );
+    for (const { other, sign } of candidates.filter(
+      (candidate) => important.has(node) || important.has(candidate.other),
+    )) {
       const twin = twins.get(node) ?? relation(graph, node, other, sign, values);
       if (twin !== undefined) twins.set(node, twin);
     }
@@ -72,12 +89,30 @@ function findTwins(goal: Goal, nodes: readonly Node[]): Map<Node, Twin> {
 }
 
 /** node = ±other + offset, with `other` cut or extended to the node's width, if that holds on every sample. */
-function relation(graph: Graph, node: Node, other: Node, sign: bigint, values: ReadonlyMap<Node, bigint[]>): Twin | undefined {
+function relation(
+  graph: Graph,
+  node: Node,
+  other: Node,
+  sign: bigint,
+  values: ReadonlyMap<Node, bigint[]>,
+): Twin | undefined {
   const width = graph.width(node);
   for (const signed of [false, true]) {
-    const offsets = values.get(other)!.map((value, i) => BigInt.asUintN(width, values.get(node)![i] - sign * (signed ? BigInt.asIntN(graph.width(other), value) : value)));
+    const offsets = values
+      .get(other)!
+      .map((value, i) =>
+        BigInt.asUintN(
+          width,
+          values.get(node)![i] - sign * (signed ? BigInt.asIntN(graph.width(other), value) : value),
+        ),
+      );
     if (offsets.some((offset) => offset !== offsets[0])) continue;
-    return (image) => graph.binary(sign > 0n ? Op.Add : Op.Sub, graph.constant(offsets[0], width), graph.resize(image(other), width, signed));
+    return (image) =>
+      graph.binary(
+        sign > 0n ? Op.Add : Op.Sub,
+        graph.constant(offsets[0], width),
+        graph.resize(image(other), width, signed),
+      );
   }
   return undefined;
 }
@@ -98,4 +133,3 @@ function sample(goal: Goal, words: readonly Node[]): Map<Node, bigint[]> | undef
   }
   return samples >= 8 ? values : undefined;
 }
-

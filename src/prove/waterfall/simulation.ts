@@ -10,7 +10,10 @@ export class Simulation {
   private readonly stimulus: Stimulus;
   private vectors = 0;
 
-  constructor(private readonly goals: readonly Goal[], seed: number) {
+  constructor(
+    private readonly goals: readonly Goal[],
+    seed: number,
+  ) {
     const roots = goals.flatMap(rootsOf);
     this.batch = new Batch(goals[0].graph, roots);
     this.stimulus = new Stimulus(goals[0].graph, roots, seed);
@@ -21,12 +24,21 @@ export class Simulation {
     const { batch, goals } = this;
     const found = new Map<Goal, Outcome>();
     const rounds = Math.max(1, Math.min(mostVectors / LANES, Math.floor(work / batch.cost)));
-    for (let round = 0; round < rounds && found.size < goals.length && (round === 0 || budget.secondsLeft > 0); round++) {
+    for (
+      let round = 0;
+      round < rounds && found.size < goals.length && (round === 0 || budget.secondsLeft > 0);
+      round++
+    ) {
       const assignments = Array.from({ length: LANES }, () => this.stimulus.next());
       batch.run(assignments);
       for (const goal of goals.filter((open) => !found.has(open))) {
-        const lane = assignments.findIndex((_, i) => batch.value(goal.assume, i) === 1n && batch.value(goal.left, i) !== batch.value(goal.right, i));
-        const outcome = lane < 0 ? undefined : refutation(goal, assignments[lane], `input ${this.vectors + lane + 1} tells them apart`);
+        const lane = assignments.findIndex(
+          (_, i) => batch.value(goal.assume, i) === 1n && batch.value(goal.left, i) !== batch.value(goal.right, i),
+        );
+        const outcome =
+          lane < 0
+            ? undefined
+            : refutation(goal, assignments[lane], `input ${this.vectors + lane + 1} tells them apart`);
         if (outcome !== undefined) found.set(goal, outcome);
       }
       this.vectors += LANES;

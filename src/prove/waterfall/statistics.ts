@@ -36,7 +36,16 @@ export function statisticsOf(graph: Graph, claim: Claim): Statistics {
 }
 
 function count(graph: Graph, nodes: readonly Node[]): Statistics {
-  const found: Statistics = { nodes: nodes.length, inputs: [], gates: 0, rows: 0, words: 0, bits: 0, hasProduct: false, hasDivider: false };
+  const found: Statistics = {
+    nodes: nodes.length,
+    inputs: [],
+    gates: 0,
+    rows: 0,
+    words: 0,
+    bits: 0,
+    hasProduct: false,
+    hasDivider: false,
+  };
   for (const node of nodes) {
     const op = graph.op(node);
     const isLogic = isBitwise(op) && op !== Op.Not;

@@ -39,7 +39,10 @@ export async function ask(goal: Goal, query: Query, description: string, budget:
   const answer = await solve(query.script, budget.secondsLeft);
   if (answer.outcome === 'unknown') return leftOpen(answer.limit, `${answer.reason}, ${description}`);
   if (answer.outcome === 'unsat') return proved(`no counterexample exists, ${description}`);
-  return refutation(goal, query.inputs(answer.model), `found ${description}`) ?? leftOpen('spurious', `a counterexample ${description} did not replay`);
+  return (
+    refutation(goal, query.inputs(answer.model), `found ${description}`) ??
+    leftOpen('spurious', `a counterexample ${description} did not replay`)
+  );
 }
 
 export function violation(graph: Graph, { left, right, assume }: Claim): Node {
@@ -48,7 +51,8 @@ export function violation(graph: Graph, { left, right, assume }: Claim): Node {
 
 function abstractions(goal: Goal): Question[] {
   const { graph, remainders } = goal;
-  const isProduct = (node: Node): boolean => [Op.Mul, Op.Div, Op.Rem].includes(graph.op(node)) && graph.op(graph.operand(node, 1)) !== Op.Const;
+  const isProduct = (node: Node): boolean =>
+    [Op.Mul, Op.Div, Op.Rem].includes(graph.op(node)) && graph.op(graph.operand(node, 1)) !== Op.Const;
   const residues = goal.residues.filter(({ hasProducts }) => !hasProducts);
   const [inLeft, inRight] = [goal.left, goal.right].map((root) => new Set(cone(graph, [root]).filter(isProduct)));
   const sharesProducts = [...inLeft].some((product) => inRight.has(product));
@@ -57,8 +61,18 @@ function abstractions(goal: Goal): Question[] {
       description: `in integer arithmetic on the remainder${cases.length > 1 ? `s of ${cases.length} cases` : ''}`,
       queries: () => cases.map(({ facts, remainder }) => integerQuery(facts, remainder, graph.width(goal.left))),
     })),
-    ...residues.map((residue) => ({ description: residue.description, queries: () => [bitVectorQuery(graph, violation(graph, residue))] })),
-    ...(sharesProducts ? [{ description: 'with every product left free', queries: () => [bitVectorQuery(graph, violation(graph, goal), isProduct)] }] : []),
+    ...residues.map((residue) => ({
+      description: residue.description,
+      queries: () => [bitVectorQuery(graph, violation(graph, residue))],
+    })),
+    ...(sharesProducts
+      ? [
+          {
+            description: 'with every product left free',
+            queries: () => [bitVectorQuery(graph, violation(graph, goal), isProduct)],
+          },
+        ]
+      : []),
   ];
 }
 
@@ -66,5 +80,8 @@ function exactForms(goal: Goal): Question[] {
   const { graph } = goal;
   const merged = goal.residues.filter(({ hasProducts }) => hasProducts);
   const claims = merged.length > 0 ? merged : [{ ...goal, description: `on ${statisticsOf(graph, goal).nodes} nodes` }];
-  return claims.map((claim) => ({ description: claim.description, queries: () => [bitVectorQuery(graph, violation(graph, claim))] }));
+  return claims.map((claim) => ({
+    description: claim.description,
+    queries: () => [bitVectorQuery(graph, violation(graph, claim))],
+  }));
 }

@@ -37,6 +37,7 @@ export function groupBuses<T extends Terminal>(file: string, terminals: readonly
 
 function busesOf<T extends Terminal>(stem: string, members: Member<T>[]): Bus<T>[] {
   const sorted = members.toSorted((a, b) => a.index - b.index);
-  if (sorted.every(({ index }, i) => index === sorted[0].index + i)) return [{ name: stem, bits: sorted.map(({ terminal }) => terminal) }];
+  if (sorted.every(({ index }, i) => index === sorted[0].index + i))
+    return [{ name: stem, bits: sorted.map(({ terminal }) => terminal) }];
   return members.map(({ name, terminal }) => ({ name, bits: [terminal] }));
 }

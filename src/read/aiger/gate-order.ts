@@ -13,7 +13,8 @@ export function orderedGates(file: string, aig: Aig): Int32Array {
   const { gates, firstGateLine } = aig;
   const definitions = findDefinitions(file, aig);
   const definitionOf = (literal: number, line: number): number => {
-    if (definitions[literal >> 1] === UNDEFINED) throw errorOnLine(file, line, `literal ${literal} is used but never defined`);
+    if (definitions[literal >> 1] === UNDEFINED)
+      throw errorOnLine(file, line, `literal ${literal} is used but never defined`);
     return definitions[literal >> 1];
   };
   for (const { literal, line } of aig.outputs) definitionOf(literal, line);
@@ -54,6 +55,7 @@ function findDefinitions(file: string, aig: Aig): Int32Array {
     definitions[literal >> 1] = definition;
   };
   for (const { literal, line } of [...aig.inputs, ...aig.latches]) define(literal, line, READY);
-  for (let gate = 0; 3 * gate < aig.gates.length; gate++) define(aig.gates[3 * gate], aig.firstGateLine + gate, gate + 1);
+  for (let gate = 0; 3 * gate < aig.gates.length; gate++)
+    define(aig.gates[3 * gate], aig.firstGateLine + gate, gate + 1);
   return definitions;
 }

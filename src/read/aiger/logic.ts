@@ -7,7 +7,12 @@ const [UNUSED, AND, XOR] = [0, 1, 2];
  * Builds the gates under the root literals, and returns the node of each root.
  * `gates` has three literals a gate, operands before users. `nodes` has the node of each variable that is no gate.
  */
-export function buildLogic(graph: Graph, gates: Int32Array, nodes: Int32Array, roots: readonly number[]): (literal: number) => Node {
+export function buildLogic(
+  graph: Graph,
+  gates: Int32Array,
+  nodes: Int32Array,
+  roots: readonly number[],
+): (literal: number) => Node {
   const places = new Int32Array(nodes.length).fill(-1);
   for (let at = 0; at < gates.length; at += 3) places[gates[at] >> 1] = at;
   const { kinds, count } = classify(gates, places, roots);
@@ -16,7 +21,8 @@ export function buildLogic(graph: Graph, gates: Int32Array, nodes: Int32Array, r
   /** 1 for a variable whose node is its inverse. */
   const flips = new Uint8Array(nodes.length);
   const flipOf = (literal: number): number => flips[literal >> 1] ^ (literal & 1);
-  const nodeOf = (literal: number): Node => (flipOf(literal) === 1 ? graph.not(nodes[literal >> 1]) : nodes[literal >> 1]);
+  const nodeOf = (literal: number): Node =>
+    flipOf(literal) === 1 ? graph.not(nodes[literal >> 1]) : nodes[literal >> 1];
   for (let at = 0; at < gates.length; at += 3) {
     const variable = gates[at] >> 1;
     if (kinds[variable] === UNUSED) continue;
@@ -38,7 +44,11 @@ export function buildLogic(graph: Graph, gates: Int32Array, nodes: Int32Array, r
 }
 
 /** What each gate under the roots is read as, and how many those are. The two ands inside an xor may be left unused. */
-function classify(gates: Int32Array, places: Int32Array, roots: readonly number[]): { kinds: Uint8Array; count: number } {
+function classify(
+  gates: Int32Array,
+  places: Int32Array,
+  roots: readonly number[],
+): { kinds: Uint8Array; count: number } {
   const kinds = new Uint8Array(places.length);
   let count = 0;
   for (const root of roots) kinds[root >> 1] = AND;

@@ -59,11 +59,15 @@ function readHeader(scanner: Scanner): Header {
   if (!binary && !scanner.accept('aag ')) {
     throw scanner.error('this is not an AIGER file, which starts with "aig" or "aag" and five numbers');
   }
-  const [variables, inputs, latches, outputs, gates] = ['variables', 'inputs', 'latches', 'outputs', 'gates']
-    .map((what) => scanner.number(`the number of ${what}`));
+  const [variables, inputs, latches, outputs, gates] = ['variables', 'inputs', 'latches', 'outputs', 'gates'].map(
+    (what) => scanner.number(`the number of ${what}`),
+  );
   for (const what of ['bad-state properties', 'constraints', 'justice properties', 'fairness constraints']) {
     if (!scanner.atLineEnd() && scanner.number(`the number of ${what}`) > 0) {
-      throw scanner.error(`the file has ${what}, which belong to model checking; write it again with outputs only`, 'unsupported-aiger');
+      throw scanner.error(
+        `the file has ${what}, which belong to model checking; write it again with outputs only`,
+        'unsupported-aiger',
+      );
     }
   }
   const header = { binary, variables, inputs, latches, outputs, gates };
@@ -77,19 +81,23 @@ function readHeader(scanner: Scanner): Header {
 
 /** Nothing is allocated on the header's word alone. */
 function checkCounts(scanner: Scanner, { binary, variables, inputs, latches, outputs, gates }: Header): void {
-  if (Math.max(variables, gates) > LIMITS.aigerVariables.most) throw scanner.error(limitMessage('aigerVariables'), 'limit-exceeded');
-  if (inputs + latches + outputs > LIMITS.aigerPorts.most) throw scanner.error(limitMessage('aigerPorts'), 'limit-exceeded');
+  if (Math.max(variables, gates) > LIMITS.aigerVariables.most)
+    throw scanner.error(limitMessage('aigerVariables'), 'limit-exceeded');
+  if (inputs + latches + outputs > LIMITS.aigerPorts.most)
+    throw scanner.error(limitMessage('aigerPorts'), 'limit-exceeded');
   const defined = inputs + latches + gates;
   if (binary ? defined !== variables : defined > variables) {
     throw scanner.error(`the header counts ${variables} variables, but ${defined} inputs, latches and gates`);
   }
-  if (2 * gates > scanner.remaining) throw scanner.error(`the file is too short for the ${gates} gates of its header; it was cut short`);
+  if (2 * gates > scanner.remaining)
+    throw scanner.error(`the file is too short for the ${gates} gates of its header; it was cut short`);
 }
 
 function readLiteral(scanner: Scanner, { variables }: Header, what: string): number {
   const literal = scanner.number(what);
   const largest = 2 * variables + 1;
-  if (literal > largest) throw scanner.error(`literal ${literal} is above ${largest}, the largest that the header allows`);
+  if (literal > largest)
+    throw scanner.error(`literal ${literal} is above ${largest}, the largest that the header allows`);
   if (scanner.remaining === 0 && literal > 0 && 10 * literal <= largest) {
     throw scanner.error('the last line has no line end, so its number may have been cut short');
   }
@@ -107,7 +115,8 @@ function readLatch(scanner: Scanner, header: Header, index: number): Latch {
   const literal = header.binary ? 2 * (header.inputs + index + 1) : readLiteral(scanner, header, 'a latch');
   const next = readLiteral(scanner, header, "a latch's next state");
   const reset = scanner.atLineEnd() ? 0 : readLiteral(scanner, header, "a latch's initial value");
-  if (reset > 1 && reset !== literal) throw scanner.error(`a latch's initial value must be 0, 1 or its own literal (${literal})`);
+  if (reset > 1 && reset !== literal)
+    throw scanner.error(`a latch's initial value must be 0, 1 or its own literal (${literal})`);
   scanner.endLine();
   return { literal, line, next, initial: reset === 0 || reset === 1 ? reset : undefined };
 }
@@ -131,7 +140,8 @@ function readBinaryGates(scanner: Scanner, header: Header): Int32Array {
     literal += 2;
     const first = literal - scanner.binaryNumber();
     const second = first - scanner.binaryNumber();
-    if (first === literal || second < 0) throw scanner.binaryError(`gate ${literal} reads a literal that does not come before it`);
+    if (first === literal || second < 0)
+      throw scanner.binaryError(`gate ${literal} reads a literal that does not come before it`);
     gates[at] = literal;
     gates[at + 1] = first;
     gates[at + 2] = second;
@@ -141,11 +151,16 @@ function readBinaryGates(scanner: Scanner, header: Header): Int32Array {
 }
 
 function readSymbols(scanner: Scanner, aig: Aig): void {
-  const tables: [string, string, Terminal[]][] = [['i', 'input', aig.inputs], ['l', 'latch', aig.latches], ['o', 'output', aig.outputs]];
+  const tables: [string, string, Terminal[]][] = [
+    ['i', 'input', aig.inputs],
+    ['l', 'latch', aig.latches],
+    ['o', 'output', aig.outputs],
+  ];
   for (; scanner.remaining > 0 && !startsComment(scanner); scanner.endLine()) {
     if (scanner.atLineEnd()) continue;
     const table = tables.find(([letter]) => scanner.accept(letter));
-    if (table === undefined) throw scanner.error('expected a symbol or a comment; the file holds more than its header counts');
+    if (table === undefined)
+      throw scanner.error('expected a symbol or a comment; the file holds more than its header counts');
     const [, kind, terminals] = table;
     const position = scanner.number(`the position of the ${kind}`);
     const terminal = terminals[position];

@@ -31,7 +31,10 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
   const inputs = inputBuses.map(declare);
   const latchBuses = groupBuses(file, aig.latches, 'l');
   const states = latchBuses.map(declare);
-  const nodeOf = buildLogic(graph, gates, nodes, [...aig.outputs.map(({ literal }) => literal), ...aig.latches.map(({ next }) => next)]);
+  const nodeOf = buildLogic(graph, gates, nodes, [
+    ...aig.outputs.map(({ literal }) => literal),
+    ...aig.latches.map(({ next }) => next),
+  ]);
   const outputs = groupBuses(file, aig.outputs, 'o').map((bus) => ({
     ...portOf(bus),
     value: graph.concat(bus.bits.map(({ literal }) => nodeOf(literal))),
@@ -85,7 +88,9 @@ function registerOf(
     state: { value: node, unknown: graph.input(`${port.name} is x`, port.width) },
     next: { value: graph.concat(latches.map(({ next }) => nodeOf(next))), unknown: graph.zero(port.width) },
     clock: { signal: clock, edge: 'posedge' },
-    initial: latches.some(({ initial }) => initial !== undefined) ? { value: startsAt(1), unknown: startsAt(undefined) } : undefined,
+    initial: latches.some(({ initial }) => initial !== undefined)
+      ? { value: startsAt(1), unknown: startsAt(undefined) }
+      : undefined,
   };
 }
 
@@ -100,7 +105,7 @@ function liveVariables({ variables, gates, outputs }: Aig, registers: Bus<Latch>
     bits.forEach(({ literal, next }, i) => operands.set([next, bits[(i + 1) % bits.length].literal], literal));
   }
   const live = new Uint8Array(variables + 1);
-  for (const pending = outputs.map(({ literal }) => literal); pending.length > 0; ) {
+  for (const pending = outputs.map(({ literal }) => literal); pending.length > 0;) {
     const variable = pending.pop()! >> 1;
     if (live[variable] === 0) pending.push(operands[2 * variable], operands[2 * variable + 1]);
     live[variable] = 1;

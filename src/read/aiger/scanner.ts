@@ -9,7 +9,10 @@ export class Scanner {
   line = 1;
   private lineStart = 0;
 
-  constructor(readonly file: string, private readonly bytes: Uint8Array) {}
+  constructor(
+    readonly file: string,
+    private readonly bytes: Uint8Array,
+  ) {}
 
   get remaining(): number {
     return this.bytes.length - this.offset;
@@ -39,7 +42,9 @@ export class Scanner {
     let value = 0;
     while (bytes[this.offset] >= ZERO && bytes[this.offset] <= NINE) value = 10 * value + bytes[this.offset++] - ZERO;
     if (this.offset > start) return value;
-    throw this.error(this.remaining === 0 ? `the file ends where ${what} should be; it was cut short` : `expected ${what}`);
+    throw this.error(
+      this.remaining === 0 ? `the file ends where ${what} should be; it was cut short` : `expected ${what}`,
+    );
   }
 
   endLine(): void {

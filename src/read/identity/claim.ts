@@ -25,43 +25,59 @@ export function claimsOf(claim: Syntax, line: Line, bits: ReadonlySet<string>): 
   const sides = [first, ...others.children].map(read.expression);
   const written = descendants(optionalModulus, 'Sum').at(0);
   const modulus = written && read.constant(written, 'modulus', 1n);
-  return sides.slice(1).map((right, i) => ({
-    left: sides[i],
-    right,
-    modulus,
-    variables: new Map([sides[i], right].flatMap(namesIn).map((name) => [name, { isBit: bits.has(name) }])),
-    location: line.locate(first.source.startIdx),
-  }));
+  return sides
+    .slice(1)
+    .map((right, i) => ({
+      left: sides[i],
+      right,
+      modulus,
+      variables: new Map([sides[i], right].flatMap(namesIn).map((name) => [name, { isBit: bits.has(name) }])),
+      location: line.locate(first.source.startIdx),
+    }));
 }
 
 function expressionReader(line: Line, names: ReadonlySet<string>) {
-  const productOf = (factors: Expression[]): Expression => (factors.length === 1 ? factors[0] : { kind: 'product', factors });
+  const productOf = (factors: Expression[]): Expression =>
+    factors.length === 1 ? factors[0] : { kind: 'product', factors };
   const isMinus = (sign: Syntax): boolean => sign.sourceString !== '+';
-  const signed = (negative: boolean, operand: Expression): Expression => (negative ? { kind: 'negation', operand } : operand);
+  const signed = (negative: boolean, operand: Expression): Expression =>
+    negative ? { kind: 'negation', operand } : operand;
 
   function expression(syntax: Syntax): Expression {
     const [first, second, third] = syntax.children;
     switch (syntax.ctorName) {
       case 'Sum': {
-        const terms = [expression(first), ...third.children.map((term, i) => signed(isMinus(second.child(i)), expression(term)))];
+        const terms = [
+          expression(first),
+          ...third.children.map((term, i) => signed(isMinus(second.child(i)), expression(term))),
+        ];
         return terms.length === 1 ? terms[0] : { kind: 'sum', terms };
       }
       case 'Product':
         return productOf(
-          [first, ...second.children].map(expression).flatMap((factor) => (factor.kind === 'product' ? factor.factors : [factor])),
+          [first, ...second.children]
+            .map(expression)
+            .flatMap((factor) => (factor.kind === 'product' ? factor.factors : [factor])),
         );
-      case 'NextFactor_written': return expression(second);
-      case 'Signed': return signed(first.children.filter(isMinus).length % 2 === 1, expression(second));
-      case 'Power': return third.numChildren === 0 ? expression(first) : power(first, constant(third.child(0), 'exponent', 0n));
-      case 'Factorial': return second.numChildren === 0 ? expression(first) : { kind: 'number', value: factorial(first) };
+      case 'NextFactor_written':
+        return expression(second);
+      case 'Signed':
+        return signed(first.children.filter(isMinus).length % 2 === 1, expression(second));
+      case 'Power':
+        return third.numChildren === 0 ? expression(first) : power(first, constant(third.child(0), 'exponent', 0n));
+      case 'Factorial':
+        return second.numChildren === 0 ? expression(first) : { kind: 'number', value: factorial(first) };
       case 'Primary_bracketed':
         if (CLOSING[first.sourceString] !== third.sourceString) {
           throw line.error(third.source.startIdx, 'syntax-error', `expected "${CLOSING[first.sourceString]}"`);
         }
         return expression(second);
-      case 'number': return { kind: 'number', value: BigInt(syntax.sourceString) };
-      case 'name': return productOf(lettersOf(syntax.sourceString).map((name) => ({ kind: 'variable', name })));
-      default: return expression(first);
+      case 'number':
+        return { kind: 'number', value: BigInt(syntax.sourceString) };
+      case 'name':
+        return productOf(lettersOf(syntax.sourceString).map((name) => ({ kind: 'variable', name })));
+      default:
+        return expression(first);
     }
   }
 

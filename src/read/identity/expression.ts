@@ -33,11 +33,17 @@ export function differenceOf({ left, right }: Identity): Expression {
 
 function partsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
-    case 'number': case 'variable': return [];
-    case 'negation': return [expression.operand];
-    case 'sum': return expression.terms;
-    case 'product': return expression.factors;
-    case 'power': return [expression.base];
+    case 'number':
+    case 'variable':
+      return [];
+    case 'negation':
+      return [expression.operand];
+    case 'sum':
+      return expression.terms;
+    case 'product':
+      return expression.factors;
+    case 'power':
+      return [expression.base];
   }
 }
 
@@ -50,10 +56,14 @@ export function namesIn(expression: Expression): string[] {
 export function degreeIn(expression: Expression, name: string): bigint {
   const degrees = partsOf(expression).map((part) => degreeIn(part, name));
   switch (expression.kind) {
-    case 'variable': return expression.name === name ? 1n : 0n;
-    case 'product': return degrees.reduce((a, b) => a + b);
-    case 'power': return degrees[0] * expression.exponent;
-    default: return degrees.reduce((a, b) => (a > b ? a : b), 0n);
+    case 'variable':
+      return expression.name === name ? 1n : 0n;
+    case 'product':
+      return degrees.reduce((a, b) => a + b);
+    case 'power':
+      return degrees[0] * expression.exponent;
+    default:
+      return degrees.reduce((a, b) => (a > b ? a : b), 0n);
   }
 }
 
@@ -63,14 +73,21 @@ export function valueAt(expression: Expression, point: Point, modulus: bigint | 
   const valueOf = (part: Expression): bigint => {
     budget.spend(1);
     switch (part.kind) {
-      case 'number': return kept(part.value);
-      case 'variable': return kept(point.get(part.name) ?? 0n);
-      case 'negation': return kept(-valueOf(part.operand));
-      case 'sum': return kept(part.terms.reduce((sum, term) => sum + valueOf(term), 0n));
-      case 'product': return part.factors.reduce((product, factor) => kept(product * valueOf(factor)), 1n);
+      case 'number':
+        return kept(part.value);
+      case 'variable':
+        return kept(point.get(part.name) ?? 0n);
+      case 'negation':
+        return kept(-valueOf(part.operand));
+      case 'sum':
+        return kept(part.terms.reduce((sum, term) => sum + valueOf(term), 0n));
+      case 'product':
+        return part.factors.reduce((product, factor) => kept(product * valueOf(factor)), 1n);
       case 'power': {
         const base = valueOf(part.base);
-        return modulus === undefined ? exactPower(base, part.exponent) : modularPower(base, part.exponent, modulus, budget);
+        return modulus === undefined
+          ? exactPower(base, part.exponent)
+          : modularPower(base, part.exponent, modulus, budget);
       }
     }
   };

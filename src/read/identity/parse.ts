@@ -8,12 +8,18 @@ import { loadGrammar } from './grammar.generated.js';
 
 /** What a line is likely to have meant, by the text at which reading stopped. */
 const ADVICE: [RegExp, string][] = [
-  [/^(\/|÷|\\[dt]?frac|\\binom)/, 'there is no division in a claim; multiply both sides, and the modulus, by the divisor'],
+  [
+    /^(\/|÷|\\[dt]?frac|\\binom)/,
+    'there is no division in a claim; multiply both sides, and the modulus, by the divisor',
+  ],
   [/^%/, 'there is no remainder operator; write the modulus once, at the end: "a == b mod 8"'],
   [/^(!=|≠|≢|[<>≤≥]|\\neq?\b|\\[lg]eq?\b|\\not)/, 'a claim is an equation; inequalities are not supported'],
   [/^(\.\.|…|⋯|\\[lc]?dots)/, 'write out all the terms in place of the dots'],
   [/^\d/, 'a number cannot follow here; write "*" before it for a product, or "^" for a power'],
-  [/^(=|≡|\\equiv)/, 'an equals sign cannot follow here; each side needs a value, and the modulus stands once, at the end'],
+  [
+    /^(=|≡|\\equiv)/,
+    'an equals sign cannot follow here; each side needs a value, and the modulus stands once, at the end',
+  ],
 ];
 
 const grammar = loadGrammar();
@@ -29,7 +35,8 @@ export function parseIdentities(file: string, text: string): Identity[] {
     if (statement?.ctorName === 'Claim') identities.push(...claimsOf(statement, line, bits));
     else if (statement !== undefined) for (const name of descendants(statement, 'name')) bits.add(name.sourceString);
   }
-  if (identities.length === 0) throw new InputError({ code: 'no-claims', message: 'there is no claim to prove', file, line: 1, column: 1 });
+  if (identities.length === 0)
+    throw new InputError({ code: 'no-claims', message: 'there is no claim to prove', file, line: 1, column: 1 });
   return identities;
 }
 
@@ -38,7 +45,11 @@ function lineOf(file: string, line: number, sourceLine: string): Line {
   if (code.length > LIMITS.claimLength.most) throw limitError('claimLength', { file, line, column: 1 });
   const { text, offsets } = plainText(code);
   const locate = (offset: number): Location => ({ file, line, column: offsets[offset] + 1 });
-  return { text, locate, error: (offset, code, message) => new InputError({ code, message, ...locate(offset), sourceLine }) };
+  return {
+    text,
+    locate,
+    error: (offset, code, message) => new InputError({ code, message, ...locate(offset), sourceLine }),
+  };
 }
 
 function parseLine(line: Line): Syntax | undefined {

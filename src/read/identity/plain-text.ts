@@ -6,7 +6,8 @@ export interface PlainText {
   offsets: number[];
 }
 
-const GREEK_NAMES = `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau
+const GREEK_NAMES =
+  `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau
   upsilon phi chi psi omega`.split(/\s+/);
 
 const RULES: [RegExp, (match: RegExpExecArray) => string][] = [
@@ -27,7 +28,7 @@ const RULES: [RegExp, (match: RegExpExecArray) => string][] = [
 export function plainText(line: string): PlainText {
   let text = '';
   const offsets: number[] = [];
-  for (let offset = 0; offset < line.length; ) {
+  for (let offset = 0; offset < line.length;) {
     const { replacement, length } = rewriteAt(line, offset);
     text += replacement;
     while (offsets.length < text.length) offsets.push(offset);

@@ -67,7 +67,8 @@ export class Context {
     this.origins.push(at);
     for (let node = first; node < graph.size; node++) {
       if (graph.op(node) === Op.Concat) this.allocate(graph.operands(node).length >> 3, at);
-      else if (graph.op(node) === Op.Const && graph.width(node) > 1024) this.allocate(bitLength(graph.value(node)!) >> 9, at);
+      else if (graph.op(node) === Op.Const && graph.width(node) > 1024)
+        this.allocate(bitLength(graph.value(node)!) >> 9, at);
     }
     this.spend(STEPS_PER_NODE * (graph.size - first), at);
   }

@@ -57,7 +57,8 @@ export function readVerilog(request: VerilogRequest): VerilogDesign {
   const warn = (problem: SourceDiagnostic): void => {
     const alike = warnings.get(problem.code) ?? new Map<number, Diagnostic>();
     warnings.set(problem.code, alike);
-    if (alike.size < MOST_WARNINGS_OF_A_KIND && !alike.has(problem.at)) alike.set(problem.at, tokens.diagnostic(problem));
+    if (alike.size < MOST_WARNINGS_OF_A_KIND && !alike.has(problem.at))
+      alike.set(problem.at, tokens.diagnostic(problem));
   };
   return located(tokens, () => {
     const design = elaborateTop(openContext(tokens, request, warn), request);
@@ -101,7 +102,9 @@ function elaborateTop(context: DesignContext, request: VerilogRequest): Omit<Ver
   const unit = findTop(library, request.top);
   const { ports, parameters } = shapeOf(library.definition(unit), library);
   const given = [...request.params].filter(([name]) => parameters.includes(name));
-  const overrides = new Map(given.map(([name, text]) => [name, { value: library.expression(`-P ${name}`, text), scope: outside }]));
+  const overrides = new Map(
+    given.map(([name, text]) => [name, { value: library.expression(`-P ${name}`, text), scope: outside }]),
+  );
 
   const hierarchy = new Hierarchy(context);
   const scope = guardStack(unit.nameAt, () => {
@@ -110,9 +113,11 @@ function elaborateTop(context: DesignContext, request: VerilogRequest): Omit<Ver
     context.packages.bindAll();
     return top;
   });
-  const variables = (direction: string) => ports.filter((port) => port.direction === direction).map((port) => variableOf(scope, port.name));
+  const variables = (direction: string) =>
+    ports.filter((port) => port.direction === direction).map((port) => variableOf(scope, port.name));
   const real = [...variables('input'), ...variables('output')].find((variable) => variable.type.kind === 'real');
-  if (real !== undefined) fail('real-arithmetic', `the port '${real.name}' is a real number, which is not supported`, real.at);
+  if (real !== undefined)
+    fail('real-arithmetic', `the port '${real.name}' is a real number, which is not supported`, real.at);
   const inputs = variables('input').map((variable) => driveInput(context.netlist, variable));
   return {
     top: unit.name,

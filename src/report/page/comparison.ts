@@ -19,7 +19,11 @@ const OUTCOMES = {
   open: html`<span class="faint">↓ open</span>`,
 };
 
-export function comparisonSections(id: string, result: Comparison, { drawings, outputs = [] }: Artifacts = {}): Content {
+export function comparisonSections(
+  id: string,
+  result: Comparison,
+  { drawings, outputs = [] }: Artifacts = {},
+): Content {
   const { counterexample, hints = [], unknown, warnings } = result;
   const tried = result.outputs.filter(({ steps }) => steps.length > 0);
   const designs = drawings && new Designs(id, drawings, hints);
@@ -68,12 +72,18 @@ function counterexampleSection(result: Comparison, counterexample: Counterexampl
   const rows = (kind: string, values: ShownValue[]): Content => {
     const shown = values.length > MOST_ROWS ? values.filter(({ decimal }) => decimal !== '0') : values;
     const rest = shown.length > MOST_ROWS ? 'and more; --json lists them all' : 'all others are 0';
-    return [shown.slice(0, MOST_ROWS).map((value, i) => row(i === 0 ? kind : '', value)), values.length > MOST_ROWS && remark(rest)];
+    return [
+      shown.slice(0, MOST_ROWS).map((value, i) => row(i === 0 ? kind : '', value)),
+      values.length > MOST_ROWS && remark(rest),
+    ];
   };
-  const compared = showDifferences(result, counterexample).slice(0, MOST_OUTPUTS).map(({ spec, impl, marks, bits }) => {
-    const marked = ({ hex }: ShownValue): Content => [...hex].map((digit, i) => (marks[i] ? html`<mark>${digit}</mark>` : digit));
-    return [row('spec', spec, marked(spec)), row('impl', impl, marked(impl)), remark(`they differ in ${bits}`)];
-  });
+  const compared = showDifferences(result, counterexample)
+    .slice(0, MOST_OUTPUTS)
+    .map(({ spec, impl, marks, bits }) => {
+      const marked = ({ hex }: ShownValue): Content =>
+        [...hex].map((digit, i) => (marks[i] ? html`<mark>${digit}</mark>` : digit));
+      return [row('spec', spec, marked(spec)), row('impl', impl, marked(impl)), remark(`they differ in ${bits}`)];
+    });
   return html`<section><h2>Counterexample</h2><div class="canvas"><table>
     ${rows('start', showValues(state))}
     ${(trace ?? [inputs]).map((values, cycle) => rows(trace ? `cycle ${cycle}` : 'input', showValues(values, result.ports?.inputs)))}
@@ -84,19 +94,31 @@ function counterexampleSection(result: Comparison, counterexample: Counterexampl
 
 /** Outputs that went the same way share a table, where there are many. */
 function waterfallSection(outputs: readonly OutputResult[]): Markup {
-  const ways = groupBy(outputs, ({ name, verdict, method }) => (outputs.length > MOST_OUTPUTS ? `${verdict} ${method}` : name));
-  const tables = ways.map((alike) => html`<h3>${someOf(alike.map(({ name }) => name), MOST_OUTPUTS)}</h3>${waterfall(alike)}`);
+  const ways = groupBy(outputs, ({ name, verdict, method }) =>
+    outputs.length > MOST_OUTPUTS ? `${verdict} ${method}` : name,
+  );
+  const tables = ways.map(
+    (alike) =>
+      html`<h3>${someOf(
+        alike.map(({ name }) => name),
+        MOST_OUTPUTS,
+      )}</h3>${waterfall(alike)}`,
+  );
   return html`<section><h2>Waterfall</h2>${tables}</section>`;
 }
 
 function waterfall(outputs: readonly OutputResult[]): Markup {
   const [{ verdict, method }] = outputs;
-  const stages = groupBy(outputs.flatMap(({ steps }) => steps), ({ stage }) => stage)
-    .map((steps) => ({ ...steps.at(-1)!, seconds: steps.reduce((sum, { seconds }) => sum + seconds, 0) }));
+  const stages = groupBy(
+    outputs.flatMap(({ steps }) => steps),
+    ({ stage }) => stage,
+  ).map((steps) => ({ ...steps.at(-1)!, seconds: steps.reduce((sum, { seconds }) => sum + seconds, 0) }));
   const longest = Math.max(0.001, ...stages.map(({ seconds }) => seconds));
-  const rows = stages.map(({ stage, outcome, seconds, detail }) => html`<tr class="${stage === method && verdict}">
+  const rows = stages.map(
+    ({ stage, outcome, seconds, detail }) => html`<tr class="${stage === method && verdict}">
     <th class="tight">${stage}</th><td class="tight">${OUTCOMES[outcome]}</td><td class="number tight">${duration(seconds)}</td>
-    <td class="track"><span class="bar" style="width:${Math.round((100 * seconds) / longest)}%"></span></td><td>${detail}</td></tr>`);
+    <td class="track"><span class="bar" style="width:${Math.round((100 * seconds) / longest)}%"></span></td><td>${detail}</td></tr>`,
+  );
   const others = STAGES.filter((stage) => !stages.some((step) => step.stage === stage));
   return html`<table>${rows}${others.length > 0 && html`<tr class="faint"><td colspan="5">Not run: ${others.join(', ')}</td></tr>`}</table>`;
 }

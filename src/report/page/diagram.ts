@@ -20,7 +20,13 @@ const CORNER_RADII: Record<Box['kind'], number> = { input: 13, output: 13, regis
 const SMALLEST_SCALE = 0.7;
 
 export function diagram({ top, boxes, wires }: Drawing, links: BoxLinks): Markup {
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>().setGraph({ nodesep: 22, edgesep: 12, ranksep: 30, marginx: 8, marginy: 8 });
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>().setGraph({
+    nodesep: 22,
+    edgesep: 12,
+    ranksep: 30,
+    marginx: 8,
+    marginy: 8,
+  });
   for (const [index, { label, caption }] of boxes.entries()) {
     const text = Math.max(
       CHARACTER_WIDTH * shortened(label, LONGEST_LABEL).length,
@@ -70,7 +76,9 @@ function boxShape(box: Box, { x = 0, y = 0, width, height }: NodeLabel, links: B
 function wireShape(wire: Wire, { points = [], x = 0, y = 0, width = 0 }: EdgeLabel): Markup {
   const [before, tip] = points.slice(-2);
   const angle = (Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI;
-  const title = [wire.label, wire.width && plural(wire.width, 'bit'), wire.value].filter((part) => part !== undefined).join(' · ');
+  const title = [wire.label, wire.width && plural(wire.width, 'bit'), wire.value]
+    .filter((part) => part !== undefined)
+    .join(' · ');
   const text = wireText(wire);
   const caption = html`<rect x="${round(x - width / 2)}" y="${round(y - 7)}" width="${round(width)}" height="14"/>
     <text x="${round(x)}" y="${round(y)}">${text}</text>`;
@@ -98,7 +106,9 @@ function curveThrough(points: readonly Point[]): string {
 
 function shortened(text: string, most: number): string {
   const characters = [...text];
-  return characters.length <= most ? text : `${characters.slice(0, most >> 1).join('')}…${characters.slice(1 - (most >> 1)).join('')}`;
+  return characters.length <= most
+    ? text
+    : `${characters.slice(0, most >> 1).join('')}…${characters.slice(1 - (most >> 1)).join('')}`;
 }
 
 function round(value: number): number {

@@ -13,6 +13,7 @@ export function html(pieces: TemplateStringsArray, ...values: Content[]): Markup
 
 function render(content: Content): string {
   if (content === undefined || content === false) return '';
-  if (typeof content !== 'object') return printable(String(content)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  if (typeof content !== 'object')
+    return printable(String(content)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
   return 'markup' in content ? content.markup : content.map(render).join('');
 }

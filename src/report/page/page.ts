@@ -19,7 +19,12 @@ export interface Entry {
 }
 
 /** In the order in which a project's page lists them. */
-const BADGES: Record<Verdict, string> = { different: '✗ Different', error: '! Error', unknown: '? Unknown', equivalent: '✓ Equivalent' };
+const BADGES: Record<Verdict, string> = {
+  different: '✗ Different',
+  error: '! Error',
+  unknown: '? Unknown',
+  equivalent: '✓ Equivalent',
+};
 const VERDICTS = Object.keys(BADGES) as Verdict[];
 const MOST_CLAIMS = 200;
 /** Only so many checks of a project are drawn, which keeps its page small. */
@@ -34,7 +39,9 @@ export function checkPage(entry: Entry): string {
 }
 
 export function projectPage(name: string, entries: readonly Entry[], seconds: number): string {
-  const groups = VERDICTS.map((verdict) => entries.filter(({ result }) => result.verdict === verdict)).filter((group) => group.length > 0);
+  const groups = VERDICTS.map((verdict) => entries.filter(({ result }) => result.verdict === verdict)).filter(
+    (group) => group.length > 0,
+  );
   const ordered = groups.flat();
   const verdict = ordered[0]?.result.verdict ?? 'equivalent';
   const failed = entries.filter(({ result }) => result.verdict !== 'equivalent').length;
@@ -42,7 +49,13 @@ export function projectPage(name: string, entries: readonly Entry[], seconds: nu
   const title = failed === 0 ? `✓ ${all} proved` : `${BADGES[verdict][0]} ${failed} of ${all} not proved`;
   const head = html`<thead><tr><th>Verdict</th><th>Check</th><th>Result</th><th>Decided by</th><th class="number">Time</th></tr></thead>`;
   return page(`${title}: ${name}`, [
-    banner(verdict, title, [groups.map((group) => `${group.length} ${group[0].result.verdict}`).join(', ')], name, seconds),
+    banner(
+      verdict,
+      title,
+      [groups.map((group) => `${group.length} ${group[0].result.verdict}`).join(', ')],
+      name,
+      seconds,
+    ),
     html`<section><h2>Checks</h2><div class="canvas"><table>${head}${ordered.map(overviewRow)}</table></div></section>`,
     ordered.map(details),
   ]);
@@ -77,7 +90,13 @@ function page(title: string, body: Content): string {
   `.markup;
 }
 
-function banner(verdict: Verdict, title: string, sentences: readonly string[], subject: string, seconds: number): Markup {
+function banner(
+  verdict: Verdict,
+  title: string,
+  sentences: readonly string[],
+  subject: string,
+  seconds: number,
+): Markup {
   return html`<header class="${verdict}"><div><h1>${title}</h1>${paragraphs(sentences)}<p class="faint mono">${subject}</p></div>
     <span class="faint">${duration(seconds)}</span></header>`;
 }
@@ -99,7 +118,9 @@ function scope(result: Entry['result']): string[] {
 function methodsOf(result: Entry['result']): string {
   if (result.verdict === 'error') return '';
   const parts = 'claims' in result ? result.claims : result.outputs;
-  return [...new Set(parts.flatMap(({ verdict, method }) => (verdict === result.verdict && method ? [method] : [])))].join(', ');
+  return [
+    ...new Set(parts.flatMap(({ verdict, method }) => (verdict === result.verdict && method ? [method] : []))),
+  ].join(', ');
 }
 
 function sections(id: string, { result, artifacts }: Entry): Content {
@@ -109,9 +130,14 @@ function sections(id: string, { result, artifacts }: Entry): Content {
 }
 
 function claimSection(claims: readonly ClaimResult[]): Markup {
-  const shown = claims.length > MOST_CLAIMS ? claims.filter(({ verdict }) => verdict !== 'equivalent').slice(0, MOST_CLAIMS) : claims;
-  const rows = shown.map(({ claim, verdict, counterexample, reason, line }) => html`<tr>
+  const shown =
+    claims.length > MOST_CLAIMS
+      ? claims.filter(({ verdict }) => verdict !== 'equivalent').slice(0, MOST_CLAIMS)
+      : claims;
+  const rows = shown.map(
+    ({ claim, verdict, counterexample, reason, line }) => html`<tr>
     <td class="tight">${badge(verdict)}</td><td class="faint tight">line ${line}</td>
-    <td class="mono">${raised(claim)}</td><td>${counterexample ? describeWitness(counterexample) : reason}</td></tr>`);
+    <td class="mono">${raised(claim)}</td><td>${counterexample ? describeWitness(counterexample) : reason}</td></tr>`,
+  );
   return html`<section><h2>Claims</h2><table>${rows}</table></section>`;
 }

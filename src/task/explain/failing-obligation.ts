@@ -23,7 +23,10 @@ export class FailingObligation {
   private readonly bits: Uint8Array;
   private readonly work: number;
 
-  constructor(readonly miter: Miter, readonly obligation: Obligation) {
+  constructor(
+    readonly miter: Miter,
+    readonly obligation: Obligation,
+  ) {
     const { graph } = miter;
     const nodes = cone(graph, [obligation.assume, ...nodesOf([obligation.spec, obligation.impl])]);
     this.variables = nodes.filter((node) => graph.op(node) === Op.Input);
@@ -49,7 +52,8 @@ export class FailingObligation {
     };
     for (const node of this.variables) set(node, inputs.get(node) ?? 0n);
     for (const node of this.operators) {
-      if (isOneBitGate(graph, node)) bits[node] = gate(graph.op(node), bits[graph.operand(node, 0)], bits[graph.operand(node, 1)]);
+      if (isOneBitGate(graph, node))
+        bits[node] = gate(graph.op(node), bits[graph.operand(node, 0)], bits[graph.operand(node, 1)]);
       else set(node, evaluateNode(graph, node, valueOf));
     }
     if (valueOf(obligation.assume) === 0n) return 'excluded';
@@ -60,9 +64,13 @@ export class FailingObligation {
 
 function gate(op: Op, a: number, b: number): number {
   switch (op) {
-    case Op.Not: return a ^ 1;
-    case Op.And: return a & b;
-    case Op.Or: return a | b;
-    default: return a ^ b;
+    case Op.Not:
+      return a ^ 1;
+    case Op.And:
+      return a & b;
+    case Op.Or:
+      return a | b;
+    default:
+      return a ^ b;
   }
 }

@@ -23,7 +23,11 @@ class Shrinker {
   best: Map<Node, bigint>;
   private improved = false;
 
-  constructor(private readonly failure: FailingObligation, inputs: Assignment, private readonly budget: Budget) {
+  constructor(
+    private readonly failure: FailingObligation,
+    inputs: Assignment,
+    private readonly budget: Budget,
+  ) {
     this.best = new Map(failure.variables.map((node) => [node, inputs.get(node) ?? 0n]));
   }
 
@@ -67,7 +71,8 @@ class Shrinker {
 
   private lower(node: Node): void {
     for (let small = 2n; small < this.value(node) && small < SMALL_VALUES; small++) this.offer([[node, small]]);
-    for (let shift = BigInt(bitLength(this.value(node)) >> 1); shift > 0n; shift >>= 1n) this.offer([[node, this.value(node) >> shift]]);
+    for (let shift = BigInt(bitLength(this.value(node)) >> 1); shift > 0n; shift >>= 1n)
+      this.offer([[node, this.value(node) >> shift]]);
     this.offer([[node, mask(this.width(node))]]);
   }
 
@@ -76,14 +81,29 @@ class Shrinker {
     for (const other of this.failure.variables) {
       if (other === node) continue;
       const [a, b] = [this.value(node), this.value(other)];
-      const moves = [[a >> 1n, b >> 1n], [a & ~b, b & ~a], [0n, b - a], [0n, a + b], [1n, a + b - 1n], [a >> 1n, b << 1n]];
-      moves.some(([x, y]) => this.offer([[node, x], [other, y & mask(this.width(other))]]));
+      const moves = [
+        [a >> 1n, b >> 1n],
+        [a & ~b, b & ~a],
+        [0n, b - a],
+        [0n, a + b],
+        [1n, a + b - 1n],
+        [a >> 1n, b << 1n],
+      ];
+      moves.some(([x, y]) =>
+        this.offer([
+          [node, x],
+          [other, y & mask(this.width(other))],
+        ]),
+      );
     }
   }
 
   /** Takes the changes if they are simpler and still fail. */
   private offer(changes: [Node, bigint][]): boolean {
-    const gain = changes.reduce((sum, [node, value]) => sum + this.cost(node, this.value(node)) - this.cost(node, value), 0);
+    const gain = changes.reduce(
+      (sum, [node, value]) => sum + this.cost(node, this.value(node)) - this.cost(node, value),
+      0,
+    );
     if (gain <= 0) return false;
     const candidate = new Map([...this.best, ...changes]);
     if (this.failure.behaviour(candidate, this.budget) !== 'fails') return false;
@@ -109,5 +129,7 @@ class Shrinker {
 /** A value at which arithmetic tends to go wrong. */
 export function simpleValue(random: Random, width: number): bigint {
   const bit = 1n << BigInt(random.below(width));
-  return random.pick([0n, 0n, 1n, 1n, 2n, bit, bit, 1n << BigInt(width - 1), mask(width - 1), mask(width)]) & mask(width);
+  return (
+    random.pick([0n, 0n, 1n, 1n, 2n, bit, bit, 1n << BigInt(width - 1), mask(width - 1), mask(width)]) & mask(width)
+  );
 }

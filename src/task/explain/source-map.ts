@@ -26,13 +26,16 @@ export class SourceMap {
       ...design.inputs.map((port) => declared(port, port.node)),
       ...design.registers.map((register) => declared(register, register.state.value)),
     ];
-    const outputs = design.outputs.filter(({ name }) => !declarations.has(name)).map((port) => declared(port, port.value));
+    const outputs = design.outputs
+      .filter(({ name }) => !declarations.has(name))
+      .map((port) => declared(port, port.value));
     const leafNodes = new Map(leaves.map(({ name, node }) => [name, node]));
     this.signals = [...leaves, ...own.filter(({ name, node }) => leafNodes.get(name) !== node), ...outputs];
     for (const signal of leaves) this.byNode.set(signal.node, signal);
     // Of several names for one node, the one whose own assignment computes it.
     const computed = this.signals.filter(({ node, location }) => isSameLine(location, design.origin(node)));
-    for (const signal of [...computed, ...this.signals]) if (!this.byNode.has(signal.node)) this.byNode.set(signal.node, signal);
+    for (const signal of [...computed, ...this.signals])
+      if (!this.byNode.has(signal.node)) this.byNode.set(signal.node, signal);
   }
 
   signalOf(node: Node): NamedSignal | undefined {
@@ -44,7 +47,9 @@ export class SourceMap {
     if (!this.byWidth.has(width)) {
       this.byWidth.set(
         width,
-        [...this.byNode.values()].filter(({ node }) => this.design.graph.width(node) === width).sort((a, b) => a.node - b.node),
+        [...this.byNode.values()]
+          .filter(({ node }) => this.design.graph.width(node) === width)
+          .sort((a, b) => a.node - b.node),
       );
     }
     return this.byWidth.get(width)!;
@@ -54,7 +59,9 @@ export class SourceMap {
   locate(node: Node): Location | undefined {
     const [origin, assignment] = [this.design.origin(node), this.signalOf(node)?.location];
     const isWiring = this.design.graph.op(node) >= Op.Slice;
-    return isWiring && assignment !== undefined && !isSameLine(assignment, origin) ? assignment : (origin ?? assignment);
+    return isWiring && assignment !== undefined && !isSameLine(assignment, origin)
+      ? assignment
+      : (origin ?? assignment);
   }
 
   line({ file, line }: Location): string | undefined {
@@ -68,4 +75,3 @@ export class SourceMap {
     return { code, message, file, line, column, sourceLine: this.line(location) };
   }
 }
-

@@ -17,12 +17,27 @@ export async function readAtRevision(name: string, request: DesignRequest, worki
     throw new InputError({ code: 'new-file', message, file });
   }
   // What has been added since then cannot be part of the old design.
-  const isOld = (path: unknown): boolean => typeof path !== 'string' || files.kind(path) !== undefined || workingCopy.kind(path) === undefined;
+  const isOld = (path: unknown): boolean =>
+    typeof path !== 'string' || files.kind(path) !== undefined || workingCopy.kind(path) === undefined;
   try {
-    const design = await readDesign({ ...request, libs: request.libs.filter(isOld), includes: request.includes.filter(isOld) }, files);
-    const shared = [...old.unversioned].map((path) => ({ code: 'outside-repository', message: `${path} is outside the repository, so both sides use it as it is now` }));
-    return { ...design, warnings: [...design.warnings.map((warning) => ({ ...warning, message: `at '${name}': ${warning.message}` })), ...shared] };
+    const design = await readDesign(
+      { ...request, libs: request.libs.filter(isOld), includes: request.includes.filter(isOld) },
+      files,
+    );
+    const shared = [...old.unversioned].map((path) => ({
+      code: 'outside-repository',
+      message: `${path} is outside the repository, so both sides use it as it is now`,
+    }));
+    return {
+      ...design,
+      warnings: [
+        ...design.warnings.map((warning) => ({ ...warning, message: `at '${name}': ${warning.message}` })),
+        ...shared,
+      ],
+    };
   } catch (error) {
-    throw error instanceof InputError ? new InputError({ ...error.diagnostic, message: `at '${name}': ${error.message}` }) : error;
+    throw error instanceof InputError
+      ? new InputError({ ...error.diagnostic, message: `at '${name}': ${error.message}` })
+      : error;
   }
 }

@@ -12,7 +12,8 @@ export class Overlay implements FileSystem {
   add(source: Source, defaultName: string): string {
     if (typeof source === 'string') return source;
     const { text, name = defaultName } = source ?? {};
-    if (typeof text !== 'string' && !(text instanceof Uint8Array)) throw usageError('a source is a path, or an object with its text');
+    if (typeof text !== 'string' && !(text instanceof Uint8Array))
+      throw usageError('a source is a path, or an object with its text');
     if (this.texts.has(normalize(name))) throw usageError(`two sources are named '${name}'`);
     this.texts.set(normalize(name), typeof text === 'string' ? Buffer.from(text) : text);
     return name;

@@ -20,10 +20,19 @@ export interface DesignRequest {
   budget?: Budget;
 }
 
-export async function readDesign({ source, name, libs, ...request }: DesignRequest, below: FileSystem): Promise<Design> {
+export async function readDesign(
+  { source, name, libs, ...request }: DesignRequest,
+  below: FileSystem,
+): Promise<Design> {
   const fileSystem = new Overlay(below);
   const file = fileSystem.add(source, name);
-  if (!isAiger(file)) return readVerilog({ ...request, file, libs: libs.map((lib, i) => fileSystem.add(lib, `lib${i + 1}.sv`)), fileSystem });
+  if (!isAiger(file))
+    return readVerilog({
+      ...request,
+      file,
+      libs: libs.map((lib, i) => fileSystem.add(lib, `lib${i + 1}.sv`)),
+      fileSystem,
+    });
   const { readAiger } = await import('../../read/aiger/read.js');
   return readAiger(file, readFile(fileSystem, file));
 }
@@ -33,5 +42,8 @@ export function requireParameters(names: Iterable<string>, designs: readonly Des
   const name = [...names].find((candidate) => !known.includes(candidate));
   if (name === undefined) return;
   const subject = designs.length === 1 ? `'${designs[0].top}' has no` : 'neither top has a';
-  throw new InputError({ code: 'unknown-parameter', message: `${subject} parameter '${name}'${didYouMean(name, known)}` });
+  throw new InputError({
+    code: 'unknown-parameter',
+    message: `${subject} parameter '${name}'${didYouMean(name, known)}`,
+  });
 }

@@ -6,8 +6,16 @@ export const CLAIM_OPTIONS = {
   map: { kind: names, flag: '--map <spec=impl>', help: 'pair ports or registers that differ in name' },
   byPosition: { kind: toggle, flag: '--by-position', help: 'pair ports in their order, as for AIGER without symbols' },
   output: { kind: many({ minItems: 1 }), flag: '--output <name>', help: 'compare only this output' },
-  assume: { kind: many(), flag: '--assume <expression>', help: 'count only inputs that satisfy this Verilog expression' },
-  latency: { kind: wholeNumber(), flag: '--latency <cycles>', help: 'impl is clocked and answers this many cycles later' },
+  assume: {
+    kind: many(),
+    flag: '--assume <expression>',
+    help: 'count only inputs that satisfy this Verilog expression',
+  },
+  latency: {
+    kind: wholeNumber(),
+    flag: '--latency <cycles>',
+    help: 'impl is clocked and answers this many cycles later',
+  },
 } satisfies Table;
 
 export type ClaimRequest = Resolved<typeof CLAIM_OPTIONS>;

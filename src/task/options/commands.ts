@@ -8,7 +8,13 @@ import { resolveOptions, type Given, type Table } from './option.js';
 import { SEARCH_OPTIONS, type SearchRequest } from './search.js';
 import { PAIR_OPTIONS, pairRequest, READ_OPTIONS } from './sources.js';
 
-export const CHECK_OPTIONS = { ...PAIR_OPTIONS, ...READ_OPTIONS, ...CLAIM_OPTIONS, ...SEARCH_OPTIONS, ...LIMIT_OPTIONS };
+export const CHECK_OPTIONS = {
+  ...PAIR_OPTIONS,
+  ...READ_OPTIONS,
+  ...CLAIM_OPTIONS,
+  ...SEARCH_OPTIONS,
+  ...LIMIT_OPTIONS,
+};
 
 /** Files that a check writes. The library writes none. */
 export const ARTIFACT_OPTIONS = {

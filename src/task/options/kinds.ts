@@ -20,10 +20,7 @@ const TEXT = { type: 'string', minLength: 1 };
 const TEXTS = { type: ['string', 'array'], minLength: 1, items: TEXT };
 const PARAMETER = { type: ['integer', 'string', 'boolean'], minLength: 1 };
 
-export const toggle: Kind<boolean, boolean> = {
-  schema: { type: 'boolean' },
-  resolve: (given) => given ?? false,
-};
+export const toggle: Kind<boolean, boolean> = { schema: { type: 'boolean' }, resolve: (given) => given ?? false };
 
 /** `Text` is a string, or in the library a source. */
 export function one<Text = string>(): NoInfer<Kind<Text, Text | undefined>> {
@@ -73,7 +70,13 @@ export function positiveNumber(byDefault: () => number): Kind<number, number> {
 export const parameters: Kind<Bindings, Map<string, string>> = {
   schema: {
     type: 'object',
-    additionalProperties: { ...PARAMETER, type: [...PARAMETER.type, 'array'], minItems: 1, uniqueItems: true, items: PARAMETER },
+    additionalProperties: {
+      ...PARAMETER,
+      type: [...PARAMETER.type, 'array'],
+      minItems: 1,
+      uniqueItems: true,
+      items: PARAMETER,
+    },
   },
   parse: repeated,
   resolve: (given, flag) => readBindings(flag, given),
@@ -109,7 +112,8 @@ function split(flag: string, binding: string, bare?: string): [name: string, val
   const equals = binding.indexOf('=');
   if (equals < 0 && bare !== undefined && binding !== '') return [binding, bare];
   const [name, value] = [binding.slice(0, equals).trim(), binding.slice(equals + 1).trim()];
-  if (equals < 0 || name === '' || (value === '' && bare === undefined)) throw usageError(`${flag} takes NAME=VALUE, not '${binding}'`);
+  if (equals < 0 || name === '' || (value === '' && bare === undefined))
+    throw usageError(`${flag} takes NAME=VALUE, not '${binding}'`);
   return [name, value];
 }
 
@@ -118,6 +122,7 @@ function isList(bindings: Bindings): bindings is readonly string[] {
 }
 
 function textOf(flag: string, name: string, value: string | number | bigint | boolean): string {
-  if (typeof value === 'number' && !Number.isSafeInteger(value)) throw usageError(`${flag}: ${name}=${value} is not an exact integer; write it as a string`);
+  if (typeof value === 'number' && !Number.isSafeInteger(value))
+    throw usageError(`${flag}: ${name}=${value} is not an exact integer; write it as a string`);
   return String(typeof value === 'boolean' ? Number(value) : value);
 }

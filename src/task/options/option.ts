@@ -21,11 +21,12 @@ export type Given<Options extends Table> = {
 };
 
 /** The options as plain values, checked and with their defaults. */
-export type Resolved<Options extends Table> = {
-  [Key in keyof Options]: ReturnType<Options[Key]['kind']['resolve']>;
-};
+export type Resolved<Options extends Table> = { [Key in keyof Options]: ReturnType<Options[Key]['kind']['resolve']> };
 
-export function resolveOptions<Options extends Table>(table: Options, given: NoInfer<Given<Options>>): Resolved<Options> {
+export function resolveOptions<Options extends Table>(
+  table: Options,
+  given: NoInfer<Given<Options>>,
+): Resolved<Options> {
   const entries = Object.entries(table).map(([key, { kind, flag = key }]) => {
     const name = /^[\w-]+/.exec(flag)![0];
     return [key, kind.resolve(given[key], name)];

@@ -33,7 +33,12 @@ type ReadOptions = Given<typeof READ_OPTIONS>;
 type PairOptions = Given<typeof PAIR_OPTIONS>;
 
 /** One design on its own. `name` is for a source text that has none. */
-export function designRequest(source: Source, name: string, top: string | undefined, options: ReadOptions): DesignRequest {
+export function designRequest(
+  source: Source,
+  name: string,
+  top: string | undefined,
+  options: ReadOptions,
+): DesignRequest {
   const { lib, includes, params, defines } = resolveOptions(READ_OPTIONS, options);
   return { source, name, top, libs: lib, includes, params, defines: definedMacros(defines) };
 }
@@ -44,7 +49,8 @@ export function pairRequest(options: ReadOptions & PairOptions): PairRequest {
   const first = pair.spec ?? pair.impl;
   if (first === undefined) throw usageError('a check needs a design: give spec, impl or both');
   const isOneFile = pair.spec === undefined || pair.impl === undefined;
-  if (against !== undefined && !isOneFile) throw usageError('--against takes one file: spec is that file at the revision');
+  if (against !== undefined && !isOneFile)
+    throw usageError('--against takes one file: spec is that file at the revision');
   const holdsBoth = isOneFile && against === undefined;
   if (holdsBoth && isAiger(typeof first === 'string' ? first : (first.name ?? ''))) {
     throw usageError('an AIGER file holds one design; name a second file, or a revision with --against');

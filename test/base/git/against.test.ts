@@ -24,7 +24,8 @@ test('a good rewrite passes and a bad one does not; the working tree and the ind
 
 test('includes and tables come from the revision', async () => {
   const files = {
-    'rtl/top.sv': '`include "k.svh"\nmodule top (input a, output [7:0] y); reg [7:0] rom [2]; initial $readmemh("rom.hex", rom); assign y = rom[a] + `K; endmodule\n',
+    'rtl/top.sv':
+      '`include "k.svh"\nmodule top (input a, output [7:0] y); reg [7:0] rom [2]; initial $readmemh("rom.hex", rom); assign y = rom[a] + `K; endmodule\n',
     'rtl/k.svh': '`define K 1\n',
     'rtl/rom.hex': '10\n20\n',
   };
@@ -50,8 +51,14 @@ test('a link leads where it led then', async () => {
 });
 
 test("'..' after a link leads to the parent of its target, then and now", async () => {
-  const top = '`include "inc/../k.svh"\n`include "k.svh"\nmodule top (output [7:0] y); assign y = `FAR + `NEAR; endmodule\n';
-  const folder = new Folder({ 'rtl/top.sv': top, 'rtl/k.svh': '`define NEAR 1\n', 'ip/k.svh': '`define FAR 1\n', 'ip/inc/keep': '' });
+  const top =
+    '`include "inc/../k.svh"\n`include "k.svh"\nmodule top (output [7:0] y); assign y = `FAR + `NEAR; endmodule\n';
+  const folder = new Folder({
+    'rtl/top.sv': top,
+    'rtl/k.svh': '`define NEAR 1\n',
+    'ip/k.svh': '`define FAR 1\n',
+    'ip/inc/keep': '',
+  });
   symlinkSync('../ip/inc', folder.at('rtl/inc'));
   folder.commit().write({ 'build/keep': '' });
   expect((await against(folder, 'HEAD', { impl: `${folder.path}/build/../rtl/top.sv` })).verdict).toBe('equivalent');
@@ -73,17 +80,23 @@ test('a file outside the repository is shared, with a warning', async () => {
 });
 
 test('what is missing gets a message that says what to do', async () => {
-  const folder = new Folder({ 'README': '' });
+  const folder = new Folder({ README: '' });
   expect((await against(folder.write({ 'rtl/top.sv': SPEC }), 'HEAD')).error!.code).toBe('not-a-repository');
   folder.commit().write({ 'rtl/top.sv': GOOD }).commit().write({ 'rtl/new.sv': GOOD });
   for (const revision of ['mian', '--output=written', '$(touch written)', 'HEAD:rtl', '^HEAD', 'HEAD~1..HEAD']) {
-    expect((await against(folder, revision)).error).toMatchObject({ code: 'unknown-revision', message: expect.stringContaining('git fetch') });
+    expect((await against(folder, revision)).error).toMatchObject({
+      code: 'unknown-revision',
+      message: expect.stringContaining('git fetch'),
+    });
   }
   expect(folder.git('status', '--porcelain')).toBe('?? rtl/new.sv\n');
   expect((await against(folder, 'HEAD', { impl: folder.at('rtl/new.sv') })).error!.code).toBe('new-file');
   const shallow = new Folder();
   shallow.git('clone', '--quiet', '--depth', '1', pathToFileURL(folder.path).href, '.');
-  expect((await against(shallow, 'HEAD~1')).error).toMatchObject({ code: 'shallow-clone', message: expect.stringContaining('fetch-depth') });
+  expect((await against(shallow, 'HEAD~1')).error).toMatchObject({
+    code: 'shallow-clone',
+    message: expect.stringContaining('fetch-depth'),
+  });
 });
 
 test("the variables that git sets for a hook do not lead to the hook's repository", async () => {
@@ -94,6 +107,8 @@ test("the variables that git sets for a hook do not lead to the hook's repositor
 });
 
 test('a pointer of Git LFS is not taken for the design', async () => {
-  const folder = new Folder({ 'rtl/top.sv': `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 90\n` }).commit();
+  const folder = new Folder({
+    'rtl/top.sv': `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 90\n`,
+  }).commit();
   expect((await against(folder.write({ 'rtl/top.sv': SPEC }), 'HEAD')).error?.code).toBe('git-lfs');
 });

@@ -29,27 +29,40 @@ describe('ports', () => {
     ['usage', SUM, { map: ['a'] }, 'NAME=VALUE'],
     ['unknown-parameter', SUM, { params: { W: 8 } }, "'W'"],
   ])('are refused: %s', async (code, impl, options, words) => {
-    expect((await compareModules(SUM, impl, options)).error).toMatchObject({ code, message: expect.stringContaining(words) });
+    expect((await compareModules(SUM, impl, options)).error).toMatchObject({
+      code,
+      message: expect.stringContaining(words),
+    });
   });
 
   test('that --output leaves out may be missing or wrong', async () => {
     const more = adder('input [3:0] a, b, output [4:0] y, output carry', 'assign y = a + b; assign carry = y[4];');
     expect((await compareModules(SUM, more)).error!.code).toBe('missing-port');
-    expect((await compareModules(SUM, more, { output: 'y' })).outputs).toMatchObject([{ name: 'y', verdict: 'equivalent' }]);
+    expect((await compareModules(SUM, more, { output: 'y' })).outputs).toMatchObject([
+      { name: 'y', verdict: 'equivalent' },
+    ]);
   });
 
   test('an input of one side is free unless assumed, and is reported', async () => {
     const moded = adder('input mode, input [3:0] a, b, output [4:0] y', 'assign y = mode ? a - b : a + b;');
-    expect(await compareModules(SUM, moded)).toMatchObject({ verdict: 'different', counterexample: { inputs: { mode: '0x1' } }, warnings: [{ code: 'extra-input' }] });
+    expect(await compareModules(SUM, moded)).toMatchObject({
+      verdict: 'different',
+      counterexample: { inputs: { mode: '0x1' } },
+      warnings: [{ code: 'extra-input' }],
+    });
     expect((await compareModules(SUM, moded, { assume: '!mode || b == 0' })).verdict).toBe('equivalent');
   });
 
   test('bare bits fill the other side, least significant first', async () => {
-    const spec = (value: string): { text: string } => ({ text: `module m(input [1:0] a, output [1:0] y); assign y = ${value}; endmodule` });
+    const spec = (value: string): { text: string } => ({
+      text: `module m(input [1:0] a, output [1:0] y); assign y = ${value}; endmodule`,
+    });
     expect((await compare({ spec: spec('{~&a, &a}'), impl: GATES, byPosition: true })).verdict).toBe('equivalent');
     expect((await compare({ spec: GATES, impl: spec('{&a, ~&a}'), byPosition: true })).verdict).toBe('different');
     expect((await compare({ spec: spec('a'), impl: GATES })).error!.code).toBe('unnamed-ports');
-    expect((await compare({ spec: { text: `module m ${SUM} endmodule` }, impl: GATES, byPosition: true })).error!.code).toBe('port-width-mismatch');
+    expect(
+      (await compare({ spec: { text: `module m ${SUM} endmodule` }, impl: GATES, byPosition: true })).error!.code,
+    ).toBe('port-width-mismatch');
   });
 
   test('one AIGER file is no pair', async () => {
@@ -57,7 +70,10 @@ describe('ports', () => {
   });
 
   test('two bare files have one input and one output', async () => {
-    const { counterexample } = await compare({ spec: GATES, impl: { name: 'other.aag', text: GATES.text.replace('6\n7\n', '6\n1\n') } });
+    const { counterexample } = await compare({
+      spec: GATES,
+      impl: { name: 'other.aag', text: GATES.text.replace('6\n7\n', '6\n1\n') },
+    });
     expect(counterexample).toMatchObject({ inputs: { in: '0x3' }, spec: { out: '0x1' }, impl: { out: '0x3' } });
   });
 });
@@ -83,7 +99,10 @@ describe('x', () => {
 
   test('a counterexample has the masks, and warns of simulators', async () => {
     const { counterexample } = await compareModules(giving('a'), giving("b == 3 ? {a[3:1], 1'bx} : a"));
-    expect(counterexample).toMatchObject({ inputs: { b: '0x3' }, undefined: { spec: { y: '0x0' }, impl: { y: '0x1' } } });
+    expect(counterexample).toMatchObject({
+      inputs: { b: '0x3' },
+      undefined: { spec: { y: '0x0' }, impl: { y: '0x1' } },
+    });
     expect(counterexample!.notes!.join()).toContain('simulator');
   });
 });
@@ -110,15 +129,27 @@ test('a latch is an error only if the assumptions let it occur', async () => {
 test('an assumption knows parameters, signs and declared ranges', async () => {
   const ports = '#(parameter LIMIT = 3) (input signed [4:1] a, output y);';
   const options = { assume: ['a < LIMIT && a >= 0', 'a[1]'] };
-  expect((await compareModules(`${ports} assign y = 1;`, `${ports} assign y = a == 1;`, options)).verdict).toBe('equivalent');
-  expect((await compareModules(`${ports} assign y = 1;`, `${ports} assign y = a == 1;`, { ...options, params: { LIMIT: 4 } })).verdict).toBe('different');
+  expect((await compareModules(`${ports} assign y = 1;`, `${ports} assign y = a == 1;`, options)).verdict).toBe(
+    'equivalent',
+  );
+  expect(
+    (
+      await compareModules(`${ports} assign y = 1;`, `${ports} assign y = a == 1;`, {
+        ...options,
+        params: { LIMIT: 4 },
+      })
+    ).verdict,
+  ).toBe('different');
 });
 
 test("a name that only impl has does not give a parameter impl's value in an assumption", async () => {
   const spec = '(input [7:0] a, output [7:0] y); localparam MAX = 200; assign y = a;';
-  const impl = (max: number): string => `(input [7:0] a, input test, output [7:0] y); localparam MAX = ${max}; assign y = a > MAX ? MAX : a;`;
+  const impl = (max: number): string =>
+    `(input [7:0] a, input test, output [7:0] y); localparam MAX = ${max}; assign y = a > MAX ? MAX : a;`;
   const assume = "a <= MAX && test == 1'b0";
-  expect((await compareModules(spec, impl(100), { assume })).error!.message).toContain("'MAX' is 200 in spec and 100 in impl");
+  expect((await compareModules(spec, impl(100), { assume })).error!.message).toContain(
+    "'MAX' is 200 in spec and 100 in impl",
+  );
   expect((await compareModules(spec, impl(100), { assume: assume.split('&&') })).verdict).toBe('different');
   expect((await compareModules(spec, impl(200), { assume })).verdict).toBe('equivalent');
 });
@@ -126,5 +157,7 @@ test("a name that only impl has does not give a parameter impl's value in an ass
 test('false for one side takes away a macro that both are given', async () => {
   const design = '(input a, output y);\n`ifdef FAST\nassign y = a;\n`else\nassign y = !a;\n`endif';
   expect((await compareModules(design, design, { defines: { FAST: true } })).verdict).toBe('equivalent');
-  expect((await compareModules(design, design, { defines: { FAST: true }, specDefine: { FAST: false } })).verdict).toBe('different');
+  expect((await compareModules(design, design, { defines: { FAST: true }, specDefine: { FAST: false } })).verdict).toBe(
+    'different',
+  );
 });

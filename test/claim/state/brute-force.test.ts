@@ -38,11 +38,20 @@ function decide({ spec, impl, latency, assume }: Pair): ReturnType<typeof compar
 
 /** Every way to power up. Registers of one name that lack an initial value start alike. */
 function powerUps({ spec, impl, latency }: Pair): Joint[] {
-  const open = [...new Set([...spec.stages, ...impl.stages].filter(({ initial }) => initial === undefined).map(({ name }) => name))];
+  const open = [
+    ...new Set([...spec.stages, ...impl.stages].filter(({ initial }) => initial === undefined).map(({ name }) => name)),
+  ];
   return Array.from({ length: 4 ** open.length }, (_, code) => {
     const stateOf = ({ stages }: Chain): Held[] =>
-      stages.map(({ name, initial, accumulates }) => ({ value: initial ?? (code >> (2 * open.indexOf(name))) & 3, filled: accumulates }));
-    return { spec: stateOf(spec), impl: stateOf(impl), owed: Array.from({ length: latency }, () => ({ value: 0, filled: false })) };
+      stages.map(({ name, initial, accumulates }) => ({
+        value: initial ?? (code >> (2 * open.indexOf(name))) & 3,
+        filled: accumulates,
+      }));
+    return {
+      spec: stateOf(spec),
+      impl: stateOf(impl),
+      owed: Array.from({ length: latency }, () => ({ value: 0, filled: false })),
+    };
   });
 }
 
@@ -50,13 +59,23 @@ function powerUps({ spec, impl, latency }: Pair): Joint[] {
 function startsOf(pair: Pair, statement: string): Joint[] {
   const resets = ALL_PINS.filter((pins) => pins.rst && ASSUMPTIONS[pair.assume]({ ...pins, rst: 0 }));
   // A reset that starts the designs does not fill their pipelines.
-  const reset = (chain: Chain, state: Held[], pins: Pins): Held[] => step(chain, state, pins).next.map(({ value }, i) => ({ value, filled: chain.stages[i].accumulates }));
-  const afterReset = (joint: Joint): Joint[] => resets.map((pins) => ({ ...joint, spec: reset(pair.spec, joint.spec, pins), impl: reset(pair.impl, joint.impl, pins) }));
-  return powerUps(pair).flatMap((joint) => [...(statement.includes('a reset') ? afterReset(joint) : []), ...(statement.startsWith('From a reset') ? [] : [joint])]);
+  const reset = (chain: Chain, state: Held[], pins: Pins): Held[] =>
+    step(chain, state, pins).next.map(({ value }, i) => ({ value, filled: chain.stages[i].accumulates }));
+  const afterReset = (joint: Joint): Joint[] =>
+    resets.map((pins) => ({
+      ...joint,
+      spec: reset(pair.spec, joint.spec, pins),
+      impl: reset(pair.impl, joint.impl, pins),
+    }));
+  return powerUps(pair).flatMap((joint) => [
+    ...(statement.includes('a reset') ? afterReset(joint) : []),
+    ...(statement.startsWith('From a reset') ? [] : [joint]),
+  ]);
 }
 
 function canDiffer(pair: Pair, starts: Joint[]): boolean {
-  const keyOf = ({ spec, impl, owed }: Joint): number => [...spec, ...impl, ...owed].reduce((key, { value, filled }) => 8 * key + 2 * value + Number(filled), 0);
+  const keyOf = ({ spec, impl, owed }: Joint): number =>
+    [...spec, ...impl, ...owed].reduce((key, { value, filled }) => 8 * key + 2 * value + Number(filled), 0);
   const reached = new Map(starts.map((joint) => [keyOf(joint), joint]));
   for (const joint of reached.values()) {
     for (const pins of ALL_PINS.filter(ASSUMPTIONS[pair.assume])) {
@@ -84,25 +103,30 @@ function outputsOn(pair: Pair, side: 'spec' | 'impl', counterexample: Counterexa
   });
 }
 
-test('verdicts on random machines agree with a search of all their states', async () => {
-  const counts: Record<string, number> = { equivalent: 0, different: 0, unknown: 0, error: 0 };
-  for (let seed = 1; seed <= PAIRS; seed++) {
-    const pair = pairOf(seed);
-    const { verdict, proved, counterexample } = await decide(pair);
-    const about = `seed ${seed}, latency ${pair.latency}, ${pair.assume}\n${verilogOf(pair.spec)}\n${verilogOf(pair.impl)}`;
-    counts[verdict]++;
-    if (verdict === 'equivalent') expect(canDiffer(pair, startsOf(pair, proved![0])), `${proved![0]} ${about}`).toBe(false);
-    if (counterexample?.compared !== 'outputs') continue;
-    expect(outputsOn(pair, 'spec', counterexample).at(-1 - pair.latency), about).toBe(Number(counterexample.spec.y));
-    expect(outputsOn(pair, 'impl', counterexample).at(-1), about).toBe(Number(counterexample.impl.y));
-    const isPipeline = pair.spec.stages.every(({ accumulates }) => !accumulates);
-    if (isPipeline) expect(canDiffer(pair, powerUps(pair)), about).toBe(true);
-  }
-  if (process.env.POLYEQ_MACHINES) console.log(counts);
-  expect(counts.error).toBe(0);
-  expect(Math.min(counts.equivalent, counts.different)).toBeGreaterThan(PAIRS / 4);
-  expect(counts.unknown).toBeLessThan(PAIRS / 6);
-}, 1000 * PAIRS);
+test(
+  'verdicts on random machines agree with a search of all their states',
+  async () => {
+    const counts: Record<string, number> = { equivalent: 0, different: 0, unknown: 0, error: 0 };
+    for (let seed = 1; seed <= PAIRS; seed++) {
+      const pair = pairOf(seed);
+      const { verdict, proved, counterexample } = await decide(pair);
+      const about = `seed ${seed}, latency ${pair.latency}, ${pair.assume}\n${verilogOf(pair.spec)}\n${verilogOf(pair.impl)}`;
+      counts[verdict]++;
+      if (verdict === 'equivalent')
+        expect(canDiffer(pair, startsOf(pair, proved![0])), `${proved![0]} ${about}`).toBe(false);
+      if (counterexample?.compared !== 'outputs') continue;
+      expect(outputsOn(pair, 'spec', counterexample).at(-1 - pair.latency), about).toBe(Number(counterexample.spec.y));
+      expect(outputsOn(pair, 'impl', counterexample).at(-1), about).toBe(Number(counterexample.impl.y));
+      const isPipeline = pair.spec.stages.every(({ accumulates }) => !accumulates);
+      if (isPipeline) expect(canDiffer(pair, powerUps(pair)), about).toBe(true);
+    }
+    if (process.env.POLYEQ_MACHINES) console.log(counts);
+    expect(counts.error).toBe(0);
+    expect(Math.min(counts.equivalent, counts.different)).toBeGreaterThan(PAIRS / 4);
+    expect(counts.unknown).toBeLessThan(PAIRS / 6);
+  },
+  1000 * PAIRS,
+);
 
 test.skipIf(!hasProgram('iverilog'))('Icarus gives the same outputs on their traces', async () => {
   const benches: string[] = [];
@@ -129,5 +153,7 @@ test.skipIf(!hasProgram('iverilog'))('Icarus gives the same outputs on their tra
   const folder = new Folder({ 'benches.sv': benches.join('\n') });
   execFileSync('iverilog', ['-g2012', '-o', 'benches', 'benches.sv'], { cwd: folder.path });
   expect(expected.length).toBeGreaterThan(10);
-  expect(execFileSync('vvp', ['benches'], { cwd: folder.path, encoding: 'utf8' }).trim().split('\n').sort()).toEqual(expected.sort());
+  expect(execFileSync('vvp', ['benches'], { cwd: folder.path, encoding: 'utf8' }).trim().split('\n').sort()).toEqual(
+    expected.sort(),
+  );
 });

@@ -34,7 +34,9 @@ describe('unrolling', () => {
     const [stages, last] = [6, 9];
     const { miter, circuit, run } = await runOf(chain(stages, { step: `r[i] * 3 + (r[${stages} - i] ^ b)` }));
     const random = new Random(7);
-    const registers = range(1, stages).map((i) => circuit.machines.impl.registers.find(({ name }) => name === `r[${i}]`)!);
+    const registers = range(1, stages).map((i) =>
+      circuit.machines.impl.registers.find(({ name }) => name === `r[${i}]`)!,
+    );
     const inputs = new Map();
     const draw = (node): number => Number(inputs.set(node, BigInt(random.below(0x10000))).get(node));
     const model = [[0, ...registers.map((register) => draw(circuit.anyValue('impl', register).value))]];

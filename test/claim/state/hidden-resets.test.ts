@@ -10,7 +10,11 @@ const verdictOf = async (spec: string, impl: string, assume = '!rst'): Promise<s
 describe.each([
   ['one stage', (pin) => `reg late; always @(posedge clk) late <= ${pin};`],
   ['two stages', (pin) => `reg early, late; always @(posedge clk) {late, early} <= {early, ${pin}};`],
-  ['a synchroniser', (pin) => `reg [1:0] s; wire late = s[1], pin = ${pin}; always @(posedge clk or posedge pin) if (pin) s <= 3; else s <= {s[0], 1'b0};`],
+  [
+    'a synchroniser',
+    (pin) =>
+      `reg [1:0] s; wire late = s[1], pin = ${pin}; always @(posedge clk or posedge pin) if (pin) s <= 3; else s <= {s[0], 1'b0};`,
+  ],
 ])('a reset through %s', (_, delay) => {
   test.each(['', 'or posedge late'])('with the events "posedge clk %s"', async (event) => {
     const design = (pin: string, value: number, sum = 'acc + d'): string =>
@@ -22,29 +26,62 @@ describe.each([
 });
 
 test('a flag is not proved if its delayed reset differs', async () => {
-  const design = (value: number): string => `reg late, acc; always @(posedge clk) begin late <= rst; if (late) acc <= ${value}; else acc <= acc ^ d[0]; end`;
+  const design = (value: number): string =>
+    `reg late, acc; always @(posedge clk) begin late <= rst; if (late) acc <= ${value}; else acc <= acc ^ d[0]; end`;
   expect(await verdictOf(design(0), design(0))).toBe('equivalent');
   expect(await verdictOf(design(0), design(1))).not.toBe('equivalent');
 });
 
-test.each([['rst', 'different'], ['scan', 'equivalent']])('a load by %s beside a clear, assumed off and wrong: %s', async (pin, verdict) => {
-  const design = (seed: string): string => `reg [3:0] acc; always @(posedge clk) if (${pin}) acc <= ${seed}; else if (clr) acc <= 0; else acc <= acc + d;`;
+test.each([
+  ['rst', 'different'],
+  ['scan', 'equivalent'],
+])('a load by %s beside a clear, assumed off and wrong: %s', async (pin, verdict) => {
+  const design = (seed: string): string =>
+    `reg [3:0] acc; always @(posedge clk) if (${pin}) acc <= ${seed}; else if (clr) acc <= 0; else acc <= acc + d;`;
   expect(await verdictOf(design('d'), design('~d'), `!${pin}`)).toBe(verdict);
 });
 
 test.each([
-  ['is stretched', (value) => `reg [3:0] s = 0, acc = 0; always @(posedge clk) begin s <= {s, rst}; if (|s) acc <= ${value}; else acc <= acc + d; end`],
-  ['is delayed for long', (value) => `reg [11:0] s = 0; reg [3:0] acc = 0; always @(posedge clk) begin s <= {s, rst}; if (s[11]) acc <= ${value}; else acc <= acc + d; end`],
-  ['waits for an enable', (value) => `reg late = 0; reg [3:0] acc = 0; always @(posedge clk) begin if (scan) late <= rst; if (late) acc <= ${value}; else acc <= acc + d; end`],
-  ['loads a seed later', (value) => `reg late = 0; reg [3:0] acc = 0; always @(posedge clk) begin late <= rst; if (late) acc <= d + ${value}; else acc <= acc + d; end`],
-  ['is an arm of a case', (value) => `reg [3:0] acc = 0; always @(posedge clk) case ({scan, rst}) 3: acc <= ${value}; 2: acc <= acc + d; endcase`],
-  ['clears only a valid bit', (value) => `reg v = 0; reg [3:0] acc = 0; always @(posedge clk) begin v <= scan && (!rst || ${value}); if (v) acc <= acc + d; end`],
+  [
+    'is stretched',
+    (value) =>
+      `reg [3:0] s = 0, acc = 0; always @(posedge clk) begin s <= {s, rst}; if (|s) acc <= ${value}; else acc <= acc + d; end`,
+  ],
+  [
+    'is delayed for long',
+    (value) =>
+      `reg [11:0] s = 0; reg [3:0] acc = 0; always @(posedge clk) begin s <= {s, rst}; if (s[11]) acc <= ${value}; else acc <= acc + d; end`,
+  ],
+  [
+    'waits for an enable',
+    (value) =>
+      `reg late = 0; reg [3:0] acc = 0; always @(posedge clk) begin if (scan) late <= rst; if (late) acc <= ${value}; else acc <= acc + d; end`,
+  ],
+  [
+    'loads a seed later',
+    (value) =>
+      `reg late = 0; reg [3:0] acc = 0; always @(posedge clk) begin late <= rst; if (late) acc <= d + ${value}; else acc <= acc + d; end`,
+  ],
+  [
+    'is an arm of a case',
+    (value) =>
+      `reg [3:0] acc = 0; always @(posedge clk) case ({scan, rst}) 3: acc <= ${value}; 2: acc <= acc + d; endcase`,
+  ],
+  [
+    'clears only a valid bit',
+    (value) =>
+      `reg v = 0; reg [3:0] acc = 0; always @(posedge clk) begin v <= scan && (!rst || ${value}); if (v) acc <= acc + d; end`,
+  ],
 ])('a reset that %s is known by its name', async (_, design) => {
   expect(await verdictOf(design(0), design('1 - 1'))).toBe('equivalent');
   expect(await verdictOf(design(0), design(7))).toBe('different');
 });
 
 test('names of resets are whole words', () => {
-  expect(['rst', 'rst_ni', 'aresetn', 'PRESETn', 'i_reset', 'coreRst', 'nRST', 'sysrst2'].filter((name) => !isNamedAsReset(name))).toEqual([]);
+  expect(
+    ['rst', 'rst_ni', 'aresetn', 'PRESETn', 'i_reset', 'coreRst', 'nRST', 'sysrst2'].filter(
+      (name) => !isNamedAsReset(name),
+    ),
+  ).toEqual([]);
   expect(['first', 'burst_len', 'preset_mode', 'overstep', 'rstrb'].filter(isNamedAsReset)).toEqual([]);
 });

@@ -54,7 +54,9 @@ export function randomPair(random: Random): { spec: Chain; impl: Chain; latency:
     asynchronous: style.asynchronous,
     initial: style.initial !== chance(10) ? 0 : undefined,
   });
-  const stages = Array.from({ length: Math.max(loop + 1, 1 + random.below(3)) }, (_, i) => stageOf(i === loop ? 'acc' : `s${i}`, i === loop));
+  const stages = Array.from({ length: Math.max(loop + 1, 1 + random.below(3)) }, (_, i) =>
+    stageOf(i === loop ? 'acc' : `s${i}`, i === loop),
+  );
   const spec = { stages, after: [] };
   const impl: Chain = { stages: stages.map((stage) => ({ ...stage, before: [...stage.before] })), after: [] };
   for (const [i, stage] of impl.stages.entries()) {
@@ -63,7 +65,8 @@ export function randomPair(random: Random): { spec: Chain; impl: Chain; latency:
     if (chance(50)) (impl.stages[i + 1]?.before ?? impl.after).unshift(...stage.before.splice(-1));
   }
   const latency = chance(15) ? 1 : 0;
-  if (latency > 0) impl.stages.splice(chance(50) ? 0 : impl.stages.length, 0, { ...stageOf('extra', false), before: [] });
+  if (latency > 0)
+    impl.stages.splice(chance(50) ? 0 : impl.stages.length, 0, { ...stageOf('extra', false), before: [] });
   if (chance(50)) {
     const stage = random.pick(impl.stages);
     random.pick([
@@ -78,7 +81,8 @@ export function randomPair(random: Random): { spec: Chain; impl: Chain; latency:
 }
 
 export function verilogOf({ stages, after }: Chain): string {
-  const through = (operations: Operation[], x: string): string => operations.reduce((text, operation) => operation.text(text), x);
+  const through = (operations: Operation[], x: string): string =>
+    operations.reduce((text, operation) => operation.text(text), x);
   const blocks = stages.map(({ name, before, accumulates, enabled, reset, asynchronous, initial }, i) => {
     const load = `${enabled ? 'if (en) ' : ''}${name} <= ${accumulates ? `${name} + ` : ''}${through(before, stages[i - 1]?.name ?? 'a')};`;
     return `reg [1:0] ${name}${initial === undefined ? '' : ` = ${initial}`};
@@ -94,9 +98,18 @@ export interface Held {
 }
 
 /** One cycle: the output before the edge, and the state after it. */
-export function step({ stages, after }: Chain, state: readonly Held[], { rst, en, a }: Pins): { y: Held; next: Held[] } {
-  const through = (operations: Operation[], { value, filled }: Held): Held => ({ value: operations.reduce((x, { apply }) => apply(x), value), filled });
-  const read = stages.map(({ reset, asynchronous }, i) => (asynchronous && rst && reset !== undefined ? { value: reset, filled: true } : state[i]));
+export function step(
+  { stages, after }: Chain,
+  state: readonly Held[],
+  { rst, en, a }: Pins,
+): { y: Held; next: Held[] } {
+  const through = (operations: Operation[], { value, filled }: Held): Held => ({
+    value: operations.reduce((x, { apply }) => apply(x), value),
+    filled,
+  });
+  const read = stages.map(({ reset, asynchronous }, i) =>
+    asynchronous && rst && reset !== undefined ? { value: reset, filled: true } : state[i],
+  );
   const next = stages.map(({ before, accumulates, enabled, reset }, i) => {
     if (rst && reset !== undefined) return { value: reset, filled: true };
     if (enabled && !en) return read[i];

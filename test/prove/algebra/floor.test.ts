@@ -19,13 +19,20 @@ const SEEDS = [...Array(400).keys(), 4681, 6743, 7966];
 function wrongResults(seed: number): string[] {
   const random = new Random(seed);
   const facts = new Facts(new Atoms(new Ring(new Budget())));
-  const known = WIDTHS.map((width, input) => facts.atom({ kind: 'field', input, low: 0, width }, { lo: 0n, hi: 2n ** BigInt(width) - 1n }));
-  let points = Array.from({ length: 64 }, (_, row) => atomValues(facts, new Map([row & 7, (row >> 3) & 3, row >> 5].map((value, input) => [input, BigInt(value)]))));
+  const known = WIDTHS.map((width, input) =>
+    facts.atom({ kind: 'field', input, low: 0, width }, { lo: 0n, hi: 2n ** BigInt(width) - 1n }),
+  );
+  let points = Array.from({ length: 64 }, (_, row) =>
+    atomValues(facts, new Map([row & 7, (row >> 3) & 3, row >> 5].map((value, input) => [input, BigInt(value)]))),
+  );
   const small = (most: number): bigint => BigInt(random.below(2 * most + 1) - most);
   const combination = (): Polynomial => {
     let p = constant(small(12));
     for (let terms = 1 + random.below(3); terms > 0; terms--) {
-      const term = random.below(4) === 0 ? facts.ring.multiply(random.pick(known), random.pick(known)) : random.pick(known.slice(-4));
+      const term =
+        random.below(4) === 0
+          ? facts.ring.multiply(random.pick(known), random.pick(known))
+          : random.pick(known.slice(-4));
       p = add(p, term, small(random.pick([1, 1, 4, 20])));
     }
     return facts.simplify(p);
@@ -44,15 +51,20 @@ function wrongResults(seed: number): string[] {
     ])();
     const range = tightRange(facts, p);
     if (points.some((point) => !contains(range, valueAt(p, point)))) wrong.push(`range at seed ${seed}`);
-    if (points.some((point) => valueAt(result, point) !== meaning(valueAt(p, point)))) wrong.push(`${name} at seed ${seed}`);
-    if (facts.known().some((variable) => points.some((point) => !contains(facts.rangeOf(variable), point(variable))))) wrong.push(`atom at seed ${seed}`);
+    if (points.some((point) => valueAt(result, point) !== meaning(valueAt(p, point))))
+      wrong.push(`${name} at seed ${seed}`);
+    if (facts.known().some((variable) => points.some((point) => !contains(facts.rangeOf(variable), point(variable)))))
+      wrong.push(`atom at seed ${seed}`);
     known.push(result);
     if (random.below(4) > 0) continue;
     const bounded = random.pick([p, result]);
     const value = valueAt(bounded, random.pick(points));
     const bound = random.pick([{ lo: value }, { hi: value }, { lo: value, hi: value }]);
     facts.assume(bounded, bound);
-    points = points.filter((point) => valueAt(bounded, point) >= (bound.lo ?? -Infinity) && valueAt(bounded, point) <= (bound.hi ?? Infinity));
+    points = points.filter(
+      (point) =>
+        valueAt(bounded, point) >= (bound.lo ?? -Infinity) && valueAt(bounded, point) <= (bound.hi ?? Infinity),
+    );
     if (facts.contradictory) wrong.push(`contradiction at seed ${seed}`);
   }
   return wrong;

@@ -54,7 +54,10 @@ test('the canonical form finds a witness that sampling misses', () => {
 
 test('a claim past a limit is unknown, and does not hide a false one', () => {
   const results = prove('x^(10^18) y = y x^(10^18)\nx = 1');
-  expect(results).toMatchObject([{ verdict: 'unknown', reason: expect.any(String) }, { verdict: 'different', line: 2 }]);
+  expect(results).toMatchObject([
+    { verdict: 'unknown', reason: expect.any(String) },
+    { verdict: 'different', line: 2 },
+  ]);
 });
 
 test('a strong pseudoprime is not taken for a prime', () => {
@@ -69,12 +72,21 @@ interface Sample {
 
 function randomSample(random: Random, depth: number): Sample {
   const k = BigInt(random.below(9));
-  if (depth === 0) return random.pick<Sample>([{ text: 'x', at: (x) => x }, { text: 'y', at: (_, y) => y }, { text: 's', at: (_, __, s) => s }, { text: `${k}`, at: () => k }]);
+  if (depth === 0)
+    return random.pick<Sample>([
+      { text: 'x', at: (x) => x },
+      { text: 'y', at: (_, y) => y },
+      { text: 's', at: (_, __, s) => s },
+      { text: `${k}`, at: () => k },
+    ]);
   const [a, b] = [randomSample(random, depth - 1), randomSample(random, random.below(depth))];
   return random.pick<Sample>([
     { text: `(${a.text} + ${b.text})`, at: (...point) => a.at(...point) + b.at(...point) },
     { text: `(${a.text} * ${b.text})`, at: (...point) => a.at(...point) * b.at(...point) },
-    { text: `(${a.text}^${k + 2n} - ${a.text}^${1n + k / 4n})`, at: (...point) => a.at(...point) ** (k + 2n) - a.at(...point) ** (1n + k / 4n) },
+    {
+      text: `(${a.text}^${k + 2n} - ${a.text}^${1n + k / 4n})`,
+      at: (...point) => a.at(...point) ** (k + 2n) - a.at(...point) ** (1n + k / 4n),
+    },
   ]);
 }
 
@@ -85,11 +97,16 @@ test('expansion, the grid and the whole prover each agree with exhaustive evalua
     const modulus = random.pick([2, 3, 4, 6, 8, 9, 10, 12, 16, 18]);
     const sample = randomSample(random, 3);
     const residues = Array.from({ length: modulus }, (_, i) => BigInt(i));
-    const holds = residues.every((x) => residues.every((y) => [0n, 1n].every((s) => sample.at(x, y, s) % BigInt(modulus) === 0n)));
+    const holds = residues.every((x) =>
+      residues.every((y) => [0n, 1n].every((s) => sample.at(x, y, s) % BigInt(modulus) === 0n)),
+    );
     const text = `bit s\n${sample.text} = 0 mod ${modulus}`;
     const [identity] = parseIdentities('sample.eq', text);
     for (const refute of [refuteByExpansion, refuteOnGrid]) {
-      expect(coprimeFactors(BigInt(modulus)).every((factor) => refute(identity, factor, new Budget()) === undefined), text).toBe(holds);
+      expect(
+        coprimeFactors(BigInt(modulus)).every((factor) => refute(identity, factor, new Budget()) === undefined),
+        text,
+      ).toBe(holds);
     }
     expect(prove(text)[0].verdict, text).toBe(holds ? 'equivalent' : 'different');
     if (holds) holding++;

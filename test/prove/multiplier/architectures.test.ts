@@ -6,12 +6,21 @@ import { compare } from '../../support/compare.js';
 import { multiplier, multiply } from '../../support/multipliers.js';
 
 const aiger = ({ graph, outputs }) => ({ name: 'netlist.aig', text: graph.toAiger(outputs) });
-const check = (spec, netlist) => compare({ spec: typeof spec === 'string' ? { text: spec } : aiger(spec), impl: aiger(netlist), byPosition: true, skip: ['z3'], timeout: 300 });
+const check = (spec, netlist) =>
+  compare({
+    spec: typeof spec === 'string' ? { text: spec } : aiger(spec),
+    impl: aiger(netlist),
+    byPosition: true,
+    skip: ['z3'],
+    timeout: 300,
+  });
 
 /** The same netlist, but for one output bit on the inputs that end in 40 given bits. No simulation finds those. */
 function withRareBug({ graph, outputs }) {
   const random = new Random(7);
-  const trigger = graph.word(0, Math.min(40, graph.inputs)).reduce((all, bit) => graph.and(all, bit ^ random.below(2)), 1);
+  const trigger = graph
+    .word(0, Math.min(40, graph.inputs))
+    .reduce((all, bit) => graph.and(all, bit ^ random.below(2)), 1);
   return { graph, outputs: outputs.with(9, graph.xor(outputs[9], trigger)) };
 }
 
@@ -42,8 +51,13 @@ describe('a 32-bit multiplier is proved, and its twin with a rare bug is refuted
   });
 
   test('against another netlist', async () => {
-    const [spec, impl] = [multiplier({ n: 32, products: 'booth4', adder: 'carry-select' }), multiplier({ n: 32, tree: 'compressor' })];
-    const { outputs: [{ steps }] } = await expectProofAndBug(spec, impl);
+    const [spec, impl] = [
+      multiplier({ n: 32, products: 'booth4', adder: 'carry-select' }),
+      multiplier({ n: 32, tree: 'compressor' }),
+    ];
+    const {
+      outputs: [{ steps }],
+    } = await expectProofAndBug(spec, impl);
     expect(steps.at(-1).detail).toMatch(/nearly constant/);
   });
 
@@ -52,26 +66,46 @@ describe('a 32-bit multiplier is proved, and its twin with a rare bug is refuted
   test('with a pin that chooses signed or unsigned', async () => {
     const graph = new AndGraph(65);
     const extend = (word) => [...word, graph.and(word[31], graph.word(64, 1)[0])];
-    const outputs = multiply(graph, extend(graph.word(0, 32)), extend(graph.word(32, 32)), 64, { ...options, products: 'booth4', signedA: true, signedB: true });
-    await expectProofAndBug(`module spec(input [31:0] a, b, input s, output [63:0] y);
+    const outputs = multiply(graph, extend(graph.word(0, 32)), extend(graph.word(32, 32)), 64, {
+      ...options,
+      products: 'booth4',
+      signedA: true,
+      signedB: true,
+    });
+    await expectProofAndBug(
+      `module spec(input [31:0] a, b, input s, output [63:0] y);
       wire [63:0] signed_product = $signed(a) * $signed(b);
       assign y = s ? signed_product : a * b;
-    endmodule`, { graph, outputs });
+    endmodule`,
+      { graph, outputs },
+    );
   });
 
   test('by a constant', async () => {
     const graph = new AndGraph(32);
     const constant = [...(0x9e3779b9).toString(2)].reverse().map(Number);
     const outputs = multiply(graph, graph.word(0, 32), constant, 64, options);
-    await expectProofAndBug("module spec(input [31:0] a, output [63:0] y); assign y = a * 32'h9e3779b9; endmodule", { graph, outputs });
+    await expectProofAndBug("module spec(input [31:0] a, output [63:0] y); assign y = a * 32'h9e3779b9; endmodule", {
+      graph,
+      outputs,
+    });
   });
 
   test('that feeds a second one', async () => {
     const graph = new AndGraph(96);
-    const outputs = multiply(graph, multiply(graph, graph.word(0, 32), graph.word(32, 32), 64, options).slice(32), graph.word(64, 32), 64, options);
-    await expectProofAndBug(`module spec(input [31:0] a, b, c, output [63:0] y);
+    const outputs = multiply(
+      graph,
+      multiply(graph, graph.word(0, 32), graph.word(32, 32), 64, options).slice(32),
+      graph.word(64, 32),
+      64,
+      options,
+    );
+    await expectProofAndBug(
+      `module spec(input [31:0] a, b, c, output [63:0] y);
       wire [63:0] p = a * b;
       assign y = p[63:32] * c;
-    endmodule`, { graph, outputs });
+    endmodule`,
+      { graph, outputs },
+    );
   });
 });

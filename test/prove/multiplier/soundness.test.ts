@@ -14,7 +14,15 @@ import { areExclusiveByWeight } from '../../../src/prove/multiplier/rewriting/we
 import { SimulatedNetlist } from '../../../src/prove/multiplier/simulated-netlist.js';
 import { mergeDuplicates } from '../../../src/prove/multiplier/unmapping/duplicates.js';
 import type { Literal } from '../../../src/prove/netlist/netlist.js';
-import { boothProducts, carrySelect, compress, koggeStone, plainProducts, ripple, sklansky } from '../../fuzz/circuits.js';
+import {
+  boothProducts,
+  carrySelect,
+  compress,
+  koggeStone,
+  plainProducts,
+  ripple,
+  sklansky,
+} from '../../fuzz/circuits.js';
 import { EFFORT, matching, rewriting } from '../../fuzz/gate-checks.js';
 import { resynthesise } from '../../fuzz/resynthesis.js';
 import { Subject } from '../../fuzz/subject.js';
@@ -24,13 +32,19 @@ vi.mock('../../../src/prove/multiplier/final-adder/final-adder.js', { spy: true 
 
 /** A circuit as gates and cells. A literal's table has a bit for each input. */
 function examine(circuit: Term) {
-  const { graph, claim: { left } } = new Subject({ left: circuit, right: circuit, assume: TRUE });
+  const {
+    graph,
+    claim: { left },
+  } = new Subject({ left: circuit, right: circuit, assume: TRUE });
   const bench = new SimulatedNetlist(graph, [left], [], new Budget());
   const { netlist } = bench;
   const roots = bench.blaster.word(left);
   const inputs = [...bench.blaster.inputs.values()].flat();
   const all = (1n << BigInt(2 ** inputs.length)) - 1n;
-  const tables = new Map([[0, 0n], ...inputs.map((bit, i) => [bit >> 1, all / ((1n << BigInt(2 ** i)) + 1n)] as const)]);
+  const tables = new Map([
+    [0, 0n],
+    ...inputs.map((bit, i) => [bit >> 1, all / ((1n << BigInt(2 ** i)) + 1n)] as const),
+  ]);
   const tableOf = (literal: Literal): bigint => {
     const gate = literal >> 1;
     if (!tables.has(gate)) {
@@ -43,46 +57,75 @@ function examine(circuit: Term) {
 }
 
 const operands = (width: number): [Term[], Term[]] => [bitsOf(input('a', width)), bitsOf(input('b', width))];
-const multiplier = (width: number, style, signed = false): Term => cat(...ripple(...compress(plainProducts(...operands(width), 2 * width + 1, signed), style)));
-const isOneInput = (width: number, value: number): Term => and(eq(input('a', width), value), eq(input('b', width), value >> width));
+const multiplier = (width: number, style, signed = false): Term =>
+  cat(...ripple(...compress(plainProducts(...operands(width), 2 * width + 1, signed), style)));
+const isOneInput = (width: number, value: number): Term =>
+  and(eq(input('a', width), value), eq(input('b', width), value >> width));
 
 test.each([1, 2, 3, 4].flatMap((width) => [false, true].map((signed) => [width, signed])))(
-  'the weight bound calls two literals exclusive only if they are: %i bits, signed %s', (width, signed) => {
+  'the weight bound calls two literals exclusive only if they are: %i bits, signed %s',
+  (width, signed) => {
     const { cover, tableOf } = examine(multiplier(width, 'tree', signed));
     const literals = cover.cells.flatMap(({ outputs }) => outputs).flatMap((gate) => [2 * gate, 2 * gate + 1]);
-    const exclusive = literals.flatMap((a) => literals.filter((b) => a < b && areExclusiveByWeight(cover, a, b, () => 0, new Budget())).map((b) => [a, b]));
+    const exclusive = literals.flatMap((a) =>
+      literals.filter((b) => a < b && areExclusiveByWeight(cover, a, b, () => 0, new Budget())).map((b) => [a, b]),
+    );
     expect(exclusive.filter(([a, b]) => (tableOf(a) & tableOf(b)) !== 0n)).toEqual([]);
-    if (width > 2) expect(exclusive.filter(([a, b]) => cover.cellOf[a >> 1] !== cover.cellOf[b >> 1]).length).toBeGreaterThan(0);
-  });
+    if (width > 2)
+      expect(exclusive.filter(([a, b]) => cover.cellOf[a >> 1] !== cover.cellOf[b >> 1]).length).toBeGreaterThan(0);
+  },
+);
 
 test('exclusions and relations hold even where simulation has seen nothing', () => {
-  const { bench, netlist, cover, tableOf } = examine(cat(...koggeStone(...compress(boothProducts(...operands(4), 8, false, 2, ripple), 'tree'))));
-  for (let k = 0; k < bench.signatures.words; k++) bench.signatures.setWord(k, [...bench.blaster.inputs.values()].flat().map((bit) => [bit >> 1, 0]));
+  const { bench, netlist, cover, tableOf } = examine(
+    cat(...koggeStone(...compress(boothProducts(...operands(4), 8, false, 2, ripple), 'tree'))),
+  );
+  for (let k = 0; k < bench.signatures.words; k++)
+    bench.signatures.setWord(
+      k,
+      [...bench.blaster.inputs.values()].flat().map((bit) => [bit >> 1, 0]),
+    );
   const fresh = (): Vanishing => new Vanishing(netlist, bench.signatures, cover, bench.budget);
   const excluded = cover.cells.flatMap((cell) =>
-    fresh().exclusions(cell).map(({ places, values }) => places.map((place, i) => tableOf(2 * cell.leaves[place] + 1 - values[i])).reduce((x, y) => x & y)));
+    fresh()
+      .exclusions(cell)
+      .map(({ places, values }) =>
+        places.map((place, i) => tableOf(2 * cell.leaves[place] + 1 - values[i])).reduce((x, y) => x & y),
+      ),
+  );
   expect(new Set(excluded)).toEqual(new Set([0n]));
 
-  const gates = cover.cells.flatMap(({ outputs }) => outputs).sort((a, b) => a - b).slice(0, 24);
+  const gates = cover.cells
+    .flatMap(({ outputs }) => outputs)
+    .sort((a, b) => a - b)
+    .slice(0, 24);
   const kinds = new Set<string>();
   for (const [a, b] of gates.flatMap((x) => gates.filter((y) => y > x).map((y) => [x, y]))) {
     const relation = fresh().relation(a, b);
     kinds.add(relation === a ? 'first' : relation === b ? 'second' : String(relation));
-    if (relation !== undefined) expect(tableOf(2 * a) & tableOf(2 * b)).toBe(relation === 'zero' ? 0n : tableOf(2 * (a + b - relation)));
+    if (relation !== undefined)
+      expect(tableOf(2 * a) & tableOf(2 * b)).toBe(relation === 'zero' ? 0n : tableOf(2 * (a + b - relation)));
   }
   expect([...kinds]).toEqual(expect.arrayContaining(['zero', 'first', 'undefined']));
 });
 
 test('a product vanishes only if it does with its inverted gates read as such', () => {
   const { bench, netlist, cover, tableOf } = examine(multiplier(3, 'tree'));
-  for (let k = 0; k < bench.signatures.words; k++) bench.signatures.setWord(k, [...bench.blaster.inputs.values()].flat().map((bit) => [bit >> 1, 0]));
+  for (let k = 0; k < bench.signatures.words; k++)
+    bench.signatures.setWord(
+      k,
+      [...bench.blaster.inputs.values()].flat().map((bit) => [bit >> 1, 0]),
+    );
   const random = new Random(3);
   const gates = cover.cells.flatMap(({ outputs }) => outputs);
   cover.isSelect.fill(0);
   for (const gate of gates) cover.flips[gate] = random.below(2);
   const products = Array.from({ length: 200 }, () => [0, 1, 2].map(() => 2 * random.pick(gates) + random.below(2)));
-  const isZero = (literals: Literal[]): boolean => literals.map((literal) => tableOf(literal ^ cover.flips[literal >> 1])).reduce((x, y) => x & y) === 0n;
-  expect(products.filter((literals) => new Vanishing(netlist, bench.signatures, cover, bench.budget).isZero(literals))).toEqual(products.filter(isZero));
+  const isZero = (literals: Literal[]): boolean =>
+    literals.map((literal) => tableOf(literal ^ cover.flips[literal >> 1])).reduce((x, y) => x & y) === 0n;
+  expect(
+    products.filter((literals) => new Vanishing(netlist, bench.signatures, cover, bench.budget).isZero(literals)),
+  ).toEqual(products.filter(isZero));
   expect(products.filter(isZero).length).toBeGreaterThan(10);
 });
 
@@ -101,21 +144,28 @@ test('a select that is mostly true is inverted, unless the polynomial is written
 
 describe('repairs replace gates only by their equals', () => {
   const straightenAdders = (bench, cover, effort) => provedTwins(bench, findInnerAdders(bench, cover), effort);
-  const wrongOnes = (replacements: Map<number, Literal>, tableOf): number[] => [...replacements.keys()].filter((gate) => tableOf(2 * gate) !== tableOf(replacements.get(gate)));
+  const wrongOnes = (replacements: Map<number, Literal>, tableOf): number[] =>
+    [...replacements.keys()].filter((gate) => tableOf(2 * gate) !== tableOf(replacements.get(gate)));
 
-  test.each([['4:2', true], ['tree', false]])('xors are regrouped in a multiplier of style %s: %s', (style, fires) => {
+  test.each([
+    ['4:2', true],
+    ['tree', false],
+  ])('xors are regrouped in a multiplier of style %s: %s', (style, fires) => {
     const { netlist, cover, tableOf } = examine(multiplier(5, style));
     const replacements = regroupXors(netlist, cover);
     expect(replacements.size > 0).toBe(fires);
     expect(wrongOnes(replacements, tableOf)).toEqual([]);
   });
 
-  test.each(Object.entries({ 'Kogge-Stone': koggeStone, Sklansky: sklansky }))('a %s adder becomes a ripple adder', (_, adder) => {
-    const { bench, cover, tableOf } = examine(cat(...adder(...operands(10))));
-    const replacements = straightenAdders(bench, cover, EFFORT);
-    expect(replacements.size).toBeGreaterThan(0);
-    expect(wrongOnes(replacements, tableOf)).toEqual([]);
-  });
+  test.each(Object.entries({ 'Kogge-Stone': koggeStone, Sklansky: sklansky }))(
+    'a %s adder becomes a ripple adder',
+    (_, adder) => {
+      const { bench, cover, tableOf } = examine(cat(...adder(...operands(10))));
+      const replacements = straightenAdders(bench, cover, EFFORT);
+      expect(replacements.size).toBeGreaterThan(0);
+      expect(wrongOnes(replacements, tableOf)).toEqual([]);
+    },
+  );
 
   test.each([3, 5, 7])('an adder whose bit %i is wrong on one input does not', (position) => {
     const [a, b] = operands(8);
@@ -153,22 +203,32 @@ describe('repairs replace gates only by their equals', () => {
 
   test('nor does a right one whose proof meets its limits', () => {
     const { bench, cover } = examine(cat(...koggeStone(...operands(8))));
-    expect(straightenAdders(bench, cover, { ...EFFORT, diagram: 0, sweep: { inner: 0, work: -Infinity } }).size).toBe(0);
+    expect(straightenAdders(bench, cover, { ...EFFORT, diagram: 0, sweep: { inner: 0, work: -Infinity } }).size).toBe(
+      0,
+    );
   });
 });
 
-test.each([0, 1])('merging duplicates keeps the value of every gate, though simulation has seen nothing: slips on %i inputs', (mostWrong) => {
-  const circuit = multiplier(4, 'tree');
-  for (let seed = 0; seed < 6; seed++) {
-    const { bench, netlist, tableOf } = examine(cat(circuit, resynthesise(circuit, new Random(seed), 6, mostWrong)));
-    const inputs = [...bench.blaster.inputs.values()].flat();
-    if (seed % 2 === 1) for (let k = 0; k < bench.signatures.words; k++) bench.signatures.setWord(k, inputs.map((bit) => [bit >> 1, 0]));
-    const literals = Array.from({ length: netlist.size }, (_, gate) => 2 * gate);
-    const image = mergeDuplicates(netlist, bench.signatures, literals, bench.budget);
-    expect(literals.filter((literal) => tableOf(image(literal)) !== tableOf(literal))).toEqual([]);
-    if (seed % 2 === 0) expect(new Set(literals.map(image)).size).toBeLessThan(literals.length);
-  }
-});
+test.each([0, 1])(
+  'merging duplicates keeps the value of every gate, though simulation has seen nothing: slips on %i inputs',
+  (mostWrong) => {
+    const circuit = multiplier(4, 'tree');
+    for (let seed = 0; seed < 6; seed++) {
+      const { bench, netlist, tableOf } = examine(cat(circuit, resynthesise(circuit, new Random(seed), 6, mostWrong)));
+      const inputs = [...bench.blaster.inputs.values()].flat();
+      if (seed % 2 === 1)
+        for (let k = 0; k < bench.signatures.words; k++)
+          bench.signatures.setWord(
+            k,
+            inputs.map((bit) => [bit >> 1, 0]),
+          );
+      const literals = Array.from({ length: netlist.size }, (_, gate) => 2 * gate);
+      const image = mergeDuplicates(netlist, bench.signatures, literals, bench.budget);
+      expect(literals.filter((literal) => tableOf(image(literal)) !== tableOf(literal))).toEqual([]);
+      if (seed % 2 === 0) expect(new Set(literals.map(image)).size).toBeLessThan(literals.length);
+    }
+  },
+);
 
 test.each([false, true])('ands that make an xor become one, with an operand inverted: %s', (isInverted) => {
   const [[a], [b]] = operands(1);
@@ -195,15 +255,25 @@ describe.each([
     expect(rewriting(against(ripple(x, y)), new Random(1), 0)).toBe('equivalent');
   });
 
-  test.each([['its tree', koggeStone(flipped(x), y)], ['its final adder', flipped(koggeStone(x, y))]])('is not if %s is wrong on one input', (_, bits) => {
+  test.each([
+    ['its tree', koggeStone(flipped(x), y)],
+    ['its final adder', flipped(koggeStone(x, y))],
+  ])('is not if %s is wrong on one input', (_, bits) => {
     for (const seed of [1, 2, 3]) expect(matching(against(bits), new Random(seed), 0)).toMatch(/^different/);
   });
 });
 
-test.each([[true, /^equivalent, with a sum matched/], [false, /^different/]])('a signed product whose gates stop at its sign is extended with that sign: %s', (signed, outcome) => {
+test.each([
+  [true, /^equivalent, with a sum matched/],
+  [false, /^different/],
+])('a signed product whose gates stop at its sign is extended with that sign: %s', (signed, outcome) => {
   const [a, b] = [...'ab'].map((name) => input(name, 5));
   const left = mul(resize(a, 14, true), resize(b, 14, true));
-  const right = resize(cat(...koggeStone(...compress(plainProducts(bitsOf(a), bitsOf(b), 10, true), 'tree'))), 14, signed);
+  const right = resize(
+    cat(...koggeStone(...compress(plainProducts(bitsOf(a), bitsOf(b), 10, true), 'tree'))),
+    14,
+    signed,
+  );
   // At this size the guess at the full width succeeds, and the narrower one would not be used.
   vi.mocked(guessAdder).mockReturnValueOnce(undefined);
   expect(matching(new Subject({ left, right, assume: TRUE }), new Random(1), 0)).toMatch(outcome);
@@ -213,7 +283,15 @@ test('a factor is taken from the gates only if it is proved to be the same', () 
   const [a, b] = operands(5);
   const left = mul(resize(add(input('a', 5), input('b', 5)), 10), resize(input('b', 5), 10));
   const against = (factor: Term[]): string =>
-    matching(new Subject({ left, right: cat(...koggeStone(...compress(plainProducts(factor, b, 10, false), 'tree'))), assume: TRUE }), new Random(1), 0);
+    matching(
+      new Subject({
+        left,
+        right: cat(...koggeStone(...compress(plainProducts(factor, b, 10, false), 'tree'))),
+        assume: TRUE,
+      }),
+      new Random(1),
+      0,
+    );
   const sum = koggeStone(a, b);
   expect(against(sum)).toBe('equivalent, with a sum matched');
   expect(against(sum.with(4, xor(sum[4], isOneInput(5, 0x2b7))))).toMatch(/^different/);

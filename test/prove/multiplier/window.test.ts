@@ -14,7 +14,9 @@ function decideInWindow(rows) {
   const outcomes = [];
   do outcomes.push(decideByDiagrams(netlist, [goal], window.isLeaf, [], 1000, new Budget()).outcome);
   while (outcomes.at(-1) === 'refuted' && window.deepen(goal));
-  const holds = [0, 1, 2, 3, 4, 5, 6, 7].every((row) => !netlist.evaluate(goal, (input) => ((row >> (input - 1)) & 1) === 1));
+  const holds = [0, 1, 2, 3, 4, 5, 6, 7].every(
+    (row) => !netlist.evaluate(goal, (input) => ((row >> (input - 1)) & 1) === 1),
+  );
   return { outcomes, holds };
 }
 
@@ -24,7 +26,10 @@ test('rows that exclude each other are free at first, and related once the windo
 });
 
 test('rows that can both be set stay unproved at every depth', () => {
-  const { outcomes, holds } = decideInWindow((netlist, [a, b, c]) => [netlist.and(a, b), netlist.and(netlist.or(a, b), c)]);
+  const { outcomes, holds } = decideInWindow((netlist, [a, b, c]) => [
+    netlist.and(a, b),
+    netlist.and(netlist.or(a, b), c),
+  ]);
   expect(holds).toBe(false);
   expect(new Set(outcomes)).toEqual(new Set(['refuted']));
 });

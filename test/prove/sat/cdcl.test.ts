@@ -13,8 +13,13 @@ function solverOf(variables: number, clauses: number[][]): Sat {
 function pigeons(count: number, holes: number): Sat {
   const all = (length: number): number[] => [...Array(length).keys()];
   const sits = (pigeon: number, hole: number): number => 2 * (pigeon * holes + hole);
-  const apart = all(holes).flatMap((hole) => all(count).flatMap((a) => all(a).map((b) => [sits(a, hole) ^ 1, sits(b, hole) ^ 1])));
-  return solverOf(count * holes, [...all(count).map((pigeon) => all(holes).map((hole) => sits(pigeon, hole))), ...apart]);
+  const apart = all(holes).flatMap((hole) =>
+    all(count).flatMap((a) => all(a).map((b) => [sits(a, hole) ^ 1, sits(b, hole) ^ 1])),
+  );
+  return solverOf(count * holes, [
+    ...all(count).map((pigeon) => all(holes).map((hole) => sits(pigeon, hole))),
+    ...apart,
+  ]);
 }
 
 test('agrees with brute force as clauses are added, under assumptions', () => {
@@ -23,7 +28,10 @@ test('agrees with brute force as clauses are added, under assumptions', () => {
   for (let round = 0; round < 150; round++) {
     const variables = 3 + random.below(10);
     const literals = (length: number): number[] => Array.from({ length }, () => random.below(2 * variables));
-    const holds = (row: number) => (literal: number): boolean => ((row >> (literal >> 1)) & 1) !== (literal & 1);
+    const holds =
+      (row: number) =>
+      (literal: number): boolean =>
+        ((row >> (literal >> 1)) & 1) !== (literal & 1);
     const sat = solverOf(variables, []);
     let models = [...Array(2 ** variables).keys()];
     while (models.length > 0) {
@@ -36,7 +44,10 @@ test('agrees with brute force as clauses are added, under assumptions', () => {
       const allowed = models.filter((row) => assumptions.every(holds(row)));
       const answer = sat.solve(assumptions, Infinity, new Budget());
       expect(answer).toBe(allowed.length > 0 ? 'sat' : 'unsat');
-      if (answer === 'sat') expect(allowed.includes([...Array(variables).keys()].reduce((row, i) => row | (Number(sat.value(2 * i)) << i), 0))).toBe(true);
+      if (answer === 'sat')
+        expect(
+          allowed.includes([...Array(variables).keys()].reduce((row, i) => row | (Number(sat.value(2 * i)) << i), 0)),
+        ).toBe(true);
       seen[answer]++;
     }
   }
@@ -48,7 +59,9 @@ test('finds a planted solution that takes many conflicts', () => {
   for (let round = 0; round < 8; round++) {
     // Each clause is true in the all-true assignment and in its opposite, so that the signs give no hint.
     const flips = Array.from({ length: 130 }, () => random.below(2));
-    const clauses = Array.from({ length: 620 }, () => [0, 1, random.below(2)].map((sign) => [random.below(130)].map((i) => 2 * i + (sign ^ flips[i]))[0]));
+    const clauses = Array.from({ length: 620 }, () =>
+      [0, 1, random.below(2)].map((sign) => [random.below(130)].map((i) => 2 * i + (sign ^ flips[i]))[0]),
+    );
     const sat = solverOf(130, clauses);
     expect(sat.solve([], Infinity, new Budget())).toBe('sat');
     expect(clauses.every((clause) => clause.some((literal) => sat.value(literal)))).toBe(true);

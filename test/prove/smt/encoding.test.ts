@@ -16,8 +16,18 @@ import { tabulate } from '../../fuzz/truth.js';
 const SECONDS = 600;
 const TERMS = [
   ...'and or xor add sub mul div rem sdiv srem shl shr sar eq lt slt'.split(' ').map((op) => `(${op} a3 b3)`),
-  '(shl a2 b4)', '(shr a2 b4)', '(shl a4 b2)', '(shr a4 b2)', '(add a1 b1)', '(div a1 b1)',
-  '(not a3)', '(mux s1 a2 b2)', '(slice 1 2 a4)', '(cat a1 b2 c3)', '(rep 3 a1)', '(sext 4 a2)',
+  '(shl a2 b4)',
+  '(shr a2 b4)',
+  '(shl a4 b2)',
+  '(shr a4 b2)',
+  '(add a1 b1)',
+  '(div a1 b1)',
+  '(not a3)',
+  '(mux s1 a2 b2)',
+  '(slice 1 2 a4)',
+  '(cat a1 b2 c3)',
+  '(rep 3 a1)',
+  '(sext 4 a2)',
 ];
 
 /** The term against a tree of muxes that holds its value on every input. */
@@ -26,7 +36,9 @@ function againstItsTable(text: string): Subject {
   const { inputs, column } = tabulate([left]);
   const index = cat(...inputs);
   const tree = (low: number, bits: number): Term =>
-    (bits === 0 ? constant(column(left)[low], left.width) : mux(bit(index, bits - 1), tree(low + 2 ** (bits - 1), bits - 1), tree(low, bits - 1)));
+    bits === 0
+      ? constant(column(left)[low], left.width)
+      : mux(bit(index, bits - 1), tree(low + 2 ** (bits - 1), bits - 1), tree(low, bits - 1));
   return new Subject({ left, right: tree(0, index.width), assume: TRUE });
 }
 
@@ -36,7 +48,12 @@ test.each(TERMS)('Z3 gives %s its value on every input', async (text) => {
 });
 
 test("the fuzzer's own encoding agrees with its evaluator", async () => {
-  const { pair } = againstItsTable(`(cat ${'div sdiv srem sar shl slt'.split(' ').map((op) => `(${op} a3 b3)`).join(' ')} (sext 4 a3))`);
+  const { pair } = againstItsTable(
+    `(cat ${'div sdiv srem sar shl slt'
+      .split(' ')
+      .map((op) => `(${op} a3 b3)`)
+      .join(' ')} (sext 4 a3))`,
+  );
   expect((await solve(scriptOf(pair), SECONDS)).outcome).toBe('unsat');
   expect((await solve(scriptOf(subjectOf('(div a3 b3)', '(sdiv a3 b3)').pair), SECONDS)).outcome).toBe('sat');
 });
@@ -51,11 +68,17 @@ test.each([
   ['floors that add up', 'unsat', '(add (div #1= (zext 9 a8) 3) (div (add #1 1) 3) (div (add #1 2) 3)) #1'],
   ['an order that is transitive', 'unsat', '(lt a8 c8) 1:1 (and (lt a8 b8) (lt b8 c8))'],
 ])('in integers, %s is %s', async (_, outcome, text) => {
-  const { graph, roots, claim: { left, right, assume } } = subjectOf(text);
+  const {
+    graph,
+    roots,
+    claim: { left, right, assume },
+  } = subjectOf(text);
   const normaliser = assuming(Normaliser.of(graph, roots, new Budget()), assume);
   const difference = remainder(normaliser, left, right);
   expect(difference.size).toBeGreaterThan(0);
-  expect((await solve(integerQuery(normaliser.facts, difference, graph.width(left)).script, SECONDS)).outcome).toBe(outcome);
+  expect((await solve(integerQuery(normaliser.facts, difference, graph.width(left)).script, SECONDS)).outcome).toBe(
+    outcome,
+  );
 });
 
 test('a goal is proved in integers only if every one of its cases is', async () => {
@@ -65,7 +88,8 @@ test('a goal is proved in integers only if every one of its cases is', async () 
     const normaliser = assuming(Normaliser.of(graph, [...roots, condition], new Budget()), condition);
     return { facts: normaliser.facts, remainder: remainder(normaliser, claim.left, claim.right) };
   });
-  const outcomeOf = async (some): Promise<string> => (await proveByZ3({ ...goalOf(graph, claim), remainders: [some] }, Budget.seconds(SECONDS), true)).outcome;
+  const outcomeOf = async (some): Promise<string> =>
+    (await proveByZ3({ ...goalOf(graph, claim), remainders: [some] }, Budget.seconds(SECONDS), true)).outcome;
   expect(await outcomeOf(cases.slice(0, 1))).toBe('proved');
   expect(await outcomeOf(cases)).toBe('refuted');
 });

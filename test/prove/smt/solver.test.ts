@@ -15,11 +15,21 @@ const factoring = (width: number): string => `
 test('a model is read at every width and sign', async () => {
   const wide = 3n ** 600n;
   const values: [string, string, bigint][] = [
-    ['(_ BitVec 1)', '#b1', 1n], ['(_ BitVec 7)', '#b1010011', 83n], ['(_ BitVec 8)', '#xab', 171n], ['(_ BitVec 1000)', `(_ bv${wide} 1000)`, wide],
-    ['(_ BitVec 1001)', `(_ bv${wide} 1001)`, wide], ['Int', '0', 0n], ['Int', '(- 3)', -3n], ['Int', `${wide}`, wide], ['Int', `(- ${wide})`, -wide],
+    ['(_ BitVec 1)', '#b1', 1n],
+    ['(_ BitVec 7)', '#b1010011', 83n],
+    ['(_ BitVec 8)', '#xab', 171n],
+    ['(_ BitVec 1000)', `(_ bv${wide} 1000)`, wide],
+    ['(_ BitVec 1001)', `(_ bv${wide} 1001)`, wide],
+    ['Int', '0', 0n],
+    ['Int', '(- 3)', -3n],
+    ['Int', `${wide}`, wide],
+    ['Int', `(- ${wide})`, -wide],
   ];
   const script = values.map(([sort, text], i) => `(declare-const v${i} ${sort}) (assert (= v${i} ${text}))`).join('\n');
-  expect(await solve(script, SECONDS)).toEqual({ outcome: 'sat', model: new Map(values.map(([, , value], i) => [`v${i}`, value])) });
+  expect(await solve(script, SECONDS)).toEqual({
+    outcome: 'sat',
+    model: new Map(values.map(([, , value], i) => [`v${i}`, value])),
+  });
 });
 
 test('calls made at once are all answered', async () => {
@@ -38,6 +48,10 @@ test('running out of time is unknown, and Z3 answers again afterwards', async ()
 });
 
 test('running out of memory is unknown, and Z3 answers again afterwards', async () => {
-  expect(await solve(factoring(512), SECONDS, 60)).toEqual({ outcome: 'unknown', limit: 'size', reason: 'Z3 ran out of memory' });
+  expect(await solve(factoring(512), SECONDS, 60)).toEqual({
+    outcome: 'unknown',
+    limit: 'size',
+    reason: 'Z3 ran out of memory',
+  });
   expect((await solve(EASY, SECONDS)).outcome).toBe('sat');
 });

@@ -17,7 +17,10 @@ test('(a + b + c + d + e + f)^32 is proved without its expansion', async () => {
 test('a chain of forty muxes is proved without its 2^40 terms', async () => {
   const [a, b] = WORDS;
   const chain = (step: (word: Term) => Term): Term =>
-    Array.from({ length: 40 }, (_, i) => bit(input(i < 20 ? 's' : 't', 20), i % 20)).reduce((word, select) => mux(select, step(word), word), a);
+    Array.from({ length: 40 }, (_, i) => bit(input(i < 20 ? 's' : 't', 20), i % 20)).reduce(
+      (word, select) => mux(select, step(word), word),
+      a,
+    );
   const [left, right] = [chain((word) => add(mul(word, 3), b)), chain((word) => sub(add(b, mul(word, 4)), word))];
   expect((await decideBy(new Subject({ left, right, assume: TRUE }), 'algebra')).verdict).toBe('equivalent');
 });

@@ -11,18 +11,29 @@ import { decideBy, SECONDS } from './run.js';
 vi.mock('../../../src/prove/smt/solver.js', { spy: true });
 beforeEach(() => void vi.mocked(solve).mockClear());
 
-const workedExample = (w: number): string => pairText(`input [${w - 1}:0] a, b, c, d, output [${2 * w - 1}:0] y`, `
+const workedExample = (w: number): string =>
+  pairText(
+    `input [${w - 1}:0] a, b, c, d, output [${2 * w - 1}:0] y`,
+    `
   wire [${w}:0] t0 = c + 1;
   wire [${2 * w - 1}:0] t1 = b - t0, t2 = d << t0, t3 = a * t1;
-  assign y = t3 + t2;`, `
+  assign y = t3 + t2;`,
+    `
   wire [${w}:0] t0 = c + 1;
   wire [${2 * w - 1}:0] t1 = d << c, t2 = a * b, t3 = a * t0;
-  assign y = t2 - t3 + 2 * t1;`);
+  assign y = t2 - t3 + 2 * t1;`,
+  );
 
-const widthsSentToZ3 = (): number[] => [...vi.mocked(solve).mock.lastCall![0].matchAll(/declare-const \w+ \(_ BitVec (\d+)\)/g)].map(([, width]) => Number(width));
+const widthsSentToZ3 = (): number[] =>
+  [...vi.mocked(solve).mock.lastCall![0].matchAll(/declare-const \w+ \(_ BitVec (\d+)\)/g)].map(([, width]) =>
+    Number(width),
+  );
 
 test.each([16, 256])('the worked example at %i bits is proved by its canonical form, without Z3', async (w) => {
-  const { verdict, outputs: [{ method }] } = await checkText(workedExample(w), { timeout: SECONDS });
+  const {
+    verdict,
+    outputs: [{ method }],
+  } = await checkText(workedExample(w), { timeout: SECONDS });
   expect([verdict, method]).toEqual(['equivalent', 'algebra']);
   expect(solve).not.toHaveBeenCalled();
 });
@@ -32,7 +43,9 @@ test('the worked example has SF = 34 and λ = 6, and only c is N', async () => {
   const [{ spec, impl }] = combinationalPlan(miter).outputs;
   const { sf, lambda, fields } = discover(miter.graph, [spec.value, impl.value]);
   expect([sf, lambda]).toEqual([34, 6]);
-  expect(fields.map(({ input, blocker, kept }) => `${miter.graph.name(input)} ${blocker === undefined ? 'P' : 'N'} ${kept}`)).toEqual(['a P 6', 'b P 6', 'c N 16', 'd P 6']);
+  expect(
+    fields.map(({ input, blocker, kept }) => `${miter.graph.name(input)} ${blocker === undefined ? 'P' : 'N'} ${kept}`),
+  ).toEqual(['a P 6', 'b P 6', 'c N 16', 'd P 6']);
 });
 
 // (a + b)·c is expanded by Z3's own rewriter, but not through a mux and a narrow wire.
@@ -46,13 +59,21 @@ test('without the algebra, Z3 gets inputs of λ bits', async () => {
 });
 
 test('without the cut, Z3 gets whole inputs, and where it gives up the pair stays open', async () => {
-  vi.mocked(solve).mockResolvedValueOnce({ outcome: 'unknown', limit: 'time', reason: 'its share of the time ran out' });
+  vi.mocked(solve).mockResolvedValueOnce({
+    outcome: 'unknown',
+    limit: 'time',
+    reason: 'its share of the time ran out',
+  });
   expect(await decideBy(subjectOf(MUXED, EXPANDED), 'z3')).toMatchObject({ verdict: 'unknown', outOfTime: true });
   expect(widthsSentToZ3().sort()).toEqual([1, 14, 14, 14]);
 });
 
 test('a wire that is too narrow keeps its operands from being cut, where the sides would agree', async () => {
-  const decision = await decideBy(subjectOf('(mul (zext 16 (add a8 b8)) (zext 16 c8))', '(mul (add (zext 16 a8) (zext 16 b8)) (zext 16 c8))'), 'cut', 'z3');
+  const decision = await decideBy(
+    subjectOf('(mul (zext 16 (add a8 b8)) (zext 16 c8))', '(mul (add (zext 16 a8) (zext 16 b8)) (zext 16 c8))'),
+    'cut',
+    'z3',
+  );
   expect(decision.verdict).toBe('different');
   expect(widthsSentToZ3()).toEqual([8, 8, 5]);
 });
@@ -69,6 +90,9 @@ test.each([
   ['word logic', '(and a8 b8) 0:8'],
   ['a carry', '(slice 8 1 (add (zext 9 a8) 1)) 0:1'],
 ])('what %s reads is not cut', (_, text) => {
-  const { graph, claim: { left, right, assume } } = subjectOf(text);
+  const {
+    graph,
+    claim: { left, right, assume },
+  } = subjectOf(text);
   expect(discover(graph, [left, right], [assume]).fields[0]).toMatchObject({ width: 8, kept: 8 });
 });

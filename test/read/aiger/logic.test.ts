@@ -11,7 +11,9 @@ const INPUTS = 4;
 function build(pairs, roots) {
   const graph = new Graph();
   const input = graph.input('a', INPUTS);
-  const nodes = new Int32Array(1 + INPUTS + pairs.length).map((_, variable) => (variable >= 1 && variable <= INPUTS ? graph.bit(input, variable - 1) : graph.zero(1)));
+  const nodes = new Int32Array(1 + INPUTS + pairs.length).map((_, variable) =>
+    variable >= 1 && variable <= INPUTS ? graph.bit(input, variable - 1) : graph.zero(1),
+  );
   const gates = Int32Array.from(pairs.flatMap((pair, i) => [2 * (1 + INPUTS + i), ...pair]));
   return { graph, input, outputs: roots.map(buildLogic(graph, gates, nodes, roots)) };
 }
@@ -32,14 +34,29 @@ test('random gates, among them xors and near misses of xors, keep their values',
     const { graph, input, outputs } = build(pairs, roots);
     const rows = Array.from({ length: 2 ** INPUTS }, (_, row) => row);
     const expected = rows.map((row) => {
-      const valueOf = (own) => (own & 1) ^ (own < 2 ? 0 : own >> 1 <= INPUTS ? (row >> ((own >> 1) - 1)) & 1 : Number(pairs[(own >> 1) - 1 - INPUTS].every(valueOf)));
+      const valueOf = (own) =>
+        (own & 1) ^
+        (own < 2
+          ? 0
+          : own >> 1 <= INPUTS
+            ? (row >> ((own >> 1) - 1)) & 1
+            : Number(pairs[(own >> 1) - 1 - INPUTS].every(valueOf)));
       return roots.map(valueOf);
     });
-    expect(rows.map((row) => outputs.map(evaluate(graph, outputs, new Map([[input, BigInt(row)]]))).map(Number))).toEqual(expected);
+    expect(
+      rows.map((row) => outputs.map(evaluate(graph, outputs, new Map([[input, BigInt(row)]]))).map(Number)),
+    ).toEqual(expected);
   }
 });
 
 test('an xor of three ands is one node over its two bits', () => {
-  const { graph, outputs } = build([[2, 4], [3, 5], [11, 13]], [14]);
+  const { graph, outputs } = build(
+    [
+      [2, 4],
+      [3, 5],
+      [11, 13],
+    ],
+    [14],
+  );
   expect(coneSize(graph, outputs)).toBe(4);
 });

@@ -35,7 +35,10 @@ test.each([
   ['a 1.9 header', BINARY_ADDER.replace('3\n', '3 0 0 0 0\n')],
 ])('reads a half adder: %s', (_, text) => {
   const design = read(text);
-  expect([...design.inputs, ...design.outputs]).toMatchObject([{ name: 'a', width: 2 }, { name: 'y', width: 2 }]);
+  expect([...design.inputs, ...design.outputs]).toMatchObject([
+    { name: 'a', width: 2 },
+    { name: 'y', width: 2 },
+  ]);
   expect([0n, 1n, 2n, 3n].flatMap((a) => outputs(design, a))).toEqual([0n, 1n, 1n, 2n]);
   expect(design.barePorts).toBe(false);
 });
@@ -69,13 +72,20 @@ test('a binary difference may take several bytes', () => {
 test('a long chain in reverse order needs no deep stack', () => {
   const count = 50_000;
   const gates = Array.from({ length: count }, (_, i) => `${2 * (i + 3)} ${2 * (i + 2) + 1} 2\n`).reverse();
-  expect(outputs(read(`aag ${count + 2} 2 0 1 ${count}\n2\n4\n${2 * (count + 2)}\n${gates.join('')}`), 1n, 1n)).toEqual([1n]);
+  expect(outputs(read(`aag ${count + 2} 2 0 1 ${count}\n2\n4\n${2 * (count + 2)}\n${gates.join('')}`), 1n, 1n)).toEqual(
+    [1n],
+  );
 });
 
 test('latches that reach an output become registers, with their initial values', () => {
-  const { graph, registers, inputs } = read('aag 5 2 3 1 0\n2\n4\n6 4 1\n8 6 8\n10 4\n8\ni0 clk\ni1 d\nl0 q[0]\nl1 q[1]\nl2 unused\n');
+  const { graph, registers, inputs } = read(
+    'aag 5 2 3 1 0\n2\n4\n6 4 1\n8 6 8\n10 4\n8\ni0 clk\ni1 d\nl0 q[0]\nl1 q[1]\nl2 unused\n',
+  );
   expect(registers).toMatchObject([{ name: 'q', width: 2, clock: { signal: inputs[0].node } }]);
-  expect([registers[0].initial!.value, registers[0].initial!.unknown].map((node) => graph.value(node))).toEqual([1n, 2n]);
+  expect([registers[0].initial!.value, registers[0].initial!.unknown].map((node) => graph.value(node))).toEqual([
+    1n,
+    2n,
+  ]);
   expect(read('aag 1 0 1 1 0\n2 3\n2\n').inputs).toMatchObject([{ name: 'clk' }]);
 });
 
@@ -105,7 +115,8 @@ test.each([
 });
 
 test('a binary file that is cut before its last gate is an error', () => {
-  for (let length = 0; length < BINARY_ADDER.indexOf(SYMBOLS); length++) expect(errorOf(BINARY_ADDER.slice(0, length))?.code).toBe('damaged-aiger');
+  for (let length = 0; length < BINARY_ADDER.indexOf(SYMBOLS); length++)
+    expect(errorOf(BINARY_ADDER.slice(0, length))?.code).toBe('damaged-aiger');
 });
 
 test('damaged files give a design or a located error', () => {
@@ -115,7 +126,11 @@ test('damaged files give a design or a located error', () => {
   for (let round = 0; round < 5000; round++) {
     const characters = [...random.pick(samples)];
     for (let edits = 1 + random.below(3); edits > 0; edits--) {
-      characters.splice(random.below(characters.length), random.below(2), random.pick([...'0123456789 \nilco[]\x80\xff\x00', '']));
+      characters.splice(
+        random.below(characters.length),
+        random.below(2),
+        random.pick([...'0123456789 \nilco[]\x80\xff\x00', '']),
+      );
     }
     const error = errorOf(characters.join(''));
     if (error === undefined) accepted++;

@@ -70,12 +70,15 @@ test('the deepest nesting and a long sum are read', () => {
 
 test('damaged claims give a verdict or a located error', () => {
   const random = new Random(2);
-  const lines = ['gates', 'mod-8', 'multipliers'].flatMap((name) => readFileSync(`proofs/${name}.eq`, 'utf8').split('\n')).filter((line) => /^[^/]/.test(line));
+  const lines = ['gates', 'mod-8', 'multipliers']
+    .flatMap((name) => readFileSync(`proofs/${name}.eq`, 'utf8').split('\n'))
+    .filter((line) => /^[^/]/.test(line));
   const pieces = [...'()[]{}^²⁻ⁿ₁_!=≡−·*,.\\$09x𝑥 \0', 'mod', 'bit ', '\\pmod', '\ud835', '0x'];
   let verdicts = 0;
   for (let round = 0; round < 500; round++) {
     const characters = [...random.pick(lines)];
-    for (let edits = 1 + random.below(2); edits > 0; edits--) characters.splice(random.below(characters.length), random.below(2), random.pick(pieces));
+    for (let edits = 1 + random.below(2); edits > 0; edits--)
+      characters.splice(random.below(characters.length), random.below(2), random.pick(pieces));
     const error = errorOf(() => proveClaims([{ file: 'f.eq', text: characters.join('') }], { seconds: 1 }));
     if (error === undefined) verdicts++;
     else expect(error.column, characters.join('')).toBeGreaterThan(0);

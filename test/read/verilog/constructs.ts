@@ -8,9 +8,18 @@ const lowestOne = (value: number): number => 31 - Math.clz32(value & -value);
 
 export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
   expressions: {
-    'wildcard equality': ["assign y = {a ==? 4'b1x?0, a !=? 4'bzz01};", (a) => 2 * Number((a & 9) === 8) + Number((a & 3) !== 1)],
-    'case equality with a literal x is false': ["assign y = {a === 4'bxxxx, 4'bz !== a, a === 4'd3};", (a) => 2 + Number(a === 3)],
-    'a computed pattern keeps its wildcards': ["wire [3:0] p = {b[1:0], 2'bx?}; assign y = a ==? p;", (a, b) => a >> 2 === (b & 3)],
+    'wildcard equality': [
+      "assign y = {a ==? 4'b1x?0, a !=? 4'bzz01};",
+      (a) => 2 * Number((a & 9) === 8) + Number((a & 3) !== 1),
+    ],
+    'case equality with a literal x is false': [
+      "assign y = {a === 4'bxxxx, 4'bz !== a, a === 4'd3};",
+      (a) => 2 + Number(a === 3),
+    ],
+    'a computed pattern keeps its wildcards': [
+      "wire [3:0] p = {b[1:0], 2'bx?}; assign y = a ==? p;",
+      (a, b) => a >> 2 === (b & 3),
+    ],
     'inside sizes its members together': ["assign y = a + a inside {4'd2, 16};", (a) => a === 1 || a === 8],
     'an untyped parameter counts its bits from 0': [
       "localparam [4:1] P = 4'b0010; localparam Q = P; assign y = Q[b[1:0]];",
@@ -20,7 +29,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'assign y = {(a[0] -> a[1]), (a[2] <-> b)};',
       (a, b) => 2 * Number((a & 3) !== 1) + Number(!(a & 4) === !b),
     ],
-    'conditionals group to the right': ['assign y = a[0] ? 1 : a[1] ? b[0] ? 2 : 3 : 4;', (a, b) => (a & 1 ? 1 : a & 2 ? 3 - (b & 1) : 4)],
+    'conditionals group to the right': [
+      'assign y = a[0] ? 1 : a[1] ? b[0] ? 2 : 3 : 4;',
+      (a, b) => (a & 1 ? 1 : a & 2 ? 3 - (b & 1) : 4),
+    ],
     'powers group to the left': ['assign y = b ** 2 ** 1 + 2 ** 1 ** 3;', (_, b) => b * b + 8],
     'a power of four': ['assign y = 4 ** b;', (_, b) => 4 ** b],
     'zero to a negative power': ["assign y = 8'(a[0]) ** -1;", (a) => (a & 1 ? 1 : X)],
@@ -34,20 +46,29 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     'a wide decimal keeps its value': ['wire [39:0] t = 4294967295; assign y = t[35:28];', () => 15],
     'an unsized signed number is padded with zeros': ["assign y = 'sh8 + $signed(a);", (a) => 8 + signed(a, 4)],
     'a wide signed quotient': ["assign y = {{66{a[3]}}, a} / 4'd1;", (a) => signed(a, 4)],
-    'a compound shift has a self-determined amount': ["always_comb begin y = a; y <<= 2'b10 << b; end", (a, b) => (b === 0 ? a * 4 : a)],
+    'a compound shift has a self-determined amount': [
+      "always_comb begin y = a; y <<= 2'b10 << b; end",
+      (a, b) => (b === 0 ? a * 4 : a),
+    ],
     'strings are numbers': ['localparam S = "AB\\n"; assign y = S[8 * b[0] +: 8];', (_, b) => (b & 1 ? 66 : 10)],
     'inside with an array and open ranges': [
       "localparam int SET[2] = '{3, 9}; assign y = {a inside {SET}, a inside {[12:$], [$:1]}};",
       (a) => 2 * Number(a === 3 || a === 9) + Number(a >= 12 || a <= 1),
     ],
-    'one-hot tests': ['assign y = {$onehot(a), $onehot0(a), $isunknown(a)};', (a) => 4 * Number(ones(a) === 1) + 2 * Number(ones(a) <= 1)],
+    'one-hot tests': [
+      'assign y = {$onehot(a), $onehot0(a), $isunknown(a)};',
+      (a) => 4 * Number(ones(a) === 1) + 2 * Number(ones(a) <= 1),
+    ],
     $countbits: ["assign y = $countbits(a, '0);", (a) => 4 - ones(a)],
     '$clog2 of a variable': ['assign y = $clog2(a);', (a) => (a < 2 ? 0 : Math.ceil(Math.log2(a)))],
     'array queries': [
       'logic [2:5][7:1] m [3]; assign y = $size(m) + 3 * $left(m, 2) + $high(m, 3) * $low(m[0][2]) + $bits(m) + $dimensions(m) + $right(m);',
       () => 3 + 6 + 7 + 84 + 3 + 2,
     ],
-    'a stream into a wider target is aligned to the left': ['assign y = {<<{b}};', (_, b) => ((b & 1) * 4 + (b & 2) + (b >> 2)) << 5],
+    'a stream into a wider target is aligned to the left': [
+      'assign y = {<<{b}};',
+      (_, b) => ((b & 1) * 4 + (b & 2) + (b >> 2)) << 5,
+    ],
     'a stream as a target undoes the same stream': [
       'wire [6:0] t = {<<3{a, b}}; wire [6:0] u; assign {<<3{u}} = t; assign y = u;',
       (a, b) => a * 8 + b,
@@ -56,10 +77,16 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     'casts to types': ["typedef logic signed [2:0] t; assign y = t'(a) + int'(b);", (a, b) => signed(a & 7, 3) + b],
     'a cast to a computed size': ["localparam W = 2; assign y = {(W + 3)'(a + a), W'(b)};", (a, b) => a * 8 + (b & 3)],
     'an assignment as a value': ['logic [3:0] t; always_comb y = (t = a + 1) + t;', (a) => 2 * ((a + 1) & 15)],
-    'increments as values': ['always_comb begin logic [3:0] i; i = a; y[3:0] = i++; y[7:4] = ++i; end', (a) => ((a + 2) << 4) + a],
+    'increments as values': [
+      'always_comb begin logic [3:0] i; i = a; y[3:0] = i++; y[7:4] = ++i; end',
+      (a) => ((a + 2) << 4) + a,
+    ],
     'a skipped operand writes nothing': ['always_comb begin y = 0; if (a[0] && ++y) y += 2; end', (a) => (a & 1) * 3],
     let: ['let twice(v, k = 2) = v * k; assign y = twice(a) + twice(.v(b), .k(3));', (a, b) => 2 * a + 3 * b],
-    'an escape in a string is one byte': ['assign y = $bits("\\377\\x80é") + ("\\377\\x80" == 16\'hff80) + ("é" == 16\'hc3a9);', () => 34],
+    'an escape in a string is one byte': [
+      'assign y = $bits("\\377\\x80é") + ("\\377\\x80" == 16\'hff80) + ("é" == 16\'hc3a9);',
+      () => 34,
+    ],
   },
   x: {
     'and and or can decide': [
@@ -77,7 +104,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       (a, b) => (b === 0 ? '0000xxx1' : 1 | (1 << (Math.floor(a / b) & 3))),
     ],
     'a two-state variable keeps it': ['bit [7:0] t; assign t = a % b; assign y = t;', (a, b) => (b === 0 ? X : a % b)],
-    'an element out of range': ["logic [7:0] m [1:3]; assign m = '{1, 2, a}; assign y = m[b];", (a, b) => [X, 1, 2, a][b] ?? X],
+    'an element out of range': [
+      "logic [7:0] m [1:3]; assign m = '{1, 2, a}; assign y = m[b];",
+      (a, b) => [X, 1, 2, a][b] ?? X,
+    ],
     'an inner index out of range does not reach the next row': [
       'wire [1:0][2:0] m = {b, b}; assign y = m[0][a[1:0]];',
       (a, b) => ((a & 3) === 3 ? '0000000x' : (b >> (a & 3)) & 1),
@@ -100,7 +130,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'union packed { logic [6:0] all; struct packed { logic [2:0] hi; logic [3:0] lo; } s; } u; assign u.all = {a, b}; assign y = u.s.lo;',
       (a, b) => (a & 1) * 8 + b,
     ],
-    'a signed structure': ['struct packed signed { logic [1:0] p, q; } s; assign s = a; assign y = s;', (a) => signed(a, 4)],
+    'a signed structure': [
+      'struct packed signed { logic [1:0] p, q; } s; assign s = a; assign y = s;',
+      (a) => signed(a, 4),
+    ],
     'an unpacked structure': [
       "typedef struct { logic [3:0] v; int k [2]; } t; t s; assign s = '{a, '{b, 5}}; assign y = s.v + s.k[0] * s.k[1];",
       (a, b) => a + 5 * b,
@@ -118,9 +151,15 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       (a, b) => ((b & 3) === 2 ? a : 7),
     ],
     'a default fills each bit of a vector': ["assign y = '{default: a[0]};", (a) => -(a & 1)],
-    'a default fills each member': ["struct packed { logic [3:0] p, q; } s; assign s = '{default: 1}; assign y = s;", () => 0x11],
+    'a default fills each member': [
+      "struct packed { logic [3:0] p, q; } s; assign s = '{default: 1}; assign y = s;",
+      () => 0x11,
+    ],
     'a default fills all dimensions': ["logic [3:0] m [2][2]; assign m = '{default: a}; assign y = m[1][0];", (a) => a],
-    'a replicated pattern': ["logic [3:0] m [4]; assign m = '{2{a, 4'd1}}; assign y = {m[2], m[3]};", (a) => a * 16 + 1],
+    'a replicated pattern': [
+      "logic [3:0] m [4]; assign m = '{2{a, 4'd1}}; assign y = {m[2], m[3]};",
+      (a) => a * 16 + 1,
+    ],
     'patterns as arms': [
       "typedef struct packed { logic [3:0] p, q; } t; t s; assign s = b ? '{a, 0} : t'{q: a, p: 1}; assign y = s;",
       (a, b) => (b ? a * 16 : 16 + a),
@@ -129,14 +168,23 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'logic [3:0] m [3], n [2]; assign m = {a, b, 9}; assign n = m[1:2]; assign y = {n[0], n[1]};',
       (_, b) => b * 16 + 9,
     ],
-    'arrays compare whole': ["logic [3:0] m [2], n [2]; assign m = '{a, 1}, n = '{b, 1}; assign y = m == n;", (a, b) => a === b],
+    'arrays compare whole': [
+      "logic [3:0] m [2], n [2]; assign m = '{a, 1}, n = '{b, 1}; assign y = m == n;",
+      (a, b) => a === b,
+    ],
     'enumeration ranges': ['enum { S[2], T[5:4] = 8, U = T4 + 2 } e; assign y = S1 + T5 + T4 * U;', () => 1 + 8 + 99],
     'methods of an enumeration': [
       "typedef enum bit [1:0] { A = 1, B = 3, C = 2 } t; t v; assign v = t'(a[1:0]); assign y = {v.next(), v.prev, v.last(), 2'(v.num)};",
       (a) => [0b0000, 0b1110, 0b0111, 0b1001][a & 3] * 16 + 0b1011,
     ],
-    'a pattern in a comparison': ["struct packed { logic [1:0] p, q; } s; assign s = a; assign y = s == '{q: 1, p: 2};", (a) => a === 9],
-    'an index into a string counts characters': ['localparam string S = "AB"; assign y = S[b[0]];', (_, b) => 65 + (b & 1)],
+    'a pattern in a comparison': [
+      "struct packed { logic [1:0] p, q; } s; assign s = a; assign y = s == '{q: 1, p: 2};",
+      (a) => a === 9,
+    ],
+    'an index into a string counts characters': [
+      'localparam string S = "AB"; assign y = S[b[0]];',
+      (_, b) => 65 + (b & 1),
+    ],
     'integer types are signed': [
       'byte p; shortint q; int unsigned r; assign p = -a, q = p, r = q; assign y = {q < 0, r < 0};',
       (a) => (a ? 2 : 0),
@@ -156,7 +204,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     ],
   },
   procedures: {
-    'non-blocking assignments in a combinational process': ['logic [7:0] t; always @* begin y <= t + 1; t <= a; end', (a) => a + 1],
+    'non-blocking assignments in a combinational process': [
+      'logic [7:0] t; always @* begin y <= t + 1; t <= a; end',
+      (a) => a + 1,
+    ],
     'a process may share a vector with another': [
       'always @* for (int i = 0; i < 4; i++) y[i] = a[i]; always @* for (int i = 4; i < 8; i++) y[i] = y[i - 4];',
       (a) => a * 17,
@@ -175,7 +226,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'always_comb begin y = 0; do y += 3; while (y < a); forever begin y++; if (y[1:0] == 0) break; end end',
       (a) => (Math.max(3, Math.ceil(a / 3) * 3) | 3) + 1,
     ],
-    'a bound from an input': ['always_comb begin y = 0; for (int i = 0, j = 1; i < b; i++, j += 2) y += j; end', (_, b) => b * b],
+    'a bound from an input': [
+      'always_comb begin y = 0; for (int i = 0, j = 1; i < b; i++, j += 2) y += j; end',
+      (_, b) => b * b,
+    ],
     'a start from an input': ['always_comb begin y = 0; for (int i = b; i > 0; i--) y += a; end', (a, b) => a * b],
     'a count from an input': ['always_comb begin y = 1; repeat (b) y *= 2; end', (_, b) => 2 ** b],
     'a loop that shifts its input away': [
@@ -215,7 +269,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       "function automatic void bump(ref logic [7:0] v); v++; endfunction always_comb begin y = a; bump(y); void'(bump(y)); end",
       (a) => a + 2,
     ],
-    'a function that reads its module': ['function [7:0] f(); return a + b; endfunction always_comb y = f();', (a, b) => a + b],
+    'a function that reads its module': [
+      'function [7:0] f(); return a + b; endfunction always_comb y = f();',
+      (a, b) => a + b,
+    ],
     'a function that returns an array': [
       "typedef int pair [2]; function automatic pair f(int v); return '{v, v * v}; endfunction localparam pair P = f(5); assign y = P[a[0]];",
       (a) => (a & 1 ? 25 : 5),
@@ -249,7 +306,10 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
       'reg [7:0] m [0:7]; initial for (int i = 0; i < 8; i++) m[i] = $rtoi(100.0 * $sin(i / 8.0)); assign y = m[b];',
       (_, b) => Math.trunc(100 * Math.sin(b / 8)),
     ],
-    'an initial block overrides an initialiser': ["logic [7:0] t = 8'h35; initial t[3:0] = t[7:4] + 1; assign y = t + a;", (a) => 0x34 + a],
+    'an initial block overrides an initialiser': [
+      "logic [7:0] t = 8'h35; initial t[3:0] = t[7:4] + 1; assign y = t + a;",
+      (a) => 0x34 + a,
+    ],
     'a non-blocking write wakes always @* again': [
       'logic [3:0] t, u; always @* begin t <= a; y[3:0] = t; end always_comb u <= b; assign y[7:4] = u;',
       (a, b) => 16 * b + a,
@@ -429,10 +489,19 @@ export const CONSTRUCTS: Record<string, Record<string, Construct>> = {
     ],
   },
   macros: {
-    'default and empty arguments': ['`define F(p, q = 2, r =) (p * q r)\nassign y = `F(a) + `F(b, , + 1);', (a, b) => 2 * a + 2 * b + 1],
-    'pasting and quoting': ['`define N(p) p``_n\n`define S(p) `"p`"\nwire [3:0] `N(a) = ~a; assign y = a_n + `S(A);', (a) => 15 - a + 65],
+    'default and empty arguments': [
+      '`define F(p, q = 2, r =) (p * q r)\nassign y = `F(a) + `F(b, , + 1);',
+      (a, b) => 2 * a + 2 * b + 1,
+    ],
+    'pasting and quoting': [
+      '`define N(p) p``_n\n`define S(p) `"p`"\nwire [3:0] `N(a) = ~a; assign y = a_n + `S(A);',
+      (a) => 15 - a + 65,
+    ],
     'digits from a macro': ["`define V 1F\n`define W 8\nassign y = `W'h`V + a;", (a) => 31 + a],
-    'comments in a definition': ['`define K 3 // three\n`define L 1 + /* one */ \\\n  2 // more \\\n  + 4\nassign y = `K + `L;', () => 10],
+    'comments in a definition': [
+      '`define K 3 // three\n`define L 1 + /* one */ \\\n  2 // more \\\n  + 4\nassign y = `K + `L;',
+      () => 10,
+    ],
     'an argument is not replaced in a string or a number': [
       '`define F(A, b1) ("A" + A + 2\'b1 + b1)\nassign y = `F(a, b);',
       (a, b) => 66 + a + b,

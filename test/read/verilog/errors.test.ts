@@ -22,7 +22,10 @@ const ERRORS: Cases = {
   'a conditional without its end': ['syntax', '§`ifdef K\nassign y = a;'],
   'a missing include': ['include-not-found', '§`include "none.svh"\nassign y = a;'],
   'a missing table': ['file-not-found', 'reg [7:0] m [8]; initial §$readmemh("none.hex", m); assign y = m[b];'],
-  'an implicit net where there are none': ['unknown-name', '`default_nettype none\n---\nassign §t = a[0]; assign y = t;'],
+  'an implicit net where there are none': [
+    'unknown-name',
+    '`default_nettype none\n---\nassign §t = a[0]; assign y = t;',
+  ],
   'an unknown name in unused logic': ['unknown-name', 'localparam K = §L; assign y = a;'],
   'an unknown package': ['unknown-package', 'assign y = §p::K;'],
   'a name in two packages': [
@@ -36,7 +39,10 @@ const ERRORS: Cases = {
   'a variable index in a continuous target': ['not-constant', 'assign y[§b] = 1;'],
   'an initialiser that looks like an assignment': ['not-constant', 'logic [7:0] t = §a; assign y = t;'],
   'a part-select against the range': ['bad-select', 'assign y = a[§0:3];'],
-  'an index out of range in an unrolled loop': ['select-out-of-range', 'always_comb for (int i = 0; i < 8; i++) y[i] = a[§i];'],
+  'an index out of range in an unrolled loop': [
+    'select-out-of-range',
+    'always_comb for (int i = 0; i < 8; i++) y[i] = a[§i];',
+  ],
   'a negative replication': ['bad-replication', 'assign y = {{§-1{a}}, b};'],
   'a pattern of the wrong length': ['bad-pattern', "int m [3]; assign m = §'{1, 2};"],
   'a pattern for a union': ['unsupported', "union packed { logic [7:0] p, q; } u; assign u = §'{1, 2}; assign y = u;"],
@@ -45,7 +51,10 @@ const ERRORS: Cases = {
   'an unknown port': ['unknown-port', `${CHILD}m u(.i(a), .§out(y));`],
   'too many connections': ['unknown-port', `${CHILD}m u(a, y, §b);`],
   'an unconnected input': ['undriven-net', 'module m(input §i, output o); assign o = i; endmodule\n---\nm u(.o(y));'],
-  'an input that is driven inside': ['multiple-drivers', 'module m(input i); assign §i = 0; endmodule\n---\nm u(a[0]); assign y = a;'],
+  'an input that is driven inside': [
+    'multiple-drivers',
+    'module m(input i); assign §i = 0; endmodule\n---\nm u(a[0]); assign y = a;',
+  ],
   'an output connected to an expression': ['bad-target', `${CHILD}m u(a, y §+ 1);`],
   'a defparam that misses': ['unknown-parameter', `${CHILD}m u(a, y); defparam §u.Q = 1;`],
   'a wide terminal of a gate': ['port-width', 'and (y[0], §a, b[0]);'],
@@ -64,8 +73,14 @@ const ERRORS: Cases = {
   'a variable index without a default': ['latch', '§always_comb y[b] = 1;'],
   'a read before the write': ['latch', 'logic [7:0] t; always @* begin y = §t; t = a; end'],
   'a static sum in a process': ['latch', 'always_comb begin int sum = 0; §sum += a; y = sum; end'],
-  'a static sum in a function': ['latch', 'function int f(int v); int §sum = 0; sum += v; return sum; endfunction assign y = f(a);'],
-  'a static result that is not always assigned': ['latch', 'function int §f(int v); if (v) f = 1; endfunction assign y = f(a);'],
+  'a static sum in a function': [
+    'latch',
+    'function int f(int v); int §sum = 0; sum += v; return sum; endfunction assign y = f(a);',
+  ],
+  'a static result that is not always assigned': [
+    'latch',
+    'function int §f(int v); if (v) f = 1; endfunction assign y = f(a);',
+  ],
   'recursion in a static function': [
     'static-recursion',
     'function int f(int v, int n); return n ? §f(v + 1, n - 1) + v : 0; endfunction assign y = f(a, 2);',
@@ -73,7 +88,10 @@ const ERRORS: Cases = {
   'an incomplete sensitivity list': ['incomplete-sensitivity', 'always @(a) y = a + §b;'],
   'two undriven nets that hide each other': ['undriven-net', 'wire p, §q; assign y = p & q;'],
   'two processes on one bit': ['multiple-drivers', 'always @* y = a; §always @* y[0] = b;'],
-  'a table with a gap': ['undriven-net', 'reg [7:0] §m [8]; initial for (int i = 0; i < 7; i++) m[i] = i; assign y = m[b];'],
+  'a table with a gap': [
+    'undriven-net',
+    'reg [7:0] §m [8]; initial for (int i = 0; i < 7; i++) m[i] = i; assign y = m[b];',
+  ],
   'a loop through an instance': ['combinational-loop', `${CHILD}m u(§y[3:0] ^ a, y);`],
   'a loop through a sum': ['combinational-loop', 'assign y = {§y[6:0], a[0]} + 1;'],
   'a loop in a function that may not end': [
@@ -81,7 +99,10 @@ const ERRORS: Cases = {
     'function automatic int f(bit [3:0] v); §forever begin if (v == 1) return 1; v += 2; end endfunction assign y = f(a);',
   ],
   'a random value': ['unsupported', 'assign y = §$random;'],
-  'a system function that writes': ['unsupported', 'int k = 1, ok; initial ok = §$value$plusargs("k=%d", k); assign y = k;'],
+  'a system function that writes': [
+    'unsupported',
+    'int k = 1, ok; initial ok = §$value$plusargs("k=%d", k); assign y = k;',
+  ],
   force: ['unsupported', 'assign y = a; initial §force y = 0;'],
   'an initial block that goes on in time': ['unsupported', 'initial begin y = 0; §#5 y = 1; end'],
   'an assertion that writes': ['unsupported', 'always_comb begin y = 0; §assert (a) else y = 1; end'],
@@ -95,7 +116,10 @@ const ERRORS: Cases = {
     'unsupported',
     "wire [1:0] s = {a[0], 1'bx}; always_comb §casex (s) 2'b11: y = 1; default: y = 2; endcase",
   ],
-  'a z in the selector of a casez': ['unsupported', "always_comb §casez ({a[0], 1'bz}) 2'b11: y = 1; default: y = 'x; endcase"],
+  'a z in the selector of a casez': [
+    'unsupported',
+    "always_comb §casez ({a[0], 1'bz}) 2'b11: y = 1; default: y = 'x; endcase",
+  ],
   'a read after a non-blocking write in always_comb': ['latch', 'logic [7:0] t; always_comb begin t <= a; y = §t; end'],
   'an output that is read inside and has a rival outside': [
     'multiple-drivers',
@@ -113,12 +137,18 @@ const ERRORS: Cases = {
     'multiple-drivers',
     'module m(input i, output o, p); assign o = i, p = o; endmodule\n---\nfor (genvar k = 0; k < 20; k++) m u(a[0], , );\nif (1) begin wand w = b[0]; m v(a[0], §w, y[0]); end assign y[7:1] = 0;',
   ],
-  'a resting output on a wired net': ['multiple-drivers', 'module m(output tri1 o); endmodule\n---\nwor w = a[0]; m u(§w); assign y = w;'],
+  'a resting output on a wired net': [
+    'multiple-drivers',
+    'module m(output tri1 o); endmodule\n---\nwor w = a[0]; m u(§w); assign y = w;',
+  ],
   'a net that an input joins to a supply': [
     'multiple-drivers',
     'module m(input supply0 i); endmodule module n(input i); m u(§i); endmodule\n---\nwire w = a[0]; n u(w); assign y = w;',
   ],
-  'a weak driver of a wired net': ['unsupported', 'wor §w; assign w = a[0]; assign (weak0, weak1) w = b[0]; assign y = w;'],
+  'a weak driver of a wired net': [
+    'unsupported',
+    'wor §w; assign w = a[0]; assign (weak0, weak1) w = b[0]; assign y = w;',
+  ],
   'a pull gate on a wired net': ['unsupported', 'wand §w = a[0]; pulldown (w); assign y = w;'],
   'a weak driver of a resting net': [
     'unsupported',
@@ -127,7 +157,10 @@ const ERRORS: Cases = {
   'one element in the list for a whole vector': ['incomplete-sensitivity', 'always @(a[b[1:0]] or b) y = §a;'],
   'an index in the list of a concatenation': ['incomplete-sensitivity', 'always @({a[b[1:0]], b[2]}) y = §b;'],
   'a sum in the list of a concatenation': ['incomplete-sensitivity', 'always @({a + b}) y = §a;'],
-  'a reference of another width': ['type-mismatch', 'function automatic void f(ref int p); p = 1; endfunction always_comb f(§y);'],
+  'a reference of another width': [
+    'type-mismatch',
+    'function automatic void f(ref int p); p = 1; endfunction always_comb f(§y);',
+  ],
   'a write to a constant reference': [
     'bad-target',
     'function automatic void f(const ref logic [7:0] §p); p = 1; endfunction always_comb begin y = a; f(y); end',
@@ -147,7 +180,10 @@ const ERRORS: Cases = {
     'unsupported',
     'int k = 0; task t; k = 1; endtask cover property (@(posedge b[0]) (a ##1 b, §t)); assign y = k;',
   ],
-  'a report of a let that writes': ['unsupported', 'let next(v) = v++; always_comb begin y = a; $display(§next(y)); end'],
+  'a report of a let that writes': [
+    'unsupported',
+    'let next(v) = v++; always_comb begin y = a; $display(§next(y)); end',
+  ],
   'a report of a string function that writes through another': [
     'unsupported',
     'int k = 0; function int f(int v); k = v; return 1; endfunction function string s(int v); if (f(v)) return "one"; endfunction always_comb $display(§s(a)); assign y = k;',
@@ -164,8 +200,14 @@ const ERRORS: Cases = {
     'unsupported',
     'module m(input i); always_comb $display(§top.f(i)); endmodule\n---\nint k = 0; function int f(int v); k = v; return 1; endfunction m u(a[0]); assign y = k;',
   ],
-  'a report that writes in an action block': ['unsupported', 'always_comb begin y = a; assert (b) else $error("%d", y§++); end'],
-  'an action block that leaves a block': ['unsupported', 'always_comb begin : p y = 0; §assert (b) else disable p; y = 1; end'],
+  'a report that writes in an action block': [
+    'unsupported',
+    'always_comb begin y = a; assert (b) else $error("%d", y§++); end',
+  ],
+  'an action block that leaves a block': [
+    'unsupported',
+    'always_comb begin : p y = 0; §assert (b) else disable p; y = 1; end',
+  ],
   'a write in the value for a string': [
     'unsupported',
     'int k = 0; function int f(int v); k = v; return 1; endfunction string s; always_comb s = §f(a); assign y = k;',
@@ -228,7 +270,10 @@ const WARNINGS: Cases = {
   'a number without a size in a concatenation': ['unsized-in-concatenation', 'assign y = {a, §1};'],
   'a pragma': ['synthesis-pragma', 'always_comb case (b) §// synopsys parallel_case\ndefault: y = a; endcase'],
   'a write out of range': ['select-out-of-range', 'assign y[§8:0] = a;'],
-  'a function that reads its module': ['hidden-read', 'function int f(int v); return v + b; endfunction assign y = §f(a);'],
+  'a function that reads its module': [
+    'hidden-read',
+    'function int f(int v); return v + b; endfunction assign y = §f(a);',
+  ],
   'a process that reads nothing': ['empty-sensitivity', '§always @* y = 1;'],
   'a delay in a process': ['delay-ignored', 'always @* §#1 y = a;'],
   'an output of another width': ['port-width', `${CHILD}wire t; m u(a, §t); assign y = t;`],
@@ -248,7 +293,13 @@ function marked(text: string): { source: string; line: number; column: number } 
 describe('is refused', () => {
   test.each(Object.entries(ERRORS))('%s', (_name, [code, text]) => {
     const { source, line, column } = marked(text);
-    expect(errorOf(source, { top: 'top' })).toMatchObject({ code, file: 'top.sv', line, column, sourceLine: source.split('\n')[line - 1] });
+    expect(errorOf(source, { top: 'top' })).toMatchObject({
+      code,
+      file: 'top.sv',
+      line,
+      column,
+      sourceLine: source.split('\n')[line - 1],
+    });
   });
 });
 

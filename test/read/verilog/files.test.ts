@@ -8,7 +8,8 @@ function valueOf(text: string | Uint8Array, options?: Options, b = 0n): number {
   return parseInt(outputsOf(read(text, options), { a: 5n, b }).y, 2);
 }
 
-const constantModule = (name: string, value: number | string): string => `module ${name}(output [7:0] o); assign o = ${value}; endmodule\n`;
+const constantModule = (name: string, value: number | string): string =>
+  `module ${name}(output [7:0] o); assign o = ${value}; endmodule\n`;
 
 describe('a file as it is saved', () => {
   const text = `// größer\n\`define K 1 + \\\n  2\n${inTop('// note\nassign y = a + `K;')}`;
@@ -30,7 +31,8 @@ describe('a file as it is saved', () => {
   });
 
   test('a .v file may use the keywords of SystemVerilog as names', () => {
-    const old = 'module top(input [3:0] a, output [7:0] y); wire [3:0] byte = a, type = 2; assign y = byte * type; endmodule';
+    const old =
+      'module top(input [3:0] a, output [7:0] y); wire [3:0] byte = a, type = 2; assign y = byte * type; endmodule';
     expect(valueOf(old, { file: 'old.v' })).toBe(10);
     expect(errorOf(old, { file: 'new.sv' })?.code).toBe('syntax');
   });
@@ -39,7 +41,9 @@ describe('a file as it is saved', () => {
 describe('includes and macros', () => {
   test('an include is found beside its file, then in the include folders', () => {
     const files = { 'rtl/k.svh': '`include "l.svh"', 'inc/l.svh': '`define K 7', 'inc/k.svh': '`define K 9' };
-    expect(valueOf(inTop('`include "k.svh"\nassign y = `K;'), { file: 'rtl/top.sv', includes: ['inc'], files })).toBe(7);
+    expect(valueOf(inTop('`include "k.svh"\nassign y = `K;'), { file: 'rtl/top.sv', includes: ['inc'], files })).toBe(
+      7,
+    );
   });
 
   test('an error in an include points into it', () => {
@@ -61,11 +65,17 @@ describe('includes and macros', () => {
         ]),
       }),
     ).toBe(33);
-    expect(errorOf(text, { params: new Map([['P', '1 +']]) })).toMatchObject({ code: 'syntax', file: '-P P', column: 4 });
+    expect(errorOf(text, { params: new Map([['P', '1 +']]) })).toMatchObject({
+      code: 'syntax',
+      file: '-P P',
+      column: 4,
+    });
   });
 
   test('a macro that comes too late for a conditional is reported', () => {
-    const files = { 'm.v': 'module m(output [7:0] o);\n`ifdef K\nassign o = 1;\n`else\nassign o = 2;\n`endif\nendmodule' };
+    const files = {
+      'm.v': 'module m(output [7:0] o);\n`ifdef K\nassign o = 1;\n`else\nassign o = 2;\n`endif\nendmodule',
+    };
     expect(read(`\`define K\n${inTop('m u(y);')}`, { libs: ['m.v'], files }).warnings).toMatchObject([
       { code: 'macro-order', file: 'm.v', line: 2 },
     ]);
@@ -83,7 +93,9 @@ describe('libraries', () => {
       'rtl/cells/m.v': `\`include "k.svh"\n${constantModule('m', '`A * `C + `B')}`,
     };
     expect(valueOf(top, { libs: ['rtl/all.f'], files })).toBe(11);
-    expect([...read(top, { libs: ['rtl/all.f'], files }).sources.keys()].sort()).toEqual([...Object.keys(files), 'top.sv'].sort());
+    expect([...read(top, { libs: ['rtl/all.f'], files }).sources.keys()].sort()).toEqual(
+      [...Object.keys(files), 'top.sv'].sort(),
+    );
   });
 
   test('a mistake in a list has its place', () => {
@@ -96,15 +108,20 @@ describe('libraries', () => {
   });
 
   test('what the top does not use may be broken, and its macros do not reach the top', () => {
-    const files = { 'lib/a.sv': '`define K\n`include "none.svh"\nmodule n; `oops endmodule', 'lib/m.sv': constantModule('m', 3) };
+    const files = {
+      'lib/a.sv': '`define K\n`include "none.svh"\nmodule n; `oops endmodule',
+      'lib/m.sv': constantModule('m', 3),
+    };
     expect(valueOf(inTop('`ifndef K\nm u(y);\n`endif'), { libs: ['lib'], files })).toBe(3);
     expect(errorOf(inTop('n u();'), { libs: ['lib'], files })?.code).toBe('include-not-found');
   });
 
   describe('files of a folder', () => {
     const choice = 'module m(output [7:0] o);\n`ifdef K\nassign o = 1;\n`else\nassign o = 2;\n`endif\nendmodule';
-    const inFolder = (files: Record<string, string>): Options =>
-      ({ libs: ['lib'], files: Object.fromEntries(Object.entries(files).map(([name, text]) => [`lib/${name}`, text])) });
+    const inFolder = (files: Record<string, string>): Options => ({
+      libs: ['lib'],
+      files: Object.fromEntries(Object.entries(files).map(([name, text]) => [`lib/${name}`, text])),
+    });
 
     test.each(['a.v', 'z.v'])('do not take a branch for a macro of %s, and say so', (name) => {
       const options = inFolder({ [name]: '`define K', 'm.v': choice, 'n.v': '`ifdef K\n`endif' });
@@ -113,26 +130,41 @@ describe('libraries', () => {
     });
 
     test("see the design's macros, whatever another does to them", () => {
-      expect(valueOf(`\`define K\n${top}`, inFolder({ 'a.v': '`undef K', 'b.v': '`undefineall', 'm.v': choice }))).toBe(1);
-      expect(valueOf(`\`define K 3\n${top}`, inFolder({ 'a.v': '`define K 4', 'm.v': constantModule('m', '`K') }))).toBe(3);
+      expect(valueOf(`\`define K\n${top}`, inFolder({ 'a.v': '`undef K', 'b.v': '`undefineall', 'm.v': choice }))).toBe(
+        1,
+      );
+      expect(
+        valueOf(`\`define K 3\n${top}`, inFolder({ 'a.v': '`define K 4', 'm.v': constantModule('m', '`K') })),
+      ).toBe(3);
     });
 
     test('keep their own defaults and net type', () => {
       const m = '`ifndef K\n`define K 1\n`endif\nmodule m(output [7:0] o); assign t = `K; assign o = t; endmodule';
       const options = inFolder({ 'a.v': '`define K 0\n`default_nettype none', 'm.v': m });
-      expect([valueOf(top, options), read(top, options).warnings.map(({ code }) => code)]).toEqual([1, ['macro-order']]);
+      expect([valueOf(top, options), read(top, options).warnings.map(({ code }) => code)]).toEqual([
+        1,
+        ['macro-order'],
+      ]);
     });
 
     test('share a guarded header in silence', () => {
       const header = '`ifndef G\n`define G\n`define K 5\nlocalparam P = 2;\n`endif';
-      const options = inFolder({ 'k.vh': header, 'a.v': '`include "k.vh"', 'm.v': `\`include "k.vh"\n${constantModule('m', '`K + P')}`, 'z.v': '`include "k.vh"' });
+      const options = inFolder({
+        'k.vh': header,
+        'a.v': '`include "k.vh"',
+        'm.v': `\`include "k.vh"\n${constantModule('m', '`K + P')}`,
+        'z.v': '`include "k.vh"',
+      });
       expect([valueOf(top, options), read(top, options).warnings]).toEqual([7, []]);
     });
 
     test('borrow a macro that they lack, if it has one meaning', () => {
       const files = { 'a.v': '`define K 6', 'b.v': '`define K 6', 'm.v': constantModule('m', '`K') };
       expect(valueOf(top, inFolder(files))).toBe(6);
-      expect(errorOf(top, inFolder({ ...files, 'c.v': '`define K 7' }))).toMatchObject({ code: 'undefined-macro', file: 'lib/m.v' });
+      expect(errorOf(top, inFolder({ ...files, 'c.v': '`define K 7' }))).toMatchObject({
+        code: 'undefined-macro',
+        file: 'lib/m.v',
+      });
     });
   });
 
@@ -150,7 +182,8 @@ describe('libraries', () => {
 
 describe('tables from files', () => {
   const rom = (call: string): string => inTop(`reg [7:0] m [7:0]; initial ${call}; assign y = m[b[1:0]];`);
-  const contents = (call: string, table: string): number[] => [0n, 1n, 2n, 3n].map((b) => valueOf(rom(call), { files: { t: table } }, b));
+  const contents = (call: string, table: string): number[] =>
+    [0n, 1n, 2n, 3n].map((b) => valueOf(rom(call), { files: { t: table } }, b));
 
   test('addresses run upward, and @ moves them', () => {
     expect(contents('$readmemh("t", m)', '1_0 // one\n@3 fF /* back */ @1 2\n3')).toEqual([16, 2, 3, 255]);
@@ -183,8 +216,14 @@ describe('the top', () => {
   });
 
   test('must be the only candidate', () => {
-    expect(errorOf(leaf + inTop(''))).toMatchObject({ code: 'ambiguous-top', message: expect.stringContaining('leaf, top') });
-    expect(errorOf(leaf, { top: 'leap' })).toMatchObject({ code: 'unknown-top', message: expect.stringContaining("'leaf'") });
+    expect(errorOf(leaf + inTop(''))).toMatchObject({
+      code: 'ambiguous-top',
+      message: expect.stringContaining('leaf, top'),
+    });
+    expect(errorOf(leaf, { top: 'leap' })).toMatchObject({
+      code: 'unknown-top',
+      message: expect.stringContaining("'leaf'"),
+    });
     expect(errorOf('// nothing')?.code).toBe('no-top');
   });
 });
@@ -211,6 +250,11 @@ describe('a condition', () => {
     const graph = new Graph();
     const input = graph.input('s', 4);
     const node = compileCondition('s < -2 && s[0]', [{ name: 's', width: 4, signed: true, node: input }], graph);
-    expect([9n, 10n, 15n, 1n].map((value) => evaluate(graph, [node], new Map([[input, value]]))(node))).toEqual([1n, 0n, 0n, 0n]);
+    expect([9n, 10n, 15n, 1n].map((value) => evaluate(graph, [node], new Map([[input, value]]))(node))).toEqual([
+      1n,
+      0n,
+      0n,
+      0n,
+    ]);
   });
 });

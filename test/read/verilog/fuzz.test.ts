@@ -9,8 +9,13 @@ import { inTop, read } from './read.js';
 const ROUNDS = Number(process.env.POLYEQ_FUZZ ?? 400);
 const folder = new URL('semantics/', import.meta.url);
 const SAMPLES = [
-  ...Object.values(CONSTRUCTS).flatMap((cases) => Object.values(cases).map(([text]) => ({ text: inTop(text), top: 'top' }))),
-  ...readdirSync(folder).map((name) => ({ text: readFileSync(new URL(name, folder), 'utf8').replace(/^\/\/.*\n/gm, ''), top: 'impl' })),
+  ...Object.values(CONSTRUCTS).flatMap((cases) =>
+    Object.values(cases).map(([text]) => ({ text: inTop(text), top: 'top' })),
+  ),
+  ...readdirSync(folder).map((name) => ({
+    text: readFileSync(new URL(name, folder), 'utf8').replace(/^\/\/.*\n/gm, ''),
+    top: 'impl',
+  })),
 ].map(({ text, top }) => ({ words: text.match(/\s*(?:[\w$`']+|\S)/g)!, top }));
 const ODD_WORDS = [
   '0',

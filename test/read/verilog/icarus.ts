@@ -19,7 +19,8 @@ export interface Comparison {
 export function compareWithIcarus(seed: number, outputs: number): Comparison {
   const random = new Random(seed);
   const generated = new RandomDesign(random, outputs);
-  const corner = (width: number): bigint => random.pick([0n, 1n, mask(width), mask(width - 1), 1n << BigInt(width - 1)]);
+  const corner = (width: number): bigint =>
+    random.pick([0n, 1n, mask(width), mask(width - 1), 1n << BigInt(width - 1)]);
   const vectors = Array.from({ length: VECTORS }, () =>
     generated.inputs.map(({ width }) => (random.below(3) === 0 ? corner(width) : random.bits(width))),
   );
@@ -30,7 +31,8 @@ export function compareWithIcarus(seed: number, outputs: number): Comparison {
     const ours = outputsOf(design, Object.fromEntries(generated.inputs.map(({ name }, i) => [name, vector[i]])));
     generated.outputs.forEach((output, i) => {
       const theirs = simulated[v * outputs + i];
-      if ([...ours[output.name]].every((digit, bit) => digit === theirs[bit] || (digit === 'x' && !output.isExact))) return;
+      if ([...ours[output.name]].every((digit, bit) => digit === theirs[bit] || (digit === 'x' && !output.isExact)))
+        return;
       const used = generated.inputs.flatMap((input, k) =>
         new RegExp(`${input.name}\\b`).test(output.code) ? [`${declarationOf(input)} = ${vector[k]}`] : [],
       );
@@ -50,7 +52,9 @@ function spelledOut(text: string): string {
 
 /** One line of binary digits for each vector and output. */
 function simulate({ inputs, outputs, text }: RandomDesign, vectors: bigint[][]): string[] {
-  const steps = vectors.map((vector) => `#1 ${inputs.map(({ name, width }, i) => `${name} = ${width}'d${vector[i]};`).join(' ')} #1 show;`);
+  const steps = vectors.map(
+    (vector) => `#1 ${inputs.map(({ name, width }, i) => `${name} = ${width}'d${vector[i]};`).join(' ')} #1 show;`,
+  );
   const bench = `module bench;
     ${inputs.map((input) => `reg ${declarationOf(input)};`).join(' ')}
     top dut(${inputs.map(({ name }) => `.${name}(${name})`).join(', ')});
@@ -61,7 +65,10 @@ function simulate({ inputs, outputs, text }: RandomDesign, vectors: bigint[][]):
   try {
     writeFileSync(join(folder, 'bench.sv'), `${spelledOut(text)}${bench}\n`);
     // Without the option, Icarus widens expressions that hold a number without a size.
-    execFileSync('iverilog', ['-g2012', '-gstrict-expr-width', '-o', 'bench', 'bench.sv'], { cwd: folder, stdio: 'pipe' });
+    execFileSync('iverilog', ['-g2012', '-gstrict-expr-width', '-o', 'bench', 'bench.sv'], {
+      cwd: folder,
+      stdio: 'pipe',
+    });
     return execFileSync('vvp', ['-n', 'bench'], { cwd: folder, encoding: 'utf8', timeout: 60_000 }).split('\n');
   } finally {
     rmSync(folder, { recursive: true });

@@ -7,7 +7,9 @@ describe.each(Object.entries(CONSTRUCTS))('%s', (_group, cases) => {
     const design = read(inTop(text), { top: 'top' });
     const inputs = [...everyInput(design)];
     const wanted = inputs.map(({ a, b }) => expected(Number(a), Number(b)));
-    const digits = wanted.map((value) => (typeof value === 'string' ? value : (Number(value) & 0xff).toString(2).padStart(8, '0')));
+    const digits = wanted.map((value) =>
+      typeof value === 'string' ? value : (Number(value) & 0xff).toString(2).padStart(8, '0'),
+    );
     expect(inputs.map((values) => outputsOf(design, values).y)).toEqual(digits);
   });
 });

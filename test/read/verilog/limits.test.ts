@@ -32,11 +32,16 @@ test.each(PAST)('the limit %s is named, with a place', (limit, body) => {
 });
 
 test('a file that is too large is not decoded', () => {
-  const fileSystem = { kind: () => 'file' as const, read: () => new Uint8Array(LIMITS.fileSize.most + 1), list: () => [] };
+  const fileSystem = {
+    kind: () => 'file' as const,
+    read: () => new Uint8Array(LIMITS.fileSize.most + 1),
+    list: () => [],
+  };
   expect(errorOf('', { fileSystem })?.message).toContain("'fileSize'");
 });
 
 test('the manual lists every limit with its value', () => {
   const page = readFileSync(new URL('../../../docs/limits.md', import.meta.url), 'utf8');
-  for (const [name, { most }] of Object.entries(LIMITS)) expect(page).toContain(`| \`${name}\` | ${most.toLocaleString('en-US')} |`);
+  for (const [name, { most }] of Object.entries(LIMITS))
+    expect(page).toContain(`| \`${name}\` | ${most.toLocaleString('en-US')} |`);
 });

@@ -11,7 +11,8 @@ const shapeOf = (tokens: string): string => String.fromCharCode(...tokens.split(
 test('a rule in lower case skips nothing, though some kinds of token are spelt as white space', () => {
   expect(Object.keys(verilog.rules).filter((rule) => !/^[a-z]/.test(rule))).toEqual([]);
   expect(verilog.match(shapeOf('NAME + NAME'), 'expression').succeeded()).toBe(true);
-  for (const space of ' \t\n') expect(verilog.match(`${shapeOf('NAME + NAME')}${space}${space}`, 'expression').failed()).toBe(true);
+  for (const space of ' \t\n')
+    expect(verilog.match(`${shapeOf('NAME + NAME')}${space}${space}`, 'expression').failed()).toBe(true);
 });
 
 test('a failure has the position of the token, and the terminals that could stand there', () => {
@@ -40,15 +41,19 @@ test('every action has a rule, and every rule of several parts an action', () =>
   // `list` is built by the parser, and the rest lie inside text that is ignored.
   const needsNone = /^(?:list$|ignoredItem_)/;
   expect(actions.filter((action) => !(action in rules))).toEqual([]);
-  expect(Object.keys(rules).filter((rule) => rules[rule].body.getArity() > 1 && !actions.includes(rule) && !needsNone.test(rule))).toEqual(
-    [],
-  );
+  expect(
+    Object.keys(rules).filter(
+      (rule) => rules[rule].body.getArity() > 1 && !actions.includes(rule) && !needsNone.test(rule),
+    ),
+  ).toEqual([]);
 });
 
 test('a repetition of several terms would put its terminals out of order, so the grammar has none', () => {
   const hasWideRepetition = (part: unknown): boolean => {
     if (typeof part !== 'object' || part === null) return false;
-    const { expr, terms, factors, args, maxNumMatches, getArity } = part as Record<string, unknown> & { getArity?: () => number };
+    const { expr, terms, factors, args, maxNumMatches, getArity } = part as Record<string, unknown> & {
+      getArity?: () => number;
+    };
     if (maxNumMatches === Infinity && getArity!.call(part) > 1) return true;
     return [expr, terms, factors, args].flat().some(hasWideRepetition);
   };

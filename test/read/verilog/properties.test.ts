@@ -24,7 +24,8 @@ function feedback(random: Random, width: number, depth: number): string {
 
 test('a vector that feeds itself has the value that it settles on from x, or is a loop', () => {
   const random = new Random(3);
-  const module = (body: string): string => `module top(input [7:0] a, input [4095:0] s, output [7:0] y); ${body} endmodule`;
+  const module = (body: string): string =>
+    `module top(input [7:0] a, input [4095:0] s, output [7:0] y); ${body} endmodule`;
   let settled = 0;
   for (let round = 0; round < 2 * ROUNDS; round++) {
     const next = feedback(random, 8, 4);
@@ -34,7 +35,10 @@ test('a vector that feeds itself has the value that it settles on from x, or is 
     const vectors = Array.from({ length: 6 }, () => ({ a: random.bits(8), s: random.bits(4096) }));
     if (error !== undefined) {
       // Were there no loop, the x mask would have folded to zero.
-      expect([error.code, iterated.graph.isZero(iterated.outputs[0].unknown)], next).toEqual(['combinational-loop', false]);
+      expect([error.code, iterated.graph.isZero(iterated.outputs[0].unknown)], next).toEqual([
+        'combinational-loop',
+        false,
+      ]);
       continue;
     }
     const design = read(direct);
@@ -48,7 +52,8 @@ test('a vector that feeds itself has the value that it settles on from x, or is 
 });
 
 function jumping(random: Random, depth: number, loops: number): string {
-  const inner = (more = 0): string => `begin ${[0, 1].map(() => jumping(random, depth - 1, loops + more)).join(' ')} end`;
+  const inner = (more = 0): string =>
+    `begin ${[0, 1].map(() => jumping(random, depth - 1, loops + more)).join(' ')} end`;
   const holds = (): string => random.pick([`v[${random.below(4)}]`, `r[${random.below(3)}]`, 'v > r[3:0]']);
   switch (random.below(depth === 0 ? 4 : 9)) {
     case 0:
@@ -86,35 +91,60 @@ function decoderArm(random: Random, mayJump: boolean): string {
   const target = (): string => random.pick(['p', 'q', 'r[2:1]', 'r[1:0]', 'r[s[1:0]]']);
   const write = (): string => `${target()} = ${random.pick(['0', '5', 's', 'p', 'q + 1', "'x"])};`;
   const jump = mayJump ? 'disable all;' : '';
-  return random.pick([write(), write(), write(), ';', `begin ${write()} if (s[0]) ${write()} end`, `begin ${write()} ${jump} end`]);
+  return random.pick([
+    write(),
+    write(),
+    write(),
+    ';',
+    `begin ${write()} if (s[0]) ${write()} end`,
+    `begin ${write()} ${jump} end`,
+  ]);
 }
 
 test('a long case, chain or run of jumps gives what nested ifs give, on x too', () => {
   const random = new Random(5);
-  const design = (choice: string) => read(`module top(input [4:0] a, m, output logic [3:0] p, q, r);
+  const design = (choice: string) =>
+    read(`module top(input [4:0] a, m, output logic [3:0] p, q, r);
     wire [4:0] s = a ^ (m & 'x);
     always_comb begin : all {p, q, r} = 12'h050; ${choice} end endmodule`);
   for (let round = 0; round < ROUNDS / 5; round++) {
-    const labels = Array.from({ length: 26 }, () => `5'b${Array.from({ length: 5 }, () => random.pick([...'00011?1'])).join('')}`);
+    const labels = Array.from(
+      { length: 26 },
+      () => `5'b${Array.from({ length: 5 }, () => random.pick([...'00011?1'])).join('')}`,
+    );
     const [otherwise, ...arms] = ['', ...labels].map(() => decoderArm(random, round % 2 === 0));
-    const each = (make: (label: string, arm: string) => string): string => labels.map((label, i) => make(label, arms[i])).join(' ');
+    const each = (make: (label: string, arm: string) => string): string =>
+      labels.map((label, i) => make(label, arms[i])).join(' ');
     const [nested, ...others] = [
       `${each((label, arm) => `if (s ==? ${label}) ${arm} else begin ;`)} ${otherwise} ${each(() => 'end')}`,
       `${each((label, arm) => `if (s ==? ${label}) ${arm} else`)} ${otherwise}`,
       `casez (s) ${each((label, arm) => `${label}: ${arm}`)} default: ${otherwise} endcase`,
-      ...(round % 2 === 0 ? [] : [`${each((label, arm) => `if (s ==? ${label}) begin ${arm} disable all; end`)} ${otherwise}`]),
+      ...(round % 2 === 0
+        ? []
+        : [`${each((label, arm) => `if (s ==? ${label}) begin ${arm} disable all; end`)} ${otherwise}`]),
     ].map(design);
-    const vectors = Array.from({ length: 64 }, (_, i) => ({ a: BigInt(i % 32), m: i < 32 ? 0n : random.bits(5) & random.bits(5) }));
+    const vectors = Array.from({ length: 64 }, (_, i) => ({
+      a: BigInt(i % 32),
+      m: i < 32 ? 0n : random.bits(5) & random.bits(5),
+    }));
     const expected = vectors.map((inputs) => outputsOf(nested, inputs));
-    for (const other of others) expect(vectors.map((inputs) => outputsOf(other, inputs)), arms.join(' ')).toEqual(expected);
+    for (const other of others)
+      expect(
+        vectors.map((inputs) => outputsOf(other, inputs)),
+        arms.join(' '),
+      ).toEqual(expected);
   }
 });
 
 test('a long case may mix blocking and non-blocking writes', () => {
   const arms = Array.from({ length: 18 }, (_, i) => `${i}: ${[`y = ${i};`, `y <= ${i};`, ';'][i % 3]}`).join(' ');
-  const design = read(`module top(input [4:0] a, output logic [7:0] y); always @* begin y = 99; case (a) ${arms} endcase end endmodule`);
+  const design = read(
+    `module top(input [4:0] a, output logic [7:0] y); always @* begin y = 99; case (a) ${arms} endcase end endmodule`,
+  );
   const all = Array.from({ length: 20 }, (_, i) => i);
-  expect(all.map((i) => parseInt(outputsOf(design, { a: BigInt(i) }).y, 2))).toEqual(all.map((i) => (i < 18 && i % 3 < 2 ? i : 99)));
+  expect(all.map((i) => parseInt(outputsOf(design, { a: BigInt(i) }).y, 2))).toEqual(
+    all.map((i) => (i < 18 && i % 3 < 2 ? i : 99)),
+  );
 });
 
 test('a wide constant gives the same bits however often it is cut', () => {
@@ -122,7 +152,7 @@ test('a wide constant gives the same bits however often it is cut', () => {
   const slicer = new ConstantSlicer(() => undefined);
   const values = Array.from({ length: 9 }, () => random.bits(9000));
   for (let round = 0; round < 600; round++) {
-    const [value, low, width] = [values[random.below(round % 9 + 1)], random.below(9100), 1 + random.below(200)];
+    const [value, low, width] = [values[random.below((round % 9) + 1)], random.below(9100), 1 + random.below(200)];
     expect(slicer.slice(value, low, width)).toBe(bitField(value, low, width));
   }
 });
@@ -142,6 +172,11 @@ test('copies of a store keep apart, and know where they differ', () => {
     const other = random.pick(pairs);
     expect(variables.filter((variable) => store.get(variable) !== plain.get(variable))).toEqual([]);
     const changed = variables.filter((variable) => plain.get(variable) !== other.plain.get(variable));
-    expect(store.changedFrom(other.store).map(({ name }) => name).sort()).toEqual(changed.map(({ name }) => name).sort());
+    expect(
+      store
+        .changedFrom(other.store)
+        .map(({ name }) => name)
+        .sort(),
+    ).toEqual(changed.map(({ name }) => name).sort());
   }
 });

@@ -36,7 +36,9 @@ export class RandomDesign {
     private readonly random: Random,
     outputs: number,
   ) {
-    this.inputs = Array.from({ length: 12 }, (_, i) => this.declare(`i${i}`, i < 4 ? 2 + (i >> 1) : random.pick(WIDTHS), i % 2 === 1));
+    this.inputs = Array.from({ length: 12 }, (_, i) =>
+      this.declare(`i${i}`, i < 4 ? 2 + (i >> 1) : random.pick(WIDTHS), i % 2 === 1),
+    );
     this.readable = this.inputs;
     for (let i = 0; i < outputs; i++) {
       const output = this.declare(`o${i}`, random.pick(WIDTHS), this.chance(2));
@@ -92,7 +94,9 @@ export class RandomDesign {
       case 5:
         return `${random.pick(['$signed', '$unsigned'])}(${operand()})`;
       case 6:
-        return this.chance(2) ? `((${operand()}) ** ${random.pick(['0', '2', '3', 'i0', 'i2'])})` : `${random.pick(WIDTHS)}'(${operand()})`;
+        return this.chance(2)
+          ? `((${operand()}) ** ${random.pick(['0', '2', '3', 'i0', 'i2'])})`
+          : `${random.pick(WIDTHS)}'(${operand()})`;
       case 7:
         return this.chance(4)
           ? this.inexact(`(${operand()} ${random.pick(['===', '!=='])} ${operand()})`)
@@ -119,7 +123,9 @@ export class RandomDesign {
 
   private select({ name, left, right, width }: Declared): string {
     const { random } = this;
-    const [a, b] = [0, 1].map(() => Math.min(left, right) + random.below(width)).sort((x, y) => (left >= right ? y - x : x - y));
+    const [a, b] = [0, 1]
+      .map(() => Math.min(left, right) + random.below(width))
+      .sort((x, y) => (left >= right ? y - x : x - y));
     const index = `i${random.below(4)}`;
     return `${name}[${random.pick([`${a}`, `${a}:${b}`, `${a}:${b}`, index, `${index} +: ${1 + random.below(3)}`, `${index} -: ${1 + random.below(3)}`])}]`;
   }
@@ -147,7 +153,9 @@ export class RandomDesign {
   }
 
   private call(output: Declared): string {
-    const [result, ...formals] = [`f${output.name}`, 'p', 'q'].map((name) => this.declare(name, this.random.pick(WIDTHS), this.chance(2)));
+    const [result, ...formals] = [`f${output.name}`, 'p', 'q'].map((name) =>
+      this.declare(name, this.random.pick(WIDTHS), this.chance(2)),
+    );
     const use = `assign ${output.name} = ${result.name}(${this.root(2)}, ${this.root(2)}, i0, i1, i2, i3) + ${this.root(0)};`;
     this.readable = [...formals, ...this.inputs.slice(0, 4)];
     const ports = this.readable.map((formal) => `input ${declarationOf(formal)}`).join(', ');

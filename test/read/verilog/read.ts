@@ -33,7 +33,10 @@ export function read(text: string | Uint8Array, { files, file = 'top.sv', ...opt
 
 /** Each output in binary, with `x` digits. Throws the first hazard that these inputs meet. */
 export function outputsOf({ graph, inputs, outputs, hazards }: Design, values: Inputs): Record<string, string> {
-  const roots = [...outputs.flatMap(({ value, unknown }) => [value, unknown]), ...hazards.map(({ condition }) => condition)];
+  const roots = [
+    ...outputs.flatMap(({ value, unknown }) => [value, unknown]),
+    ...hazards.map(({ condition }) => condition),
+  ];
   const valueOf = evaluate(graph, roots, new Map(inputs.map(({ name, node }) => [node, values[name] ?? 0n])));
   const met = hazards.find(({ condition }) => valueOf(condition) === 1n);
   if (met !== undefined) throw new InputError(met.diagnostic);
@@ -49,7 +52,9 @@ export function* everyInput({ inputs }: Design): Generator<Inputs> {
   const bits = inputs.reduce((sum, { width }) => sum + width, 0);
   for (let all = 0n; all < 2 ** bits; all++) {
     let low = 0;
-    yield Object.fromEntries(inputs.map(({ name, width }) => [name, BigInt.asUintN(width, all >> BigInt((low += width) - width))]));
+    yield Object.fromEntries(
+      inputs.map(({ name, width }) => [name, BigInt.asUintN(width, all >> BigInt((low += width) - width))]),
+    );
   }
 }
 

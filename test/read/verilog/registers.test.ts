@@ -71,7 +71,9 @@ test('a memory starts from its initial block, and a static variable of a process
 });
 
 test('a register may bound a loop', () => {
-  const design = clocked('logic [1:0] n; always @(posedge clk) n <= a; always_comb begin y = 0; for (int i = 0; i < n; i++) y += 3; end');
+  const design = clocked(
+    'logic [1:0] n; always @(posedge clk) n <= a; always_comb begin y = 0; for (int i = 0; i < n; i++) y += 3; end',
+  );
   expect([design.hazards, run(design, counting)]).toEqual([[], [0, 3, 6, 9]]);
 });
 
@@ -94,7 +96,8 @@ test('a race between processes is reported', () => {
 });
 
 test('so is one between two instances of one process', () => {
-  const design = read(`module top(input clk, input [3:0] a, output [3:0] y); wire [3:0] t; flop first(clk, a, t), second(clk, t, y); endmodule
+  const design =
+    read(`module top(input clk, input [3:0] a, output [3:0] y); wire [3:0] t; flop first(clk, a, t), second(clk, t, y); endmodule
     module flop(input clk, input [3:0] d, output reg [3:0] q); always @(posedge clk) q = d; endmodule`);
   expect(design.warnings).toMatchObject([{ code: 'blocking-register' }]);
 });

@@ -8,16 +8,23 @@ import { outputsOf, read } from './read.js';
 const SEEDS = Array.from({ length: Number(process.env.POLYEQ_SEEDS ?? 2) }, (_, i) => i + 1);
 
 /** Where Icarus 11 departs from the standard in that run. The expected values are model-labelled. */
-const DISAGREEMENTS: { seed: number; output: string; module: string; inputs: Record<string, string>; expected: string }[] = JSON.parse(
-  readFileSync(new URL('disagreements.json', import.meta.url), 'utf8'),
-);
+const DISAGREEMENTS: {
+  seed: number;
+  output: string;
+  module: string;
+  inputs: Record<string, string>;
+  expected: string;
+}[] = JSON.parse(readFileSync(new URL('disagreements.json', import.meta.url), 'utf8'));
 
-test.skipIf(!hasProgram('iverilog')).each(SEEDS)('random expressions and processes have the values that Icarus gives, seed %i', (seed) => {
-  const { expressions, disagreements } = compareWithIcarus(seed, 200);
-  const known = DISAGREEMENTS.filter((each) => each.seed === seed).map(({ output }) => output);
-  expect(expressions).toBeGreaterThan(300);
-  expect([...disagreements].filter(([output]) => !known.includes(output))).toEqual([]);
-});
+test.skipIf(!hasProgram('iverilog')).each(SEEDS)(
+  'random expressions and processes have the values that Icarus gives, seed %i',
+  (seed) => {
+    const { expressions, disagreements } = compareWithIcarus(seed, 200);
+    const known = DISAGREEMENTS.filter((each) => each.seed === seed).map(({ output }) => output);
+    expect(expressions).toBeGreaterThan(300);
+    expect([...disagreements].filter(([output]) => !known.includes(output))).toEqual([]);
+  },
+);
 
 test.each(DISAGREEMENTS)('the standard decides $output of seed $seed', ({ output, module, inputs, expected }) => {
   const values = Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, BigInt(value)]));

@@ -18,9 +18,16 @@ function operators(body: string): string[] {
 }
 
 test('words stay words through instances, branches and false loops', () => {
-  expect(operators('module m(input [7:0] p, output [7:0] o); assign o = p * p; endmodule\n---\nm u(a, y);')).toEqual(['Mul8']);
+  expect(operators('module m(input [7:0] p, output [7:0] o); assign o = p * p; endmodule\n---\nm u(a, y);')).toEqual([
+    'Mul8',
+  ]);
   expect(operators('always_comb if (b[0]) for (int i = 0; i < 8; i++) y[i] = a[i / 2]; else y = b;')).toEqual(['Mux8']);
-  expect(operators("wire [15:0] t = {t[7:0] ^ b, 8'(a * a)} ^ {4{a}}; assign y = t[15:8];")).toEqual(['Mul8', 'Xor16', 'Xor8', 'Xor8']);
+  expect(operators("wire [15:0] t = {t[7:0] ^ b, 8'(a * a)} ^ {4{a}}; assign y = t[15:8];")).toEqual([
+    'Mul8',
+    'Xor16',
+    'Xor8',
+    'Xor8',
+  ]);
 });
 
 test.each([
@@ -48,8 +55,13 @@ test('a netlist may be deeper than the stack, in any order', () => {
 });
 
 test('a chain of processes may be deeper than their recursion', () => {
-  const processes = Array.from({ length: 300 }, (_, i) => `logic [7:0] n${i + 1}; always @* n${i + 1} = n${i} + 1;`).join('\n');
-  expect(parseInt(outputsOf(read(inTop(`wire [7:0] n0 = a; ${processes} assign y = n300;`)), { a: 2n }).y, 2)).toBe(302 % 256);
+  const processes = Array.from(
+    { length: 300 },
+    (_, i) => `logic [7:0] n${i + 1}; always @* n${i + 1} = n${i} + 1;`,
+  ).join('\n');
+  expect(parseInt(outputsOf(read(inTop(`wire [7:0] n0 = a; ${processes} assign y = n300;`)), { a: 2n }).y, 2)).toBe(
+    302 % 256,
+  );
 });
 
 test('signals have their names, and nodes their places', () => {
@@ -66,7 +78,8 @@ test('signals have their names, and nodes their places', () => {
 });
 
 test('the multiplexers of a long choice grow with its writes, and not with their square', () => {
-  const each = (make: (i: number) => string, separator = ' '): string => Array.from({ length: 40 }, (_, i) => make(i)).join(separator);
+  const each = (make: (i: number) => string, separator = ' '): string =>
+    Array.from({ length: 40 }, (_, i) => make(i)).join(separator);
   const choices = [
     `case ({a, b}) ${each((i) => `${i}: t[${i}] = a;`)} endcase`,
     `${each((i) => `if ({a, b} < ${i + 1}) t[${i}] = a; else`)} ;`,

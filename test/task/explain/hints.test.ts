@@ -11,14 +11,44 @@ function faultyLines(text: string): number[] {
 
 test.each([
   ['narrow-wire', PORTS, 'assign y = a * c + b * c;', 'wire [7:0] t; // fault\nassign t = a + b;\nassign y = t * c;'],
-  ['narrow-wire', PORTS, 'assign y = (a + b + c) * c;', 'wire [7:0] t = a + b; // fault\nwire [7:0] u = t;\nwire [9:0] v = u + c;\nassign y = v * c;'],
+  [
+    'narrow-wire',
+    PORTS,
+    'assign y = (a + b + c) * c;',
+    'wire [7:0] t = a + b; // fault\nwire [7:0] u = t;\nwire [9:0] v = u + c;\nassign y = v * c;',
+  ],
   ['lost-bits', PORTS, 'assign y = a * b + c;', 'wire [19:0] p = {a * b}; // fault\nassign y = p + c;'],
-  ['lost-sign', SIGNED_PORTS, 'assign y = a * b + c;', 'wire signed [19:0] p = a * b;\nassign y = p + $unsigned(c); // fault'],
+  [
+    'lost-sign',
+    SIGNED_PORTS,
+    'assign y = a * b + c;',
+    'wire signed [19:0] p = a * b;\nassign y = p + $unsigned(c); // fault',
+  ],
   ['stray-sign', PORTS, 'assign y = a * b + c;', 'wire [19:0] q = $signed(c); // fault\nassign y = a * b + q;'],
-  ['small-change', PORTS, 'assign y = a * (b + c);', 'wire [19:0] p = a * b;\nwire [19:0] q = a * a; // fault\nassign y = p + q;'],
-  ['small-change', PORTS, 'assign y = a >= b ? a : b;', 'wire first = a[7:1] >= b[6:0]; // fault\nwire [7:0] m = first ? a : b;\nassign y = m;'],
-  ['small-change', PORTS, 'assign y = 4 * a;', 'reg [19:0] t;\nalways @* begin t = 0;\nfor (int i = 1; i < 4; i++) // fault\nt = t + a; end\nassign y = t;'],
-  ['first-difference', PORTS, 'wire [7:0] t = a / 3;\nassign y = t * c;', 'wire [7:0] t = (a * a + b) >> 2; // fault\nassign y = t * c;'],
+  [
+    'small-change',
+    PORTS,
+    'assign y = a * (b + c);',
+    'wire [19:0] p = a * b;\nwire [19:0] q = a * a; // fault\nassign y = p + q;',
+  ],
+  [
+    'small-change',
+    PORTS,
+    'assign y = a >= b ? a : b;',
+    'wire first = a[7:1] >= b[6:0]; // fault\nwire [7:0] m = first ? a : b;\nassign y = m;',
+  ],
+  [
+    'small-change',
+    PORTS,
+    'assign y = 4 * a;',
+    'reg [19:0] t;\nalways @* begin t = 0;\nfor (int i = 1; i < 4; i++) // fault\nt = t + a; end\nassign y = t;',
+  ],
+  [
+    'first-difference',
+    PORTS,
+    'wire [7:0] t = a / 3;\nassign y = t * c;',
+    'wire [7:0] t = (a * a + b) >> 2; // fault\nassign y = t * c;',
+  ],
   ['undefined-value', PORTS, 'assign y = b == 0 ? 0 : a / b;', 'wire [7:0] q = a / b; // fault\nassign y = q;'],
   ['wrong-bit', PORTS, 'assign y = s ? a * b : c;', 'wire [19:0] t = (a ^ c) % 7; // fault\nassign y = s ? t : c;'],
 ])('case %#: %s', async (code, ports, spec, impl) => {
@@ -28,7 +58,9 @@ test.each([
 });
 
 test('a wire that is too narrow in spec is found too', async () => {
-  const { hints } = await checkText(pairText(PORTS, 'wire [7:0] t = a + b;\nassign y = t * c;', 'assign y = a * c + b * c;'));
+  const { hints } = await checkText(
+    pairText(PORTS, 'wire [7:0] t = a + b;\nassign y = t * c;', 'assign y = a * c + b * c;'),
+  );
   expect(hints![0]).toMatchObject({ code: 'narrow-wire', line: 2, side: 'spec' });
 });
 

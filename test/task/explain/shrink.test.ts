@@ -10,7 +10,10 @@ const PORTS = 'input [31:0] a, b, c, output [31:0] y';
 const NOISY = [0xdeadbeefn, 0xfeedf00dn, 0x12345677n];
 
 async function shrunk(impl: string, start: bigint[], assume: string[] = [], budget = new Budget()): Promise<bigint[]> {
-  const miter = await readMiter({ spec: { text: pairText(PORTS, 'assign y = a * b + c;', `assign y = ${impl};`) }, assume });
+  const miter = await readMiter({
+    spec: { text: pairText(PORTS, 'assign y = a * b + c;', `assign y = ${impl};`) },
+    assume,
+  });
   const failure = new FailingObligation(miter, combinationalPlan(miter).outputs[0]);
   const inputs = new Map(miter.inputs().map((node, i) => [node, start[i]]));
   expect(failure.behaviour(inputs, new Budget())).toBe('fails');
@@ -35,7 +38,11 @@ test('without a budget, gives back what it was given', async () => {
 });
 
 test('a check shows the shrunk input, the replayed outputs and the difference', async () => {
-  const text = pairText('input signed [15:0] a, input [15:0] b, output [31:0] y', "assign y = a * $signed({1'b0, b});", 'assign y = a * b;');
+  const text = pairText(
+    'input signed [15:0] a, input [15:0] b, output [31:0] y',
+    "assign y = a * $signed({1'b0, b});",
+    'assign y = a * b;',
+  );
   expect((await checkText(text)).counterexample).toEqual({
     inputs: { a: '0x8000', b: '0x1' },
     spec: { y: '0xffff8000' },

@@ -18,30 +18,71 @@ function expectFailsThenPasses(testbench: string, buggy: string, fixed: string, 
 const PORTS = 'input [7:0] a, b, output [15:0] y';
 const CLOCKED = 'input clk, rst, input [7:0] a, b, output reg [15:0] y';
 const SPEC = `module spec(${PORTS}); assign y = a * b; endmodule\n`;
-const accumulator = (edge: string, start: string, update: string): string => `initial y = ${start};\nalways @(${edge} clk) y <= rst ? 0 : y + ${update};`;
+const accumulator = (edge: string, start: string, update: string): string =>
+  `initial y = ${start};\nalways @(${edge} clk) y <= rst ? 0 : y + ${update};`;
 
 /** Each is a design as a function of the text that holds its bug. */
 const CASES: [string, (text: string) => string, string, string, CheckOptions?][] = [
   ['a plain bug', (text) => pairText(PORTS, 'assign y = a * b;', `assign y = a * ${text};`), 'b[6:0]', 'b'],
   ['a bug in spec', (text) => pairText(PORTS, `assign y = a * ${text};`, 'assign y = a * b;'), 'b[6:0]', 'b'],
   ['x in spec', (text) => pairText(PORTS, "assign y = {8'bx, a};", `assign y = {b, ${text}};`), '~a', 'a'],
-  ['x in impl', (text) => pairText(PORTS, 'assign y = b == 0 ? 0 : a / b;', `assign y = ${text} a / b;`), '', 'b == 0 ? 0 :'],
-  ['odd names', (text) => pairText('input \\a"%d , \\reg , output \\y%s"\\ ', 'assign \\y%s"\\ = \\a"%d & \\reg ;', `assign \\y%s"\\ = \\a"%d ${text} \\reg ;`), '|', '&'],
+  [
+    'x in impl',
+    (text) => pairText(PORTS, 'assign y = b == 0 ? 0 : a / b;', `assign y = ${text} a / b;`),
+    '',
+    'b == 0 ? 0 :',
+  ],
+  [
+    'odd names',
+    (text) =>
+      pairText(
+        'input \\a"%d , \\reg , output \\y%s"\\ ',
+        'assign \\y%s"\\ = \\a"%d & \\reg ;',
+        `assign \\y%s"\\ = \\a"%d ${text} \\reg ;`,
+      ),
+    '|',
+    '&',
+  ],
   [
     'parameters and mapped ports',
     (text) => `module spec #(parameter W = 2) (input [W-1:0] a, output [W-1:0] y); assign y = a; endmodule
       module impl #(parameter W = 2) (input [W-1:0] x, output [W-1:0] y); assign y = ${text}; endmodule`,
-    'x[1:0]', 'x', { params: { W: 9 }, map: { a: 'x' } },
+    'x[1:0]',
+    'x',
+    { params: { W: 9 }, map: { a: 'x' } },
   ],
   [
     'a pipeline',
-    (text) => `${SPEC} module impl(${CLOCKED}); reg [7:0] p, q; always @(negedge clk) begin p <= a; q <= b; y <= p * ${text}; end endmodule`,
-    'b', 'q', { latency: 2 },
+    (text) =>
+      `${SPEC} module impl(${CLOCKED}); reg [7:0] p, q; always @(negedge clk) begin p <= a; q <= b; y <= p * ${text}; end endmodule`,
+    'b',
+    'q',
+    { latency: 2 },
   ],
-  ['an accumulator', (text) => pairText(CLOCKED, accumulator('posedge', '0', 'a * b'), accumulator('posedge', '0', text)), '{a * b}', 'b * a'],
-  ['an initial value', (text) => pairText(CLOCKED, accumulator('posedge', '0', 'a'), accumulator('posedge', text, 'a')), '1', '0'],
-  ['a clock edge', (text) => pairText(CLOCKED, accumulator('posedge', '0', 'a'), accumulator(text, '0', 'a')), 'negedge', 'posedge'],
-  ['a rare state', (text) => pairText(CLOCKED, accumulator('posedge', '0', 'a[0]'), accumulator('posedge', '0', `a[0] + ${text}`)), '(y == 54321)', '0'],
+  [
+    'an accumulator',
+    (text) => pairText(CLOCKED, accumulator('posedge', '0', 'a * b'), accumulator('posedge', '0', text)),
+    '{a * b}',
+    'b * a',
+  ],
+  [
+    'an initial value',
+    (text) => pairText(CLOCKED, accumulator('posedge', '0', 'a'), accumulator('posedge', text, 'a')),
+    '1',
+    '0',
+  ],
+  [
+    'a clock edge',
+    (text) => pairText(CLOCKED, accumulator('posedge', '0', 'a'), accumulator(text, '0', 'a')),
+    'negedge',
+    'posedge',
+  ],
+  [
+    'a rare state',
+    (text) => pairText(CLOCKED, accumulator('posedge', '0', 'a[0]'), accumulator('posedge', '0', `a[0] + ${text}`)),
+    '(y == 54321)',
+    '0',
+  ],
 ];
 
 describe.skipIf(!hasIcarus)('in Icarus, the testbench fails and then passes', () => {
@@ -58,17 +99,26 @@ describe.skipIf(!hasIcarus)('in Icarus, the testbench fails and then passes', ()
 
   test('with the recorded values of spec', async () => {
     const impl = (body: string): string => `module impl(${PORTS}); assign y = ${body}; endmodule`;
-    expectFailsThenPasses(await testbenchOf({ spec: { text: SPEC + impl('a + b') } }), impl('a + b'), impl('b * a'), ['-DPOLYEQ_RECORDED_SPEC']);
+    expectFailsThenPasses(await testbenchOf({ spec: { text: SPEC + impl('a + b') } }), impl('a + b'), impl('b * a'), [
+      '-DPOLYEQ_RECORDED_SPEC',
+    ]);
   });
 
   test('against an AIGER file', async () => {
-    const impl = (operator: string): string => `module gate(input [1:0] a, output y); assign y = ${operator}a; endmodule`;
+    const impl = (operator: string): string =>
+      `module gate(input [1:0] a, output y); assign y = ${operator}a; endmodule`;
     const spec = { name: 'and.aag', text: 'aag 3 2 0 1 1\n2\n4\n6\n6 2 4\n' };
-    expectFailsThenPasses(await testbenchOf({ spec, impl: { text: impl('|') }, byPosition: true }), impl('|'), impl('&'));
+    expectFailsThenPasses(
+      await testbenchOf({ spec, impl: { text: impl('|') }, byPosition: true }),
+      impl('|'),
+      impl('&'),
+    );
   });
 });
 
 test('a file name stays inside its comment', async () => {
-  const testbench = await testbenchOf({ spec: { name: "it's\n$finish;.sv", text: pairText(PORTS, 'assign y = a;', 'assign y = b;') } });
+  const testbench = await testbenchOf({
+    spec: { name: "it's\n$finish;.sv", text: pairText(PORTS, 'assign y = a;', 'assign y = b;') },
+  });
   expect(testbench).toContain("'it'\\''s\\u{a}$finish;.sv'");
 });

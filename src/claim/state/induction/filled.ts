@@ -12,11 +12,20 @@ export type Blank = (side: Side, register: Register) => Signal;
  */
 export function whereFilled(circuit: Circuit, build: (blank: Blank) => Obligation[]): Obligation[] {
   const { graph } = circuit.miter;
-  const anyBits: Blank = (side, register) => ({ value: circuit.anyValue(side, register).value, unknown: graph.zero(register.width) });
+  const anyBits: Blank = (side, register) => ({
+    value: circuit.anyValue(side, register).value,
+    unknown: graph.zero(register.width),
+  });
   const plain = build(anyBits);
   const marked = build((side, register) => ({ ...anyBits(side, register), unknown: graph.ones(register.width) }));
   return plain.map((obligation, i) => {
-    const unfilled = graph.or(marked[i].spec.unknown, graph.and(marked[i].impl.unknown, graph.not(obligation.impl.unknown)));
-    return { ...obligation, spec: { value: obligation.spec.value, unknown: graph.or(obligation.spec.unknown, unfilled) } };
+    const unfilled = graph.or(
+      marked[i].spec.unknown,
+      graph.and(marked[i].impl.unknown, graph.not(obligation.impl.unknown)),
+    );
+    return {
+      ...obligation,
+      spec: { value: obligation.spec.value, unknown: graph.or(obligation.spec.unknown, unfilled) },
+    };
   });
 }

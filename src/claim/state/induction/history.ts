@@ -29,7 +29,11 @@ export class History {
   private readonly stalls = new Map<Register, Node>();
 
   /** The registers of `loops` agree at every moment, and no path has more than `depth` stages. */
-  constructor(private readonly circuit: Circuit, private readonly loops: ReadonlyMap<Register, Pair>, private readonly depth: number) {
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly loops: ReadonlyMap<Register, Pair>,
+    private readonly depth: number,
+  ) {
     this.present = this.newMoment(0);
   }
 
@@ -47,7 +51,12 @@ export class History {
   private image(moment: Moment, side: Side, roots: readonly Node[]): (node: Node) => Node {
     const { miter, machines } = this.circuit;
     const registers = [...machines[side].feeding(roots, { has: () => true })];
-    return miter.copy(side, roots, miter.inputs(moment.index), new Map(registers.map((register) => [register, this.held(moment, side, register)])));
+    return miter.copy(
+      side,
+      roots,
+      miter.inputs(moment.index),
+      new Map(registers.map((register) => [register, this.held(moment, side, register)])),
+    );
   }
 
   private held(moment: Moment, side: Side, register: Register): Signal {
@@ -56,7 +65,8 @@ export class History {
     if (!moment.held.has(register)) {
       const anything = this.circuit.anyValue(side, register, moment.index);
       moment.held.set(register, anything);
-      const isKnown = moment.age < this.depth && this.count < MOST_MOMENTS && !this.circuit.machines[side].loops.has(register);
+      const isKnown =
+        moment.age < this.depth && this.count < MOST_MOMENTS && !this.circuit.machines[side].loops.has(register);
       if (isKnown) moment.held.set(register, this.loaded(moment, side, register));
     }
     return moment.held.get(register)!;

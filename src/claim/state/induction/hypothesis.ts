@@ -25,12 +25,22 @@ export class Window {
   private readonly paired: Map<Register, Pair>;
 
   /** The hypothesis holds from the cycle `from` of spec. */
-  constructor(private readonly circuit: Circuit, { pairs, lag, jumps }: Hypothesis, start = bothSides((side) => circuit.stateOf(side)), from = 0) {
+  constructor(
+    private readonly circuit: Circuit,
+    { pairs, lag, jumps }: Hypothesis,
+    start = bothSides((side) => circuit.stateOf(side)),
+    from = 0,
+  ) {
     this.paired = registersOf(pairs);
     const jump = (cycle: number, registers: readonly Register[]): State =>
-      new Map(registers.filter((register) => this.paired.has(register)).map((register) => [register, circuit.anyValue('impl', register, cycle)]));
+      new Map(
+        registers
+          .filter((register) => this.paired.has(register))
+          .map((register) => [register, circuit.anyValue('impl', register, cycle)]),
+      );
     const impl = new Run(circuit.miter, 'impl', { start: start.impl, override: jumps ? jump : undefined });
-    const common = (cycle: number, registers: readonly Register[]): State => this.fromImpl(cycle + lag, cycle < from ? [] : registers);
+    const common = (cycle: number, registers: readonly Register[]): State =>
+      this.fromImpl(cycle + lag, cycle < from ? [] : registers);
     this.runs = { spec: new Run(circuit.miter, 'spec', { start: start.spec, override: common }), impl };
   }
 
@@ -44,20 +54,36 @@ export class Window {
 
   /** spec's probes in a cycle against impl's `delay` cycles later. */
   compare(probes: readonly Probe[], cycle: number, delay: number, assume: Node): Obligation[] {
-    return observe(this.circuit.miter, this.runs, { probes, cycle: { spec: cycle, impl: cycle + delay }, compared: 'outputs', notes: [] }, assume);
+    return observe(
+      this.circuit.miter,
+      this.runs,
+      { probes, cycle: { spec: cycle, impl: cycle + delay }, compared: 'outputs', notes: [] },
+      assume,
+    );
   }
 
   /** The registers that the probes read, as far back as the pairs, and with `through` also behind them. */
   feeding(probes: readonly Probe[], through: boolean): Sides<Register[]> {
-    return bothSides((side) => [...this.circuit.machines[side].feeding(nodesOf(probes.flatMap((probe) => probe[side])), through ? undefined : this.paired)]);
+    return bothSides((side) => [
+      ...this.circuit.machines[side].feeding(
+        nodesOf(probes.flatMap((probe) => probe[side])),
+        through ? undefined : this.paired,
+      ),
+    ]);
   }
 
   /** One bit: in none of the first `count` cycles do all of these registers keep their values. */
   advances(registers: Sides<readonly Register[]>, count: number): Node {
     const { miter, machines } = this.circuit;
-    const neverKeeps = (side: Side, register: Register): boolean => machines[side].design.graph.isZero(machines[side].hold(register).when);
-    if (SIDES.some((side) => registers[side].some((register) => neverKeeps(side, register)))) return miter.graph.ones(1);
-    return miter.all(range(0, count - 1).map((cycle) => miter.graph.not(miter.all(SIDES.map((side) => this.keep(side, registers[side], cycle))))));
+    const neverKeeps = (side: Side, register: Register): boolean =>
+      machines[side].design.graph.isZero(machines[side].hold(register).when);
+    if (SIDES.some((side) => registers[side].some((register) => neverKeeps(side, register))))
+      return miter.graph.ones(1);
+    return miter.all(
+      range(0, count - 1).map((cycle) =>
+        miter.graph.not(miter.all(SIDES.map((side) => this.keep(side, registers[side], cycle)))),
+      ),
+    );
   }
 
   /** For each stretch of a register's bits that is written as one, whether it loads at the end of a cycle. */
@@ -69,8 +95,14 @@ export class Window {
   /** One bit that is 1 only if these registers keep their values, and their `x` bits, at the end of a cycle. */
   keep(side: Side, registers: readonly Register[], cycle: number): Node {
     const { miter, machines } = this.circuit;
-    const parts = registers.map((register) => [machines[side].hold(register).when, register.state.unknown, register.next.unknown]);
+    const parts = registers.map((register) => [
+      machines[side].hold(register).when,
+      register.state.unknown,
+      register.next.unknown,
+    ]);
     const image = this.runs[side].at(cycle, parts.flat());
-    return miter.all(parts.map(([when, before, after]) => miter.graph.and(image(when), miter.graph.eq(image(before), image(after)))));
+    return miter.all(
+      parts.map(([when, before, after]) => miter.graph.and(image(when), miter.graph.eq(image(before), image(after)))),
+    );
   }
 }

@@ -26,8 +26,13 @@ export async function idleStages({ circuit, stages }: ProductMachine, prover: Pr
   }
   const assume = circuit.assumed(cycle);
   const affected = new Set(support(graph, [assume]));
-  for (const node of cone(graph, [...pairsOf.keys()])) if (graph.operands(node).some((operand) => affected.has(operand))) affected.add(node);
+  for (const node of cone(graph, [...pairsOf.keys()]))
+    if (graph.operands(node).some((operand) => affected.has(operand))) affected.add(node);
   const asked = [...pairsOf].filter(([stall]) => affected.has(stall));
-  const answers = await prover.canHold('that the stages can load', asked.map(([stall]) => ({ condition: graph.not(stall), assume })), budget);
+  const answers = await prover.canHold(
+    'that the stages can load',
+    asked.map(([stall]) => ({ condition: graph.not(stall), assume })),
+    budget,
+  );
   return [...new Set(asked.flatMap(([, pairs], i) => (answers[i] === true ? [] : pairs)))];
 }

@@ -36,12 +36,17 @@ export class Induction {
   /** The pairs in which an error can stay. */
   private readonly lasting: Pair[];
 
-  constructor(private readonly product: ProductMachine, private readonly plan: Plan) {
+  constructor(
+    private readonly product: ProductMachine,
+    private readonly plan: Plan,
+  ) {
     const { circuit, start } = product;
     this.window = new Window(circuit, plan);
     this.paired = registersOf(plan.pairs);
     this.depthOf = circuit.depthsBehind(this.paired);
-    this.lasting = plan.pairs.filter((pair) => product.loops.length > 0 && SIDES.some((side) => start.registers.has(pair[side])));
+    this.lasting = plan.pairs.filter(
+      (pair) => product.loops.length > 0 && SIDES.some((side) => start.registers.has(pair[side])),
+    );
   }
 
   /** The next values of the pairs, and their resets. */
@@ -51,11 +56,17 @@ export class Induction {
     const others = pairs.filter((pair) => !this.lasting.includes(pair));
     // Pairs that wait for no stage make the same assumptions, and are copied into the miter at once.
     const waits = (pair: Pair): boolean => this.depthOf([nextOf(pair)]) > 0;
-    const steps = [this.lasting, others.filter((pair) => !waits(pair)), ...others.filter(waits).map((pair) => [pair])].flatMap((group) => {
+    const steps = [
+      this.lasting,
+      others.filter((pair) => !waits(pair)),
+      ...others.filter(waits).map((pair) => [pair]),
+    ].flatMap((group) => {
       const { obligations, cycle, assume } = this.whenFull(group.map(nextOf), lag);
       // A stage that has kept what it took from an unfilled one must be able to load again, in all its bits.
       for (const pair of group.filter((stage) => cycle > 0 && group !== this.lasting && keeps(circuit, stage))) {
-        const loads = SIDES.flatMap((side) => this.window.loads(side, pair[side], side === 'spec' ? cycle : cycle + lag));
+        const loads = SIDES.flatMap((side) =>
+          this.window.loads(side, pair[side], side === 'spec' ? cycle : cycle + lag),
+        );
         for (const condition of new Set(loads)) this.conditions.push({ pair, condition, assume });
       }
       return obligations.map((obligation, i) => ({ ...obligation, pair: group[i % group.length] }));
@@ -66,7 +77,8 @@ export class Induction {
   outputs(): Obligation[] {
     const { circuit, latency } = this.product;
     const { miter } = circuit;
-    if (!this.plan.byHistory) return miter.ports.outputs.flatMap((output) => this.whenFull([output], latency).obligations);
+    if (!this.plan.byHistory)
+      return miter.ports.outputs.flatMap((output) => this.whenFull([output], latency).obligations);
     return miter.ports.outputs.flatMap((output) => {
       const history = new History(circuit, this.paired, this.depthOf([output]));
       const signals = bothSides((side) => history.read(side, output[side]));
@@ -81,13 +93,19 @@ export class Induction {
     const { start, loops } = this.product;
     if (loops.length === 0) return { obligations: [], starts: [] };
     if (this.plan.lag === 0 && start.registers.size === 2 * loops.length) {
-      return { obligations: start.held.length > 0 ? this.nextValues(this.window, 0, start.released(0, [start.held])) : [], starts: ['any common state'] };
+      return {
+        obligations: start.held.length > 0 ? this.nextValues(this.window, 0, start.released(0, [start.held])) : [],
+        starts: ['any common state'],
+      };
     }
     const depth = this.depthOf(this.lasting.map(nextOf));
     const byInitialValues = !start.hasReset || start.initialised('every');
     const byReset = start.hasReset && !this.plan.freeResets && (!byInitialValues || start.isResetAssumed);
     return {
-      obligations: [...(byInitialValues ? this.fromInitialValues(depth) : this.fromSomeInitialValues()), ...(byReset ? this.fromReset(depth) : [])],
+      obligations: [
+        ...(byInitialValues ? this.fromInitialValues(depth) : this.fromSomeInitialValues()),
+        ...(byReset ? this.fromReset(depth) : []),
+      ],
       starts: [
         ...(byInitialValues ? [start.initialised('every') ? 'their initial values' : 'a common state'] : []),
         ...(start.hasReset ? [`a reset (${start.describeReset()})`] : []),
@@ -99,10 +117,21 @@ export class Induction {
     const { circuit, resets } = this.product;
     const { pairs, lag } = this.plan;
     const { window, depthOf } = this.withoutAssumptions();
-    return resets.filter(({ pair }) => pairs.includes(pair)).map((check) => {
-      const isAtOnce = check.direct && lag === 0;
-      return { ...resetObligation(circuit, isAtOnce ? this.window : window, check, isAtOnce ? 0 : depthOf([nextOf(check.pair)]), lag), pair: check.pair };
-    });
+    return resets
+      .filter(({ pair }) => pairs.includes(pair))
+      .map((check) => {
+        const isAtOnce = check.direct && lag === 0;
+        return {
+          ...resetObligation(
+            circuit,
+            isAtOnce ? this.window : window,
+            check,
+            isAtOnce ? 0 : depthOf([nextOf(check.pair)]),
+            lag,
+          ),
+          pair: check.pair,
+        };
+      });
   }
 
   /** Stages that never load under the assumptions can be taken to hold the same only if they load the same without them. */
@@ -111,7 +140,9 @@ export class Induction {
     if (idle.length === 0) return [];
     const { window, depthOf } = this.withoutAssumptions();
     const probes = idle.map(nextOf);
-    return window.compare(probes, depthOf(probes), this.plan.lag, this.product.circuit.miter.graph.ones(1)).map((obligation, i) => ({ ...obligation, pair: idle[i] }));
+    return window
+      .compare(probes, depthOf(probes), this.plan.lag, this.product.circuit.miter.graph.ones(1))
+      .map((obligation, i) => ({ ...obligation, pair: idle[i] }));
   }
 
   /** Plain stages are shown to agree only under the assumptions, so a claim that makes none has to unroll them. */
@@ -127,24 +158,33 @@ export class Induction {
     const { circuit, start, loops, latency } = this.product;
     if (latency > 0 || !start.initialised('some')) return [];
     const probes = loops.map(nextOf);
-    return range(0, circuit.depth(probes)).flatMap((cycle) => compareFromStart(this.product, { probes, compared: 'registers', resets: 0, cycle }));
+    return range(0, circuit.depth(probes)).flatMap((cycle) =>
+      compareFromStart(this.product, { probes, compared: 'registers', resets: 0, cycle }),
+    );
   }
 
   private fromInitialValues(depth: number): About<Obligation>[] {
     const { circuit, start } = this.product;
     const { lag } = this.plan;
-    const state = bothSides((side) => circuit.stateOf(side, (register) => {
-      const pair = this.paired.get(register);
-      return start.initialValue(side, register, pair ? circuit.anyValue('impl', pair.impl) : circuit.anyValue(side, register));
-    }));
+    const state = bothSides((side) =>
+      circuit.stateOf(side, (register) => {
+        const pair = this.paired.get(register);
+        return start.initialValue(
+          side,
+          register,
+          pair ? circuit.anyValue('impl', pair.impl) : circuit.anyValue(side, register),
+        );
+      }),
+    );
     // With a lag, impl must first come to the state in which spec starts.
     const held = this.lasting.map((pair) => probeOf(pair, (register) => register.state));
     const caughtUp = lag === 0 ? [] : new Window(circuit, this.plan, state, 1).compare(held, 0, lag, this.assumed(lag));
     const window = new Window(circuit, this.plan, state);
     // A reset of the stages alone starts no loop, but an assumption must not hide what it feeds into one.
-    const fill = !start.hasReset && start.isResetAssumed
-      ? range(0, depth).flatMap((cycle) => this.nextValues(window, cycle, start.released(cycle + lag)))
-      : range(0, depth - 1).flatMap((cycle) => this.nextValues(window, cycle, this.assumed(cycle + lag)));
+    const fill =
+      !start.hasReset && start.isResetAssumed
+        ? range(0, depth).flatMap((cycle) => this.nextValues(window, cycle, start.released(cycle + lag)))
+        : range(0, depth - 1).flatMap((cycle) => this.nextValues(window, cycle, this.assumed(cycle + lag)));
     return [...caughtUp, ...fill];
   }
 
@@ -158,18 +198,25 @@ export class Induction {
   }
 
   private nextValues(window: Window, cycle: number, assume: Node): About<Obligation>[] {
-    return window.compare(this.lasting.map(nextOf), cycle, this.plan.lag, assume).map((obligation, i) => ({ ...obligation, pair: this.lasting[i] }));
+    return window
+      .compare(this.lasting.map(nextOf), cycle, this.plan.lag, assume)
+      .map((obligation, i) => ({ ...obligation, pair: this.lasting[i] }));
   }
 
   /** Compares probes in the first cycle in which the unpaired stages before them are full: all of them, case after case. */
-  private whenFull(probes: readonly Probe[], delay: number): { obligations: Obligation[]; cycle: number; assume: Node } {
+  private whenFull(
+    probes: readonly Probe[],
+    delay: number,
+  ): { obligations: Obligation[]; cycle: number; assume: Node } {
     const { graph } = this.product.circuit.miter;
     const cycle = this.depthOf(probes);
     const advances = this.advances(probes, cycle);
     const assume = graph.and(this.assumed(cycle + delay), advances);
     if (!graph.isOnes(advances)) this.conditions.push({ condition: advances, assume });
     const obligations = this.window.compare(probes, cycle, delay, assume);
-    const cases = this.lastResets(probes, cycle).flatMap((when) => obligations.map((obligation) => ({ ...obligation, assume: graph.and(assume, when) })));
+    const cases = this.lastResets(probes, cycle).flatMap((when) =>
+      obligations.map((obligation) => ({ ...obligation, assume: graph.and(assume, when) })),
+    );
     return { obligations: cases, cycle, assume };
   }
 
@@ -180,8 +227,16 @@ export class Induction {
   private lastResets(probes: readonly Probe[], count: number): Node[] {
     const { circuit } = this.product;
     const { graph } = circuit.miter;
-    const stages = count < LEAST_SPLIT_DEPTH ? [] : Object.values(this.window.feeding(probes, false)).flat().filter((register) => !this.paired.has(register));
-    const pin = stages.length === 0 ? undefined : this.product.freePins().find(({ resets }) => stages.every((register) => resets.has(register)));
+    const stages =
+      count < LEAST_SPLIT_DEPTH
+        ? []
+        : Object.values(this.window.feeding(probes, false))
+            .flat()
+            .filter((register) => !this.paired.has(register));
+    const pin =
+      stages.length === 0
+        ? undefined
+        : this.product.freePins().find(({ resets }) => stages.every((register) => resets.has(register)));
     if (pin === undefined) return [graph.ones(1)];
     const cases: Node[] = [];
     let noneSince = graph.ones(1);
@@ -202,9 +257,13 @@ export class Induction {
     if (count === 0 || latency > 0) return always;
     const near = this.window.feeding(probes, false);
     const readsPairs = SIDES.some((side) => near[side].some((register) => this.paired.has(register)));
-    const registers = this.plan.jumps || !readsPairs
-      ? bothSides((side) => near[side].filter((register) => !this.paired.has(register)))
-      : this.window.feeding([...probes, ...this.pairsBehind(probes).map((pair) => probeOf(pair, ({ state }) => state))], true);
+    const registers =
+      this.plan.jumps || !readsPairs
+        ? bothSides((side) => near[side].filter((register) => !this.paired.has(register)))
+        : this.window.feeding(
+            [...probes, ...this.pairsBehind(probes).map((pair) => probeOf(pair, ({ state }) => state))],
+            true,
+          );
     if (this.plan.jumps) this.requireMoving(registers, circuit.depth(probes));
     return this.window.advances(registers, count);
   }
@@ -220,9 +279,14 @@ export class Induction {
 
   /** The pairs that the probes read on either side, with those that either register of such a pair reads. */
   private pairsBehind(probes: readonly Probe[]): Pair[] {
-    for (let pairs: Pair[] = []; ; ) {
-      const feeding = this.window.feeding([...probes, ...pairs.map((pair) => probeOf(pair, ({ state }) => state))], true);
-      const found = new Set(SIDES.flatMap((side) => feeding[side].flatMap((register) => this.paired.get(register) ?? [])));
+    for (let pairs: Pair[] = []; ;) {
+      const feeding = this.window.feeding(
+        [...probes, ...pairs.map((pair) => probeOf(pair, ({ state }) => state))],
+        true,
+      );
+      const found = new Set(
+        SIDES.flatMap((side) => feeding[side].flatMap((register) => this.paired.get(register) ?? [])),
+      );
       if (found.size === pairs.length) return pairs;
       pairs = [...found];
     }

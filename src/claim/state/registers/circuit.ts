@@ -17,7 +17,10 @@ export class Circuit {
   readonly depths: Sides<(roots: readonly Node[]) => number>;
   private readonly arbitrary = new Map<Register, Signal[]>();
 
-  constructor(readonly miter: Miter, readonly machines: Sides<Machine>) {
+  constructor(
+    readonly miter: Miter,
+    readonly machines: Sides<Machine>,
+  ) {
     this.clock = findClock(miter, machines);
     if (this.clock.port.width === 1) miter.clock = this.clock.port;
     this.depths = bothSides((side) => machines[side].depths(new Set()));
@@ -25,7 +28,9 @@ export class Circuit {
 
   /** Some register can keep its value. */
   get stalls(): boolean {
-    return Object.values(this.machines).some((machine: Machine) => machine.registers.some((register) => machine.hold(register).keeps));
+    return Object.values(this.machines).some((machine: Machine) =>
+      machine.registers.some((register) => machine.hold(register).keeps),
+    );
   }
 
   /** The enabled cycles that it takes to fill the pipelines under some probes. */
@@ -47,7 +52,9 @@ export class Circuit {
     const name = `${side}.${register.name}${copy === 0 ? '' : `@${copy}`}`;
     return (copies[copy] ??= {
       value: graph.input(name, register.width),
-      unknown: this.machines[side].mayHoldX.has(register) ? graph.input(`${name} is x`, register.width) : graph.zero(register.width),
+      unknown: this.machines[side].mayHoldX.has(register)
+        ? graph.input(`${name} is x`, register.width)
+        : graph.zero(register.width),
     });
   }
 

@@ -26,7 +26,9 @@ export function findClock(miter: Miter, machines: Sides<Machine>): Clock {
       clock ??= { port, bit, edges: new Map(), side, first: register };
       if (port !== clock.port || bit !== clock.bit) {
         const renamed = side !== clock.side && clock.port.impl.length === 0 && port.spec.length === 0;
-        const advice = renamed ? `if they are the same, pass --map ${clock.port.name}=${port.name}` : 'polyeq checks designs with one clock';
+        const advice = renamed
+          ? `if they are the same, pass --map ${clock.port.name}=${port.name}`
+          : 'polyeq checks designs with one clock';
         const first = `'${clock.first.name}' of ${clock.side} by '${nameOfBit(clock.port, clock.bit)}'`;
         const message = `'${register.name}' is clocked by '${nameOfBit(port, bit)}', but ${first}; ${advice}`;
         throw new InputError({ code: 'several-clocks', message, ...register.location });
@@ -47,7 +49,11 @@ export function requireOneEdge({ edges }: Clock, registers: readonly Register[])
   throw new InputError({ code: 'several-clock-edges', message, ...odd.location });
 }
 
-function clockOf({ designs, ports }: Miter, side: Side, register: Register): { port: SharedPort<InputPort>; bit: number; edge: Edge } {
+function clockOf(
+  { designs, ports }: Miter,
+  side: Side,
+  register: Register,
+): { port: SharedPort<InputPort>; bit: number; edge: Edge } {
   const { graph } = designs[side];
   const { signal, edge } = register.clock;
   const inverted = graph.op(signal) === Op.Not;
@@ -71,7 +77,9 @@ function refuseClockAsData(miter: Miter, side: Side, { design, registers }: Mach
 
 function readsBit(graph: Graph, roots: readonly Node[], input: Node, bit: number): boolean {
   const isOtherBits = (node: Node): boolean =>
-    graph.op(node) === Op.Slice && graph.operand(node, 0) === input && (bit < graph.low(node) || bit >= graph.low(node) + graph.width(node));
+    graph.op(node) === Op.Slice &&
+    graph.operand(node, 0) === input &&
+    (bit < graph.low(node) || bit >= graph.low(node) + graph.width(node));
   return cone(graph, roots, isOtherBits).includes(input);
 }
 

@@ -1,5 +1,9 @@
 /** Tarjan's strongly connected components, without recursion: for each vertex that the roots reach, the number of its component. */
-export function components(size: number, roots: readonly number[], successors: (vertex: number) => readonly number[]): Int32Array {
+export function components(
+  size: number,
+  roots: readonly number[],
+  successors: (vertex: number) => readonly number[],
+): Int32Array {
   const component = new Int32Array(size);
   const order = new Int32Array(size);
   const lowest = new Int32Array(size);

@@ -34,7 +34,8 @@ export function holdOf(graph: Graph, register: Register): RegisterHold {
   }
 
   function splitOnce(node: Node, low: number, width: number, place: number): Hold {
-    if (node === register.state.value && low === place) return { update: graph.slice(kept, low, width), when: always, keeps: true, loads: false };
+    if (node === register.state.value && low === place)
+      return { update: graph.slice(kept, low, width), when: always, keeps: true, loads: false };
     const op = graph.op(node);
     const operands = graph.operands(node);
     if (op === Op.Slice) return split(operands[0], graph.low(node) + low, width, place);
@@ -48,9 +49,14 @@ export function holdOf(graph: Graph, register: Register): RegisterHold {
         const [from, to] = [Math.max(low, offset), Math.min(low + width, offset + graph.width(part))];
         return from < to ? [split(part, from - offset, to - from, place + from - low)] : [];
       });
-      return merged(parts, graph.concat(parts.map(({ update }) => update)), parts.reduce((all, { when }) => graph.and(all, when), always));
+      return merged(
+        parts,
+        graph.concat(parts.map(({ update }) => update)),
+        parts.reduce((all, { when }) => graph.and(all, when), always),
+      );
     }
-    const gated = (op === Op.And || op === Op.Or) && graph.width(node) === 1 ? splitGate(op, operands, place) : undefined;
+    const gated =
+      (op === Op.And || op === Op.Or) && graph.width(node) === 1 ? splitGate(op, operands, place) : undefined;
     return gated ?? { update: graph.slice(node, low, width), when: never, keeps: false, loads: op !== Op.Const };
   }
 

@@ -18,13 +18,17 @@ export interface Influence {
  * Only the edges that `follows` accepts carry it.
  */
 export function influenceOf(
-  graph: Graph, updates: ReadonlyMap<Register, Node>, observed: readonly Node[], follows: (operand: Node, user: Node) => boolean = () => true,
+  graph: Graph,
+  updates: ReadonlyMap<Register, Node>,
+  observed: readonly Node[],
+  follows: (operand: Node, user: Node) => boolean = () => true,
 ): Influence {
   const cycles = new Int32Array(graph.size);
   const reached = new Array<bigint>(graph.size).fill(0n);
   const nodes = cone(graph, [...updates.values(), ...observed]);
   const users = new Map<Node, Node[]>();
-  for (const node of nodes) for (const operand of graph.operands(node)) if (follows(operand, node)) append(users, operand, node);
+  for (const node of nodes)
+    for (const operand of graph.operands(node)) if (follows(operand, node)) append(users, operand, node);
   const loaded = new Map<Node, Register[]>();
   for (const [register, update] of updates) append(loaded, update, register);
 
@@ -41,10 +45,14 @@ export function influenceOf(
       for (const user of users.get(node) ?? []) stale[user] = 1;
       for (const register of loaded.get(node) ?? []) affected.add(register);
     };
-    for (const [register, bits] of state) for (const node of [register.state.value, register.state.unknown]) set(node, bits);
+    for (const [register, bits] of state)
+      for (const node of [register.state.value, register.state.unknown]) set(node, bits);
     for (let node = stale.indexOf(1); node >= 0; node = stale.indexOf(1, node)) {
       stale[node] = 0;
-      set(node, reachedBits(graph, node, (operand) => (follows(operand, node) ? reached[operand] : 0n)));
+      set(
+        node,
+        reachedBits(graph, node, (operand) => (follows(operand, node) ? reached[operand] : 0n)),
+      );
     }
     state = new Map();
     for (const register of affected) {
@@ -64,12 +72,23 @@ function reachedBits(graph: Graph, node: Node, reached: (operand: Node) => bigin
   if (union === 0n) return 0n;
   const all = mask(graph.width(node));
   switch (graph.op(node)) {
-    case Op.Not: case Op.And: case Op.Or: case Op.Xor: return union;
+    case Op.Not:
+    case Op.And:
+    case Op.Or:
+    case Op.Xor:
+      return union;
     // Carries run upward only.
-    case Op.Add: case Op.Sub: case Op.Mul: return (union | -union) & all;
-    case Op.Mux: return reached(operands[0]) === 0n ? union : all;
-    case Op.Slice: return bitField(union, graph.low(node), graph.width(node));
-    case Op.Concat: return operands.reduceRight((high, part) => (high << BigInt(graph.width(part))) | reached(part), 0n);
-    default: return all;
+    case Op.Add:
+    case Op.Sub:
+    case Op.Mul:
+      return (union | -union) & all;
+    case Op.Mux:
+      return reached(operands[0]) === 0n ? union : all;
+    case Op.Slice:
+      return bitField(union, graph.low(node), graph.width(node));
+    case Op.Concat:
+      return operands.reduceRight((high, part) => (high << BigInt(graph.width(part))) | reached(part), 0n);
+    default:
+      return all;
   }
 }

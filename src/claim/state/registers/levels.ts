@@ -45,13 +45,20 @@ export function settingsOf(graph: Graph, inputs: Inputs, condition: Node): Setti
     if (index >= 0) return [[[{ index, bit, high: false }]], [[{ index, bit, high: true }]]];
     const [a, b, c] = graph.operands(node).map((operand) => known.get(operand)!);
     switch (graph.op(node)) {
-      case Op.Const: return graph.isZero(node) ? [[[]], []] : [[], [[]]];
-      case Op.Not: return [a[1], a[0]];
-      case Op.And: return [either(a[0], b[0]), both(a[1], b[1])];
-      case Op.Or: return [both(a[0], b[0]), either(a[1], b[1])];
-      case Op.Xor: return [choice(a, b[1], b[0]), choice(a, b[0], b[1])];
-      case Op.Mux: return [choice(a, b[0], c[0]), choice(a, b[1], c[1])];
-      default: return [[], []];
+      case Op.Const:
+        return graph.isZero(node) ? [[[]], []] : [[], [[]]];
+      case Op.Not:
+        return [a[1], a[0]];
+      case Op.And:
+        return [either(a[0], b[0]), both(a[1], b[1])];
+      case Op.Or:
+        return [both(a[0], b[0]), either(a[1], b[1])];
+      case Op.Xor:
+        return [choice(a, b[1], b[0]), choice(a, b[0], b[1])];
+      case Op.Mux:
+        return [choice(a, b[0], c[0]), choice(a, b[1], c[1])];
+      default:
+        return [[], []];
     }
   };
   for (const node of cone(graph, [condition])) known.set(node, graph.width(node) === 1 ? settle(node) : [[], []]);
@@ -64,8 +71,13 @@ function either(a: readonly Setting[], b: readonly Setting[]): Setting[] {
 }
 
 function both(a: readonly Setting[], b: readonly Setting[]): Setting[] {
-  const joined = a.flatMap((x) => b.filter((y) => !opposes(x, y)).map((y) => [...x, ...y.filter((level) => !implies(x, [level]))]));
-  return either(joined.filter(({ length }) => length <= MOST_LEVELS), []);
+  const joined = a.flatMap((x) =>
+    b.filter((y) => !opposes(x, y)).map((y) => [...x, ...y.filter((level) => !implies(x, [level]))]),
+  );
+  return either(
+    joined.filter(({ length }) => length <= MOST_LEVELS),
+    [],
+  );
 }
 
 function choice([low, high]: Setting[][], ifHigh: readonly Setting[], ifLow: readonly Setting[]): Setting[] {

@@ -17,7 +17,10 @@ export class Machine {
   private readonly byState: ReadonlyMap<Node, Register>;
   private readonly holds: Map<Register, RegisterHold>;
 
-  constructor(readonly design: Design, private readonly observed: readonly Node[]) {
+  constructor(
+    readonly design: Design,
+    private readonly observed: readonly Node[],
+  ) {
     this.byState = registersByState(design.registers);
     const live = this.feeding(observed);
     this.registers = design.registers.filter((register) => live.has(register));
@@ -35,7 +38,7 @@ export class Machine {
     const { graph } = this.design;
     const found = new Set<Register>();
     const seen = new Uint8Array(graph.size);
-    for (const pending = [...roots]; pending.length > 0; ) {
+    for (const pending = [...roots]; pending.length > 0;) {
       const node = pending.pop()!;
       if (seen[node] === 1) continue;
       seen[node] = 1;
@@ -52,7 +55,11 @@ export class Machine {
   depths(settled: { has(register: Register): boolean }): (roots: readonly Node[]) => number {
     const stages = this.registers.filter((register) => !settled.has(register) && !this.loops.has(register));
     const resets = this.registers.flatMap(({ asyncReset }) => (asyncReset ? [asyncReset.active] : []));
-    const observed = [...this.observed, ...resets, ...nodesOf(this.registers.flatMap(({ state, next }) => [state, next]))];
+    const observed = [
+      ...this.observed,
+      ...resets,
+      ...nodesOf(this.registers.flatMap(({ state, next }) => [state, next])),
+    ];
     const { cycles } = influenceOf(this.design.graph, this.updatesOf(stages), observed);
     return (roots) => roots.reduce((most, root) => Math.max(most, cycles[root] ?? 0), 0);
   }
@@ -65,9 +72,15 @@ export class Machine {
   private findLoops(): Set<Register> {
     const { graph } = this.design;
     const updates = new Map(this.registers.map((register) => [register.state.value, this.hold(register).update]));
-    const successors = (node: Node): readonly Node[] => (graph.op(node) === Op.Input && updates.has(node) ? [updates.get(node)!] : graph.operands(node));
+    const successors = (node: Node): readonly Node[] =>
+      graph.op(node) === Op.Input && updates.has(node) ? [updates.get(node)!] : graph.operands(node);
     const component = components(graph.size, [...updates.keys()], successors);
-    const { lasting } = influenceOf(graph, this.updatesOf(this.registers), [], (operand, user) => component[operand] === component[user]);
+    const { lasting } = influenceOf(
+      graph,
+      this.updatesOf(this.registers),
+      [],
+      (operand, user) => component[operand] === component[user],
+    );
     const isFlag = ({ keeps, loads }: Hold): boolean => keeps && !loads;
     return new Set(this.registers.filter((register) => lasting.has(register) || isFlag(this.hold(register))));
   }
@@ -79,7 +92,12 @@ export class Machine {
     for (;;) {
       const clean = this.registers.filter((register) => !holders.has(register));
       const zeros = new Map(clean.map(({ state, width }) => [state.unknown, graph.zero(width)]));
-      const image = rebuild(graph, clean.map(({ next }) => next.unknown), graph, zeros);
+      const image = rebuild(
+        graph,
+        clean.map(({ next }) => next.unknown),
+        graph,
+        zeros,
+      );
       const more = clean.filter(({ next }) => !graph.isZero(image(next.unknown)));
       if (more.length === 0) return holders;
       for (const register of more) holders.add(register);

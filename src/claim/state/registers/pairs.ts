@@ -20,20 +20,27 @@ export interface Pairing {
 
 export function pairRegisters({ machines }: Circuit, map: NameMap): Pairing {
   const implByName = new Map(machines.impl.registers.map((register) => [register.name, register]));
-  const claimed = new Set(machines.spec.registers.flatMap(({ name }) => (mappedName(map, name) === name ? [] : mappedName(map, name))));
+  const claimed = new Set(
+    machines.spec.registers.flatMap(({ name }) => (mappedName(map, name) === name ? [] : mappedName(map, name))),
+  );
   const namesakes = new Map<Register, Register>();
   const pairs: Pair[] = [];
   for (const spec of machines.spec.registers) {
     // An entry of the map may be meant for an output of the same name.
     const impl = [mappedName(map, spec.name), ...(claimed.has(spec.name) ? [] : [spec.name])]
-      .flatMap((name) => implByName.get(name) ?? []).find((register) => !namesakes.has(register));
+      .flatMap((name) => implByName.get(name) ?? [])
+      .find((register) => !namesakes.has(register));
     if (impl === undefined) continue;
     namesakes.set(spec, impl).set(impl, spec);
-    if (spec.width === impl.width) pairs.push({ name: spec.name, spec, impl, loop: machines.spec.loops.has(spec) || machines.impl.loops.has(impl) });
+    if (spec.width === impl.width)
+      pairs.push({ name: spec.name, spec, impl, loop: machines.spec.loops.has(spec) || machines.impl.loops.has(impl) });
   }
   const paired = registersOf(pairs);
-  const strays = SIDES.flatMap((side) => [...machines[side].loops].filter((register) => !paired.has(register))
-    .map((register) => ({ side, register, namesake: namesakes.get(register) })));
+  const strays = SIDES.flatMap((side) =>
+    [...machines[side].loops]
+      .filter((register) => !paired.has(register))
+      .map((register) => ({ side, register, namesake: namesakes.get(register) })),
+  );
   return { pairs, strays };
 }
 

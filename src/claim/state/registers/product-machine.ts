@@ -32,7 +32,11 @@ export function productMachineOf(circuit: Circuit, map: NameMap, latency: number
   const controls = lasting.length === 0 ? undefined : controlsOf(circuit);
   const resets = lasting.flatMap((pair) => resetChecks(circuit, pair, controls));
   let free: Pin[] | undefined;
-  const freePins = (): Pin[] => (free ??= pinsOf(circuit, [...circuit.miter.ports.inputs.keys()].filter((index) => !constrained.includes(index))));
+  const freePins = (): Pin[] =>
+    (free ??= pinsOf(
+      circuit,
+      [...circuit.miter.ports.inputs.keys()].filter((index) => !constrained.includes(index)),
+    ));
   return { circuit, latency, loops, stages, idle: [], strays, start: new Start(circuit, loops), resets, freePins };
 }
 

@@ -13,7 +13,8 @@ export function heldResets({ miter }: Circuit): Setting {
   const { graph, ports } = miter;
   return ports.inputs.flatMap(({ name, width }, index) => {
     if (!isNamedAsReset(name)) return [];
-    const isRuledOut = (high: boolean): boolean => graph.isZero(miter.assumed(miter.inputs().with(index, high ? graph.ones(width) : graph.zero(width))));
+    const isRuledOut = (high: boolean): boolean =>
+      graph.isZero(miter.assumed(miter.inputs().with(index, high ? graph.ones(width) : graph.zero(width))));
     const high = [false, true].find((level) => isRuledOut(!level));
     return high === undefined ? [] : Array.from({ length: width }, (_, bit) => ({ index, bit, high }));
   });

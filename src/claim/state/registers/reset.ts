@@ -34,7 +34,12 @@ export function pinOf(circuit: Circuit, setting: Setting): Pin {
   const inputs = withSetting(graph, miter.inputs(), setting);
   for (const side of SIDES) {
     const { registers, loops } = machines[side];
-    const image = miter.copy(side, registers.map(({ next }) => next.value), inputs, circuit.stateOf(side));
+    const image = miter.copy(
+      side,
+      registers.map(({ next }) => next.value),
+      inputs,
+      circuit.stateOf(side),
+    );
     const states = new Set([...loops].map((register) => circuit.anyValue(side, register).value));
     for (const register of registers) {
       const next = image(register.next.value);
@@ -47,14 +52,18 @@ export function pinOf(circuit: Circuit, setting: Setting): Pin {
 
 /** One bit of the miter: the pin has its value in this cycle. */
 export function asserted({ miter }: Circuit, { setting }: Pin, cycle: number): Node {
-  return miter.all(setting.map(({ index, bit, high }) => {
-    const node = miter.graph.bit(miter.inputs(cycle)[index], bit);
-    return high ? node : miter.graph.not(node);
-  }));
+  return miter.all(
+    setting.map(({ index, bit, high }) => {
+      const node = miter.graph.bit(miter.inputs(cycle)[index], bit);
+      return high ? node : miter.graph.not(node);
+    }),
+  );
 }
 
 export function describePin({ miter }: Circuit, { setting }: Pin): string {
-  return setting.map(({ index, bit, high }) => `${nameOfBit(miter.ports.inputs[index], bit)} = ${high ? 1 : 0}`).join(' with ');
+  return setting
+    .map(({ index, bit, high }) => `${nameOfBit(miter.ports.inputs[index], bit)} = ${high ? 1 : 0}`)
+    .join(' with ');
 }
 
 /** The indices of the inputs that the assumptions read. */
@@ -70,30 +79,39 @@ export function constrainedInputs({ miter }: Circuit): number[] {
 export function constantBranch({ design }: Machine, register: Register, pins?: ReadonlySet<Node>): Node {
   const { graph } = design;
   const known = new Map<Node, Node>();
-  const isKept = (part: Node): boolean => graph.op(part) === Op.Slice && graph.operand(part, 0) === register.state.value;
+  const isKept = (part: Node): boolean =>
+    graph.op(part) === Op.Slice && graph.operand(part, 0) === register.state.value;
 
   function conditionOf(node: Node, top: boolean): Node {
     const operands = graph.operands(node);
     switch (graph.op(node)) {
-      case Op.Const: return graph.constant(top ? 0n : 1n, 1);
-      case Op.Slice: return conditionOf(operands[0], top);
+      case Op.Const:
+        return graph.constant(top ? 0n : 1n, 1);
+      case Op.Slice:
+        return conditionOf(operands[0], top);
       case Op.Concat: {
         const parts = operands.filter((part) => !isKept(part)).map((part) => conditionOf(part, top));
-        return top ? parts.reduce((a, b) => graph.or(a, b), graph.zero(1)) : parts.reduce((a, b) => graph.and(a, b), graph.constant(parts.length > 0 ? 1n : 0n, 1));
+        return top
+          ? parts.reduce((a, b) => graph.or(a, b), graph.zero(1))
+          : parts.reduce((a, b) => graph.and(a, b), graph.constant(parts.length > 0 ? 1n : 0n, 1));
       }
       case Op.Mux:
         if (pins && !isPinLogic(graph, operands[0], pins)) return graph.zero(1);
-        if (!known.has(node)) known.set(node, graph.mux(operands[0], conditionOf(operands[1], false), conditionOf(operands[2], false)));
+        if (!known.has(node))
+          known.set(node, graph.mux(operands[0], conditionOf(operands[1], false), conditionOf(operands[2], false)));
         return known.get(node)!;
-      case Op.And: case Op.Or: {
+      case Op.And:
+      case Op.Or: {
         // A mask of copies of one bit is a branch on that bit.
         const [copies, other] = graph.op(operands[0]) === Op.Repeat ? operands : operands.toReversed();
         const select = graph.op(copies) === Op.Repeat ? graph.operand(copies, 0) : undefined;
         if (select === undefined || (pins && !isPinLogic(graph, select, pins))) return graph.zero(1);
-        if (!known.has(node)) known.set(node, graph.or(graph.op(node) === Op.And ? graph.not(select) : select, conditionOf(other, false)));
+        if (!known.has(node))
+          known.set(node, graph.or(graph.op(node) === Op.And ? graph.not(select) : select, conditionOf(other, false)));
         return known.get(node)!;
       }
-      default: return graph.zero(1);
+      default:
+        return graph.zero(1);
     }
   }
 
@@ -119,12 +137,15 @@ export function forcedByGates({ design }: Machine, { next }: Register, pins: Rea
   for (const node of cone(graph, bits, (leaf) => !isGate(leaf))) {
     const op = graph.op(node);
     const operands = graph.operands(node);
-    if (isGate(node) ? operands.every((operand) => pinLogic.has(operand)) : pins.has(op === Op.Slice ? operands[0] : node)) {
+    if (
+      isGate(node) ? operands.every((operand) => pinLogic.has(operand)) : pins.has(op === Op.Slice ? operands[0] : node)
+    ) {
       pinLogic.add(node);
       continue;
     }
     const [a, b] = operands.map(asControl);
-    const chosen = (level: 0 | 1): Node => graph.or(graph.and(a[1], asData(operands[1])[level]), graph.and(a[0], asData(operands[2])[level]));
+    const chosen = (level: 0 | 1): Node =>
+      graph.or(graph.and(a[1], asData(operands[1])[level]), graph.and(a[0], asData(operands[2])[level]));
     if (op === Op.Not) forced.set(node, [a[1], a[0]]);
     else if (op === Op.And) forced.set(node, [graph.or(a[0], b[0]), graph.and(a[1], b[1])]);
     else if (op === Op.Or) forced.set(node, [graph.and(a[0], b[0]), graph.or(a[1], b[1])]);
@@ -141,11 +162,15 @@ export function inputWords({ design }: Machine): Set<Node> {
 export function delayedWords(machine: Machine): Set<Node> {
   const words = inputWords(machine);
   const { graph } = machine.design;
-  const stages = machine.registers.filter((register) => register.width <= LONGEST_SYNCHRONISER && !machine.loops.has(register) && !machine.hold(register).keeps);
+  const stages = machine.registers.filter(
+    (register) =>
+      register.width <= LONGEST_SYNCHRONISER && !machine.loops.has(register) && !machine.hold(register).keeps,
+  );
   for (const { state } of stages) words.add(state.value);
-  for (let size = -1; size !== words.size; ) {
+  for (let size = -1; size !== words.size;) {
     size = words.size;
-    for (const { state, next } of stages) if (words.has(state.value) && !isPinLogic(graph, next.value, words)) words.delete(state.value);
+    for (const { state, next } of stages)
+      if (words.has(state.value) && !isPinLogic(graph, next.value, words)) words.delete(state.value);
   }
   return words;
 }
@@ -154,7 +179,8 @@ function isPinLogic(graph: Graph, condition: Node, pins: ReadonlySet<Node>): boo
   const seen = new Set([condition]);
   for (const node of seen) {
     const op = graph.op(node);
-    if (isBitwise(op) || [Op.Mux, Op.Slice, Op.Concat, Op.Repeat, Op.Const].includes(op)) for (const operand of graph.operands(node)) seen.add(operand);
+    if (isBitwise(op) || [Op.Mux, Op.Slice, Op.Concat, Op.Repeat, Op.Const].includes(op))
+      for (const operand of graph.operands(node)) seen.add(operand);
     else if (!pins.has(node)) return false;
   }
   return true;

@@ -33,7 +33,10 @@ export interface Discovery {
  * `isProved` may vouch for a narrow wire that ranges cannot decide.
  */
 export function discover(
-  graph: Graph, roots: readonly Node[], conditions: readonly Node[] = [], isProved?: (obligation: Obligation) => boolean,
+  graph: Graph,
+  roots: readonly Node[],
+  conditions: readonly Node[] = [],
+  isProved?: (obligation: Obligation) => boolean,
 ): Discovery {
   const cuts = inputCuts(graph, [...roots, ...conditions]);
   const widening = widen(graph, roots, { cuts, isProved });
@@ -44,20 +47,32 @@ export function discover(
   for (const [node, cause] of blockers) {
     for (const { input, low } of fieldsOf(graph, cuts, node) ?? []) blockerOfField.set(`${input},${low}`, cause);
   }
-  const fields = [...cuts.keys()].sort((a, b) => a - b).flatMap((input) => fieldsOf(graph, cuts, input)!).map((field) => {
-    const blocker = blockerOfField.get(`${field.input},${field.low}`);
-    return { ...field, blocker, kept: blocker === undefined ? Math.min(field.width, lambda) : field.width };
-  });
-  const isPolynomial = (node: Node): boolean => !blockers.has(node) && (widening.polynomial.has(node) || graph.width(node) === 1 || cuts.has(node));
+  const fields = [...cuts.keys()]
+    .sort((a, b) => a - b)
+    .flatMap((input) => fieldsOf(graph, cuts, input)!)
+    .map((field) => {
+      const blocker = blockerOfField.get(`${field.input},${field.low}`);
+      return { ...field, blocker, kept: blocker === undefined ? Math.min(field.width, lambda) : field.width };
+    });
+  const isPolynomial = (node: Node): boolean =>
+    !blockers.has(node) && (widening.polynomial.has(node) || graph.width(node) === 1 || cuts.has(node));
   return { sf, lambda, fields, widened: widening.roots, isPolynomial, open: widening.open };
 }
 
 /** All that an opaque node reads is N. Single-bit logic is polynomial in its bits, so it only hands the question on. */
-function spreadBlame(graph: Graph, cuts: ReadonlyMap<Node, readonly number[]>, opaque: readonly Opaque[]): Map<Node, Node> {
+function spreadBlame(
+  graph: Graph,
+  cuts: ReadonlyMap<Node, readonly number[]>,
+  opaque: readonly Opaque[],
+): Map<Node, Node> {
   const blockers = new Map<Node, Node>();
   for (const { node, cause } of opaque) if (cause !== undefined) blockers.set(node, cause);
   const isField = (node: Node): boolean => fieldsOf(graph, cuts, node) !== undefined;
-  for (const node of cone(graph, opaque.map((entry) => entry.node), isField).reverse()) {
+  for (const node of cone(
+    graph,
+    opaque.map((entry) => entry.node),
+    isField,
+  ).reverse()) {
     if (isField(node)) continue;
     const isBitLogic = graph.width(node) === 1 && (isBitwise(graph.op(node)) || graph.op(node) === Op.Mux);
     const cause = blockers.get(node) ?? (isBitLogic ? undefined : node);

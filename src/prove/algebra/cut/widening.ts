@@ -55,13 +55,21 @@ export interface WideningOptions {
 /** Sums, products and what only moves their bits. */
 export function isArithmetic(graph: Graph, node: Node): boolean {
   const op = graph.op(node);
-  return op === Op.Add || op === Op.Sub || op === Op.Mul || op === Op.Concat || (op === Op.Not && graph.width(node) > 1) || (op === Op.Slice && graph.low(node) === 0);
+  return (
+    op === Op.Add ||
+    op === Op.Sub ||
+    op === Op.Mul ||
+    op === Op.Concat ||
+    (op === Op.Not && graph.width(node) > 1) ||
+    (op === Op.Slice && graph.low(node) === 0)
+  );
 }
 
 /** The roots are all n bits wide. */
 export function widen(graph: Graph, roots: readonly Node[], options: WideningOptions): Widening {
   const widener = new Widener(graph, graph.width(roots[0]), options);
-  for (const node of cone(graph, roots, (leaf) => options.outermost === true && !isArithmetic(graph, leaf))) widener.wide(node);
+  for (const node of cone(graph, roots, (leaf) => options.outermost === true && !isArithmetic(graph, leaf)))
+    widener.wide(node);
   const used = new Set(roots.map((root) => widener.wide(root)));
   for (const wide of used) wide.parts.forEach((part) => used.add(part));
   return {
@@ -76,13 +84,19 @@ export function widen(graph: Graph, roots: readonly Node[], options: WideningOpt
 class Widener {
   private readonly done = new Map<Node, Wide>();
 
-  constructor(private readonly graph: Graph, private readonly width: number, private readonly options: WideningOptions) {}
+  constructor(
+    private readonly graph: Graph,
+    private readonly width: number,
+    private readonly options: WideningOptions,
+  ) {}
 
   wide(node: Node): Wide {
     let wide = this.done.get(node);
     if (wide === undefined) {
       const polynomial = this.translate(node);
-      wide = polynomial ? { node: polynomial.node, range: polynomial.range, parts: [polynomial], original: node } : this.leaf(node, { node, cause: node });
+      wide = polynomial
+        ? { node: polynomial.node, range: polynomial.range, parts: [polynomial], original: node }
+        : this.leaf(node, { node, cause: node });
       this.done.set(node, wide);
     }
     return wide;
@@ -94,19 +108,34 @@ class Widener {
     if (this.isField(node)) return this.leaf(node);
     if (this.options.outermost && graph.op(node) !== Op.Const && !isArithmetic(graph, node)) return undefined;
     switch (graph.op(node)) {
-      case Op.Const: return this.constant(BigInt.asIntN(graph.width(node), graph.value(node)!));
-      case Op.Add: return this.add(this.wide(a), this.wide(b));
-      case Op.Sub: return this.subtract(this.wide(a), this.wide(b));
+      case Op.Const:
+        return this.constant(BigInt.asIntN(graph.width(node), graph.value(node)!));
+      case Op.Add:
+        return this.add(this.wide(a), this.wide(b));
+      case Op.Sub:
+        return this.subtract(this.wide(a), this.wide(b));
       case Op.Mul:
-        return this.options.outermost && graph.op(b) !== Op.Const ? this.multiply(this.factor(a), this.factor(b)) : this.multiply(this.wide(a), this.wide(b));
-      case Op.Not: return this.invert(this.wide(a));
-      case Op.Mux: return this.choose(a, this.wide(b), this.wide(c));
-      case Op.Repeat: return this.choose(a, this.constant(-1n), this.constant(0n));
-      case Op.Shl: return this.shift(node, this.wide(a), b);
-      case Op.Slice: return graph.low(node) === 0 ? this.wide(a) : undefined;
-      case Op.Concat: return this.concatenation(node);
-      case Op.And: case Op.Or: case Op.Xor: return this.logic(node, a, b);
-      default: return undefined;
+        return this.options.outermost && graph.op(b) !== Op.Const
+          ? this.multiply(this.factor(a), this.factor(b))
+          : this.multiply(this.wide(a), this.wide(b));
+      case Op.Not:
+        return this.invert(this.wide(a));
+      case Op.Mux:
+        return this.choose(a, this.wide(b), this.wide(c));
+      case Op.Repeat:
+        return this.choose(a, this.constant(-1n), this.constant(0n));
+      case Op.Shl:
+        return this.shift(node, this.wide(a), b);
+      case Op.Slice:
+        return graph.low(node) === 0 ? this.wide(a) : undefined;
+      case Op.Concat:
+        return this.concatenation(node);
+      case Op.And:
+      case Op.Or:
+      case Op.Xor:
+        return this.logic(node, a, b);
+      default:
+        return undefined;
     }
   }
 
@@ -145,12 +174,14 @@ class Widener {
     const lowest = signed ? -pow2(width - 1) : 0n;
     if (wide.range !== undefined) {
       const turns = floorDiv(wide.range.lo - lowest, pow2(width));
-      if (turns === floorDiv(wide.range.hi - lowest, pow2(width))) return this.subtract(wide, this.constant(turns << BigInt(width)));
+      if (turns === floorDiv(wide.range.hi - lowest, pow2(width)))
+        return this.subtract(wide, this.constant(turns << BigInt(width)));
     }
     const range = { lo: lowest, hi: lowest + mask(width) };
     const open = { extended: graph.resize(node, this.width, signed), widened: wide.node };
     if (open.extended === open.widened) return { node: wide.node, range, parts: [wide] };
-    if (signed && (this.isField(node) || wide.opaque !== undefined)) return { node: open.extended, range, parts: [wide] };
+    if (signed && (this.isField(node) || wide.opaque !== undefined))
+      return { node: open.extended, range, parts: [wide] };
     if (width === 1) return { node: open.extended, range, parts: [], opaque: { node } };
     if (this.options.isProved?.(open)) return { node: wide.node, range, parts: [wide] };
     return { node: open.extended, range, parts: [], opaque: { node, cause: node }, open };
@@ -163,13 +194,27 @@ class Widener {
   /** An opaque word, signed if its top bits repeat its sign. */
   private factor(node: Node): Wide {
     const { graph } = this;
-    const signed = graph.op(node) === Op.Concat && (extendedPart(graph, node) !== undefined || graph.op(graph.operands(node).at(-1)!) === Op.Repeat);
-    const bits = signed ? graph.offsets(node).at(-1)! - (extendedPart(graph, node) === undefined ? 0 : 1) : graph.significantWidth(node);
-    return { node: graph.resize(node, this.width, signed), range: { lo: signed ? -pow2(bits) : 0n, hi: mask(bits) }, parts: [], opaque: { node } };
+    const signed =
+      graph.op(node) === Op.Concat &&
+      (extendedPart(graph, node) !== undefined || graph.op(graph.operands(node).at(-1)!) === Op.Repeat);
+    const bits = signed
+      ? graph.offsets(node).at(-1)! - (extendedPart(graph, node) === undefined ? 0 : 1)
+      : graph.significantWidth(node);
+    return {
+      node: graph.resize(node, this.width, signed),
+      range: { lo: signed ? -pow2(bits) : 0n, hi: mask(bits) },
+      parts: [],
+      opaque: { node },
+    };
   }
 
   private leaf(node: Node, opaque?: Opaque): Wide {
-    return { node: this.graph.resize(node, this.width), range: { lo: 0n, hi: mask(this.graph.width(node)) }, parts: [], opaque };
+    return {
+      node: this.graph.resize(node, this.width),
+      range: { lo: 0n, hi: mask(this.graph.width(node)) },
+      parts: [],
+      opaque,
+    };
   }
 
   private constant(value: bigint): Wide {
@@ -181,7 +226,11 @@ class Widener {
   }
 
   private subtract(a: Wide, b: Wide): Wide {
-    return { node: this.graph.sub(a.node, b.node), range: a.range && b.range && sum(a.range, affine(b.range, -1n)), parts: [a, b] };
+    return {
+      node: this.graph.sub(a.node, b.node),
+      range: a.range && b.range && sum(a.range, affine(b.range, -1n)),
+      parts: [a, b],
+    };
   }
 
   private invert(a: Wide): Wide {
@@ -190,18 +239,30 @@ class Widener {
 
   private multiply(a: Wide, b: Wide): Wide {
     const range = a.range && b.range && product(a.range, b.range);
-    return { node: this.graph.mul(a.node, b.node), range: range && range.hi - range.lo < pow2(4 * this.width) ? range : undefined, parts: [a, b] };
+    return {
+      node: this.graph.mul(a.node, b.node),
+      range: range && range.hi - range.lo < pow2(4 * this.width) ? range : undefined,
+      parts: [a, b],
+    };
   }
 
   private choose(select: Node, a: Wide, b: Wide): Wide {
-    return { node: this.graph.mux(select, a.node, b.node), range: a.range && b.range && hull(a.range, b.range), parts: [a, b], opaque: { node: select } };
+    return {
+      node: this.graph.mux(select, a.node, b.node),
+      range: a.range && b.range && hull(a.range, b.range),
+      parts: [a, b],
+      opaque: { node: select },
+    };
   }
 
   /** Polynomial in the value, and not in the amount. */
   private shift(cause: Node, value: Wide, amount: Node): Wide {
     const { graph } = this;
     const amountWidth = graph.significantWidth(amount);
-    const range = value.range && mask(amountWidth) < this.width ? product(value.range, { lo: 1n, hi: 1n << mask(amountWidth) }) : undefined;
+    const range =
+      value.range && mask(amountWidth) < this.width
+        ? product(value.range, { lo: 1n, hi: 1n << mask(amountWidth) })
+        : undefined;
     return { node: graph.shl(value.node, amount), range, parts: [value], opaque: { node: amount, cause } };
   }
 }

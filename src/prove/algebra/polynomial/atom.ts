@@ -69,11 +69,16 @@ export class Atoms {
 
 function parameterOf(atom: Atom): string {
   switch (atom.kind) {
-    case 'field': return `${atom.input},${atom.low},${atom.width}`;
-    case 'floor': return atom.divisor.toString(16);
-    case 'alias': return String(atom.isBit);
-    case 'power': return String(atom.width);
-    default: return '';
+    case 'field':
+      return `${atom.input},${atom.low},${atom.width}`;
+    case 'floor':
+      return atom.divisor.toString(16);
+    case 'alias':
+      return String(atom.isBit);
+    case 'power':
+      return String(atom.width);
+    default:
+      return '';
   }
 }
 

@@ -1,7 +1,17 @@
 // Polynomials as functions mod m, after Shekhar, Kalla, Meredith and Enescu.
 // (x)ₖ is the falling factorial x(x − 1)…(x − k + 1). It is a multiple of k! for every integer x, and 0 for 0 ≤ x < k.
 import { gcd } from '../../../base/math/number-theory.js';
-import { addTerm, balanced, mapCoefficients, reduce, variablesOf, type Monomial, type Polynomial, type Terms, type Variable } from './polynomial.js';
+import {
+  addTerm,
+  balanced,
+  mapCoefficients,
+  reduce,
+  variablesOf,
+  type Monomial,
+  type Polynomial,
+  type Terms,
+  type Variable,
+} from './polynomial.js';
 import type { Ring } from './ring.js';
 
 /** SF(m): the least k for which m divides k!, or Infinity if that is above `limit`. */
@@ -25,7 +35,8 @@ export function reduceDegrees(ring: Ring, p: Polynomial, modulus: bigint): Polyn
   for (const [variable, degree] of degrees) {
     const size = ring.size(variable);
     const bound = size !== undefined && size < vanishing ? Number(size) : vanishing;
-    if (degree >= bound) result = changeBasis(ring, result, variable, powersModFalling(ring, bound, degree, modulus), modulus);
+    if (degree >= bound)
+      result = changeBasis(ring, result, variable, powersModFalling(ring, bound, degree, modulus), modulus);
   }
   return result;
 }
@@ -73,7 +84,13 @@ function highestDegrees(p: Polynomial): Map<Variable, number> {
 }
 
 /** Replaces each x^n by Σₖ rows[n][k]·x^k. */
-function changeBasis(ring: Ring, p: Polynomial, variable: Variable, rows: readonly bigint[][], modulus?: bigint): Polynomial {
+function changeBasis(
+  ring: Ring,
+  p: Polynomial,
+  variable: Variable,
+  rows: readonly bigint[][],
+  modulus?: bigint,
+): Polynomial {
   const terms: Terms = new Map();
   for (const [monomial, coefficient] of p) {
     const index = monomial.variables.indexOf(variable);

@@ -62,7 +62,10 @@ export function addConstant(p: Polynomial, value: bigint): Polynomial {
   return add(p, constant(value));
 }
 
-export function mapCoefficients(p: Polynomial, change: (coefficient: bigint, monomial: Monomial) => bigint): Polynomial {
+export function mapCoefficients(
+  p: Polynomial,
+  change: (coefficient: bigint, monomial: Monomial) => bigint,
+): Polynomial {
   const terms: Terms = new Map();
   for (const [monomial, coefficient] of p) {
     const changed = change(coefficient, monomial);
@@ -112,7 +115,9 @@ export function sortedTerms(p: Polynomial): [Monomial, bigint][] {
 
 /** Equal exactly for equal polynomials of one ring. */
 export function keyOf(p: Polynomial): string {
-  return sortedTerms(p).map(([monomial, coefficient]) => `${monomial.id}:${coefficient.toString(16)}`).join();
+  return sortedTerms(p)
+    .map(([monomial, coefficient]) => `${monomial.id}:${coefficient.toString(16)}`)
+    .join();
 }
 
 /** Splits a non-constant p into factor·primitive + offset, where all multiples and shifts of p share `primitive`. */

@@ -1,5 +1,19 @@
 import { LimitReached, type Budget } from '../../../base/budget.js';
-import { accumulate, addTerm, constantTerm, isConstant, ONE, reduce, scale, term, UNIT, type Monomial, type Polynomial, type Terms, type Variable } from './polynomial.js';
+import {
+  accumulate,
+  addTerm,
+  constantTerm,
+  isConstant,
+  ONE,
+  reduce,
+  scale,
+  term,
+  UNIT,
+  type Monomial,
+  type Polynomial,
+  type Terms,
+  type Variable,
+} from './polynomial.js';
 
 /** Keeps one ring within about 200 MB. */
 const MOST_MONOMIALS = 600_000;
@@ -41,7 +55,8 @@ export class Ring {
     let monomial = this.monomials.get(key);
     if (monomial === undefined) {
       const degree = exponents.reduce((sum, exponent) => sum + exponent, 0);
-      if (this.monomials.size >= MOST_MONOMIALS) throw new LimitReached(`the expansion passed ${MOST_MONOMIALS} monomials`);
+      if (this.monomials.size >= MOST_MONOMIALS)
+        throw new LimitReached(`the expansion passed ${MOST_MONOMIALS} monomials`);
       if (degree > HIGHEST_DEGREE) throw new LimitReached(`the degree passed ${HIGHEST_DEGREE}`);
       this.monomials.set(key, (monomial = { id: this.monomials.size, variables, exponents, degree }));
     }
@@ -100,9 +115,10 @@ export class Ring {
     if (b === UNIT) return a;
     const variables: Variable[] = [];
     const exponents: number[] = [];
-    for (let i = 0, j = 0; i < a.variables.length || j < b.variables.length; ) {
+    for (let i = 0, j = 0; i < a.variables.length || j < b.variables.length;) {
       const variable = Math.min(a.variables[i] ?? Infinity, b.variables[j] ?? Infinity);
-      const exponent = (a.variables[i] === variable ? a.exponents[i++] : 0) + (b.variables[j] === variable ? b.exponents[j++] : 0);
+      const exponent =
+        (a.variables[i] === variable ? a.exponents[i++] : 0) + (b.variables[j] === variable ? b.exponents[j++] : 0);
       variables.push(variable);
       exponents.push(this.isBit(variable) ? 1 : exponent);
     }

@@ -7,7 +7,15 @@ import type { Facts } from '../facts.js';
 import { isMask } from '../input-fields.js';
 import type { Lift } from '../lift.js';
 import { magnitudeBits, meet, min, type Interval } from '../polynomial/interval.js';
-import { accumulate, constant, constantTerm, isConstant, keyOf, type Polynomial, type Terms } from '../polynomial/polynomial.js';
+import {
+  accumulate,
+  constant,
+  constantTerm,
+  isConstant,
+  keyOf,
+  type Polynomial,
+  type Terms,
+} from '../polynomial/polynomial.js';
 import { mobius } from './table.js';
 
 /** Logic over up to this many words is read as one function of them. */
@@ -21,14 +29,29 @@ export function liftLogic(graph: Graph, facts: Facts, node: Node, liftOf: (leaf:
   const keys = [...operands.keys()].sort();
   const lifts = keys.map((key) => operands.get(key)!);
   const rows = 1 << keys.length;
-  const tables = new Map(leaves.map((leaf) => {
-    const lift = liftOf(leaf);
-    return [leaf, isUniform(lift) ? constantTerm(lift.polynomial) & mask(rows) : columnOf(keys.indexOf(keyOf(lift.polynomial)), rows)];
-  }));
+  const tables = new Map(
+    leaves.map((leaf) => {
+      const lift = liftOf(leaf);
+      return [
+        leaf,
+        isUniform(lift)
+          ? constantTerm(lift.polynomial) & mask(rows)
+          : columnOf(keys.indexOf(keyOf(lift.polynomial)), rows),
+      ];
+    }),
+  );
   const table = truthTable(graph, node, tables, rows);
   const terms: Terms = new Map();
   mobius(Array.from({ length: rows }, (_, row) => (table >> BigInt(row)) & 1n)).forEach((coefficient, subset) => {
-    if (coefficient !== 0n) accumulate(terms, conjunction(facts, lifts.filter((_, i) => subset & (1 << i))), coefficient);
+    if (coefficient !== 0n)
+      accumulate(
+        terms,
+        conjunction(
+          facts,
+          lifts.filter((_, i) => subset & (1 << i)),
+        ),
+        coefficient,
+      );
   });
   return { polynomial: terms, range: meet(facts.range(terms), logicRange(lifts, (table & 1n) === 1n)) };
 }
@@ -39,8 +62,11 @@ export function splitAtMasks(graph: Graph, node: Node): Node | undefined {
   const starts = operands.flatMap((operand) => (graph.op(operand) === Op.Concat ? graph.offsets(operand) : []));
   const positions = [...new Set([0, ...starts, graph.width(node)])].sort((a, b) => a - b);
   if (positions.length === 2) return undefined;
-  const stretches = positions.slice(1).map((end, i) => operands.map((operand) => graph.slice(operand, positions[i], end - positions[i])));
-  if (!stretches.every((pair) => pair.some((operand) => isMask(graph, operand) || graph.width(operand) === 1))) return undefined;
+  const stretches = positions
+    .slice(1)
+    .map((end, i) => operands.map((operand) => graph.slice(operand, positions[i], end - positions[i])));
+  if (!stretches.every((pair) => pair.some((operand) => isMask(graph, operand) || graph.width(operand) === 1)))
+    return undefined;
   return graph.concat(stretches.map(([a, b]) => graph.binary(graph.op(node) as BinaryOp, a, b)));
 }
 
@@ -54,7 +80,8 @@ function leavesOf(graph: Graph, root: Node): Node[] | undefined {
   const leaves: Node[] = [];
   for (const node of seen) {
     const operands = graph.operands(node);
-    if (isBitwise(graph.op(node)) && (node === root || !operands.some((operand) => isMask(graph, operand)))) operands.forEach((operand) => seen.add(operand));
+    if (isBitwise(graph.op(node)) && (node === root || !operands.some((operand) => isMask(graph, operand))))
+      operands.forEach((operand) => seen.add(operand));
     else if (leaves.push(node) > MOST_LEAVES) return undefined;
     if (seen.size > 16 * MOST_LEAVES) return undefined;
   }
@@ -81,7 +108,10 @@ function conjunction(facts: Facts, lifts: readonly Lift[]): Polynomial {
   if (operands.length === 1) return operands[0];
   // An and is no larger than any non-negative operand.
   const limits = lifts.filter(({ range }) => range.lo >= 0n).map(({ range }) => range.hi);
-  return facts.atom({ kind: 'and', operands }, limits.length > 0 ? { lo: 0n, hi: limits.reduce(min) } : logicRange(lifts, false));
+  return facts.atom(
+    { kind: 'and', operands },
+    limits.length > 0 ? { lo: 0n, hi: limits.reduce(min) } : logicRange(lifts, false),
+  );
 }
 
 /** Above the operands' bits, logic only repeats its value on their signs. */

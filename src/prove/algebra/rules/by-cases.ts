@@ -14,13 +14,27 @@ const SMALL_RESULT = 24;
 /** f(p) = s·f(p | s = 1) + (1 − s)·f(p | s = 0), over the bits of p that weigh most, if that decides every case. */
 export function decideByCases(facts: Facts, p: Polynomial, decide: Decider): Polynomial | undefined {
   const weights = variableWeights(facts, p);
-  const bits = [...weights.keys()].filter((variable) => facts.ring.isBit(variable) && !isPoint(facts.rangeOf(variable)));
+  const bits = [...weights.keys()].filter(
+    (variable) => facts.ring.isBit(variable) && !isPoint(facts.rangeOf(variable)),
+  );
   bits.sort((a, b) => Number(weights.get(b)! - weights.get(a)!) || a - b);
   const isTable = bits.length === weights.size && bits.length <= TABLE_BITS;
-  return expand(facts, p, isTable ? bits : bits.slice(0, p.size <= MIXED_TERMS ? MIXED_BITS : 1), decide, Math.max(SMALL_RESULT, 2 * p.size));
+  return expand(
+    facts,
+    p,
+    isTable ? bits : bits.slice(0, p.size <= MIXED_TERMS ? MIXED_BITS : 1),
+    decide,
+    Math.max(SMALL_RESULT, 2 * p.size),
+  );
 }
 
-function expand(facts: Facts, p: Polynomial, bits: readonly Variable[], decide: Decider, largest: number): Polynomial | undefined {
+function expand(
+  facts: Facts,
+  p: Polynomial,
+  bits: readonly Variable[],
+  decide: Decider,
+  largest: number,
+): Polynomial | undefined {
   const direct = decide(facts, p);
   if (direct !== undefined || bits.length === 0) return direct;
   const [bit, ...others] = bits;

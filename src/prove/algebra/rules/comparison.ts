@@ -1,7 +1,20 @@
 // Comparisons with zero, as polynomials that are 0 or 1.
 import type { Facts, Quotient } from '../facts.js';
 import { affine, BIT, floorDiv, isPoint, meet, preimage, type Interval } from '../polynomial/interval.js';
-import { add, addConstant, isConstant, ONE, primitivePart, scale, subtract, term, variablesOf, ZERO, type Polynomial, type Terms } from '../polynomial/polynomial.js';
+import {
+  add,
+  addConstant,
+  isConstant,
+  ONE,
+  primitivePart,
+  scale,
+  subtract,
+  term,
+  variablesOf,
+  ZERO,
+  type Polynomial,
+  type Terms,
+} from '../polynomial/polynomial.js';
 import { decideByCases, type Decider } from './by-cases.js';
 import { tightRange } from './range.js';
 
@@ -17,7 +30,8 @@ export function isNegative(facts: Facts, p: Polynomial, known?: Interval): Polyn
   if (merged !== undefined) return isNegative(facts, merged.numerator);
   // For u ≥ 0:  u·Q < 0  ⟺  u > 0 and Q < 0.
   const product = factorOut(facts, p);
-  if (product !== undefined) return facts.ring.multiply(isNegative(facts, scale(product.factor, -1n)), isNegative(facts, product.cofactor));
+  if (product !== undefined)
+    return facts.ring.multiply(isNegative(facts, scale(product.factor, -1n)), isNegative(facts, product.cofactor));
   // For f > 0:  f·N + c < 0  ⟺  N + ⌊c / f⌋ < 0,  and  −f·N + c < 0  ⟺  not (f·N − c − 1 < 0).
   const { factor, primitive, offset } = primitivePart(p);
   const shift = factor > 0n ? floorDiv(offset, factor) : floorDiv(-offset - 1n, -factor);
@@ -44,20 +58,29 @@ export function isZero(facts: Facts, p: Polynomial, known?: Interval): Polynomia
  * Q + ⌊R / d⌋ = ⌊(d·Q + R) / d⌋  and  Q − ⌊R / d⌋ = ⌊(d·Q − R + d − 1) / d⌋.
  */
 export function mergeInnerFloor(facts: Facts, p: Polynomial): { numerator: Polynomial; divisor: bigint } | undefined {
-  const floorsOf = (q: Polynomial): Quotient[] => [...q.keys()].flatMap((monomial) => {
-    const atom = monomial.degree === 1 ? facts.atoms.get(monomial.variables[0]) : undefined;
-    const isUnit = q.get(monomial) === 1n || q.get(monomial) === -1n;
-    return atom?.kind === 'floor' && isUnit ? [{ value: term(monomial, 1n), argument: atom.argument, divisor: atom.divisor }] : [];
-  });
+  const floorsOf = (q: Polynomial): Quotient[] =>
+    [...q.keys()].flatMap((monomial) => {
+      const atom = monomial.degree === 1 ? facts.atoms.get(monomial.variables[0]) : undefined;
+      const isUnit = q.get(monomial) === 1n || q.get(monomial) === -1n;
+      return atom?.kind === 'floor' && isUnit
+        ? [{ value: term(monomial, 1n), argument: atom.argument, divisor: atom.divisor }]
+        : [];
+    });
   const floors = floorsOf(p);
   const outermost = Math.max(...floors.flatMap(({ value }) => variablesOf(value)));
   // The outermost floor must give way to older atoms, or merging might not end.
   const isOlder = ({ value, argument }: Quotient): boolean =>
-    variablesOf(value).every((variable) => variable <= outermost) && variablesOf(argument).every((variable) => variable < outermost);
-  for (const { value, argument, divisor } of floors.length === 1 ? floors : floors.length === 2 ? facts.roundings.filter(isOlder) : []) {
+    variablesOf(value).every((variable) => variable <= outermost) &&
+    variablesOf(argument).every((variable) => variable < outermost);
+  for (const { value, argument, divisor } of floors.length === 1
+    ? floors
+    : floors.length === 2
+      ? facts.roundings.filter(isOlder)
+      : []) {
     for (const sign of [1n, -1n]) {
       const rest = add(p, value, -sign);
-      if (variablesOf(rest).some((variable) => floors.some((floor) => variablesOf(floor.value).includes(variable)))) continue;
+      if (variablesOf(rest).some((variable) => floors.some((floor) => variablesOf(floor.value).includes(variable))))
+        continue;
       const numerator = add(scale(rest, divisor), argument, sign);
       return { numerator: sign === 1n ? numerator : addConstant(numerator, divisor - 1n), divisor };
     }

@@ -1,7 +1,20 @@
 // The canonical form of ⌊P / m⌋. Every rule is an identity over the integers, under the facts.
 import type { Facts } from '../facts.js';
 import { affine, floorDiv, floorOf, isPoint, meet, sum, type Interval } from '../polynomial/interval.js';
-import { add, addConstant, balanced, constant, constantTerm, isConstant, mapCoefficients, scale, sortedTerms, subtract, UNIT, type Polynomial } from '../polynomial/polynomial.js';
+import {
+  add,
+  addConstant,
+  balanced,
+  constant,
+  constantTerm,
+  isConstant,
+  mapCoefficients,
+  scale,
+  sortedTerms,
+  subtract,
+  UNIT,
+  type Polynomial,
+} from '../polynomial/polynomial.js';
 import { decideByCases } from './by-cases.js';
 import { isNegative, mergeInnerFloor } from './comparison.js';
 import { tightRange } from './range.js';
@@ -21,13 +34,17 @@ export function floor(facts: Facts, p: Polynomial, m: bigint, known?: Interval):
   const restRange = meet(tightRange(facts, rest), sum(range, affine(facts.range(quotient), -m)));
   const twoValued = asComparison(facts, rest, m, restRange);
   if (twoValued !== undefined) return add(quotient, twoValued);
-  return asComparison(facts, p, m, meet(range, tightRange(facts, p))) ?? add(quotient, floorOfRest(facts, rest, m, restRange));
+  return (
+    asComparison(facts, p, m, meet(range, tightRange(facts, p))) ??
+    add(quotient, floorOfRest(facts, rest, m, restRange))
+  );
 }
 
 /** p = m·quotient + rest, with the rest's constant in 0 … m − 1 and its other coefficients as small as can be. */
 function divide(p: Polynomial, m: bigint): { quotient: Polynomial; rest: Polynomial } {
   const rest = mapCoefficients(p, (coefficient, monomial) =>
-    (monomial === UNIT ? coefficient - m * floorDiv(coefficient, m) : balanced(coefficient, m)));
+    monomial === UNIT ? coefficient - m * floorDiv(coefficient, m) : balanced(coefficient, m),
+  );
   return { quotient: exactQuotient(subtract(p, rest), m), rest };
 }
 
@@ -71,9 +88,13 @@ function floorOfRest(facts: Facts, rest: Polynomial, m: bigint, range: Interval)
     return value;
   }
   const leading = sortedTerms(rest).find(([monomial, coefficient]) => monomial !== UNIT && 2n * coefficient !== m);
-  if (leading === undefined || leading[1] > 0n) return facts.atom({ kind: 'floor', argument: rest, divisor: m }, floorOf(range, m));
+  if (leading === undefined || leading[1] > 0n)
+    return facts.atom({ kind: 'floor', argument: rest, divisor: m }, floorOf(range, m));
   // ⌊R / m⌋ = −⌊(m − 1 − R) / m⌋, so that R and −R share an atom.
   const mirror = divide(addConstant(scale(rest, -1n), m - 1n), m);
-  const mirrorRange = meet(tightRange(facts, mirror.rest), sum(affine(range, -1n, m - 1n), affine(facts.range(mirror.quotient), -m)));
+  const mirrorRange = meet(
+    tightRange(facts, mirror.rest),
+    sum(affine(range, -1n, m - 1n), affine(facts.range(mirror.quotient), -m)),
+  );
   return scale(add(mirror.quotient, floorOfRest(facts, mirror.rest, m, mirrorRange)), -1n);
 }

@@ -12,15 +12,21 @@ const EXPANDED_BITS = 7;
  * 2^(P + Q) = 2^P·2^Q where no term can be negative, and 2^(c·s) = 1 + (2^c − 1)·s for a bit s.
  */
 export function powerOfTwo(facts: Facts, amount: Lift, width: number): Lift {
-  const terms = [...amount.polynomial].map(([monomial, coefficient]) => ({ monomial, coefficient, range: facts.monomialRange(monomial) }));
-  if (terms.some(({ coefficient, range }) => coefficient < 0n || range.lo < 0n)) return powerAtom(facts, amount.polynomial, amount.range, width);
+  const terms = [...amount.polynomial].map(([monomial, coefficient]) => ({
+    monomial,
+    coefficient,
+    range: facts.monomialRange(monomial),
+  }));
+  if (terms.some(({ coefficient, range }) => coefficient < 0n || range.lo < 0n))
+    return powerAtom(facts, amount.polynomial, amount.range, width);
   const expand = terms.filter(({ monomial, range }) => monomial !== UNIT && range.hi <= 1n).length <= EXPANDED_BITS;
   const power = (exponent: bigint): bigint => (exponent < width ? 1n << exponent : 0n);
   let result = constantLift(1n);
   for (const { monomial, coefficient, range } of terms) {
     let factor: Lift;
     if (monomial === UNIT) factor = constantLift(power(coefficient));
-    else if (range.hi > 1n || !expand) factor = powerAtom(facts, term(monomial, coefficient), affine(range, coefficient), width);
+    else if (range.hi > 1n || !expand)
+      factor = powerAtom(facts, term(monomial, coefficient), affine(range, coefficient), width);
     else {
       const polynomial = add(ONE, term(monomial, power(coefficient) - 1n));
       factor = { polynomial, range: facts.range(polynomial) };
@@ -32,6 +38,7 @@ export function powerOfTwo(facts: Facts, amount: Lift, width: number): Lift {
 
 function powerAtom(facts: Facts, argument: Polynomial, { lo, hi }: Interval, width: number): Lift {
   if (lo >= width) return constantLift(0n);
-  const range = hi < width ? { lo: 1n << (lo < 0n ? 0n : lo), hi: 1n << (hi < 0n ? 0n : hi) } : { lo: 0n, hi: pow2(width - 1) };
+  const range =
+    hi < width ? { lo: 1n << (lo < 0n ? 0n : lo), hi: 1n << (hi < 0n ? 0n : hi) } : { lo: 0n, hi: pow2(width - 1) };
   return { polynomial: facts.atom({ kind: 'power', argument, width }, range), range };
 }

@@ -1,7 +1,16 @@
 import { gcd } from '../../../base/math/number-theory.js';
 import type { Facts } from '../facts.js';
 import { affine, hull, meet, point, preimage, sum, type Interval } from '../polynomial/interval.js';
-import { add, constant, filterTerms, scale, variablesOf, type Polynomial, type Terms, type Variable } from '../polynomial/polynomial.js';
+import {
+  add,
+  constant,
+  filterTerms,
+  scale,
+  variablesOf,
+  type Polynomial,
+  type Terms,
+  type Variable,
+} from '../polynomial/polynomial.js';
 
 /** The terms that a search of the corners may visit. */
 const CORNER_WORK = 1000;
@@ -39,7 +48,8 @@ function independentGroups(p: Polynomial): Polynomial[] {
   const parent = new Map<Variable, Variable>();
   const root = (variable: Variable): Variable => (parent.has(variable) ? root(parent.get(variable)!) : variable);
   for (const { variables } of p.keys()) {
-    for (const variable of variables) if (root(variable) !== root(variables[0])) parent.set(root(variable), root(variables[0]));
+    for (const variable of variables)
+      if (root(variable) !== root(variables[0])) parent.set(root(variable), root(variables[0]));
   }
   const groups = new Map<Variable, Terms>();
   for (const [monomial, coefficient] of p) {
@@ -52,7 +62,9 @@ function independentGroups(p: Polynomial): Polynomial[] {
 function mostSharedLinearVariable(p: Polynomial): Variable | undefined {
   const uses = new Map<Variable, number>();
   for (const { variables, exponents } of p.keys()) {
-    variables.forEach((variable, i) => uses.set(variable, exponents[i] > 1 ? -Infinity : (uses.get(variable) ?? 0) + 1));
+    variables.forEach((variable, i) =>
+      uses.set(variable, exponents[i] > 1 ? -Infinity : (uses.get(variable) ?? 0) + 1),
+    );
   }
   const [variable, count] = [...uses].reduce((best, entry) => (entry[1] > best[1] ? entry : best), [-1, 0]);
   return count > 1 ? variable : undefined;
@@ -63,14 +75,23 @@ function relaxedRange(facts: Facts, p: Polynomial): Interval | undefined {
   // denominator·p = relaxed + (some integer in error)
   let [relaxed, error, denominator] = [p, point(0n), 1n];
   for (let step = 0; step < MOST_RELAXED; step++) {
-    const linear = [...relaxed.keys()].filter(({ degree, variables }) => degree === 1 && facts.asFloor(variables[0]) !== undefined);
+    const linear = [...relaxed.keys()].filter(
+      ({ degree, variables }) => degree === 1 && facts.asFloor(variables[0]) !== undefined,
+    );
     if (linear.length === 0) break;
     const monomial = linear.reduce((outer, other) => (other.variables[0] > outer.variables[0] ? other : outer));
     const { argument, divisor } = facts.asFloor(monomial.variables[0])!;
     const factor = divisor / gcd(divisor, relaxed.get(monomial)!);
     const weight = (relaxed.get(monomial)! * factor) / divisor;
     facts.ring.budget.spend(relaxed.size + argument.size);
-    relaxed = add(scale(filterTerms(relaxed, (other) => other !== monomial), factor), argument, weight);
+    relaxed = add(
+      scale(
+        filterTerms(relaxed, (other) => other !== monomial),
+        factor,
+      ),
+      argument,
+      weight,
+    );
     error = sum(affine(error, factor), affine({ lo: 0n, hi: divisor - 1n }, -weight));
     denominator *= factor;
   }

@@ -11,10 +11,16 @@ const MOST_CANDIDATES = 12;
  * If E = d·R − m·P lies in 0 … m − 1, then R / m = (P + E / m) / d, and a fraction below 1 added to P changes no floor.
  * One rule thus cancels a common factor, drops low bits that cannot carry, and reads a product with a reciprocal as a division.
  */
-export function smallerDivisor(facts: Facts, rest: Polynomial, m: bigint): { numerator: Polynomial; divisor: bigint } | undefined {
+export function smallerDivisor(
+  facts: Facts,
+  rest: Polynomial,
+  m: bigint,
+): { numerator: Polynomial; divisor: bigint } | undefined {
   for (const divisor of candidates(facts, rest, m)) {
     const scaled = scale(rest, divisor);
-    const nearest = mapCoefficients(scaled, (coefficient, monomial) => (monomial === UNIT ? 0n : floorDiv(2n * coefficient + m, 2n * m)));
+    const nearest = mapCoefficients(scaled, (coefficient, monomial) =>
+      monomial === UNIT ? 0n : floorDiv(2n * coefficient + m, 2n * m),
+    );
     const towardZero = mapCoefficients(scaled, (coefficient, monomial) => (monomial === UNIT ? 0n : coefficient / m));
     for (const numerator of [nearest, towardZero]) {
       const error = facts.range(add(scaled, numerator, -m));
@@ -29,7 +35,8 @@ function candidates(facts: Facts, rest: Polynomial, m: bigint): bigint[] {
   const terms = [...rest].filter(([monomial]) => monomial !== UNIT);
   const content = terms.reduce((common, [, coefficient]) => gcd(common, coefficient), m);
   const alignments = [...new Set(terms.map(([, coefficient]) => trailingZeros(coefficient)))].sort((a, b) => b - a);
-  const spread = ([monomial]: (typeof terms)[number]): bigint => facts.monomialRange(monomial).hi - facts.monomialRange(monomial).lo;
+  const spread = ([monomial]: (typeof terms)[number]): bigint =>
+    facts.monomialRange(monomial).hi - facts.monomialRange(monomial).lo;
   const widest = terms.reduce((best, term) => (spread(term) > spread(best) ? term : best));
   const divisors = new Set([
     m / content,

@@ -30,15 +30,24 @@ export class Tables {
   private readonly sizes = new Map<Node, number>();
   private readonly tables = new Map<Node, Table>();
 
-  constructor(private readonly graph: Graph, private readonly cuts: ReadonlyMap<Node, readonly number[]>, nodes: readonly Node[]) {
+  constructor(
+    private readonly graph: Graph,
+    private readonly cuts: ReadonlyMap<Node, readonly number[]>,
+    nodes: readonly Node[],
+  ) {
     for (const node of nodes) {
       const fields = fieldsOf(graph, cuts, node);
       const operands = fields === undefined ? graph.operands(node) : [];
       if (fields?.some(({ width }) => width > 1) || operands.some((operand) => !this.supports.has(operand))) continue;
-      const bits = fields?.map(({ input, low }) => graph.bit(input, low)) ?? [...new Set(operands.flatMap((operand) => this.supports.get(operand)!))];
+      const bits = fields?.map(({ input, low }) => graph.bit(input, low)) ?? [
+        ...new Set(operands.flatMap((operand) => this.supports.get(operand)!)),
+      ];
       if (bits.length > MOST_BITS) continue;
       this.supports.set(node, bits);
-      this.sizes.set(node, operands.reduce((size, operand) => size + this.sizes.get(operand)!, operands.length > 0 ? 1 : 0));
+      this.sizes.set(
+        node,
+        operands.reduce((size, operand) => size + this.sizes.get(operand)!, operands.length > 0 ? 1 : 0),
+      );
     }
   }
 
@@ -52,7 +61,12 @@ export class Tables {
     const atoms = bits.map((field) => facts.atom({ kind: 'field', ...field }, BIT));
     const terms: Terms = new Map();
     coefficients.forEach((coefficient, subset) => {
-      if (coefficient !== 0n) accumulate(terms, atoms.reduce((product, atom, i) => (subset & (1 << i) ? facts.ring.multiply(product, atom) : product), ONE), coefficient);
+      if (coefficient !== 0n)
+        accumulate(
+          terms,
+          atoms.reduce((product, atom, i) => (subset & (1 << i) ? facts.ring.multiply(product, atom) : product), ONE),
+          coefficient,
+        );
     });
     return { polynomial: terms, range: { lo, hi } };
   }
@@ -65,17 +79,33 @@ export class Tables {
     for (const node of cone(graph, [root], (leaf) => fieldsOf(graph, cuts, leaf) !== undefined)) {
       facts.ring.budget.spend(1 + (rows.length >> 5));
       const places = fieldsOf(graph, cuts, node) && this.supports.get(node)!.map((bit) => bits.indexOf(bit));
-      if (places !== undefined) columns.set(node, rows.map((row) => BigInt(places.reduce((value, place, i) => value | (((row >> place) & 1) << i), 0))));
+      if (places !== undefined)
+        columns.set(
+          node,
+          rows.map((row) => BigInt(places.reduce((value, place, i) => value | (((row >> place) & 1) << i), 0))),
+        );
       else if (graph.op(node) === Op.Const) columns.set(node, new Array<bigint>(rows.length).fill(graph.value(node)!));
-      else columns.set(node, rows.map((row) => evaluateNode(graph, node, (operand) => columns.get(operand)![row])));
+      else
+        columns.set(
+          node,
+          rows.map((row) => evaluateNode(graph, node, (operand) => columns.get(operand)![row])),
+        );
     }
     const width = graph.width(root);
-    const readings = [columns.get(root)!, columns.get(root)!.map((value) => (value < pow2(width - 1) ? value : value - pow2(width)))];
+    const readings = [
+      columns.get(root)!,
+      columns.get(root)!.map((value) => (value < pow2(width - 1) ? value : value - pow2(width))),
+    ];
     const [unsigned, signed] = readings.map((values) => ({
-      bits: bits.map((bit) => fieldsOf(graph, cuts, bit)![0]), coefficients: mobius(values), lo: values.reduce(min), hi: values.reduce(max),
+      bits: bits.map((bit) => fieldsOf(graph, cuts, bit)![0]),
+      coefficients: mobius(values),
+      lo: values.reduce(min),
+      hi: values.reduce(max),
     }));
     const terms = ({ coefficients }: Table): number => coefficients.filter((coefficient) => coefficient !== 0n).length;
-    return (terms(signed) - terms(unsigned) || Number(signed.hi - signed.lo - unsigned.hi + unsigned.lo)) < 0 ? signed : unsigned;
+    return (terms(signed) - terms(unsigned) || Number(signed.hi - signed.lo - unsigned.hi + unsigned.lo)) < 0
+      ? signed
+      : unsigned;
   }
 }
 

@@ -10,9 +10,17 @@ export interface CandidateAdder {
 }
 
 /** The twins of those adders whose twins are all proved equal, as replacements. */
-export function provedTwins(simulated: SimulatedNetlist, adders: readonly CandidateAdder[], effort: Effort): Map<Gate, Literal> {
+export function provedTwins(
+  simulated: SimulatedNetlist,
+  adders: readonly CandidateAdder[],
+  effort: Effort,
+): Map<Gate, Literal> {
   const isProved = ({ columns, twins }: CandidateAdder): boolean =>
-    simulated.proveAbove(columns, twins.map(([gate, literal]) => simulated.netlist.xor(2 * gate, literal)), effort).outcome === 'proved';
+    simulated.proveAbove(
+      columns,
+      twins.map(([gate, literal]) => simulated.netlist.xor(2 * gate, literal)),
+      effort,
+    ).outcome === 'proved';
   const replacements = new Map(adders.filter(isProved).flatMap(({ twins }) => twins));
   return new Map([...replacements].filter(([gate, literal]) => literal !== 2 * gate));
 }

@@ -90,12 +90,14 @@ function appended(list: number[], item: number): number[] {
 
 function markPartialProducts({ cells, cellOf, isSelect }: Cover): void {
   const users = new Int32Array(cellOf.length);
-  for (const { leaves } of cells) for (const leaf of leaves) if (++users[leaf] === SELECT_USERS && cellOf[leaf] >= 0) isSelect[leaf] = 1;
+  for (const { leaves } of cells)
+    for (const leaf of leaves) if (++users[leaf] === SELECT_USERS && cellOf[leaf] >= 0) isSelect[leaf] = 1;
   const isShared = (leaf: Gate): boolean => cellOf[leaf] < 0 || isSelect[leaf] === 1;
   const isOwn = (leaf: Gate): boolean => isShared(leaf) || (users[leaf] === 1 && cells[cellOf[leaf]].treeSize > 0);
   const addBranch = (size: number, leaf: Gate): number => size + (isShared(leaf) ? 0 : cells[cellOf[leaf]].treeSize);
   for (let i = cells.length - 1; i >= 0; i--) {
     const { outputs, leaves } = cells[i];
-    if (outputs.length === 1 && isSelect[outputs[0]] === 0 && leaves.every(isOwn)) cells[i].treeSize = leaves.reduce(addBranch, 1);
+    if (outputs.length === 1 && isSelect[outputs[0]] === 0 && leaves.every(isOwn))
+      cells[i].treeSize = leaves.reduce(addBranch, 1);
   }
 }

@@ -19,17 +19,33 @@ export function regroupXors(netlist: Netlist, { cells, gates }: Cover): Map<Gate
   /** For each xor, the sets of gates of which it is the xor. */
   const groupings = new Map<Gate, Gate[][]>();
   for (const gate of gates.filter((candidate) => netlist.isXor(candidate))) {
-    const [left, right] = [netlist.first[gate] >> 1, netlist.second[gate] >> 1].map((operand) => [[operand], ...(groupings.get(operand) ?? [])]);
-    const sets = left.flatMap((a) => right.filter((b) => a.length + b.length <= MOST_OPERANDS && !a.some((operand) => b.includes(operand))).map((b) => [...a, ...b]));
+    const [left, right] = [netlist.first[gate] >> 1, netlist.second[gate] >> 1].map((operand) => [
+      [operand],
+      ...(groupings.get(operand) ?? []),
+    ]);
+    const sets = left.flatMap((a) =>
+      right
+        .filter((b) => a.length + b.length <= MOST_OPERANDS && !a.some((operand) => b.includes(operand)))
+        .map((b) => [...a, ...b]),
+    );
     for (const operands of sets.filter((set) => set.length > 3).sort((a, b) => a.length - b.length)) {
-      const triple = operands.flatMap((operand) => lonely.get(operand) ?? []).find((leaves) => leaves.every((leaf) => operands.includes(leaf)));
+      const triple = operands
+        .flatMap((operand) => lonely.get(operand) ?? [])
+        .find((leaves) => leaves.every((leaf) => operands.includes(leaf)));
       if (triple === undefined) continue;
       const ordered = [...triple, ...operands.filter((operand) => !triple.includes(operand))];
-      replacements.set(gate, ordered.reduce((sum, operand) => netlist.xor(sum, 2 * operand), 0));
+      replacements.set(
+        gate,
+        ordered.reduce((sum, operand) => netlist.xor(sum, 2 * operand), 0),
+      );
       break;
     }
     // The users of a regrouped xor must read it, and not regroup its operands again.
-    if (!replacements.has(gate)) groupings.set(gate, sets.filter((set) => set.length < MOST_OPERANDS));
+    if (!replacements.has(gate))
+      groupings.set(
+        gate,
+        sets.filter((set) => set.length < MOST_OPERANDS),
+      );
   }
   return replacements;
 }

@@ -36,12 +36,20 @@ interface Reading {
 export function findInnerAdders(simulated: SimulatedNetlist, cover: Cover): CandidateAdder[] {
   const { netlist } = simulated;
   const isLookAhead = ({ outputs, tables, leaves, treeSize }: Cell): boolean =>
-    treeSize === 0 && outputs.length === 1 && !isSum(tables[0]) && leaves.some((leaf) => cover.cellOf[leaf] >= 0 && netlist.level[leaf] > 3);
+    treeSize === 0 &&
+    outputs.length === 1 &&
+    !isSum(tables[0]) &&
+    leaves.some((leaf) => cover.cellOf[leaf] >= 0 && netlist.level[leaf] > 3);
   const seeds = cover.cells.filter(isLookAhead).length >= SHORTEST ? seedsOf(netlist, cover) : [];
   if (seeds.length === 0) return [];
 
   const outputs = cover.cells.flatMap((cell) => cell.outputs).sort((a, b) => a - b);
-  const finder = new ColumnFinder(simulated, outputs, [...new Set(cover.cells.flatMap(({ leaves }) => leaves))], cover.gates.filter((gate) => netlist.isXor(gate)));
+  const finder = new ColumnFinder(
+    simulated,
+    outputs,
+    [...new Set(cover.cells.flatMap(({ leaves }) => leaves))],
+    cover.gates.filter((gate) => netlist.isXor(gate)),
+  );
   const visited = new Set<Gate>();
   return seeds.flatMap(({ carryIn, ...first }) => {
     const found = visited.has(first.sum) ? undefined : finder.follow(first, carryIn, visited);
@@ -54,13 +62,21 @@ function seedsOf(netlist: Netlist, { cells }: Cover): (Column & { carryIn: Liter
   const [ADDED, OTHER] = [1, 2];
   const uses = new Uint8Array(netlist.size);
   for (const { leaves, tables } of cells) for (const leaf of leaves) uses[leaf] |= tables.some(isSum) ? ADDED : OTHER;
-  return cells.flatMap(({ leaves, outputs, tables, treeSize }) => {
-    const sum = outputs[tables.findIndex(isSum)];
-    if (sum === undefined || treeSize > 0 || !leaves.some((leaf) => netlist.isGate(leaf))) return [];
-    const [x, y, z = FALSE] = leaves.map((leaf) => 2 * leaf);
-    if (outputs.length > 1) return outputs.some((output) => output !== sum && uses[output] === OTHER) ? [{ x, y, carryIn: z, sum }] : [];
-    return [[x, y], [y, x]].flatMap(([half, carryIn]) => (netlist.isXor(half >> 1) ? [{ x: netlist.first[half >> 1], y: netlist.second[half >> 1], carryIn, sum }] : []));
-  }).sort((a, b) => a.sum - b.sum);
+  return cells
+    .flatMap(({ leaves, outputs, tables, treeSize }) => {
+      const sum = outputs[tables.findIndex(isSum)];
+      if (sum === undefined || treeSize > 0 || !leaves.some((leaf) => netlist.isGate(leaf))) return [];
+      const [x, y, z = FALSE] = leaves.map((leaf) => 2 * leaf);
+      if (outputs.length > 1)
+        return outputs.some((output) => output !== sum && uses[output] === OTHER) ? [{ x, y, carryIn: z, sum }] : [];
+      return [
+        [x, y],
+        [y, x],
+      ].flatMap(([half, carryIn]) =>
+        netlist.isXor(half >> 1) ? [{ x: netlist.first[half >> 1], y: netlist.second[half >> 1], carryIn, sum }] : [],
+      );
+    })
+    .sort((a, b) => a.sum - b.sum);
 }
 
 function isSum(table: number): boolean {
@@ -76,7 +92,12 @@ class ColumnFinder {
   private readonly xors: Hashed[];
   private probes = 0;
 
-  constructor(private readonly simulated: SimulatedNetlist, outputs: Gate[], private readonly leaves: readonly Gate[], xors: readonly Gate[]) {
+  constructor(
+    private readonly simulated: SimulatedNetlist,
+    outputs: Gate[],
+    private readonly leaves: readonly Gate[],
+    xors: readonly Gate[],
+  ) {
     this.index = new SignatureIndex(simulated.signatures, outputs);
     this.xors = this.hashed(xors);
   }
@@ -86,12 +107,18 @@ class ColumnFinder {
     const { netlist, signatures } = this.simulated;
     const columns: Word[] = [[carryIn]];
     const twins: [Gate, Literal][] = [];
-    const pair = (gate: Gate, literal: Literal): void => void twins.push([gate, literal ^ Number(signatures.value(2 * gate, 0) !== signatures.value(literal, 0))]);
+    const pair = (gate: Gate, literal: Literal): void =>
+      void twins.push([gate, literal ^ Number(signatures.value(2 * gate, 0) !== signatures.value(literal, 0))]);
     const used = new Set<Gate>();
     let carry = carryIn;
-    for (let column: Column | undefined = first; column !== undefined; ) {
+    for (let column: Column | undefined = first; column !== undefined;) {
       used.add(column.sum).add(netlist.xor(column.x, column.y) >> 1);
-      const { bits, next, carryOut }: Reading = this.read(column, carry, used, isAdder(columns) && columns.filter(([, y]) => y <= TRUE).length < MOST_SINGLES);
+      const { bits, next, carryOut }: Reading = this.read(
+        column,
+        carry,
+        used,
+        isAdder(columns) && columns.filter(([, y]) => y <= TRUE).length < MOST_SINGLES,
+      );
       const adder = netlist.fullAdder(bits[0], bits[1], carry);
       columns.push(bits);
       pair(column.sum, adder.sum);
@@ -106,19 +133,32 @@ class ColumnFinder {
   /** The operands' polarity is the one whose carry leads on: to a column of two bits or of one, or to a carry out. */
   private read({ x, y }: Column, carryIn: Literal, used: ReadonlySet<Gate>, isEstablished: boolean): Reading {
     const { signatures } = this.simulated;
-    const readings = [[x, y], [x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]]
+    const readings = [
+      [x, y],
+      [x ^ 1, y],
+      [x, y ^ 1],
+      [x ^ 1, y ^ 1],
+    ]
       .map((bits) => ({ bits, carry: majority([...bits, carryIn].map((bit) => signatures.of(bit))) }))
       .filter(({ carry }) => isLively(carry));
-    const continued = (among?: Hashed[]): Reading | undefined => firstOf(readings, ({ bits, carry }) => {
-      const next = this.nextColumn(carry, among, used);
-      return next && { bits, next };
-    });
-    const carryOutOf = (carry: Signature): Gate | undefined => this.index.find(carry).map((twin) => twin >> 1).at(-1);
-    const ended = (): Reading | undefined => firstOf(readings, ({ bits, carry }) => (carryOutOf(carry) === undefined ? undefined : { bits }));
+    const continued = (among?: Hashed[]): Reading | undefined =>
+      firstOf(readings, ({ bits, carry }) => {
+        const next = this.nextColumn(carry, among, used);
+        return next && { bits, next };
+      });
+    const carryOutOf = (carry: Signature): Gate | undefined =>
+      this.index
+        .find(carry)
+        .map((twin) => twin >> 1)
+        .at(-1);
+    const ended = (): Reading | undefined =>
+      firstOf(readings, ({ bits, carry }) => (carryOutOf(carry) === undefined ? undefined : { bits }));
     const full = continued(this.xors);
     if (full !== undefined) return full;
     const last = (isEstablished ? continued() : undefined) ?? ended();
-    return last === undefined ? { bits: [x, y] } : { ...last, carryOut: carryOutOf(readings.find(({ bits }) => bits === last.bits)!.carry) };
+    return last === undefined
+      ? { bits: [x, y] }
+      : { ...last, carryOut: carryOutOf(readings.find(({ bits }) => bits === last.bits)!.carry) };
   }
 
   /** With no `among`, the column has a single operand, which may be any gate. */
@@ -132,7 +172,14 @@ class ColumnFinder {
       if (!this.index.mayHave(hash ^ carryHash) || used.has(gate)) continue;
       const own = signatures.of(2 * gate);
       const sum = this.index.find(own.map((word, k) => word ^ carry[k])).at(-1);
-      if (sum === undefined || sum >> 1 <= gate || used.has(sum >> 1) || !isLively(own) || !isLively(signatures.of(sum))) continue;
+      if (
+        sum === undefined ||
+        sum >> 1 <= gate ||
+        used.has(sum >> 1) ||
+        !isLively(own) ||
+        !isLively(signatures.of(sum))
+      )
+        continue;
       const [x, y] = among === undefined ? [2 * gate, FALSE] : [netlist.first[gate], netlist.second[gate]];
       // An xor that reads the carry is the next sum bit itself.
       if (this.hashed([x >> 1, y >> 1]).every((operand) => operand.hash !== carryHash)) return { x, y, sum: sum >> 1 };

@@ -23,7 +23,9 @@ export function findMultiples(netlist: Netlist, signatures: Signatures, cover: C
     for (const bit of sumColumns(netlist, columns)) {
       const found = isLively(signatures.of(bit)) ? index.find(signatures.of(bit)) : [];
       // Every multiple ends in bits that look like the sign. Each must stay with its own adder, or the carries would not cancel.
-      const own = signs.includes(found[0]) ? found.filter((twin) => sharesAdder(netlist, twin, twins.at(-1)?.[0], bits.length)) : found.slice(-1);
+      const own = signs.includes(found[0])
+        ? found.filter((twin) => sharesAdder(netlist, twin, twins.at(-1)?.[0], bits.length))
+        : found.slice(-1);
       for (const twin of own) twins.push([twin >> 1, bit ^ (twin & 1)]);
     }
     return new Set(twins.map(([gate]) => gate)).size > bits.length / 2 ? [{ columns, twins }] : [];
@@ -36,7 +38,12 @@ function gatesOver(netlist: Netlist, { gates }: Cover, word: Word): Gate[] {
   for (const bit of word) isOver[bit >> 1] = 1;
   const found: Gate[] = [];
   for (const gate of gates) {
-    if (isOver[gate] === 1 || !netlist.isGate(gate) || (isOver[netlist.first[gate] >> 1] & isOver[netlist.second[gate] >> 1]) === 0) continue;
+    if (
+      isOver[gate] === 1 ||
+      !netlist.isGate(gate) ||
+      (isOver[netlist.first[gate] >> 1] & isOver[netlist.second[gate] >> 1]) === 0
+    )
+      continue;
     isOver[gate] = 1;
     found.push(gate);
   }
@@ -51,9 +58,13 @@ function sharesAdder(netlist: Netlist, bit: Literal, lowerBit: Gate | undefined,
 
 /** −2^k·w = 2^k·(¬w + 1) */
 function columnsOf(word: Word, powers: readonly number[]): Word[] {
-  return word.map((_, column) => powers.flatMap((power) => {
-    const place = column - Math.log2(Math.abs(power));
-    if (place < 0) return [];
-    return power > 0 ? [word[place]] : [word[place] ^ 1, place === 0 ? TRUE : FALSE];
-  }).filter((bit) => bit !== FALSE));
+  return word.map((_, column) =>
+    powers
+      .flatMap((power) => {
+        const place = column - Math.log2(Math.abs(power));
+        if (place < 0) return [];
+        return power > 0 ? [word[place]] : [word[place] ^ 1, place === 0 ? TRUE : FALSE];
+      })
+      .filter((bit) => bit !== FALSE),
+  );
 }

@@ -10,7 +10,11 @@ const PATTERNS = 128;
  * Makes each select that is mostly true stand for its inverse, in the tables of its own cell and of its users.
  * The roots keep their meaning, since the polynomial is written over them.
  */
-export function orientSelects({ cells, isSelect, flips }: Cover, roots: readonly Literal[], signatures: Signatures): void {
+export function orientSelects(
+  { cells, isSelect, flips }: Cover,
+  roots: readonly Literal[],
+  signatures: Signatures,
+): void {
   const kept = new Set(roots.map((root) => root >> 1));
   const isMostlyTrue = (gate: Gate): boolean => {
     let count = 0;
@@ -24,7 +28,8 @@ export function orientSelects({ cells, isSelect, flips }: Cover, roots: readonly
   if (flipped === 0) return;
   for (const { leaves, outputs, tables } of cells) {
     const places = flips[leaves[0]] | (flips[leaves[1]] << 1) | (leaves.length === 3 ? flips[leaves[2]] << 2 : 0);
-    for (let i = 0; i < tables.length; i++) tables[i] = withLeavesInverted(tables[i], places) ^ (0xff * flips[outputs[i]]);
+    for (let i = 0; i < tables.length; i++)
+      tables[i] = withLeavesInverted(tables[i], places) ^ (0xff * flips[outputs[i]]);
   }
 }
 

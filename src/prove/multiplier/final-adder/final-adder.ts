@@ -19,21 +19,28 @@ export interface Adder {
  * `side` names the word's own bits and their cone, if the word is not to be searched for.
  */
 export function guessAdder(
-  simulated: SimulatedNetlist, simulate: () => Signature[], effort: Effort, lowBit?: (column: number) => Literal | undefined, side?: { own: Word; region: Region },
+  simulated: SimulatedNetlist,
+  simulate: () => Signature[],
+  effort: Effort,
+  lowBit?: (column: number) => Literal | undefined,
+  side?: { own: Word; region: Region },
 ): Adder | undefined {
   const { netlist } = simulated;
   const region = side?.region ?? simulated.region;
   for (;;) {
     const sums = simulate();
-    const found = side?.own ?? sums.map((sum) => (sum.some((word) => word !== 0) ? region.index.find(sum).at(-1) : undefined));
-    if (found.every((bit) => bit !== undefined) && isRippleAdder(region, found)) return { columns: found.map((bit) => [bit]), bits: found };
+    const found =
+      side?.own ?? sums.map((sum) => (sum.some((word) => word !== 0) ? region.index.find(sum).at(-1) : undefined));
+    if (found.every((bit) => bit !== undefined) && isRippleAdder(region, found))
+      return { columns: found.map((bit) => [bit]), bits: found };
     const columns = findRows(region, sums, lowBit);
     if (columns === undefined) return undefined;
     const rippled = sumColumns(netlist, columns);
     const own = rippled.map((bit, i) => found[i] ?? bit);
     const goals = own.map((bit, i) => netlist.xor(bit, rippled[i]));
     const result = simulated.proveAbove(columns, goals, effort);
-    if (result.outcome !== 'refuted' || !simulated.learnPattern(result.valueOf)) return { columns, bits: result.outcome === 'proved' ? own : rippled };
+    if (result.outcome !== 'refuted' || !simulated.learnPattern(result.valueOf))
+      return { columns, bits: result.outcome === 'proved' ? own : rippled };
     region.forgetSignatures();
   }
 }
@@ -42,7 +49,12 @@ export function guessAdder(
 function isRippleAdder({ cuts }: Region, bits: Word): boolean {
   const adders = bits.map((bit) => cuts.matching(bit >> 1, isXor).map(({ leaves }) => leaves));
   const isCarryOf = (gate: Gate, below: readonly Gate[][]): boolean =>
-    cuts.matching(gate, (table, size) => size === 2 || isMajority(table)).some(({ leaves }) => below.some((operands) => operands.join() === leaves.join()));
-  const ripples = adders.map((sums, i) => i > 0 && (sums.flat().some((leaf) => isCarryOf(leaf, adders[i - 1])) || isCarryOf(bits[i] >> 1, adders[i - 1])));
+    cuts
+      .matching(gate, (table, size) => size === 2 || isMajority(table))
+      .some(({ leaves }) => below.some((operands) => operands.join() === leaves.join()));
+  const ripples = adders.map(
+    (sums, i) =>
+      i > 0 && (sums.flat().some((leaf) => isCarryOf(leaf, adders[i - 1])) || isCarryOf(bits[i] >> 1, adders[i - 1])),
+  );
   return bits.length > 2 && ripples.slice(2, -1).every((isTrue) => isTrue);
 }

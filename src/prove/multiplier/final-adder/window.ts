@@ -19,7 +19,10 @@ export class Window {
   private localSteps = 0;
   private generalSteps = 0;
 
-  constructor(private readonly netlist: Netlist, private readonly columns: readonly Word[]) {
+  constructor(
+    private readonly netlist: Netlist,
+    private readonly columns: readonly Word[],
+  ) {
     this.leaves = new Uint8Array(netlist.size);
     for (const gate of netlist.cone(columns.flat())) this.leaves[gate] = 1;
   }
@@ -32,8 +35,13 @@ export class Window {
     this.failures.set(goal, failures + 1);
     if (failures < LOCAL_DEPTHS.length && this.localSteps++ < MOST_LOCAL_STEPS) {
       const read = new Set(this.netlist.cone([goal]));
-      const last = this.columns.findLastIndex((column) => column.some((bit) => read.has(bit >> 1) && this.netlist.isGate(bit >> 1)));
-      this.open(this.columns.slice(Math.max(0, last + 1 - LOCAL_COLUMNS - 2 * failures), last + 1), LOCAL_DEPTHS[failures]);
+      const last = this.columns.findLastIndex((column) =>
+        column.some((bit) => read.has(bit >> 1) && this.netlist.isGate(bit >> 1)),
+      );
+      this.open(
+        this.columns.slice(Math.max(0, last + 1 - LOCAL_COLUMNS - 2 * failures), last + 1),
+        LOCAL_DEPTHS[failures],
+      );
       return true;
     }
     if (this.generalSteps === GENERAL_DEPTHS.length) return false;

@@ -24,9 +24,20 @@ const MOST_RECORDS = 7;
  * Whether the products add up to 0 mod 2^width on every input.
  * The first attempt looks no further than the operands, where the polynomial should cancel.
  */
-export function sumsToZero(simulated: SimulatedNetlist, width: number, products: readonly Product[], operands: readonly Word[], effort: Effort): boolean {
+export function sumsToZero(
+  simulated: SimulatedNetlist,
+  width: number,
+  products: readonly Product[],
+  operands: readonly Word[],
+  effort: Effort,
+): boolean {
   const { netlist, region } = simulated;
-  const stops = new Set(operands.flat().map((bit) => bit >> 1).filter((gate) => netlist.isGate(gate)));
+  const stops = new Set(
+    operands
+      .flat()
+      .map((bit) => bit >> 1)
+      .filter((gate) => netlist.isGate(gate)),
+  );
   const attempts = stops.size > 0 ? [new Cuts(netlist, (gate) => stops.has(gate)), region.cuts] : [region.cuts];
   return attempts.some((cuts) => {
     const tidy = tidyUp(simulated, products, operands, cuts, effort);
@@ -36,7 +47,11 @@ export function sumsToZero(simulated: SimulatedNetlist, width: number, products:
 
 /** Rebuilds the gates under the products so that as many as can be are plain adders. */
 function tidyUp(
-  simulated: SimulatedNetlist, original: readonly Product[], operands: readonly Word[], cuts: Cuts, effort: Effort,
+  simulated: SimulatedNetlist,
+  original: readonly Product[],
+  operands: readonly Word[],
+  cuts: Cuts,
+  effort: Effort,
 ): { products: readonly Product[]; cover: Cover } {
   const { netlist, budget } = simulated;
   let products = original;
@@ -44,7 +59,12 @@ function tidyUp(
   let cover = coverWithCells(netlist, roots(), cuts, budget);
   const repairs = [
     () => regroupXors(netlist, cover),
-    () => provedTwins(simulated, [...new Set(operands)].flatMap((word) => findMultiples(netlist, simulated.signatures, cover, word)), effort),
+    () =>
+      provedTwins(
+        simulated,
+        [...new Set(operands)].flatMap((word) => findMultiples(netlist, simulated.signatures, cover, word)),
+        effort,
+      ),
     () => provedTwins(simulated, findInnerAdders(simulated, cover), effort),
   ];
   for (const repair of effort.plain ? [] : repairs) {
@@ -58,7 +78,13 @@ function tidyUp(
   return { products, cover };
 }
 
-function reduce({ netlist, signatures, budget }: SimulatedNetlist, width: number, products: readonly Product[], cover: Cover, effort: Effort): boolean {
+function reduce(
+  { netlist, signatures, budget }: SimulatedNetlist,
+  width: number,
+  products: readonly Product[],
+  cover: Cover,
+  effort: Effort,
+): boolean {
   const rewriting = {
     netlist,
     cover,
@@ -73,7 +99,8 @@ function reduce({ netlist, signatures, budget }: SimulatedNetlist, width: number
     for (const product of products) addProduct(polynomial, product, budget);
     // The last attempt is the first again, with more patience.
     if (restarts === 0) rewriting.delays.fill(0);
-    if (rewrite(polynomial, { ...rewriting, mostRecords: restarts === 0 ? Infinity : MOST_RECORDS })) return polynomial.size === 0;
+    if (rewrite(polynomial, { ...rewriting, mostRecords: restarts === 0 ? Infinity : MOST_RECORDS }))
+      return polynomial.size === 0;
     if (restarts === 0) throw new LimitReached(`backward rewriting grew to ${polynomial.size} terms`);
   }
 }

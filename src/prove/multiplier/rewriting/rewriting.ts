@@ -31,7 +31,10 @@ export interface Rewriting {
  * until the polynomial is 0 or over the cover's leaves alone. Of the cells that are ready, the one that makes the
  * polynomial grow least goes first. Returns false if it blew up.
  */
-export function rewrite(polynomial: BitPolynomial, { netlist, cover, vanishing, mostGrowth, mostRecords, delays, budget, onProgress }: Rewriting): boolean {
+export function rewrite(
+  polynomial: BitPolynomial,
+  { netlist, cover, vanishing, mostGrowth, mostRecords, delays, budget, onProgress }: Rewriting,
+): boolean {
   const { cells, cellOf } = cover;
   const { users, isInner } = countUsers(cover);
   const substitution = new Substitution(polynomial, cover, vanishing, budget);
@@ -47,9 +50,11 @@ export function rewrite(polynomial: BitPolynomial, { netlist, cover, vanishing, 
     order.notice(cell, step);
     if (++done % 4096 === 0) onProgress(done / cells.length);
     const first = fresh.length;
-    for (const leaf of cell.leaves) if (cellOf[leaf] >= 0 && --users[cellOf[leaf]] === 0) fresh.push(cells[cellOf[leaf]]);
+    for (const leaf of cell.leaves)
+      if (cellOf[leaf] >= 0 && --users[cellOf[leaf]] === 0) fresh.push(cells[cellOf[leaf]]);
     // In a chain of ors the short branch goes first: its select then cancels most of what the long one brings.
-    if (cell.treeSize > 0 && fresh.length === first + 2 && fresh[first].treeSize < fresh[first + 1].treeSize) fresh.push(...fresh.splice(first, 1));
+    if (cell.treeSize > 0 && fresh.length === first + 2 && fresh[first].treeSize < fresh[first + 1].treeSize)
+      fresh.push(...fresh.splice(first, 1));
   };
 
   while (polynomial.size > 0 && fresh.length + order.size > 0) {
@@ -62,7 +67,8 @@ export function rewrite(polynomial: BitPolynomial, { netlist, cover, vanishing, 
     if (next !== undefined) {
       const step = substitution.plan(next);
       // A partial product that is begun is finished, or its selects would be replaced too soon to cancel.
-      const isPartialProduct = next.treeSize > 0 && step.removed.length <= (isInner[next.index] === 1 ? LONGEST_CHAIN : SMALL_GROWTH);
+      const isPartialProduct =
+        next.treeSize > 0 && step.removed.length <= (isInner[next.index] === 1 ? LONGEST_CHAIN : SMALL_GROWTH);
       if (isPartialProduct || substitution.isHarmless(step)) apply(next, step);
       else order.add(next, step);
       continue;
@@ -71,7 +77,8 @@ export function rewrite(polynomial: BitPolynomial, { netlist, cover, vanishing, 
     const before = polynomial.size;
     dropVanishingTerms(polynomial, cell, vanishing);
     apply(cell, substitution.plan(cell, vanishing.exclusions(cell)));
-    if (!isEncoder && polynomial.size > before + 1.5 * record) [record, records] = [polynomial.size - before, records + 1];
+    if (!isEncoder && polynomial.size > before + 1.5 * record)
+      [record, records] = [polynomial.size - before, records + 1];
     if (polynomial.size > before + SMALL_GROWTH) growers.push(cell);
     else if (polynomial.size < smallest + SMALL_GROWTH) growers = [];
   }

@@ -37,7 +37,9 @@ export function summandsOf(graph: Graph, root: Node): Summand[] {
     } else if (op === Op.Concat) {
       const offsets = graph.offsets(node);
       pass(operands.at(-1)!, coefficient * pow2(offsets.at(-1)!));
-      operands.slice(0, -1).forEach((part, i) => summands.push({ coefficient: coefficient * pow2(offsets[i]), factors: [part] }));
+      operands
+        .slice(0, -1)
+        .forEach((part, i) => summands.push({ coefficient: coefficient * pow2(offsets[i]), factors: [part] }));
     } else {
       summands.push({ coefficient, factors: [node] });
     }
@@ -53,7 +55,10 @@ export interface Product {
 
 /** sign·Σ 2^i·(the bits of column i) */
 export function rowsOf(columns: readonly Word[], sign: bigint): Product[] {
-  return Array.from({ length: Math.max(...columns.map((column) => column.length)) }, (_, row) => ({ coefficient: sign, words: [columns.map((column) => column[row] ?? FALSE)] }));
+  return Array.from({ length: Math.max(...columns.map((column) => column.length)) }, (_, row) => ({
+    coefficient: sign,
+    words: [columns.map((column) => column[row] ?? FALSE)],
+  }));
 }
 
 export function addProduct(polynomial: BitPolynomial, { coefficient, words }: Product, budget: Budget): void {
@@ -74,7 +79,8 @@ export function addProduct(polynomial: BitPolynomial, { coefficient, words }: Pr
 /** The weight of each gate, with ¬g = 1 − g. Gate 0 holds the constant. */
 function linearForm(word: Word, width: number): [Gate, bigint][] {
   const weights = new Map<Gate, bigint>();
-  const add = (gate: Gate, weight: bigint): void => void weights.set(gate, BigInt.asIntN(width, (weights.get(gate) ?? 0n) + weight));
+  const add = (gate: Gate, weight: bigint): void =>
+    void weights.set(gate, BigInt.asIntN(width, (weights.get(gate) ?? 0n) + weight));
   word.forEach((bit, i) => {
     if (bit & 1) add(0, pow2(i));
     if (bit > TRUE) add(bit >> 1, bit & 1 ? -pow2(i) : pow2(i));

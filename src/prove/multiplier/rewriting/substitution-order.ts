@@ -28,8 +28,11 @@ export class SubstitutionOrder {
 
   /** `delays` says for each cell how much longer it waits than its growth says. */
   constructor(
-    private readonly netlist: Netlist, private readonly cover: Cover, private readonly polynomial: BitPolynomial,
-    private readonly substitution: Substitution, private readonly delays: Float64Array,
+    private readonly netlist: Netlist,
+    private readonly cover: Cover,
+    private readonly polynomial: BitPolynomial,
+    private readonly substitution: Substitution,
+    private readonly delays: Float64Array,
   ) {}
 
   get size(): number {
@@ -53,13 +56,19 @@ export class SubstitutionOrder {
     const { waiting, encoders } = this;
     for (const cell of this.stale) this.rank(cell, this.substitution.plan(cell));
     this.stale.clear();
-    const isEncoder = waiting.size === 0 || (encoders.size > 0 && -waiting.scores[waiting.top] > this.encoderTerms.get(encoders.top)!);
+    const isEncoder =
+      waiting.size === 0 || (encoders.size > 0 && -waiting.scores[waiting.top] > this.encoderTerms.get(encoders.top)!);
     return { cell: this.cover.cells[(isEncoder ? encoders : waiting).pop()], isEncoder };
   }
 
   /** After any cell was replaced. */
   notice(cell: Cell, { added }: Replacement): void {
-    const { waiting, polynomial, stale, cover: { cells, cellOf } } = this;
+    const {
+      waiting,
+      polynomial,
+      stale,
+      cover: { cells, cellOf },
+    } = this;
     this.steps++;
     if (waiting.size === 0) return;
     for (const monomial of added) {
@@ -70,13 +79,17 @@ export class SubstitutionOrder {
     }
     for (const leaf of cell.leaves) {
       const near = this.neighbours.get(leaf);
-      if (near !== undefined && near.length <= MOST_NEIGHBOURS) for (const other of near) if (waiting.has(other.index)) stale.add(other);
+      if (near !== undefined && near.length <= MOST_NEIGHBOURS)
+        for (const other of near) if (waiting.has(other.index)) stale.add(other);
     }
   }
 
   /** Among equals the latest goes first, which finishes one block before it opens the next. */
   private rank(cell: Cell, step: Replacement): void {
-    this.waiting.score(cell.index, this.steps / (this.cover.cells.length + 1) - this.substitution.growth(step) - this.delays[cell.index]);
+    this.waiting.score(
+      cell.index,
+      this.steps / (this.cover.cells.length + 1) - this.substitution.growth(step) - this.delays[cell.index],
+    );
   }
 }
 

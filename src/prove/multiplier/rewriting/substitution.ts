@@ -10,7 +10,10 @@ const LEAF_TABLES = [0xaa, 0xcc, 0xf0];
 
 /** For each truth table over three leaves, the terms of its polynomial: a subset of the leaves, and its coefficient. */
 const POLYNOMIALS = Array.from({ length: 256 }, (_, table) =>
-  mobius(Array.from({ length: 8 }, (_, row) => BigInt((table >> row) & 1))).flatMap((factor, subset) => (factor === 0n ? [] : [{ subset, factor }])));
+  mobius(Array.from({ length: 8 }, (_, row) => BigInt((table >> row) & 1))).flatMap((factor, subset) =>
+    factor === 0n ? [] : [{ subset, factor }],
+  ),
+);
 
 /** What replacing a cell would do: terms that go, and terms that come. A monomial may come more than once. */
 export interface Replacement {
@@ -28,14 +31,20 @@ export class Substitution {
   /** For each monomial, its place in `rests` if that holds it. */
   private places = new Int32Array(1024);
 
-  constructor(private readonly polynomial: BitPolynomial, private readonly cover: Cover, private readonly vanishing: Vanishing, private readonly budget: Budget) {}
+  constructor(
+    private readonly polynomial: BitPolynomial,
+    private readonly cover: Cover,
+    private readonly vanishing: Vanishing,
+    private readonly budget: Budget,
+  ) {}
 
   plan(cell: Cell, exclusions: readonly Exclusion[] = []): Replacement {
     const { polynomial, rests, sums } = this;
     const step: Replacement = { removed: [], added: [], coefficients: [] };
     rests.length = 0;
     for (const output of cell.outputs) {
-      for (const monomial of polynomial.termsWith(output)) if (this.collect(cell, output, monomial)) step.removed.push(monomial);
+      for (const monomial of polynomial.termsWith(output))
+        if (this.collect(cell, output, monomial)) step.removed.push(monomial);
     }
     this.budget.spend(1 + 4 * step.removed.length);
     for (let place = 0; place < rests.length; place++) {
@@ -78,7 +87,8 @@ export class Substitution {
   /** Adds a term to the sums. One with several of the cell's outputs counts only for the last of them. */
   private collect(cell: Cell, output: Gate, monomial: Monomial): boolean {
     const { polynomial, rests, sums } = this;
-    if (this.scratch.length < polynomial.degree(monomial) + 3) this.scratch = new Int32Array(2 * polynomial.degree(monomial) + 6);
+    if (this.scratch.length < polynomial.degree(monomial) + 3)
+      this.scratch = new Int32Array(2 * polynomial.degree(monomial) + 6);
     let table = 0xff;
     let degree = 0;
     let last = output;
@@ -96,7 +106,8 @@ export class Substitution {
       for (let subset = 0; subset < 8; subset++) sums[8 * this.places[rest] + subset] = 0n;
     }
     const coefficient = polynomial.coefficients[monomial];
-    for (const { subset, factor } of POLYNOMIALS[table]) sums[8 * this.places[rest] + subset] += factor === 1n ? coefficient : factor * coefficient;
+    for (const { subset, factor } of POLYNOMIALS[table])
+      sums[8 * this.places[rest] + subset] += factor === 1n ? coefficient : factor * coefficient;
     return true;
   }
 
@@ -126,7 +137,10 @@ export class Substitution {
   }
 
   private relation(a: Gate, b: Gate): Gate | 'zero' | undefined {
-    const { cover: { cells, cellOf, isSelect }, vanishing } = this;
+    const {
+      cover: { cells, cellOf, isSelect },
+      vanishing,
+    } = this;
     if (isSelect[a] === 1 && isSelect[b] === 1) return vanishing.relation(a, b);
     if (cellOf[a] < 0 || cellOf[a] !== cellOf[b]) return undefined;
     const { outputs, tables } = cells[cellOf[a]];

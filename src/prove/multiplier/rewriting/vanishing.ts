@@ -9,7 +9,12 @@ const CONFLICTS = 300;
 /** Products of more gates than this are rarely true in simulation, so its silence says nothing. */
 const HIGHEST_DEGREE = 4;
 const FIRST_CREDIT = 40;
-const BOTH_VALUES: [number, number][] = [[1, 1], [1, 0], [0, 1], [0, 0]];
+const BOTH_VALUES: [number, number][] = [
+  [1, 1],
+  [1, 0],
+  [0, 1],
+  [0, 0],
+];
 
 /** Two leaves of a cell, by their places, that never have these values together. */
 export interface Exclusion {
@@ -28,14 +33,22 @@ export class Vanishing {
   /** Each question that proves nothing costs one, and each proof earns some back. */
   private credit = FIRST_CREDIT;
 
-  constructor(private readonly netlist: Netlist, private readonly signatures: Signatures, private readonly cover: Cover, private readonly budget: Budget) {}
+  constructor(
+    private readonly netlist: Netlist,
+    private readonly signatures: Signatures,
+    private readonly cover: Cover,
+    private readonly budget: Budget,
+  ) {}
 
   /** For two selects: which of them is needless in their product, or 'zero' if they are never true together. */
   relation(a: Gate, b: Gate): Gate | 'zero' | undefined {
     const key = a * this.cover.cellOf.length + b;
     if (!this.relations.has(key)) {
       const [x, y] = [2 * a, 2 * b];
-      this.relations.set(key, this.isZero([x, y]) ? 'zero' : this.isZero([x, y ^ 1]) ? b : this.isZero([x ^ 1, y]) ? a : undefined);
+      this.relations.set(
+        key,
+        this.isZero([x, y]) ? 'zero' : this.isZero([x, y ^ 1]) ? b : this.isZero([x ^ 1, y]) ? a : undefined,
+      );
     }
     return this.relations.get(key);
   }
@@ -45,7 +58,8 @@ export class Vanishing {
     if (this.selectsExclude(literals)) return true;
     const key = literals.join();
     if (!this.answers.has(key)) {
-      const vanishes = this.areTooLight(literals) || this.solver().solve(this.translated(literals), CONFLICTS) === 'unsat';
+      const vanishes =
+        this.areTooLight(literals) || this.solver().solve(this.translated(literals), CONFLICTS) === 'unsat';
       this.credit += vanishes ? 2 : -1;
       this.answers.set(key, vanishes);
     }
@@ -54,7 +68,14 @@ export class Vanishing {
 
   /** A dropped carry, or an or that stands for a sum, shows as such a pair. */
   exclusions({ leaves }: Cell): Exclusion[] {
-    const pairs: [number, number][] = leaves.length === 2 ? [[0, 1]] : [[0, 1], [0, 2], [1, 2]];
+    const pairs: [number, number][] =
+      leaves.length === 2
+        ? [[0, 1]]
+        : [
+            [0, 1],
+            [0, 2],
+            [1, 2],
+          ];
     return pairs.flatMap((places) => {
       const values = BOTH_VALUES.find((pair) => this.isZero(places.map((place, i) => 2 * leaves[place] + 1 - pair[i])));
       return values === undefined ? [] : [{ places, values }];
@@ -72,26 +93,33 @@ export class Vanishing {
 
   private areTooLight(literals: readonly Literal[]): boolean {
     const { cover } = this;
-    const isAdderOutput = (literal: Literal): boolean => (cover.cells[cover.cellOf[literal >> 1]]?.outputs.length ?? 0) > 1;
+    const isAdderOutput = (literal: Literal): boolean =>
+      (cover.cells[cover.cellOf[literal >> 1]]?.outputs.length ?? 0) > 1;
     if (literals.length !== 2 || !literals.some(isAdderOutput)) return false;
     return areExclusiveByWeight(cover, literals[0], literals[1], (cell) => this.rowsSeen(cell), this.budget);
   }
 
   /** The terms of an and-or multiplexer exclude each other because their selects do. */
   private selectsExclude(literals: readonly Literal[]): boolean {
-    const { netlist, cover: { isSelect } } = this;
+    const {
+      netlist,
+      cover: { isSelect },
+    } = this;
     const factors = (literal: Literal, depth: number): Literal[] => {
       if (isSelect[literal >> 1] === 1 || depth === 0 || literal & 1 || !netlist.isAnd(literal >> 1)) return [literal];
       return [...factors(netlist.first[literal >> 1], depth - 1), ...factors(netlist.second[literal >> 1], depth - 1)];
     };
     if (literals.length === 2 && literals.every((literal) => isSelect[literal >> 1] === 1)) return false;
-    const selects = this.translated(this.translated(literals).flatMap((literal) => factors(literal, 2))).filter((literal) => isSelect[literal >> 1] === 1);
+    const selects = this.translated(this.translated(literals).flatMap((literal) => factors(literal, 2))).filter(
+      (literal) => isSelect[literal >> 1] === 1,
+    );
     return selects.some((a, i) => selects.slice(0, i).some((b) => a !== b && this.isZero([a, b])));
   }
 
   private rowsSeen({ leaves }: Cell): number {
     let rows = 0;
-    for (let row = 0; row < 8; row++) if (this.isTrueInSimulation(leaves.map((leaf, place) => 2 * leaf + 1 - ((row >> place) & 1)))) rows |= 1 << row;
+    for (let row = 0; row < 8; row++)
+      if (this.isTrueInSimulation(leaves.map((leaf, place) => 2 * leaf + 1 - ((row >> place) & 1)))) rows |= 1 << row;
     return rows;
   }
 

@@ -24,7 +24,13 @@ const ADDERS = [2, 3].map((size) => Array.from({ length: 1 << size }, (_, invert
  * Whether a + b ≤ 1 follows from the linear equations of the adders under the two literals.
  * `rowsSeen` gives the rows of a cell's table that simulation reached; it only guides the choice of an equation.
  */
-export function areExclusiveByWeight(cover: Cover, a: Literal, b: Literal, rowsSeen: (cell: Cell) => number, budget: Budget): boolean {
+export function areExclusiveByWeight(
+  cover: Cover,
+  a: Literal,
+  b: Literal,
+  rowsSeen: (cell: Cell) => number,
+  budget: Budget,
+): boolean {
   // a + b ≤ (bound + Σ weight·gate) / UNIT
   let bound = 0n;
   const weights = new Map<Gate, bigint>();
@@ -33,7 +39,8 @@ export function areExclusiveByWeight(cover: Cover, a: Literal, b: Literal, rowsS
     if (literal & 1) bound += weight;
     weights.set(literal >> 1, (weights.get(literal >> 1) ?? 0n) + (literal & 1 ? -weight : weight));
   };
-  const weightOf = (literal?: Literal): bigint => (literal === undefined ? 0n : (weights.get(literal >> 1) ?? 0n) * (literal & 1 ? -1n : 1n));
+  const weightOf = (literal?: Literal): bigint =>
+    literal === undefined ? 0n : (weights.get(literal >> 1) ?? 0n) * (literal & 1 ? -1n : 1n);
   const follow = (literal: Literal, weight: bigint): void => {
     add(literal, weight);
     const cell = cover.cells[cover.cellOf[literal >> 1]];
@@ -61,14 +68,24 @@ export function areExclusiveByWeight(cover: Cover, a: Literal, b: Literal, rowsS
 }
 
 /** The ways to read the cell as an adder, or as one whose carry was dropped. */
-function asAdders(cell: Cell, rowsSeen: (cell: Cell) => number): { inputs: Literal[]; sum?: Literal; carry?: Literal }[] {
+function asAdders(
+  cell: Cell,
+  rowsSeen: (cell: Cell) => number,
+): { inputs: Literal[]; sum?: Literal; carry?: Literal }[] {
   const outputFor = (table: number): Literal | undefined => {
     const place = cell.tables.findIndex((own) => own === table || own === (table ^ 0xff));
     return place < 0 ? undefined : 2 * cell.outputs[place] + Number(cell.tables[place] !== table);
   };
   const readings = ADDERS[cell.leaves.length - 2].map(([sum, carry], inverted) => ({
-    inputs: cell.leaves.map((leaf, place) => 2 * leaf + ((inverted >> place) & 1)), sum: outputFor(sum), carry: outputFor(carry), rows: carry,
+    inputs: cell.leaves.map((leaf, place) => 2 * leaf + ((inverted >> place) & 1)),
+    sum: outputFor(sum),
+    carry: outputFor(carry),
+    rows: carry,
   }));
-  const complete = readings.filter(({ sum, carry }) => carry !== undefined && (sum !== undefined || cell.leaves.length === 3));
-  return complete.length > 0 ? complete : readings.filter(({ sum, rows }) => sum !== undefined && (rows & rowsSeen(cell)) === 0);
+  const complete = readings.filter(
+    ({ sum, carry }) => carry !== undefined && (sum !== undefined || cell.leaves.length === 3),
+  );
+  return complete.length > 0
+    ? complete
+    : readings.filter(({ sum, rows }) => sum !== undefined && (rows & rowsSeen(cell)) === 0);
 }

@@ -30,7 +30,11 @@ interface Path {
  * For each column, up to three literals whose weighted sum has the signatures `sums`. This is a guess, to be proved.
  * `lowBit` may make a bit of the sum that the netlist does not compute.
  */
-export function findRows(region: Region, sums: readonly Signature[], lowBit?: (column: number) => Literal | undefined): Word[] | undefined {
+export function findRows(
+  region: Region,
+  sums: readonly Signature[],
+  lowBit?: (column: number) => Literal | undefined,
+): Word[] | undefined {
   const { netlist, signatures } = region;
   let paths: Path[] = [{ bits: [], carry: signatures.of(FALSE), isPlain: true, level: 0, cost: 0 }];
   let probes = 0;
@@ -54,9 +58,14 @@ export function findRows(region: Region, sums: readonly Signature[], lowBit?: (c
     const wanted = paths.map(({ carry }) => sum.map((word, k) => word ^ carry[k]));
     const options = paths.map((path, i) => columnsFor(region, wanted[i], path));
     // The xor itself may not exist: synthesis dropped it, or moved the carry inside it.
-    const isNear = (bits: Word): boolean => bits.every((bit) => netlist.level[bit >> 1] <= paths[0].level + IMPLAUSIBLE / 2);
+    const isNear = (bits: Word): boolean =>
+      bits.every((bit) => netlist.level[bit >> 1] <= paths[0].level + IMPLAUSIBLE / 2);
     const isStuck = paths.every(({ isPlain }, i) => isPlain || !options[i].some(isNear));
-    for (let i = 0; i < Math.min(2, paths.length) && options[i].length === 0 && (isStuck || probes < IDLE_PROBES); i++) {
+    for (
+      let i = 0;
+      i < Math.min(2, paths.length) && options[i].length === 0 && (isStuck || probes < IDLE_PROBES);
+      i++
+    ) {
       options[i] = pairsFor(region, wanted[i], own);
       probes += region.gates.length;
     }
@@ -82,7 +91,9 @@ function columnsFor(region: Region, signature: Signature, { carry, isPlain }: Pa
   const twins = region.index.find(signature);
   const inner = isZero(carry) ? withoutIdleCarry(region, twins.at(-1)) : undefined;
   const lastXor = twins.findLast((twin) => region.cuts.matching(twin >> 1, isXor).length > 0);
-  for (const literal of new Set(inner === undefined ? [twins.at(-1), lastXor] : [inner, isPlain ? twins.at(-1) : undefined])) {
+  for (const literal of new Set(
+    inner === undefined ? [twins.at(-1), lastXor] : [inner, isPlain ? twins.at(-1) : undefined],
+  )) {
     if (literal === undefined) continue;
     options.push([literal], [literal ^ 1, TRUE]);
     for (const { leaves, table } of region.cuts.matching(literal >> 1, isXor)) {
@@ -97,9 +108,13 @@ function columnsFor(region: Region, signature: Signature, { carry, isPlain }: Pa
 /** If the gate is an xor with a late carry that is never set, its other operand, with the gate's own polarity. */
 function withoutIdleCarry({ netlist, signatures }: Region, literal: Literal | undefined): Literal | undefined {
   if (literal === undefined || !netlist.isXor(literal >> 1)) return undefined;
-  const [early, late] = [netlist.first[literal >> 1], netlist.second[literal >> 1]].sort((a, b) => netlist.level[a >> 1] - netlist.level[b >> 1]);
+  const [early, late] = [netlist.first[literal >> 1], netlist.second[literal >> 1]].sort(
+    (a, b) => netlist.level[a >> 1] - netlist.level[b >> 1],
+  );
   const polarity = [0, 1].find((inverted) => isZero(signatures.of(late ^ inverted)));
-  return polarity === undefined || netlist.level[early >> 1] === netlist.level[late >> 1] ? undefined : early ^ polarity ^ (literal & 1);
+  return polarity === undefined || netlist.level[early >> 1] === netlist.level[late >> 1]
+    ? undefined
+    : early ^ polarity ^ (literal & 1);
 }
 
 function isZero(signature: Signature): boolean {

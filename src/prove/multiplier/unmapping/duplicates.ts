@@ -6,7 +6,12 @@ import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
 import { hashSignature, type Signatures } from '../../netlist/signatures.js';
 
 /** Builds the cone of the roots again, with one gate for all that are the same function of the gates just below. */
-export function mergeDuplicates(netlist: Netlist, signatures: Signatures, roots: readonly Literal[], budget: Budget): (literal: Literal) => Literal {
+export function mergeDuplicates(
+  netlist: Netlist,
+  signatures: Signatures,
+  roots: readonly Literal[],
+  budget: Budget,
+): (literal: Literal) => Literal {
   const cuts = new Cuts(netlist);
   const byHash = new Map<number, Gate>();
   const leaders = new Map<Gate, Literal>();
@@ -26,12 +31,14 @@ export function mergeDuplicates(netlist: Netlist, signatures: Signatures, roots:
       if (areLocallyEqual(netlist, 2 * gate, literal)) return literal;
     }
     const [xor] = cuts.enumerate([gate], budget).matching(gate, (table, size) => size === 2 && isXor(table, size));
-    if (xor !== undefined && !netlist.isXor(gate)) return leaderOf(netlist.xor(2 * xor.leaves[0], 2 * xor.leaves[1]) ^ (xor.table & 1));
+    if (xor !== undefined && !netlist.isXor(gate))
+      return leaderOf(netlist.xor(2 * xor.leaves[0], 2 * xor.leaves[1]) ^ (xor.table & 1));
     byHash.set(hash, gate);
     return 2 * gate;
   }
 
   const images = new Int32Array(netlist.size).map((_, gate) => 2 * gate);
-  for (const gate of netlist.cone(roots)) images[gate] = leaderOf(netlist.isGate(gate) ? netlist.copy(netlist, gate, images) : 2 * gate);
+  for (const gate of netlist.cone(roots))
+    images[gate] = leaderOf(netlist.isGate(gate) ? netlist.copy(netlist, gate, images) : 2 * gate);
   return (literal) => images[literal >> 1] ^ (literal & 1);
 }

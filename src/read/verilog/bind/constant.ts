@@ -15,7 +15,8 @@ import type { Scope, Site } from './scope.js';
 import { bindOperand, siteIn } from './site.js';
 
 const CONSTANT_WORLD: World = {
-  read: (variable, _span, at) => fail('not-constant', `a constant is needed here, and '${variable.name}' is not one`, at),
+  read: (variable, _span, at) =>
+    fail('not-constant', `a constant is needed here, and '${variable.name}' is not one`, at),
   held: (variable) => fail('not-constant', `a constant function cannot write '${variable.name}'`, variable.at),
   isConstant: true,
 };

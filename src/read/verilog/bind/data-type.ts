@@ -8,14 +8,23 @@ import { resolveName } from './expression/name.js';
 import type { Scope } from './scope.js';
 import { bindOperand, siteIn } from './site.js';
 
-const INTEGER_WIDTHS: Record<string, number | undefined> = { byte: 8, shortint: 16, int: 32, integer: 32, longint: 64, time: 64 };
+const INTEGER_WIDTHS: Record<string, number | undefined> = {
+  byte: 8,
+  shortint: 16,
+  int: 32,
+  integer: 32,
+  longint: 64,
+  time: 64,
+};
 const INT = arrayOf(BIT, { left: 31, right: 0 }, true, true);
 
 export function resolveType(scope: Scope, written: DataType): Type {
   const element = baseType(scope, written);
   const type = written.dimensions.reduceRight((inner, dimension) => packedArray(scope, inner, dimension), element);
   // The sign belongs to the whole vector, and not to its elements (§7.4.1).
-  return written.kind === 'builtin' && written.signing !== undefined ? { ...type, signed: written.signing === 'signed' } : type;
+  return written.kind === 'builtin' && written.signing !== undefined
+    ? { ...type, signed: written.signing === 'signed' }
+    : type;
 }
 
 /** Adds the dimensions that follow a declared name. `[4]` means `[0:3]`. */
@@ -28,10 +37,13 @@ export function withUnpacked(scope: Scope, element: Type, dimensions: readonly D
 }
 
 export function unpackedRange(scope: Scope, { at, left, right }: Dimension): Range {
-  if (left === undefined || left.kind === 'unbounded' || left.kind === 'type') unsupported('an array without a fixed size', at);
+  if (left === undefined || left.kind === 'unbounded' || left.kind === 'type')
+    unsupported('an array without a fixed size', at);
   const first = constantInteger(scope, left);
   if (right !== undefined) return { left: first, right: constantInteger(scope, right) };
-  return first >= 1 ? { left: 0, right: first - 1 } : fail('bad-range', `an array cannot have ${first} elements`, left.at);
+  return first >= 1
+    ? { left: 0, right: first - 1 }
+    : fail('bad-range', `an array cannot have ${first} elements`, left.at);
 }
 
 /** The type that an expression names, if it names one. The grammar cannot tell `word_t [3:0]` from a select. */
@@ -41,11 +53,14 @@ export function typeOfExpression(scope: Scope, expression: Expression): Type | u
   let name: Expression = expression;
   for (; name.kind === 'part' && name.mode === ':'; name = name.base) dimensions.push(name);
   const meaning = resolveName(scope, name);
-  return meaning?.kind === 'type' ? dimensions.reduce((inner, dimension) => packedArray(scope, inner, dimension), meaning.type) : undefined;
+  return meaning?.kind === 'type'
+    ? dimensions.reduce((inner, dimension) => packedArray(scope, inner, dimension), meaning.type)
+    : undefined;
 }
 
 function packedArray(scope: Scope, element: Type, { at, left, right }: Dimension): Type {
-  if (left === undefined || right === undefined) fail('bad-range', 'a packed dimension needs both bounds, as in [7:0]', at);
+  if (left === undefined || right === undefined)
+    fail('bad-range', 'a packed dimension needs both bounds, as in [7:0]', at);
   if (!element.packed) fail('type-mismatch', 'a packed array cannot hold unpacked or real elements', at);
   const type = arrayOf(element, { left: bound(scope, left), right: bound(scope, right) }, true);
   checkLimit('width', type.width, at);
@@ -63,7 +78,10 @@ function baseType(scope: Scope, written: DataType): Type {
     case 'builtin':
       return builtinType(written);
     case 'enum':
-      return { ...(written.base === undefined ? INT : resolveType(scope, written.base)), labels: () => labelValues(scope, written) };
+      return {
+        ...(written.base === undefined ? INT : resolveType(scope, written.base)),
+        labels: () => labelValues(scope, written),
+      };
     case 'struct':
       return structType(scope, written);
     case 'reference':
@@ -78,7 +96,12 @@ function builtinType({ keyword = 'logic', at }: BuiltinType): Type {
   if (keyword === 'bit') return BIT;
   if (keyword === 'real' || keyword === 'realtime') return REAL;
   const width = INTEGER_WIDTHS[keyword] ?? unsupported(`a variable of the type '${keyword}'`, at);
-  return arrayOf(keyword === 'integer' || keyword === 'time' ? LOGIC : BIT, { left: width - 1, right: 0 }, true, keyword !== 'time');
+  return arrayOf(
+    keyword === 'integer' || keyword === 'time' ? LOGIC : BIT,
+    { left: width - 1, right: 0 },
+    true,
+    keyword !== 'time',
+  );
 }
 
 function structType(scope: Scope, { at, union, packed, signing, members }: StructType): Type {
@@ -89,7 +112,8 @@ function structType(scope: Scope, { at, union, packed, signing, members }: Struc
     for (const { name, dimensions, value } of member.declarators) {
       const type = withUnpacked(scope, resolveType(scope, member.type), dimensions);
       if (value !== undefined) unsupported('a default value for a member', value.at);
-      if (packed && !type.packed) fail('type-mismatch', `'${name.name}' is unpacked, and its structure is packed`, name.at);
+      if (packed && !type.packed)
+        fail('type-mismatch', `'${name.name}' is unpacked, and its structure is packed`, name.at);
       if (union && type.width !== (fields[0]?.type ?? type).width)
         fail('type-mismatch', 'the members of a packed union must be equally wide', name.at);
       if (indices.has(name.name)) fail('duplicate-declaration', `there is already a member '${name.name}'`, name.at);

@@ -4,7 +4,17 @@ import { arrayOf, vector, type Type } from '../code/types.js';
 import { Rank, type Variable } from '../code/variable.js';
 import { addInitial } from '../netlist/initial.js';
 import { fail } from '../source-error.js';
-import type { Data, DataType, Declaration, Declarator, Dimension, Expression, Import, Name, Parameters } from '../syntax/ast.js';
+import type {
+  Data,
+  DataType,
+  Declaration,
+  Declarator,
+  Dimension,
+  Expression,
+  Import,
+  Name,
+  Parameters,
+} from '../syntax/ast.js';
 import { constantValue } from './constant.js';
 import { resolveType, typeOfExpression, withUnpacked } from './data-type.js';
 import { declareEnumLabels } from './enum.js';
@@ -28,7 +38,11 @@ export interface Declared {
 }
 
 /** Declares all but variables, whose kind depends on where they stand. `overrideOf` is asked when a parameter is needed. */
-export function declareNames(scope: Scope, declaration: Declaration, overrideOf?: (name: Name) => Override | undefined): void {
+export function declareNames(
+  scope: Scope,
+  declaration: Declaration,
+  overrideOf?: (name: Name) => Override | undefined,
+): void {
   switch (declaration.kind) {
     case 'data':
       return declareEnumLabels(scope, declaration.type);
@@ -54,7 +68,13 @@ export function declareNames(scope: Scope, declaration: Declaration, overrideOf?
   }
 }
 
-export function newVariable(scope: Scope, { name, at }: Name, type: Type, isLocal: boolean, netType?: string): Variable {
+export function newVariable(
+  scope: Scope,
+  { name, at }: Name,
+  type: Type,
+  isLocal: boolean,
+  netType?: string,
+): Variable {
   return { name, path: scope.path, at, type, netType, isLocal, isAssigned: false, isRead: false, claims: undefined };
 }
 
@@ -82,12 +102,23 @@ export function portType(scope: Scope, declarations: Declared[]): Type {
 }
 
 /** §6.20.2: without a type or a range, a parameter takes the width of its value, and its sign unless one is written. */
-function parameter(scope: Scope, { type: written }: Parameters, declarator: Declarator, override: Override | undefined): Meaning {
+function parameter(
+  scope: Scope,
+  { type: written }: Parameters,
+  declarator: Declarator,
+  override: Override | undefined,
+): Meaning {
   const { name } = declarator;
-  const value = override?.value ?? declarator.value ?? fail('missing-parameter', `the parameter '${name.name}' has no value`, name.at);
+  const value =
+    override?.value ??
+    declarator.value ??
+    fail('missing-parameter', `the parameter '${name.name}' has no value`, name.at);
   const site = siteIn(override?.scope ?? scope);
   if (written === undefined)
-    return { kind: 'type', type: typeOfExpression(site.scope, value) ?? fail('not-a-type', `'${name.name}' needs a type`, value.at) };
+    return {
+      kind: 'type',
+      type: typeOfExpression(site.scope, value) ?? fail('not-a-type', `'${name.name}' needs a type`, value.at),
+    };
 
   const isUntyped =
     written.kind === 'builtin' &&
@@ -110,7 +141,9 @@ function parameter(scope: Scope, { type: written }: Parameters, declarator: Decl
 
 /** A plain vector loses its range. */
 function impliedType(type: Type): Type {
-  return type.kind === 'array' && type.packed && type.element.kind === 'bit' && !type.labels ? vector(type.width, type.signed) : type;
+  return type.kind === 'array' && type.packed && type.element.kind === 'bit' && !type.labels
+    ? vector(type.width, type.signed)
+    : type;
 }
 
 /** An index counts characters from the left. */
@@ -121,7 +154,8 @@ function stringType(width: number): Type {
 /** `[]` takes its size from the pattern that fills it. */
 function sized(dimensions: Dimension[], value: Expression): Dimension[] {
   const [first, ...rest] = dimensions;
-  if (first === undefined || first.left !== undefined || value.kind !== 'pattern' || value.count !== undefined) return dimensions;
+  if (first === undefined || first.left !== undefined || value.kind !== 'pattern' || value.count !== undefined)
+    return dimensions;
   return [{ at: first.at, left: { kind: 'number', at: first.at, text: String(value.items.length) } }, ...rest];
 }
 

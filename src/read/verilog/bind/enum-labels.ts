@@ -34,7 +34,8 @@ export function bindEnumMethod(site: Site, base: Expression, { name, at }: Name)
   const { type } = operand;
   const labels = type.labels?.() ?? unsupported(`'.${name}' on a value that is no structure or enumeration`, at);
   if (name === 'num') return integer(labels.length, at);
-  if (name === 'first' || name === 'last') return simple(at, type, constant(labels.at(name === 'first' ? 0 : -1)!, type.width));
+  if (name === 'first' || name === 'last')
+    return simple(at, type, constant(labels.at(name === 'first' ? 0 : -1)!, type.width));
   if (name !== 'next' && name !== 'prev') unsupported(`the method '${name}'`, at);
   const neighbour = (i: number): Value => labels.at((name === 'next' ? i + 1 : i - 1) % labels.length)!;
   return simple(
@@ -42,7 +43,9 @@ export function bindEnumMethod(site: Site, base: Expression, { name, at }: Name)
     type,
     apply(site, at, type.width, [selfDetermined(operand)], (logic, [value]) => {
       let result: Value = type.twoState ? 0n : logic.unknown(type.width);
-      labels.forEach((label, i) => (result = logic.mux(equal(logic, value, label, type.width), neighbour(i), result, type.width)));
+      labels.forEach(
+        (label, i) => (result = logic.mux(equal(logic, value, label, type.width), neighbour(i), result, type.width)),
+      );
       return result;
     }),
   );

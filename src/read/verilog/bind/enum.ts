@@ -22,9 +22,16 @@ export function declareEnumLabels(scope: Scope, type: DataType): void {
   }
 }
 
-function enumLabel(scope: Scope, written: EnumType, name: Name, value: Expression | undefined, previous: Name | undefined): Meaning {
+function enumLabel(
+  scope: Scope,
+  written: EnumType,
+  name: Name,
+  value: Expression | undefined,
+  previous: Name | undefined,
+): Meaning {
   const type = resolveType(scope, { ...written, dimensions: [] });
-  if (value !== undefined) return { kind: 'constant', type, value: constantValue(scope.context, convert(siteIn(scope), value, type)) };
+  if (value !== undefined)
+    return { kind: 'constant', type, value: constantValue(scope.context, convert(siteIn(scope), value, type)) };
   const before = previous && scope.member(previous.name);
   if (before?.kind !== 'constant') return { kind: 'constant', type, value: 0n };
   if (typeof before.value !== 'bigint' || before.value === mask(type.width - Number(type.signed))) {

@@ -87,7 +87,11 @@ export class Scope {
   declare({ name, at }: ast.Name, meaning: Meaning | (() => Meaning)): void {
     const earlier = this.entries.get(name);
     if (earlier !== undefined) {
-      fail('duplicate-declaration', `'${name}' is already declared on line ${this.context.tokens.locate(earlier.at).line}`, at);
+      fail(
+        'duplicate-declaration',
+        `'${name}' is already declared on line ${this.context.tokens.locate(earlier.at).line}`,
+        at,
+      );
     }
     this.context.allocate(2, at);
     this.entries.set(name, { at, meaning });
@@ -158,12 +162,20 @@ export class Scope {
 
   private importer(use: ast.Name): Scope | undefined {
     if (this.wildcardImports === undefined) return undefined;
-    const packages = this.wildcardImports.filter((from) => from.at < use.at).map((from) => this.context.packages.scopeOf(from));
+    const packages = this.wildcardImports
+      .filter((from) => from.at < use.at)
+      .map((from) => this.context.packages.scopeOf(from));
     const owners = new Set(
-      packages.flatMap((scope) => (scope.declares(use.name) ? [scope] : (scope.exports?.filter((from) => from.declares(use.name)) ?? []))),
+      packages.flatMap((scope) =>
+        scope.declares(use.name) ? [scope] : (scope.exports?.filter((from) => from.declares(use.name)) ?? []),
+      ),
     );
     if (owners.size > 1)
-      fail('ambiguous-name', `'${use.name}' is imported from ${[...owners].map((scope) => scope.path).join(' and ')}`, use.at);
+      fail(
+        'ambiguous-name',
+        `'${use.name}' is imported from ${[...owners].map((scope) => scope.path).join(' and ')}`,
+        use.at,
+      );
     return owners.values().next().value;
   }
 

@@ -75,7 +75,14 @@ export type CaseLabel = { value: Expr; wild: Wild } | { low?: Expr; high?: Expr 
 /** `wild` is for the digits of the selector. */
 export type Case = Bound<
   'case',
-  { at: At; selector: Expr; wild: Wild; signed: boolean; arms: { labels: CaseLabel[]; body: Statement }[]; otherwise?: Statement }
+  {
+    at: At;
+    selector: Expr;
+    wild: Wild;
+    signed: boolean;
+    arms: { labels: CaseLabel[]; body: Statement }[];
+    otherwise?: Statement;
+  }
 >;
 /** A loop runs `count` times, or while its condition holds. */
 export type Loop = Bound<
@@ -160,7 +167,11 @@ export function isConstant(expr: Expr): boolean {
     case 'assign':
       return false;
     case 'read':
-      return !isVariable(expr.place.base) && isConstant(expr.place.base) && expr.place.steps.every((step) => isConstant(step.index));
+      return (
+        !isVariable(expr.place.base) &&
+        isConstant(expr.place.base) &&
+        expr.place.steps.every((step) => isConstant(step.index))
+      );
     case 'resize':
       return isConstant(expr.operand);
     case 'binary':

@@ -49,7 +49,16 @@ export function lengthOf({ left, right }: Range): number {
 
 export function arrayOf(element: Type, range: Range, packed: boolean, signed = false): ArrayType {
   const { left, right } = range;
-  return { kind: 'array', width: element.width * lengthOf(range), signed, packed, twoState: element.twoState, element, left, right };
+  return {
+    kind: 'array',
+    width: element.width * lengthOf(range),
+    signed,
+    packed,
+    twoState: element.twoState,
+    element,
+    left,
+    right,
+  };
 }
 
 const vectors = new Map<number, Type>();
@@ -75,7 +84,8 @@ export function indexAt({ left, right }: Range, position: number): number {
 
 /** The unpacked dimensions and then the packed ones, as `foreach` and `$size` count them. */
 export function dimensionsOf(type: Type): Range[] {
-  if (type.kind === 'array') return [type, ...(type.element.kind === 'struct' && type.packed ? [] : dimensionsOf(type.element))];
+  if (type.kind === 'array')
+    return [type, ...(type.element.kind === 'struct' && type.packed ? [] : dimensionsOf(type.element))];
   return type.kind === 'struct' && type.packed ? [{ left: type.width - 1, right: 0 }] : [];
 }
 
@@ -93,9 +103,12 @@ export function innermostElement(type: Type): Type {
 /** Whether unpacked values may be assigned or compared. */
 export function haveSameShape(a: Type, b: Type): boolean {
   if (a.packed || b.packed) return a.packed === b.packed && a.width === b.width;
-  if (a.kind === 'array' && b.kind === 'array') return lengthOf(a) === lengthOf(b) && haveSameShape(a.element, b.element);
+  if (a.kind === 'array' && b.kind === 'array')
+    return lengthOf(a) === lengthOf(b) && haveSameShape(a.element, b.element);
   if (a.kind !== 'struct' || b.kind !== 'struct') return a.kind === b.kind;
-  return a.fields.length === b.fields.length && a.fields.every((field, i) => haveSameShape(field.type, b.fields[i].type));
+  return (
+    a.fields.length === b.fields.length && a.fields.every((field, i) => haveSameShape(field.type, b.fields[i].type))
+  );
 }
 
 /** The selects that name some bits of a variable, such as `[3].tag[7:4]`. */
@@ -104,10 +117,15 @@ export function selectsOf(type: Type, { low, width }: Span): string {
   if (type.kind === 'array') {
     const stride = type.element.width;
     const [first, last] = [Math.floor(low / stride), Math.floor((low + width - 1) / stride)];
-    if (first === last) return `[${indexAt(type, first)}]${selectsOf(type.element, { low: low - first * stride, width })}`;
+    if (first === last)
+      return `[${indexAt(type, first)}]${selectsOf(type.element, { low: low - first * stride, width })}`;
     return `[${indexAt(type, last)}:${indexAt(type, first)}]`;
   }
   const field =
-    type.kind === 'struct' ? type.fields.find((each) => each.low <= low && low + width <= each.low + each.type.width) : undefined;
-  return field ? `.${field.name}${selectsOf(field.type, { low: low - field.low, width })}` : `[${low + width - 1}:${low}]`;
+    type.kind === 'struct'
+      ? type.fields.find((each) => each.low <= low && low + width <= each.low + each.type.width)
+      : undefined;
+  return field
+    ? `.${field.name}${selectsOf(field.type, { low: low - field.low, width })}`
+    : `[${low + width - 1}:${low}]`;
 }

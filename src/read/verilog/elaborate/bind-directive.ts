@@ -15,13 +15,18 @@ export function checkBind(scope: Scope, directive: Item & { kind: 'bind' }): voi
   const units = new Set<Unit>();
   const refuse = (cause: string, at: At): never => {
     const { file, line } = tokens.locate(at);
-    return fail('unsupported', `a 'bind' that may change the design is not supported: ${cause} at ${file}:${line}`, directive.at);
+    return fail(
+      'unsupported',
+      `a 'bind' that may change the design is not supported: ${cause} at ${file}:${line}`,
+      directive.at,
+    );
   };
 
   function check(home: Scope, visits: Visit[]): void {
     const seen: Seen = new Set();
     for (const { node, own } of visits) {
-      if (node.kind === 'instantiation') units.add(library.find(node.module.name) ?? refuse('there is an unknown module', node.at));
+      if (node.kind === 'instantiation')
+        units.add(library.find(node.module.name) ?? refuse('there is an unknown module', node.at));
       if (hasSideEffect(home, { node, own }, seen) || drivenBy(library, node).some((target) => isOuter(target, own)))
         refuse('something outside the bound module may be written', node.at);
     }
@@ -40,7 +45,8 @@ export function checkBind(scope: Scope, directive: Item & { kind: 'bind' }): voi
 
 /** What a declaration, a gate or an instance drives. The assignments of `assign` and `defparam` are nodes of their own. */
 function drivenBy(library: Library, node: Node): Expression[] {
-  const valuesOf = (connections: Instance['connections']): Expression[] => connections.flatMap(({ value }) => value ?? []);
+  const valuesOf = (connections: Instance['connections']): Expression[] =>
+    connections.flatMap(({ value }) => value ?? []);
   switch (node.kind) {
     case 'data': {
       const hasDefault = /^supply|^tri[01]/.test(node.netType ?? '');
@@ -48,15 +54,20 @@ function drivenBy(library: Library, node: Node): Expression[] {
       return node.declarators.filter(({ value }) => hasDefault || (isAssigned && value)).map(({ name }) => name);
     }
     case 'gates':
-      return node.instances.flatMap(({ connections }) => valuesOf(connections.slice(0, outputsOfGate(node.gate, connections.length))));
+      return node.instances.flatMap(({ connections }) =>
+        valuesOf(connections.slice(0, outputsOfGate(node.gate, connections.length))),
+      );
     case 'instantiation': {
       const unit = library.find(node.module.name)!;
-      if (unit.keyword === 'primitive') return node.instances.flatMap(({ connections }) => valuesOf(connections.slice(0, 1)));
+      if (unit.keyword === 'primitive')
+        return node.instances.flatMap(({ connections }) => valuesOf(connections.slice(0, 1)));
       const { ports, portNames } = shapeOf(library.definition(unit), library);
       return node.instances.flatMap(({ connections }) =>
         matchArguments(connections, portNames, `'${unit.name}'`, 'port').flatMap((connection, i) => {
           if (ports[i].direction !== 'output') return [];
-          return connection === undefined && connections.some(({ wildcard }) => wildcard) ? ports[i].name : (connection?.value ?? []);
+          return connection === undefined && connections.some(({ wildcard }) => wildcard)
+            ? ports[i].name
+            : (connection?.value ?? []);
         }),
       );
     }

@@ -47,7 +47,9 @@ export class Cells {
       this.known.set(unit, null);
       this.known.set(
         unit,
-        (cell = (this.isPlain(unit, 0) && cellOf(buildPrototype(), shapeOf(library.definition(unit), library).ports)) || null),
+        (cell =
+          (this.isPlain(unit, 0) && cellOf(buildPrototype(), shapeOf(library.definition(unit), library).ports)) ||
+          null),
       );
     }
     if (typeof cell === 'number') this.known.set(unit, cell + 1);
@@ -63,7 +65,8 @@ export class Cells {
     const { library } = this.context;
     const { items, ports } = shapeOf(library.definition(unit), library);
     const isPlainItem = (item: Item): boolean =>
-      CELL_ITEMS.has(item.kind) && (item.kind !== 'instantiation' || this.isPlain(library.find(item.module.name), depth + 1));
+      CELL_ITEMS.has(item.kind) &&
+      (item.kind !== 'instantiation' || this.isPlain(library.find(item.module.name), depth + 1));
     return ports.every((port) => port.direction !== 'interface') && items.every(isPlainItem);
   }
 }
@@ -72,7 +75,8 @@ export class Cells {
 function cellOf(prototype: Scope, ports: readonly ModulePort[]): Cell | undefined {
   const variables = ports.map(({ name }, port) => ({ port, variable: variableOf(prototype, name) }));
   const inputs = variables.filter(({ port }) => ports[port].direction === 'input');
-  if (inputs.some(({ variable }) => variable.claims !== undefined || !isPlain(variable) || variable.fault)) return undefined;
+  if (inputs.some(({ variable }) => variable.claims !== undefined || !isPlain(variable) || variable.fault))
+    return undefined;
   const outputs: Cell['outputs'] = [];
   for (const { port, variable } of variables.filter((each) => !inputs.includes(each))) {
     const order = netsBehind(
@@ -106,7 +110,8 @@ function netsBehind(output: Variable, inputs: readonly Variable[]): Variable[] |
   function visit(net: Variable, depth: number): boolean {
     if (order.includes(net)) return true;
     if (depth + order.length > MOST_NETS || !isPlain(net) || net.fault) return false;
-    if (!inputs.includes(net) && !driverOf(net)?.needs.every(({ variable }) => visit(variable, depth + 1))) return false;
+    if (!inputs.includes(net) && !driverOf(net)?.needs.every(({ variable }) => visit(variable, depth + 1)))
+      return false;
     order.push(net);
     return true;
   }
@@ -147,7 +152,13 @@ export function connectCell(scope: Scope, cell: Cell, connections: readonly Conn
       site.usage.reads.push(...inputs[i].usage.reads);
       site.usage.writes.push(...inputs[i].usage.writes);
     }
-    const output: Expr = { kind: 'apply', width: variable.type.width, at, operands: uses.map((i) => inputs[i].expr), compute };
+    const output: Expr = {
+      kind: 'apply',
+      width: variable.type.width,
+      at,
+      operands: uses.map((i) => inputs[i].expr),
+      compute,
+    };
     driveFrom(site, target, convertOperand(site, simple(at, variable.type, output), target.type), at, [variable]);
   }
 }

@@ -19,7 +19,11 @@ export function conditionIn(scope: Scope, text: string, inputs: ReadonlySet<Vari
   const expr = guardStack(expression.at, () => truth(site, bindExpression(site, expression)));
   const other = [...site.usage.reads, ...site.usage.writes].find(({ variable }) => !inputs.has(variable));
   if (other !== undefined)
-    fail('unknown-name', `'${other.variable.name}' is not an input, and an assumption can name only inputs and parameters`, expression.at);
+    fail(
+      'unknown-name',
+      `'${other.variable.name}' is not an input, and an assumption can name only inputs and parameters`,
+      expression.at,
+    );
   if (site.usage.assignments > 0) fail('syntax', "an assumption cannot assign; compare with '=='", expression.at);
   const obligations = context.obligations.length;
   const holds = guardStack(expression.at, () => evaluateIn(context, context.netlist, expr));

@@ -20,7 +20,12 @@ import type { ModulePort, ModuleShape } from './module-shape.js';
 /** What each port is connected to: null where it is left open on purpose, undefined where it is not named at all. */
 export type Connection = Expression | null | undefined;
 
-export function connectionsOf(scope: Scope, { connections }: Instance, shape: ModuleShape, module: string): Connection[] {
+export function connectionsOf(
+  scope: Scope,
+  { connections }: Instance,
+  shape: ModuleShape,
+  module: string,
+): Connection[] {
   const wildcard = connections.find((connection) => connection.wildcard);
   return matchArguments(connections, shape.portNames, `'${module}'`, 'port').map((connection, i) => {
     if (connection !== undefined) return connection.value ?? null;
@@ -36,7 +41,12 @@ export function variableOf(scope: Scope, { name, at }: Name): Variable {
 }
 
 /** `children` is one instance, or an array of them from right to left. */
-export function connect(scope: Scope, children: readonly Scope[], ports: readonly ModulePort[], connections: readonly Connection[]): void {
+export function connect(
+  scope: Scope,
+  children: readonly Scope[],
+  ports: readonly ModulePort[],
+  connections: readonly Connection[],
+): void {
   ports.forEach(({ name, direction, fallback }, i) => {
     const connection = connections[i];
     if (direction === 'interface' || connection === null) return;
@@ -55,7 +65,9 @@ function connectInput(site: Site, ports: Variable[], connection: Expression): vo
     fail('multiple-drivers', `'${ports[0].name}' is an input, and is also driven inside its module`, inner.driver.at);
   const places = ports.flatMap((port) => targetOf(site, wholePlace(at, port, port.type)).places);
   const value =
-    ports.length === 1 ? convertLeniently(site, connection, ports[0].type) : spread(site, connection, ports[0].type.width, ports.length);
+    ports.length === 1
+      ? convertLeniently(site, connection, ports[0].type)
+      : spread(site, connection, ports[0].type.width, ports.length);
   joinInput(ports[0], site.usage.reads, at);
   driveFrom(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);
 }
@@ -74,7 +86,8 @@ function connectOutput(site: Site, ports: Variable[], connection: Expression): v
   const { at } = connection;
   const target = bindTarget(site, connection);
   const { type } = ports[0];
-  if (ports.length > 1 && target.type.width !== type.width * ports.length) wrongWidth(target.type.width, type.width * ports.length, 1, at);
+  if (ports.length > 1 && target.type.width !== type.width * ports.length)
+    wrongWidth(target.type.width, type.width * ports.length, 1, at);
   if (ports.length === 1) warnOfOutputWidth(site, ports[0], target, at);
   const values = ports.map((port) => {
     const { isRead } = port;
@@ -95,10 +108,20 @@ export function warnOfOutputWidth({ scope }: Site, { name, type }: Variable, tar
 }
 
 export function wrongWidth(given: number, width: number, count: number, at: At): never {
-  return fail('port-width', `this connection has ${given} bit(s), and must have ${width}${count > 1 ? ` or ${width * count}` : ''}`, at);
+  return fail(
+    'port-width',
+    `this connection has ${given} bit(s), and must have ${width}${count > 1 ? ` or ${width * count}` : ''}`,
+    at,
+  );
 }
 
 /** Adds a continuous assignment that was bound at `site`. */
-export function driveFrom({ scope, usage }: Site, target: Target, value: Expr, at: At, ports?: readonly Variable[]): void {
+export function driveFrom(
+  { scope, usage }: Site,
+  target: Target,
+  value: Expr,
+  at: At,
+  ports?: readonly Variable[],
+): void {
   addContinuous(scope.context.netlist, usage, target, value, at, ports);
 }

@@ -1,5 +1,12 @@
 // The first pass over the items of a scope: their names.
-import { declaredType, declareNames, newVariable, portType, type Declared, type Override } from '../bind/declaration.js';
+import {
+  declaredType,
+  declareNames,
+  newVariable,
+  portType,
+  type Declared,
+  type Override,
+} from '../bind/declaration.js';
 import type { Meaning, Scope } from '../bind/scope.js';
 import { declareRoutine } from '../bind/statement/routine.js';
 import { LOGIC } from '../code/types.js';
@@ -15,7 +22,9 @@ export interface Setting {
 export function withoutRegions(items: Item[]): Item[] {
   const isRegion = (item: Item): item is Item & { items: Item[] } =>
     item.kind === 'generateRegion' || (item.kind === 'generateBlock' && item.name === undefined);
-  return items.some(isRegion) ? items.flatMap((item): Item[] => (isRegion(item) ? withoutRegions(item.items) : [item])) : items;
+  return items.some(isRegion)
+    ? items.flatMap((item): Item[] => (isRegion(item) ? withoutRegions(item.items) : [item]))
+    : items;
 }
 
 export function declareItems(scope: Scope, items: readonly Item[], { isAutomatic, overrideOf }: Setting): void {
@@ -64,7 +73,8 @@ function declarePort(scope: Scope, declared: Declared, portDeclarations: Declare
   const { name } = declared.declarator;
   const [first] = portDeclarations;
   const completesPort =
-    portDeclarations.push(declared) === 2 && (first.data.direction === undefined) !== (declared.data.direction === undefined);
+    portDeclarations.push(declared) === 2 &&
+    (first.data.direction === undefined) !== (declared.data.direction === undefined);
   if (completesPort) return;
   scope.declare(name, () => {
     const netType = portDeclarations.find(({ data }) => data.netType !== undefined)?.data.netType;
@@ -83,6 +93,7 @@ export function declareImplicitNets(scope: Scope, items: readonly Item[], netTyp
   for (const item of items) {
     if (item.kind === 'assign') for (const { target } of item.assignments) declare(target);
     if (item.kind !== 'instantiation' && item.kind !== 'gates') continue;
-    for (const { connections } of item.instances) for (const { value, implicit } of connections) if (!implicit) declare(value);
+    for (const { connections } of item.instances)
+      for (const { value, implicit } of connections) if (!implicit) declare(value);
   }
 }

@@ -14,7 +14,12 @@ import type { Expression, GenerateBlock, GenerateChoice, GenerateFor, Item, Name
 type Expand = (scope: Scope, items: Item[]) => void;
 
 /** `ordinal` counts the generate constructs of the scope from 1, and names a block that has no name. */
-export function generate(scope: Scope, construct: GenerateFor | GenerateChoice | GenerateBlock, ordinal: number, expand: Expand): void {
+export function generate(
+  scope: Scope,
+  construct: GenerateFor | GenerateChoice | GenerateBlock,
+  ordinal: number,
+  expand: Expand,
+): void {
   const chosen = construct.kind === 'generateFor' ? construct.body : choose(scope, construct);
   if (chosen === undefined) return;
   const items = chosen.kind === 'generateBlock' ? chosen.items : [chosen];
@@ -33,7 +38,8 @@ function unnamed(scope: Scope, ordinal: number, { at }: Item): Name {
 
 /** A choice directly inside a choice, as in `else if`, makes no scope of its own. */
 function choose(scope: Scope, item: Item | undefined): Item | undefined {
-  if (item?.kind === 'generateIf') return choose(scope, constantTruth(scope, item.condition) ? item.ifTrue : item.ifFalse);
+  if (item?.kind === 'generateIf')
+    return choose(scope, constantTruth(scope, item.condition) ? item.ifTrue : item.ifFalse);
   if (item?.kind !== 'generateCase') return item;
   const { context } = scope;
   const listed = item.arms.filter((arm) => arm.labels !== undefined);
@@ -50,7 +56,12 @@ function choose(scope: Scope, item: Item | undefined): Item | undefined {
   return choose(scope, (listed[match] ?? item.arms.find((arm) => arm.labels === undefined))?.body);
 }
 
-function repeat(scope: Scope, { at, genvar, start, condition, step }: GenerateFor, name: Name, expand: (scope: Scope) => void): void {
+function repeat(
+  scope: Scope,
+  { at, genvar, start, condition, step }: GenerateFor,
+  name: Name,
+  expand: (scope: Scope) => void,
+): void {
   const scopes = new Map<number, Scope>();
   scope.declare(name, { kind: 'scopes', scopes });
   const next = stepValue(genvar, step);
@@ -60,7 +71,8 @@ function repeat(scope: Scope, { at, genvar, start, condition, step }: GenerateFo
     const inner = scope.child(`${name.name}[${index}]`);
     inner.declare(genvar, { kind: 'constant', type: INTEGER, value });
     if (!constantTruth(inner, condition)) break;
-    if (scopes.has(index)) fail('bad-generate', `'${genvar.name}' takes the value ${index} twice, so this loop never ends`, at);
+    if (scopes.has(index))
+      fail('bad-generate', `'${genvar.name}' takes the value ${index} twice, so this loop never ends`, at);
     scopes.set(index, inner);
     blocks.push(inner);
     value = genvarValue(inner, next);
@@ -84,7 +96,13 @@ function stepValue(genvar: Name, step: Expression): Expression {
     return fail('bad-generate', `the step of this loop must assign to '${genvar.name}'`, at);
   }
   if (step.kind === 'increment')
-    return { kind: 'binary', at, operator: step.operator[0], left: step.target, right: { kind: 'number', at, text: '1' } };
+    return {
+      kind: 'binary',
+      at,
+      operator: step.operator[0],
+      left: step.target,
+      right: { kind: 'number', at, text: '1' },
+    };
   return step.operator === '='
     ? step.value
     : { kind: 'binary', at, operator: step.operator.slice(0, -1), left: step.target, right: step.value };

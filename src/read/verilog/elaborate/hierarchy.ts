@@ -54,7 +54,8 @@ export class Hierarchy {
     });
     const settable = new Set(parameters);
     const overrideOf = ({ name }: Name): Override | undefined => {
-      const defparam = this.defparams.size > 0 && settable.has(name) ? this.defparams.get(scope.qualify(name)) : undefined;
+      const defparam =
+        this.defparams.size > 0 && settable.has(name) ? this.defparams.get(scope.qualify(name)) : undefined;
       if (defparam !== undefined) defparam.isUsed = true;
       return defparam ?? overrides.get(name);
     };
@@ -76,7 +77,9 @@ export class Hierarchy {
     this.context.allocate(4, items[0]?.at ?? unit.from);
     this.context.spend(8 * items.length, items[0]?.at ?? unit.from);
     declareItems(scope, items, { isAutomatic, overrideOf });
-    const instances = items.filter((item) => item.kind === 'instantiation').flatMap((item) => this.declareInstances(scope, item, owner));
+    const instances = items
+      .filter((item) => item.kind === 'instantiation')
+      .flatMap((item) => this.declareInstances(scope, item, owner));
     declareImplicitNets(scope, items, unit.netType);
     this.later.push(() => {
       checkDeclarations(scope);
@@ -84,10 +87,16 @@ export class Hierarchy {
     });
 
     for (const item of items)
-      if (item.kind === 'defparam') for (const { target, value } of item.assignments) this.addDefparam(scope, target, value);
+      if (item.kind === 'defparam')
+        for (const { target, value } of item.assignments) this.addDefparam(scope, target, value);
     let ordinal = 0;
     for (const item of items) {
-      if (item.kind !== 'generateFor' && item.kind !== 'generateIf' && item.kind !== 'generateCase' && item.kind !== 'generateBlock')
+      if (
+        item.kind !== 'generateFor' &&
+        item.kind !== 'generateIf' &&
+        item.kind !== 'generateCase' &&
+        item.kind !== 'generateBlock'
+      )
         continue;
       generate(scope, item, ++ordinal, (inner, innerItems) => this.expand(inner, withoutRegions(innerItems), owner));
     }
@@ -133,7 +142,13 @@ export class Hierarchy {
     return true;
   }
 
-  private buildInstance(scope: Scope, unit: Unit, written: Argument[], instance: Instance & { name: Name }, depth: number): Meaning {
+  private buildInstance(
+    scope: Scope,
+    unit: Unit,
+    written: Argument[],
+    instance: Instance & { name: Name },
+    depth: number,
+  ): Meaning {
     const { library } = this.context;
     const shape = shapeOf(library.definition(unit), library);
     const overrides = new Map<string, Override>();
@@ -158,7 +173,9 @@ export class Hierarchy {
     if (second !== undefined) refuse('an array of instances with several dimensions', second.at);
     const range = dimension && unpackedRange(scope, dimension);
     this.context.allocate(range ? lengthOf(range) : 1, instance.at);
-    const indices = range ? Array.from({ length: lengthOf(range) }, (_, position) => indexAt(range, position)) : undefined;
+    const indices = range
+      ? Array.from({ length: lengthOf(range) }, (_, position) => indexAt(range, position))
+      : undefined;
     const children = indices?.map((index) => build(`${instance.name.name}[${index}]`)) ?? [build(instance.name.name)];
     this.later.push(() => guardStack(instance.at, () => connect(scope, children, shape.ports, connections)));
     return indices
@@ -183,9 +200,11 @@ export class Hierarchy {
 /** A modport only restricts what a module may do, so `bus.master` means `bus`. */
 function connectedInterface(scope: Scope, connection: Expression, instance: Instance): Meaning {
   const base = connection.kind === 'member' ? resolveName(scope, connection.base) : undefined;
-  const isModport = connection.kind === 'member' && base?.kind === 'scope' && !base.scope.declares(connection.member.name);
+  const isModport =
+    connection.kind === 'member' && base?.kind === 'scope' && !base.scope.declares(connection.member.name);
   const meaning = isModport ? base : resolveName(scope, connection);
-  if (meaning?.kind !== 'scope' && meaning?.kind !== 'scopes') fail('bad-port', 'this port needs an interface', connection.at);
+  if (meaning?.kind !== 'scope' && meaning?.kind !== 'scopes')
+    fail('bad-port', 'this port needs an interface', connection.at);
   if (meaning.kind === 'scopes') refuse('an array of interfaces as a port', instance.at);
   return meaning;
 }

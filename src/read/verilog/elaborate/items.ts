@@ -49,9 +49,15 @@ function bindContinuous(scope: Scope, assignment: ast.Assignment): void {
 }
 
 /** On a net it is a continuous assignment, and on an input only a default. */
-function bindInitialiser(scope: Scope, { direction, netType, isVar, type }: ast.Data, { name, value }: ast.Declarator): void {
+function bindInitialiser(
+  scope: Scope,
+  { direction, netType, isVar, type }: ast.Data,
+  { name, value }: ast.Declarator,
+): void {
   if (value === undefined || direction === 'input') return;
-  const isNet = netType !== undefined || (direction !== undefined && !isVar && type.kind === 'builtin' && type.keyword === undefined);
+  const isNet =
+    netType !== undefined ||
+    (direction !== undefined && !isVar && type.kind === 'builtin' && type.keyword === undefined);
   if (isNet) bindContinuous(scope, { kind: 'assignment', at: name.at, operator: '=', target: name, value });
   else
     unlessUnsupported(
@@ -62,7 +68,8 @@ function bindInitialiser(scope: Scope, { direction, netType, isVar, type }: ast.
 
 function runElaborationTask(scope: Scope, { name, args, at }: ast.SystemCall): void {
   const text = args.map(({ value }) => (value?.kind === 'string' ? `: ${value.text}` : '')).find(Boolean) ?? '';
-  if (name === '$error' || name === '$fatal') fail('elaboration-error', `the design refuses these parameters${text}`, at);
+  if (name === '$error' || name === '$fatal')
+    fail('elaboration-error', `the design refuses these parameters${text}`, at);
   if (name === '$warning') scope.context.warn({ code: 'elaboration-warning', message: `the design warns${text}`, at });
   else if (name !== '$info' && name !== '$display') refuse(`the system task ${name}`, at);
 }

@@ -31,18 +31,26 @@ export function shapeOf(definition: Definition, library: Library): ModuleShape {
 function findShape(definition: Definition, library: Library): ModuleShape {
   const body = withoutRegions(definition.items);
   const isInterface = ({ isInterface: isSaid, type }: Data): boolean =>
-    isSaid === true || (type.kind === 'named' && type.name.kind === 'name' && library.find(type.name.name)?.keyword === 'interface');
+    isSaid === true ||
+    (type.kind === 'named' && type.name.kind === 'name' && library.find(type.name.name)?.keyword === 'interface');
   const [first] = definition.ports;
-  const isOldStyle = first !== undefined && first.direction === undefined && !first.isInterface && isOmitted(first.type);
+  const isOldStyle =
+    first !== undefined && first.direction === undefined && !first.isInterface && isOmitted(first.type);
   const inBody = body.filter((item): item is Data => item.kind === 'data' && item.direction !== undefined);
   if (!isOldStyle && inBody.length > 0)
-    fail('bad-port', `this port is not in the header of '${definition.name.name}', or is declared there already`, inBody[0].at);
+    fail(
+      'bad-port',
+      `this port is not in the header of '${definition.name.name}', or is declared there already`,
+      inBody[0].at,
+    );
 
   const ports = isOldStyle
     ? oldStylePorts(definition, inBody)
     : definition.ports.flatMap((data) =>
         data.declarators.map(({ name, value }): ModulePort =>
-          isInterface(data) ? { name, direction: 'interface' } : { name, direction: directionOf(data, name), fallback: value },
+          isInterface(data)
+            ? { name, direction: 'interface' }
+            : { name, direction: directionOf(data, name), fallback: value },
         ),
       );
   // With a list of parameters in the header, those of the body are local (§6.20.1).
@@ -73,7 +81,8 @@ function oldStylePorts({ ports: [listed, other], name: module }: Definition, inB
     declared.delete(name.name);
     return { name, direction: directionOf(declaration.data, declaration.name) };
   });
-  for (const { name } of declared.values()) fail('bad-port', `'${name.name}' is not in the list of ports of '${module.name}'`, name.at);
+  for (const { name } of declared.values())
+    fail('bad-port', `'${name.name}' is not in the list of ports of '${module.name}'`, name.at);
   return ports;
 }
 

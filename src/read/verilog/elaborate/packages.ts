@@ -18,7 +18,9 @@ export class Packages implements OuterScopes {
 
   scopeOf({ name, at }: Name): Scope {
     const { library } = this.context;
-    const unit = library.find(name, true) ?? fail('unknown-package', `there is no package '${name}'; name its file with --lib`, at);
+    const unit =
+      library.find(name, true) ??
+      fail('unknown-package', `there is no package '${name}'; name its file with --lib`, at);
     let scope = this.packages.get(unit);
     if (scope === undefined) {
       const { items, lifetime } = library.definition(unit);
@@ -50,14 +52,17 @@ export class Packages implements OuterScopes {
   }
 
   bindAll(): void {
-    for (const file of this.context.library.filesMentioning('bind')) if (this.bindsIntoDesign(file)) this.fileScope(file);
+    for (const file of this.context.library.filesMentioning('bind'))
+      if (this.bindsIntoDesign(file)) this.fileScope(file);
     for (const { scope, items } of this.bodies) for (const item of items) bindItem(scope, item, false);
   }
 
   /** A `bind` counts even if nothing else of its file is used, unless it is aimed at a module that is not used either. */
   private bindsIntoDesign({ loose }: CompiledFile): boolean {
     const { library, tokens } = this.context;
-    const targets = loose.flatMap(({ from, to }) => tokens.texts.slice(from, to).filter((_, i, texts) => texts[i - 1] === 'bind'));
+    const targets = loose.flatMap(({ from, to }) =>
+      tokens.texts.slice(from, to).filter((_, i, texts) => texts[i - 1] === 'bind'),
+    );
     return targets.some((target) => target === '$root' || library.find(target)?.definition !== undefined);
   }
 

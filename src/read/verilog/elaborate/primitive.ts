@@ -49,7 +49,9 @@ function behaviourOf(gate: string, at: At): Behaviour {
     const result = inverts ? logic.not(joined, width) : joined;
     if (!gate.includes('if')) return result;
     const enabled = gate.endsWith('1') ? inputs[1] : logic.not(inputs[1], width);
-    return bitByBit(logic, [enabled, result], width, ([enable, data]) => logic.mux(enable, data, highImpedance(logic, 1, at), 1));
+    return bitByBit(logic, [enabled, result], width, ([enable, data]) =>
+      logic.mux(enable, data, highImpedance(logic, 1, at), 1),
+    );
   };
 }
 
@@ -66,14 +68,16 @@ export function addPrimitive(scope: Scope, definition: Definition, instance: Ins
 }
 
 function readTable(tokens: Tokens, { name, items }: Definition, inputs: number): Row[] {
-  const table = items.find((item) => item.kind === 'table') ?? fail('syntax', `the primitive '${name.name}' has no table`, name.at);
+  const table =
+    items.find((item) => item.kind === 'table') ?? fail('syntax', `the primitive '${name.name}' has no table`, name.at);
   const rows: Row[] = [];
   for (let at = table.at + 1, start = at, text = ''; at <= table.at + table.length; at++) {
     text += tokens.texts[at].toLowerCase();
     if (!text.endsWith(';') && at < table.at + table.length) continue;
     if (text.split(':').length > 2) unsupported('a sequential primitive', start);
     const row = /^([01x?b]+):([01x]);$/.exec(text);
-    if (row?.[1].length !== inputs) fail('syntax', `a row of this table needs ${inputs} input(s), a ':' and an output`, start);
+    if (row?.[1].length !== inputs)
+      fail('syntax', `a row of this table needs ${inputs} input(s), a ':' and an output`, start);
     rows.push({ inputs: row[1], output: row[2] });
     [start, text] = [at + 1, ''];
   }
@@ -100,17 +104,27 @@ function lookUp(logic: Logic, rows: Row[], inputs: Value[], next: number, spend:
 
 function bitByBit(logic: Logic, inputs: Value[], width: number, compute: (bits: Value[]) => Value): Value {
   return logic.concat(
-    Array.from({ length: width }, (_, i) => ({ value: compute(inputs.map((input) => logic.slice(input, i, 1))), width: 1 })),
+    Array.from({ length: width }, (_, i) => ({
+      value: compute(inputs.map((input) => logic.slice(input, i, 1))),
+      width: 1,
+    })),
   );
 }
 
 function terminalsOf({ connections }: Instance): Expression[] {
   return connections.map(
-    ({ name, value, at }) => (name ? undefined : value) ?? fail('bad-port', 'a gate needs all its terminals, by position', at),
+    ({ name, value, at }) =>
+      (name ? undefined : value) ?? fail('bad-port', 'a gate needs all its terminals, by position', at),
   );
 }
 
-function drive(scope: Scope, { at, dimensions }: Instance, output: Expression, inputs: Expression[], behaviour: Behaviour): void {
+function drive(
+  scope: Scope,
+  { at, dimensions }: Instance,
+  output: Expression,
+  inputs: Expression[],
+  behaviour: Behaviour,
+): void {
   const site = siteIn(scope);
   const width = dimensions.reduce((count, dimension) => count * lengthOf(unpackedRange(scope, dimension)), 1);
   checkLimit('width', width, at);
@@ -128,5 +142,7 @@ function drive(scope: Scope, { at, dimensions }: Instance, output: Expression, i
 /** A plain `0` or `1` is one bit here. */
 function terminal(site: Site, input: Expression, width: number): Expr {
   const isLevel = input.kind === 'number' && /^[01]$/.test(input.text);
-  return isLevel ? replication(site, input.at, convertLeniently(site, input, LOGIC), width) : spread(site, input, 1, width);
+  return isLevel
+    ? replication(site, input.at, convertLeniently(site, input, LOGIC), width)
+    : spread(site, input, 1, width);
 }

@@ -26,7 +26,11 @@ export function bindProcess(flow: Flow, { keyword, body, at }: ast.Process): voi
   if (usage.writes.length === 0) return;
   if (keyword === 'initial') return addInitial(context.netlist, process);
   if (usage.delay?.waits) {
-    context.warn({ code: 'delay-ignored', message: 'this delay is ignored, as in synthesis; a simulator waits here', at: usage.delay.at });
+    context.warn({
+      code: 'delay-ignored',
+      message: 'this delay is ignored, as in synthesis; a simulator waits here',
+      at: usage.delay.at,
+    });
   }
   if (needsEvent && head === undefined) {
     spoil(flow, {

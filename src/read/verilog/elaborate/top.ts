@@ -31,7 +31,10 @@ export function findTop(library: Library, name: string | undefined): Unit {
       tops[1].nameAt,
     );
   if (tops.length === 1) return library.find(tops[0].name)!;
-  return refuse('no-top', designs.length > 0 ? `every module of ${path} is instantiated by another` : `${path} has no module with ports`);
+  return refuse(
+    'no-top',
+    designs.length > 0 ? `every module of ${path} is instantiated by another` : `${path} has no module with ports`,
+  );
 }
 
 function listed(units: Unit[]): string {
@@ -58,7 +61,8 @@ function instantiatedBy({ tokens: { kinds, texts } }: Library, { name, nameAt, t
   const names = new Set<string>();
   for (let i = nameAt + 1; i < to; i++) {
     if (kinds[i] !== NAME || BEFORE_OTHER_NAMES.has(kinds[i - 1])) continue;
-    if (texts[i + 1] === '#' || (kinds[i + 1] === NAME && (texts[i + 2] === '(' || texts[i + 2] === '['))) names.add(texts[i]);
+    if (texts[i + 1] === '#' || (kinds[i + 1] === NAME && (texts[i + 2] === '(' || texts[i + 2] === '[')))
+      names.add(texts[i]);
   }
   names.delete(name);
   return [...names];

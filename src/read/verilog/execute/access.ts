@@ -25,7 +25,8 @@ export function readPlace(machine: Machine, place: Place, whole: Value, indices:
   /** `span` is what is read, before the steps from `depth` on move it. */
   function read(depth: number, span: Span): Value {
     machine.context.spend(STEPS_TO_READ, at);
-    if (depth === steps.length) return isVariable(base) ? machine.read(base, span, at) : logic.slice(whole, span.low, span.width);
+    if (depth === steps.length)
+      return isVariable(base) ? machine.read(base, span, at) : logic.slice(whole, span.low, span.width);
     const [step, index] = [steps[depth], indices[depth]];
     const readAt = (chosen: number, missing: (width: number) => Value): Value => {
       const { inside, skipped } = locate(step, chosen, span);
@@ -51,7 +52,13 @@ export function readPlace(machine: Machine, place: Place, whole: Value, indices:
   return value;
 }
 
-export function writePlace(machine: Machine, place: Place<Variable>, indices: Value[], whole: Value, nonblocking: boolean): void {
+export function writePlace(
+  machine: Machine,
+  place: Place<Variable>,
+  indices: Value[],
+  whole: Value,
+  nonblocking: boolean,
+): void {
   const fixed = fixedSpan(place, indices);
   if (fixed !== undefined)
     return machine.write(place.base, { low: fixed.low, width: fixed.width, value: whole }, 1n, nonblocking, place.at);
@@ -88,14 +95,21 @@ function fixedSpan({ steps, offset, type }: Place, indices: readonly Value[]): S
 }
 
 /** Moves a span by a step. Of a part-select that is partly out of range, `skipped` bits are missing at the low end. */
-export function locate({ array, count, bias }: Step, index: number, span: Span): { inside: Span | undefined; skipped: number } {
+export function locate(
+  { array, count, bias }: Step,
+  index: number,
+  span: Span,
+): { inside: Span | undefined; skipped: number } {
   const stride = array.element.width;
   const position = positionOf(array, index) + bias;
   if (position >= 0 && position + count <= lengthOf(array))
     return { inside: { low: span.low + position * stride, width: span.width }, skipped: 0 };
   const elements = overlap({ low: position, width: count }, { low: 0, width: lengthOf(array) });
   if (elements === undefined) return { inside: undefined, skipped: 0 };
-  return { inside: { low: span.low + elements.low * stride, width: elements.width * stride }, skipped: (elements.low - position) * stride };
+  return {
+    inside: { low: span.low + elements.low * stride, width: elements.width * stride },
+    skipped: (elements.low - position) * stride,
+  };
 }
 
 /** Folds over the values that an index can take, one bit at a time from the top. `outside` stands for all out of range. */
@@ -143,7 +157,11 @@ export function toNumber({ signed, index }: Step, value: bigint): number {
 function outOfRange({ base }: Place, { array, count, at }: Step, index: number): SourceDiagnostic {
   const what = count === 1 ? `index ${index} is` : `${count} elements from index ${index} reach`;
   const owner = isVariable(base) ? ` of '${base.name}'` : '';
-  return { code: 'select-out-of-range', message: `${what} outside the range [${array.left}:${array.right}]${owner}`, at };
+  return {
+    code: 'select-out-of-range',
+    message: `${what} outside the range [${array.left}:${array.right}]${owner}`,
+    at,
+  };
 }
 
 function ignoredWrite(place: Place, step: Step, index: number): SourceDiagnostic {

@@ -18,7 +18,8 @@ export function executeCase(machine: Machine, statement: Case): void {
   if (hasWildcard(machine.logic, selector.value, wild)) refuse('an x or z as a wildcard in the selector of a case', at);
   machine.context.spend(8 + 2 * arms.length, at);
   // An x in the selector can take a simulator to the default, however complete the labels are.
-  const mayDropDefault = typeof selector.value === 'number' || (typeof selector.value === 'object' && otherwise === undefined);
+  const mayDropDefault =
+    typeof selector.value === 'number' || (typeof selector.value === 'object' && otherwise === undefined);
   const surelyTaken = mayDropDefault && isComplete(machine.logic, selector, arms) ? arms.at(-1) : undefined;
   const hasSignalLabels = typeof selector.value === 'bigint';
 
@@ -26,7 +27,9 @@ export function executeCase(machine: Machine, statement: Case): void {
     const conditions: Value[] = [];
     for (const arm of arms) {
       const condition =
-        arm === surelyTaken ? 1n : matchesAny(machine.logic, selector, signed, arm.labels, (expr) => evaluate(machine, expr));
+        arm === surelyTaken
+          ? 1n
+          : matchesAny(machine.logic, selector, signed, arm.labels, (expr) => evaluate(machine, expr));
       const isLastChance =
         conditions.push(condition) === arms.length &&
         hasSignalLabels &&
@@ -51,9 +54,19 @@ export function matchesAny(
   for (const label of labels) {
     let holds: Value;
     if ('value' in label) {
-      holds = (label.value.kind === 'constant' ? matchesConstant : matches)(logic, value, valueOf(label.value), width, label.wild);
+      holds = (label.value.kind === 'constant' ? matchesConstant : matches)(
+        logic,
+        value,
+        valueOf(label.value),
+        width,
+        label.wild,
+      );
     } else {
-      holds = logic.and(label.low ? isAtMost(valueOf(label.low), value) : 1n, label.high ? isAtMost(value, valueOf(label.high)) : 1n, 1);
+      holds = logic.and(
+        label.low ? isAtMost(valueOf(label.low), value) : 1n,
+        label.high ? isAtMost(value, valueOf(label.high)) : 1n,
+        1,
+      );
     }
     any = logic.or(any, holds, 1);
   }
@@ -62,7 +75,8 @@ export function matchesAny(
 
 /** For labels that are signals, as in `case (1'b1)` over the outputs of a decoder. */
 function areExhaustive({ logic, context }: Machine, conditions: Value[], at: At): boolean {
-  if (conditions.length > MOST_DECODED_ARMS || conditions.some((condition) => typeof condition === 'object')) return false;
+  if (conditions.length > MOST_DECODED_ARMS || conditions.some((condition) => typeof condition === 'object'))
+    return false;
   context.spend(STEPS_TO_DECODE, at);
   return isTautology(
     logic.graph,
@@ -85,7 +99,10 @@ function isComplete(logic: Logic, selector: Sized, arms: Case['arms']): boolean 
   }
   const cubes: Cube[] = [];
   for (const label of arms.flatMap((arm) => arm.labels)) {
-    const cube = 'value' in label && label.value.kind === 'constant' ? cubeOf(logic, label.value.value, width, label.wild) : undefined;
+    const cube =
+      'value' in label && label.value.kind === 'constant'
+        ? cubeOf(logic, label.value.value, width, label.wild)
+        : undefined;
     if (typeof cube !== 'object' || ((cube.bits ^ fixed.bits) & cube.care & fixed.care) !== 0n) continue;
     cubes.push({ care: cube.care & (mask(width) ^ fixed.care), bits: cube.bits });
   }

@@ -31,7 +31,13 @@ export function evaluate(machine: Machine, expr: Expr): Value {
       writeTarget(machine, expr.target, value, expr.nonblocking);
       break;
     case 'binary':
-      value = expr.operator(logic, evaluate(machine, expr.left), evaluate(machine, expr.right), expr.left.width, expr.signed);
+      value = expr.operator(
+        logic,
+        evaluate(machine, expr.left),
+        evaluate(machine, expr.right),
+        expr.left.width,
+        expr.signed,
+      );
       break;
     case 'apply':
       value = expr.compute(
@@ -49,7 +55,9 @@ export function evaluate(machine: Machine, expr: Expr): Value {
 }
 
 function wideCost(expr: Expr): number {
-  return expr.kind === 'binary' && [multiply, divide, remainder].includes(expr.operator) ? productCost(expr.width) : expr.width >> 9;
+  return expr.kind === 'binary' && [multiply, divide, remainder].includes(expr.operator)
+    ? productCost(expr.width)
+    : expr.width >> 9;
 }
 
 function read(machine: Machine, place: Place): Value {
@@ -65,7 +73,13 @@ function writeTarget(machine: Machine, { places }: Target, value: Value, nonbloc
   const parts = places.map((place) => referenceTo(machine, place));
   let low = 0;
   for (const { place, indices } of parts) {
-    writePlace(machine, place, indices, parts.length === 1 ? value : machine.logic.slice(value, low, place.type.width), nonblocking);
+    writePlace(
+      machine,
+      place,
+      indices,
+      parts.length === 1 ? value : machine.logic.slice(value, low, place.type.width),
+      nonblocking,
+    );
     low += place.type.width;
   }
 }
@@ -93,7 +107,8 @@ function conditional(machine: Machine, expr: Expr & { kind: 'conditional' }): Va
 
 function call(machine: Machine, { at, routine, inputs, outputs, references }: Call): Value {
   const { body, usage, result, locals } = routine;
-  if (body === undefined) fail('circular-definition', `'${routine.name}' is needed to work out its own declarations`, at);
+  if (body === undefined)
+    fail('circular-definition', `'${routine.name}' is needed to work out its own declarations`, at);
   const args = inputs.map((input) => input && evaluate(machine, input));
   const actuals = references.map(({ formal, actual }) => ({ formal, ...referenceTo(machine, actual) }));
   const isPure = usage.reads.length + usage.writes.length + outputs.length === 0;
@@ -109,7 +124,11 @@ function call(machine: Machine, { at, routine, inputs, outputs, references }: Ca
   // A recursive call has the same variables as its caller.
   const saved = locals.map((variable) => machine.state!.values.get(variable));
   if (!routine.isAutomatic && !machine.world.isConstant && saved.some(Boolean)) {
-    fail('static-recursion', `'${routine.name}' calls itself, and its calls share their variables; declare it 'automatic'`, at);
+    fail(
+      'static-recursion',
+      `'${routine.name}' calls itself, and its calls share their variables; declare it 'automatic'`,
+      at,
+    );
   }
   const leave = enterReferences(machine, routine, actuals);
   routine.formals.forEach(({ variable }, i) => {

@@ -125,5 +125,8 @@ function giveUp(machine: Machine, limit: string, at: At): void {
   const { logic, context } = machine;
   const { value, unknown } = logic.signal(machine.reached(), 1);
   const message = `this loop may not end: some input makes ${limit}; give it a constant bound`;
-  context.obligations.push({ condition: logic.graph.or(value, unknown), problem: { code: 'unbounded-loop', message, at } });
+  context.obligations.push({
+    condition: logic.graph.or(value, unknown),
+    problem: { code: 'unbounded-loop', message, at },
+  });
 }

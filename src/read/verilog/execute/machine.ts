@@ -64,7 +64,9 @@ export class Machine {
     const store = nonblocking ? state.scheduled : state.values;
     const old = store.get(variable) ?? state.values.get(variable);
     const written =
-      guard === 1n ? piece : { ...piece, value: this.logic.mux(guard, piece.value, this.final(variable, old, piece), piece.width) };
+      guard === 1n
+        ? piece
+        : { ...piece, value: this.logic.mux(guard, piece.value, this.final(variable, old, piece), piece.width) };
     store.set(variable, withPiece(old, written, variable.type.width));
   }
 

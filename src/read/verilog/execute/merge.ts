@@ -50,7 +50,8 @@ class Merger {
         const arms = indices.map((index) => ({ index, pieces: piecesIn(outcomes[index].state, variable) }));
         return this.mergeVariable(variable, arms, piecesIn(into, variable), anyOf);
       };
-      if (scheduled.has(variable) || into.scheduled.get(variable) !== undefined) into.scheduled.set(variable, merged(lastOf));
+      if (scheduled.has(variable) || into.scheduled.get(variable) !== undefined)
+        into.scheduled.set(variable, merged(lastOf));
       into.values.set(variable, merged(currentOf));
     }
   }
@@ -59,17 +60,28 @@ class Merger {
    * `arms` are the outcomes that may differ from `usual`, the last first. A run of others costs one multiplexer, since
    * `a ? usual : b ? usual : rest` is `a | b ? usual : rest`, also where a or b is x.
    */
-  private mergeVariable(variable: Variable, arms: { index: number; pieces: Pieces }[], usual: Pieces, anyOf: Disjunctions): Pieces {
+  private mergeVariable(
+    variable: Variable,
+    arms: { index: number; pieces: Pieces }[],
+    usual: Pieces,
+    anyOf: Disjunctions,
+  ): Pieces {
     const { context, world } = this;
     const size = variable.type.width;
-    const valueIn = (pieces: Pieces, span: Span): Value => valueOf(context.logic, pieces, span, size, (gap) => world.held(variable, gap));
+    const valueIn = (pieces: Pieces, span: Span): Value =>
+      valueOf(context.logic, pieces, span, size, (gap) => world.held(variable, gap));
     let merged = usual;
     /** For each bit, the index of the earliest outcome that `merged` has taken in. */
     let earliest: Pieces;
 
     const choose = (condition: Value, chosen: Pieces, { low, width }: Span): void => {
       context.spend(STEPS_TO_MERGE, this.at);
-      const value = context.logic.mux(condition, valueIn(chosen, { low, width }), valueIn(merged, { low, width }), width);
+      const value = context.logic.mux(
+        condition,
+        valueIn(chosen, { low, width }),
+        valueIn(merged, { low, width }),
+        width,
+      );
       merged = withPiece(merged, { low, width, value }, size);
     };
     const takeOthersFrom = (first: number, span: Span): void => {
@@ -99,7 +111,8 @@ class Merger {
       if (to <= middle) return anyOf(from, to, low, middle);
       if (from >= middle) return anyOf(from, to, middle, high);
       const key = from * outcomes.length + to;
-      if (!known.has(key)) known.set(key, this.context.logic.or(anyOf(from, middle, low, middle), anyOf(middle, to, middle, high), 1));
+      if (!known.has(key))
+        known.set(key, this.context.logic.or(anyOf(from, middle, low, middle), anyOf(middle, to, middle, high), 1));
       return known.get(key)!;
     };
     return anyOf;

@@ -17,7 +17,11 @@ export function dereferenced({ references }: Machine, written: Reference): Refer
 }
 
 /** Sets the references for a call. The result ends them, once the caller has its variables back. */
-export function enterReferences(machine: Machine, { locals }: Routine, actuals: (Reference & { formal: Variable })[]): () => void {
+export function enterReferences(
+  machine: Machine,
+  { locals }: Routine,
+  actuals: (Reference & { formal: Variable })[],
+): () => void {
   const outer = machine.references;
   if (outer === undefined && actuals.length === 0) return () => undefined;
   // A recursive call uses the variables of its caller afresh, so those that it refers to move aside meanwhile.
@@ -26,7 +30,10 @@ export function enterReferences(machine: Machine, { locals }: Routine, actuals: 
   const copy = (from: Variable, to: Variable): void => machine.state!.values.set(to, machine.state!.values.get(from));
   for (const [base, standIn] of standIns) copy(base, standIn);
   machine.references = new Map(
-    actuals.map(({ formal, place, indices }) => [formal, { place: { ...place, base: standIns.get(place.base) ?? place.base }, indices }]),
+    actuals.map(({ formal, place, indices }) => [
+      formal,
+      { place: { ...place, base: standIns.get(place.base) ?? place.base }, indices },
+    ]),
   );
   return () => {
     machine.references = outer;

@@ -69,6 +69,8 @@ export class Store {
   }
 
   private owned(slot: Slot | undefined): Slot {
-    return slot?.owner === this.mark ? slot : { owner: this.mark, pieces: slot?.pieces, children: slot?.children.slice() ?? [] };
+    return slot?.owner === this.mark
+      ? slot
+      : { owner: this.mark, pieces: slot?.pieces, children: slot?.children.slice() ?? [] };
   }
 }

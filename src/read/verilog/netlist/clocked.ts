@@ -32,7 +32,9 @@ export function addClocked(netlist: Netlist, process: Process, edges: Edge[]): v
 
   function next({ variable, ...span }: Region): ReturnType<Flop['next']> {
     ended ??= executeIn(context, netlist, statement);
-    const value = valueOf(logic, ended.written(variable), span, variable.type.width, (gap) => netlist.held(variable, gap));
+    const value = valueOf(logic, ended.written(variable), span, variable.type.width, (gap) =>
+      netlist.held(variable, gap),
+    );
     return { value, isBlocking: ended.state!.scheduled.get(variable) === undefined };
   }
 
@@ -56,7 +58,9 @@ export function addClocked(netlist: Netlist, process: Process, edges: Edge[]): v
     for (const register of registers) {
       const { variable, state, width } = register;
       const flop: Flop = { ...register, at, clock, next: () => next(register) };
-      const value = valueOf(logic, inReset?.written(variable), register, variable.type.width, (gap) => stateOf(variable, gap));
+      const value = valueOf(logic, inReset?.written(variable), register, variable.type.width, (gap) =>
+        stateOf(variable, gap),
+      );
       if (reset !== undefined && logic.node(value, width) !== state.value) flop.reset = { active: reset.active, value };
       put(shown, register, flop.reset ? logic.mux(flop.reset.active, flop.reset.value, state, width) : state);
       netlist.flops.set(state.value, flop).set(state.unknown, flop);
@@ -76,7 +80,9 @@ function writtenRegions(context: Context, statement: Statement, claims: Claims):
   const wasCutShort = obligations.splice(known).length > 0;
   return [...claims].flatMap(([variable, claimed]) => {
     const { width } = variable.type;
-    const written = wasCutShort ? claimed : runsOf(trial.written(variable), { low: 0, width }, width).filter((run) => run.piece);
+    const written = wasCutShort
+      ? claimed
+      : runsOf(trial.written(variable), { low: 0, width }, width).filter((run) => run.piece);
     return union(written).map((span) => ({ variable, ...span }));
   });
 }
@@ -100,7 +106,8 @@ function findClock(netlist: Netlist, { statement, at }: Process, edges: Edge[]):
   const valueNow = (expr: Expr): Value => evaluateIn(context, netlist, expr);
   const events = edges.map(({ edge, signal }) => ({ edge, signal: valueNow(signal) }));
   if (events.length === 1) return { clock: events[0] };
-  if (events.length > 2) fail('unsupported', 'a process with more than one asynchronous set or reset is not supported', at);
+  if (events.length > 2)
+    fail('unsupported', 'a process with more than one asynchronous set or reset is not supported', at);
 
   const test = soleStatement(statement);
   if (test.kind === 'if') {
@@ -121,6 +128,8 @@ function findClock(netlist: Netlist, { statement, at }: Process, edges: Edge[]):
 
 function soleStatement(statement: Statement): Statement {
   if (statement.kind !== 'sequence') return statement;
-  const acting = statement.body.filter((inner) => inner.kind !== 'declare' && !(inner.kind === 'sequence' && inner.body.length === 0));
+  const acting = statement.body.filter(
+    (inner) => inner.kind !== 'declare' && !(inner.kind === 'sequence' && inner.body.length === 0),
+  );
   return acting.length === 1 ? soleStatement(acting[0]) : statement;
 }

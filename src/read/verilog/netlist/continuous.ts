@@ -10,10 +10,19 @@ import type { Process } from './process.js';
 const NO_PORTS: readonly Variable[] = [];
 
 /** `usage` is what the target and the value use, and `ports` are the outputs that the assignment connects. */
-export function addContinuous(netlist: Netlist, usage: Usage, target: Target, value: Expr, at: At, ports = NO_PORTS): void {
-  if (usage.writes.length > target.places.length) fail('bad-target', 'a continuous assignment can write nothing but its target', at);
+export function addContinuous(
+  netlist: Netlist,
+  usage: Usage,
+  target: Target,
+  value: Expr,
+  at: At,
+  ports = NO_PORTS,
+): void {
+  if (usage.writes.length > target.places.length)
+    fail('bad-target', 'a continuous assignment can write nothing but its target', at);
   warnOfHiddenRead(netlist.context, usage);
-  if (target.places.some((place) => place.steps.length > 0)) return addOutOfRange(netlist, target, value, { usage, at, ports });
+  if (target.places.some((place) => place.steps.length > 0))
+    return addOutOfRange(netlist, target, value, { usage, at, ports });
   const driver = new ContinuousDriver(netlist, at, value, usage.reads.slice(), ports);
   driver.claims = target.places.map((place) => netlist.claim(place.base, place.extent, driver));
 }
@@ -22,7 +31,11 @@ export function addContinuous(netlist: Netlist, usage: Usage, target: Target, va
 function addOutOfRange(netlist: Netlist, target: Target, value: Expr, process: Omit<Process, 'statement'>): void {
   const variable = target.places.flatMap((place) => place.steps).find((step) => step.index.kind !== 'constant');
   if (variable !== undefined)
-    fail('not-constant', 'the target of a continuous assignment needs constant indices; use an always block', variable.at);
+    fail(
+      'not-constant',
+      'the target of a continuous assignment needs constant indices; use an always block',
+      variable.at,
+    );
   addCombinational(netlist, { ...process, statement: assignment(target, value, process.at) });
 }
 

@@ -110,7 +110,9 @@ function reachState(netlist: Netlist, outputs: readonly Signal[], resolve: Resol
       );
   }
   warnOfRaces(context, [...found.keys()]);
-  const registers = [...found].sort(([a], [b]) => a.at - b.at || a.state.value - b.state.value).map(([, register]) => register);
+  const registers = [...found]
+    .sort(([a], [b]) => a.at - b.at || a.state.value - b.state.value)
+    .map(([, register]) => register);
   return { registers, controls, obligations };
 }
 
@@ -120,7 +122,11 @@ function namedSignals(netlist: Netlist, resolve: Resolve): NamedSignal[] {
   const signals: NamedSignal[] = [];
   for (const variable of netlist.driven) {
     const { width, signed } = innermostElement(variable.type);
-    if (variable.type.width / width > MOST_NAMED_ELEMENTS || variable.claims!.every(({ driver }) => driver.status !== 'done')) continue;
+    if (
+      variable.type.width / width > MOST_NAMED_ELEMENTS ||
+      variable.claims!.every(({ driver }) => driver.status !== 'done')
+    )
+      continue;
     for (let low = 0; low < variable.type.width; low += width) {
       const claims = netlist.claimsOn(variable, { low, width });
       if (claims.length === 0 || claims.some(({ driver }) => driver.status !== 'done')) continue;

@@ -22,14 +22,21 @@ export function separateFaults(
   others: readonly Node[],
 ): { hazards: Hazard[]; clear(node: Node): Node } {
   const { graph, logic, tokens } = context;
-  const roots = [...observed.map(({ unknown }) => unknown), ...others].filter((node) => graph.value(node) === undefined);
+  const roots = [...observed.map(({ unknown }) => unknown), ...others].filter(
+    (node) => graph.value(node) === undefined,
+  );
   const markers = logic.faults.size === 0 ? [] : support(graph, roots).filter((input) => logic.faults.has(input));
   if (markers.length === 0) return { hazards: [], clear: (node) => node };
   markers.sort((a, b) => logic.faults.get(a)!.at - logic.faults.get(b)!.at || a - b);
 
   /** The masks when the first `count` faults are x. Two faults can hide each other, so they are added up and not tried singly. */
   function withFaults(count: number): (node: Node) => Node {
-    const image = rebuild(graph, roots, graph, new Map(markers.map((marker, i) => [marker, graph.constant(i < count ? 1n : 0n, 1)])));
+    const image = rebuild(
+      graph,
+      roots,
+      graph,
+      new Map(markers.map((marker, i) => [marker, graph.constant(i < count ? 1n : 0n, 1)])),
+    );
     return (node) => (graph.value(node) === undefined ? image(node) : node);
   }
 
@@ -46,7 +53,9 @@ export function separateFaults(
     const problem = logic.faults.get(markers[first])!;
     const more = Math.min(groupSize, markers.length - first) - 1;
     const diagnostic = tokens.diagnostic(
-      more === 0 ? problem : { ...problem, message: `${problem.message} (or one of the next ${more} such faults does)` },
+      more === 0
+        ? problem
+        : { ...problem, message: `${problem.message} (or one of the next ${more} such faults does)` },
     );
     // All registers share one list of outputs.
     const lists = new Set(changed.map(({ outputs }) => outputs));

@@ -13,7 +13,11 @@ export function addInitial(netlist: Netlist, process: Process, rank = Rank.Initi
   const { logic, graph } = context;
   const { statement, usage } = process;
   if (usage.delay !== undefined)
-    usage.fault ??= { code: 'unsupported', message: 'a delay in an initial block is not supported', at: usage.delay.at };
+    usage.fault ??= {
+      code: 'unsupported',
+      message: 'a delay in an initial block is not supported',
+      at: usage.delay.at,
+    };
 
   function earlier(variable: Variable, span: Span): Value {
     return netlist.initial(variable, span, rank + 1, (gap) => defaultValue(logic, variable.type, gap));

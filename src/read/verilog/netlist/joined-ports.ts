@@ -9,27 +9,32 @@ export function checkJoinedOutputs(netlist: Netlist): void {
   for (const net of netlist.driven) {
     if (net.claims!.length === 1 && isPlain(net) && !isTied(net)) continue;
     // A search for rivals may sort the claims.
-    for (const claim of net.claims!.filter(({ driver }) => driver.ports?.length)) checkJoinedOutput(netlist, net, claim);
+    for (const claim of net.claims!.filter(({ driver }) => driver.ports?.length))
+      checkJoinedOutput(netlist, net, claim);
   }
 }
 
 function checkJoinedOutput(netlist: Netlist, net: Variable, claim: Claim): void {
-  const isContested = isTied(net) || netlist.claimsOn(net, claim).some((other) => other !== claim && other.driver.ports !== undefined);
+  const isContested =
+    isTied(net) || netlist.claimsOn(net, claim).some((other) => other !== claim && other.driver.ports !== undefined);
   if (!isContested && isPlain(net)) return;
   const refuse = (port: Variable, cause: string): never => {
     const names = `'${qualified(port.path, port.name)}' is one net with '${nameOf({ variable: net, low: claim.low, width: claim.width })}'`;
     return fail('multiple-drivers', `the output ${names}, ${cause}`, claim.driver.at);
   };
   for (const port of portsBehind(claim)) {
-    if (isContested && port.isRead) refuse(port, 'which has another driver, and is read inside its module; read a separate wire there');
-    if (!isPlain(port) && !isPlain(net) && port.netType !== net.netType) refuse(port, `but is a ${port.netType} and not a ${net.netType}`);
+    if (isContested && port.isRead)
+      refuse(port, 'which has another driver, and is read inside its module; read a separate wire there');
+    if (!isPlain(port) && !isPlain(net) && port.netType !== net.netType)
+      refuse(port, `but is a ${port.netType} and not a ${net.netType}`);
   }
 }
 
 /** The outputs that a claim connects, and those further down that are connected to them. */
 function portsBehind(claim: Claim): Set<Variable> {
   const ports = new Set(claim.driver.ports);
-  for (const { claims = [] } of ports) for (const { driver } of claims) driver.ports?.forEach((port) => ports.add(port));
+  for (const { claims = [] } of ports)
+    for (const { driver } of claims) driver.ports?.forEach((port) => ports.add(port));
   return ports;
 }
 

@@ -60,7 +60,8 @@ export class LoopResolver {
       }
       const request = top.operands[top.results.length];
       const key = this.key(request);
-      const known = request.node < first ? this.graph.slice(request.node, request.low, request.width) : this.done.get(key);
+      const known =
+        request.node < first ? this.graph.slice(request.node, request.low, request.width) : this.done.get(key);
       if (known !== undefined) {
         top.results.push(known);
         continue;
@@ -94,7 +95,11 @@ export class LoopResolver {
 
   private reportLoop({ node, low, width }: Request): never {
     const { region, at } = this.netlist.placeholders.get(node)!;
-    return fail('combinational-loop', `'${nameOf({ variable: region.variable, low: region.low + low, width })}' depends on itself`, at);
+    return fail(
+      'combinational-loop',
+      `'${nameOf({ variable: region.variable, low: region.low + low, width })}' depends on itself`,
+      at,
+    );
   }
 
   /** Each bit of such a node depends only on the same bit of its operands. */
@@ -106,13 +111,23 @@ export class LoopResolver {
   private frame({ node, low, width }: Request): Frame {
     const { graph } = this;
     const grain = this.grainOf(node);
-    const make = (operands: Request[], combine: Frame['combine']): Frame => ({ node, low, width, grain, operands, results: [], combine });
+    const make = (operands: Request[], combine: Frame['combine']): Frame => ({
+      node,
+      low,
+      width,
+      grain,
+      operands,
+      results: [],
+      combine,
+    });
     const op = graph.op(node);
     const placeholder = this.netlist.placeholders.get(node);
-    if (op === Op.Slice) return make([{ node: graph.operand(node, 0), low: graph.low(node) + low, width }], ([result]) => result);
+    if (op === Op.Slice)
+      return make([{ node: graph.operand(node, 0), low: graph.low(node) + low, width }], ([result]) => result);
     if (op === Op.Repeat) return make([this.whole(graph.operand(node, 0))], ([bit]) => graph.repeat(bit, width));
     if (op === Op.Concat) return make(this.partsIn(node, { low, width }), (parts) => graph.concat(parts));
-    if (op === Op.Const || (op === Op.Input && placeholder === undefined)) return make([], () => graph.slice(node, low, width));
+    if (op === Op.Const || (op === Op.Input && placeholder === undefined))
+      return make([], () => graph.slice(node, low, width));
 
     if (!this.isSegment({ node, low, width })) {
       const skipped = low % grain;

@@ -15,7 +15,12 @@ import type { Flop } from './flop.js';
 const DEEPEST_RECURSION = 64;
 const FEW_CLAIMS = 8;
 const RESTING_VALUES: Record<string, boolean | undefined> = { tri0: false, supply0: false, tri1: true, supply1: true };
-const WIRED_OPERATORS: Record<string, 'and' | 'or' | undefined> = { wand: 'and', triand: 'and', wor: 'or', trior: 'or' };
+const WIRED_OPERATORS: Record<string, 'and' | 'or' | undefined> = {
+  wand: 'and',
+  triand: 'and',
+  wor: 'or',
+  trior: 'or',
+};
 
 export class Netlist implements World {
   readonly isConstant = false;
@@ -46,7 +51,11 @@ export class Netlist implements World {
 
   read(variable: Variable, span: Span, at: At): Value {
     if (variable.fault !== undefined) return this.context.logic.fault(variable.fault, span.width);
-    if (this.strengthAt !== undefined && RESTING_VALUES[variable.netType ?? ''] !== undefined && this.claimsOn(variable, span).length > 0)
+    if (
+      this.strengthAt !== undefined &&
+      RESTING_VALUES[variable.netType ?? ''] !== undefined &&
+      this.claimsOn(variable, span).length > 0
+    )
       return this.decidedByStrength({ variable, ...span }, this.strengthAt);
     if (isSupply(variable)) return this.undriven(variable, span);
     const isWideRead = span.width === variable.type.width && (variable.claims?.length ?? 0) > FEW_CLAIMS;
@@ -84,7 +93,11 @@ export class Netlist implements World {
     let signal: Signal | undefined;
     const rail = (which: keyof Signal): Node => {
       const node = graph.input(region.variable.name, region.width);
-      this.placeholders.set(node, { region, at, define: () => (signal ??= logic.signal(compute(), region.width))[which] });
+      this.placeholders.set(node, {
+        region,
+        at,
+        define: () => (signal ??= logic.signal(compute(), region.width))[which],
+      });
       return node;
     };
     return { value: rail('value'), unknown: rail('unknown') };
@@ -131,7 +144,9 @@ export class Netlist implements World {
     let reaches = this.reaches.get(variable);
     if (reaches?.length !== claims.length) {
       let furthest = 0;
-      reaches = claims.sort((a, b) => a.low - b.low).map((claim) => (furthest = Math.max(furthest, claim.low + claim.width)));
+      reaches = claims
+        .sort((a, b) => a.low - b.low)
+        .map((claim) => (furthest = Math.max(furthest, claim.low + claim.width)));
       this.reaches.set(variable, reaches);
     }
     const first = lastAtOrBelow(claims.length, (i) => reaches[i], span.low) + 1;
@@ -141,11 +156,22 @@ export class Netlist implements World {
   }
 
   /** Joins what the drivers of one rank wrote. */
-  private combine(variable: Variable, claims: readonly Claim[], span: Span, rank: Rank, unwritten: (gap: Span) => Value): Value {
+  private combine(
+    variable: Variable,
+    claims: readonly Claim[],
+    span: Span,
+    rank: Rank,
+    unwritten: (gap: Span) => Value,
+  ): Value {
     const { logic } = this.context;
     const size = variable.type.width;
     const [only] = claims;
-    if (claims.length === 1 && only.driver.rank === rank && only.low <= span.low && only.low + only.width >= span.low + span.width) {
+    if (
+      claims.length === 1 &&
+      only.driver.rank === rank &&
+      only.low <= span.low &&
+      only.low + only.width >= span.low + span.width
+    ) {
       return valueOf(logic, only.pieces, span, size, unwritten);
     }
     let all: Pieces;
@@ -163,7 +189,11 @@ export class Netlist implements World {
           put(
             part,
             other
-              ? this.resolve({ variable, ...part }, [cut(logic, other, part), value], [drivers.get(other)!.at, claim.driver.at])
+              ? this.resolve(
+                  { variable, ...part },
+                  [cut(logic, other, part), value],
+                  [drivers.get(other)!.at, claim.driver.at],
+                )
               : value,
             claim.driver,
           );
@@ -178,7 +208,9 @@ export class Netlist implements World {
     const { logic, tokens } = this.context;
     const operator = WIRED_OPERATORS[region.variable.netType ?? ''];
     if (operator !== undefined)
-      return this.strengthAt === undefined ? logic[operator](a, b, region.width) : this.decidedByStrength(region, this.strengthAt);
+      return this.strengthAt === undefined
+        ? logic[operator](a, b, region.width)
+        : this.decidedByStrength(region, this.strengthAt);
     const message = `'${nameOf(region)}' has two drivers; the other is on line ${tokens.locate(Math.min(...places)).line}`;
     return logic.fault({ code: 'multiple-drivers', message, at: Math.max(...places) }, region.width);
   }

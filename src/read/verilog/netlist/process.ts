@@ -16,9 +16,18 @@ export type Claims = ReadonlyMap<Variable, Claim[]>;
 type Written = (variable: Variable) => Pieces;
 
 /** Claims all that a process may write. `run` tells what it wrote. A spoilt process writes its fault everywhere. */
-export function addProcess(netlist: Netlist, { usage, at, ports }: Process, rank: Rank, run: (claims: Claims) => Written): void {
+export function addProcess(
+  netlist: Netlist,
+  { usage, at, ports }: Process,
+  rank: Rank,
+  run: (claims: Claims) => Written,
+): void {
   const { logic } = netlist.context;
-  const spoilt = ({ type: { width } }: Variable): Pieces => ({ low: 0, width, value: logic.fault(usage.fault!, width) });
+  const spoilt = ({ type: { width } }: Variable): Pieces => ({
+    low: 0,
+    width,
+    value: logic.fault(usage.fault!, width),
+  });
   const driver: Driver = {
     at,
     rank,
@@ -34,7 +43,10 @@ export function addProcess(netlist: Netlist, { usage, at, ports }: Process, rank
     },
   };
   const claims: Claims = new Map(
-    [...spansByVariable(usage.writes)].map(([variable, spans]) => [variable, spans.map((span) => netlist.claim(variable, span, driver))]),
+    [...spansByVariable(usage.writes)].map(([variable, spans]) => [
+      variable,
+      spans.map((span) => netlist.claim(variable, span, driver)),
+    ]),
   );
 }
 

@@ -40,7 +40,10 @@ function warnOfMismatches(context: Context, { variable, at }: Flop, { state, ini
     const message = `the register '${variable.name}' starts at 0 in simulation because of its type; it is taken to have no initial value`;
     context.warn({ code: 'two-state-register', message, at: variable.at });
   }
-  if (asyncReset !== undefined && support(context.graph, [asyncReset.value.value]).some((node) => node !== state.value)) {
+  if (
+    asyncReset !== undefined &&
+    support(context.graph, [asyncReset.value.value]).some((node) => node !== state.value)
+  ) {
     const message = `the register '${variable.name}' is taken to follow what it loads asynchronously; a simulator loads it only at an edge`;
     context.warn({ code: 'asynchronous-load', message, at });
   }

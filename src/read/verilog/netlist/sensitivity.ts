@@ -16,7 +16,9 @@ const ALL_ZERO: World = { isConstant: false, read: () => 0n, held: () => 0n };
 export function listedReader(netlist: Netlist, list: readonly Place<Variable>[]): World['read'] {
   const { context } = netlist;
   const { logic } = context;
-  const fixed = spansByVariable(list.filter(({ steps }) => steps.length === 0).map(({ base, extent }) => ({ variable: base, ...extent })));
+  const fixed = spansByVariable(
+    list.filter(({ steps }) => steps.length === 0).map(({ base, extent }) => ({ variable: base, ...extent })),
+  );
   const moving = list.filter(({ steps }) => steps.length > 0);
   let marks: Machine | undefined;
 
@@ -25,9 +27,14 @@ export function listedReader(netlist: Netlist, list: readonly Place<Variable>[])
       const value = netlist.read(variable, span, at);
       if (typeof value === 'bigint' || lastOverlap(fixed.get(variable), span)?.width === span.width) return value;
       const cause = 'is read but is not in the sensitivity list, so simulation and synthesis differ; write @*';
-      const fault = logic.fault({ code: 'incomplete-sensitivity', message: `'${nameOf({ variable, ...span })}' ${cause}`, at }, span.width);
+      const fault = logic.fault(
+        { code: 'incomplete-sensitivity', message: `'${nameOf({ variable, ...span })}' ${cause}`, at },
+        span.width,
+      );
       const seen = selected(variable, span, at);
-      return seen === 0n ? fault : logic.xor(value, logic.and(logic.not(seen, span.width), fault, span.width), span.width);
+      return seen === 0n
+        ? fault
+        : logic.xor(value, logic.and(logic.not(seen, span.width), fault, span.width), span.width);
     };
   }
 

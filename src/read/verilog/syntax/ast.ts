@@ -14,7 +14,10 @@ export type Call = Syntax<'call', { callee: Expression; args: Argument[] }>;
 export type SystemCall = Syntax<'system', { name: string; args: Argument[] }>;
 export type Stream = Syntax<'stream', { reversed: boolean; size?: Expression; parts: Expression[] }>;
 export type Pattern = Syntax<'pattern', { count?: Expression; items: PatternItem[] }>;
-export type Assignment = Syntax<'assignment', { operator: string; target: Expression; value: Expression; delayed?: boolean }>;
+export type Assignment = Syntax<
+  'assignment',
+  { operator: string; target: Expression; value: Expression; delayed?: boolean }
+>;
 export type Increment = Syntax<'increment', { operator: string; target: Expression; postfix: boolean }>;
 export type Conditional = Syntax<'conditional', { condition: Expression; ifTrue: Expression; ifFalse: Expression }>;
 export type Concatenation = Syntax<'concatenation', { parts: Expression[] }>;
@@ -69,8 +72,12 @@ export interface Dimension {
 /** Without a keyword, the type is implicit. */
 export type BuiltinType = Syntax<'builtin', { keyword?: string; signing?: string; dimensions: Dimension[] }>;
 export type EnumType = Syntax<'enum', { base?: DataType; labels: Declarator[]; dimensions: Dimension[] }>;
-export type StructType = Syntax<'struct', { union: boolean; packed: boolean; signing?: string; members: Data[]; dimensions: Dimension[] }>;
-export type DataType = BuiltinType | EnumType | StructType | Syntax<'named' | 'reference', { name: Expression; dimensions: Dimension[] }>;
+export type StructType = Syntax<
+  'struct',
+  { union: boolean; packed: boolean; signing?: string; members: Data[]; dimensions: Dimension[] }
+>;
+export type DataType =
+  BuiltinType | EnumType | StructType | Syntax<'named' | 'reference', { name: Expression; dimensions: Dimension[] }>;
 
 export interface Declarator {
   name: Name;
@@ -97,7 +104,12 @@ export type Import = Syntax<'import', { exported: boolean; names: { from: Name; 
 export type Let = Syntax<'let', { name: Name; ports: Data[]; value: Expression }>;
 export type Nothing = Syntax<'nothing'>;
 export type Declaration =
-  Data | Parameters | Import | Let | Nothing | Syntax<'typedef', { name: Name; type: DataType; dimensions: Dimension[] }>;
+  | Data
+  | Parameters
+  | Import
+  | Let
+  | Nothing
+  | Syntax<'typedef', { name: Name; type: DataType; dimensions: Dimension[] }>;
 
 /** An arm without labels is the default. */
 export interface Arm<Body> {
@@ -117,7 +129,10 @@ export type Timing = 'delay' | 'all' | Event[];
 export type Block = Syntax<'block', { name?: Name; body: BlockItem[] }>;
 export type Case = Syntax<'case', { keyword: string; selector: Expression; arms: Arm<Statement>[] }>;
 export type Foreach = Syntax<'foreach', { array: Expression; indices: (Name | undefined)[]; body: Statement }>;
-export type Loop = Syntax<'loop', { condition?: Expression; steps: Expression[]; body: Statement; testsFirst: boolean }>;
+export type Loop = Syntax<
+  'loop',
+  { condition?: Expression; steps: Expression[]; body: Statement; testsFirst: boolean }
+>;
 export type Unsupported = Syntax<'unsupported', { keyword: string }>;
 
 export type Statement =
@@ -152,7 +167,10 @@ export type Routine = Syntax<
   'routine',
   { isTask: boolean; lifetime?: string; type: DataType; name: Name; ports: Data[]; body: BlockItem[] }
 >;
-export type GenerateFor = Syntax<'generateFor', { genvar: Name; start: Expression; condition: Expression; step: Expression; body: Item }>;
+export type GenerateFor = Syntax<
+  'generateFor',
+  { genvar: Name; start: Expression; condition: Expression; step: Expression; body: Item }
+>;
 export type GenerateChoice =
   | Syntax<'generateIf', { condition: Expression; ifTrue: Item; ifFalse?: Item }>
   | Syntax<'generateCase', { selector: Expression; arms: Arm<Item>[] }>;
@@ -193,7 +211,9 @@ export interface Definition extends Header {
 
 /** True if nothing at all was written for the type. */
 export function isOmitted(type: DataType | undefined): boolean {
-  return type?.kind === 'builtin' && type.keyword === undefined && type.signing === undefined && type.dimensions.length === 0;
+  return (
+    type?.kind === 'builtin' && type.keyword === undefined && type.signing === undefined && type.dimensions.length === 0
+  );
 }
 
 /** Whether a routine can change the argument of a formal. */

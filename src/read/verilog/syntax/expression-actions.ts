@@ -36,7 +36,12 @@ export const expressionActions: Actions = {
   implication:
     (at, operator: Text, right: Expression): Postfix =>
     (left) => ({ kind: 'binary', at, operator, left, right }),
-  setMember_range: (at, _open: Text, low: Expression, _colon: Text, high: Expression): Expression => ({ kind: 'range', at, low, high }),
+  setMember_range: (at, _open: Text, low: Expression, _colon: Text, high: Expression): Expression => ({
+    kind: 'range',
+    at,
+    low,
+    high,
+  }),
   unary: (at, operator: Text, operand: Expression): Expression => ({ kind: 'unary', at, operator, operand }),
   assignment: (at, target: Expression, operator: Text, delay: unknown, value: Expression): Expression => ({
     kind: 'assignment',
@@ -46,7 +51,13 @@ export const expressionActions: Actions = {
     value,
     delayed: delay !== undefined,
   }),
-  increment: (at, operator: Text, target: Expression): Expression => ({ kind: 'increment', at, operator, target, postfix: false }),
+  increment: (at, operator: Text, target: Expression): Expression => ({
+    kind: 'increment',
+    at,
+    operator,
+    target,
+    postfix: false,
+  }),
 
   postfixed: applyPostfixes,
   foreachArray: applyPostfixes,
@@ -79,22 +90,33 @@ export const expressionActions: Actions = {
 
   name: (at, name: Text): Name => ({ kind: 'name', at, name }),
   unitScope: (at, name: Text): Name => ({ kind: 'name', at, name }),
-  scopedName_scoped: (at, scope: Name, _colons: Text, member: Name): Expression => ({ kind: 'scoped', at, scope, member }),
+  scopedName_scoped: (at, scope: Name, _colons: Text, member: Name): Expression => ({
+    kind: 'scoped',
+    at,
+    scope,
+    member,
+  }),
   literal_based: (at, size: Text | undefined, text: Text): Expression => ({ kind: 'number', at, size, text }),
   literal_plain: (at, text: Text): Expression => ({ kind: 'number', at, size: undefined, text }),
   literal_real: (at, text: Text): Expression => ({ kind: 'real', at, text }),
   literal_string: (at, text: Text): Expression => ({ kind: 'string', at, text }),
   group_plain: (_at, _open: Text, inner: Expression) => inner,
   group_assignment: (_at, _open: Text, inner: Expression) => inner,
-  braces_stream: (at, _open: Text, direction: Text, size: Expression | undefined, _inner: Text, parts: Expression[]): Expression => ({
-    kind: 'stream',
+  braces_stream: (
     at,
-    reversed: direction === '<<',
-    size,
-    parts,
-  }),
+    _open: Text,
+    direction: Text,
+    size: Expression | undefined,
+    _inner: Text,
+    parts: Expression[],
+  ): Expression => ({ kind: 'stream', at, reversed: direction === '<<', size, parts }),
   braces_concatenation: (at, _open: Text, parts: Expression[]): Expression => ({ kind: 'concatenation', at, parts }),
-  braces_replication: (at, _open: Text, count: Expression, value: Expression): Expression => ({ kind: 'replication', at, count, value }),
+  braces_replication: (at, _open: Text, count: Expression, value: Expression): Expression => ({
+    kind: 'replication',
+    at,
+    count,
+    value,
+  }),
   pattern_replication: (at, _open: Text, count: Expression, _inner: Text, values: Expression[]): Expression => ({
     kind: 'pattern',
     at,
@@ -102,7 +124,10 @@ export const expressionActions: Actions = {
     items: values.map((value) => ({ value })),
   }),
   pattern_listed: (at, _open: Text, items: PatternItem[]): Expression => ({ kind: 'pattern', at, items }),
-  patternItem_keyed: (_at, key: Expression | 'default', _colon: Text, value: Expression): PatternItem => ({ key, value }),
+  patternItem_keyed: (_at, key: Expression | 'default', _colon: Text, value: Expression): PatternItem => ({
+    key,
+    value,
+  }),
   patternItem_positional: (_at, value: Expression): PatternItem => ({ value }),
   systemCall: (at, name: Text, args: Argument[] = []): Expression => ({ kind: 'system', at, name, args }),
   typeOperand_type: (at, type: DataType): Expression => ({ kind: 'type', at, type }),
@@ -147,8 +172,21 @@ export const expressionActions: Actions = {
     members: Data[],
     _close: Text,
     dimensions: Dimension[],
-  ): DataType => ({ kind: 'struct', at, union: keyword === 'union', packed: packed !== undefined, signing, members, dimensions }),
-  keywordType_reference: (at, _type: Text, _open: Text, name: Expression): DataType => ({ kind: 'reference', at, name, dimensions: [] }),
+  ): DataType => ({
+    kind: 'struct',
+    at,
+    union: keyword === 'union',
+    packed: packed !== undefined,
+    signing,
+    members,
+    dimensions,
+  }),
+  keywordType_reference: (at, _type: Text, _open: Text, name: Expression): DataType => ({
+    kind: 'reference',
+    at,
+    name,
+    dimensions: [],
+  }),
   member: (at, type: DataType, declarators: Declarator[]): Data => ({ kind: 'data', at, type, declarators }),
   dimension: (at, _open: Text, left?: Expression, right?: Expression): Dimension => ({ at, left, right }),
 };

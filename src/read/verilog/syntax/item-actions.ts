@@ -1,6 +1,26 @@
 // From the grammar's rules for declarations and module items to the syntax tree.
 import type { At } from '../source-error.js';
-import { isOmitted, type Argument, type Arm, type Assignment, type BlockItem, type Data, type DataType, type Declarator, type Dimension, type Expression, type Header, type Import, type Instance, type Instantiation, type Item, type Name, type Parameters, type Statement, type SystemCall } from './ast.js';
+import {
+  isOmitted,
+  type Argument,
+  type Arm,
+  type Assignment,
+  type BlockItem,
+  type Data,
+  type DataType,
+  type Declarator,
+  type Dimension,
+  type Expression,
+  type Header,
+  type Import,
+  type Instance,
+  type Instantiation,
+  type Item,
+  type Name,
+  type Parameters,
+  type Statement,
+  type SystemCall,
+} from './ast.js';
 import type { Actions, Text } from './expression-actions.js';
 import { nothing, unsupportedKeyword } from './statement-actions.js';
 
@@ -12,7 +32,12 @@ function joinPorts(ports: Data[]): Data[] {
   const joined: Data[] = [];
   for (const port of ports) {
     const previous = joined.at(-1);
-    const isBare = port.direction === undefined && port.netType === undefined && !port.isVar && !port.isInterface && isOmitted(port.type);
+    const isBare =
+      port.direction === undefined &&
+      port.netType === undefined &&
+      !port.isVar &&
+      !port.isInterface &&
+      isOmitted(port.type);
     if (previous !== undefined && isBare) previous.declarators.push(port.declarators[0]);
     else joined.push({ ...port, direction: port.direction ?? previous?.direction });
   }
@@ -31,18 +56,25 @@ function joinParameters(parameters: Parameters[]): Parameters[] {
 }
 
 function interfacePort(at: At, declarator: Declarator): Data {
-  return { kind: 'data', at, isInterface: true, type: { kind: 'builtin', at, dimensions: [] }, declarators: [declarator] };
+  return {
+    kind: 'data',
+    at,
+    isInterface: true,
+    type: { kind: 'builtin', at, dimensions: [] },
+    declarators: [declarator],
+  };
 }
 
 export const itemActions: Actions = {
-  header: (_at, keyword: Text, lifetime: Maybe, name: Name, imports: Import[], parameters?: Parameters[], ports: Data[] = []): Header => ({
-    keyword,
-    lifetime,
-    name,
-    imports,
-    parameters,
-    ports,
-  }),
+  header: (
+    _at,
+    keyword: Text,
+    lifetime: Maybe,
+    name: Name,
+    imports: Import[],
+    parameters?: Parameters[],
+    ports: Data[] = [],
+  ): Header => ({ keyword, lifetime, name, imports, parameters, ports }),
   parameterPorts: (_at, _hash: Text, _open: Text, parameters: Parameters[] = []) => joinParameters(parameters),
   parameterPort_type: (at, keyword: Maybe, _type: Text, declarator: Declarator): Parameters => ({
     kind: 'parameters',
@@ -84,14 +116,13 @@ export const itemActions: Actions = {
     value,
   }),
   strength: (_at, _open: Text, levels: Text[]): Flag => levels.some((level) => !level.startsWith('strong')),
-  instantiation: (at, module: Name, hasStrength: Flag, overrides: Argument[] | undefined, instances: Instance[]): Item => ({
-    kind: 'instantiation',
+  instantiation: (
     at,
-    module,
-    hasStrength,
-    overrides: overrides ?? [],
-    instances,
-  }),
+    module: Name,
+    hasStrength: Flag,
+    overrides: Argument[] | undefined,
+    instances: Instance[],
+  ): Item => ({ kind: 'instantiation', at, module, hasStrength, overrides: overrides ?? [], instances }),
   overrides_listed: (_at, _hash: Text, overrides: Argument[]) => overrides,
   overrides_single: (at, _hash: Text, value: Expression): Argument[] => [{ at, value }],
   instance: (at, name: Name | undefined, dimensions: Dimension[], connections: Argument[]): Instance => ({
@@ -123,7 +154,12 @@ export const itemActions: Actions = {
     body: BlockItem[],
   ): Item => ({ kind: 'routine', at, isTask: keyword === 'task', lifetime, type, name, ports: ports ?? [], body }),
   elaborationTask: (at, call: SystemCall): Item => ({ kind: 'elaborationTask', at, call }),
-  concurrentAssertion: (at, _name: Name | undefined, body: Statement): Item => ({ kind: 'process', at, keyword: 'always_comb', body }),
+  concurrentAssertion: (at, _name: Name | undefined, body: Statement): Item => ({
+    kind: 'process',
+    at,
+    keyword: 'always_comb',
+    body,
+  }),
 
   genvars: (at, _genvar: Text, names: Name[]): Item => ({ kind: 'genvars', at, names }),
   generateRegion: (at, _generate: Text, items: Item[]): Item => ({ kind: 'generateRegion', at, items }),
@@ -142,13 +178,15 @@ export const itemActions: Actions = {
     _close: Text,
     body: Item,
   ): Item => ({ kind: 'generateFor', at, genvar, start, condition, step, body }),
-  generateIf: (at, _if: Text, _open: Text, condition: Expression, _close: Text, ifTrue: Item, ifFalse?: Item): Item => ({
-    kind: 'generateIf',
+  generateIf: (
     at,
-    condition,
-    ifTrue,
-    ifFalse,
-  }),
+    _if: Text,
+    _open: Text,
+    condition: Expression,
+    _close: Text,
+    ifTrue: Item,
+    ifFalse?: Item,
+  ): Item => ({ kind: 'generateIf', at, condition, ifTrue, ifFalse }),
   generateCase: (at, _case: Text, _open: Text, selector: Expression, _close: Text, arms: Arm<Item>[]): Item => ({
     kind: 'generateCase',
     at,
@@ -164,15 +202,14 @@ export const itemActions: Actions = {
   ignoredItem: nothing,
   unsupportedItem: unsupportedKeyword,
 
-  data_port: (at, direction: Text, netType: Maybe, variable: Maybe, type: DataType, declarators: Declarator[]): Data => ({
-    kind: 'data',
+  data_port: (
     at,
-    direction,
-    netType,
-    isVar: variable !== undefined,
-    type,
-    declarators,
-  }),
+    direction: Text,
+    netType: Maybe,
+    variable: Maybe,
+    type: DataType,
+    declarators: Declarator[],
+  ): Data => ({ kind: 'data', at, direction, netType, isVar: variable !== undefined, type, declarators }),
   data_net: (
     at,
     netType: Text,
@@ -196,7 +233,11 @@ export const itemActions: Actions = {
     type,
     declarators,
   }),
-  declarator: (_at, name: Name, dimensions: Dimension[], value?: Expression): Declarator => ({ name, dimensions, value }),
+  declarator: (_at, name: Name, dimensions: Dimension[], value?: Expression): Declarator => ({
+    name,
+    dimensions,
+    value,
+  }),
   direction_constant: () => 'const ref',
   parameters_type: (at, keyword: Text, _type: Text, declarators: Declarator[]): Parameters => ({
     kind: 'parameters',
@@ -219,7 +260,12 @@ export const itemActions: Actions = {
     dimensions,
   }),
   typedef_forward: nothing,
-  import: (at, keyword: Text, names: Import['names']): Import => ({ kind: 'import', at, exported: keyword === 'export', names }),
+  import: (at, keyword: Text, names: Import['names']): Import => ({
+    kind: 'import',
+    at,
+    exported: keyword === 'export',
+    names,
+  }),
   imported: (_at, from: Name, _colons: Text, name: Name | '*') => ({ from, name: name === '*' ? undefined : name }),
   let: (at, _let: Text, name: Name, ports: Data[] | undefined, _equals: Text, value: Expression): Item => ({
     kind: 'let',

@@ -91,7 +91,8 @@ export class Library {
       this.mentions = new Map();
       for (const file of this.files) {
         const texts = file.loose.flatMap(({ from, to }) => this.tokens.texts.slice(from, to));
-        for (const text of texts) this.mentions.set(text, (this.mentions.get(text) ?? new Set<CompiledFile>()).add(file));
+        for (const text of texts)
+          this.mentions.set(text, (this.mentions.get(text) ?? new Set<CompiledFile>()).add(file));
       }
     }
     return [...(this.mentions.get(word) ?? [])];

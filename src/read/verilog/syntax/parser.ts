@@ -40,7 +40,10 @@ export class Parser {
       end = this.outline.find(SEMICOLON, start, to);
     }
     const body = Math.min(end + 1, to);
-    return { ...(this.parse('header', { from, to: body }) as Header), items: this.sequence('items', { from: body, to }) as Item[] };
+    return {
+      ...(this.parse('header', { from, to: body }) as Header),
+      items: this.sequence('items', { from: body, to }) as Item[],
+    };
   }
 
   items(): Item[] {
@@ -109,7 +112,8 @@ const semantics = grammar.createSemantics().addOperation<Builder>('builder(curso
     const { position } = cursor;
     const parts = buildersOf(children, cursor);
     const apart = /^(\w+)_apart$/.exec(this.ctorName)?.[1];
-    if (apart !== undefined) return (parser, tokens) => parser.sequence(apart, { from: tokens[position], to: tokens[position + 1] });
+    if (apart !== undefined)
+      return (parser, tokens) => parser.sequence(apart, { from: tokens[position], to: tokens[position + 1] });
     const action = ACTIONS[this.ctorName] as Action | undefined;
     return action === undefined ? parts[0] : actionBuilder(action, position, parts);
   },
@@ -127,7 +131,9 @@ function listBuilder([first, more, rest]: Node[], cursor: Cursor): Builder {
   return (parser, tokens) => {
     const written = elements.map((element) => element(parser, tokens));
     if (middle === undefined) return written;
-    return written.slice(0, 1).concat(parser.list(rule, { from: tokens[middle], to: tokens[middle + 1] }), written.slice(1));
+    return written
+      .slice(0, 1)
+      .concat(parser.list(rule, { from: tokens[middle], to: tokens[middle + 1] }), written.slice(1));
   };
 }
 

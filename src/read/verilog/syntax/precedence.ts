@@ -5,8 +5,22 @@ import type { Expression } from './ast.js';
 export type Infix = { at: At; operator: string; right: Expression } | { at: At; operator: 'inside'; set: Expression[] };
 
 /** IEEE 1800 table 11-2, loosest first. All of these group to the left. */
-const LEVELS = ['||', '&&', '|', '^ ~^ ^~', '&', '== != === !== ==? !=?', '< <= > >= inside', '<< >> <<< >>>', '+ -', '* / %', '**'];
-const PRECEDENCE = new Map(LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])));
+const LEVELS = [
+  '||',
+  '&&',
+  '|',
+  '^ ~^ ^~',
+  '&',
+  '== != === !== ==? !=?',
+  '< <= > >= inside',
+  '<< >> <<< >>>',
+  '+ -',
+  '* / %',
+  '**',
+];
+const PRECEDENCE = new Map(
+  LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])),
+);
 
 /** Precedence climbing over a flat run of operators. */
 export function groupOperators(first: Expression, infixes: readonly Infix[]): Expression {

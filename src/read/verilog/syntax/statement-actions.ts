@@ -90,7 +90,13 @@ export const statementActions: Actions = {
     body,
     testsFirst: false,
   }),
-  loop_forever: (at, _forever: Text, body: Statement): Statement => ({ kind: 'loop', at, steps: [], body, testsFirst: true }),
+  loop_forever: (at, _forever: Text, body: Statement): Statement => ({
+    kind: 'loop',
+    at,
+    steps: [],
+    body,
+    testsFirst: true,
+  }),
   loopStart_declared: (at, _var: Text, type: DataType, declarator: Declarator): Data => ({
     kind: 'data',
     at,

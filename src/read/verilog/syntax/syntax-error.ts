@@ -16,18 +16,33 @@ export function syntaxError(match: FailedMatchResult, shape: Shape, tokens: Toke
   const position = match.getRightmostFailurePosition();
   const at = shape.tokens[position];
   const failures = (match as unknown as Failures).getRightmostFailures();
-  const expected = new Set(failures.filter(({ type }) => type === 'string').map(({ text }) => terminalOf(text.charCodeAt(0))));
+  const expected = new Set(
+    failures.filter(({ type }) => type === 'string').map(({ text }) => terminalOf(text.charCodeAt(0))),
+  );
   const found = tokens.texts[at] ? `'${tokens.texts[at]}'` : 'the end of the text';
   const isKeyword = at < tokens.length && tokens.kinds[at] !== NAME && /^[a-z]/.test(tokens.texts[at]);
 
-  if (position > 0 && expected.has(';') && !expected.has('NAME') && tokens.locate(at - 1).line < tokens.locate(at).line) {
+  if (
+    position > 0 &&
+    expected.has(';') &&
+    !expected.has('NAME') &&
+    tokens.locate(at - 1).line < tokens.locate(at).line
+  ) {
     const end = Tokens.placeAt(tokens.position(at - 1) + tokens.texts[at - 1].length);
     const isOnLine = tokens.locate(end).line === tokens.locate(at - 1).line;
-    return new SourceError({ code: 'syntax', message: `expected ';' here, before ${found}`, at: isOnLine ? end : at - 1 });
+    return new SourceError({
+      code: 'syntax',
+      message: `expected ';' here, before ${found}`,
+      at: isOnLine ? end : at - 1,
+    });
   }
   const wanted = describe(expected);
   const hint = isKeyword && wanted === 'a name' ? ', which is a keyword' : '';
-  return new SourceError({ code: 'syntax', message: wanted ? `expected ${wanted}, not ${found}${hint}` : `unexpected ${found}`, at });
+  return new SourceError({
+    code: 'syntax',
+    message: wanted ? `expected ${wanted}, not ${found}${hint}` : `unexpected ${found}`,
+    at,
+  });
 }
 
 function describe(expected: Set<string>): string {

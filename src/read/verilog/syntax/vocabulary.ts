@@ -24,7 +24,9 @@ export function kindSet(words: string): Set<Kind> {
 export const grammar = loadGrammar((terminal) => String.fromCharCode(kindOf(terminal)));
 
 /** Keywords and operators. */
-export const FIXED_TOKENS: ReadonlyMap<string, Kind> = new Map([...kinds].filter(([terminal]) => !/^[A-Z]/.test(terminal)));
+export const FIXED_TOKENS: ReadonlyMap<string, Kind> = new Map(
+  [...kinds].filter(([terminal]) => !/^[A-Z]/.test(terminal)),
+);
 
 export const NAME = kindOf('NAME');
 export const STRING = kindOf('STRING');

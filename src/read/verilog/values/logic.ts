@@ -72,7 +72,8 @@ export class Logic {
   /** `result`, with every bit x if any bit of a source is. */
   spoiled(result: Value, width: number, ...sources: Value[]): Value {
     let spoiled = result;
-    for (const source of sources) if (typeof source === 'object') spoiled = this.unknownIf(this.anyUnknown(source), spoiled, width);
+    for (const source of sources)
+      if (typeof source === 'object') spoiled = this.unknownIf(this.anyUnknown(source), spoiled, width);
     return spoiled;
   }
 
@@ -145,10 +146,15 @@ export class Logic {
     const one = this.node(this.isAllUnknown(ifOne) ? ifZero : ifOne, width);
     const zero = this.isAllUnknown(ifZero) ? one : this.node(ifZero, width);
     const value = graph.mux(select, one, zero);
-    if (typeof condition !== 'object' && typeof ifOne !== 'object' && typeof ifZero !== 'object') return this.known(value);
+    if (typeof condition !== 'object' && typeof ifOne !== 'object' && typeof ifZero !== 'object')
+      return this.known(value);
 
     const [oneUnknown, zeroUnknown] = [this.signal(ifOne, width).unknown, this.signal(ifZero, width).unknown];
-    const chosen = graph.mux(select, this.maskWhere(select, oneUnknown), this.maskWhere(graph.not(select), zeroUnknown));
+    const chosen = graph.mux(
+      select,
+      this.maskWhere(select, oneUnknown),
+      this.maskWhere(graph.not(select), zeroUnknown),
+    );
     if (typeof condition !== 'object') return this.rails(value, chosen);
     const merged = graph.or(graph.or(oneUnknown, zeroUnknown), graph.xor(one, zero));
     return this.rails(value, graph.mux(condition.unknown, merged, chosen));

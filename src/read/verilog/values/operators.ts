@@ -42,11 +42,21 @@ export const divide = division(Op.Div, signedDiv);
 export const remainder = division(Op.Rem, signedRem);
 
 /** The x bits of the value move with it. */
-function shift(logic: Logic, a: Value, amount: Value, width: number, move: (graph: Graph, a: Node, amount: Node) => Node): Value {
+function shift(
+  logic: Logic,
+  a: Value,
+  amount: Value,
+  width: number,
+  move: (graph: Graph, a: Node, amount: Node) => Node,
+): Value {
   const { graph } = logic;
   const by = typeof amount === 'bigint' ? graph.constant(amount, bitLength(amount) + 1) : logic.node(amount, 0);
   const value = move(graph, logic.node(a, width), by);
-  return logic.spoiled(typeof a === 'object' ? logic.rails(value, move(graph, a.unknown, by)) : logic.known(value), width, amount);
+  return logic.spoiled(
+    typeof a === 'object' ? logic.rails(value, move(graph, a.unknown, by)) : logic.known(value),
+    width,
+    amount,
+  );
 }
 
 export const shiftLeft: Operator = (logic, a, amount, width) => {
@@ -67,7 +77,8 @@ export const shiftRightArithmetic: Operator = (logic, a, amount, width, signed) 
 };
 
 export const less: Operator = (logic, a, b, width, signed) => {
-  if (typeof a === 'bigint' && typeof b === 'bigint') return (signed ? BigInt.asIntN(width, a) < BigInt.asIntN(width, b) : a < b) ? 1n : 0n;
+  if (typeof a === 'bigint' && typeof b === 'bigint')
+    return (signed ? BigInt.asIntN(width, a) < BigInt.asIntN(width, b) : a < b) ? 1n : 0n;
   const { graph } = logic;
   const [x, y] = [logic.node(a, width), logic.node(b, width)];
   const mayBeNegative = signed && !(graph.isZero(graph.topBit(x)) && graph.isZero(graph.topBit(y)));
@@ -119,7 +130,12 @@ export function power(logic: Logic, base: Sized & { signed: boolean }, exponent:
     const is = (constant: bigint): Value => equal(logic, base.value, constant, width);
     const ofMinusOne = logic.mux(logic.slice(exponent.value, 0, 1), mask(width), 1n, width);
     const otherwise = logic.mux(is(1n), 1n, logic.mux(is(0n), logic.unknown(width), 0n, width), width);
-    result = logic.mux(negative, base.signed ? logic.mux(is(mask(width)), ofMinusOne, otherwise, width) : otherwise, result, width);
+    result = logic.mux(
+      negative,
+      base.signed ? logic.mux(is(mask(width)), ofMinusOne, otherwise, width) : otherwise,
+      result,
+      width,
+    );
   }
   return logic.spoiled(result, width, base.value, exponent.value);
 }
@@ -129,7 +145,13 @@ function naturalPower(logic: Logic, { value: base, width }: Sized, exponent: Siz
   if (base === 2n) return shiftLeft(logic, 1n, exponent.value, width, false);
   if (typeof base === 'bigint' && base > 2n && isPowerOfTwo(base)) {
     const wide = exponent.width + bitLength(BigInt(width));
-    const amount = multiply(logic, logic.resize(exponent.value, exponent.width, wide, false), BigInt(bitLength(base) - 1), wide, false);
+    const amount = multiply(
+      logic,
+      logic.resize(exponent.value, exponent.width, wide, false),
+      BigInt(bitLength(base) - 1),
+      wide,
+      false,
+    );
     return shiftLeft(logic, 1n, amount, width, false);
   }
   const bits = typeof exponent.value === 'bigint' ? bitLength(exponent.value) : exponent.width;

@@ -71,7 +71,13 @@ export function cut(logic: Logic, piece: Piece, { low, width }: Span): Value {
 }
 
 /** The value of a span; `unwritten` supplies the gaps. */
-export function valueOf(logic: Logic, pieces: Pieces, span: Span, size: number, unwritten: (gap: Span) => Value): Value {
+export function valueOf(
+  logic: Logic,
+  pieces: Pieces,
+  span: Span,
+  size: number,
+  unwritten: (gap: Span) => Value,
+): Value {
   // Most spans lie within one piece.
   let inner = pieces;
   let from = 0;
@@ -112,7 +118,8 @@ export function differences(a: Pieces, b: Pieces, size: number, grain: number): 
       return;
     }
     const last = spans.at(-1);
-    const continues = last !== undefined && last.low + last.width === from && ((x === lastA && y === lastB) || from % grain !== 0);
+    const continues =
+      last !== undefined && last.low + last.width === from && ((x === lastA && y === lastB) || from % grain !== 0);
     if (continues) last.width += to - from;
     else spans.push({ low: from, width: to - from });
     [lastA, lastB] = [x, y];

@@ -14,7 +14,10 @@ export function isTautology(graph: Graph, root: Node): boolean {
     const values = new Map<Node, bigint>();
     const valueOf = (node: Node): bigint => graph.value(node) ?? values.get(node)!;
     for (const leaf of leaves) {
-      values.set(leaf, BigInt(bitsOf(graph, leaf).reduceRight((high, bit) => 2 * high + ((all >> bits.indexOf(bit)) & 1), 0)));
+      values.set(
+        leaf,
+        BigInt(bitsOf(graph, leaf).reduceRight((high, bit) => 2 * high + ((all >> bits.indexOf(bit)) & 1), 0)),
+      );
     }
     for (const node of inner) values.set(node, evaluateNode(graph, node, valueOf));
     if (valueOf(root) !== 1n) return false;

@@ -39,7 +39,8 @@ export function hasWildcard(logic: Logic, value: Value, wild: Wild): boolean {
 
 /** The known values that a constant matches: `never` if there are none, undefined if it is no plain constant. */
 export function cubeOf(logic: Logic, constant: Value, width: number, wild: Wild): Cube | 'never' | undefined {
-  if (typeof constant !== 'object') return typeof constant === 'bigint' ? { care: mask(width), bits: constant } : undefined;
+  if (typeof constant !== 'object')
+    return typeof constant === 'bigint' ? { care: mask(width), bits: constant } : undefined;
   const bits = logic.graph.value(constant.value);
   const { x, z, isAll } = fixedUnknowns(logic, constant.unknown);
   if (bits === undefined || !isAll) return undefined;

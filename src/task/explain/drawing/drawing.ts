@@ -32,7 +32,13 @@ export function drawDesign(design: Design, marked: readonly Partial<Location>[] 
   const labelOf = wireLabels(graph, roots);
   const valueOf = probe?.(roots);
   const terminals = terminalParts(design);
-  const block: Part = { kind: 'block', label: design.top, caption: countOperators(graph, nodes), location: design.location, nodes };
+  const block: Part = {
+    kind: 'block',
+    label: design.top,
+    caption: countOperators(graph, nodes),
+    location: design.location,
+    nodes,
+  };
   const levels = isSmall ? [operatorParts(sources, roots), lineParts(sources, nodes)] : [];
 
   const connect = (inner: Part[]): Omit<Drawing, 'listings'> => {
@@ -40,9 +46,15 @@ export function drawDesign(design: Design, marked: readonly Partial<Location>[] 
     const boxes = parts.map(({ kind, label, caption, location }) => ({ kind, label, caption, location }));
     return { top: design.top, boxes, wires: wiresBetween(graph, parts, labelOf, valueOf) };
   };
-  const detailed = levels.filter((inner) => inner.length <= MOST_BOXES).map(connect).find(({ wires }) => wires.length <= MOST_WIRES);
+  const detailed = levels
+    .filter((inner) => inner.length <= MOST_BOXES)
+    .map(connect)
+    .find(({ wires }) => wires.length <= MOST_WIRES);
   const drawing = detailed ?? connect([block]);
-  return { ...drawing, listings: listingsOf(sources, [...marked, ...drawing.boxes.flatMap(({ location }) => location ?? [])]) };
+  return {
+    ...drawing,
+    listings: listingsOf(sources, [...marked, ...drawing.boxes.flatMap(({ location }) => location ?? [])]),
+  };
 }
 
 function terminalParts({ inputs, outputs, registers }: Design): Part[] {
@@ -50,8 +62,14 @@ function terminalParts({ inputs, outputs, registers }: Design): Part[] {
   const data = inputs.filter(({ node }) => !clocks.has(node));
   // Registers come first, so that the layout breaks each loop at one.
   const kinds: Part[][] = [
-    registers.map(({ name, location, state, next }) =>
-      ({ kind: 'register', label: name, caption: 'register', location, nodes: [state.value], reads: [next.value] })),
+    registers.map(({ name, location, state, next }) => ({
+      kind: 'register',
+      label: name,
+      caption: 'register',
+      location,
+      nodes: [state.value],
+      reads: [next.value],
+    })),
     data.map(({ name, location, node }) => ({ kind: 'input', label: name, location, nodes: [node] })),
     outputs.map(({ name, location, value }) => ({ kind: 'output', label: name, location, nodes: [], reads: [value] })),
   ];
@@ -77,7 +95,9 @@ function operatorParts(sources: SourceMap, roots: readonly Node[]): Part[] {
     const through = unextended(graph, node) === node ? shiftedValue(graph, node) : unextended(graph, node);
     for (const operand of through === undefined ? graph.operands(node) : [through]) found.add(operand);
   }
-  const shown = [...found].filter((node) => graph.op(node) > Op.Input && unextended(graph, node) === node).sort((a, b) => a - b);
+  const shown = [...found]
+    .filter((node) => graph.op(node) > Op.Input && unextended(graph, node) === node)
+    .sort((a, b) => a - b);
   const outputs = new Set(sources.design.outputs.map(({ value }) => value));
   const nameOf = (node: Node): string | undefined => (outputs.has(node) ? undefined : sources.signalOf(node)?.name);
   return shown.map((node) => ({
@@ -93,7 +113,11 @@ function operatorParts(sources: SourceMap, roots: readonly Node[]): Part[] {
 function shiftedValue(graph: Graph, node: Node): Node | undefined {
   const [zeros, top, ...rest] = graph.operands(node);
   const isShift =
-    graph.op(node) === Op.Concat && rest.length === 0 && graph.isZero(zeros) && graph.op(top) === Op.Slice && graph.low(top) === 0;
+    graph.op(node) === Op.Concat &&
+    rest.length === 0 &&
+    graph.isZero(zeros) &&
+    graph.op(top) === Op.Slice &&
+    graph.low(top) === 0;
   return isShift && graph.width(graph.operand(top, 0)) === graph.width(node) ? graph.operand(top, 0) : undefined;
 }
 
@@ -103,12 +127,17 @@ function operatorLabel(graph: Graph, node: Node): string {
   const present = (...texts: (string | undefined)[]): string[] => texts.filter((text) => text !== undefined);
   if (isBinary(op)) return present(first, TYPESET_SIGNS[op] ?? OPERATOR_SIGNS[op], second).join(' ');
   switch (op) {
-    case Op.Not: return '~';
-    case Op.Mux: return present('mux', second && `then ${second}`, third && `else ${third}`).join(', ');
-    case Op.Slice: return width === 1 ? `[${graph.low(node)}]` : `[${graph.low(node) + width - 1}:${graph.low(node)}]`;
-    case Op.Repeat: return `{${width}{·}}`;
+    case Op.Not:
+      return '~';
+    case Op.Mux:
+      return present('mux', second && `then ${second}`, third && `else ${third}`).join(', ');
+    case Op.Slice:
+      return width === 1 ? `[${graph.low(node)}]` : `[${graph.low(node) + width - 1}:${graph.low(node)}]`;
+    case Op.Repeat:
+      return `{${width}{·}}`;
     default: {
-      const isShift = graph.isZero(operands[0]) && (operands.length === 2 || (operands.length === 3 && graph.isZero(operands[2])));
+      const isShift =
+        graph.isZero(operands[0]) && (operands.length === 2 || (operands.length === 3 && graph.isZero(operands[2])));
       return isShift ? `<< ${graph.width(operands[0])}` : '{ , }';
     }
   }
@@ -124,7 +153,8 @@ function lineParts(sources: SourceMap, nodes: readonly Node[]): Part[] {
   const locations = new Map(nodes.map((node) => [node, sources.locate(node)]));
   // Wiring that no expression made goes with its user.
   for (const node of nodes.toReversed()) {
-    for (const operand of graph.operands(node)) if (locations.get(operand) === undefined) locations.set(operand, locations.get(node));
+    for (const operand of graph.operands(node))
+      if (locations.get(operand) === undefined) locations.set(operand, locations.get(node));
   }
   return groupBy(nodes, (node) => `${locations.get(node)?.file} ${locations.get(node)?.line}`).map((own) => {
     const location = locations.get(own[0]);

@@ -22,7 +22,12 @@ const ROLES: Partial<Record<Op, (string | undefined)[]>> = {
 };
 
 /** One wire for each pair of boxes. It has a width and a value if it carries one node. */
-export function wiresBetween(graph: Graph, parts: readonly Part[], labelOf: LabelOf, valueOf?: (node: Node) => bigint): Wire[] {
+export function wiresBetween(
+  graph: Graph,
+  parts: readonly Part[],
+  labelOf: LabelOf,
+  valueOf?: (node: Node) => bigint,
+): Wire[] {
   const owners = new Int32Array(graph.size).fill(-1);
   parts.forEach(({ nodes }, index) => nodes.forEach((node) => (owners[node] = index)));
   const links: { from: number; to: number; node: Node; label: Wire['label']; role?: string }[] = [];
@@ -30,7 +35,9 @@ export function wiresBetween(graph: Graph, parts: readonly Part[], labelOf: Labe
     let node = operand;
     while (owners[node] < 0 && graph.op(node) > Op.Input) node = graph.operands(node)[0];
     const role =
-      user !== undefined && parts[to].kind === 'operator' ? ROLES[graph.op(user)]?.[graph.operands(user).indexOf(operand)] : undefined;
+      user !== undefined && parts[to].kind === 'operator'
+        ? ROLES[graph.op(user)]?.[graph.operands(user).indexOf(operand)]
+        : undefined;
     if (owners[node] >= 0 && (owners[node] !== to || user === undefined)) {
       links.push({ from: owners[node], to, node, role, label: labelOf(operand, user) });
     }

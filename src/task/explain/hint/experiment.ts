@@ -45,7 +45,10 @@ export class Experiment {
   readonly benches: Sides<Simulator>;
   readonly samples: Sample[] = [];
 
-  constructor(private readonly failure: FailingObligation, private readonly counterexample: Assignment) {
+  constructor(
+    private readonly failure: FailingObligation,
+    private readonly counterexample: Assignment,
+  ) {
     const { miter, obligation } = failure;
     const witness = witnessOf(miter, obligation.scenario, counterexample);
     const probe = witness.probes.find(({ name }) => name === obligation.name) ?? witness.probes[0];
@@ -60,7 +63,8 @@ export class Experiment {
     const wanted = Math.min(MOST_OF_A_KIND, Math.floor(MOST_VALUES / 2 / (benches.spec.size + benches.impl.size)));
     const random = new Random();
     const found = { fails: [this.counterexample], passes: [] as Assignment[] };
-    const keyOf = (inputs: Assignment): string => failure.variables.map((node) => (inputs.get(node) ?? 0n).toString(32)).join();
+    const keyOf = (inputs: Assignment): string =>
+      failure.variables.map((node) => (inputs.get(node) ?? 0n).toString(32)).join();
     const seen = new Set([keyOf(this.counterexample)]);
     for (let round = 0; round < 2 * TRIES_A_SAMPLE * wanted && failure.variables.length > 0; round++) {
       const inputs = round % 2 === 0 ? this.neighbour(random, random.pick(found.fails)) : this.fresh(random);
@@ -78,17 +82,22 @@ export class Experiment {
   scoreRepair({ side, patch, onlyWhereFailing }: Repair, budget: Budget): Score | undefined {
     const simulator = this.benches[side];
     const samples = onlyWhereFailing ? this.samples.filter(({ fails }) => fails) : this.samples;
-    const score = scoreOf(samples, side, (sample) => simulator.observe(simulator.rerun(sample.waveforms[side], patch, sample, budget)));
+    const score = scoreOf(samples, side, (sample) =>
+      simulator.observe(simulator.rerun(sample.waveforms[side], patch, sample, budget)),
+    );
     return score && onlyWhereFailing ? { ...score, outcome: ON_THIS_INPUT } : score;
   }
 
   /** For an edited version of impl. */
   scoreDesign(edited: Design, budget: Budget): Score | undefined {
     const run = runnerOf(this.failure.miter, edited, this.benches.impl.observed);
-    return run && scoreOf(this.samples, 'impl', ({ witness }) => {
-      budget.spend(this.benches.impl.size);
-      return run(witness);
-    });
+    return (
+      run &&
+      scoreOf(this.samples, 'impl', ({ witness }) => {
+        budget.spend(this.benches.impl.size);
+        return run(witness);
+      })
+    );
   }
 
   private sampleOf(inputs: Assignment): Sample {
@@ -101,19 +110,28 @@ export class Experiment {
   private neighbour(random: Random, inputs: Assignment): Assignment {
     const node = random.pick(this.failure.variables);
     const width = this.width(node);
-    const change = random.pick([1n << BigInt(random.below(width)), random.bits(width), random.bits(1 + random.below(width))]);
+    const change = random.pick([
+      1n << BigInt(random.below(width)),
+      random.bits(width),
+      random.bits(1 + random.below(width)),
+    ]);
     return new Map(inputs).set(node, (inputs.get(node) ?? 0n) ^ change);
   }
 
   /** Control inputs mostly stay as they are, since assumptions and pipelines tend to need them so. */
   private fresh(random: Random): Assignment {
     const keepsControls = random.below(2) === 0;
-    return new Map(this.failure.variables.map((node) => {
-      const width = this.width(node);
-      if (width === 1 && keepsControls) return [node, this.counterexample.get(node) ?? 0n];
-      const short = random.bits(1 + random.below(width));
-      return [node, random.pick([random.bits(width), random.bits(width), short, short ^ mask(width), simpleValue(random, width)])];
-    }));
+    return new Map(
+      this.failure.variables.map((node) => {
+        const width = this.width(node);
+        if (width === 1 && keepsControls) return [node, this.counterexample.get(node) ?? 0n];
+        const short = random.bits(1 + random.below(width));
+        return [
+          node,
+          random.pick([random.bits(width), random.bits(width), short, short ^ mask(width), simpleValue(random, width)]),
+        ];
+      }),
+    );
   }
 
   private width(node: Node): number {
@@ -129,9 +147,15 @@ function scoreOf(samples: readonly Sample[], side: Side, repaired: (sample: Samp
     return differingBits(values.spec, values.impl) === 0n;
   };
   if (!agrees(samples[0])) return undefined;
-  const kinds = groupBy(samples, ({ fails }) => Number(fails)).map((alike) => ({ right: alike.filter(agrees).length, all: alike.length }));
+  const kinds = groupBy(samples, ({ fails }) => Number(fails)).map((alike) => ({
+    right: alike.filter(agrees).length,
+    all: alike.length,
+  }));
   const quality = kinds.reduce((product, { right, all }) => (product * right) / all, 1);
   const right = kinds.reduce((sum, kind) => sum + kind.right, 0);
   if (samples.length === 1) return { quality, outcome: ON_THIS_INPUT };
-  return { quality, outcome: `the designs agree on ${right === samples.length ? 'all' : `${right} of`} ${samples.length} inputs tried` };
+  return {
+    quality,
+    outcome: `the designs agree on ${right === samples.length ? 'all' : `${right} of`} ${samples.length} inputs tried`,
+  };
 }

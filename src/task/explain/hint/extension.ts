@@ -29,9 +29,16 @@ export function* extensionRepairs(experiment: Experiment, simulator: Simulator):
   for (const group of byValue) for (const reading of READINGS) yield widening(experiment, simulator, group, reading);
   // One unsigned operand makes a whole expression unsigned, so the operands of a line are also tried together.
   const wide = extensions.filter(({ part }) => graph.width(part) > 1);
-  const byLine = groupBy(wide, ({ concat, signed }) => `${signed} ${sources.locate(concat)?.file} ${sources.locate(concat)?.line}`);
+  const byLine = groupBy(
+    wide,
+    ({ concat, signed }) => `${signed} ${sources.locate(concat)?.file} ${sources.locate(concat)?.line}`,
+  );
   const declaredSigned = byLine.map((group) => group.filter(({ part }) => sources.signalOf(part)?.signed));
-  const groups = [...groupBy(wide, ({ part, signed }) => `${signed} ${topOf(graph, part)}`), ...declaredSigned, ...byLine];
+  const groups = [
+    ...groupBy(wide, ({ part, signed }) => `${signed} ${topOf(graph, part)}`),
+    ...declaredSigned,
+    ...byLine,
+  ];
   for (const group of groups) if (group.length > 0) yield otherSign(simulator, group);
 }
 
@@ -49,10 +56,16 @@ function extensionsIn(graph: Graph, concat: Node): Extension[] {
 /** Equal for nodes that end in the same bit of one value, such as a wire and its upper half. */
 function topOf(graph: Graph, node: Node): string {
   const top = graph.op(node) === Op.Concat ? graph.operands(node).at(-1)! : node;
-  return graph.op(top) === Op.Slice ? `${graph.operand(top, 0)} ${graph.low(top) + graph.width(top)}` : `${top} ${graph.width(top)}`;
+  return graph.op(top) === Op.Slice
+    ? `${graph.operand(top, 0)} ${graph.low(top) + graph.width(top)}`
+    : `${top} ${graph.width(top)}`;
 }
 
-function patchOf(graph: Graph, extensions: readonly Extension[], valueOf: (extension: Extension, at: Moment) => bigint): Patch {
+function patchOf(
+  graph: Graph,
+  extensions: readonly Extension[],
+  valueOf: (extension: Extension, at: Moment) => bigint,
+): Patch {
   function compute(ofOneConcat: Extension[], at: Moment): bigint {
     let word = evaluateNode(graph, ofOneConcat[0].concat, (node) => at.value(node));
     for (const extension of ofOneConcat) {
@@ -75,17 +88,30 @@ function widening(experiment: Experiment, simulator: Simulator, extensions: Exte
 }
 
 /** Blames the first named signal that is too narrow for its value, or else the extended part itself. */
-function lostBits(simulator: Simulator, sample: Sample, { part, signed }: Extension, reading: Reading, outcome: string): Diagnostic[] {
+function lostBits(
+  simulator: Simulator,
+  sample: Sample,
+  { part, signed }: Extension,
+  reading: Reading,
+  outcome: string,
+): Diagnostic[] {
   const { graph, sources, side } = simulator;
   if (graph.op(part) === Op.Input && !simulator.registers.some(({ state }) => state.value === part)) return [];
-  const moments = Array.from({ length: simulator.lastCycle + 1 }, (_, cycle) => momentOf(sample.waveforms[side], sample, cycle)).reverse();
+  const moments = Array.from({ length: simulator.lastCycle + 1 }, (_, cycle) =>
+    momentOf(sample.waveforms[side], sample, cycle),
+  ).reverse();
   const visited = new Set<Node>();
   for (const at of moments) idealValue(simulator, part, at, reading, visited);
-  const inner = [...visited].sort((a, b) => a - b).flatMap((node) => sources.signalOf(node) ?? []).filter(({ node }) => node !== part);
+  const inner = [...visited]
+    .sort((a, b) => a - b)
+    .flatMap((node) => sources.signalOf(node) ?? [])
+    .filter(({ node }) => node !== part);
   const top = topOf(graph, part);
   const named = sources.signals.filter(({ node }) => topOf(graph, node) === top);
   const overflowOf = (node: Node, isSigned: boolean): bigint | undefined =>
-    moments.map((at) => idealValue(simulator, node, at, reading)).find((value) => bitsNeeded(value, isSigned) > graph.width(node));
+    moments
+      .map((at) => idealValue(simulator, node, at, reading))
+      .find((value) => bitsNeeded(value, isSigned) > graph.width(node));
 
   for (const signal of [...inner, ...named.sort((a, b) => graph.width(b.node) - graph.width(a.node))]) {
     const value = overflowOf(signal.node, signal.signed || reading.signed);
@@ -101,7 +127,11 @@ function lostBits(simulator: Simulator, sample: Sample, { part, signed }: Extens
 function narrowWire({ graph, sources }: Simulator, signal: NamedSignal, value: bigint, outcome: string): Diagnostic[] {
   const { name, node, signed, location, declaration } = signal;
   const sizes = `it has ${graph.width(node)} bits, and its value here, ${value}, needs ${bitsNeeded(value, signed)}`;
-  const hint = sources.diagnostic('narrow-wire', `'${name}' is too narrow: ${sizes}. With the lost bits, ${outcome}.`, declaration);
+  const hint = sources.diagnostic(
+    'narrow-wire',
+    `'${name}' is too narrow: ${sizes}. With the lost bits, ${outcome}.`,
+    declaration,
+  );
   if (isSameLine(location, declaration)) return [hint];
   return [hint, sources.diagnostic('lost-bits', `the bits are lost in this assignment to '${name}'.`, location)];
 }
@@ -125,7 +155,14 @@ function otherSign({ graph, sources, side }: Simulator, extensions: Extension[])
     if (location === undefined) return [];
     const hint = sources.diagnostic(code, message, location);
     if (culprit === undefined) return [hint];
-    return [hint, sources.diagnostic(code, `'${culprit.name}' is declared ${signed ? 'signed' : 'unsigned'} here.`, culprit.declaration)];
+    return [
+      hint,
+      sources.diagnostic(
+        code,
+        `'${culprit.name}' is declared ${signed ? 'signed' : 'unsigned'} here.`,
+        culprit.declaration,
+      ),
+    ];
   };
   const valueOf = (extension: Extension, at: Moment): bigint =>
     signed ? at.value(extension.part) : BigInt.asIntN(graph.width(extension.part), at.value(extension.part));

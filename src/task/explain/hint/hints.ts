@@ -39,7 +39,12 @@ const WORK_A_KIND = 5_000_000;
 const READING_WORK = { node: 30, fixed: 50_000 };
 
 /** The source lines where the fault may be, the likeliest first. The search ends with the budget, and keeps what it has found. */
-export async function findHints(failure: FailingObligation, counterexample: Assignment, reread: Reread, budget: Budget): Promise<Hint[]> {
+export async function findHints(
+  failure: FailingObligation,
+  counterexample: Assignment,
+  reread: Reread,
+  budget: Budget,
+): Promise<Hint[]> {
   if (isAiger(failure.miter.designs.impl.location.file)) return [];
   const experiment = new Experiment(failure, counterexample);
   const plain = [...undefinedSource(experiment), ...startingValue(experiment)];
@@ -55,7 +60,10 @@ export async function findHints(failure: FailingObligation, counterexample: Assi
   await search.tryEdits(reread);
   search.tryRepairs(extensionRepairs(experiment, experiment.benches.spec));
   search.tryRepairs(conditionRepairs(experiment), true);
-  search.add(inSide('impl', [...firstWithoutTwin(experiment, twinned), ...lowestWrongBit(experiment)]), LAST_RESORT_RANK);
+  search.add(
+    inSide('impl', [...firstWithoutTwin(experiment, twinned), ...lowestWrongBit(experiment)]),
+    LAST_RESORT_RANK,
+  );
   return search.best();
 }
 
@@ -67,7 +75,10 @@ function inSide(side: Side, diagnostics: Diagnostic[]): Hint[] {
 class Search {
   private readonly partial: Finding[] = [];
 
-  constructor(private readonly experiment: Experiment, private readonly budget: Budget) {}
+  constructor(
+    private readonly experiment: Experiment,
+    private readonly budget: Budget,
+  ) {}
 
   add(hints: Hint[], rank: number): void {
     if (hints.length > 0) this.partial.push({ hints, rank });

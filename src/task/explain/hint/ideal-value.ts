@@ -32,12 +32,20 @@ export function idealValue(
     const [a, b, c] = graph.operands(node);
     const of = (operand: Node, top = false): bigint => ideal(operand, cyclesAgo, top);
     switch (graph.op(node)) {
-      case Op.Add: return of(a) + of(b);
-      case Op.Sub: return of(a) - of(b);
-      case Op.Mul: return of(a) * of(b);
-      case Op.Shl: return at.value(b, cyclesAgo) > LONGEST_SHIFT ? 0n : of(a) << at.value(b, cyclesAgo);
-      case Op.Mux: return of(at.value(a, cyclesAgo) === 1n ? b : c, isTop);
-      case Op.Slice: return isTop || (graph.low(node) === 0 && graph.op(a) !== Op.Input) ? of(a, isTop) >> BigInt(graph.low(node)) : stored;
+      case Op.Add:
+        return of(a) + of(b);
+      case Op.Sub:
+        return of(a) - of(b);
+      case Op.Mul:
+        return of(a) * of(b);
+      case Op.Shl:
+        return at.value(b, cyclesAgo) > LONGEST_SHIFT ? 0n : of(a) << at.value(b, cyclesAgo);
+      case Op.Mux:
+        return of(at.value(a, cyclesAgo) === 1n ? b : c, isTop);
+      case Op.Slice:
+        return isTop || (graph.low(node) === 0 && graph.op(a) !== Op.Input)
+          ? of(a, isTop) >> BigInt(graph.low(node))
+          : stored;
       case Op.Concat: {
         if (extendedPart(graph, node) !== undefined) return BigInt.asIntN(graph.width(node), plain);
         const offset = graph.offsets(node).at(-1)!;
@@ -47,7 +55,8 @@ export function idealValue(
         const register = cyclesAgo < at.cycle ? registers.find(({ state }) => state.value === node) : undefined;
         return register === undefined ? stored : ideal(register.next.value, cyclesAgo + 1, isTop);
       }
-      default: return stored;
+      default:
+        return stored;
     }
   }
 

@@ -30,10 +30,15 @@ export function* slipRepairs(experiment: Experiment, twinned: ReadonlySet<Node>)
   const located = simulator.relevant.filter((node) => graph.op(node) > Op.Input && sources.locate(node) !== undefined);
   const operators = groupBy(located, (node) => `${graph.op(node)} ${Object.values(sources.locate(node)!).join()}`);
   const singles = operators.filter((nodes) => nodes.length > 1).flatMap((nodes) => nodes.map((node) => [node]));
-  const suspects = [operators, singles].flatMap((groups) => groups.map(suspected).sort((a, b) => b.suspicion - a.suspicion));
+  const suspects = [operators, singles].flatMap((groups) =>
+    groups.map(suspected).sort((a, b) => b.suspicion - a.suspicion),
+  );
   for (const { nodes, suspicion } of suspects) {
-    const mutations = nodes.flatMap((node) => groupBy(mutationsOf(simulator, node, error), ({ change }) => change)
-      .flatMap((alike) => alike.map((mutation, variant) => ({ ...mutation, node, variant }))));
+    const mutations = nodes.flatMap((node) =>
+      groupBy(mutationsOf(simulator, node, error), ({ change }) => change).flatMap((alike) =>
+        alike.map((mutation, variant) => ({ ...mutation, node, variant })),
+      ),
+    );
     for (const together of groupBy(mutations, ({ change, variant }) => `${change} ${variant}`)) {
       if (nodes.length > 1 && together.length === 1) continue;
       yield {
@@ -47,11 +52,18 @@ export function* slipRepairs(experiment: Experiment, twinned: ReadonlySet<Node>)
 }
 
 /** A wrong constant is mended where it is declared, if it has a name. */
-function describe(sources: SourceMap, { change, constant }: Mutation, location: Location, outcome: string): Diagnostic[] {
+function describe(
+  sources: SourceMap,
+  { change, constant }: Mutation,
+  location: Location,
+  outcome: string,
+): Diagnostic[] {
   const hint = (place: Location, text: string): Diagnostic => sources.diagnostic('small-change', text, place);
   const declaration = constant === undefined ? undefined : declarationOf(sources, constant, location);
   const message = `with ${change}, ${outcome}.`;
-  return declaration === undefined ? [hint(location, message)] : [hint(declaration, message), hint(location, 'the constant is used here.')];
+  return declaration === undefined
+    ? [hint(location, message)]
+    : [hint(declaration, message), hint(location, 'the constant is used here.')];
 }
 
 /** The last parameter before a line that the line names, and that is set to a literal of this value. */
@@ -61,7 +73,10 @@ function declarationOf(sources: SourceMap, value: bigint, use: Location): Locati
     const text = sources.line({ ...use, line }) ?? '';
     for (const { 1: name, 2: base, 3: digits, index } of /param/.test(text) ? text.matchAll(SETTING) : []) {
       const written = value.toString({ h: 16, b: 2, o: 8 }[base?.toLowerCase()] ?? 10);
-      const plain = digits.toLowerCase().replaceAll('_', '').replace(/^0+(?=.)/, '');
+      const plain = digits
+        .toLowerCase()
+        .replaceAll('_', '')
+        .replace(/^0+(?=.)/, '');
       if (names.includes(name) && plain === written) return { ...use, line, column: index + 1 };
     }
   }
@@ -74,7 +89,12 @@ function declarationOf(sources: SourceMap, value: bigint, use: Location): Locati
  */
 export function* conditionRepairs({ benches }: Experiment): Iterable<Repair> {
   const { graph, sources, relevant } = benches.impl;
-  for (const node of new Set(relevant.filter((mux) => graph.op(mux) === Op.Mux).map((mux) => graph.operand(mux, 0)).reverse())) {
+  for (const node of new Set(
+    relevant
+      .filter((mux) => graph.op(mux) === Op.Mux)
+      .map((mux) => graph.operand(mux, 0))
+      .reverse(),
+  )) {
     const signal = sources.signalOf(node);
     const location = signal?.location ?? sources.locate(node);
     if (location === undefined || graph.op(node) === Op.Input) continue;
@@ -84,8 +104,13 @@ export function* conditionRepairs({ benches }: Experiment): Iterable<Repair> {
       weight: CONDITION_WEIGHT,
       onlyWhereFailing: true,
       patch: new Map([[node, (at) => evaluateNode(graph, node, (operand) => at.value(operand)) ^ 1n]]),
-      explain: (outcome) =>
-        [sources.diagnostic('wrong-condition', `${subject} may be wrong here: with its other value, ${outcome}.`, location)],
+      explain: (outcome) => [
+        sources.diagnostic(
+          'wrong-condition',
+          `${subject} may be wrong here: with its other value, ${outcome}.`,
+          location,
+        ),
+      ],
     };
   }
 }

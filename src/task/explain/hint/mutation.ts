@@ -52,7 +52,10 @@ const VARIANTS: Partial<Record<Op, Variant[]>> = {
   [Op.Less]: [
     ['the other answer from this comparison for equal operands', (a, b) => BigInt(a <= b)],
     ['this comparison turned round', (a, b) => BigInt(a > b)],
-    ['the other signedness for this comparison', (a, b, width) => BigInt(BigInt.asIntN(width, a) < BigInt.asIntN(width, b))],
+    [
+      'the other signedness for this comparison',
+      (a, b, width) => BigInt(BigInt.asIntN(width, a) < BigInt.asIntN(width, b)),
+    ],
   ],
 };
 
@@ -63,8 +66,13 @@ export function mutationsOf(simulator: Simulator, node: Node, error: bigint): Mu
   const operands = [...new Set(graph.operands(node))];
   return [
     ...operatorMutations(graph, node),
-    ...(graph.op(node) === Op.Concat ? [] : operands.flatMap((operand) => constantMutations(graph, node, operand, error))),
-    ...graph.operands(node).slice(0, MOST_RIVALS).flatMap((operand, position) => operandMutations(simulator, node, operand, position)),
+    ...(graph.op(node) === Op.Concat
+      ? []
+      : operands.flatMap((operand) => constantMutations(graph, node, operand, error))),
+    ...graph
+      .operands(node)
+      .slice(0, MOST_RIVALS)
+      .flatMap((operand, position) => operandMutations(simulator, node, operand, position)),
     ...resultMutations(graph, node),
   ];
 }
@@ -72,7 +80,11 @@ export function mutationsOf(simulator: Simulator, node: Node, error: bigint): Mu
 function operatorMutations(graph: Graph, node: Node): Mutation[] {
   const op = graph.op(node);
   const [a, b, c] = graph.operands(node);
-  const mutation = (change: string, compute: Mutation['compute'], weight = 0.9): Mutation => ({ change, compute, weight });
+  const mutation = (change: string, compute: Mutation['compute'], weight = 0.9): Mutation => ({
+    change,
+    compute,
+    weight,
+  });
   if (op === Op.Not) return [mutation('no inversion here', (at) => at.value(a))];
   if (op === Op.Mux) return [mutation('this condition inverted', (at) => at.value(at.value(a) === 1n ? c : b))];
   if (op === Op.Slice) {
@@ -89,7 +101,10 @@ function operatorMutations(graph: Graph, node: Node): Mutation[] {
     mutation(change, (at) => compute(at.value(a), at.value(b), graph.width(a))),
   );
   const halves = op === Op.Eq || op === Op.Less ? [] : [a, b];
-  return [...variants, ...halves.map((kept) => mutation('only one operand of this operator', (at) => at.value(kept), 0.8))];
+  return [
+    ...variants,
+    ...halves.map((kept) => mutation('only one operand of this operator', (at) => at.value(kept), 0.8)),
+  ];
 }
 
 function constantMutations(graph: Graph, node: Node, operand: Node, error: bigint): Mutation[] {
@@ -97,8 +112,8 @@ function constantMutations(graph: Graph, node: Node, operand: Node, error: bigin
   if (value === undefined) return [];
   const width = graph.width(operand);
   const flipped = Array.from({ length: Math.min(width, MOST_FLIPPED_BITS) }, (_, bit) => value ^ (1n << BigInt(bit)));
-  const others = [value + 1n, value - 1n, value - error, value + error, value << 1n, value >> 1n, ...flipped].map((other) =>
-    BigInt.asUintN(width, other),
+  const others = [value + 1n, value - 1n, value - error, value + error, value << 1n, value >> 1n, ...flipped].map(
+    (other) => BigInt.asUintN(width, other),
   );
   return [...new Set(others)].map((other) => ({
     change: `${numberText(other)} for the constant ${numberText(value)}`,
@@ -117,16 +132,23 @@ function operandMutations(simulator: Simulator, node: Node, operand: Node, posit
   if (name === undefined || graph.op(read) === Op.Const) return [];
 
   function withRead(replacement: bigint, at: Moment): bigint {
-    const extended = extendedPart(graph, operand) === read ? BigInt.asIntN(graph.width(read), replacement) : replacement;
+    const extended =
+      extendedPart(graph, operand) === read ? BigInt.asIntN(graph.width(read), replacement) : replacement;
     const value = BigInt.asUintN(graph.width(operand), extended);
     const op = graph.op(node);
     if (!isBinary(op)) return withOperand(graph, node, operand, value, at);
-    const [a, b] = graph.operands(node).map((other) => at.value(other)).with(position, value);
+    const [a, b] = graph
+      .operands(node)
+      .map((other) => at.value(other))
+      .with(position, value);
     return applyBinary(op, a, b, graph.width(graph.operand(node, 0)));
   }
 
-  const mutation = (change: string, weight: number, valueOf: (at: Moment) => bigint): Mutation =>
-    ({ change, weight, compute: (at) => withRead(valueOf(at), at) });
+  const mutation = (change: string, weight: number, valueOf: (at: Moment) => bigint): Mutation => ({
+    change,
+    weight,
+    compute: (at) => withRead(valueOf(at), at),
+  });
   const rivals = rivalsOf(simulator, read)
     .filter((rival) => !simulator.dependsOn(rival.node, node))
     .map((rival) => mutation(`'${rival.name}' for '${name}' here`, 0.82, (at) => at.value(rival.node)));
@@ -135,7 +157,9 @@ function operandMutations(simulator: Simulator, node: Node, operand: Node, posit
   const register = registers.find(({ state }) => state.value === read);
   return [
     mutation(`'${name}' delayed by one more cycle here`, 0.92, (at) => at.value(read, 1)),
-    ...(register ? [mutation(`'${name}' taken before its register here`, 0.8, (at) => at.value(register.next.value))] : []),
+    ...(register
+      ? [mutation(`'${name}' taken before its register here`, 0.8, (at) => at.value(register.next.value))]
+      : []),
     ...rivals,
   ];
 }
@@ -148,8 +172,11 @@ function rivalsOf({ graph, sources }: Simulator, node: Node): NamedSignal[] {
 }
 
 function resultMutations(graph: Graph, node: Node): Mutation[] {
-  const changed = (change: string, weight: number, compute: (value: bigint) => bigint): Mutation =>
-    ({ change, weight, compute: (at) => compute(evaluateNode(graph, node, (operand) => at.value(operand))) });
+  const changed = (change: string, weight: number, compute: (value: bigint) => bigint): Mutation => ({
+    change,
+    weight,
+    compute: (at) => compute(evaluateNode(graph, node, (operand) => at.value(operand))),
+  });
   if (unextended(graph, node) !== node) return [];
   if (graph.width(node) === 1) {
     return [

@@ -46,7 +46,12 @@ export class Simulator {
   /** With the named signals that the observed ones do not read: the fault may be that they do not. */
   private readonly all: Node[];
 
-  constructor(private readonly miter: Miter, readonly side: Side, witness: Witness, probe: Probe) {
+  constructor(
+    private readonly miter: Miter,
+    readonly side: Side,
+    witness: Witness,
+    probe: Probe,
+  ) {
     this.design = miter.designs[side];
     this.graph = this.design.graph;
     this.sources = new SourceMap(this.design);
@@ -72,7 +77,8 @@ export class Simulator {
       const values = new Array<bigint>(this.graph.size);
       const valueOf = (node: Node): bigint => values[node];
       for (const node of this.all) {
-        values[node] = this.graph.op(node) === Op.Input ? (inputs.get(node) ?? 0n) : evaluateNode(this.graph, node, valueOf);
+        values[node] =
+          this.graph.op(node) === Op.Input ? (inputs.get(node) ?? 0n) : evaluateNode(this.graph, node, valueOf);
       }
       waveform.push(values);
     }
@@ -111,7 +117,9 @@ export class Simulator {
   }
 
   private stateAfter(values: bigint[]): Map<Register, Bits> {
-    return new Map(this.registers.map((register) => [register, readSignals(this, [register.next], (node) => values[node])]));
+    return new Map(
+      this.registers.map((register) => [register, readSignals(this, [register.next], (node) => values[node])]),
+    );
   }
 }
 

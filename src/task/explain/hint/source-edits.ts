@@ -37,12 +37,17 @@ const RULES: Rule[] = [
   {
     weight: 0.93,
     pattern: new RegExp(String.raw`(?<=\b(?:localparam|parameter)\b[^;]{0,200}?\b(\w+)\s*=\s*)(?=\S)${VALUE}`, 'g'),
-    replacements: ([old, name]) => [[`(${old}) + 1`, `'${name}' larger by 1`], [`(${old}) - 1`, `'${name}' smaller by 1`]],
+    replacements: ([old, name]) => [
+      [`(${old}) + 1`, `'${name}' larger by 1`],
+      [`(${old}) - 1`, `'${name}' smaller by 1`],
+    ],
   },
   {
     weight: 0.91,
     pattern: /(?<=\bfor\s*\([^;]{0,80};[^;<>]{0,80})(?:[<>]=?)(?![<>])/g,
-    replacements: ([old]) => [old.length === 1 ? [`${old}=`, 'one more round of this loop'] : [old[0], 'one round fewer of this loop']],
+    replacements: ([old]) => [
+      old.length === 1 ? [`${old}=`, 'one more round of this loop'] : [old[0], 'one round fewer of this loop'],
+    ],
   },
   {
     weight: 0.91,
@@ -57,8 +62,9 @@ const RULES: Rule[] = [
   {
     weight: 0.83,
     pattern: new RegExp(String.raw`(?<=${AFTER_TYPE}(?:\s+signed)?\s*)\[([^\]:?]+):([^\]:?]+)\]`, 'g'),
-    replacements: ([, left, right]) =>
-      [[left.trim() === '0' ? `[0:(${right}) + 1]` : `[(${left}) + 1:${right}]`, 'one more bit in this declaration']],
+    replacements: ([, left, right]) => [
+      [left.trim() === '0' ? `[0:(${right}) + 1]` : `[(${left}) + 1:${right}]`, 'one more bit in this declaration'],
+    ],
   },
   {
     weight: 0.8,
@@ -69,24 +75,36 @@ const RULES: Rule[] = [
     weight: 0.8,
     pattern: /(?<![\w'.]|\b(?:wire|reg|logic|bit|input|output|signed)\s*\[[^\]]{0,40})\d{1,9}(?![\w'.])/g,
     replacements: ([old]) =>
-      [Number(old) - 1, Number(old) + 1].filter((other) => other >= 0).map((other) => [String(other), `${other} for this ${old}`]),
+      [Number(old) - 1, Number(old) + 1]
+        .filter((other) => other >= 0)
+        .map((other) => [String(other), `${other} for this ${old}`]),
   },
 ];
 
 /** The edits in the modules that the design uses, the weightiest first. */
 export function* sourceEdits({ design, signals }: SourceMap): Iterable<SourceEdit> {
-  const files = [...design.sources].filter(([, text]) => text.length <= LONGEST_SOURCE).map(([file, text]) => {
-    const used = signals.filter(({ declaration }) => declaration.file === file).map(({ declaration }) => declaration.line);
-    const lines = new Lines(text);
-    return { file, text, lines, code: withoutOtherModules(text.replace(/\/\/.*|\/\*[^]*?\*\//g, blank), lines, new Set(used)) };
-  });
+  const files = [...design.sources]
+    .filter(([, text]) => text.length <= LONGEST_SOURCE)
+    .map(([file, text]) => {
+      const used = signals
+        .filter(({ declaration }) => declaration.file === file)
+        .map(({ declaration }) => declaration.line);
+      const lines = new Lines(text);
+      return {
+        file,
+        text,
+        lines,
+        code: withoutOtherModules(text.replace(/\/\/.*|\/\*[^]*?\*\//g, blank), lines, new Set(used)),
+      };
+    });
   for (const { weight, pattern, replacements } of RULES) {
     for (const { file, text, lines, code } of files) {
       for (const match of code.matchAll(pattern)) {
         const { line, column } = lines.placeOf(match.index);
         const location = { file, line, column };
         for (const [replacement, change] of replacements(match)) {
-          const edited = (): string => text.slice(0, match.index) + replacement + text.slice(match.index + match[0].length);
+          const edited = (): string =>
+            text.slice(0, match.index) + replacement + text.slice(match.index + match[0].length);
           yield { location, change, weight, text: edited };
         }
       }

@@ -13,15 +13,27 @@ export function undefinedSource(experiment: Experiment): Diagnostic[] {
   const bits = observed.impl.unknown & ~observed.spec.unknown;
   if (bits === 0n) return [];
   const isDivision = (node: Node): boolean => graph.op(node) === Op.Div || graph.op(node) === Op.Rem;
-  const division = relevant.find((node) => isDivision(node) && waveforms.impl.some((values) => values[graph.operand(node, 1)] === 0n));
+  const division = relevant.find(
+    (node) => isDivision(node) && waveforms.impl.some((values) => values[graph.operand(node, 1)] === 0n),
+  );
   const location = division === undefined ? undefined : sources.locate(division);
-  if (location !== undefined) return [sources.diagnostic('undefined-value', 'this divides by zero here, which gives x.', location)];
-  return sourceOfBit(experiment, trailingZeros(bits), 'undefined-value', (bit) => `${bit} is x here, where spec defines it.`);
+  if (location !== undefined)
+    return [sources.diagnostic('undefined-value', 'this divides by zero here, which gives x.', location)];
+  return sourceOfBit(
+    experiment,
+    trailingZeros(bits),
+    'undefined-value',
+    (bit) => `${bit} is x here, where spec defines it.`,
+  );
 }
 
 /** A register that differs before any logic has touched it. */
 export function startingValue({ benches }: Experiment): Diagnostic[] {
-  const { sources, observed: [signal], registers } = benches.impl;
+  const {
+    sources,
+    observed: [signal],
+    registers,
+  } = benches.impl;
   const register = registers.find(({ initial }) => initial === signal);
   if (register === undefined) return [];
   const declaration = sources.signals.find(({ name }) => name === register.name)?.declaration ?? register.location;
@@ -35,17 +47,24 @@ export function lowestWrongBit(experiment: Experiment): Diagnostic[] {
 }
 
 /** The last place that a bit passes on its way back through wiring and through the arms that muxes chose. */
-function sourceOfBit({ benches, samples, name }: Experiment, index: number, code: string, describe: (bit: string) => string): Diagnostic[] {
+function sourceOfBit(
+  { benches, samples, name }: Experiment,
+  index: number,
+  code: string,
+  describe: (bit: string) => string,
+): Diagnostic[] {
   const { graph, sources, observed, registers, lastCycle } = benches.impl;
   if (observed.length > 1) return [];
   let location = sources.signals.findLast(({ node }) => node === observed[0].value)?.location;
   let cycle = lastCycle;
-  for (let bit: Bit | undefined = { node: observed[0].value, index }; bit !== undefined; ) {
+  for (let bit: Bit | undefined = { node: observed[0].value, index }; bit !== undefined;) {
     const node: Node = bit.node;
     if (graph.op(node) > Op.Input) location = sources.locate(node) ?? location;
     const register = cycle > 0 ? registers.find(({ state }) => state.value === node) : undefined;
     if (register !== undefined) cycle--;
-    bit = register ? { node: register.next.value, index: bit.index } : passedBit(graph, bit, samples[0].waveforms.impl[cycle]);
+    bit = register
+      ? { node: register.next.value, index: bit.index }
+      : passedBit(graph, bit, samples[0].waveforms.impl[cycle]);
   }
   const bit = graph.width(observed[0].value) === 1 ? `'${name}'` : `bit ${index} of '${name}'`;
   return location === undefined ? [] : [sources.diagnostic(code, describe(bit), location)];
@@ -59,12 +78,15 @@ interface Bit {
 function passedBit(graph: Graph, { node, index }: Bit, values: readonly bigint[]): Bit | undefined {
   const operands = graph.operands(node);
   switch (graph.op(node)) {
-    case Op.Slice: return { node: operands[0], index: index + graph.low(node) };
-    case Op.Mux: return { node: operands[values[operands[0]] === 1n ? 1 : 2], index };
+    case Op.Slice:
+      return { node: operands[0], index: index + graph.low(node) };
+    case Op.Mux:
+      return { node: operands[values[operands[0]] === 1n ? 1 : 2], index };
     case Op.Concat: {
       const part = graph.offsets(node).findLastIndex((offset) => offset <= index);
       return { node: operands[part], index: index - graph.offsets(node)[part] };
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }

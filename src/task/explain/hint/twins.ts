@@ -15,7 +15,10 @@ const TELLING_VALUES = 3;
 const TWIN_WEIGHT = 0.65;
 
 function fingerprint(samples: readonly Sample[], side: Side, cycle: number, node: Node): number {
-  return samples.reduce((hash, { waveforms }) => (131 * hash + Number(waveforms[side][cycle][node] % BigInt(HASH_PRIME))) % HASH_PRIME, 1);
+  return samples.reduce(
+    (hash, { waveforms }) => (131 * hash + Number(waveforms[side][cycle][node] % BigInt(HASH_PRIME))) % HASH_PRIME,
+    1,
+  );
 }
 
 function cyclesOf({ benches }: Experiment, side: Side): number[] {
@@ -27,7 +30,10 @@ export function twinnedNodes(experiment: Experiment): Set<Node> {
   const { benches, samples } = experiment;
   const fingerprints = (side: Side, node: Node): number[] =>
     cyclesOf(experiment, side).map((cycle) => fingerprint(samples, side, cycle, node));
-  const nodesOf = (side: Side): Node[] => [...benches[side].relevant, ...benches[side].sources.signals.map(({ node }) => node)];
+  const nodesOf = (side: Side): Node[] => [
+    ...benches[side].relevant,
+    ...benches[side].sources.signals.map(({ node }) => node),
+  ];
   const ofSpec = new Set(
     nodesOf('spec')
       .filter((node) => benches.spec.graph.op(node) !== Op.Const)
@@ -52,7 +58,9 @@ export function* twinRepairs(experiment: Experiment): Iterable<Repair> {
   }
   for (const signal of innerSignals(experiment, 'impl')) {
     for (const cycle of cyclesOf(experiment, 'impl')) {
-      const twin = isTelling(cycle, signal.node) ? twins.get(fingerprint(passing, 'impl', cycle, signal.node)) : undefined;
+      const twin = isTelling(cycle, signal.node)
+        ? twins.get(fingerprint(passing, 'impl', cycle, signal.node))
+        : undefined;
       if (twin === undefined) continue;
       const wanted = ({ waveforms }: Sample): bigint => waveforms.spec[twin.cycle][twin.signal.node];
       const own = samples[0].waveforms.impl[cycle][signal.node];
@@ -60,7 +68,12 @@ export function* twinRepairs(experiment: Experiment): Iterable<Repair> {
       yield {
         side: 'impl',
         weight: TWIN_WEIGHT,
-        patch: new Map([[signal.node, (at) => (at.cycle === cycle ? wanted(at.sample) : at.sample.waveforms.impl[at.cycle][signal.node])]]),
+        patch: new Map([
+          [
+            signal.node,
+            (at) => (at.cycle === cycle ? wanted(at.sample) : at.sample.waveforms.impl[at.cycle][signal.node]),
+          ],
+        ]),
         explain: () => [parting(benches.impl.sources, signal, own, twin.signal, wanted(samples[0]))],
       };
     }
@@ -69,7 +82,10 @@ export function* twinRepairs(experiment: Experiment): Iterable<Repair> {
 
 /** In two versions of one design, most signals have a namesake. The first that differs from it on the counterexample is where they part. */
 export function firstDifferingNamesake(experiment: Experiment): Diagnostic[] {
-  const { benches, samples: [{ waveforms }] } = experiment;
+  const {
+    benches,
+    samples: [{ waveforms }],
+  } = experiment;
   const inSpec = new Map(innerSignals(experiment, 'spec').map((signal) => [signal.name, signal]));
   const signals = innerSignals(experiment, 'impl');
   const shared = signals.filter(({ name }) => inSpec.has(name));
@@ -80,14 +96,21 @@ export function firstDifferingNamesake(experiment: Experiment): Diagnostic[] {
       BigInt.asIntN(benches[side].graph.width(signal.node) + Number(!signal.signed), valueOf(side, signal));
     for (const signal of shared) {
       const twin = inSpec.get(signal.name)!;
-      if (valueOf('impl', signal) === valueOf('spec', twin) || numberOf('impl', signal) === numberOf('spec', twin)) continue;
+      if (valueOf('impl', signal) === valueOf('spec', twin) || numberOf('impl', signal) === numberOf('spec', twin))
+        continue;
       return [parting(benches.impl.sources, signal, valueOf('impl', signal), twin, valueOf('spec', twin))];
     }
   }
   return [];
 }
 
-function parting(sources: SourceMap, signal: NamedSignal, value: bigint, twin: NamedSignal, twinValue: bigint): Diagnostic {
+function parting(
+  sources: SourceMap,
+  signal: NamedSignal,
+  value: bigint,
+  twin: NamedSignal,
+  twinValue: bigint,
+): Diagnostic {
   const inSpec = `'${twin.name}' of spec (line ${twin.location.line}) is ${hex(twinValue)}`;
   const message = `the designs first part at '${signal.name}': it is ${hex(value)} here, where ${inSpec}.`;
   return sources.diagnostic('first-difference', message, signal.location);
@@ -113,10 +136,14 @@ function innerSignals({ benches }: Experiment, side: Side): NamedSignal[] {
   const isRelevant = new Set(relevant);
   const operatorsOf = (node: Node): Node[] =>
     graph.op(node) === Op.Concat || graph.op(node) === Op.Slice ? graph.operands(node).flatMap(operatorsOf) : [node];
-  const timeOf = (node: Node): number => operatorsOf(node).reduce((last, each) => (isRelevant.has(each) ? Math.max(last, each) : last), -1);
+  const timeOf = (node: Node): number =>
+    operatorsOf(node).reduce((last, each) => (isRelevant.has(each) ? Math.max(last, each) : last), -1);
   const compared = new Set(observed.map(({ value }) => value));
   return sources.signals
-    .filter((signal) => sources.signalOf(signal.node) === signal && !compared.has(signal.node) && graph.op(signal.node) > Op.Input)
+    .filter(
+      (signal) =>
+        sources.signalOf(signal.node) === signal && !compared.has(signal.node) && graph.op(signal.node) > Op.Input,
+    )
     .map((signal) => ({ signal, time: timeOf(signal.node) }))
     .filter(({ time }) => time >= 0)
     .sort((a, b) => a.time - b.time || a.signal.node - b.signal.node)

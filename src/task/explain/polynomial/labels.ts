@@ -32,21 +32,37 @@ const USES: Partial<Record<Op, string>> = {
 /** The labels of one output in all its designs together. Whatever the assumptions or an `x` depend on is N. */
 export function discoverLabels(graph: Graph, { forms }: OutputFunction, assumed: Node): Discovery {
   const conditions = [assumed, ...forms.map(({ unknown }) => unknown)].filter((node) => graph.op(node) !== Op.Const);
-  return discoverWithAlgebra(graph, forms.map(({ value }) => value), conditions);
+  return discoverWithAlgebra(
+    graph,
+    forms.map(({ value }) => value),
+    conditions,
+  );
 }
 
 /** Where ranges alone cannot show that a narrow wire fits, its polynomial often can. All wires share one small budget. */
 export function discoverWithAlgebra(graph: Graph, roots: readonly Node[], conditions: readonly Node[] = []): Discovery {
   const budget = new Budget(Infinity, FITTING_WORK);
-  return discover(graph, roots, conditions, ({ extended, widened }) => true === withinLimits(() => {
-    budget.spend(FITTING_WORK / MOST_FITTINGS);
-    const normaliser = Normaliser.of(graph, [extended, widened], budget);
-    const difference = subtract(normaliser.lift(extended).polynomial, normaliser.lift(widened).polynomial);
-    return reduce(difference, pow2(graph.width(extended))).size === 0;
-  }));
+  return discover(
+    graph,
+    roots,
+    conditions,
+    ({ extended, widened }) =>
+      true ===
+      withinLimits(() => {
+        budget.spend(FITTING_WORK / MOST_FITTINGS);
+        const normaliser = Normaliser.of(graph, [extended, widened], budget);
+        const difference = subtract(normaliser.lift(extended).polynomial, normaliser.lift(widened).polynomial);
+        return reduce(difference, pow2(graph.width(extended))).size === 0;
+      }),
+  );
 }
 
-export function describeLabels(graph: Graph, subject: OutputFunction, assumed: Node, sourcesOf: (side: Side) => SourceMap): Labels {
+export function describeLabels(
+  graph: Graph,
+  subject: OutputFunction,
+  assumed: Node,
+  sourcesOf: (side: Side) => SourceMap,
+): Labels {
   const discovery = discoverLabels(graph, subject, assumed);
 
   function reasonFor(blocker: Node): Diagnostic {
@@ -77,5 +93,7 @@ export function describeLabels(graph: Graph, subject: OutputFunction, assumed: N
 }
 
 export function isNarrowWire(graph: Graph, { open }: Discovery, node: Node): boolean {
-  return open.some(({ extended }) => [false, true].some((signed) => graph.resize(node, graph.width(extended), signed) === extended));
+  return open.some(({ extended }) =>
+    [false, true].some((signed) => graph.resize(node, graph.width(extended), signed) === extended),
+  );
 }

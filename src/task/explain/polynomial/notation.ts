@@ -2,7 +2,13 @@
 import { bitLength, isPowerOfTwo, trailingZeros } from '../../../base/math/bits.js';
 import type { Node } from '../../../graph/graph.js';
 import type { Atom, Atoms } from '../../../prove/algebra/polynomial/atom.js';
-import { mapCoefficients, subtract, type Monomial, type Polynomial, type Variable } from '../../../prove/algebra/polynomial/polynomial.js';
+import {
+  mapCoefficients,
+  subtract,
+  type Monomial,
+  type Polynomial,
+  type Variable,
+} from '../../../prove/algebra/polynomial/polynomial.js';
 import { Regrouping, type NamedInput } from './regrouping.js';
 
 /** An atom whose text is longer than this gets a name, and a line of its own. */
@@ -23,14 +29,19 @@ export class Notation {
   /** The atoms that have a name, in the order in which they were met. */
   private readonly abbreviated: string[] = [];
 
-  constructor(private readonly atoms: Atoms, private readonly inputs: ReadonlyMap<Node, NamedInput>) {
+  constructor(
+    private readonly atoms: Atoms,
+    private readonly inputs: ReadonlyMap<Node, NamedInput>,
+  ) {
     this.regrouping = new Regrouping(atoms, inputs);
   }
 
   /** The outermost first. */
   get definitions(): string[] {
     const all = this.abbreviated.map((text, i) => `τ${i + 1} = ${text}`).reverse();
-    return all.length > MOST_DEFINITIONS ? [...all.slice(0, MOST_DEFINITIONS), `and ${all.length - MOST_DEFINITIONS} more`] : all;
+    return all.length > MOST_DEFINITIONS
+      ? [...all.slice(0, MOST_DEFINITIONS), `and ${all.length - MOST_DEFINITIONS} more`]
+      : all;
   }
 
   write(p: Polynomial, modulus?: bigint): string {
@@ -49,7 +60,7 @@ export class Notation {
       if (text.length > LONGEST_SUM && i < terms.length - 1) {
         return `${text} + … (${terms.length} terms in all, of degree up to ${terms[0][0].degree})`;
       }
-      const sign = coefficient < 0n ? (i === 0 ? '−' : ' − ') : (i === 0 ? '' : ' + ');
+      const sign = coefficient < 0n ? (i === 0 ? '−' : ' − ') : i === 0 ? '' : ' + ';
       text += sign + this.term(monomial, coefficient < 0n ? -coefficient : coefficient);
     }
     return (terms.length === 1 && terms[0][0].degree === 0 ? text.replace(/^\((.*)\)$/, '$1') : text) || '0';
@@ -71,7 +82,10 @@ export class Notation {
   private compare(a: Monomial, b: Monomial): number {
     if (a.degree !== b.degree) return b.degree - a.degree;
     const keysOf = ({ variables, exponents }: Monomial): number[] =>
-      variables.map((variable, i) => [this.position(variable), -exponents[i]]).sort(([x], [y]) => x - y).flat();
+      variables
+        .map((variable, i) => [this.position(variable), -exponents[i]])
+        .sort(([x], [y]) => x - y)
+        .flat();
     const [first, second] = [keysOf(a), keysOf(b)];
     return first.map((key, i) => key - (second[i] ?? 0)).find((order) => order !== 0) ?? 0;
   }
@@ -101,13 +115,20 @@ export class Notation {
     const quotient = (p: Polynomial, divisor: string): string =>
       `⌊${this.regrouping.apply(p).size > 1 ? factor(p) : this.write(p)} / ${divisor}⌋`;
     switch (atom.kind) {
-      case 'floor': return quotient(atom.argument, grouped(formatNumber(atom.divisor)));
-      case 'quotient': return quotient(atom.operands[0], factor(atom.operands[1]));
-      case 'shift': return quotient(atom.operands[0], `2^${factor(atom.operands[1])}`);
-      case 'alias': return `(${this.write(atom.argument)})`;
-      case 'power': return `2^${factor(atom.argument)}`;
-      case 'and': return `(${atom.operands.map(factor).join(' & ')})`;
-      case 'negative': case 'zero': {
+      case 'floor':
+        return quotient(atom.argument, grouped(formatNumber(atom.divisor)));
+      case 'quotient':
+        return quotient(atom.operands[0], factor(atom.operands[1]));
+      case 'shift':
+        return quotient(atom.operands[0], `2^${factor(atom.operands[1])}`);
+      case 'alias':
+        return `(${this.write(atom.argument)})`;
+      case 'power':
+        return `2^${factor(atom.argument)}`;
+      case 'and':
+        return `(${atom.operands.map(factor).join(' & ')})`;
+      case 'negative':
+      case 'zero': {
         const difference = this.regrouping.apply(atom.argument);
         const left = mapCoefficients(difference, (coefficient) => (coefficient > 0n ? coefficient : 0n));
         return `[${this.sum(left)} ${RELATIONS[atom.kind][Number(complemented)]} ${this.sum(subtract(left, difference))}]`;

@@ -14,7 +14,9 @@ export function opaqueSignals(sources: SourceMap, root: Node): Map<Node, NamedSi
   const { graph } = sources.design;
   const nodes = cone(graph, [root]).filter((node) => graph.op(node) > Op.Input && node !== root);
   const sliced = new Set(
-    [...nodes, root].filter((node) => graph.op(node) === Op.Slice && graph.low(node) > 0).map((node) => graph.operand(node, 0)),
+    [...nodes, root]
+      .filter((node) => graph.op(node) === Op.Slice && graph.low(node) > 0)
+      .map((node) => graph.operand(node, 0)),
   );
   const truncations = soleTruncations(sources, [...nodes, root]);
   const discovery = discoverWithAlgebra(graph, [root]);
@@ -23,7 +25,13 @@ export function opaqueSignals(sources: SourceMap, root: Node): Map<Node, NamedSi
   for (const node of nodes) {
     const signal = sources.signalOf(node) ?? truncations.get(node);
     const wraps = signal !== undefined && isNarrowWire(graph, discovery, node);
-    if (!wraps && !sliced.has(node) && !isOpaque(graph, node) && !graph.operands(node).some((operand) => tainted.has(operand))) continue;
+    if (
+      !wraps &&
+      !sliced.has(node) &&
+      !isOpaque(graph, node) &&
+      !graph.operands(node).some((operand) => tainted.has(operand))
+    )
+      continue;
     if (signal === undefined) tainted.add(node);
     else found.set(node, signal);
   }
@@ -38,15 +46,27 @@ function soleTruncations({ design: { graph }, signals }: SourceMap, nodes: reado
     for (const operand of graph.operands(user)) bitsRead.set(operand, Math.max(bitsRead.get(operand) ?? 0, top));
   }
   const truncating = signals.filter(
-    ({ node }) => graph.op(node) === Op.Slice && graph.low(node) === 0 && graph.width(node) === bitsRead.get(graph.operand(node, 0)),
+    ({ node }) =>
+      graph.op(node) === Op.Slice &&
+      graph.low(node) === 0 &&
+      graph.width(node) === bitsRead.get(graph.operand(node, 0)),
   );
   return new Map(truncating.map((signal) => [graph.operand(signal.node, 0), signal]));
 }
 
 function isOpaque(graph: Graph, node: Node): boolean {
   switch (graph.op(node)) {
-    case Op.Shr: case Op.Div: case Op.Rem: case Op.Less: case Op.Eq: return true;
-    case Op.And: case Op.Or: case Op.Xor: return graph.width(node) > 1 && !graph.operands(node).some((operand) => isMask(graph, operand));
-    default: return false;
+    case Op.Shr:
+    case Op.Div:
+    case Op.Rem:
+    case Op.Less:
+    case Op.Eq:
+      return true;
+    case Op.And:
+    case Op.Or:
+    case Op.Xor:
+      return graph.width(node) > 1 && !graph.operands(node).some((operand) => isMask(graph, operand));
+    default:
+      return false;
   }
 }

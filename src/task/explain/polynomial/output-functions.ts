@@ -44,14 +44,29 @@ export function outputFunctionsOf(miter: Miter, sides: readonly Side[]): OutputF
       ...design.registers.map(({ name, next }) => ({ name: `next ${name}`, signals: [next] })),
     ];
     const roots = nodesOf(wanted.flatMap<Signal>(({ signals }) => signals));
-    const image = miter.copy(side, roots, miter.inputs(), new Map(design.registers.map((register) => [register, stateOf(register)])));
+    const image = miter.copy(
+      side,
+      roots,
+      miter.inputs(),
+      new Map(design.registers.map((register) => [register, stateOf(register)])),
+    );
     let originals: Map<Node, Node> | undefined;
     const original = (node: Node): Node | undefined => {
-      originals ??= new Map(cone(design.graph, roots).reverse().map((own) => [image(own), own]));
+      originals ??= new Map(
+        cone(design.graph, roots)
+          .reverse()
+          .map((own) => [image(own), own]),
+      );
       return originals.get(node);
     };
-    return wanted.map(({ name, signals }) => ({ name, form: { side, signals, original, ...miter.join(signals, image) } }));
+    return wanted.map(({ name, signals }) => ({
+      name,
+      form: { side, signals, original, ...miter.join(signals, image) },
+    }));
   });
   const groups = groupBy(named, ({ name, form }) => `${graph.width(form.value)} ${name}`);
-  return { functions: groups.map((group) => ({ name: group[0].name, forms: group.map(({ form }) => form) })), signedInputs };
+  return {
+    functions: groups.map((group) => ({ name: group[0].name, forms: group.map(({ form }) => form) })),
+    signedInputs,
+  };
 }

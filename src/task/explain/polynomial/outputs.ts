@@ -17,7 +17,11 @@ const MOST_DEFINITIONS = 1;
 const WIRING = [Op.Const, Op.Input, Op.Slice, Op.Concat, Op.Repeat];
 
 /** The polynomials and the labels of each subject, for as many as the budget allows. */
-export function explainOutputs(miter: Miter, { functions, signedInputs }: OutputFunctions, budget: Budget): OutputExplanation[] {
+export function explainOutputs(
+  miter: Miter,
+  { functions, signedInputs }: OutputFunctions,
+  budget: Budget,
+): OutputExplanation[] {
   const { graph } = miter;
   const assumed = miter.assumed();
   const sourceMaps: Partial<Record<Side, SourceMap>> = {};
@@ -28,9 +32,17 @@ export function explainOutputs(miter: Miter, { functions, signedInputs }: Output
     const forms = subject.forms.map(({ side, value, signals }) => {
       const operators = cone(graph, [value]).filter((node) => !WIRING.includes(graph.op(node))).length;
       const expanded = polynomialText(graph, [value], signedInputs, budget.share(1 / 2));
-      const isReadable = expanded !== undefined && expanded.definitions.length <= MOST_DEFINITIONS && expanded.text.length <= LONGEST_TEXT;
-      if (isReadable || signals.length > 1 || operators > MOST_LABELLED) return { side, operators, polynomial: expanded };
-      return { side, operators, polynomial: polynomialOverSignals(sourcesOf(side), signals[0].value, budget.share(1 / 2)) ?? expanded };
+      const isReadable =
+        expanded !== undefined &&
+        expanded.definitions.length <= MOST_DEFINITIONS &&
+        expanded.text.length <= LONGEST_TEXT;
+      if (isReadable || signals.length > 1 || operators > MOST_LABELLED)
+        return { side, operators, polynomial: expanded };
+      return {
+        side,
+        operators,
+        polynomial: polynomialOverSignals(sourcesOf(side), signals[0].value, budget.share(1 / 2)) ?? expanded,
+      };
     });
     const labels = forms.every(({ operators }) => operators <= MOST_LABELLED)
       ? describeLabels(graph, subject, assumed, sourcesOf)

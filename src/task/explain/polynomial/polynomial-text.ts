@@ -40,7 +40,10 @@ export function polynomialText(
   const gates = nodes.filter((each) => isOneBitGate(graph, each));
   const work = gates.length > MANY_GATES ? NETLIST_WORK : EXPANSION_WORK;
   const inputs = new Map<Node, NamedInput>(
-    support(graph, roots).map((input) => [input, { name: graph.name(input), width: graph.width(input), signed: signedInputs.has(input) }]),
+    support(graph, roots).map((input) => [
+      input,
+      { name: graph.name(input), width: graph.width(input), signed: signedInputs.has(input) },
+    ]),
   );
   const modulus = pow2(graph.width(node));
   for (const factored of [false, true]) {
@@ -49,7 +52,10 @@ export function polynomialText(
       const { atoms, ring } = normaliser.facts;
       const polynomial = roots.map((root) => normaliser.lift(root).polynomial).reduce((a, b) => subtract(a, b));
       const notation = new Notation(atoms, inputs);
-      return { text: notation.write(reduceDegrees(ring, polynomial, modulus), modulus), definitions: notation.definitions };
+      return {
+        text: notation.write(reduceDegrees(ring, polynomial, modulus), modulus),
+        definitions: notation.definitions,
+      };
     });
     if (!(text instanceof LimitReached)) return text;
   }
@@ -66,16 +72,24 @@ export function polynomialOverSignals(sources: SourceMap, root: Node, budget: Bu
   }));
   if (cuts.length === 0) return undefined;
   const opaque = new Map(cuts.map(({ input, signal }) => [input, signal]));
-  const node = rebuild(graph, [root], graph, new Map(cuts.map(({ cut, input }) => [cut, graph.resize(input, graph.width(cut))])))(root);
+  const node = rebuild(
+    graph,
+    [root],
+    graph,
+    new Map(cuts.map(({ cut, input }) => [cut, graph.resize(input, graph.width(cut))])),
+  )(root);
   const inputs = support(graph, [node]);
   const signedInputs = new Set(inputs.filter((input) => (opaque.get(input) ?? sources.signalOf(input))?.signed));
   const polynomial = polynomialText(graph, [node], signedInputs, budget);
   const used = inputs.flatMap((input) => opaque.get(input) ?? []);
   const lines = groupBy(used, ({ location }) => `${location.file} ${location.line}`).map((signals) => {
-    const names = signals.length > MOST_NAMES ? [signals[0].name, '…', signals.at(-1)!.name] : signals.map(({ name }) => name);
+    const names =
+      signals.length > MOST_NAMES ? [signals[0].name, '…', signals.at(-1)!.name] : signals.map(({ name }) => name);
     return `${names.join(', ')}: line ${signals[0].location.line}, ${sources.line(signals[0].location)?.trim().slice(0, LONGEST_QUOTE)}`;
   });
-  return polynomial && { text: polynomial.text, definitions: [...polynomial.definitions, ...lines.slice(-MOST_QUOTES)] };
+  return (
+    polynomial && { text: polynomial.text, definitions: [...polynomial.definitions, ...lines.slice(-MOST_QUOTES)] }
+  );
 }
 
 /** Such as `impl − spec = 2^16·a[15]·b (mod 2^32)`, if it is that short. */
@@ -87,6 +101,7 @@ export function shortDifference(
 ): string | undefined {
   if (graph.width(spec.value) === 1 || !graph.isZero(spec.unknown) || !graph.isZero(impl.unknown)) return undefined;
   const difference = polynomialText(graph, [impl.value, spec.value], signedInputs, budget);
-  if (difference === undefined || difference.definitions.length > 0 || difference.text.length > LONGEST_DIFFERENCE) return undefined;
+  if (difference === undefined || difference.definitions.length > 0 || difference.text.length > LONGEST_DIFFERENCE)
+    return undefined;
   return `impl − spec = ${difference.text} (mod 2^${graph.width(spec.value)})`;
 }

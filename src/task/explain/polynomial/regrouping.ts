@@ -4,7 +4,16 @@ import { pow2 } from '../../../base/math/bits.js';
 import type { Node } from '../../../graph/graph.js';
 import type { Atoms } from '../../../prove/algebra/polynomial/atom.js';
 import { abs } from '../../../prove/algebra/polynomial/interval.js';
-import { accumulate, ONE, reduce, subtract, variablesOf, type Polynomial, type Terms, type Variable } from '../../../prove/algebra/polynomial/polynomial.js';
+import {
+  accumulate,
+  ONE,
+  reduce,
+  subtract,
+  variablesOf,
+  type Polynomial,
+  type Terms,
+  type Variable,
+} from '../../../prove/algebra/polynomial/polynomial.js';
 
 export interface NamedInput {
   name: string;
@@ -21,7 +30,10 @@ export class Regrouping {
   readonly stands = new Map<Variable, Stand>();
   private readonly variables = new Map<string, Variable>();
 
-  constructor(private readonly atoms: Atoms, private readonly inputs: ReadonlyMap<Node, NamedInput>) {}
+  constructor(
+    private readonly atoms: Atoms,
+    private readonly inputs: ReadonlyMap<Node, NamedInput>,
+  ) {}
 
   /** The same function, with stand-ins wherever they save terms. */
   apply(p: Polynomial, modulus?: bigint): Polynomial {
@@ -45,19 +57,29 @@ export class Regrouping {
       const atom = atoms.get(variable);
       return atom.kind === 'field' ? [{ ...atom, variable }] : [];
     });
-    return groupBy(fields.sort((a, b) => a.low - b.low), ({ input }) => input).flatMap((own): Substitution[] => {
+    return groupBy(
+      fields.sort((a, b) => a.low - b.low),
+      ({ input }) => input,
+    ).flatMap((own): Substitution[] => {
       const { input, low, width, variable } = own[0];
       const port = this.inputs.get(input)!;
       const isSignIrrelevant = width === port.width && port.signed && modulus !== undefined && modulus <= pow2(width);
-      if (isSignIrrelevant) return [{ variable, images: [this.standFor({ kind: 'whole', input, signed: true })], isPreferred: () => true }];
+      if (isSignIrrelevant)
+        return [{ variable, images: [this.standFor({ kind: 'whole', input, signed: true })], isPreferred: () => true }];
       if (low > 0 || width === port.width) return [];
       const cuts = [...new Set([...own.flatMap((field) => [field.low, field.low + field.width]), port.width])].slice(1);
-      const rest = cuts.slice(0, -1).map((from, i) => ({ kind: 'field' as const, input, low: from, width: cuts[i + 1] - from }));
+      const rest = cuts
+        .slice(0, -1)
+        .map((from, i) => ({ kind: 'field' as const, input, low: from, width: cuts[i + 1] - from }));
       const top = rest.at(-1)!;
       const images = (top.width === 1 ? [port.signed, !port.signed] : [false]).map((signed) => {
         const image: Terms = new Map(this.standFor({ kind: 'whole', input, signed }));
         for (const field of rest) {
-          accumulate(image, atoms.ring.of(atoms.intern(field)), signed && field === top ? pow2(field.low) : -pow2(field.low));
+          accumulate(
+            image,
+            atoms.ring.of(atoms.intern(field)),
+            signed && field === top ? pow2(field.low) : -pow2(field.low),
+          );
         }
         return image;
       });

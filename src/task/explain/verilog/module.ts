@@ -13,7 +13,10 @@ export function writeModule(graph: Graph, { name, comments, inputs, outputs }: M
 
   const texts = new Map<Node, string>();
   const wires: string[] = [];
-  for (const node of cone(graph, outputs.flatMap(({ value, unknown }) => [value, unknown]))) {
+  for (const node of cone(
+    graph,
+    outputs.flatMap(({ value, unknown }) => [value, unknown]),
+  )) {
     const text = expression(graph, node, (operand) => texts.get(operand)!);
     const isInline = [Op.Const, Op.Input, Op.Slice].includes(graph.op(node));
     texts.set(node, isInline ? text : `${prefix}${wires.length}`);
@@ -45,16 +48,26 @@ function expression(graph: Graph, node: Node, textOf: (operand: Node) => string)
   const operands = graph.operands(node).map(textOf);
   const [a, b, c] = operands;
   switch (op) {
-    case Op.Const: return literal(width, graph.value(node)!);
-    case Op.Input: return identifier(graph.name(node));
-    case Op.Not: return `~${a}`;
-    case Op.Mux: return `${a} ? ${b} : ${c}`;
-    case Op.Slice: return `${a}[${width === 1 ? '' : `${graph.low(node) + width - 1}:`}${graph.low(node)}]`;
-    case Op.Concat: return `{${operands.reverse().join(', ')}}`;
-    case Op.Repeat: return `{${width}{${a}}}`;
+    case Op.Const:
+      return literal(width, graph.value(node)!);
+    case Op.Input:
+      return identifier(graph.name(node));
+    case Op.Not:
+      return `~${a}`;
+    case Op.Mux:
+      return `${a} ? ${b} : ${c}`;
+    case Op.Slice:
+      return `${a}[${width === 1 ? '' : `${graph.low(node) + width - 1}:`}${graph.low(node)}]`;
+    case Op.Concat:
+      return `{${operands.reverse().join(', ')}}`;
+    case Op.Repeat:
+      return `{${width}{${a}}}`;
     // In the graph a division by zero has a value; in Verilog it is x.
-    case Op.Div: case Op.Rem: return `${b} == 0 ? ${op === Op.Div ? literal(width, 0n) : a} : ${a} ${OPERATOR_SIGNS[op]} ${b}`;
-    default: return `${a} ${OPERATOR_SIGNS[op]} ${b}`;
+    case Op.Div:
+    case Op.Rem:
+      return `${b} == 0 ? ${op === Op.Div ? literal(width, 0n) : a} : ${a} ${OPERATOR_SIGNS[op]} ${b}`;
+    default:
+      return `${a} ${OPERATOR_SIGNS[op]} ${b}`;
   }
 }
 

@@ -26,7 +26,12 @@ export function stepModules(
   const cuts = discoveries.map((discovery) => cut(graph, discovery).roots);
   const taken = new Set([...miter.ports.inputs, ...miter.ports.outputs].map(({ name }) => name));
   const narrowed = narrowInputs(graph, discoveries, taken);
-  const image = rebuild(graph, [...cuts.flat(), ...functions.flatMap(({ forms }) => forms.map(({ unknown }) => unknown))], graph, narrowed);
+  const image = rebuild(
+    graph,
+    [...cuts.flat(), ...functions.flatMap(({ forms }) => forms.map(({ unknown }) => unknown))],
+    graph,
+    narrowed,
+  );
   const assuming = assumptions.map((text) => `Compare only where this holds: ${text}`);
 
   return sides.flatMap((side, i) => {
@@ -38,7 +43,11 @@ export function stepModules(
         `It equals ${top} on every input.`,
       ],
       inputs: miter.inputs().filter((_, port) => miter.ports.inputs[port][side].length > 0),
-      outputs: functions.map(({ name, forms }, output) => ({ name, value: discoveries[output].widened[i], unknown: forms[i].unknown })),
+      outputs: functions.map(({ name, forms }, output) => ({
+        name,
+        value: discoveries[output].widened[i],
+        unknown: forms[i].unknown,
+      })),
     };
     const narrow = {
       name: `${side}_cut`,
@@ -48,7 +57,11 @@ export function stepModules(
         ...assuming,
       ],
       inputs: support(graph, [...narrowed.values()]),
-      outputs: functions.map(({ name, forms }, output) => ({ name, value: image(cuts[output][i]), unknown: image(forms[i].unknown) })),
+      outputs: functions.map(({ name, forms }, output) => ({
+        name,
+        value: image(cuts[output][i]),
+        unknown: image(forms[i].unknown),
+      })),
     };
     return [widened, narrow];
   });
@@ -57,17 +70,19 @@ export function stepModules(
 /** For each input, a word of zeros and of new inputs: one for each run of bits that some output keeps. */
 function narrowInputs(graph: Graph, discoveries: readonly Discovery[], taken: Set<string>): Map<Node, Node> {
   const fields = discoveries.flatMap((discovery) => discovery.fields).sort((a, b) => a.input - b.input);
-  return new Map(groupBy(fields, ({ input }) => input).map((own) => {
-    const { input } = own[0];
-    const isKept = new Array<number>(graph.width(input)).fill(0);
-    for (const { low, kept } of own) isKept.fill(1, low, low + kept);
-    const parts = [...isKept.join('').matchAll(/0+|1+/g)].map(({ 0: run, index: low }) => {
-      if (run.startsWith('0')) return graph.zero(run.length);
-      let name = graph.name(input);
-      if (low > 0) for (name += `_${low}`; taken.has(name); ) name += '_';
-      taken.add(name);
-      return graph.input(name, run.length);
-    });
-    return [input, graph.concat(parts)];
-  }));
+  return new Map(
+    groupBy(fields, ({ input }) => input).map((own) => {
+      const { input } = own[0];
+      const isKept = new Array<number>(graph.width(input)).fill(0);
+      for (const { low, kept } of own) isKept.fill(1, low, low + kept);
+      const parts = [...isKept.join('').matchAll(/0+|1+/g)].map(({ 0: run, index: low }) => {
+        if (run.startsWith('0')) return graph.zero(run.length);
+        let name = graph.name(input);
+        if (low > 0) for (name += `_${low}`; taken.has(name);) name += '_';
+        taken.add(name);
+        return graph.input(name, run.length);
+      });
+      return [input, graph.concat(parts)];
+    }),
+  );
 }

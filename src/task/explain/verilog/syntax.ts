@@ -4,7 +4,8 @@ import { Op, type BinaryOp } from '../../../graph/operator.js';
 import { printable } from '../../../report/text.js';
 
 /** The reserved words of IEEE 1800. */
-const KEYWORDS = new Set(`accept_on alias always always_comb always_ff always_latch and assert assign assume automatic before begin bind bins binsof bit
+const KEYWORDS = new Set(
+  `accept_on alias always always_comb always_ff always_latch and assert assign assume automatic before begin bind bins binsof bit
   break buf bufif0 bufif1 byte case casex casez cell chandle checker class clocking cmos config const constraint context continue cover covergroup
   coverpoint cross deassign default defparam design disable dist do edge else end endcase endchecker endclass endclocking endconfig endfunction
   endgenerate endgroup endinterface endmodule endpackage endprimitive endprogram endproperty endspecify endsequence endtable endtask enum event
@@ -17,7 +18,8 @@ const KEYWORDS = new Set(`accept_on alias always always_comb always_ff always_la
   s_until_with scalared sequence shortint shortreal showcancelled signed small soft solve specify specparam static string strong strong0 strong1
   struct super supply0 supply1 sync_accept_on sync_reject_on table tagged task this throughout time timeprecision timeunit tran tranif0 tranif1 tri
   tri0 tri1 triand trior trireg type typedef union unique unique0 unsigned until until_with untyped use uwire var vectored virtual void wait
-  wait_order wand weak weak0 weak1 while wildcard wire with within wor xnor xor`.split(/\s+/));
+  wait_order wand weak weak0 weak1 while wildcard wire with within wor xnor xor`.split(/\s+/),
+);
 
 /** Escaped where need be. An escaped name holds printable ASCII only, and ends at a space. */
 export function identifier(name: string): string {
@@ -58,6 +60,16 @@ export function numberText(value: bigint): string {
 
 /** As Verilog writes them. */
 export const OPERATOR_SIGNS: Record<BinaryOp, string> = {
-  [Op.And]: '&', [Op.Or]: '|', [Op.Xor]: '^', [Op.Add]: '+', [Op.Sub]: '-', [Op.Mul]: '*', [Op.Div]: '/', [Op.Rem]: '%',
-  [Op.Shl]: '<<', [Op.Shr]: '>>', [Op.Eq]: '==', [Op.Less]: '<',
+  [Op.And]: '&',
+  [Op.Or]: '|',
+  [Op.Xor]: '^',
+  [Op.Add]: '+',
+  [Op.Sub]: '-',
+  [Op.Mul]: '*',
+  [Op.Div]: '/',
+  [Op.Rem]: '%',
+  [Op.Shl]: '<<',
+  [Op.Shr]: '>>',
+  [Op.Eq]: '==',
+  [Op.Less]: '<',
 };

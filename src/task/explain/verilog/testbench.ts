@@ -21,13 +21,19 @@ export interface Reading {
 
 const TOP = 'polyeq_testbench';
 const SETTLE = '#100;';
-const X_NOTE = 'impl is x here. If that x comes from a condition, a simulator takes the else branch and may not show it.';
+const X_NOTE =
+  'impl is x here. If that x comes from a condition, a simulator takes the else branch and may not show it.';
 
 /** An output or a register that is compared, with the values that polyeq found for it. */
 type Checked = Sides<Bits> & { name: string; width: number };
 
 /** Undefined if neither side is Verilog. `file` is where it will stand, for the command in its header. */
-export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<Reading>, file: string): string | undefined {
+export function writeTestbench(
+  miter: Miter,
+  witness: Witness,
+  readings: Sides<Reading>,
+  file: string,
+): string | undefined {
   const { designs, ports, clock } = miter;
   const isVerilog = (side: Side): boolean => !isAiger(designs[side].location.file);
   // A simulator has one namespace, so it cannot hold two versions of a module.
@@ -40,21 +46,31 @@ export function writeTestbench(miter: Miter, witness: Witness, readings: Sides<R
   function ifSimulated(side: Side, live: string[], otherwise: string[] = []): string[] {
     if (!simulated.includes(side)) return otherwise;
     if (side === 'impl' || simulated.length === 1 || live.length === 0) return live;
-    return ['`ifndef POLYEQ_RECORDED_SPEC', ...live, ...(otherwise.length > 0 ? ['`else', ...otherwise] : []), '`endif'];
+    return [
+      '`ifndef POLYEQ_RECORDED_SPEC',
+      ...live,
+      ...(otherwise.length > 0 ? ['`else', ...otherwise] : []),
+      '`endif',
+    ];
   }
 
   const recorded = replay(miter, witness);
   const checked = checkedValues(miter, witness, recorded);
   const differsByX = checked.some(({ spec, impl }) => (impl.unknown & ~spec.unknown) !== 0n);
-  const sample = (side: Side): string[] => ifSimulated(side, liveSamples(miter, witness, side, checked), recordedSamples(side, checked));
+  const sample = (side: Side): string[] =>
+    ifSimulated(side, liveSamples(miter, witness, side, checked), recordedSamples(side, checked));
   const idleLevel = Number(!risingEdges(miter, witness).has(true));
   const isFlushed = startIsFlushed(miter, witness, recorded.impl);
   const starts = isFlushed ? [] : SIDES.flatMap((side) => ifSimulated(side, startingValues(miter, witness, side)));
 
   return [
-    ...[...header(miter, readings, simulated, sameName, file), ...witness.notes, ...(differsByX ? [X_NOTE] : [])].map(comment),
+    ...[...header(miter, readings, simulated, sameName, file), ...witness.notes, ...(differsByX ? [X_NOTE] : [])].map(
+      comment,
+    ),
     `module ${TOP};`,
-    ...ports.inputs.map((port) => `  reg ${range(port.width)}${inputReg(port.name)}${port === clock ? ` = 1'b${idleLevel}` : ''};`),
+    ...ports.inputs.map(
+      (port) => `  reg ${range(port.width)}${inputReg(port.name)}${port === clock ? ` = 1'b${idleLevel}` : ''};`,
+    ),
     ...checked.map(({ name, width }) => `  reg ${range(width)}${sampleReg('spec', name)}, ${sampleReg('impl', name)};`),
     ...simulated.flatMap((side) => ['', ...ifSimulated(side, instance(miter, side, readings[side]))]),
     '',
@@ -82,18 +98,25 @@ function checkedValues({ designs }: Miter, { probes, compared }: Witness, record
 
 function liveSamples(miter: Miter, witness: Witness, side: Side, checked: readonly Checked[]): string[] {
   const sourceOf = (name: string): string =>
-    witness.compared === 'outputs' ? outputWire(side, name) : hierarchicalName(side, registerName(miter, witness, side, name));
+    witness.compared === 'outputs'
+      ? outputWire(side, name)
+      : hierarchicalName(side, registerName(miter, witness, side, name));
   return checked.map(({ name }) => `    ${sampleReg(side, name)} = ${sourceOf(name)};`);
 }
 
 function recordedSamples(side: Side, checked: readonly Checked[]): string[] {
-  return checked.map(({ name, width, [side]: bits }) => `    ${sampleReg(side, name)} = ${literal(width, bits.value, bits.unknown)};`);
+  return checked.map(
+    ({ name, width, [side]: bits }) => `    ${sampleReg(side, name)} = ${literal(width, bits.value, bits.unknown)};`,
+  );
 }
 
 function startingValues(miter: Miter, { start }: Witness, side: Side): string[] {
   return [...start[side]]
     .filter(([register, { value }]) => !startsBySelf(miter, side, register, value))
-    .map(([{ name, width }, { value, unknown }]) => `    ${hierarchicalName(side, name)} = ${literal(width, value, unknown)};`);
+    .map(
+      ([{ name, width }, { value, unknown }]) =>
+        `    ${hierarchicalName(side, name)} = ${literal(width, value, unknown)};`,
+    );
 }
 
 /** x ^ x is x, and any other bit gives 0: the bits that are x in spec are not compared. */
@@ -110,7 +133,8 @@ function stimulus(miter: Miter, witness: Witness, sample: (side: Side) => string
   const { clock, ports, designs } = miter;
   const toggle = clock === undefined ? [] : [`    ${inputReg(clock.name)} = ~${inputReg(clock.name)}; ${SETTLE}`];
   const edges = risingEdges(miter, witness);
-  const isNextState = witness.compared === 'registers' && designs.impl.registers.some(({ next }) => next === witness.probes[0].impl[0]);
+  const isNextState =
+    witness.compared === 'registers' && designs.impl.registers.some(({ next }) => next === witness.probes[0].impl[0]);
   const last = witness.trace.length - 1;
   return witness.trace.flatMap((values, cycle) => {
     // Designs on opposite edges differ between the two.
@@ -119,7 +143,9 @@ function stimulus(miter: Miter, witness: Witness, sample: (side: Side) => string
     const closing = edges.size > 1 && cycle === last - 1 ? toggle : [...toggle, ...toggle];
     return [
       ...(clock === undefined ? [] : ['', `    // Cycle ${cycle}`]),
-      ...ports.inputs.flatMap((port, i) => (port === clock ? [] : [`    ${inputReg(port.name)} = ${literal(port.width, values[i])};`])),
+      ...ports.inputs.flatMap((port, i) =>
+        port === clock ? [] : [`    ${inputReg(port.name)} = ${literal(port.width, values[i])};`],
+      ),
       `    ${SETTLE}`,
       ...(isNextState ? [...closing, ...samples] : [...samples, ...(cycle < last ? closing : [])]),
     ];
@@ -133,7 +159,13 @@ function risingEdges({ designs }: Miter, { start }: Witness): Set<boolean> {
   return new Set(SIDES.flatMap((side) => [...start[side].keys()].map((register) => rises(side, register))));
 }
 
-function header({ designs }: Miter, readings: Sides<Reading>, simulated: readonly Side[], sameName: boolean, file: string): string[] {
+function header(
+  { designs }: Miter,
+  readings: Sides<Reading>,
+  simulated: readonly Side[],
+  sameName: boolean,
+  file: string,
+): string[] {
   const words = simulated.flatMap((side) => {
     const { libs, includes, defines } = readings[side];
     return [
@@ -188,7 +220,9 @@ function connect(ports: readonly { name: string; width: number }[], word: string
 /** Whether a pipeline gives the same values from any start. Then the testbench need not name its registers, which a repair may change. */
 function startIsFlushed(miter: Miter, witness: Witness, values: readonly Bits[]): boolean {
   if (witness.start.spec.size > 0 || witness.start.impl.size === 0) return false;
-  const impl = new Map([...witness.start.impl.keys()].map((register) => [register, { value: 0n, unknown: mask(register.width) }]));
+  const impl = new Map(
+    [...witness.start.impl.keys()].map((register) => [register, { value: 0n, unknown: mask(register.width) }]),
+  );
   const fromUnknown = replay(miter, { ...witness, start: { ...witness.start, impl } }).impl;
   return fromUnknown.every(({ value, unknown }, i) => value === values[i].value && unknown === values[i].unknown);
 }

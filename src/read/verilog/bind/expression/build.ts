@@ -24,16 +24,30 @@ function folded(site: Site, expr: Expr): Expr {
     : expr;
 }
 
-export function binary(site: Site, at: At, operator: Operator, [left, right]: Expr[], width: number, signed: boolean): Expr {
+export function binary(
+  site: Site,
+  at: At,
+  operator: Operator,
+  [left, right]: Expr[],
+  width: number,
+  signed: boolean,
+): Expr {
   // Wide constants are left to the evaluator, which counts their cost.
   if (left.kind !== 'constant' || right.kind !== 'constant' || width > 1024)
     return { kind: 'binary', width, at, operator, left, right, signed };
   return constant(operator(site.scope.context.logic, left.value, right.value, left.width, signed), width);
 }
 
-export function apply(site: Site, at: At, width: number, operands: Expr[], compute: (logic: Logic, values: Value[]) => Value): Expr {
+export function apply(
+  site: Site,
+  at: At,
+  width: number,
+  operands: Expr[],
+  compute: (logic: Logic, values: Value[]) => Value,
+): Expr {
   const constants = operands.map((operand) => folded(site, operand));
-  if (!constants.every((operand) => operand.kind === 'constant')) return { kind: 'apply', width, at, operands, compute };
+  if (!constants.every((operand) => operand.kind === 'constant'))
+    return { kind: 'apply', width, at, operands, compute };
   return constant(
     compute(
       site.scope.context.logic,
@@ -64,7 +78,9 @@ export function concatenation(site: Site, at: At, parts: Expr[]): Expr {
   if (parts.length === 1) return parts[0];
   const lowFirst = parts.toReversed();
   const width = parts.reduce((sum, part) => sum + part.width, 0);
-  return apply(site, at, width, lowFirst, (logic, values) => logic.concat(values.map((value, i) => ({ value, width: lowFirst[i].width }))));
+  return apply(site, at, width, lowFirst, (logic, values) =>
+    logic.concat(values.map((value, i) => ({ value, width: lowFirst[i].width }))),
+  );
 }
 
 export function replication(site: Site, at: At, part: Expr, count: number): Expr {

@@ -56,9 +56,15 @@ export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boo
 function bindReference(site: Site, { variable, direction }: Formal, actual: Expression): Place<Variable> | undefined {
   const place = PLACES.has(actual.kind) ? bindPlace(site, actual) : undefined;
   if (place === undefined || !isVariable(place.base))
-    return isWritable(direction) ? fail('bad-target', `the reference '${variable.name}' needs a variable`, actual.at) : undefined;
+    return isWritable(direction)
+      ? fail('bad-target', `the reference '${variable.name}' needs a variable`, actual.at)
+      : undefined;
   if (!haveSameShape(place.type, variable.type) || place.steps.some((step) => step.count > 1))
-    fail('type-mismatch', `the reference '${variable.name}' needs a variable, an element or a member of its own type`, actual.at);
+    fail(
+      'type-mismatch',
+      `the reference '${variable.name}' needs a variable, an element or a member of its own type`,
+      actual.at,
+    );
   readOperand(site, place);
   return isWritable(direction) ? bindTarget(site, actual).places[0] : { ...place, base: place.base };
 }
@@ -81,12 +87,21 @@ function inheritUsage({ usage, scope }: Site, routine: Routine, at: At): void {
   usage.assignments += inner.writes.length;
   usage.delay ??= inner.delay;
   const onlyReturns =
-    routine.result !== undefined && inner.writes.length === 0 && routine.formals.every((formal) => !isWritable(formal.direction));
+    routine.result !== undefined &&
+    inner.writes.length === 0 &&
+    routine.formals.every((formal) => !isWritable(formal.direction));
   if (!onlyReturns) usage.fault ??= inner.fault;
 }
 
-export function expandLet(site: Site, { declaration, scope }: Meaning & { kind: 'let' }, args: readonly Argument[], at: At): Operand {
-  const formals = declaration.ports.flatMap(({ type, declarators }) => declarators.map((declarator) => ({ type, ...declarator })));
+export function expandLet(
+  site: Site,
+  { declaration, scope }: Meaning & { kind: 'let' },
+  args: readonly Argument[],
+  at: At,
+): Operand {
+  const formals = declaration.ports.flatMap(({ type, declarators }) =>
+    declarators.map((declarator) => ({ type, ...declarator })),
+  );
   const actuals = matchArguments(
     args,
     formals.map((formal) => formal.name.name),
@@ -98,7 +113,9 @@ export function expandLet(site: Site, { declaration, scope }: Meaning & { kind: 
   formals.forEach(({ name, type, value: fallback }, i) => {
     const written = actuals[i]?.value;
     const value = written ?? fallback ?? fail('bad-call', `this use has no value for '${name.name}'`, at);
-    const expression: Expression = isOmitted(type) ? value : { kind: 'cast', at, target: { kind: 'type', at, type }, value };
+    const expression: Expression = isOmitted(type)
+      ? value
+      : { kind: 'cast', at, target: { kind: 'type', at, type }, value };
     inner.declare(name, { kind: 'alias', expression, scope: written ? site.scope : scope });
   });
   return bindOperand({ scope: inner, usage: site.usage }, declaration.value);

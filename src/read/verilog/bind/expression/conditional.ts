@@ -15,7 +15,8 @@ export function bindConditional(site: Site, expression: Conditional, bindArm: (a
   const arms = [bindArm(expression.ifTrue), bindArm(expression.ifFalse)];
   const writes = site.usage.assignments > assignmentsBefore;
   const build = ([ifTrue, ifFalse]: Expr[]): Expr => {
-    if (condition.kind === 'constant' && typeof condition.value === 'bigint') return condition.value === 1n ? ifTrue : ifFalse;
+    if (condition.kind === 'constant' && typeof condition.value === 'bigint')
+      return condition.value === 1n ? ifTrue : ifFalse;
     return { kind: 'conditional', width: ifTrue.width, at, condition, ifTrue, ifFalse, writes };
   };
   if (arms.some(isReal)) return simple(at, REAL, build(arms.map((arm) => converted(site, arm, REAL))));

@@ -61,7 +61,11 @@ export function bindExpression(site: Site, expression: Expression): Operand {
     case 'replication': {
       const expr =
         bindBraces(site, expression) ??
-        fail('bad-replication', 'this has no bits; a count of 0 may stand only beside other parts of a concatenation', at);
+        fail(
+          'bad-replication',
+          'this has no bits; a count of 0 may stand only beside other parts of a concatenation',
+          at,
+        );
       return simple(at, vector(expr.width), expr);
     }
     case 'stream':

@@ -34,7 +34,8 @@ export function bindInside(site: Site, { at, value, set }: Expression & { kind: 
   const operand = bindOperand(site, value);
   const members = membersOf(site, set);
   if (dependsOnOthers(operand, operandsOf(members))) {
-    const message = 'all members of this set are sized together, as in a case; some tools size each with the value alone';
+    const message =
+      'all members of this set are sized together, as in a case; some tools size each with the value alone';
     site.scope.context.warn({ code: 'inside-sizing', message, at });
   }
   const {
@@ -70,7 +71,8 @@ function operandsOf(members: Member[]): Operand[] {
 }
 
 function membersOf(site: Site, labels: Expression[]): Member[] {
-  const bindEnd = (end: Expression): Operand | undefined => (end.kind === 'unbounded' ? undefined : bindOperand(site, end));
+  const bindEnd = (end: Expression): Operand | undefined =>
+    end.kind === 'unbounded' ? undefined : bindOperand(site, end);
   return labels.flatMap((label): Member[] =>
     label.kind === 'range' ? [[bindEnd(label.low), bindEnd(label.high)]] : elementsOf(site, bindOperand(site, label)),
   );

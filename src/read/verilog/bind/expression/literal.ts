@@ -32,7 +32,14 @@ export function bindNumber(context: Context, { size, text, at }: NumberLiteral):
   if (typeof written.value === 'bigint' && needed > width) {
     context.warn({ code: 'literal-truncated', message: `this number needs ${needed} bits, so its top is cut off`, at });
   }
-  if (size === undefined && sign === 's' && base !== 'd' && needed === written.width && needed < 32 && typeof written.value === 'bigint') {
+  if (
+    size === undefined &&
+    sign === 's' &&
+    base !== 'd' &&
+    needed === written.width &&
+    needed < 32 &&
+    typeof written.value === 'bigint'
+  ) {
     context.warn({
       code: 'unsized-signed-number',
       message: 'this number is positive, but some tools extend its top bit as a sign; give it a size',
@@ -63,7 +70,8 @@ function warnOfWideNumber(context: Context, at: At): void {
 export function parseDigits(logic: Logic, text: string, letter: string, at: At): Sized {
   const { bits, prefix, digits: allowed, name } = BASES[letter];
   const digits = text.toLowerCase().replaceAll('_', '').replaceAll('?', 'z');
-  if (!allowed.test(digits)) fail('bad-literal', digits === '' ? 'this number has no digits' : `'${text}' is not a ${name} number`, at);
+  if (!allowed.test(digits))
+    fail('bad-literal', digits === '' ? 'this number has no digits' : `'${text}' is not a ${name} number`, at);
   const parts = digits.match(/x+|z+|[^xz]+/g)!.map((run): Sized => {
     const width = run.length * bits;
     if (run[0] === 'x') return { value: logic.unknown(width), width };
@@ -75,7 +83,10 @@ export function parseDigits(logic: Logic, text: string, letter: string, at: At):
 }
 
 export function highImpedance(logic: Logic, width: number, at: At): Value {
-  return logic.fault({ code: HIGH_IMPEDANCE, message: 'this z can reach an output; tri-state logic is not supported', at }, width);
+  return logic.fault(
+    { code: HIGH_IMPEDANCE, message: 'this z can reach an output; tri-state logic is not supported', at },
+    width,
+  );
 }
 
 /** A string is an unsigned number of eight bits a character. */

@@ -11,7 +11,8 @@ export function resolveName(scope: Scope, expression: Expression, isCalled = fal
     case 'name':
       return scope.lookup(expression, isCalled);
     case 'scoped': {
-      if (expression.scope.name !== '$unit') return memberOf(scope.context.packages.scopeOf(expression.scope), expression.member);
+      if (expression.scope.name !== '$unit')
+        return memberOf(scope.context.packages.scopeOf(expression.scope), expression.member);
       let unit = scope;
       while (unit.parent !== undefined) unit = unit.parent;
       return unit.lookup(expression.member, isCalled);
@@ -26,7 +27,9 @@ export function resolveName(scope: Scope, expression: Expression, isCalled = fal
       const index = constantInteger(scope, expression.index);
       return {
         kind: 'scope',
-        scope: base.scopes.get(index) ?? fail('unknown-name', `there is no block or instance with the index ${index}`, expression.index.at),
+        scope:
+          base.scopes.get(index) ??
+          fail('unknown-name', `there is no block or instance with the index ${index}`, expression.index.at),
       };
     }
     default:
@@ -35,5 +38,8 @@ export function resolveName(scope: Scope, expression: Expression, isCalled = fal
 }
 
 export function memberOf(scope: Scope, { name, at }: Name): Meaning {
-  return scope.member(name) ?? fail('unknown-name', `'${name}' is not declared in '${scope.path}'${didYouMean(name, scope.names())}`, at);
+  return (
+    scope.member(name) ??
+    fail('unknown-name', `'${name}' is not declared in '${scope.path}'${didYouMean(name, scope.names())}`, at)
+  );
 }

@@ -3,7 +3,24 @@ import { bitLength } from '../../../../base/math/bits.js';
 import type { Expr } from '../../code/code.js';
 import { haveSameShape, LOGIC, REAL } from '../../code/types.js';
 import { fail, type At } from '../../source-error.js';
-import { add, divide, equal, less, multiply, power, productCost, reduceAnd, reduceOr, reduceXor, remainder, shiftLeft, shiftRight, shiftRightArithmetic, subtract, type Operator } from '../../values/operators.js';
+import {
+  add,
+  divide,
+  equal,
+  less,
+  multiply,
+  power,
+  productCost,
+  reduceAnd,
+  reduceOr,
+  reduceXor,
+  remainder,
+  shiftLeft,
+  shiftRight,
+  shiftRightArithmetic,
+  subtract,
+  type Operator,
+} from '../../values/operators.js';
 import { matches, matchesConstant, type Wild } from '../../values/wildcard.js';
 import { settled } from '../constant.js';
 import type { Site } from '../scope.js';
@@ -31,8 +48,18 @@ const ARITHMETIC: Record<string, Operator | undefined> = {
   '~^': inverted(xor),
   '^~': inverted(xor),
 };
-const SHIFTS: Record<string, Operator | undefined> = { '<<': shiftLeft, '<<<': shiftLeft, '>>': shiftRight, '>>>': shiftRightArithmetic };
-const ORDERS: Record<string, Operator | undefined> = { '<': less, '>': greater, '>=': inverted(less, 1), '<=': inverted(greater, 1) };
+const SHIFTS: Record<string, Operator | undefined> = {
+  '<<': shiftLeft,
+  '<<<': shiftLeft,
+  '>>': shiftRight,
+  '>>>': shiftRightArithmetic,
+};
+const ORDERS: Record<string, Operator | undefined> = {
+  '<': less,
+  '>': greater,
+  '>=': inverted(less, 1),
+  '<=': inverted(greater, 1),
+};
 const REDUCTIONS: Record<string, Operator> = {
   '&': (logic, a, _b, width) => reduceAnd(logic, a, width),
   '|': (logic, a, _b, width) => reduceOr(logic, a, width),
@@ -45,7 +72,9 @@ export function bindUnary(site: Site, at: At, operator: string, operand: Operand
     return operator === '+' ? operand : computeReal(site, at, REAL, [operand], (value) => -value);
   if (operator === '+') return contextDetermined(at, [operand], ([expr]) => expr);
   if (operator === '-' || operator === '~') {
-    return contextDetermined(at, [operand], ([expr], { width }) => unary(site, at, operator === '-' ? negate : complement, expr, width));
+    return contextDetermined(at, [operand], ([expr], { width }) =>
+      unary(site, at, operator === '-' ? negate : complement, expr, width),
+    );
   }
   const reduced = unary(site, at, REDUCTIONS[operator.replace('~', '')], selfDetermined(integral(operand)), 1);
   return simple(at, LOGIC, operator.includes('~') ? not(site, at, reduced) : reduced);
@@ -63,15 +92,22 @@ export function bindBinary(site: Site, at: At, operator: string, left: Operand, 
     );
   }
   if (isReal(left) || isReal(right)) {
-    return realOperation(site, at, operator, [left, right]) ?? fail('type-mismatch', `'${operator}' takes no real numbers`, at);
+    return (
+      realOperation(site, at, operator, [left, right]) ??
+      fail('type-mismatch', `'${operator}' takes no real numbers`, at)
+    );
   }
   const arithmetic = ARITHMETIC[operator];
   if (arithmetic !== undefined)
-    return contextDetermined(at, [left, right], (exprs, size) => binary(site, at, arithmetic, exprs, size.width, size.signed));
+    return contextDetermined(at, [left, right], (exprs, size) =>
+      binary(site, at, arithmetic, exprs, size.width, size.signed),
+    );
   const shift = SHIFTS[operator];
   if (shift !== undefined) {
     const amount = selfDetermined(integral(right));
-    return contextDetermined(at, [left], ([value], size) => binary(site, at, shift, [value, amount], size.width, size.signed));
+    return contextDetermined(at, [left], ([value], size) =>
+      binary(site, at, shift, [value, amount], size.width, size.signed),
+    );
   }
   if (operator === '**') return bindPower(site, at, left, integral(right));
   const order = ORDERS[operator];
@@ -99,7 +135,10 @@ function bindPower(site: Site, at: At, base: Operand, exponent: Operand): Operan
   const exponentExpr = selfDetermined(exponent);
   return contextDetermined(at, [base], ([baseExpr], { width, signed }) =>
     apply(site, at, width, [baseExpr, exponentExpr], (logic, [a, b]) => {
-      site.scope.context.spend(a === 2n ? 0 : (typeof b === 'bigint' ? bitLength(b) : exponentWidth) * productCost(width), at);
+      site.scope.context.spend(
+        a === 2n ? 0 : (typeof b === 'bigint' ? bitLength(b) : exponentWidth) * productCost(width),
+        at,
+      );
       return power(logic, { value: a, width, signed }, { value: b, width: exponentWidth, signed: exponentSigned });
     }),
   );

@@ -79,7 +79,8 @@ function slotOf({ scope }: Site, key: Expression, type: Type): number {
 
 function filledWith(site: Site, fallback: Expression, type: Type, convert: Convert): Expr {
   site.scope.context.allocate(1, fallback.at);
-  if (type.kind === 'array') return replication(site, fallback.at, defaultOf(site, fallback, type.element, convert), lengthOf(type));
+  if (type.kind === 'array')
+    return replication(site, fallback.at, defaultOf(site, fallback, type.element, convert), lengthOf(type));
   return concatenation(
     site,
     fallback.at,
@@ -119,7 +120,12 @@ function isUniform(written: Expression, operand: Operand): boolean {
 }
 
 /** Each part is an element, or an array of elements. */
-export function bindArrayConcatenation(site: Site, { at, parts }: Concatenation, type: ArrayType, convert: Convert): Expr {
+export function bindArrayConcatenation(
+  site: Site,
+  { at, parts }: Concatenation,
+  type: ArrayType,
+  convert: Convert,
+): Expr {
   const joined = concatenation(
     site,
     at,

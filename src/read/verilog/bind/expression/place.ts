@@ -45,7 +45,11 @@ export function readOperand(site: Site, place: Place): Operand {
   } else if (place.steps.length === 0) {
     if (type.width === base.width) return simple(at, type, base);
     if (base.kind === 'constant')
-      return simple(at, type, constant(site.scope.context.logic.slice(base.value, place.offset, type.width), type.width));
+      return simple(
+        at,
+        type,
+        constant(site.scope.context.logic.slice(base.value, place.offset, type.width), type.width),
+      );
   }
   return simple(at, type, { kind: 'read', width: type.width, place });
 }
@@ -59,7 +63,11 @@ export function placeOf(site: Site, meaning: Meaning, at: At): Place {
     case 'alias':
       return bindPlace({ scope: meaning.scope, usage: site.usage }, meaning.expression);
     case 'genvar':
-      return fail('not-a-value', 'a genvar has a value only inside its generate loop; a procedural loop needs an integer', at);
+      return fail(
+        'not-a-value',
+        'a genvar has a value only inside its generate loop; a procedural loop needs an integer',
+        at,
+      );
     default:
       return fail(
         'not-a-value',
@@ -89,7 +97,8 @@ export function within<Base extends Variable | Expr>(place: Place<Base>, low: nu
 function selectField(site: Site, { base, member }: Member): Place {
   const place = bindPlace(site, base);
   if (place.type.kind !== 'struct') return placeOfOperand(bindEnumMethod(site, base, member));
-  const field = place.type.fields[place.type.indices.get(member.name) ?? noSuchMember('unknown-name', place.type, member)];
+  const field =
+    place.type.fields[place.type.indices.get(member.name) ?? noSuchMember('unknown-name', place.type, member)];
   return within(place, field.low, field.type);
 }
 
@@ -112,15 +121,27 @@ function selectPart(site: Site, { base, mode, left, right, at }: PartSelect): Pl
   const count = mode === ':' ? Math.abs(first - second) + 1 : second;
   if (count < 1) fail('bad-select', `a part-select cannot be ${count} elements wide`, right.at);
   checkLimit(array.packed ? 'width' : 'arrayBits', count * array.element.width, at);
-  const type = arrayOf(array.element, descends ? { left: count - 1, right: 0 } : { left: 0, right: count - 1 }, array.packed);
-  if (mode !== ':') return select(site, place, bindOperand(site, left), count, (mode === '+:') === descends ? 0 : 1 - count, type);
+  const type = arrayOf(
+    array.element,
+    descends ? { left: count - 1, right: 0 } : { left: 0, right: count - 1 },
+    array.packed,
+  );
+  if (mode !== ':')
+    return select(site, place, bindOperand(site, left), count, (mode === '+:') === descends ? 0 : 1 - count, type);
 
   if (count > 1 && first > second !== descends && array.left !== array.right) {
     const message = `[${first}:${second}] runs against the declared range [${array.left}:${array.right}]`;
     return wholePlace(at, faulty(site, { code: 'bad-select', message, at: left.at }, type.width), type);
   }
   const rightmost = descends ? Math.min(first, second) : Math.max(first, second);
-  return select(site, place, simple(left.at, vector(64, true), constant(BigInt.asUintN(64, BigInt(rightmost)), 64)), count, 0, type);
+  return select(
+    site,
+    place,
+    simple(left.at, vector(64, true), constant(BigInt.asUintN(64, BigInt(rightmost)), 64)),
+    count,
+    0,
+    type,
+  );
 }
 
 function selectable(site: Site, base: Expression): Place & { type: ArrayType } {
@@ -131,7 +152,14 @@ function selectable(site: Site, base: Expression): Place & { type: ArrayType } {
   return { ...place, type };
 }
 
-function select(site: Site, place: Place & { type: ArrayType }, operand: Operand, count: number, bias: number, type: Type): Place {
+function select(
+  site: Site,
+  place: Place & { type: ArrayType },
+  operand: Operand,
+  count: number,
+  bias: number,
+  type: Type,
+): Place {
   const index = settled(site, selfDetermined(integral(operand)));
   const step: Step = { at: operand.at, index, signed: operand.type.signed, array: place.type, count, bias };
   if (index.kind === 'constant' && typeof index.value === 'bigint') {

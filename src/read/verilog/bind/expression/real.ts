@@ -67,14 +67,21 @@ export function realOperation(site: Site, at: At, operator: string, operands: Op
 }
 
 /** An integral operand is self-determined and then converted. An integral result is rounded away from zero (§6.12.2). */
-export function computeReal(site: Site, at: At, type: Type, operands: Operand[], compute: (...args: number[]) => number): Operand {
+export function computeReal(
+  site: Site,
+  at: At,
+  type: Type,
+  operands: Operand[],
+  compute: (...args: number[]) => number,
+): Operand {
   const exprs = operands.map((operand) => selfDetermined(isReal(operand) ? operand : integral(operand)));
   return simple(
     at,
     type,
     apply(site, at, type.width, exprs, (logic, values) => {
       const fault = (message: string) => logic.fault({ code: 'real-arithmetic', message, at }, type.width);
-      if (!values.every((value) => typeof value === 'bigint')) return fault('real arithmetic is supported only on constants');
+      if (!values.every((value) => typeof value === 'bigint'))
+        return fault('real arithmetic is supported only on constants');
       const result = compute(...values.map((value, i) => toNumber(value, operands[i].type)));
       if (type.kind === 'real') return encode(result);
       if (!Number.isFinite(result)) return fault(`the real value ${result} is no integer`);

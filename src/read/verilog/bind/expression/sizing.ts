@@ -47,7 +47,11 @@ export function commonSize(operands: readonly Operand[]): Size {
  * An operator whose result and whose given operands all take the size of the context: `+ - * / % & | ^ ~^ ~`, the
  * arms of `?:`, and the left operand of shifts and of `**`. Any other operand of theirs is self-determined.
  */
-export function contextDetermined(at: At, operands: readonly Operand[], build: (operands: Expr[], size: Size) => Expr): Operand {
+export function contextDetermined(
+  at: At,
+  operands: readonly Operand[],
+  build: (operands: Expr[], size: Size) => Expr,
+): Operand {
   const { width, signed } = commonSize(operands);
   return {
     at,
@@ -71,7 +75,10 @@ export function dependsOnOthers(value: Operand, others: readonly Operand[]): boo
   const all = commonSize([value, ...others]);
   return others.some((other) => {
     const pair = commonSize([value, other]);
-    return pair.signed !== all.signed || (pair.width !== all.width && [value, other].some(({ form }) => typeof form === 'function'));
+    return (
+      pair.signed !== all.signed ||
+      (pair.width !== all.width && [value, other].some(({ form }) => typeof form === 'function'))
+    );
   });
 }
 
@@ -88,14 +95,20 @@ export function filling(at: At, type: Type, expr: Expr): Operand {
 
 export function integral(operand: Operand): Operand {
   if (operand.type.kind === 'real') fail('type-mismatch', 'a real number cannot stand here', operand.at);
-  if (!operand.type.packed) fail('type-mismatch', 'an unpacked array or structure cannot stand here; select an element', operand.at);
+  if (!operand.type.packed)
+    fail('type-mismatch', 'an unpacked array or structure cannot stand here; select an element', operand.at);
   return operand;
 }
 
 function resized(operand: Expr, width: number, signed: boolean): Expr {
   if (operand.width === width) return operand;
-  if (operand.kind !== 'constant' || typeof operand.value !== 'bigint') return { kind: 'resize', width, operand, signed };
-  return { kind: 'constant', width, value: BigInt.asUintN(width, signed ? BigInt.asIntN(operand.width, operand.value) : operand.value) };
+  if (operand.kind !== 'constant' || typeof operand.value !== 'bigint')
+    return { kind: 'resize', width, operand, signed };
+  return {
+    kind: 'constant',
+    width,
+    value: BigInt.asUintN(width, signed ? BigInt.asIntN(operand.width, operand.value) : operand.value),
+  };
 }
 
 export function withSign(operand: Operand, signed: boolean): Operand {

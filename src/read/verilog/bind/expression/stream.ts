@@ -24,7 +24,8 @@ export function bindStream(site: Site, stream: Stream): Operand {
 
 /** A stream of `width` bits as a target takes the leftmost bits, and undoes what it would do as a value. */
 export function unpackInto(site: Site, stream: Stream, width: number, source: Expr, at: At): Expr {
-  if (source.width < width) fail('type-mismatch', `this stream needs ${width} bits, and the value has ${source.width}`, at);
+  if (source.width < width)
+    fail('type-mismatch', `this stream needs ${width} bits, and the value has ${source.width}`, at);
   const top = apply(site, at, width, [source], (logic, [value]) => logic.slice(value, source.width - width, width));
   const size = sliceSize(site, stream);
   return stream.reversed ? reverseSlices(site, at, top, size, width % size || size) : top;
@@ -33,7 +34,8 @@ export function unpackInto(site: Site, stream: Stream, width: number, source: Ex
 /** A stream fills a wider target from the left. */
 export function leftAligned(site: Site, stream: Operand, width: number): Expr {
   const padding = width - stream.type.width;
-  if (padding < 0) fail('type-mismatch', `this stream has ${stream.type.width} bits, and its target only ${width}`, stream.at);
+  if (padding < 0)
+    fail('type-mismatch', `this stream has ${stream.type.width} bits, and its target only ${width}`, stream.at);
   return concatenation(site, stream.at, [selfDetermined(stream), ...(padding > 0 ? [constant(0n, padding)] : [])]);
 }
 

@@ -27,11 +27,17 @@ const TYPE_QUERIES: Record<string, ((type: Type) => number) | undefined> = {
   $dimensions: (type) => dimensionsOf(type).length,
   $unpacked_dimensions: unpackedDimensions,
 };
-const BIT_FUNCTIONS: Record<string, { type: Type; compute(logic: Logic, value: Value, width: number): Value } | undefined> = {
+const BIT_FUNCTIONS: Record<
+  string,
+  { type: Type; compute(logic: Logic, value: Value, width: number): Value } | undefined
+> = {
   $clog2: { type: INTEGER, compute: ceilingLog2 },
   $countones: { type: INTEGER, compute: countOnes },
   $onehot: { type: LOGIC, compute: (logic, value, width) => equal(logic, countOnes(logic, value, width), 1n, 32) },
-  $onehot0: { type: LOGIC, compute: (logic, value, width) => less(logic, countOnes(logic, value, width), 2n, 32, false) },
+  $onehot0: {
+    type: LOGIC,
+    compute: (logic, value, width) => less(logic, countOnes(logic, value, width), 2n, 32, false),
+  },
   $isunknown: { type: LOGIC, compute: (logic, value) => logic.spoiled(0n, 1, value) },
 };
 
@@ -42,8 +48,10 @@ const SIMULATION_VALUES =
 export function bindSystemCall(site: Site, call: SystemCall): Operand {
   const { name, at } = call;
   const { scope } = site;
-  const typeOf = (argument: Expression): Type => typeOfExpression(scope, argument) ?? bindOperand(siteIn(scope), argument).type;
-  const operands = (count: number): Operand[] => argumentsOf(call, count).map((argument) => bindOperand(site, argument));
+  const typeOf = (argument: Expression): Type =>
+    typeOfExpression(scope, argument) ?? bindOperand(siteIn(scope), argument).type;
+  const operands = (count: number): Operand[] =>
+    argumentsOf(call, count).map((argument) => bindOperand(site, argument));
 
   const typeQuery = TYPE_QUERIES[name];
   if (typeQuery !== undefined) return integer(typeQuery(typeOf(argumentsOf(call, 1)[0])), at);
@@ -67,7 +75,8 @@ export function bindSystemCall(site: Site, call: SystemCall): Operand {
       }),
     );
   }
-  if (name in REAL_FUNCTIONS) return computeReal(site, at, REAL, operands(REAL_FUNCTIONS[name].length), REAL_FUNCTIONS[name]);
+  if (name in REAL_FUNCTIONS)
+    return computeReal(site, at, REAL, operands(REAL_FUNCTIONS[name].length), REAL_FUNCTIONS[name]);
   if (name === '$rtoi') return computeReal(site, at, INTEGER, operands(1), Math.trunc);
   if (name === '$signed' || name === '$unsigned') return withSign(operands(1)[0], name === '$signed');
   if (name === '$countbits') return bindCountBits(site, call);
@@ -82,14 +91,16 @@ function unpackedDimensions(type: Type): number {
 function ceilingLog2(logic: Logic, value: Value, width: number): Value {
   if (typeof value === 'bigint') return BigInt(value === 0n ? 0 : bitLength(value - 1n));
   let result: Value = 0n;
-  for (let i = 0; i < width; i++) result = logic.mux(less(logic, 1n << BigInt(i), value, width, false), BigInt(i + 1), result, 32);
+  for (let i = 0; i < width; i++)
+    result = logic.mux(less(logic, 1n << BigInt(i), value, width, false), BigInt(i + 1), result, 32);
   return logic.spoiled(result, 32, value);
 }
 
 function countOnes(logic: Logic, value: Value, width: number): Value {
   const sumWidth = bitLength(BigInt(width));
   let sum: Value = 0n;
-  for (let i = 0; i < width; i++) sum = add(logic, sum, logic.resize(logic.slice(value, i, 1), 1, sumWidth, false), sumWidth, false);
+  for (let i = 0; i < width; i++)
+    sum = add(logic, sum, logic.resize(logic.slice(value, i, 1), 1, sumWidth, false), sumWidth, false);
   return logic.resize(sum, sumWidth, 32, false);
 }
 

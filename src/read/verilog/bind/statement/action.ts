@@ -30,7 +30,11 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
     case 'system':
       return bindSystemTask(flow, action);
     case 'cast':
-      if (action.target.kind === 'type' && action.target.type.kind === 'builtin' && action.target.type.keyword === 'void')
+      if (
+        action.target.kind === 'type' &&
+        action.target.type.kind === 'builtin' &&
+        action.target.type.keyword === 'void'
+      )
         return bindAction(flow, action.value);
   }
   return fail('syntax', 'this expression is no statement', at);
@@ -38,7 +42,8 @@ export function bindAction(flow: Flow, action: ast.Expression): Statement {
 
 /** Such as a string or a queue. Whatever reads it is refused, so the assignment can be left out. */
 function writesUnsupported(flow: Flow, target: ast.Expression): boolean {
-  if (target.kind === 'index' || target.kind === 'part' || target.kind === 'member') return writesUnsupported(flow, target.base);
+  if (target.kind === 'index' || target.kind === 'part' || target.kind === 'member')
+    return writesUnsupported(flow, target.base);
   if (target.kind !== 'name') return false;
   return (
     unlessUnsupported(

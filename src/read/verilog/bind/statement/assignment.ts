@@ -28,7 +28,9 @@ export function bindTarget(site: Site, expression: Expression): Target {
   const { base } = place;
   if (!isVariable(base)) {
     const fault =
-      base.kind === 'constant' && typeof base.value === 'object' ? site.scope.context.logic.faultOf(base.value.unknown) : undefined;
+      base.kind === 'constant' && typeof base.value === 'object'
+        ? site.scope.context.logic.faultOf(base.value.unknown)
+        : undefined;
     fail(fault?.code ?? 'bad-target', fault?.message ?? 'only a net or a variable can be assigned to', expression.at);
   }
   return targetOf(site, place as Place<Variable>);
@@ -37,12 +39,16 @@ export function bindTarget(site: Site, expression: Expression): Target {
 export function targetOf(site: Site, place: Place<Variable>): Target {
   site.scope.context.allocate(2, place.at);
   place.base.isAssigned = true;
-  if (!place.base.isLocal) site.usage.writes.push({ variable: place.base, low: place.extent.low, width: place.extent.width });
+  if (!place.base.isLocal)
+    site.usage.writes.push({ variable: place.base, low: place.extent.low, width: place.extent.width });
   return { places: [place], type: place.type };
 }
 
 /** The target and the value of `=` or `<=`. */
-export function bindTransfer(site: Site, { target: left, value: right, at }: Assignment): { target: Target; value: Expr } {
+export function bindTransfer(
+  site: Site,
+  { target: left, value: right, at }: Assignment,
+): { target: Target; value: Expr } {
   if (left.kind !== 'stream') {
     const target = bindTarget(site, left);
     return { target, value: convertLeniently(site, right, target.type) };
@@ -57,7 +63,8 @@ export function bindAssignment(site: Site, assignment: Assignment): Operand {
     return update(site, assignment, operator.slice(0, -1), () => bindOperand(site, assignment.value));
   const { target, value } = bindTransfer(site, assignment);
   const nonblocking = operator === '<=';
-  if (nonblocking && target.places.some((place) => place.base.isLocal)) unsupported('a non-blocking assignment to a local variable', at);
+  if (nonblocking && target.places.some((place) => place.base.isLocal))
+    unsupported('a non-blocking assignment to a local variable', at);
   return simple(at, target.type, { kind: 'assign', width: value.width, at, target, value, nonblocking });
 }
 
@@ -66,15 +73,25 @@ export function bindIncrement(site: Site, increment: Increment, needsValue: bool
   const one = (): Operand => simple(at, INTEGER, constant(1n, 32));
   const updated = update(site, increment, operator[0], one);
   if (!postfix || !needsValue) return updated;
-  return simple(at, updated.type, convertOperand(site, bindBinary(site, at, operator === '++' ? '-' : '+', updated, one), updated.type));
+  return simple(
+    at,
+    updated.type,
+    convertOperand(site, bindBinary(site, at, operator === '++' ? '-' : '+', updated, one), updated.type),
+  );
 }
 
 /** `v op= e` is `v = v op (e)`. */
-function update(site: Site, { target: left, at }: Assignment | Increment, operator: string, bindRight: () => Operand): Operand {
+function update(
+  site: Site,
+  { target: left, at }: Assignment | Increment,
+  operator: string,
+  bindRight: () => Operand,
+): Operand {
   const target = bindTarget(site, left);
   const assignmentsBefore = site.usage.assignments;
   const old = bindOperand(site, left);
-  if (site.usage.assignments > assignmentsBefore) unsupported('an index that writes a variable, in a compound assignment,', at);
+  if (site.usage.assignments > assignmentsBefore)
+    unsupported('an index that writes a variable, in a compound assignment,', at);
   const value = convertOperand(site, bindBinary(site, at, operator, old, bindRight), target.type);
   return simple(at, target.type, { kind: 'assign', width: value.width, at, target, value, nonblocking: false });
 }

@@ -19,7 +19,11 @@ export function bindBlock(flow: Flow, { at, name, body }: ast.Block): Statement 
   const scope = flow.scope.child(name?.name);
   const exit = { isUsed: false };
   if (name !== undefined && !flow.scope.declares(name.name)) flow.scope.declare(name, { kind: 'scope', scope });
-  return labelled(exit, bindItems({ ...flow, scope, blocks: name ? new Map([...flow.blocks, [name.name, exit]]) : flow.blocks }, body), at);
+  return labelled(
+    exit,
+    bindItems({ ...flow, scope, blocks: name ? new Map([...flow.blocks, [name.name, exit]]) : flow.blocks }, body),
+    at,
+  );
 }
 
 export function newLocal(flow: Flow, name: ast.Name, type: Type): Variable {
@@ -38,13 +42,15 @@ export function bindItems(flow: Flow, items: readonly ast.BlockItem[]): Statemen
     }
     declareNames(flow.scope, item);
     if (item.kind !== 'data') continue;
-    if (item.direction !== undefined || item.netType !== undefined) fail('syntax', 'a port or a net cannot be declared here', item.at);
+    if (item.direction !== undefined || item.netType !== undefined)
+      fail('syntax', 'a port or a net cannot be declared here', item.at);
     for (const declarator of item.declarators) declareVariable(flow, item, declarator, body);
   }
   const declarations = body.filter((statement) => statement.kind === 'declare');
   for (const declaration of declarations) {
     // A static variable that only its initialiser writes is a constant.
-    if (declaration.value !== undefined && isConstant(declaration.value) && !declaration.variable.isAssigned) declaration.stale = undefined;
+    if (declaration.value !== undefined && isConstant(declaration.value) && !declaration.variable.isAssigned)
+      declaration.stale = undefined;
   }
   return sequence(
     body,
@@ -53,7 +59,12 @@ export function bindItems(flow: Flow, items: readonly ast.BlockItem[]): Statemen
 }
 
 /** A static variable of a process is like one of its module: it has one initial value and may be a register. */
-function declareVariable(flow: Flow, { type: written, lifetime }: ast.Data, declarator: ast.Declarator, body: Statement[]): void {
+function declareVariable(
+  flow: Flow,
+  { type: written, lifetime }: ast.Data,
+  declarator: ast.Declarator,
+  body: Statement[],
+): void {
   const { scope } = flow;
   const { name, value } = declarator;
   const type = unlessUnsupported(
@@ -61,7 +72,8 @@ function declareVariable(flow: Flow, { type: written, lifetime }: ast.Data, decl
     () => undefined,
   );
   // A variable of an unsupported type is an error only where it is used.
-  if (type === undefined) return scope.declare(name, () => ({ kind: 'type', type: declaredType(scope, written, declarator) }));
+  if (type === undefined)
+    return scope.declare(name, () => ({ kind: 'type', type: declaredType(scope, written, declarator) }));
   const isAutomatic = lifetime === undefined ? flow.isAutomatic : lifetime === 'automatic';
   if (isAutomatic || flow.routine !== undefined) {
     const initialiser = value && convertLeniently(flow, value, type);

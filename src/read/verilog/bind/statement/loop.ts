@@ -33,7 +33,10 @@ export function bindLoop(flow: Flow, { at, condition, steps, body, testsFirst }:
 export function bindRepeat(flow: Flow, { at, count, body }: ast.Statement & { kind: 'repeat' }): Loop {
   const exit = { isUsed: false };
   const operand = integral(bindExpression(flow, count));
-  const passes = assignedTo(Math.max(COUNT_WIDTH, operand.type.width + 1), { ...operand, form: selfDetermined(operand) });
+  const passes = assignedTo(Math.max(COUNT_WIDTH, operand.type.width + 1), {
+    ...operand,
+    form: selfDetermined(operand),
+  });
   return { kind: 'loop', at, count: passes, body: bindBody(flow, body, exit), testsFirst: true, exit };
 }
 
@@ -49,7 +52,14 @@ export function bindForeach(flow: Flow, { at, array, indices, body }: ast.Foreac
   const nest = counters.reduceRight(
     (nested, { variable, range }): Statement => {
       const read = selfDetermined(readOperand(inner, wholePlace(at, variable, INTEGER)));
-      const next = binary(inner, at, add, [read, selfDetermined(integer(Math.sign(range.right - range.left), at))], 32, true);
+      const next = binary(
+        inner,
+        at,
+        add,
+        [read, selfDetermined(integer(Math.sign(range.right - range.left), at))],
+        32,
+        true,
+      );
       const count = constant(BigInt(lengthOf(range)), COUNT_WIDTH);
       const loop: Loop = {
         kind: 'loop',
@@ -60,7 +70,10 @@ export function bindForeach(flow: Flow, { at, array, indices, body }: ast.Foreac
         testsFirst: true,
         exit: { isUsed: false },
       };
-      return sequence([{ kind: 'declare', variable, value: selfDetermined(integer(range.left, at)) }, loop], [variable]);
+      return sequence(
+        [{ kind: 'declare', variable, value: selfDetermined(integer(range.left, at)) }, loop],
+        [variable],
+      );
     },
     bindBody(inner, body, exit),
   );

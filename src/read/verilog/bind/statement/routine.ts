@@ -15,7 +15,14 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
   const scope = outer.child(name.name);
   const exit = { isUsed: false };
   const isAutomatic = written.lifetime === undefined ? isAutomaticByDefault : written.lifetime === 'automatic';
-  const routine: Routine = { name: name.name, isAutomatic, formals: [], locals: [], usage: newUsage(), results: new Map() };
+  const routine: Routine = {
+    name: name.name,
+    isAutomatic,
+    formals: [],
+    locals: [],
+    usage: newUsage(),
+    results: new Map(),
+  };
   const flow: Flow = {
     ...flowAt({ scope, usage: routine.usage }, isAutomatic),
     routine: { routine, exit },
@@ -53,7 +60,8 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
         fail('bad-target', `'${variable.name}' is a constant reference, and is written`, variable.at);
     }
     const { reads, writes } = routine.usage;
-    if (routine.isCalledBack && reads.length + writes.length > 0) refuse('mutual recursion that uses variables of the module', at);
+    if (routine.isCalledBack && reads.length + writes.length > 0)
+      refuse('mutual recursion that uses variables of the module', at);
     routine.body = sequence([...fresh, labelled(exit, body, at)]);
   }
   const defaults = formals.map(([{ declarator }]) => declarator.value);
@@ -64,7 +72,11 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
  * Ports in the old style stand in the body. They may use its parameters and types, which are `early`, and may be
  * declared a second time as variables.
  */
-function sortBody({ ports, body }: ast.Routine): { early: ast.Declaration[]; formals: Declared[][]; items: ast.BlockItem[] } {
+function sortBody({ ports, body }: ast.Routine): {
+  early: ast.Declaration[];
+  formals: Declared[][];
+  items: ast.BlockItem[];
+} {
   const inBody = body.filter((item): item is ast.Data => item.kind === 'data' && item.direction !== undefined);
   const formals = [...ports, ...inBody].flatMap((data) => data.declarators.map((declarator) => [{ data, declarator }]));
   const oldStyle = new Map(ports.length > 0 ? [] : formals.map((formal) => [formal[0].declarator.name.name, formal]));

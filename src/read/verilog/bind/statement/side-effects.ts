@@ -24,7 +24,11 @@ export function refuseSideEffects(scope: Scope, tree: unknown, where: string): v
   const seen: Seen = new Set();
   const writer = nodesOf(tree, NO_NAMES).find((visit) => hasSideEffect(scope, visit, seen));
   if (writer !== undefined)
-    fail('unsupported', `this may write a variable, which is not supported in ${where}; make it a statement of its own`, writer.node.at);
+    fail(
+      'unsupported',
+      `this may write a variable, which is not supported in ${where}; make it a statement of its own`,
+      writer.node.at,
+    );
 }
 
 /** Whether a node may write more than its own names. */
@@ -34,14 +38,16 @@ export function hasSideEffect(scope: Scope, { node, own }: Visit, seen: Seen): b
 
   /** Without `args`, the name may as well be a value. */
   function callWrites(callee: Expression, args?: Argument[]): boolean {
-    const outerArguments = (routine: Routine): boolean => writtenActuals(routine, args ?? []).some((actual) => isOuter(actual, own));
+    const outerArguments = (routine: Routine): boolean =>
+      writtenActuals(routine, args ?? []).some((actual) => isOuter(actual, own));
     if (args !== undefined && lastName(callee) === 'randomize' && args.some(isOuterArgument)) return true;
     if (!isOuter(callee, own)) {
       const routine = callee.kind === 'name' ? own.get(callee.name) : undefined;
       return routine !== undefined && outerArguments(routine);
     }
     const callables = callablesOf(scope, callee, args !== undefined);
-    if (callables.length === 0) return args !== undefined && callee.kind === 'member' && REORDERING_METHODS.has(callee.member.name);
+    if (callables.length === 0)
+      return args !== undefined && callee.kind === 'member' && REORDERING_METHODS.has(callee.member.name);
     return callables.some(({ declaration, scope: home }) => {
       if (declaration.kind === 'routine' && outerArguments(declaration)) return true;
       if (seen.has(declaration)) return false;
@@ -95,7 +101,10 @@ function writtenArguments({ name, args }: SystemCall): Argument[] {
 }
 
 function writtenActuals({ ports, body }: Routine, args: readonly Argument[]): Expression[] {
-  const formals = [...ports, ...body.filter((item) => item.kind === 'data').filter((data) => data.direction !== undefined)];
+  const formals = [
+    ...ports,
+    ...body.filter((item) => item.kind === 'data').filter((data) => data.direction !== undefined),
+  ];
   return formals
     .flatMap(({ direction, declarators }) => declarators.map((declarator) => ({ direction, ...declarator })))
     .flatMap(({ direction, name, value: fallback }, position) => {
@@ -115,7 +124,9 @@ function callablesOf(scope: Scope, callee: Expression, isCall: boolean): Callabl
 
 function namesakes({ context }: Scope, callee: Expression): Callable[] {
   const name = lastName(callee);
-  return [...context.callables].flatMap(([declaration, scope]) => (declaration.name.name === name ? { declaration, scope } : []));
+  return [...context.callables].flatMap(([declaration, scope]) =>
+    declaration.name.name === name ? { declaration, scope } : [],
+  );
 }
 
 function lastName(expression: Expression): string | undefined {

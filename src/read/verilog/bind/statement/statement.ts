@@ -55,7 +55,10 @@ export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
     case 'return':
       return bindReturn(flow, statement);
     case 'disable':
-      return jump(flow.blocks.get(statement.name.name) ?? refuse("'disable' of a block that does not enclose it", at), at);
+      return jump(
+        flow.blocks.get(statement.name.name) ?? refuse("'disable' of a block that does not enclose it", at),
+        at,
+      );
     case 'timed':
       refuseSideEffects(flow.scope, statement.timing, 'an event control');
       if (statement.timing === 'delay') flow.usage.delay = { at, waits: true };
@@ -84,7 +87,8 @@ function bindCase(flow: Flow, { at, keyword, selector: written, arms }: ast.Case
   const listed = arms.filter((arm) => arm.labels !== undefined);
   const [otherwise, second] = arms.filter((arm) => arm.labels === undefined);
   if (second !== undefined) fail('syntax', "a case can have only one 'default'", second.at);
-  const range = keyword === 'inside' ? undefined : listed.flatMap((arm) => arm.labels!).find((label) => label.kind === 'range');
+  const range =
+    keyword === 'inside' ? undefined : listed.flatMap((arm) => arm.labels!).find((label) => label.kind === 'range');
   if (range !== undefined) fail('syntax', "a range as a label needs 'case (…) inside'", range.at);
   const { selector, size, lists } = bindLabels(
     flow,
@@ -114,5 +118,9 @@ function bindAssertion(flow: Flow, { at, claim, actions }: ast.Statement & { kin
   for (const action of actions) bindStatement(inner, action);
   if (usage.assignments === 0 && !exit.isUsed) return NOTHING;
   for (const region of usage.writes) flow.usage.writes.push(region);
-  return spoil(flow, { code: 'unsupported', message: 'an assertion that writes a variable or jumps is not supported', at });
+  return spoil(flow, {
+    code: 'unsupported',
+    message: 'an assertion that writes a variable or jumps is not supported',
+    at,
+  });
 }

@@ -65,7 +65,11 @@ function bindTable(flow: Flow, call: SystemCall): Statement {
       fail('select-out-of-range', `this word has the address ${address}, outside ${first} to ${last}`, wordAt);
     const digits = parseDigits(logic, written, call.name.at(-1)!, wordAt);
     const value = constant(logic.resize(digits.value, digits.width, width, false), width);
-    const element = within(place, positionOf(type, address) * type.element.width + offsetOfWord(type.element, inner), word);
+    const element = within(
+      place,
+      positionOf(type, address) * type.element.width + offsetOfWord(type.element, inner),
+      word,
+    );
     writes.push(assignment({ places: [element], type: word }, value, at));
     inner = (inner + 1) % wordsPerAddress;
     if (inner === 0) address += last >= first ? 1 : -1;

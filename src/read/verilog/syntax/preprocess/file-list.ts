@@ -73,7 +73,8 @@ export function listSources(libs: readonly string[], files: Files): SourceList {
     const candidates = [pathIn(dirname(listPath), word), word];
     const hint = word.includes('$') ? '; environment variables are not expanded' : '';
     return (
-      candidates.find((path) => files.fileSystem.kind(path) !== undefined) ?? fail('file-not-found', `there is no file ${word}${hint}`, at)
+      candidates.find((path) => files.fileSystem.kind(path) !== undefined) ??
+      fail('file-not-found', `there is no file ${word}${hint}`, at)
     );
   }
 

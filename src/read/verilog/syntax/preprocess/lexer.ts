@@ -52,7 +52,8 @@ export class Lexer {
     }
     const kind = this.scan();
     this.token = text.slice(text[this.start] === '\\' && kind === NAME ? this.start + 1 : this.start, this.offset);
-    if (kind === OTHER || kind === WORD_KIND) return FIXED_TOKENS.get(this.token) ?? (kind === WORD_KIND ? NAME : OTHER);
+    if (kind === OTHER || kind === WORD_KIND)
+      return FIXED_TOKENS.get(this.token) ?? (kind === WORD_KIND ? NAME : OTHER);
     return kind;
   }
 

@@ -19,7 +19,11 @@ export class MacroOrder {
   }
 
   defined(name: string, file: SourceFile): void {
-    report(name, this.earlier.get(name)?.filter((miss) => miss.file !== file) ?? [], `${file.path}, which is read later,`);
+    report(
+      name,
+      this.earlier.get(name)?.filter((miss) => miss.file !== file) ?? [],
+      `${file.path}, which is read later,`,
+    );
     this.earlier.delete(name);
   }
 

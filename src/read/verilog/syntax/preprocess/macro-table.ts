@@ -37,7 +37,9 @@ export class MacroTable {
 
   /** Nothing is on offer where the present file has undefined it. */
   offers(name: string): readonly Offer[] {
-    return this.isCleared || (this.changes.has(name) && this.get(name) === undefined) ? [] : (this.offered.get(name) ?? []);
+    return this.isCleared || (this.changes.has(name) && this.get(name) === undefined)
+      ? []
+      : (this.offered.get(name) ?? []);
   }
 
   freeze(): void {

@@ -15,7 +15,8 @@ const SUBSTITUTED = /`"[^]*?(?<!`\\)`"|"(?:[^"\\]|\\[^])*"|``|'s?[bodh]\w*|\\\S+
 export function readMacroText(lexer: Lexer, at: At): string {
   let text = '';
   for (let part = lexer.take(BODY_PART); part !== undefined; part = lexer.take(BODY_PART)) {
-    if (part.startsWith('/*') && !part.endsWith('*/')) fail('unterminated-comment', "a comment in this macro has no '*/'", at);
+    if (part.startsWith('/*') && !part.endsWith('*/'))
+      fail('unterminated-comment', "a comment in this macro has no '*/'", at);
     const continues = part.startsWith('//') ? part.endsWith('\\') && lexer.skip(/\n/y) : /^\\\s*\n/.test(part);
     if (continues) text += '\n';
     else text += /^\/[/*]/.test(part) ? ' ' : part;
@@ -31,7 +32,9 @@ export function parseMacro(text: string, at: At): Macro {
   const formals = written
     .filter((formal) => formal !== '')
     .map((formal) => {
-      const parts = /^([\w$]+)\s*(?:=\s*([^]*))?$/.exec(formal) ?? fail('syntax', `'${formal}' is no name for a macro's argument`, at);
+      const parts =
+        /^([\w$]+)\s*(?:=\s*([^]*))?$/.exec(formal) ??
+        fail('syntax', `'${formal}' is no name for a macro's argument`, at);
       return { name: parts[1], fallback: parts[2] };
     });
   return { formals, body: text.slice(lexer.offset).trim() };
@@ -62,12 +65,17 @@ function trimArgument(text: string): string {
 /** Gives each formal argument its text. */
 export function bindArguments(name: string, { formals = [] }: Macro, actuals: string[], at: At): Map<string, string> {
   const given = formals.length === 0 && actuals.join() === '' ? [] : actuals;
-  const wrongCount = (): never => fail('macro-arguments', `\`${name} takes ${formals.length} arguments, not ${given.length}`, at);
+  const wrongCount = (): never =>
+    fail('macro-arguments', `\`${name} takes ${formals.length} arguments, not ${given.length}`, at);
   if (given.length > formals.length) wrongCount();
   return new Map(formals.map((formal, i) => [formal.name, given[i] || (formal.fallback ?? given[i] ?? wrongCount())]));
 }
 
-export function substitute(body: string, actuals: ReadonlyMap<string, string>, find: (name: string) => Macro | undefined): string {
+export function substitute(
+  body: string,
+  actuals: ReadonlyMap<string, string>,
+  find: (name: string) => Macro | undefined,
+): string {
   return body.replace(SUBSTITUTED, (part) => {
     if (part === '``') return '';
     if (!part.startsWith('`"')) return actuals.get(part) ?? part;

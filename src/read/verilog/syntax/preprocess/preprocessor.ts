@@ -38,7 +38,8 @@ interface Frame {
 const MACRO_NAME = /[ \t]*[A-Za-z_][\w$]*/y;
 const REST_OF_LINE = /(?:[^\n/]|\/(?![/*]))*/y;
 const TIMESCALE = /\s*\d+\s*[munpf]?s\s*\/\s*\d+\s*[munpf]?s/y;
-const PRAGMA = /^(?:\/[/*]\s*(?:synopsys|synthesis|pragma|cadence)\b|\(\*).*?\b(translate_off|synthesis_off|full_case|parallel_case)\b/;
+const PRAGMA =
+  /^(?:\/[/*]\s*(?:synopsys|synthesis|pragma|cadence)\b|\(\*).*?\b(translate_off|synthesis_off|full_case|parallel_case)\b/;
 const WITHOUT_EFFECT = new Set([
   'celldefine',
   'endcelldefine',
@@ -144,14 +145,19 @@ export class Preprocessor {
 
   private unclosed(text: string, at: At): void {
     if (text.startsWith('/*')) fail('unterminated-comment', "this comment has no '*/'", at);
-    if (this.active) fail('syntax', text.startsWith('"') ? 'this string has no end on its line' : "this attribute has no '*)'", at);
+    if (this.active)
+      fail('syntax', text.startsWith('"') ? 'this string has no end on its line' : "this attribute has no '*)'", at);
   }
 
   private remark(text: string, at: At): void {
     const pragma = PRAGMA.exec(text.slice(0, 200))?.[1];
     if (pragma === undefined) return;
     const message = `'${pragma}' is ignored, as in simulation; synthesis obeys it and may build something else`;
-    this.notes.push({ before: this.tokens.length, problem: { code: 'synthesis-pragma', message, at }, severity: 'warning' });
+    this.notes.push({
+      before: this.tokens.length,
+      problem: { code: 'synthesis-pragma', message, at },
+      severity: 'warning',
+    });
   }
 
   private directive(name: string, frame: Frame, position: number): void {
@@ -190,14 +196,17 @@ export class Preprocessor {
   }
 
   private conditional(directive: string, frame: Frame, at: At): void {
-    if (directive.startsWith('if')) this.conditionals.push({ at, active: false, settled: !this.active, sawElse: false });
+    if (directive.startsWith('if'))
+      this.conditionals.push({ at, active: false, settled: !this.active, sawElse: false });
     const open = this.conditionals.at(-1) ?? fail('syntax', `\`${directive} has no \`ifdef`, at);
     if (directive === 'endif') {
       this.conditionals.pop();
     } else {
       if (open.sawElse) fail('syntax', `\`${directive} cannot follow \`else`, at);
       open.sawElse = directive === 'else';
-      const holds = open.sawElse || this.isDefined(macroName(frame.lexer, directive, at), frame.file, at) !== (directive === 'ifndef');
+      const holds =
+        open.sawElse ||
+        this.isDefined(macroName(frame.lexer, directive, at), frame.file, at) !== (directive === 'ifndef');
       open.active = holds && !open.settled;
       open.settled ||= holds;
     }
@@ -222,13 +231,20 @@ export class Preprocessor {
     const written = frame.lexer.take(/\s*(?:"[^"\n]*"|<[^>\n]*>|`[\w$]+)/y)?.trim() ?? '';
     const quoted = written.startsWith('`') ? this.expansion(written.slice(1), frame.lexer, at) : written;
     const name = /^["<](.+)[">]$/.exec(quoted)?.[1] ?? fail('syntax', '`include needs a file name in quotes', at);
-    const path = this.files.find(name, frame.file.path) ?? fail('include-not-found', `cannot find "${name}"; name its folder with -I`, at);
+    const path =
+      this.files.find(name, frame.file.path) ??
+      fail('include-not-found', `cannot find "${name}"; name its folder with -I`, at);
     const file = this.files.open(path);
     checkLimit('includeDepth', frame.includeDepth + 1, at);
     const before = this.tokens.length;
     const repeated = this.included.has(file);
     this.included.add(file);
-    this.scan({ lexer: new Lexer(file.text), file, includeDepth: frame.includeDepth + 1, macroDepth: frame.macroDepth });
+    this.scan({
+      lexer: new Lexer(file.text),
+      file,
+      includeDepth: frame.includeDepth + 1,
+      macroDepth: frame.macroDepth,
+    });
     if (repeated) this.countExpansion(this.tokens.length > before ? file.text.length : file.text.length / 16, at);
   }
 
@@ -237,8 +253,12 @@ export class Preprocessor {
   }
 
   private expansion(name: string, lexer: Lexer, at: At): string {
-    const macro = this.find(name, at) ?? fail('undefined-macro', `\`${name} is not defined${didYouMean(name, this.macros.names())}`, at);
-    const written = macro.formals ? (readArguments(lexer) ?? fail('macro-arguments', `\`${name} needs arguments in parentheses`, at)) : [];
+    const macro =
+      this.find(name, at) ??
+      fail('undefined-macro', `\`${name} is not defined${didYouMean(name, this.macros.names())}`, at);
+    const written = macro.formals
+      ? (readArguments(lexer) ?? fail('macro-arguments', `\`${name} needs arguments in parentheses`, at))
+      : [];
     const longest = written.reduce((most, text) => Math.max(most, text.length), 0);
     checkLimit('macroText', longest > 1000 ? (longest * macro.body.length) / 64 : 0, at);
     return substitute(macro.body, bindArguments(name, macro, written, at), (inner) => this.find(inner, at));
@@ -248,7 +268,12 @@ export class Preprocessor {
   private find(name: string, at: At): Macro | undefined {
     const own = this.macros.get(name);
     const [offer, rival] = own === undefined ? this.macros.offers(name) : [];
-    if (rival !== undefined) fail('undefined-macro', `\`${name} is not defined here, and ${offer.path} and ${rival.path} define it differently`, at);
+    if (rival !== undefined)
+      fail(
+        'undefined-macro',
+        `\`${name} is not defined here, and ${offer.path} and ${rival.path} define it differently`,
+        at,
+      );
     return own ?? offer?.macro;
   }
 
@@ -267,7 +292,9 @@ export class Preprocessor {
 
 function netType(lexer: Lexer, at: At): string {
   const name = macroName(lexer, 'default_nettype', at);
-  return /^(?:none|u?wire|w(?:and|or)|tri(?:0|1|and|or)?)$/.test(name) ? name : unsupported(`the net type '${name}'`, at);
+  return /^(?:none|u?wire|w(?:and|or)|tri(?:0|1|and|or)?)$/.test(name)
+    ? name
+    : unsupported(`the net type '${name}'`, at);
 }
 
 function macroName(lexer: Lexer, directive: string, at: At): string {

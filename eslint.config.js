@@ -10,6 +10,8 @@ export default typescript.config(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    // Callbacks are declared as methods of interfaces, and none reads `this`.
+    rules: { '@typescript-eslint/unbound-method': 'off' },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { languageOptions: { globals: globals.node } },

@@ -23,11 +23,8 @@ export async function checkAndWrite(
   }
   for (const path of [testbench, report]) if (path !== undefined) requireWritable(located(path), named.map(located));
 
-  const { result, artifacts, sources } = await checkWithArtifacts(
-    options,
-    { testbench, page: report !== undefined },
-    supervision,
-  );
+  const wanted = { testbench, page: report !== undefined };
+  const { result, artifacts, sources } = await checkWithArtifacts(options, wanted, supervision);
   const warnings: Diagnostic[] = [];
   const write = (path: string, text: string): void => {
     try {

@@ -20,24 +20,29 @@ export function addExplain(program: Command): void {
     .option('--top <module>', 'the top module')
     .option('--emit <folder>', 'write the widened and the cut designs there, as Verilog')
     .addHelpText('after', EXAMPLES);
-  addFlags(command, CHECK_GROUPS).action(
-    async (spec: string, impl: string | undefined, { top, emit }: { top?: string; emit?: string }) => {
-      const options = { ...givenFlags(command, CHECK_OPTIONS), spec, impl, top, steps: emit !== undefined };
-      const json = wantsJson(command);
-      const { explain } = await import('../api/explain.js');
-      const { formatExplanation } = await import('../report/explanation.js');
-      const result = await withProgress('reading', (onProgress) => explain(options, { onProgress }));
-      if ('error' in result) {
-        print(result, json);
-        process.exitCode = exitCodeOf(result);
-        return;
-      }
-      const { modules, sources, ...explanation } = result;
-      const files = emit === undefined ? undefined : await writeModules(emit, modules, sources);
-      print({ ...explanation, files }, json, formatExplanation);
-      process.exitCode = explanation.comparison === undefined ? 0 : exitCodeOf(explanation.comparison);
-    },
-  );
+  addFlags(command, CHECK_GROUPS).action(explainAction);
+}
+
+async function explainAction(
+  spec: string,
+  impl: string | undefined,
+  { top, emit }: { top?: string; emit?: string },
+  command: Command,
+): Promise<void> {
+  const options = { ...givenFlags(command, CHECK_OPTIONS), spec, impl, top, steps: emit !== undefined };
+  const json = wantsJson(command);
+  const { explain } = await import('../api/explain.js');
+  const { formatExplanation } = await import('../report/explanation.js');
+  const result = await withProgress('reading', (onProgress) => explain(options, { onProgress }));
+  if ('error' in result) {
+    print(result, json);
+    process.exitCode = exitCodeOf(result);
+    return;
+  }
+  const { modules, sources, ...explanation } = result;
+  const files = emit === undefined ? undefined : await writeModules(emit, modules, sources);
+  print({ ...explanation, files }, json, formatExplanation);
+  process.exitCode = explanation.comparison === undefined ? 0 : exitCodeOf(explanation.comparison);
 }
 
 /** All of them, or none. */

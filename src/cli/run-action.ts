@@ -26,15 +26,12 @@ const inert = (text: string): string => (onGitHub ? withoutCommands(text) : text
 export async function runAction(config: string, { junit, report, json, ...options }: RunFlags): Promise<void> {
   if (junit !== undefined) requireWritable(junit);
   const page = report === undefined ? undefined : (await import('./project-report.js')).projectReport(report, config);
-  const result = await runShowingProgress(
-    { ...options, config },
-    json ? process.stderr : process.stdout,
-    page?.checker,
-  );
+  const lines = json ? process.stderr : process.stdout;
+  const result = await runShowingProgress({ ...options, config }, lines, page?.checker);
   page?.write(result);
   if (junit !== undefined) writeGenerated(junit, formatJUnit(result));
   print<ProjectResult>(result, json, (project, color) => inert(formatProject(project, color)));
-  if (onGitHub) reportToGitHub(result, json ? process.stderr : process.stdout);
+  if (onGitHub) reportToGitHub(result, lines);
   const codes = 'error' in result ? [exitCodeOf(result)] : result.checks.map(exitCodeOf);
   process.exitCode = WORST_FIRST.find((code) => codes.includes(code)) ?? EXIT.equivalent;
 }
@@ -48,10 +45,8 @@ async function runShowingProgress(
   let waiting = new Set<string>();
   let total = 0;
   const warned = new Set<string>();
-  const status = new StatusLine(
-    () => `${total - waiting.size} of ${total} done; waiting for ${someOf([...waiting], 3)}`,
-    0,
-  );
+  const statusText = (): string => `${total - waiting.size} of ${total} done; waiting for ${someOf([...waiting], 3)}`;
+  const status = new StatusLine(statusText, 0);
   // The checks of a sweep all give the same warnings.
   const warn = (warning: Diagnostic): void => {
     const text = formatDiagnostic(warning, 'warning', usesColor(process.stderr));

@@ -54,11 +54,8 @@ export function asSignedShiftRight(graph: Graph, node: Node): { value: Node; amo
 
 /** Rounds toward zero. */
 export function signedDiv(graph: Graph, a: Node, b: Node): Node {
-  return negateIf(
-    graph,
-    graph.xor(graph.topBit(a), graph.topBit(b)),
-    graph.div(magnitude(graph, a), magnitude(graph, b)),
-  );
+  const isNegative = graph.xor(graph.topBit(a), graph.topBit(b));
+  return negateIf(graph, isNegative, graph.div(magnitude(graph, a), magnitude(graph, b)));
 }
 
 /** Has the sign of the dividend. */

@@ -280,11 +280,8 @@ export class Graph extends NodeTable {
       parts[parts.length - 1] = this.repeat(first, width);
     } else if (this.continuesSlice(previous, first)) {
       // The first copy of a sign bit joins the slice below it, so that a sign extension has one form.
-      parts[parts.length - 1] = this.slice(
-        this.operand(previous, 0),
-        this.low(previous),
-        this.width(previous) + this.width(first),
-      );
+      const joined = this.width(previous) + this.width(first);
+      parts[parts.length - 1] = this.slice(this.operand(previous, 0), this.low(previous), joined);
       if (first !== next) parts.push(this.repeat(first, this.width(next) - 1));
     } else {
       parts.push(next);
@@ -292,12 +289,9 @@ export class Graph extends NodeTable {
   }
 
   private continuesSlice(lower: Node, upper: Node): boolean {
-    return (
-      this.op(lower) === Op.Slice &&
-      this.op(upper) === Op.Slice &&
-      this.operand(lower, 0) === this.operand(upper, 0) &&
-      this.low(lower) + this.width(lower) === this.low(upper)
-    );
+    if (this.op(lower) !== Op.Slice || this.op(upper) !== Op.Slice) return false;
+    const haveOneSource = this.operand(lower, 0) === this.operand(upper, 0);
+    return haveOneSource && this.low(lower) + this.width(lower) === this.low(upper);
   }
 }
 

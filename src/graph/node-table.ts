@@ -116,15 +116,8 @@ export class NodeTable {
     let slot = (2 * Math.max(a, b)) & last;
     for (let tries = 1; slots[slot] !== 0; slot = nextSlot(slot, tries++, hashNode(op, width, a, b, c)) & last) {
       const at = STRIDE * (slots[slot] - 1);
-      if (
-        fields[at + 2] === a &&
-        fields[at + 3] === b &&
-        fields[at] === op &&
-        fields[at + 1] === width &&
-        fields[at + 4] === c
-      ) {
-        return slots[slot] - 1;
-      }
+      const hasOperands = fields[at + 2] === a && fields[at + 3] === b && fields[at + 4] === c;
+      if (hasOperands && this.op(slots[slot] - 1) === op && fields[at + 1] === width) return slots[slot] - 1;
     }
     const node = this.count++;
     const at = STRIDE * node;

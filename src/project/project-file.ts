@@ -7,7 +7,7 @@ import {
   type Node,
   type ParseError,
 } from 'jsonc-parser';
-import type { OneOrMany } from '../base/collections.js';
+import { listOf, type OneOrMany } from '../base/collections.js';
 import { InputError, type Diagnostic, type Location } from '../base/diagnostic.js';
 import { Lines } from '../base/files/lines.js';
 import { didYouMean } from '../base/suggest.js';
@@ -94,7 +94,7 @@ export class ProjectFile {
     const subject = subjectOf(path);
     if (keyword === 'additionalProperties') {
       const key = String(params.additionalProperty);
-      const keys = Object.keys(parentSchema?.properties ?? {}).filter((known) => known !== '$schema');
+      const keys = Object.keys((parentSchema?.properties ?? {}) as object).filter((known) => known !== '$schema');
       const meant = KEY_OF_FLAG.get(key) ?? '';
       const advice = keys.includes(meant)
         ? `; did you mean '${meant}'?`
@@ -102,14 +102,12 @@ export class ProjectFile {
       const property = findNodeAtLocation(this.tree, [...path, key])!.parent!;
       return this.errorAtOffset('unknown-key', `${subject} has the unknown key '${key}'${advice}`, property.offset);
     }
+    const { type = [], allowedValues = [] } = params as { type?: OneOrMany<string>; allowedValues?: string[] };
+    const types = listOf(type).map((each) => TYPE_WORDS[each]);
     const causes: Record<string, () => string> = {
-      type: () =>
-        `must be ${[params.type]
-          .flat()
-          .map((type: string) => TYPE_WORDS[type])
-          .join(' or ')}`,
+      type: () => `must be ${types.join(' or ')}`,
       enum: () =>
-        `must be one of ${params.allowedValues.join(', ')}${typeof data === 'string' ? didYouMean(data, params.allowedValues) : ''}`,
+        `must be one of ${allowedValues.join(', ')}${typeof data === 'string' ? didYouMean(data, allowedValues) : ''}`,
       minLength: () => 'must not be empty',
       minItems: () => 'must not be an empty list',
       uniqueItems: () => 'has the same value twice',
@@ -131,8 +129,9 @@ export class ProjectFile {
   private refuseRepeatedKeys({ type, children = [] }: Node): void {
     const seen = new Set<unknown>();
     for (const child of children) {
-      const key = type === 'object' ? child.children![0].value : child;
-      if (seen.has(key)) throw this.errorAtOffset('repeated-key', `the key '${key}' stands twice`, child.offset);
+      const key = type === 'object' ? String(child.children![0].value) : undefined;
+      if (key !== undefined && seen.has(key))
+        throw this.errorAtOffset('repeated-key', `the key '${key}' stands twice`, child.offset);
       seen.add(key);
       this.refuseRepeatedKeys(child);
     }

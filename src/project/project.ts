@@ -40,11 +40,10 @@ export function readProject(path: string): Project {
   for (const [index, entry] of checks.entries()) {
     for (const item of checksOf(project, entry, index, LIMITS.checks.most - items.length)) items.push(item);
   }
-  const proofFiles = new Map(
-    listOf(proofs).flatMap((pattern, i) =>
-      matches(project, pattern, ['proofs', i]).map((name) => [name, project.locate(['proofs', i])]),
-    ),
-  );
+  const proofFiles = new Map<string, Location>();
+  listOf(proofs).forEach((pattern, i) => {
+    for (const name of matches(project, pattern, ['proofs', i])) proofFiles.set(name, project.locate(['proofs', i]));
+  });
   for (const [name, location] of proofFiles) items.push({ kind: 'proof', name, location, options: { files: name } });
   if (items.length === 0)
     throw project.error('no-checks', 'there are no checks and no proofs, so there is nothing to prove', []);
@@ -65,7 +64,9 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
     throw project.error('limit-exceeded', limitMessage('checks'), path);
   const location = project.locate(path);
   return combinations(axes).map((point) => {
-    const settings = Object.keys(SWEPT).map((key) => [key, valuesOf(point.filter((setting) => setting.key === key))]);
+    const settings = Object.keys(SWEPT).map(
+      (key) => [key, valuesOf(point.filter((setting) => setting.key === key))] as const,
+    );
     const labels = point.flatMap(({ label }) => label ?? []);
     return {
       kind: 'check',
@@ -89,11 +90,8 @@ function combinations(axes: readonly Setting[][]): Setting[][] {
 function labelled(path: string | undefined, labels: readonly string[]): string | undefined {
   if (path === undefined) return undefined;
   const { dir, name, ext } = parse(path);
-  return pathIn(
-    dir,
-    [name, ...labels.map((label) => label.replace(/[^\w=.-]/g, encodeURIComponent).replaceAll("'", '_'))].join('-') +
-      ext,
-  );
+  const escaped = labels.map((label) => label.replace(/[^\w=.-]/g, encodeURIComponent).replaceAll("'", '_'));
+  return pathIn(dir, [name, ...escaped].join('-') + ext);
 }
 
 interface Setting {

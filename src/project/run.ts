@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Controls } from '../api/isolation/supervise.js';
 import { errorResult } from '../api/results.js';
-import { InputError, usageError } from '../base/diagnostic.js';
+import { InputError, usageError, type Diagnostic } from '../base/diagnostic.js';
 import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
 import { defaultMegabytes } from '../task/options/limits.js';
 import { Cache, CACHE_FOLDER } from './cache.js';
@@ -78,14 +78,14 @@ async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<P
     stop.abort();
   }
 
-  const warnings = [
-    ...(items.length === 0
-      ? [{ code: 'empty-shard', message: `shard ${shard} has nothing to do: the project has fewer checks than that` }]
-      : []),
-    ...(cache?.failure === undefined
-      ? []
-      : [{ code: 'cache-not-written', message: `proofs could not be kept: ${cache.failure}` }]),
-  ];
+  const warnings: Diagnostic[] = [];
+  if (items.length === 0) {
+    const message = `shard ${shard} has nothing to do: the project has fewer checks than that`;
+    warnings.push({ code: 'empty-shard', message });
+  }
+  if (cache?.failure !== undefined) {
+    warnings.push({ code: 'cache-not-written', message: `proofs could not be kept: ${cache.failure}` });
+  }
   const verdict =
     (['different', 'error', 'unknown'] as const).find((worst) => checks.some((check) => check.verdict === worst)) ??
     'equivalent';

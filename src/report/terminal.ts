@@ -15,11 +15,9 @@ export function formatComparison(result: Comparison, color = false): string {
   const hints = (result.hints ?? []).map((hint) =>
     hint.side === 'spec' ? { ...hint, message: `in spec, ${hint.message}` } : hint,
   );
+  const heading = `${emphasised(word, tint, color)}: ${printable(headline(result))} (${duration(result.seconds)})`;
   const paragraphs = [
-    [
-      `${emphasised(word, tint, color)}: ${printable(headline(result))} (${duration(result.seconds)})`,
-      ...outputLines(result.outputs),
-    ],
+    [heading, ...outputLines(result.outputs)],
     (result.proved ?? []).map((sentence) => `  ${printable(sentence)}`),
     ...(result.counterexample ? counterexampleParagraphs(result, result.counterexample) : []),
     ...hints.map((hint) => [formatDiagnostic(hint, 'hint', color)]),
@@ -84,11 +82,8 @@ function unknownParagraphs({ message, remaining, suggestions }: Unknown, outputs
 
 /** The result of `eval`. */
 export function formatEvaluation({ outputs, ports, undefined: unknown }: Evaluation): string {
-  const rows = showValues(outputs, ports.outputs, unknown).map(({ name, hex, decimal }) => [
-    printable(name),
-    `= ${hex}`,
-    decimal,
-  ]);
+  const values = showValues(outputs, ports.outputs, unknown);
+  const rows = values.map(({ name, hex, decimal }) => [printable(name), `= ${hex}`, decimal]);
   return columns(rows, '').join('\n');
 }
 

@@ -1,7 +1,7 @@
 // A check that also makes what `--testbench` and `--report` need.
 import type { Comparison } from '../base/result/check.js';
 import type { Artifacts } from '../base/result/explanation.js';
-import { bothSides, SIDES, type Side } from '../base/spec-impl.js';
+import { bothSides, SIDES, type Side } from '../base/result/spec-impl.js';
 import { simulate } from '../claim/miter/witness.js';
 import { compare, miterOf } from './check.js';
 import type { TaskContext, Untimed } from './context.js';
@@ -57,11 +57,8 @@ export async function checkWithArtifactsTask(
   }
   if (SIDES.every((side) => designs[side].graph.size <= MOST_NODES)) {
     const { functions, signedInputs } = outputFunctionsOf(miter, SIDES);
-    artifacts.outputs = explainOutputs(
-      miter,
-      { functions: functions.slice(0, MOST_POLYNOMIALS), signedInputs },
-      context.budget.share(POLYNOMIAL_SHARE, POLYNOMIAL_SECONDS),
-    );
+    const shown = { functions: functions.slice(0, MOST_POLYNOMIALS), signedInputs };
+    artifacts.outputs = explainOutputs(miter, shown, context.budget.share(POLYNOMIAL_SHARE, POLYNOMIAL_SECONDS));
   }
   return publish();
 }

@@ -1,6 +1,6 @@
 // One check, from its options to its result.
 import type { Comparison } from '../base/result/check.js';
-import { SIDES, type Sides } from '../base/spec-impl.js';
+import { SIDES, type Sides } from '../base/result/spec-impl.js';
 import { combinationalPlan } from '../claim/miter/combinational.js';
 import { Miter } from '../claim/miter/miter.js';
 import type { ProofPlan } from '../claim/miter/proof-plan.js';

@@ -1,6 +1,6 @@
 import { hex } from '../base/math/bits.js';
 import type { Counterexample, Values } from '../base/result/check.js';
-import { bothSides, otherSide, SIDES, type Side } from '../base/spec-impl.js';
+import { bothSides, otherSide, SIDES, type Side } from '../base/result/spec-impl.js';
 import type { Miter } from '../claim/miter/miter.js';
 import { differingBits, replay, showsDifference, type Bits, type Witness } from '../claim/miter/witness.js';
 
@@ -35,12 +35,10 @@ export function counterexampleOf(miter: Miter, witness: Witness): Counterexample
 
 function stateOf({ start }: Witness): Values {
   const held = bothSides((side) => new Map([...start[side]].map(([{ name }, { value }]) => [name, value])));
-  return Object.fromEntries(
-    SIDES.flatMap((side) =>
-      [...held[side]].map(([name, value]) => {
-        const common = held[otherSide(side)].get(name) === value;
-        return [common ? name : `${side}.${name}`, hex(value)];
-      }),
-    ),
-  );
+  const entriesOf = (side: Side): [string, string][] =>
+    [...held[side]].map(([name, value]) => {
+      const isCommon = held[otherSide(side)].get(name) === value;
+      return [isCommon ? name : `${side}.${name}`, hex(value)];
+    });
+  return Object.fromEntries(SIDES.flatMap(entriesOf));
 }

@@ -32,11 +32,8 @@ export async function evaluateTask(
       ...registers[0].location,
     });
   }
-  const valueOf = evaluate(
-    graph,
-    [...nodesOf(outputs), ...hazards.map(({ condition }) => condition)],
-    assignmentOf(design, values),
-  );
+  const roots = [...nodesOf(outputs), ...hazards.map(({ condition }) => condition)];
+  const valueOf = evaluate(graph, roots, assignmentOf(design, values));
   const fault = hazards.find(({ condition }) => valueOf(condition) === 1n);
   if (fault !== undefined) throw new InputError(fault.diagnostic);
   const read = outputs.map((output) => readSignals(design, [output], valueOf));

@@ -2,7 +2,7 @@ import { InputError, usageError } from '../base/diagnostic.js';
 import type { FileSystem } from '../base/files/file-system.js';
 import type { Comparison } from '../base/result/check.js';
 import type { Explanation } from '../base/result/explanation.js';
-import { SIDES, type Side, type Sides } from '../base/spec-impl.js';
+import { SIDES, type Side, type Sides } from '../base/result/spec-impl.js';
 import type { Design } from '../graph/design.js';
 import { isAiger } from '../read/formats.js';
 import { compare, miterOf } from './check.js';

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../base/diagnostic.js';
 import type { Comparison, Counterexample, Hint, PortSummary } from '../base/result/check.js';
-import { bothSides, SIDES } from '../base/spec-impl.js';
+import { bothSides, SIDES } from '../base/result/spec-impl.js';
 import type { Miter } from '../claim/miter/miter.js';
 import { witnessOf } from '../claim/miter/obligation.js';
 import type { Outcome, Refutation } from '../claim/miter/prover.js';

@@ -8,7 +8,7 @@ import type { TaskContext } from './context.js';
 import { Overlay } from './input/overlay.js';
 import type { ProveOptions } from './options/commands.js';
 
-export async function proveTask(options: ProveOptions, context: TaskContext<ClaimResult[]>): Promise<ClaimResult[]> {
+export function proveTask(options: ProveOptions, context: TaskContext<ClaimResult[]>): ClaimResult[] {
   const fileSystem = new Overlay(context.fileSystem);
   const files = listOf(options.files).map((source, i) => fileSystem.add(source, `claims${i + 1}.eq`));
   const sources = files.map((file) => ({ file, text: decodeText(readFile(fileSystem, file)) }));

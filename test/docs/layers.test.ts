@@ -10,12 +10,12 @@ const VERILOG = [
   'elaborate',
   'bind',
   'netlist',
-  'run',
-  'bound',
+  'execute',
+  'code',
   'context.ts',
   'values',
   'syntax',
-  'problem.ts',
+  'source-error.ts',
 ];
 
 type Imports = ReadonlyMap<string, string[]>;
@@ -61,14 +61,14 @@ function cyclesOf(imports: Imports): string[] {
 }
 
 test('a folder imports only from those that the manual lists after it', () => {
-  const table = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').split('## The folders')[1];
+  const table = readFileSync(join(ROOT, 'docs/contributing.md'), 'utf8');
   expectOneWay(
     '',
-    [...table.matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, names]) => names.replaceAll('`', '').split(', ')),
+    [...table.matchAll(/^\| `(\w+)` \|/gm)].map(([, name]) => name),
   );
 });
 
-test('the parts of the Verilog reader import one way', () => expectOneWay('verilog/', VERILOG));
+test('the parts of the Verilog reader import one way', () => expectOneWay('read/verilog/', VERILOG));
 
 test('no file imports itself through others', () => {
   expect(
@@ -81,4 +81,18 @@ test('no file imports itself through others', () => {
     ),
   ).toEqual(['b → c → b']);
   expect(cyclesOf(IMPORTS)).toEqual([]);
+});
+
+const importsFrom = (folder) =>
+  [...IMPORTS].filter(([file]) => file.startsWith(folder)).flatMap(([, others]) => others);
+
+test("a report needs only the result's shape, and that only diagnostics", () => {
+  expect(importsFrom('report/').filter((file) => !/^(report|base)\//.test(file))).toEqual([]);
+  expect(importsFrom('base/result/').filter((file) => !/^base\/(result\/|diagnostic)/.test(file))).toEqual([]);
+});
+
+test('there are at most 11 folders at the top, and 16 files in any', () => {
+  const folders = [...IMPORTS.keys()].map((file) => posix.dirname(file));
+  expect(new Set(folders.map((folder) => folder.split('/')[0])).size).toBeLessThanOrEqual(11);
+  expect(folders.filter((folder) => folders.filter((other) => other === folder).length > 16)).toEqual([]);
 });

@@ -28,11 +28,8 @@ export class ProcessRunner implements Runner {
       .on('close', (code, signal) => {
         // SIGKILL from outside is what a kernel or a batch system sends when memory is short.
         const noMemory = this.sawNoMemory || signal === 'SIGKILL';
-        this.hear(
-          noMemory
-            ? { kind: 'out-of-memory' }
-            : { kind: 'crashed', message: `the worker process ended with ${signal ?? `code ${code}`}` },
-        );
+        const message = `the worker process ended with ${signal ?? `code ${code}`}`;
+        this.hear(noMemory ? { kind: 'out-of-memory' } : { kind: 'crashed', message });
       })
       .unref();
     child.channel?.unref();

@@ -15,7 +15,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export interface Controls {
   /** Ends the work at once; the call then rejects with the signal's reason. */
   signal?: AbortSignal;
-  onProgress?(this: void, progress: Progress): void;
+  onProgress?(progress: Progress): void;
 }
 
 export interface Supervision extends Controls {
@@ -59,7 +59,7 @@ export async function supervise<Name extends TaskName>(
     };
     const abort = (): void => {
       finish();
-      reject(signal!.reason);
+      reject(signal!.reason as Error);
     };
     const stop = (limit: 'time' | 'memory'): void =>
       resolve({ kind: 'stopped', limit, sofar, progress, seconds: finish() });

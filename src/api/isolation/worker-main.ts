@@ -43,4 +43,4 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
   }
 }
 
-parentPort!.on('message', async (job: Job) => send(await work(job)));
+parentPort!.on('message', (job: Job) => void work(job).then(send));

@@ -35,7 +35,7 @@ export function git(folder: string, args: readonly string[]): GitAnswer {
     stdio: ['ignore', 'pipe', 'pipe'],
     maxBuffer: LIMITS.fileSize.most,
   });
-  if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOBUFS') throw limitError('fileSize');
+  if (error !== undefined && 'code' in error && error.code === 'ENOBUFS') throw limitError('fileSize');
   if (error !== undefined) {
     throw new InputError({ code: 'git-failed', message: `--against needs git, which did not run: ${error.message}` });
   }

@@ -1,7 +1,7 @@
 // What the library returns and `--json` prints. All of it is plain data, and values are `0x` strings.
 import type { Diagnostic } from '../diagnostic.js';
-import type { Sides } from '../spec-impl.js';
 import type { ClaimResult } from './identity.js';
+import type { Sides } from './spec-impl.js';
 import type { Stage, Step, Unknown } from './steps.js';
 
 export type Verdict = 'equivalent' | 'different' | 'unknown' | 'error';

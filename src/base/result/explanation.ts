@@ -1,7 +1,7 @@
 // What the explanations hand to the reports. All of it is plain data.
 import type { Diagnostic, Location } from '../diagnostic.js';
-import type { Side, Sides } from '../spec-impl.js';
 import type { Comparison } from './check.js';
+import type { Side, Sides } from './spec-impl.js';
 
 export interface PolynomialText {
   text: string;

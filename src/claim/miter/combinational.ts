@@ -1,19 +1,21 @@
-import { bothSides, SIDES } from '../../base/spec-impl.js';
+import { bothSides, SIDES } from '../../base/result/spec-impl.js';
 import type { Miter } from './miter.js';
 import { observe } from './obligation.js';
 import type { ProofPlan } from './proof-plan.js';
 import { hazardsOf } from './side-conditions.js';
 import { Run } from './unrolling.js';
+import type { Observation } from './witness.js';
 
 export function combinationalPlan(miter: Miter): ProofPlan {
   const assume = miter.assumed();
   const runs = bothSides((side) => new Run(miter, side));
-  const outputs = observe(
-    miter,
-    runs,
-    { probes: miter.ports.outputs, cycle: { spec: 0, impl: 0 }, compared: 'outputs', notes: [] },
-    assume,
-  );
+  const observation: Observation = {
+    probes: miter.ports.outputs,
+    cycle: { spec: 0, impl: 0 },
+    compared: 'outputs',
+    notes: [],
+  };
+  const outputs = observe(miter, runs, observation, assume);
   const hazards = SIDES.flatMap((side) => {
     const own = hazardsOf(miter, side);
     const image = miter.copy(

@@ -1,4 +1,4 @@
-import type { Side, Sides } from '../../base/spec-impl.js';
+import type { Side, Sides } from '../../base/result/spec-impl.js';
 import type { Design, InputPort, Register, Signal } from '../../graph/design.js';
 import { Graph, type Node } from '../../graph/graph.js';
 import { rebuild } from '../../graph/rebuild.js';

@@ -1,12 +1,12 @@
-import { bothSides, SIDES, type Sides } from '../../base/spec-impl.js';
+import { bothSides, SIDES, type Sides } from '../../base/result/spec-impl.js';
 import type { Claim } from '../../graph/claim.js';
-import type { Signal } from '../../graph/design.js';
+import type { Register, Signal } from '../../graph/design.js';
 import { evaluate, type Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
 import { nodesOf, type Inputs, type Miter, type State } from './miter.js';
 import type { Run } from './unrolling.js';
-import { readSignals, type Observation, type Witness } from './witness.js';
+import { readSignals, type Bits, type Observation, type Witness } from './witness.js';
 
 /** A witness whose values are still nodes of the miter. */
 export interface Scenario extends Observation {
@@ -60,14 +60,11 @@ function wholeWordCondition(graph: Graph, unknown: Node): Node | undefined {
 export function witnessOf(miter: Miter, scenario: Scenario, assignment: Assignment): Witness {
   const roots = [...scenario.trace.flat(), ...SIDES.flatMap((side) => nodesOf([...scenario.start[side].values()]))];
   const valueOf = evaluate(miter.graph, roots, assignment);
+  const valuesOf = (state: State): Map<Register, Bits> =>
+    new Map([...state].map(([register, signal]) => [register, readSignals(miter, [signal], valueOf)]));
   return {
     ...scenario,
     trace: scenario.trace.map((inputs) => inputs.map(valueOf)),
-    start: bothSides(
-      (side) =>
-        new Map(
-          [...scenario.start[side]].map(([register, signal]) => [register, readSignals(miter, [signal], valueOf)]),
-        ),
-    ),
+    start: bothSides((side) => valuesOf(scenario.start[side])),
   };
 }

@@ -1,7 +1,7 @@
 // What must hold beside the equalities for "equivalent" to mean anything.
 import type { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/diagnostic.js';
-import type { Side } from '../../base/spec-impl.js';
+import type { Side } from '../../base/result/spec-impl.js';
 import { allBits, anyBit } from '../../graph/derived.js';
 import type { Hazard } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
@@ -41,15 +41,12 @@ export async function checkSideConditions(
   const always = graph.ones(1);
   const anyOutput = (test: (unknown: Node) => Node): Node =>
     outputs.reduce((any, { spec, assume }) => graph.or(any, graph.and(assume, test(spec.unknown))), graph.zero(1));
-  const [satisfiable, defined, ...occurs] = await prover.canHold(
-    'the side conditions',
-    [
-      { condition: miter.assumed(), assume: always },
-      { condition: anyOutput((unknown) => graph.not(allBits(graph, unknown))), assume: always },
-      ...hazards,
-    ],
-    budget,
-  );
+  const questions = [
+    { condition: miter.assumed(), assume: always },
+    { condition: anyOutput((unknown) => graph.not(allBits(graph, unknown))), assume: always },
+    ...hazards,
+  ];
+  const [satisfiable, defined, ...occurs] = await prover.canHold('the side conditions', questions, budget);
 
   if (satisfiable === false)
     throw new InputError({
@@ -66,17 +63,10 @@ export async function checkSideConditions(
       ...location,
     });
   }
-  const [dontCares] = await prover.canHold(
-    'the x bits of spec',
-    [{ condition: anyOutput((unknown) => anyBit(graph, unknown)), assume: always }],
-    budget.share(0.1, 1),
-  );
-  const open = hazards
-    .filter((_, i) => occurs[i] === undefined)
-    .map(
-      ({ hazard: { diagnostic } }) =>
-        `that this cannot happen: ${diagnostic.message} (${diagnostic.file}:${diagnostic.line})`,
-    );
+  const hasX = { condition: anyOutput((unknown) => anyBit(graph, unknown)), assume: always };
+  const [dontCares] = await prover.canHold('the x bits of spec', [hasX], budget.share(0.1, 1));
+  const undecided = hazards.filter((_, i) => occurs[i] === undefined).map(({ hazard }) => hazard.diagnostic);
+  const open = undecided.map(({ message, file, line }) => `that this cannot happen: ${message} (${file}:${line})`);
   if (satisfiable === undefined) open.push('that some input satisfies the assumptions');
   else if (defined === undefined) open.push('that spec is not always x');
   return { dontCares: dontCares !== false, open };

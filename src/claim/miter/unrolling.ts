@@ -1,4 +1,4 @@
-import type { Side } from '../../base/spec-impl.js';
+import type { Side } from '../../base/result/spec-impl.js';
 import { support } from '../../graph/cone.js';
 import { registersByState, type Register, type Signal } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';

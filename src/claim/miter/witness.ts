@@ -1,5 +1,5 @@
 import { bitField } from '../../base/math/bits.js';
-import { bothSides, type Side, type Sides } from '../../base/spec-impl.js';
+import { bothSides, type Side, type Sides } from '../../base/result/spec-impl.js';
 import type { Design, Register, Signal } from '../../graph/design.js';
 import { evaluate } from '../../graph/evaluate.js';
 import type { Node } from '../../graph/graph.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/diagnostic.js';
-import { SIDES } from '../../base/spec-impl.js';
+import { SIDES } from '../../base/result/spec-impl.js';
 import type { Design } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
 import { compileCondition, type VerilogDesign } from '../../read/verilog/index.js';
@@ -28,7 +28,7 @@ export function compileAssumption(miter: Miter, text: string): Node {
       errors.push(error);
     }
   }
-  throw errors.at(-1);
+  throw errors.at(-1)!;
 }
 
 /** A constant means spec's wherever it can, so one that differs may not become impl's because of another name. */

@@ -1,6 +1,6 @@
 // `--map SPEC=IMPL` pairs ports and registers alike.
 import { InputError } from '../../base/diagnostic.js';
-import type { Side, Sides } from '../../base/spec-impl.js';
+import type { Side, Sides } from '../../base/result/spec-impl.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { Design } from '../../graph/design.js';
 

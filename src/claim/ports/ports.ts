@@ -1,5 +1,5 @@
 import { InputError, type Diagnostic } from '../../base/diagnostic.js';
-import { bothSides, otherSide, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
+import { bothSides, otherSide, SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import { didYouMean, suggest } from '../../base/suggest.js';
 import type { Design, InputPort, OutputPort, Port } from '../../graph/design.js';
 
@@ -92,11 +92,8 @@ export function extraInputWarnings(designs: Sides<Design>, { inputs }: Ports): D
     extras[side].map((port, i) => {
       const role = drivesClock(designs[side], port) ? 'it is the clock' : 'it is free unless assumed';
       const advice = side === 'spec' && i < MOST_ADVISED ? adviceFor(port) : '';
-      return {
-        code: 'extra-input',
-        message: `only ${side} has the input '${port.name}': ${role}${advice}`,
-        ...port.location,
-      };
+      const message = `only ${side} has the input '${port.name}': ${role}${advice}`;
+      return { code: 'extra-input', message, ...port.location };
     }),
   );
 }
@@ -186,21 +183,15 @@ class Pairing<P extends Port> {
 
 function chooseOutputs(outputs: SharedPort<OutputPort>[], names: readonly string[]): SharedPort<OutputPort>[] {
   if (names.length === 0) return outputs;
-  const chosen = new Set(
-    names.map((name) => {
-      const port =
-        outputs.find((output) => output.name === name) ??
-        outputs.find(({ impl }) => impl.length === 1 && impl[0].name === name);
-      if (port !== undefined) return port;
-      throw new InputError({
-        code: 'unknown-port',
-        message: `--output: there is no output '${name}'${didYouMean(
-          name,
-          outputs.map((output) => output.name),
-        )}`,
-      });
-    }),
-  );
+  const portNamed = (name: string): SharedPort<OutputPort> => {
+    const inSpec = outputs.find((output) => output.name === name);
+    const port = inSpec ?? outputs.find(({ impl }) => impl.length === 1 && impl[0].name === name);
+    if (port !== undefined) return port;
+    const known = outputs.map((output) => output.name);
+    const message = `--output: there is no output '${name}'${didYouMean(name, known)}`;
+    throw new InputError({ code: 'unknown-port', message });
+  };
+  const chosen = new Set(names.map(portNamed));
   return outputs.filter((port) => chosen.has(port));
 }
 

@@ -1,5 +1,5 @@
 // A pair must agree in clock edge, initial value and reset, whatever is assumed.
-import { bothSides, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
+import { bothSides, SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import { support } from '../../graph/cone.js';
 import type { Register, Signal } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';

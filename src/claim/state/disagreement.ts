@@ -1,5 +1,5 @@
 import type { Budget } from '../../base/budget.js';
-import { bothSides, SIDES, type Side } from '../../base/spec-impl.js';
+import { bothSides, SIDES, type Side } from '../../base/result/spec-impl.js';
 import type { Register } from '../../graph/design.js';
 import type { Outcome, Prover } from '../miter/prover.js';
 import { betweenEdges, initialObligation, resetObligation } from './agreement.js';

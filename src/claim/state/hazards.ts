@@ -1,5 +1,5 @@
 // Faults that only a clocked design can have, or show.
-import { SIDES } from '../../base/spec-impl.js';
+import { SIDES } from '../../base/result/spec-impl.js';
 import { hazardsOf, type PlacedHazard } from '../miter/side-conditions.js';
 import { Run } from '../miter/unrolling.js';
 import { range, type Circuit } from './registers/circuit.js';

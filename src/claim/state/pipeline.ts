@@ -1,7 +1,7 @@
 // A clocked impl against a combinational spec.
 import type { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/diagnostic.js';
-import { bothSides } from '../../base/spec-impl.js';
+import { bothSides } from '../../base/result/spec-impl.js';
 import type { Node } from '../../graph/graph.js';
 import { observe, type Obligation } from '../miter/obligation.js';
 import type { ProofPlan } from '../miter/proof-plan.js';

@@ -1,5 +1,5 @@
 import type { Budget } from '../../base/budget.js';
-import { bothSides } from '../../base/spec-impl.js';
+import { bothSides } from '../../base/result/spec-impl.js';
 import { observe, witnessOf, type Obligation } from '../miter/obligation.js';
 import type { Outcome, Prover } from '../miter/prover.js';
 import { Run } from '../miter/unrolling.js';

@@ -1,5 +1,5 @@
 // Where no induction closes, a difference that is beyond doubt.
-import { bothSides, SIDES, type Side, type Sides } from '../../base/spec-impl.js';
+import { bothSides, SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import type { Register, Signal } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
 import type { State } from '../miter/miter.js';

@@ -1,7 +1,7 @@
 // Two clocked designs against each other.
 import type { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/diagnostic.js';
-import { otherSide, SIDES } from '../../base/spec-impl.js';
+import { otherSide, SIDES } from '../../base/result/spec-impl.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { Obligation } from '../miter/obligation.js';
 import type { Conclusion, ProofPlan } from '../miter/proof-plan.js';

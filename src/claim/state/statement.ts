@@ -1,5 +1,5 @@
 // What was proved about two clocked designs, or why nothing was, in words.
-import { SIDES } from '../../base/spec-impl.js';
+import { SIDES } from '../../base/result/spec-impl.js';
 import type { Conclusion } from '../miter/proof-plan.js';
 import type { Plan } from './induction/induction.js';
 import { cycles } from './registers/circuit.js';

@@ -203,11 +203,8 @@ export class Normaliser {
     const fields = fieldsOf(graph, cuts, node)!;
     const terms: Terms = new Map();
     for (const field of fields) {
-      accumulate(
-        terms,
-        this.facts.atom({ kind: 'field', ...field }, { lo: 0n, hi: mask(field.width) }),
-        pow2(field.low - fields[0].low),
-      );
+      const atom = this.facts.atom({ kind: 'field', ...field }, { lo: 0n, hi: mask(field.width) });
+      accumulate(terms, atom, pow2(field.low - fields[0].low));
     }
     return { polynomial: terms, range: meet({ lo: 0n, hi: mask(graph.width(node)) }, this.facts.range(terms)) };
   }

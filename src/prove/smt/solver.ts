@@ -47,7 +47,7 @@ async function check({ Z3, em }: Api, script: string, deadline: number, megabyte
   const solver = Z3.mk_solver(context);
   Z3.solver_inc_ref(context, solver);
   Z3.solver_from_string(context, solver, script);
-  if (Z3.get_error_code(context) !== 0)
+  if (Number(Z3.get_error_code(context)) !== 0)
     throw new Error(`Z3 refused a query: ${Z3.get_error_msg(context, Z3.get_error_code(context))}`);
 
   const milliseconds = Math.min(LONGEST_MILLISECONDS, Math.max(1, Math.round(deadline - performance.now())));
@@ -66,15 +66,15 @@ async function check({ Z3, em }: Api, script: string, deadline: number, megabyte
   timers.forEach(clearTimeout);
   const abandon = (limit: 'time' | 'size', reason: string): SolverAnswer => {
     loaded = undefined;
-    em.PThread.terminateAllThreads();
+    (em as { PThread: { terminateAllThreads(): void } }).PThread.terminateAllThreads();
     return { outcome: 'unknown', limit, reason };
   };
   if (status === undefined) return abandon('time', 'Z3 did not stop in time, or ran out of memory');
   Z3.global_param_set('memory_max_size', String(HEAP_MEGABYTES));
 
   let answer: SolverAnswer;
-  if (status < 0) answer = { outcome: 'unsat' };
-  else if (status > 0)
+  if (Number(status) < 0) answer = { outcome: 'unsat' };
+  else if (Number(status) > 0)
     answer = { outcome: 'sat', model: parseModel(Z3.model_to_string(context, Z3.solver_get_model(context, solver))) };
   else if (/memory/.test(Z3.solver_get_reason_unknown(context, solver))) return abandon('size', 'Z3 ran out of memory');
   else answer = { outcome: 'unknown', limit: 'time', reason: 'its share of the time ran out' };

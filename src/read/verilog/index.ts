@@ -70,12 +70,8 @@ export function readVerilog(request: VerilogRequest): VerilogDesign {
 export function compileCondition(text: string, inputs: readonly ConditionInput[], graph: Graph): Node {
   const tokens = new Tokens();
   return located(tokens, () => {
-    const context = openContext(
-      tokens,
-      { file: '', libs: [], includes: [], defines: new Map(), fileSystem: NO_FILES },
-      () => undefined,
-      graph,
-    );
+    const request = { file: '', libs: [], includes: [], defines: new Map<string, string>(), fileSystem: NO_FILES };
+    const context = openContext(tokens, request, () => undefined, graph);
     const scope = new Scope(context, '');
     for (const { name, width, signed, node } of inputs) {
       if (!scope.declares(name))

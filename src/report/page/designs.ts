@@ -2,7 +2,7 @@
 import { isSameLine, type Location } from '../../base/diagnostic.js';
 import type { Hint } from '../../base/result/check.js';
 import type { Box, Drawing, Labels, OutputExplanation } from '../../base/result/explanation.js';
-import { SIDES, type Side, type Sides } from '../../base/spec-impl.js';
+import { SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import { describeCut, describeForm, describeWidth } from '../explanation.js';
 import { diagram, LEGEND } from './diagram.js';
 import { html, type Content, type Markup } from './markup.js';

@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../base/files/file-system.js';
-import { SIDES, type Side, type Sides } from '../../base/spec-impl.js';
+import { SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import type { Design } from '../../graph/design.js';
 import { readDesign, requireParameters, type DesignRequest } from './read-design.js';
 

@@ -11,7 +11,7 @@ export interface Kind<Given, Value> {
   /** Its JSON Schema in polyeq.json. */
   schema: object;
   /** Reads one use of the flag, given what the earlier uses came to. Without it, the last text counts. */
-  parse?(this: void, text: string, earlier: unknown): unknown;
+  parse?(text: string, earlier: unknown): unknown;
   /** Throws a usage error that names the flag. */
   resolve(given: Given | undefined, flag: string): Value;
 }

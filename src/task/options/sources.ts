@@ -1,7 +1,7 @@
 // Options that say what is read.
 import { usageError } from '../../base/diagnostic.js';
 import type { Source } from '../../base/files/file-system.js';
-import { bothSides } from '../../base/spec-impl.js';
+import { bothSides } from '../../base/result/spec-impl.js';
 import { isAiger } from '../../read/formats.js';
 import type { DesignRequest } from '../input/read-design.js';
 import type { PairRequest } from '../input/read-pair.js';

@@ -6,7 +6,7 @@ import { Circuit, machinesOf, range } from '../../../src/claim/state/registers/c
 import { evaluate } from '../../../src/graph/evaluate.js';
 import { readMiter } from '../../support/in-process.js';
 import { compareModules } from '../../support/compare.js';
-import { pairText, taskContext } from '../../support/in-process.js';
+import { pairText } from '../../support/in-process.js';
 
 const PORTS = 'input clk, input [15:0] a, b, output [15:0] y';
 

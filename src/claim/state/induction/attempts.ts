@@ -1,5 +1,5 @@
 import type { Budget } from '../../../base/budget.js';
-import { SIDES } from '../../../base/spec-impl.js';
+import { SIDES } from '../../../base/result/spec-impl.js';
 import { nodesOf } from '../../miter/miter.js';
 import { combine, type Outcome, type Prover } from '../../miter/prover.js';
 import { range } from '../registers/circuit.js';

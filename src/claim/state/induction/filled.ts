@@ -1,4 +1,4 @@
-import type { Side } from '../../../base/spec-impl.js';
+import type { Side } from '../../../base/result/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Obligation } from '../../miter/obligation.js';
 import type { Circuit } from '../registers/circuit.js';

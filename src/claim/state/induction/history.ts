@@ -1,7 +1,7 @@
 // Pipelines whose stages stall apart. No number of cycles fills them for certain, so time is not counted here: a full stage
 // holds what it loaded at some earlier moment, and stages that stall alike loaded at the same one. All else about two
 // moments is left free, which covers every real run.
-import type { Side } from '../../../base/spec-impl.js';
+import type { Side } from '../../../base/result/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { nodesOf } from '../../miter/miter.js';

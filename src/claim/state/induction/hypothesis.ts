@@ -1,4 +1,4 @@
-import { bothSides, SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
+import { bothSides, SIDES, type Side, type Sides } from '../../../base/result/spec-impl.js';
 import type { Register } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { nodesOf, type State } from '../../miter/miter.js';

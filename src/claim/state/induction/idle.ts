@@ -1,6 +1,6 @@
 // A stage that the assumptions never let load keeps whatever it was given before, so its name alone may not pair it.
 import type { Budget } from '../../../base/budget.js';
-import { SIDES } from '../../../base/spec-impl.js';
+import { SIDES } from '../../../base/result/spec-impl.js';
 import { cone, support } from '../../../graph/cone.js';
 import type { Node } from '../../../graph/graph.js';
 import type { Prover } from '../../miter/prover.js';

@@ -1,6 +1,6 @@
 // The proof that two clocked designs agree. Pipeline stages without a partner start with anything, and are unrolled until
 // they have filled. Paired registers are taken to agree in those cycles, and are shown to agree in the next.
-import { bothSides, SIDES, type Sides } from '../../../base/spec-impl.js';
+import { bothSides, SIDES, type Sides } from '../../../base/result/spec-impl.js';
 import type { Register } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import type { Obligation } from '../../miter/obligation.js';
@@ -230,7 +230,7 @@ export class Induction {
     const stages =
       count < LEAST_SPLIT_DEPTH
         ? []
-        : Object.values(this.window.feeding(probes, false))
+        : Object.values<Register[]>({ ...this.window.feeding(probes, false) })
             .flat()
             .filter((register) => !this.paired.has(register));
     const pin =

@@ -1,5 +1,5 @@
 // How the two designs get started, which matters where pipelines feed a loop.
-import { SIDES, type Side } from '../../../base/spec-impl.js';
+import { SIDES, type Side } from '../../../base/result/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { nodesOf } from '../../miter/miter.js';

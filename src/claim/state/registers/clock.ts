@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/diagnostic.js';
-import { SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
+import { SIDES, type Side, type Sides } from '../../../base/result/spec-impl.js';
 import { cone } from '../../../graph/cone.js';
 import type { InputPort, Register } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';

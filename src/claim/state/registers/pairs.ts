@@ -1,4 +1,4 @@
-import { bothSides, SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
+import { bothSides, SIDES, type Side, type Sides } from '../../../base/result/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Graph } from '../../../graph/graph.js';
 import type { Probe } from '../../miter/witness.js';

@@ -1,5 +1,5 @@
 // Verilog does not declare a synchronous reset, so it is known by what it does: it gives a register a constant.
-import { SIDES } from '../../../base/spec-impl.js';
+import { SIDES } from '../../../base/result/spec-impl.js';
 import { cone, support } from '../../../graph/cone.js';
 import type { Register } from '../../../graph/design.js';
 import type { Graph, Node } from '../../../graph/graph.js';

@@ -7,6 +7,7 @@ import {
   filterTerms,
   scale,
   variablesOf,
+  type Monomial,
   type Polynomial,
   type Terms,
   type Variable,
@@ -54,7 +55,7 @@ function independentGroups(p: Polynomial): Polynomial[] {
   const groups = new Map<Variable, Terms>();
   for (const [monomial, coefficient] of p) {
     const key = monomial.degree === 0 ? -1 : root(monomial.variables[0]);
-    groups.set(key, (groups.get(key) ?? new Map()).set(monomial, coefficient));
+    groups.set(key, (groups.get(key) ?? new Map<Monomial, bigint>()).set(monomial, coefficient));
   }
   return [...groups.values()];
 }

@@ -114,7 +114,7 @@ function call(machine: Machine, { at, routine, inputs, outputs, references }: Ca
   const isPure = usage.reads.length + usage.writes.length + outputs.length === 0;
   const key =
     isPure && args.every((arg) => typeof arg === 'bigint')
-      ? `${machine.world.isConstant} ${args.map((arg) => arg.toString(32))}`
+      ? `${machine.world.isConstant} ${args.map((arg) => arg.toString(32)).join()}`
       : undefined;
   const remembered = key === undefined ? undefined : routine.results.get(key);
   if (remembered !== undefined) return remembered;

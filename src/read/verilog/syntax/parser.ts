@@ -84,7 +84,7 @@ export class Parser {
         const match = grammar.match(shape.text, rule);
         if (match.failed()) throw syntaxError(match, shape, this.tokens);
         if (builders.size === MOST_SHAPES) builders.clear();
-        builders.set(key, (builder = semantics(match).builder({ position: 0 }) as Builder));
+        builders.set(key, (builder = builderOf(semantics(match), { position: 0 })));
       }
       return builder(this, shape.tokens);
     });
@@ -98,16 +98,16 @@ interface Cursor {
 
 const semantics = grammar.createSemantics().addOperation<Builder>('builder(cursor)', {
   _terminal() {
-    const position = (this.args.cursor as Cursor).position++;
+    const position = cursorOf(this).position++;
     return (parser, tokens) => parser.tokens.texts[tokens[position]];
   },
   _iter(...children) {
-    const parts = buildersOf(children, this.args.cursor);
+    const parts = buildersOf(children, cursorOf(this));
     if (this.isOptional()) return parts[0] ?? (() => undefined);
     return parts.length === 0 ? () => NO_PARTS : (parser, tokens) => parts.map((part) => part(parser, tokens));
   },
   _nonterminal(...children) {
-    const cursor: Cursor = this.args.cursor;
+    const cursor = cursorOf(this);
     if (this.ctorName === 'list') return listBuilder(children, cursor);
     const { position } = cursor;
     const parts = buildersOf(children, cursor);
@@ -120,7 +120,16 @@ const semantics = grammar.createSemantics().addOperation<Builder>('builder(curso
 });
 
 function buildersOf(nodes: Node[], cursor: Cursor): Builder[] {
-  return nodes.map((node) => node.builder(cursor) as Builder);
+  return nodes.map((node) => builderOf(node, cursor));
+}
+
+// Ohm adds operations and their arguments to its nodes without types.
+function builderOf(node: object, cursor: Cursor): Builder {
+  return (node as { builder(cursor: Cursor): Builder }).builder(cursor);
+}
+
+function cursorOf(node: Node): Cursor {
+  return (node.args as { cursor: Cursor }).cursor;
 }
 
 function listBuilder([first, more, rest]: Node[], cursor: Cursor): Builder {

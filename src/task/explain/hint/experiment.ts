@@ -3,7 +3,7 @@ import { groupBy } from '../../../base/collections.js';
 import type { Diagnostic } from '../../../base/diagnostic.js';
 import { mask } from '../../../base/math/bits.js';
 import { Random } from '../../../base/math/random.js';
-import { bothSides, type Side, type Sides } from '../../../base/spec-impl.js';
+import { bothSides, type Side, type Sides } from '../../../base/result/spec-impl.js';
 import { witnessOf } from '../../../claim/miter/obligation.js';
 import { differingBits, type Bits } from '../../../claim/miter/witness.js';
 import type { Design } from '../../../graph/design.js';

@@ -2,7 +2,7 @@
 import { LimitReached, withinLimits, type Budget } from '../../../base/budget.js';
 import { isSameLine, type Diagnostic } from '../../../base/diagnostic.js';
 import type { Hint } from '../../../base/result/check.js';
-import type { Side } from '../../../base/spec-impl.js';
+import type { Side } from '../../../base/result/spec-impl.js';
 import type { Design } from '../../../graph/design.js';
 import type { Assignment } from '../../../graph/evaluate.js';
 import { isAiger } from '../../../read/formats.js';

@@ -1,5 +1,5 @@
 import type { Budget } from '../../../base/budget.js';
-import type { Side, Sides } from '../../../base/spec-impl.js';
+import type { Side, Sides } from '../../../base/result/spec-impl.js';
 import { nodesOf, type Miter } from '../../../claim/miter/miter.js';
 import { assignmentOf, readSignals, type Bits, type Probe, type Witness } from '../../../claim/miter/witness.js';
 import { cone } from '../../../graph/cone.js';

@@ -1,7 +1,7 @@
 // Twins: inner values that the two designs have in common, found by simulation.
 import type { Diagnostic } from '../../../base/diagnostic.js';
 import { hex } from '../../../base/math/bits.js';
-import type { Side } from '../../../base/spec-impl.js';
+import type { Side } from '../../../base/result/spec-impl.js';
 import type { NamedSignal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';

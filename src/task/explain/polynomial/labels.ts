@@ -3,7 +3,7 @@ import { Budget, withinLimits } from '../../../base/budget.js';
 import type { Diagnostic } from '../../../base/diagnostic.js';
 import { pow2 } from '../../../base/math/bits.js';
 import type { Labels } from '../../../base/result/explanation.js';
-import type { Side } from '../../../base/spec-impl.js';
+import type { Side } from '../../../base/result/spec-impl.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import { discover, type Discovery } from '../../../prove/algebra/cut/labels.js';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../base/collections.js';
-import type { Side } from '../../../base/spec-impl.js';
+import type { Side } from '../../../base/result/spec-impl.js';
 import { nodesOf, type Miter } from '../../../claim/miter/miter.js';
 import { cone } from '../../../graph/cone.js';
 import type { Register, Signal } from '../../../graph/design.js';

@@ -1,6 +1,6 @@
 import type { Budget } from '../../../base/budget.js';
 import type { OutputExplanation } from '../../../base/result/explanation.js';
-import type { Side } from '../../../base/spec-impl.js';
+import type { Side } from '../../../base/result/spec-impl.js';
 import type { Miter } from '../../../claim/miter/miter.js';
 import { cone } from '../../../graph/cone.js';
 import { Op } from '../../../graph/operator.js';

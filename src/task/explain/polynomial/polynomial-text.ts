@@ -2,7 +2,7 @@ import { LimitReached, withinLimits, type Budget } from '../../../base/budget.js
 import { groupBy } from '../../../base/collections.js';
 import { pow2 } from '../../../base/math/bits.js';
 import type { PolynomialText } from '../../../base/result/explanation.js';
-import type { Sides } from '../../../base/spec-impl.js';
+import type { Sides } from '../../../base/result/spec-impl.js';
 import { cone, support } from '../../../graph/cone.js';
 import { isOneBitGate } from '../../../graph/derived.js';
 import type { Signal } from '../../../graph/design.js';

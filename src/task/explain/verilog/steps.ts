@@ -1,6 +1,6 @@
 // A′, B′, A″ and B″ as modules, so that each step of a proof can be checked in another tool.
 import { groupBy } from '../../../base/collections.js';
-import type { Side } from '../../../base/spec-impl.js';
+import type { Side } from '../../../base/result/spec-impl.js';
 import type { Miter } from '../../../claim/miter/miter.js';
 import { support } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';

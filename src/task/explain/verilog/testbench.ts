@@ -1,7 +1,7 @@
 // A self-checking testbench for one counterexample.
 import type { Source } from '../../../base/files/file-system.js';
 import { mask } from '../../../base/math/bits.js';
-import { SIDES, type Side, type Sides } from '../../../base/spec-impl.js';
+import { SIDES, type Side, type Sides } from '../../../base/result/spec-impl.js';
 import type { Miter } from '../../../claim/miter/miter.js';
 import { differingBits, replay, type Bits, type Witness } from '../../../claim/miter/witness.js';
 import type { Register } from '../../../graph/design.js';

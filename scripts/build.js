@@ -15,8 +15,8 @@ const manifest = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
 /** Small packages, and those that every check needs. The others are loaded from node_modules when they are asked for. */
 const INLINED = ['commander', 'fast-xml-builder', 'fastest-levenshtein', 'ohm-js', 'picocolors'];
 /** These start for every check, so they run from bytecode. */
-const LAUNCHED = { cli: 'src/cli/main.ts', worker: 'src/api/isolation/worker-main.ts' };
-const PLAIN = { index: 'src/api/index.ts', process: 'src/api/isolation/process-main.ts' };
+const LAUNCHED = { cli: 'src/cli/main.ts', worker: 'src/task/isolation/worker-main.ts' };
+const PLAIN = { index: 'src/api/index.ts', process: 'src/task/isolation/process-main.ts' };
 
 /** CommonJS starts sooner than modules do, and esbuild runs a part that is imported late only when it is asked for. */
 const COMMON = {

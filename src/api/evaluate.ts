@@ -1,8 +1,8 @@
 import type { ErrorResult, Evaluation } from '../base/result/check.js';
 import { EVALUATE_OPTIONS, type EvaluateOptions } from '../task/options/commands.js';
 import { unknownOption } from '../task/options/option.js';
-import { supervise, type Controls } from './isolation/supervise.js';
-import { errorResult } from './results.js';
+import { supervise, type Controls } from '../task/isolation/supervise.js';
+import { errorResult } from '../task/supervised/results.js';
 
 /** The outputs of a combinational design for given inputs. */
 export async function evaluate({

@@ -1,12 +1,12 @@
 // The library. Every name here is a promise to users.
 export { run } from './run.js';
-export { check } from './check.js';
+export { check } from '../task/supervised/check.js';
 export { evaluate } from './evaluate.js';
-export { prove } from './prove.js';
+export { prove } from '../task/supervised/prove.js';
 
 export type { Source } from '../base/files/file-system.js';
 export type { CheckOptions, EvaluateOptions, ProveOptions } from '../task/options/commands.js';
-export type { Controls } from './isolation/supervise.js';
+export type { Controls } from '../task/isolation/supervise.js';
 export type {
   CheckResult,
   Counterexample,

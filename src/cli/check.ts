@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { check } from '../api/check.js';
-import { exitCodeOf } from '../api/results.js';
+import { check } from '../task/supervised/check.js';
+import { exitCodeOf } from '../task/supervised/results.js';
 import { formatComparison } from '../report/terminal.js';
 import { ARTIFACT_OPTIONS, CHECK_OPTIONS } from '../task/options/commands.js';
 import { addFlags, CHECK_GROUPS, givenFlags, wantsJson } from './options.js';
@@ -27,7 +27,7 @@ export function addCheck(program: Command): void {
     const files = givenFlags(command, ARTIFACT_OPTIONS);
     const result = await withProgress('reading', async (onProgress) => {
       if (Object.keys(files).length === 0) return check({ ...options, onProgress });
-      const { checkAndWrite } = await import('../api/artifact-files.js');
+      const { checkAndWrite } = await import('../task/supervised/artifact-files.js');
       return checkAndWrite(options, files, { onProgress });
     });
     print(result, wantsJson(command), formatComparison);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { evaluate } from '../api/evaluate.js';
-import { exitCodeOf } from '../api/results.js';
+import { exitCodeOf } from '../task/supervised/results.js';
 import { formatEvaluation } from '../report/terminal.js';
 import { EVALUATE_OPTIONS } from '../task/options/commands.js';
 import { addFlags, givenFlags, wantsJson } from './options.js';

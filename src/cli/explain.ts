@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { exitCodeOf } from '../api/results.js';
+import { exitCodeOf } from '../task/supervised/results.js';
 import { CHECK_OPTIONS } from '../task/options/commands.js';
 import { addFlags, CHECK_GROUPS, givenFlags, wantsJson } from './options.js';
 import { print } from './output.js';
@@ -31,7 +31,7 @@ async function explainAction(
 ): Promise<void> {
   const options = { ...givenFlags(command, CHECK_OPTIONS), spec, impl, top, steps: emit !== undefined };
   const json = wantsJson(command);
-  const { explain } = await import('../api/explain.js');
+  const { explain } = await import('../task/supervised/explain.js');
   const { formatExplanation } = await import('../report/explanation.js');
   const result = await withProgress('reading', (onProgress) => explain(options, { onProgress }));
   if ('error' in result) {

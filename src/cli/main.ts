@@ -1,5 +1,5 @@
 // The thread starts first, so that it warms up while the command line is loaded and read.
-import { startThread } from '../api/isolation/pool.js';
+import { startThread } from '../task/isolation/pool.js';
 
 const args = process.argv.slice(2);
 if (['check', 'prove', 'eval', 'explain'].includes(args[0])) startThread();

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { describeFault } from '../api/isolation/protocol.js';
-import { internalError } from '../api/isolation/supervise.js';
-import { errorResult, EXIT, exitCodeOf } from '../api/results.js';
+import { describeFault } from '../task/isolation/protocol.js';
+import { internalError } from '../task/isolation/supervise.js';
+import { errorResult, EXIT, exitCodeOf } from '../task/supervised/results.js';
 import { InputError, type Diagnostic } from '../base/diagnostic.js';
 import { addCheck } from './check.js';
 import { addEval } from './eval.js';

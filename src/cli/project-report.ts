@@ -1,5 +1,5 @@
 // `run --report`. This file is loaded only if it is given.
-import { checkWithArtifacts } from '../api/artifacts.js';
+import { checkWithArtifacts } from '../task/supervised/artifacts.js';
 import type { RunResult } from '../base/result/run.js';
 import type { Checker } from '../project/run-item.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { prove } from '../api/prove.js';
-import { exitCodeOf } from '../api/results.js';
+import { prove } from '../task/supervised/prove.js';
+import { exitCodeOf } from '../task/supervised/results.js';
 import { formatProof } from '../report/proof.js';
 import { PROVE_OPTIONS } from '../task/options/commands.js';
 import { addFlags, givenFlags, wantsJson } from './options.js';

@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import { EXIT, exitCodeOf } from '../api/results.js';
+import { EXIT, exitCodeOf } from '../task/supervised/results.js';
 import type { Diagnostic } from '../base/diagnostic.js';
 import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
 import type { Checker } from '../project/run-item.js';

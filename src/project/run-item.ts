@@ -1,9 +1,9 @@
 import { isAbsolute, join } from 'node:path';
-import { superviseCheck } from '../api/check.js';
-import type { Read } from '../api/isolation/recording.js';
-import type { Supervision } from '../api/isolation/supervise.js';
-import { superviseProof } from '../api/prove.js';
-import { errorResult } from '../api/results.js';
+import { superviseCheck } from '../task/supervised/check.js';
+import type { Read } from '../task/isolation/recording.js';
+import type { Supervision } from '../task/isolation/supervise.js';
+import { superviseProof } from '../task/supervised/prove.js';
+import { errorResult } from '../task/supervised/results.js';
 import { InputError, isFileName } from '../base/diagnostic.js';
 import type { CheckResult, ProveResult } from '../base/result/check.js';
 import type { NamedResult } from '../base/result/run.js';
@@ -55,7 +55,7 @@ export async function runItem(
 function writingChecker(files: ArtifactOptions): Checker | undefined {
   if (files.testbench === undefined && files.report === undefined) return undefined;
   return async (options, supervision) => {
-    const { checkAndWrite } = await import('../api/artifact-files.js');
+    const { checkAndWrite } = await import('../task/supervised/artifact-files.js');
     try {
       const result = await checkAndWrite(options, files, supervision);
       return {

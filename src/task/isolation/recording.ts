@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { FileSystem } from '../../base/files/file-system.js';
-import type { Workspace } from '../../task/context.js';
+import type { Workspace } from '../context.js';
 
 type Answer = ReturnType<FileSystem[keyof FileSystem]>;
 

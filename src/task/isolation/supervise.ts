@@ -1,8 +1,8 @@
 import { InputError, orInputError, type Diagnostic } from '../../base/diagnostic.js';
 import type { Progress } from '../../base/result/steps.js';
-import { LIMIT_OPTIONS, type Limits } from '../../task/options/limits.js';
-import { resolveOptions } from '../../task/options/option.js';
-import type { OptionsOf, ResultOf, TaskName } from '../../task/tasks.js';
+import { LIMIT_OPTIONS, type Limits } from '../options/limits.js';
+import { resolveOptions } from '../options/option.js';
+import type { OptionsOf, ResultOf, TaskName } from '../tasks.js';
 import { acquire, release } from './pool.js';
 import { describeFault, type Report } from './protocol.js';
 import type { Read } from './recording.js';

@@ -1,10 +1,10 @@
-import type { ProveResult } from '../base/result/check.js';
-import type { ClaimResult } from '../base/result/identity.js';
-import type { Unknown } from '../base/result/steps.js';
-import { PROVE_OPTIONS, type ProveOptions } from '../task/options/commands.js';
-import { unknownOption } from '../task/options/option.js';
-import { raiseLimit } from '../task/unknown.js';
-import { supervise, type Controls, type Supervision } from './isolation/supervise.js';
+import type { ProveResult } from '../../base/result/check.js';
+import type { ClaimResult } from '../../base/result/identity.js';
+import type { Unknown } from '../../base/result/steps.js';
+import { PROVE_OPTIONS, type ProveOptions } from '../options/commands.js';
+import { unknownOption } from '../options/option.js';
+import { raiseLimit } from '../unknown.js';
+import { supervise, type Controls, type Supervision } from '../isolation/supervise.js';
 import { errorResult } from './results.js';
 
 /** Proves identities written as mathematics, or gives a witness against one. */

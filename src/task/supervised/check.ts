@@ -1,10 +1,10 @@
-import { listOf } from '../base/collections.js';
-import type { CheckResult, Comparison } from '../base/result/check.js';
-import type { Untimed } from '../task/context.js';
-import { CHECK_OPTIONS, type CheckOptions } from '../task/options/commands.js';
-import { unknownOption } from '../task/options/option.js';
-import { unknownOf } from '../task/unknown.js';
-import { supervise, type Controls, type Ending, type Supervision } from './isolation/supervise.js';
+import { listOf } from '../../base/collections.js';
+import type { CheckResult, Comparison } from '../../base/result/check.js';
+import type { Untimed } from '../context.js';
+import { CHECK_OPTIONS, type CheckOptions } from '../options/commands.js';
+import { unknownOption } from '../options/option.js';
+import { unknownOf } from '../unknown.js';
+import { supervise, type Controls, type Ending, type Supervision } from '../isolation/supervise.js';
 import { errorResult } from './results.js';
 
 /** Proves two designs equal on every input, or gives an input that tells them apart. */

@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../base/diagnostic.js';
-import type { CheckResult, ErrorResult, ProveResult } from '../base/result/check.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
+import type { CheckResult, ErrorResult, ProveResult } from '../../base/result/check.js';
 
 export const EXIT = { equivalent: 0, different: 1, error: 2, unknown: 3, fault: 4 } as const;
 

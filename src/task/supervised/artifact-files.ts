@@ -1,12 +1,12 @@
 // `--testbench` and `--report`. This file is loaded only if one of them is given.
 import { resolve } from 'node:path';
-import { InputError, usageError, type Diagnostic } from '../base/diagnostic.js';
-import { pathIn } from '../base/files/path.js';
-import type { CheckResult } from '../base/result/check.js';
-import { requireWritable, writeGenerated } from '../report/generated-file.js';
-import type { ArtifactOptions, CheckOptions } from '../task/options/commands.js';
+import { InputError, usageError, type Diagnostic } from '../../base/diagnostic.js';
+import { pathIn } from '../../base/files/path.js';
+import type { CheckResult } from '../../base/result/check.js';
+import { requireWritable, writeGenerated } from '../../report/generated-file.js';
+import type { ArtifactOptions, CheckOptions } from '../options/commands.js';
 import { checkWithArtifacts } from './artifacts.js';
-import type { Supervision } from './isolation/supervise.js';
+import type { Supervision } from '../isolation/supervise.js';
 
 /** A path that cannot be written is an error before the check starts, and a warning after it, when the verdict matters more. */
 export async function checkAndWrite(
@@ -43,7 +43,7 @@ export async function checkAndWrite(
     warnings.push({ code: 'no-testbench', message: `${testbench} was not written: ${reason}` });
   }
   if (report !== undefined) {
-    const { checkPage } = await import('../report/page/page.js');
+    const { checkPage } = await import('../../report/page/page.js');
     const name = options.against === undefined ? named.join(' against ') : `${named[0]} against ${options.against}`;
     write(report, checkPage({ name, result, artifacts }));
   }

@@ -1,8 +1,8 @@
-import type { ErrorResult } from '../base/result/check.js';
-import type { Explanation } from '../base/result/explanation.js';
-import type { ExplainOptions, Explained } from '../task/explain.js';
+import type { ErrorResult } from '../../base/result/check.js';
+import type { Explanation } from '../../base/result/explanation.js';
+import type { ExplainOptions, Explained } from '../explain.js';
 import { resultOf } from './check.js';
-import { supervise, type Supervision } from './isolation/supervise.js';
+import { supervise, type Supervision } from '../isolation/supervise.js';
 import { errorResult } from './results.js';
 
 type FullExplanation = Explanation & Pick<Explained, 'modules' | 'sources'>;

@@ -3,8 +3,8 @@ import { parentPort } from 'node:worker_threads';
 import { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/diagnostic.js';
 import { disk } from '../../base/files/file-system.js';
-import type { TaskContext } from '../../task/context.js';
-import { TASKS, type TaskName } from '../../task/tasks.js';
+import type { TaskContext } from '../context.js';
+import { TASKS, type TaskName } from '../tasks.js';
 import { describeFault, residentMegabytes, type Job, type Report } from './protocol.js';
 import type { Read } from './recording.js';
 

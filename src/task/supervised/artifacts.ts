@@ -1,9 +1,9 @@
-import type { CheckResult } from '../base/result/check.js';
-import type { Artifacts } from '../base/result/explanation.js';
-import type { Wanted } from '../task/check-with-artifacts.js';
-import type { CheckOptions } from '../task/options/commands.js';
+import type { CheckResult } from '../../base/result/check.js';
+import type { Artifacts } from '../../base/result/explanation.js';
+import type { Wanted } from '../check-with-artifacts.js';
+import type { CheckOptions } from '../options/commands.js';
 import { resultOf } from './check.js';
-import { supervise, type Supervision } from './isolation/supervise.js';
+import { supervise, type Supervision } from '../isolation/supervise.js';
 
 export interface CheckWithArtifacts {
   result: CheckResult;

@@ -1,8 +1,8 @@
 // The library. Every name here is a promise to users.
 export { run } from './run.js';
-export { check } from '../task/supervised/check.js';
+export { check } from './check.js';
 export { evaluate } from './evaluate.js';
-export { prove } from '../task/supervised/prove.js';
+export { prove } from './prove.js';
 
 export type { Source } from '../base/files/file-system.js';
 export type { CheckOptions, EvaluateOptions, ProveOptions } from '../task/options/commands.js';

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import { check } from '../task/supervised/check.js';
-import { exitCodeOf } from '../task/supervised/results.js';
+import { check } from '../api/check.js';
 import { formatComparison } from '../report/terminal.js';
-import { ARTIFACT_OPTIONS, CHECK_OPTIONS } from '../task/options/commands.js';
+import { ARTIFACT_OPTIONS } from '../task/options/artifacts.js';
+import { CHECK_OPTIONS } from '../task/options/commands.js';
+import { exitCodeOf } from '../task/supervised/results.js';
 import { addFlags, CHECK_GROUPS, givenFlags, wantsJson } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { prove } from '../task/supervised/prove.js';
-import { exitCodeOf } from '../task/supervised/results.js';
+import { prove } from '../api/prove.js';
 import { formatProof } from '../report/proof.js';
 import { PROVE_OPTIONS } from '../task/options/commands.js';
+import { exitCodeOf } from '../task/supervised/results.js';
 import { addFlags, givenFlags, wantsJson } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';

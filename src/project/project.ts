@@ -5,7 +5,8 @@ import { decodeText } from '../base/files/decode.js';
 import { disk, readFile } from '../base/files/file-system.js';
 import { pathIn } from '../base/files/path.js';
 import { limitMessage, LIMITS } from '../base/limits.js';
-import type { ArtifactOptions, CheckOptions, ProveOptions } from '../task/options/commands.js';
+import type { ArtifactOptions } from '../task/options/artifacts.js';
+import type { CheckOptions, ProveOptions } from '../task/options/commands.js';
 import { librariesOf, matches } from './globs.js';
 import { ProjectFile, type CheckEntry, type Sweep, type SweptKey } from './project-file.js';
 

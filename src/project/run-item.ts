@@ -1,13 +1,14 @@
 import { isAbsolute, join } from 'node:path';
-import { superviseCheck } from '../task/supervised/check.js';
-import type { Read } from '../task/isolation/recording.js';
-import type { Supervision } from '../task/isolation/supervise.js';
-import { superviseProof } from '../task/supervised/prove.js';
-import { errorResult } from '../task/supervised/results.js';
 import { InputError, isFileName } from '../base/diagnostic.js';
 import type { CheckResult, ProveResult } from '../base/result/check.js';
 import type { NamedResult } from '../base/result/run.js';
-import type { ArtifactOptions, CheckOptions } from '../task/options/commands.js';
+import type { Read } from '../task/isolation/recording.js';
+import type { Supervision } from '../task/isolation/supervise.js';
+import type { ArtifactOptions } from '../task/options/artifacts.js';
+import type { CheckOptions } from '../task/options/commands.js';
+import { superviseCheck } from '../task/supervised/check.js';
+import { superviseProof } from '../task/supervised/prove.js';
+import { errorResult } from '../task/supervised/results.js';
 import type { Cache } from './cache.js';
 import type { Item } from './project.js';
 

@@ -1,5 +1,6 @@
 // The JSON Schema of polyeq.json. `npm run schema` writes it to polyeq.schema.json, for editors.
-import { ARTIFACT_OPTIONS, CHECK_OPTIONS } from '../task/options/commands.js';
+import { ARTIFACT_OPTIONS } from '../task/options/artifacts.js';
+import { CHECK_OPTIONS } from '../task/options/commands.js';
 import { many, one } from '../task/options/kinds.js';
 import type { Table } from '../task/options/option.js';
 

@@ -5,9 +5,10 @@ import { expect, test } from 'vitest';
 import { readProject } from '../../src/project/project.js';
 import { CLI, Folder, ROOT } from '../support/folder.js';
 
-const PAGES = [...readdirSync(ROOT), ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
-);
+const PAGES = [
+  ...readdirSync(ROOT),
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 const TIME = /\((<?[\d.]+ m?s)\)/g;
 
 function blocks(language: string): { page: string; text: string }[] {

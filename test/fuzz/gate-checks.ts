@@ -21,25 +21,25 @@ export const EFFORT: Effort = {
 const WORK = 2e6;
 
 /** Replaces the patterns by inputs on which the sides agree, now and then by a handful of them. */
-function blind(bench: SimulatedNetlist, subject: Subject, random: Random): void {
+function blind(simulated: SimulatedNetlist, subject: Subject, random: Random): void {
   const { truth, pair } = subject;
   const [left, right] = [pair.left, pair.right].map(truth.column);
   const agreeing = [...left.keys()].filter((row) => left[row] === right[row]);
   if (agreeing.length === 0) return;
   const rows = random.below(3) === 0 ? Array.from({ length: 6 }, () => random.pick(agreeing)) : agreeing;
-  for (let k = 0; k < bench.signatures.words; k++) {
+  for (let k = 0; k < simulated.signatures.words; k++) {
     const lanes = Array.from({ length: 32 }, () => random.pick(rows));
-    bench.signatures.setWord(
+    simulated.signatures.setWord(
       k,
       truth.inputs.flatMap((term) =>
-        (bench.blaster.inputs.get(subject.nodeOf(term)) ?? []).map((literal, i): [number, number] => [
+        (simulated.blaster.inputs.get(subject.nodeOf(term)) ?? []).map((literal, i): [number, number] => [
           literal >> 1,
           lanes.reduce((word, row, lane) => word | (((truth.column(term)[row] >> i) & 1) << lane), 0),
         ]),
       ),
     );
   }
-  bench.region.forgetSignatures();
+  simulated.region.forgetSignatures();
 }
 
 /** Sum matching, then diagrams or sweeping. */
@@ -52,7 +52,7 @@ export const matching: Check = (subject, random) => {
     merge: random.pick([0, EFFORT.merge]),
   };
   const miter = new BitLevelMiter(subject.graph, [subject.claim], effort, budget);
-  blind(miter['bench'], subject, random);
+  blind(miter['simulated'], subject, random);
   const result = withinLimits(() => miter.decide(subject.claim, budget));
   if (result instanceof LimitReached || result.outcome === 'open') return 'unknown';
   if (result.outcome === 'refuted')
@@ -68,9 +68,12 @@ export const matching: Check = (subject, random) => {
 export const bothSides: Check = (subject, random) => {
   const { graph, claim } = subject;
   const miter = new BitLevelMiter(graph, [claim], EFFORT, new Budget(Infinity, WORK / 20));
-  blind(miter['bench'], subject, random);
+  blind(miter['simulated'], subject, random);
   const result = withinLimits(() =>
-    miter['rewriteBothSides'](miter['bench'].blaster.word(claim.left), miter['bench'].blaster.word(claim.right)),
+    miter['rewriteBothSides'](
+      miter['simulated'].blaster.word(claim.left),
+      miter['simulated'].blaster.word(claim.right),
+    ),
   );
   if (result === undefined || result instanceof LimitReached) return 'unknown';
   insist(subject.isEquivalent, 'a false "equivalent"');
@@ -85,13 +88,13 @@ export const rewriting: Check = (subject, random) => {
     truth,
     pair,
   } = subject;
-  const bench = new SimulatedNetlist(graph, [left, right], [], new Budget(Infinity, WORK / 20));
-  blind(bench, subject, random);
+  const simulated = new SimulatedNetlist(graph, [left, right], [], new Budget(Infinity, WORK / 20));
+  blind(simulated, subject, random);
   const products = [left, right].map((side, i) => ({
     coefficient: i === 0 ? 1n : -1n,
-    words: (graph.op(side) === Op.Mul ? graph.operands(side) : [side]).map((node) => bench.blaster.word(node)),
+    words: (graph.op(side) === Op.Mul ? graph.operands(side) : [side]).map((node) => simulated.blaster.word(node)),
   }));
-  const isZero = withinLimits(() => sumsToZero(bench, graph.width(left), products, [], EFFORT));
+  const isZero = withinLimits(() => sumsToZero(simulated, graph.width(left), products, [], EFFORT));
   if (isZero instanceof LimitReached) return 'unknown';
   const agree = truth.column(pair.left).every((value, row) => value === truth.column(pair.right)[row]);
   insist(isZero === agree, isZero ? 'a sum that is not 0 was rewritten to 0' : 'a sum that is 0 left a remainder');

@@ -16,12 +16,6 @@ export const CHECK_OPTIONS = {
   ...LIMIT_OPTIONS,
 };
 
-/** Files that a check writes. The library writes none. */
-export const ARTIFACT_OPTIONS = {
-  testbench: { kind: one(), flag: '--testbench <file>', help: 'write a testbench that fails on the counterexample' },
-  report: { kind: one(), flag: '--report <file>', help: 'write the result as one HTML page' },
-} satisfies Table;
-
 export const PROVE_OPTIONS = {
   files: { kind: many<Source>(), help: '.eq files, one claim a line' },
   text: { kind: many(), flag: '-e, --expression <text>', help: 'a claim' },
@@ -37,7 +31,6 @@ export const EVALUATE_OPTIONS = {
 } satisfies Table;
 
 export type CheckOptions = Given<typeof CHECK_OPTIONS>;
-export type ArtifactOptions = Given<typeof ARTIFACT_OPTIONS>;
 export type ProveOptions = Given<typeof PROVE_OPTIONS>;
 export type EvaluateOptions = Given<typeof EVALUATE_OPTIONS> & { file: Source };
 

@@ -4,9 +4,10 @@ import { InputError, usageError, type Diagnostic } from '../../base/diagnostic.j
 import { pathIn } from '../../base/files/path.js';
 import type { CheckResult } from '../../base/result/check.js';
 import { requireWritable, writeGenerated } from '../../report/generated-file.js';
-import type { ArtifactOptions, CheckOptions } from '../options/commands.js';
-import { checkWithArtifacts } from './artifacts.js';
 import type { Supervision } from '../isolation/supervise.js';
+import type { ArtifactOptions } from '../options/artifacts.js';
+import type { CheckOptions } from '../options/commands.js';
+import { checkWithArtifacts } from './artifacts.js';
 
 /** A path that cannot be written is an error before the check starts, and a warning after it, when the verdict matters more. */
 export async function checkAndWrite(

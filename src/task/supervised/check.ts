@@ -1,17 +1,10 @@
 import { listOf } from '../../base/collections.js';
 import type { CheckResult, Comparison } from '../../base/result/check.js';
 import type { Untimed } from '../context.js';
-import { CHECK_OPTIONS, type CheckOptions } from '../options/commands.js';
-import { unknownOption } from '../options/option.js';
+import { supervise, type Ending, type Supervision } from '../isolation/supervise.js';
+import type { CheckOptions } from '../options/commands.js';
 import { unknownOf } from '../unknown.js';
-import { supervise, type Controls, type Ending, type Supervision } from '../isolation/supervise.js';
 import { errorResult } from './results.js';
-
-/** Proves two designs equal on every input, or gives an input that tells them apart. */
-export async function check({ signal, onProgress, ...options }: CheckOptions & Controls): Promise<CheckResult> {
-  const misspelt = unknownOption(CHECK_OPTIONS, options);
-  return misspelt ? errorResult(misspelt) : superviseCheck(options, { signal, onProgress });
-}
 
 export async function superviseCheck(options: CheckOptions, supervision: Supervision): Promise<CheckResult> {
   return resultOf(await supervise('check', options, supervision), options);

@@ -1,17 +1,10 @@
 import type { ProveResult } from '../../base/result/check.js';
 import type { ClaimResult } from '../../base/result/identity.js';
 import type { Unknown } from '../../base/result/steps.js';
-import { PROVE_OPTIONS, type ProveOptions } from '../options/commands.js';
-import { unknownOption } from '../options/option.js';
+import { supervise, type Supervision } from '../isolation/supervise.js';
+import type { ProveOptions } from '../options/commands.js';
 import { raiseLimit } from '../unknown.js';
-import { supervise, type Controls, type Supervision } from '../isolation/supervise.js';
 import { errorResult } from './results.js';
-
-/** Proves identities written as mathematics, or gives a witness against one. */
-export async function prove({ signal, onProgress, ...options }: ProveOptions & Controls): Promise<ProveResult> {
-  const misspelt = unknownOption(PROVE_OPTIONS, options);
-  return misspelt ? errorResult(misspelt) : superviseProof(options, { signal, onProgress });
-}
 
 export async function superviseProof(options: ProveOptions, supervision: Supervision): Promise<ProveResult> {
   const ending = await supervise('prove', options, supervision);

@@ -1,0 +1,52 @@
+export default [
+  ['prove/algebra/polynomial/falling-factorial.ts', 'k <= exponent && rest > 1n', 'k <= exponent + 1 && rest > 1n'],
+  [
+    'prove/algebra/polynomial/falling-factorial.ts',
+    'monomial.exponents[i] >= (ring',
+    'monomial.exponents[i] + 1 >= (ring',
+  ],
+  [
+    'prove/algebra/normaliser.ts',
+    'isExtension && i === top - 1 ? this.signed(parts[i]) : this.exact(parts[i])',
+    'isExtension && i === top - 1 ? this.signed(parts[i]) : this.lift(parts[i])',
+  ],
+  [
+    'prove/algebra/normaliser.ts',
+    'range.lo >= -mask(width) && range.hi <= mask(width)',
+    'range.lo >= -mask(width) && range.hi <= pow2(width)',
+  ],
+  [
+    'prove/algebra/normaliser.ts',
+    'b.range.lo > 0n && b.range.hi <= a.range.hi',
+    'b.range.hi > 0n && b.range.hi <= a.range.hi',
+  ],
+  ['prove/algebra/normaliser.ts', ' && field.range.hi <= mask(width)', ''],
+  ['prove/algebra/lift.ts', 'range: hull(a.range, b.range)', 'range: a.range'],
+  ['prove/algebra/rules/floor.ts', 'if (hi - lo > 1n) return undefined;', 'if (hi - lo > 2n) return undefined;'],
+  ['prove/algebra/rules/floor.ts', 'hi: (range.hi + 1n) * divisor - 1n', 'hi: range.hi * divisor'],
+  ['prove/algebra/rules/comparison.ts', 'addConstant(numerator, divisor - 1n)', 'addConstant(numerator, divisor)'],
+  ['prove/algebra/rules/comparison.ts', 'floorDiv(-offset - 1n, -factor)', 'floorDiv(-offset, -factor)'],
+  ['prove/algebra/rules/smaller-divisor.ts', 'floorDiv(error.hi, m)', 'floorDiv(error.hi - 1n, m)'],
+  ['prove/algebra/rules/range.ts', 'exponents[i] > 1 ? -Infinity', 'exponents[i] > 2 ? -Infinity'],
+  ['prove/algebra/rules/range.ts', 'hi: divisor - 1n }, -weight', 'hi: divisor - 2n }, -weight'],
+  ['prove/algebra/facts.ts', '(hi + 1n) * atom.divisor - 1n', '(hi + 1n) * atom.divisor - 2n'],
+  [
+    'prove/algebra/rules/bitwise.ts',
+    'lifts.filter(({ range }) => range.lo >= 0n)',
+    'lifts.filter(({ range }) => range.hi >= 0n)',
+  ],
+  ['prove/algebra/rules/power-of-two.ts', 'hi < width ? {', 'hi <= width ? {'],
+  ['prove/algebra/case-split.ts', 'lo: middle + 1n', 'lo: middle + 2n'],
+  [
+    'prove/algebra/product-abstraction.ts',
+    'graph.constant(hi - lo, width + 1)',
+    'graph.constant(hi - lo - 1n, width + 1)',
+  ],
+  [
+    'prove/algebra/cut/widening.ts',
+    'floorDiv(wide.range.hi - lowest, pow2(width))',
+    'floorDiv(wide.range.hi - lowest - 1n, pow2(width))',
+  ],
+  ['prove/algebra/cut/labels.ts', ', ...conditions.map((node) => ({ node, cause: node }))', ''],
+  ['prove/algebra/cut/labels.ts', 'Math.min(field.width, lambda)', 'Math.min(field.width, Math.max(1, lambda - 1))'],
+];

@@ -1,0 +1,28 @@
+export default [
+  ['prove/multiplier/rewriting/weight-bound.ts', 'bound < 2n * UNIT', 'bound <= 2n * UNIT'],
+  [
+    'prove/multiplier/rewriting/weight-bound.ts',
+    'Number(cell.tables[place] !== table)',
+    'Number(cell.tables[place] === table)',
+  ],
+  ['prove/multiplier/rewriting/vanishing.ts', "CONFLICTS) === 'unsat'", "CONFLICTS) !== 'unknown'"],
+  [
+    'prove/multiplier/rewriting/vanishing.ts',
+    '? b : this.isZero([x ^ 1, y]) ? a :',
+    '? a : this.isZero([x ^ 1, y]) ? b :',
+  ],
+  ['prove/multiplier/rewriting/vanishing.ts', 'solve(this.translated(literals), ', 'solve(literals, '],
+  ['prove/multiplier/adder-recovery/orientation.ts', '!kept.has(gate) && ', ''],
+  ['prove/multiplier/adder-recovery/orientation.ts', ' ^ (0xff * flips[outputs[i]])', ''],
+  ['prove/multiplier/rewriting/substitution.ts', 'sums[at + (subset ^ x ^ y)] -= ', 'sums[at + (subset ^ x ^ y)] += '],
+  ['prove/multiplier/final-adder/final-adder.ts', "outcome === 'proved' ? own : rippled", 'own'],
+  ['prove/multiplier/adder-recovery/candidate-adder.ts', "outcome === 'proved'", "outcome !== 'refuted'"],
+  ['prove/multiplier/adder-recovery/candidate-adder.ts', 'adders.filter(isProved)', 'adders'],
+  ['prove/multiplier/unmapping/duplicates.ts', 'if (areLocallyEqual(netlist, 2 * gate, literal)) ', ''],
+  ['prove/multiplier/unmapping/duplicates.ts', ' ^ (xor.table & 1)', ''],
+  ['prove/netlist/local-equivalence.ts', 'LEAF_TABLES[i]', 'LEAF_TABLES[i % 6]'],
+  ['prove/netlist/look-up.ts', 'inputs[j] ^ (~(row >> 1) & 1)', 'inputs[j] ^ (~row & 1)'],
+  ['prove/multiplier/sum-matching.ts', 'return outcome === true;', 'return !(outcome instanceof LimitReached);'],
+  ['prove/multiplier/sum-matching.ts', 'signed ? low.at(-1)! : FALSE', 'FALSE'],
+  ['prove/multiplier/sum-matching.ts', 'areEqual([...word.keys()]) ? twins : word', 'twins'],
+];

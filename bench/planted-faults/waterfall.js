@@ -1,0 +1,32 @@
+export default [
+  [
+    'graph/graph.ts',
+    'if (constant >= width) return this.zero(width);',
+    'if (constant >= width - 1) return this.zero(width);',
+  ],
+  ['graph/graph.ts', 'ifZero = this.operand(ifZero, 2)', 'ifZero = this.operand(ifZero, 1)'],
+  [
+    'graph/graph.ts',
+    'this.low(lower) + this.width(lower) === this.low(upper)',
+    'this.low(lower) + this.width(lower) <= this.low(upper)',
+  ],
+  ['graph/conjuncts.ts', '(value ? Op.And : Op.Or)', 'Op.And'],
+  ['prove/netlist/netlist.ts', 'a === TRUE ? this.or(b, c) : this.and(b, c)', 'this.and(b, c)'],
+  ['prove/sat/cdcl.ts', 'if (seen[other] === 2) return false;', ''],
+  ['prove/sat/sweep.ts', "if (answer === 'unsat') images", "if (answer !== 'sat') images"],
+  ['prove/netlist/bdd.ts', 'return cache[at + 2] ^ inverted;', 'return cache[at + 2];'],
+  ['read/aiger/logic.ts', '(gates[at + 1] & gates[at + 2] & 1) === 0', '((gates[at + 1] | gates[at + 2]) & 1) === 0'],
+  ['prove/netlist/miter-outputs.ts', 'netlist.xor(bit, b[i]), assumed)', 'netlist.xor(bit, b[i]), assumed ^ 1)'],
+  ['prove/smt/bit-vectors.ts', '`(ite (= ${b} ${zero}) ${zero} (bvudiv ${a} ${b}))`', '`(bvudiv ${a} ${b})`'],
+  ['prove/smt/integers.ts', 'hi: atom.divisor - 1n', 'hi: atom.divisor - 2n'],
+  ['prove/waterfall/fixed-inputs.ts', 'value ? limit - 1n : limit', 'limit > 0n ? limit - 1n : limit'],
+  ['prove/waterfall/merging.ts', 'if (!prove(', 'if (false && !prove('],
+  ['prove/waterfall/gates.ts', 'index < count; index++', 'index < count - 1; index++'],
+  ['prove/waterfall/cut.ts', "answer.outcome === 'unsat'", "answer.outcome !== 'unknown'"],
+  ['prove/waterfall/z3.ts', "if (outcome.outcome !== 'proved') break;", "if (outcome.outcome !== 'open') break;"],
+  [
+    'claim/miter/obligation.ts',
+    'if (graph.isZero(impl.unknown) || impl.unknown === spec.unknown)',
+    'if (graph.isZero(impl.unknown) || !graph.isZero(spec.unknown))',
+  ],
+];

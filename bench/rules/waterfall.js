@@ -1,0 +1,19 @@
+export default [
+  ['Assumed input bits become constants', 'prove/waterfall/fixed-inputs.ts', 'unless', 'replacements.size === 0'],
+  ['Case split', 'prove/waterfall/algebra.ts', 'when', '!(split instanceof LimitReached) && split.proved'],
+  ['Factored products', 'prove/waterfall/algebra.ts', 'unless', "factored.outcome === 'open'"],
+  ['Inner words merged', 'prove/waterfall/waterfall.ts', 'unless', 'merged === 0'],
+  ['Gates on a residue', 'prove/waterfall/gates.ts', 'when', "onResidue.outcome !== 'open'"],
+  ['Modes', 'prove/waterfall/gates.ts', 'when', "byModes !== undefined && byModes.outcome !== 'open'"],
+  ['Sweeping merges gates', 'prove/sat/sweep.ts', 'when', "answer === 'unsat'"],
+  [
+    'Every input tried',
+    'prove/netlist/exhaustive.ts',
+    'unless',
+    'exhaustiveCost(netlist, goal) > Math.min(work, COST_PER_SECOND * budget.secondsLeft)',
+  ],
+  ['Wire proved to fit', 'prove/waterfall/cut.ts', 'when', "answer.outcome === 'unsat'"],
+  ['Inputs cut', 'prove/waterfall/cut.ts', 'unless', '!isCut(discovery)'],
+  ['Z3 on floors as integers', 'prove/smt/integers.ts', 'when', "atom.kind === 'floor'"],
+  ['Z3 on signs of integers', 'prove/smt/integers.ts', 'when', "atom.kind === 'negative'"],
+];

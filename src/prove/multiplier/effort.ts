@@ -19,3 +19,34 @@ export interface Effort {
   plain?: boolean;
   onProgress?(detail: string): void;
 }
+
+/** Cheapest first. */
+export const EFFORTS: readonly Effort[] = [
+  {
+    sweep: { inner: 200, work: 2e6 },
+    lemma: 600,
+    diagram: 600_000,
+    growth: 5,
+    merge: 20_000,
+    restarts: 6,
+    exhaustive: 3e7,
+  },
+  {
+    sweep: { inner: 2000, work: 5e7 },
+    lemma: 2000,
+    diagram: 4_000_000,
+    growth: 20,
+    merge: 0,
+    restarts: 30,
+    exhaustive: 1e10,
+  },
+  {
+    sweep: { inner: 20_000, work: Infinity },
+    lemma: 20_000,
+    diagram: 0,
+    growth: 500,
+    merge: 1e6,
+    restarts: 100,
+    exhaustive: 1e11,
+  },
+];

@@ -34,6 +34,7 @@ export const PAST_LIMITS = {
   aigerPorts: (most) => ({ 'top.aig': `aig ${most} ${most} 0 1 0\n2\n` }),
   claimLength: (most) => ({ 'top.eq': `x = x${' + 0'.repeat(most / 4 - 1)}` }),
   claimNesting: (most) => ({ 'top.eq': `x = ${'('.repeat(most + 1)}x${')'.repeat(most + 1)}` }),
+  braces: (most) => ({ 'polyeq.json': JSON.stringify({ proofs: `{0..${most}}.eq` }) }),
   checks: (most) => ({
     'polyeq.json': JSON.stringify({ checks: Array.from({ length: most + 1 }, () => ({ spec: 'pair.sv' })) }, null, 2),
   }),

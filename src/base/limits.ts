@@ -22,6 +22,7 @@ export const LIMITS = {
   aigerPorts: { most: 500_000, of: 'inputs, latches and outputs in an AIGER header' },
   claimLength: { most: 100_000, of: 'characters in a claim' },
   claimNesting: { most: 64, of: 'nested brackets or powers in a claim' },
+  braces: { most: 4096, of: 'patterns made by the braces of a glob' },
   checks: { most: 100_000, of: 'checks in a project, with their sweeps' },
 } as const;
 

@@ -3,7 +3,7 @@ import { check } from '../api/check.js';
 import { formatComparison } from '../report/terminal.js';
 import { ARTIFACT_OPTIONS } from '../task/options/artifacts.js';
 import { CHECK_OPTIONS } from '../task/options/commands.js';
-import { exitCodeOf } from '../task/supervised/results.js';
+import { exitCodeOf, requireWritten } from '../task/supervised/results.js';
 import { addFlags, CHECK_GROUPS, givenFlags, wantsJson } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
@@ -29,7 +29,9 @@ export function addCheck(program: Command): void {
     const result = await withProgress('reading', async (onProgress) => {
       if (Object.keys(files).length === 0) return check({ ...options, onProgress });
       const { checkAndWrite } = await import('../task/supervised/artifact-files.js');
-      return checkAndWrite(options, files, { onProgress });
+      const { withdrawPage } = await import('../task/supervised/unfinished-page.js');
+      if (files.report !== undefined) withdrawPage(files.report, spec);
+      return requireWritten(await checkAndWrite(options, files, { onProgress }));
     });
     print(result, wantsJson(command), formatComparison);
     process.exitCode = exitCodeOf(result);

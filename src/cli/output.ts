@@ -1,11 +1,18 @@
 import type { Diagnostic } from '../base/diagnostic.js';
 import type { ErrorResult } from '../base/result/check.js';
 import { formatDiagnostic } from '../report/diagnostic.js';
+import { EXIT } from '../task/supervised/results.js';
 
 const MOST_WARNINGS = 20;
 
-// A reader that has gone, as after `| head`, changes no verdict.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+/** Why output was lost, such as a full disk. A reader that has gone, as after `| head`, changes no verdict. */
+let lostOutput: Error | undefined;
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') lostOutput ??= error;
+  });
+}
 
 export function usesColor(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -33,5 +40,14 @@ export function print<Result extends { warnings: Diagnostic[] }>(
 
 /** Ends the process without waiting for anything but a slow reader of its output. */
 export function exitWhenWritten(): void {
-  process.stderr.write('', () => process.stdout.write('', () => process.exit()));
+  process.stderr.write('', () => process.stdout.write('', () => setImmediate(exit)));
+}
+
+function exit(): void {
+  if (lostOutput !== undefined && process.exitCode === EXIT.equivalent) {
+    const message = `cannot write the result: ${lostOutput.message}`;
+    process.stderr.write(`${formatDiagnostic({ code: 'cannot-write', message }, 'error')}\n`);
+    process.exitCode = EXIT.error;
+  }
+  process.exit();
 }

@@ -1,5 +1,6 @@
 // `run --report`. This file is loaded only if it is given.
 import { checkWithArtifacts } from '../task/supervised/artifacts.js';
+import { withdrawPage } from '../task/supervised/unfinished-page.js';
 import type { RunResult } from '../base/result/run.js';
 import type { Checker } from '../project/run-item.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
@@ -12,6 +13,7 @@ export interface ProjectReport {
 }
 
 export function projectReport(path: string, config: string): ProjectReport {
+  withdrawPage(path, config);
   requireWritable(path);
   // These results name their files as the drawings do: from the project's folder.
   const drawn = new Map<string, Pick<Entry, 'result' | 'artifacts'>>();
@@ -29,7 +31,7 @@ export function projectReport(path: string, config: string): ProjectReport {
         result: check,
         ...drawn.get(check.name),
       }));
-      writeGenerated(path, projectPage(config, entries, result.seconds));
+      writeGenerated(path, projectPage(config, entries, result));
     },
   };
 }

@@ -1,14 +1,15 @@
 import { appendFileSync } from 'node:fs';
-import { EXIT, exitCodeOf } from '../task/supervised/results.js';
-import type { Diagnostic } from '../base/diagnostic.js';
+import { resolve } from 'node:path';
+import { EXIT, exitCodeOf, UNFINISHED } from '../task/supervised/results.js';
+import { usageError, type Diagnostic } from '../base/diagnostic.js';
 import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
 import type { Checker } from '../project/run-item.js';
 import { runProject, type RunOptions } from '../project/run.js';
 import { formatDiagnostic } from '../report/diagnostic.js';
-import { requireWritable, writeGenerated } from '../report/generated-file.js';
+import { requireWritable, withdrawReport, writeGenerated } from '../report/generated-file.js';
 import { formatAnnotations, formatStepSummary, withoutCommands } from '../report/github.js';
 import { formatJUnit } from '../report/junit.js';
-import { formatProject, formatResultLine } from '../report/project.js';
+import { formatProject, formatResultLines } from '../report/project.js';
 import { someOf } from '../report/text.js';
 import { print, usesColor } from './output.js';
 import { StatusLine } from './progress.js';
@@ -24,15 +25,20 @@ const onGitHub = process.env.GITHUB_ACTIONS === 'true';
 const inert = (text: string): string => (onGitHub ? withoutCommands(text) : text);
 
 export async function runAction(config: string, { junit, report, json, ...options }: RunFlags): Promise<void> {
-  if (junit !== undefined) requireWritable(junit);
+  // Both earlier reports go before either path can be refused.
+  if (junit !== undefined) withdrawReport(junit, () => formatJUnit(UNFINISHED));
   const page = report === undefined ? undefined : (await import('./project-report.js')).projectReport(report, config);
+  if (junit !== undefined) requireWritable(junit);
+  if (junit !== undefined && report !== undefined && resolve(junit) === resolve(report)) {
+    throw usageError('--junit and --report name the same file');
+  }
   const lines = json ? process.stderr : process.stdout;
   const result = await runShowingProgress({ ...options, config }, lines, page?.checker);
   page?.write(result);
   if (junit !== undefined) writeGenerated(junit, formatJUnit(result));
   print<ProjectResult>(result, json, (project, color) => inert(formatProject(project, color)));
-  if (onGitHub) reportToGitHub(result, lines);
   const codes = 'error' in result ? [exitCodeOf(result)] : result.checks.map(exitCodeOf);
+  if (onGitHub && !reportToGitHub(result, lines)) codes.push(EXIT.error);
   process.exitCode = WORST_FIRST.find((code) => codes.includes(code)) ?? EXIT.equivalent;
 }
 
@@ -60,7 +66,7 @@ async function runShowingProgress(
     waiting.delete(check.name);
     status.clear();
     check.warnings.forEach(warn);
-    lines.write(`${inert(formatResultLine(check, usesColor(lines)))}\n`);
+    lines.write(`${inert(formatResultLines(check, usesColor(lines)))}\n`);
   };
   try {
     return await runProject({ ...options, onStart, onResult }, checker);
@@ -69,14 +75,16 @@ async function runShowingProgress(
   }
 }
 
-/** The runner reads commands from both streams. */
-function reportToGitHub(result: RunResult, stream: NodeJS.WriteStream): void {
+/** The runner reads commands from both streams. False if the summary could not be written. */
+function reportToGitHub(result: RunResult, stream: NodeJS.WriteStream): boolean {
   const { GITHUB_WORKSPACE = '.', GITHUB_STEP_SUMMARY } = process.env;
   for (const annotation of formatAnnotations(result, GITHUB_WORKSPACE)) stream.write(`${annotation}\n`);
   try {
     if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, formatStepSummary(result));
+    return true;
   } catch (error) {
     const message = `the step summary was not written: ${(error as Error).message}`;
-    process.stderr.write(`${formatDiagnostic({ code: 'cannot-write', message }, 'warning')}\n`);
+    process.stderr.write(`${formatDiagnostic({ code: 'cannot-write', message }, 'error')}\n`);
+    return false;
   }
 }

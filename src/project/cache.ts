@@ -90,7 +90,7 @@ export class Cache {
     if (!this.revisions.has(key)) {
       this.revisions.set(
         key,
-        new RevisionFiles(resolveRevision(pathIn(this.project, revision.folder), revision.name), disk),
+        new RevisionFiles(resolveRevision(pathIn(this.project, revision.folder), revision.name, this.project), disk),
       );
     }
     return this.revisions.get(key)!;

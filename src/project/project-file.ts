@@ -1,6 +1,7 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import {
   findNodeAtLocation,
+  getNodeValue,
   parseTree,
   printParseErrorCode,
   type JSONPath,
@@ -48,6 +49,7 @@ let validate: ValidateFunction | undefined;
 /** A `polyeq.json` that fits its schema. The constructor throws a located `InputError` for any other text. */
 export class ProjectFile {
   readonly content: Content;
+  readonly warnings: Diagnostic[] = [];
   private readonly tree: Node;
   private readonly lines: Lines;
 
@@ -59,12 +61,13 @@ export class ProjectFile {
     try {
       this.tree = this.parse();
       this.refuseRepeatedKeys(this.tree);
+      // The tree's own values have no prototype, which the validator needs.
+      this.content = structuredClone(getNodeValue(this.tree)) as Content;
     } catch (error) {
       throw error instanceof RangeError
         ? this.errorAtOffset('limit-exceeded', 'the brackets are nested too deeply', 0)
         : error;
     }
-    this.content = JSON.parse(text) as Content;
     validate ??= new Ajv({ strict: false, verbose: true, validateSchema: false, meta: false }).compile(SCHEMA);
     if (!validate(this.content)) throw this.explain(validate.errors![0]);
   }
@@ -79,9 +82,14 @@ export class ProjectFile {
     return this.errorAtOffset(code, message, this.offsetOf(path));
   }
 
+  warn(code: string, message: string, path: JSONPath): void {
+    if (this.warnings.some((earlier) => earlier.message === message)) return;
+    this.warnings.push(this.error(code, message, path).diagnostic);
+  }
+
   private parse(): Node {
     const errors: ParseError[] = [];
-    const tree = parseTree(this.text, errors, { disallowComments: true });
+    const tree = parseTree(this.text, errors, { allowTrailingComma: true });
     if (errors.length === 0) return tree!;
     const cause = printParseErrorCode(errors[0].error)
       .replace(/\B[A-Z]/g, ' $&')

@@ -1,6 +1,6 @@
 import { dirname, parse } from 'node:path';
 import { listOf } from '../base/collections.js';
-import { InputError, type Location } from '../base/diagnostic.js';
+import { InputError, type Diagnostic, type Location } from '../base/diagnostic.js';
 import { decodeText } from '../base/files/decode.js';
 import { disk, readFile } from '../base/files/file-system.js';
 import { pathIn } from '../base/files/path.js';
@@ -23,6 +23,7 @@ export interface Project {
   folder: string;
   /** In an order that depends on nothing but the file and the names that its globs match. */
   items: Item[];
+  warnings: Diagnostic[];
 }
 
 /** Reads a `polyeq.json`, or the one in a folder. Throws `InputError`. */
@@ -48,7 +49,7 @@ export function readProject(path: string): Project {
   for (const [name, location] of proofFiles) items.push({ kind: 'proof', name, location, options: { files: name } });
   if (items.length === 0)
     throw project.error('no-checks', 'there are no checks and no proofs, so there is nothing to prove', []);
-  return { folder: dirname(file), items: withDistinctNames(items) };
+  return { folder: dirname(file), items: withDistinctNames(items), warnings: project.warnings };
 }
 
 function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: number): Item[] {
@@ -57,6 +58,7 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
   const file = entry.impl ?? entry.spec;
   if (file === undefined)
     throw project.error('invalid-value', `checks[${index}] names no design: give 'spec', 'impl' or both`, path);
+  refuseOverriddenSweeps(project, check, index);
   const libraries = librariesOf(project, check, path);
   const axes = Object.entries({ params, specParam, implParam }).flatMap(([key, sweep]) =>
     axesOf(key as SweptKey, sweep),
@@ -77,6 +79,17 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
       options: { ...entry, ...libraries, ...Object.fromEntries(settings) },
     };
   });
+}
+
+/** The checks would be named after values that one side, or neither, was given. */
+function refuseOverriddenSweeps(project: ProjectFile, check: CheckEntry, index: number): void {
+  for (const key of ['specParam', 'implParam'] as const) {
+    const name = Object.keys(check[key] ?? {}).find((each) => Array.isArray(check.params?.[each]));
+    if (name === undefined) continue;
+    const advice = `to sweep one side alone, move the list to '${key === 'specParam' ? 'implParam' : 'specParam'}'`;
+    const message = `'${key}' overrides the sweep of ${name} in 'params'; ${advice}`;
+    throw project.error('overridden-sweep', message, ['checks', index, key, name]);
+  }
 }
 
 /** Every way to take one setting from each axis. The last axis changes fastest. */

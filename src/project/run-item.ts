@@ -1,14 +1,16 @@
 import { isAbsolute, join } from 'node:path';
 import { InputError, isFileName } from '../base/diagnostic.js';
+import { pathIn } from '../base/files/path.js';
 import type { CheckResult, ProveResult } from '../base/result/check.js';
 import type { NamedResult } from '../base/result/run.js';
 import type { Read } from '../task/isolation/recording.js';
 import type { Supervision } from '../task/isolation/supervise.js';
 import type { ArtifactOptions } from '../task/options/artifacts.js';
 import type { CheckOptions } from '../task/options/commands.js';
+import type { Limits } from '../task/options/limits.js';
 import { superviseCheck } from '../task/supervised/check.js';
 import { superviseProof } from '../task/supervised/prove.js';
-import { errorResult } from '../task/supervised/results.js';
+import { errorResult, requireWritten } from '../task/supervised/results.js';
 import type { Cache } from './cache.js';
 import type { Item } from './project.js';
 
@@ -19,37 +21,51 @@ export interface Surroundings extends Pick<Supervision, 'signal'> {
   folder: string;
   absoluteFolder: string;
   cache?: Cache;
-  /** Megabytes for an item that does not say. */
-  memory: number;
   /** For a caller that wants more of a check than its result. */
   checker?: Checker;
 }
 
-/** Takes one item from the cache, or decides it in a process of its own. */
+/** The result of an earlier run, if it still holds. */
+export function cachedResult(item: Item, { folder, cache }: Surroundings): NamedResult | undefined {
+  const started = performance.now();
+  // A page needs more than the cache keeps.
+  const kept = pageOf(item) === undefined ? cache?.lookUp(item) : undefined;
+  const seconds = Math.round(performance.now() - started) / 1000;
+  return kept && named(item, relocated({ ...kept, seconds }, folder), true);
+}
+
+/** Decides one item in a process of its own. `limits` hold where the item does not say. */
 export async function runItem(
   item: Item,
-  { folder, absoluteFolder, cache, memory, signal, checker = superviseCheck }: Surroundings,
+  limits: Limits,
+  { folder, absoluteFolder, cache, signal, checker = superviseCheck }: Surroundings,
 ): Promise<NamedResult> {
-  const started = performance.now();
-  const named = (result: CheckResult | ProveResult, cached: boolean): NamedResult =>
-    ({
-      name: item.name,
-      kind: item.kind,
-      location: item.location,
-      cached,
-      ...relocated(result, folder),
-    }) as NamedResult;
-  // A page needs more than the cache keeps.
-  const kept = item.kind === 'check' && item.files.report !== undefined ? undefined : cache?.lookUp(item);
-  if (kept !== undefined) return named({ ...kept, seconds: Math.round(performance.now() - started) / 1000 }, true);
   let reads: Read[] | undefined;
   const supervision = { signal, folder: absoluteFolder, onReads: cache && ((all: Read[]) => (reads = all)) };
   const result =
     item.kind === 'proof'
-      ? await superviseProof({ memory, ...item.options }, supervision)
-      : await (writingChecker(item.files) ?? checker)({ memory, ...item.options }, supervision, item.name);
+      ? await superviseProof({ ...limits, ...item.options }, supervision)
+      : await (writingChecker(item.files) ?? checker)({ ...limits, ...item.options }, supervision, item.name);
   if (reads !== undefined) cache?.keep(item, result, reads);
-  return named(result, false);
+  return named(item, relocated(result, folder), false);
+}
+
+/** Takes back the pages that items wrote in an earlier run, since this one may end before it gets to them. */
+export async function withdrawPages(items: readonly Item[], folder: string): Promise<void> {
+  for (const item of items) {
+    const page = pageOf(item);
+    if (page === undefined) continue;
+    const { withdrawPage } = await import('../task/supervised/unfinished-page.js');
+    withdrawPage(pathIn(folder, page), item.name);
+  }
+}
+
+function pageOf(item: Item): string | undefined {
+  return item.kind === 'check' ? item.files.report : undefined;
+}
+
+function named({ name, kind, location }: Item, result: CheckResult | ProveResult, cached: boolean): NamedResult {
+  return { name, kind, location, cached, ...result } as NamedResult;
 }
 
 /** For a check that names a testbench or a page. In a gate it is the rule, and no warning, that there is no counterexample. */
@@ -58,7 +74,7 @@ function writingChecker(files: ArtifactOptions): Checker | undefined {
   return async (options, supervision) => {
     const { checkAndWrite } = await import('../task/supervised/artifact-files.js');
     try {
-      const result = await checkAndWrite(options, files, supervision);
+      const result = requireWritten(await checkAndWrite(options, files, supervision));
       return {
         ...result,
         warnings: result.warnings.filter(({ code }) => code !== 'no-testbench' || result.verdict === 'different'),

@@ -4,12 +4,12 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Controls } from '../task/isolation/supervise.js';
 import { errorResult } from '../task/supervised/results.js';
-import { InputError, usageError, type Diagnostic } from '../base/diagnostic.js';
+import { InputError, usageError } from '../base/diagnostic.js';
 import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
 import { defaultMegabytes } from '../task/options/limits.js';
 import { Cache, CACHE_FOLDER } from './cache.js';
 import { PROJECT_FILE, readProject, type Item } from './project.js';
-import { runItem, type Checker } from './run-item.js';
+import { cachedResult, runItem, withdrawPages, type Checker, type Surroundings } from './run-item.js';
 
 /** No check gets less than this by default, however many run at once. */
 const LEAST_MEGABYTES = 1024;
@@ -46,39 +46,31 @@ async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<P
   const { config = PROJECT_FILE, jobs = availableParallelism(), shard, cacheDir, onStart, onResult } = options;
   options.signal?.throwIfAborted();
   if (!Number.isInteger(jobs) || jobs < 1) throw usageError(`--jobs takes a whole number from 1, not ${jobs}`);
-  const { folder, items: all } = readProject(config);
+  const { folder, items: all, warnings } = readProject(config);
   const items = shard === undefined ? all : shardOf(all, shard);
   const absoluteFolder = realpathSync.native(folder);
   const cache =
     options.cache === false
       ? undefined
       : new Cache(resolve(cacheDir ?? join(absoluteFolder, CACHE_FOLDER)), absoluteFolder);
-  const lanes = Math.min(jobs, items.length);
-  const memory = Math.max(LEAST_MEGABYTES, defaultMegabytes() / lanes);
+  const surroundings = { folder, absoluteFolder, cache, checker, signal: options.signal };
+  await withdrawPages(items, absoluteFolder);
+  onStart?.(items.map(({ name }) => name));
 
-  // One signal ends every lane, whether the caller aborts or one of its callbacks throws.
-  const stop = new AbortController();
-  const forward = (): void => stop.abort(options.signal!.reason);
-  setMaxListeners(0, stop.signal);
-  options.signal?.addEventListener('abort', forward);
-  const checks = new Array<NamedResult>(items.length);
-  const queue = items.entries();
-  const lane = async (): Promise<void> => {
-    for (const [index, item] of queue) {
-      stop.signal.throwIfAborted();
-      checks[index] = await runItem(item, { folder, absoluteFolder, cache, memory, signal: stop.signal, checker });
-      onResult?.(checks[index]);
-    }
+  const results = new Map<Item, NamedResult>();
+  const record = (item: Item, result: NamedResult): void => {
+    results.set(item, result);
+    onResult?.(result);
   };
-  try {
-    onStart?.(items.map(({ name }) => name));
-    await Promise.all(Array.from({ length: lanes }, lane));
-  } finally {
-    options.signal?.removeEventListener('abort', forward);
-    stop.abort();
+  for (const item of items) {
+    options.signal?.throwIfAborted();
+    const result = cachedResult(item, surroundings);
+    if (result !== undefined) record(item, result);
   }
+  const open = items.filter((item) => !results.has(item));
+  await runInLanes(open, jobs, surroundings, record);
+  const checks = items.map((item) => results.get(item)!);
 
-  const warnings: Diagnostic[] = [];
   if (items.length === 0) {
     const message = `shard ${shard} has nothing to do: the project has fewer checks than that`;
     warnings.push({ code: 'empty-shard', message });
@@ -90,6 +82,36 @@ async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<P
     (['different', 'error', 'unknown'] as const).find((worst) => checks.some((check) => check.verdict === worst)) ??
     'equivalent';
   return { verdict, checks, warnings };
+}
+
+async function runInLanes(
+  items: readonly Item[],
+  jobs: number,
+  { signal, ...surroundings }: Surroundings,
+  record: (item: Item, result: NamedResult) => void,
+): Promise<void> {
+  signal?.throwIfAborted();
+  const lanes = Math.min(jobs, items.length);
+  const memory = Math.max(LEAST_MEGABYTES, defaultMegabytes() / lanes);
+
+  // One signal ends every lane, whether the caller aborts or one of its callbacks throws.
+  const stop = new AbortController();
+  const forward = (): void => stop.abort(signal!.reason);
+  setMaxListeners(0, stop.signal);
+  signal?.addEventListener('abort', forward);
+  const queue = items.values();
+  const lane = async (): Promise<void> => {
+    for (const item of queue) {
+      stop.signal.throwIfAborted();
+      record(item, await runItem(item, { memory }, { ...surroundings, signal: stop.signal }));
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: lanes }, lane));
+  } finally {
+    signal?.removeEventListener('abort', forward);
+    stop.abort();
+  }
 }
 
 /** Neighbours go to different shards, which spreads the sizes of a sweep evenly. */

@@ -1,5 +1,16 @@
 // Files that polyeq writes carry a mark, and only a file with that mark is ever replaced.
-import { accessSync, closeSync, constants, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  mkdirSync,
+  openSync,
+  readSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../base/diagnostic.js';
 
@@ -28,7 +39,38 @@ export function requireWritable(path: string, sources: readonly string[] = []): 
 
 export function writeGenerated(path: string, text: string, sources: readonly string[] = []): void {
   requireWritable(path, sources);
-  explainingFailure(path, () => writeFileSync(path, text));
+  explainingFailure(path, () => writeWhole(path, text));
+}
+
+/**
+ * Replaces the page or the XML file of an earlier run, so that a run which does not finish leaves no old verdict.
+ * One that cannot be written is removed. Other failures are left to `requireWritable`.
+ */
+export function withdrawReport(path: string, replacement: () => string): void {
+  if (!succeeds(() => isReport(path))) return;
+  if (!succeeds(() => writeWhole(path, replacement()))) succeeds(() => rmSync(path));
+}
+
+function isReport(path: string): boolean {
+  return statSync(path).isFile() && head(path).startsWith('<') && head(path).includes(MARK);
+}
+
+/** A full disk leaves an empty file, and not the first half of a verdict. */
+function writeWhole(path: string, text: string): void {
+  try {
+    writeFileSync(path, text);
+  } catch (error) {
+    succeeds(() => truncateSync(path));
+    throw error;
+  }
+}
+
+function succeeds(work: () => boolean | void): boolean {
+  try {
+    return work() !== false;
+  } catch {
+    return false;
+  }
 }
 
 function head(path: string): string {

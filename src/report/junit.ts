@@ -3,6 +3,7 @@ import XmlBuilder from 'fast-xml-builder';
 import type { NamedResult, RunResult } from '../base/result/run.js';
 import { MARK } from './generated-file.js';
 import { formatDetails, summaryOf } from './project.js';
+import { termsOf, warningLine } from './terms.js';
 import { printable } from './text.js';
 
 export function formatJUnit(result: RunResult): string {
@@ -22,16 +23,17 @@ export function formatJUnit(result: RunResult): string {
     suppressEmptyNode: true,
     suppressBooleanAttributes: false,
   });
-  const body = builder.build({
-    testsuites: { ...totals, testsuite: { ...totals, '@skipped': 0, testcase: checks.map(testCaseOf) } },
-  });
+  const suite = { ...totals, '@skipped': 0, testcase: checks.map(testCaseOf) };
+  const ofRun = 'error' in result ? [] : result.warnings.map(warningLine);
+  const body = builder.build({ testsuites: { ...totals, testsuite: { ...suite, ...outputOf(ofRun) } } });
   return `<?xml version="1.0" encoding="UTF-8"?>\n<!-- ${MARK} -->\n${body}`;
 }
 
 /** A project that cannot be read must not leave an empty report, which would pass. */
 function asCheck(result: Extract<RunResult, { error: unknown }>): NamedResult {
   const { file = '', line = 1, column = 1 } = result.error;
-  return { ...result, name: 'the project file', kind: 'check', location: { file, line, column }, cached: false };
+  const name = result.error.code === 'unfinished' ? 'the run' : 'the project file';
+  return { ...result, name, kind: 'check', location: { file, line, column }, cached: false };
 }
 
 function testCaseOf(check: NamedResult): object {
@@ -40,13 +42,18 @@ function testCaseOf(check: NamedResult): object {
     '@classname': `polyeq.${check.kind}`,
     '@time': check.seconds.toFixed(3),
   };
-  if (check.verdict === 'equivalent') return testCase;
+  const output = outputOf(termsOf(check));
+  if (check.verdict === 'equivalent') return { ...testCase, ...output };
   const problem = {
     '@type': check.verdict,
     '@message': xmlText(summaryOf(check)),
     '#text': formatDetails(check).split('\n').map(xmlText).join('\n'),
   };
-  return { ...testCase, [check.verdict === 'different' ? 'failure' : 'error']: problem };
+  return { ...testCase, [check.verdict === 'different' ? 'failure' : 'error']: problem, ...output };
+}
+
+function outputOf(lines: readonly string[]): object {
+  return lines.length === 0 ? {} : { 'system-out': lines.map(xmlText).join('\n') };
 }
 
 /** XML 1.0 cannot hold control characters, lone surrogates or U+FFFE and U+FFFF, even escaped. */

@@ -6,14 +6,23 @@ import { formatDiagnostic } from './diagnostic.js';
 import { headline } from './headline.js';
 import { formatProof } from './proof.js';
 import { formatComparison } from './terminal.js';
+import { scopeOf } from './terms.js';
 import { duration, plural, printable } from './text.js';
 
 const TINTS = { equivalent: 'green', different: 'red', unknown: 'yellow', error: 'red' } as const;
 const VERDICT_WIDTH = 'equivalent'.length;
 
-export function formatResultLine({ name, verdict, cached, seconds }: NamedResult, color = false): string {
+/** The verdict, and below a pass its terms. The warnings' full text goes to stderr, so here they are only named. */
+export function formatResultLines(check: NamedResult, color = false): string {
+  const { name, verdict, cached, seconds, warnings } = check;
   const tinted = picocolors.createColors(color)[TINTS[verdict]];
-  return `${tinted(verdict.padEnd(VERDICT_WIDTH))}  ${printable(name)}  (${cached ? 'cached' : duration(seconds)})`;
+  const time = cached ? 'cached' : duration(seconds);
+  const line = `${tinted(verdict.padEnd(VERDICT_WIDTH))}  ${printable(name)}  (${time})`;
+  if (verdict !== 'equivalent') return line;
+  const codes = [...new Set(warnings.map(({ code }) => code))];
+  const warned = codes.length === 0 ? [] : [`With ${plural(warnings.length, 'warning')}: ${codes.join(', ')}.`];
+  const terms = [...scopeOf(check), ...warned].map((term) => `${' '.repeat(VERDICT_WIDTH)}    ${printable(term)}`);
+  return [line, ...terms].join('\n');
 }
 
 /** Each check that is not proved, in full, and then the counts. */

@@ -74,6 +74,54 @@ test('with a revision, each side has the files that a glob matches in its own ve
   );
 });
 
+test('comments and trailing commas are allowed', () => {
+  const text = '// The gate\n{"checks": [ /* one */ {"spec": "a//b.sv",}, ],}';
+  expect(readProject(new Folder({ 'polyeq.json': text }).path).items).toMatchObject([{ options: { spec: 'a//b.sv' } }]);
+});
+
+const PROOFS = { 'x/a.eq': '', 'y/b.eq': '', 'n9.eq': '', 'n10.eq': '', 'n11.eq': '' };
+
+test.each([
+  ['{x,y}/{a,b}.eq', ['x/a.eq', 'y/b.eq']],
+  ['{x/*,{y/b,n9}}.eq', ['n9.eq', 'x/a.eq', 'y/b.eq']],
+  ['n{9..11}.eq', ['n10.eq', 'n11.eq', 'n9.eq']],
+])('each arm of %s matches', (proofs, names) => {
+  const { items, warnings } = readProject(new Folder({ ...PROOFS, 'polyeq.json': { proofs } }).path);
+  expect([items.map(({ name }) => name), warnings]).toEqual([names, []]);
+});
+
+test.each([
+  ['{x,z}/*.eq', 'z'],
+  ['{x,y}/{a,b,c}.eq', 'c'],
+  ['{x/*,{y/b,y/a}}.eq', 'y/a'],
+  ['n{9..12}.eq', '12'],
+])('in %s the arm %s matches nothing', (glob, arm) => {
+  for (const content of [{ proofs: glob }, { checks: [{ spec: 'a.sv', lib: glob }] }]) {
+    expect(errorOf(new Folder({ ...PROOFS, 'polyeq.json': content }))).toMatchObject({
+      code: 'no-match',
+      message: expect.stringContaining(`'${arm}' matches no file`),
+    });
+  }
+});
+
+test('an extension that no file has is only a warning', () => {
+  const folder = new Folder({ ...FILES, 'polyeq.json': { checks: [{ spec: 'a.sv', lib: 'cells/*.{v,sv}' }] } });
+  expect(readProject(folder.path)).toMatchObject({
+    items: [{ options: { lib: ['cells/x.sv'] } }],
+    warnings: [{ code: 'no-match', line: 5 }],
+  });
+});
+
+test('a link that leads nowhere is an error where it matches, and a warning where it may be a folder', () => {
+  const folder = new Folder(PROOFS);
+  const withGlob = (proofs: string): Folder => folder.write({ 'polyeq.json': { proofs } });
+  symlinkSync('moved.eq', folder.at('x/gone.eq'));
+  symlinkSync('moved', folder.at('z'));
+  for (const glob of ['x/*.eq', '**/*.eq', 'x/gone.eq']) expect(errorOf(withGlob(glob))?.code).toBe('dangling-link');
+  expect(readProject(withGlob('*/b.eq').path).warnings).toMatchObject([{ code: 'not-searched' }]);
+  for (const glob of ['y/*.eq', 'n*.eq']) expect(readProject(withGlob(glob).path).warnings).toEqual([]);
+});
+
 test('no two checks have one name', () => {
   const checks = ['a', 'a', 'a (2)', 'a', 'a (2)'].map((name) => ({ name, spec: 'a.sv' }));
   expect(readProject(new Folder({ 'polyeq.json': { checks } }).path).items.map(({ name }) => name)).toEqual([
@@ -99,7 +147,10 @@ test.each([
   ['{"checks": [{"spec": "a.sv",\n"params": {"W": []}}]}', 'invalid-value', 'checks[0].params.W'],
   ['{"checks": [\n{"name": "m"}]}', 'invalid-value', 'no design'],
   ['{"checks": [{"spec": "a.sv"}],\n"checks": []}', 'repeated-key', "'checks'"],
-  ['{"checks": [\n{"spec": "a.sv"},]}', 'invalid-json', 'not JSON'],
+  ['{"checks": [\n{"spec": "a.sv"},,]}', 'invalid-json', 'not JSON'],
+  ['{"checks": [{"spec": "a.sv", "params": {"W": [1, 2]},\n"specParam": {"W": 1}}]}', 'overridden-sweep', 'implParam'],
+  ['{"checks": [{"spec": "a.sv", "params": {"W": [1, 2]},\n"implParam": {"W": [3]}}]}', 'overridden-sweep', 'W'],
+  ['{"proofs": [\n"{1..99999}.eq"]}', 'limit-exceeded', 'braces'],
   ['{"proofs": [\n"prof/*.eq"]}', 'no-match', 'prof/*.eq'],
   ['\n{"checks": []}', 'no-checks', 'nothing to prove'],
 ])('%j is the error %s', (text, code, words) => {

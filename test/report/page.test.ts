@@ -27,7 +27,7 @@ test('the wires carry their labels and the values of the counterexample', async 
 
 test('every link leads into the page, and no anchor stands twice', async () => {
   const entry = await entryOf({ spec: { text: BUG } });
-  const page = projectPage('project', [entry, entry], 1);
+  const page = projectPage('project', [entry, entry], { seconds: 1, warnings: [] });
   const values = (attribute: string): string[] =>
     [...page.matchAll(new RegExp(`\\s${attribute}="([^"]*)"`, 'g'))].map(([, value]) => value);
   const ids = new Set(values('id').map((id) => `#${id}`));
@@ -79,7 +79,7 @@ test("a project's page lists what failed first", () => {
       { name: 'good', result: { verdict: 'equivalent', claims: [], ...rest }, cached: true },
       { name: 'broken', result: { verdict: 'error', error: { code: 'c', message: 'no such file' }, ...rest } },
     ],
-    1,
+    { seconds: 1, warnings: [] },
   );
   expect(page).toMatch(/1 of 2 checks not proved[^]*broken[^]*no such file[^]*good[^]*cached/);
 });

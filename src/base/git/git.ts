@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
 import { InputError } from '../diagnostic.js';
+import { isInside } from '../files/path.js';
 import { limitError, LIMITS } from '../limits.js';
 
 /**
@@ -55,20 +57,19 @@ export interface Revision {
   commit: string;
 }
 
-/** The commit that a revision names in the repository around a folder. */
-export function resolveRevision(folder: string, revision: string): Revision {
-  const top = git(folder, ['rev-parse', '--show-toplevel']);
-  if (!top.ok) {
-    const message = `--against needs the design to be in a git repository, but in ${folder} git says: ${top.complaint}`;
-    throw new InputError({ code: 'not-a-repository', message });
-  }
-  const verify = (name: string): GitAnswer => git(folder, ['rev-parse', '--verify', '--quiet', name]);
+/**
+ * The commit that a revision names for the files of a folder. A submodule has the commit that the repository around it
+ * records, unless `home`, where the revision was named, is inside that submodule.
+ */
+export function resolveRevision(folder: string, revision: string, home = process.cwd()): Revision {
+  const root = outerRoot(rootOf(folder), realpathSync.native(home));
+  const verify = (name: string): GitAnswer => git(root, ['rev-parse', '--verify', '--quiet', name]);
   // In `:/text` a suffix would become part of the text, so the name is resolved before it is peeled.
   // Git before 2.30 has no way to say that a name with a dash in front is no option.
   const object = revision.startsWith('-') ? undefined : verify(revision);
   const commit = object?.ok && /^[0-9a-f]+$/.test(object.text) ? verify(`${object.text}^{commit}`) : undefined;
-  if (commit?.ok) return { root: top.text, commit: commit.text };
-  if (git(folder, ['rev-parse', '--is-shallow-repository']).text === 'true') {
+  if (commit?.ok) return { root, commit: commit.text };
+  if (git(root, ['rev-parse', '--is-shallow-repository']).text === 'true') {
     const advice =
       "run 'git fetch --unshallow' and fetch its branch, or on GitHub set 'fetch-depth: 0' for actions/checkout";
     throw new InputError({
@@ -78,4 +79,17 @@ export function resolveRevision(folder: string, revision: string): Revision {
   }
   const message = `git knows no revision '${revision}'; check its spelling with 'git branch --all', or get it with 'git fetch'`;
   throw new InputError({ code: 'unknown-revision', message });
+}
+
+function rootOf(folder: string): string {
+  const top = git(folder, ['rev-parse', '--show-toplevel']);
+  if (top.ok) return top.text;
+  const message = `--against needs the design to be in a git repository, but in ${folder} git says: ${top.complaint}`;
+  throw new InputError({ code: 'not-a-repository', message });
+}
+
+function outerRoot(root: string, home: string): string {
+  if (isInside(root, home)) return root;
+  const outer = git(root, ['rev-parse', '--show-superproject-working-tree']).text;
+  return outer === '' ? root : outerRoot(outer, home);
 }

@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../diagnostic.js';
 import type { FileSystem } from '../files/file-system.js';
-import { pathIn } from '../files/path.js';
+import { isInside, pathIn } from '../files/path.js';
 import { git, type Revision } from './git.js';
+import { formerNames } from './renames.js';
 
 /** An object of the repository, or submodule, whose working tree is `root`. */
 interface Entry {
@@ -53,6 +54,17 @@ export class RevisionFiles implements FileSystem {
     const found = this.find(path, links) ?? path;
     if (typeof found !== 'string') return found.path;
     return existsSync(found) ? realpathSync.native(found) : resolve(found);
+  }
+
+  /** Where a file of the working tree was at the commit, if git knows that it has been renamed since. */
+  formerPath(path: string): string | undefined {
+    const top = git(dirname(path), ['rev-parse', '--show-toplevel']);
+    const repository = top.ok ? this.find(top.text) : undefined;
+    if (typeof repository !== 'object') return undefined;
+    const name = relative(top.text, join(realpathSync.native(dirname(path)), basename(path))).replaceAll(sep, '/');
+    const former = formerNames({ root: top.text, commit: repository.id }, name).map((each) => join(top.text, each));
+    const found = former.find((each) => this.kind(each) === 'file');
+    return found === undefined || isAbsolute(path) ? found : relative('.', found);
   }
 
   /** No filter of git runs, so that nothing is downloaded or started. */
@@ -106,8 +118,9 @@ export class RevisionFiles implements FileSystem {
     const ancestors = [path];
     while (dirname(ancestors[0]) !== ancestors[0]) ancestors.unshift(dirname(ancestors[0]));
     for (const ancestor of ancestors.filter((candidate) => existsSync(candidate))) {
-      const inside = relative(this.revision.root, realpathSync(ancestor));
-      if (inside.split(sep)[0] === '..' || isAbsolute(inside)) continue;
+      const real = realpathSync(ancestor);
+      if (!isInside(this.revision.root, real)) continue;
+      const inside = relative(this.revision.root, real);
       return [...inside.split(sep), ...relative(ancestor, path).split(sep)].filter((name) => name !== '');
     }
     return undefined;

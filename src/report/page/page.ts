@@ -2,9 +2,11 @@
 import type { CheckResult, ProveResult, Verdict } from '../../base/result/check.js';
 import type { Artifacts } from '../../base/result/explanation.js';
 import type { ClaimResult } from '../../base/result/identity.js';
+import type { ProjectResult } from '../../base/result/run.js';
 import { MARK } from '../generated-file.js';
 import { headline } from '../headline.js';
 import { describeWitness } from '../proof.js';
+import { termsOf, warningLine } from '../terms.js';
 import { duration, plural } from '../text.js';
 import { comparisonSections, diagnosticSection, unknownSection } from './comparison.js';
 import { raised } from './designs.js';
@@ -33,12 +35,16 @@ const MOST_DRAWN = 20;
 export function checkPage(entry: Entry): string {
   const { name, result } = entry;
   return page(`${BADGES[result.verdict]}: ${name}`, [
-    banner(result.verdict, BADGES[result.verdict], [summary(result), ...scope(result)], name, result.seconds),
+    banner(result.verdict, BADGES[result.verdict], [summary(result), ...shownTerms(result)], name, result.seconds),
     sections('check', entry),
   ]);
 }
 
-export function projectPage(name: string, entries: readonly Entry[], seconds: number): string {
+export function projectPage(
+  name: string,
+  entries: readonly Entry[],
+  { seconds, warnings }: Pick<ProjectResult, 'seconds' | 'warnings'>,
+): string {
   const groups = VERDICTS.map((verdict) => entries.filter(({ result }) => result.verdict === verdict)).filter(
     (group) => group.length > 0,
   );
@@ -47,15 +53,10 @@ export function projectPage(name: string, entries: readonly Entry[], seconds: nu
   const failed = entries.filter(({ result }) => result.verdict !== 'equivalent').length;
   const all = plural(entries.length, 'check');
   const title = failed === 0 ? `✓ ${all} proved` : `${BADGES[verdict][0]} ${failed} of ${all} not proved`;
+  const counts = groups.map((group) => `${group.length} ${group[0].result.verdict}`).join(', ');
   const head = html`<thead><tr><th>Verdict</th><th>Check</th><th>Result</th><th>Decided by</th><th class="number">Time</th></tr></thead>`;
   return page(`${title}: ${name}`, [
-    banner(
-      verdict,
-      title,
-      [groups.map((group) => `${group.length} ${group[0].result.verdict}`).join(', ')],
-      name,
-      seconds,
-    ),
+    banner(verdict, title, [counts, ...warnings.map(warningLine)], name, seconds),
     html`<section><h2>Checks</h2><div class="canvas"><table>${head}${ordered.map(overviewRow)}</table></div></section>`,
     ordered.map(details),
   ]);
@@ -63,7 +64,7 @@ export function projectPage(name: string, entries: readonly Entry[], seconds: nu
 
 function overviewRow({ name, result, cached }: Entry, index: number): Markup {
   return html`<tr><td class="tight">${badge(result.verdict)}</td><th><a href="#check${index}">${name}</a></th>
-    <td>${summary(result)}</td><td class="faint">${methodsOf(result)}</td>
+    <td>${summary(result)}${paragraphs(shownTerms(result))}</td><td class="faint">${methodsOf(result)}</td>
     <td class="number tight">${cached ? 'cached' : duration(result.seconds)}</td></tr>`;
 }
 
@@ -73,7 +74,7 @@ function details(entry: Entry, index: number): Markup {
   const shown = index < MOST_DRAWN ? entry : { ...entry, artifacts: undefined };
   return html`<details class="entry" ${result.verdict !== 'equivalent' && 'open'}>
     <summary>${badge(result.verdict)} ${name}</summary>
-    <div id="${id}">${paragraphs(scope(result))}${sections(id, shown)}</div></details>`;
+    <div id="${id}">${sections(id, shown)}</div></details>`;
 }
 
 function paragraphs(sentences: readonly string[]): Content {
@@ -111,8 +112,9 @@ function summary(result: Entry['result']): string {
   return `${result.claims.filter(({ verdict }) => verdict === 'equivalent').length} of ${plural(result.claims.length, 'claim')} proved`;
 }
 
-function scope(result: Entry['result']): string[] {
-  return 'proved' in result ? (result.proved ?? []) : [];
+/** Those of a pass stand beside its verdict, where no click is needed to see them. */
+function shownTerms(result: Entry['result']): string[] {
+  return result.verdict === 'equivalent' ? termsOf(result) : [];
 }
 
 function methodsOf(result: Entry['result']): string {

@@ -73,6 +73,20 @@ test('a submodule is read at the commit that the revision records', async () => 
   expect((await against(folder, 'HEAD', { lib: folder.at('cells') })).verdict).toBe('different');
 });
 
+test('a file in a submodule is compared with the commit that the outer revision records', async () => {
+  const folder = new Folder({ 'polyeq.json': { checks: [{ impl: 'ip/mul.sv', against: 'HEAD' }] } });
+  folder.git('init', '--quiet');
+  folder.git('submodule', 'add', new Folder({ 'mul.sv': SPEC }).commit().path, 'ip');
+  expect((await folder.commit().polyeq(['run'])).status).toBe(0);
+  folder.write({ 'ip/mul.sv': BAD }).git('-C', 'ip', 'commit', '--all', '--message', 'A change');
+  expect((await against(folder, 'HEAD', { impl: folder.at('ip/mul.sv') })).verdict).toBe('different');
+  expect((await folder.polyeq(['run'])).status).toBe(1);
+
+  // A project inside the submodule means that repository's own revisions.
+  folder.write({ 'ip/polyeq.json': { checks: [{ impl: 'mul.sv', against: 'HEAD' }] } });
+  expect((await folder.polyeq(['run', 'ip'])).status).toBe(0);
+});
+
 test('a file outside the repository is shared, with a warning', async () => {
   const vendor = new Folder({ 'mul.sv': SPEC });
   const result = await against(new Folder({ 'rtl/top.sv': USES_CELL }).commit(), 'HEAD', { lib: vendor.path });

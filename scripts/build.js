@@ -1,6 +1,6 @@
 // Builds dist/. With --types it also writes the declarations, which only a package needs.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
@@ -53,6 +53,7 @@ export async function build() {
     copyFileSync(`${root}scripts/launcher.cjs`, `${root}dist/${name}.js`);
     writeFileSync(`${root}dist/${name}.bytecode`, bytecodeOf(source, filename));
   }
+  cpSync(`${root}examples/references`, `${root}dist/references`, { recursive: true });
   chmodSync(`${root}dist/cli.js`, 0o755);
   const { version, description, imports } = manifest;
   const inDist = Object.fromEntries(

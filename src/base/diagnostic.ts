@@ -5,9 +5,9 @@ export interface Location {
   column: number;
 }
 
-/** Text from an option has a place too, under a name such as `--assume` or `<text>`. */
+/** Whether it is a file of the user's. Other text has a place too, in `--assume`, `<text>` or `@polyeq/…`. */
 export function isFileName(file: string): boolean {
-  return /^[^-<]/.test(file);
+  return /^(?![-<]|@polyeq[/\\])./.test(file);
 }
 
 /** An error or a warning about a user's input. Tests pin `code` and the place, not the wording. */

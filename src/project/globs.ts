@@ -1,6 +1,6 @@
 // The globs of a project file, as lists of files.
 import { realpathSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, relative } from 'node:path';
 import type { JSONPath } from 'jsonc-parser';
 import { isDynamicPattern } from 'tinyglobby';
 import { listOf } from '../base/collections.js';
@@ -8,6 +8,7 @@ import { InputError } from '../base/diagnostic.js';
 import { expandBraces, type Expansion } from '../base/files/braces.js';
 import { disk } from '../base/files/file-system.js';
 import { pathIn } from '../base/files/path.js';
+import { isReference, pathOnDisk, REFERENCES } from '../base/files/references.js';
 import { resolveRevision } from '../base/git/git.js';
 import { RevisionFiles } from '../base/git/revision-files.js';
 import { globAtRevision } from '../base/git/revision-glob.js';
@@ -29,7 +30,8 @@ export function librariesOf(project: ProjectFile, check: CheckEntry, path: JSONP
   const implLib = [...now('implLib'), ...now('lib')];
   const specLib = forSpec.flatMap((lib, i) => {
     if (!isGlob(project, lib)) return lib;
-    const atRevision = (pattern: string): string[] => globAtRevision(pattern, folderOf(project), old);
+    const atRevision = (pattern: string): string[] =>
+      isReference(pattern) ? referencesMatching(pattern) : globAtRevision(pattern, folderOf(project), old);
     // A glob that both sides share may match files that are new.
     if (i >= listOf(check.specLib).length)
       return expansionsOf(project, lib, path).flatMap(({ pattern }) => atRevision(pattern));
@@ -43,6 +45,7 @@ export function matches(project: ProjectFile, glob: string, path: JSONPath): str
   const cwd = folderOf(project);
   if (disk.kind(pathIn(cwd, glob)) === 'file') return [glob];
   const files = requireMatches(project, glob, path, (pattern) => {
+    if (isReference(pattern)) return referencesMatching(pattern);
     const { files: found, unsearched } = globOnDisk(pattern, cwd);
     for (const folder of unsearched) {
       const cause = disk.kind(pathIn(cwd, folder)) === undefined ? 'is a link that leads nowhere' : 'cannot be read';
@@ -53,6 +56,11 @@ export function matches(project: ProjectFile, glob: string, path: JSONPath): str
   const dangling = files.find((file) => disk.kind(pathIn(cwd, file)) === undefined);
   if (dangling === undefined) return files;
   throw project.error('dangling-link', `'${glob}' matches ${dangling}, a link that leads nowhere`, path);
+}
+
+function referencesMatching(pattern: string): string[] {
+  const { files } = globOnDisk(relative(REFERENCES, pattern), pathOnDisk(REFERENCES));
+  return files.map((file) => pathIn(REFERENCES, file));
 }
 
 /** The glob must match a file, and so must each arm of its braces. */

@@ -51,6 +51,8 @@ async function installAndUse(source: string): Promise<void> {
   expect(await succeed(user, 'npx', '--no', 'polyeq', 'check', 'spec.sv', 'impl.sv')).toContain('Equivalent');
   await succeed(user, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'));
   expect(await succeed(user, process.execPath, 'user.js')).toBe('z3 0x5\nequivalent equivalent\n');
+  const product = ['--input', 'funct3=0', '--input', 'rs1=6', '--input', 'rs2=7'];
+  expect(await succeed(user, 'npx', '--no', 'polyeq', 'eval', '@polyeq/riscv_muldiv.sv', ...product)).toContain('42');
   expect(existsSync(user.at('node_modules/polyeq/polyeq.schema.json'))).toBe(true);
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { InputError } from '../diagnostic.js';
 import { limitError, LIMITS } from '../limits.js';
+import { pathOnDisk } from './references.js';
 
 /** A path, or the content of a file under a name for messages. A name that ends in `.aig` or `.aag` means AIGER. */
 export type Source = string | { text: string | Uint8Array; name?: string };
@@ -17,16 +18,16 @@ export interface FileSystem {
 export const disk: FileSystem = {
   kind(path) {
     try {
-      return statSync(path).isDirectory() ? 'folder' : 'file';
+      return statSync(pathOnDisk(path)).isDirectory() ? 'folder' : 'file';
     } catch {
       return undefined;
     }
   },
   read(path) {
-    if (statSync(path).size > LIMITS.fileSize.most) throw limitError('fileSize', { file: path });
-    return readFileSync(path);
+    if (statSync(pathOnDisk(path)).size > LIMITS.fileSize.most) throw limitError('fileSize', { file: path });
+    return readFileSync(pathOnDisk(path));
   },
-  list: (folder) => readdirSync(folder).sort(),
+  list: (folder) => readdirSync(pathOnDisk(folder)).sort(),
 };
 
 /** The bytes of a file that the user named. */

@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import { InputError } from '../diagnostic.js';
 import type { FileSystem } from '../files/file-system.js';
 import { isInside, pathIn } from '../files/path.js';
+import { isReference } from '../files/references.js';
 import { git, type Revision } from './git.js';
 import { formerNames } from './renames.js';
 
@@ -40,7 +41,7 @@ export class RevisionFiles implements FileSystem {
   read(path: string): Uint8Array {
     const found = this.require(path);
     if (typeof found !== 'string') return this.content(found, path);
-    this.unversioned.add(path);
+    if (!isReference(path)) this.unversioned.add(path);
     return this.outside.read(found);
   }
 
@@ -85,6 +86,7 @@ export class RevisionFiles implements FileSystem {
 
   /** The entry at a path, or the path that it comes to outside the repository. */
   private find(path: string, links = { left: MOST_LINKS }): Found | string | undefined {
+    if (isReference(path)) return path;
     const names = pathIn(process.cwd(), path).split(sep);
     const up = names.lastIndexOf('..');
     if (up < 0) return this.follow(path, links);

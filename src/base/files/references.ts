@@ -1,0 +1,16 @@
+// The specs that come with polyeq. They stand in the folder `@polyeq`, wherever the package is installed.
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+export const REFERENCES = '@polyeq';
+
+export function isReference(path: string): boolean {
+  return path.split(/[/\\]/, 1)[0] === REFERENCES;
+}
+
+/** The path by which the system, or another program, knows a file. */
+export function pathOnDisk(path: string): string {
+  if (!isReference(path)) return path;
+  const built = dirname(createRequire(import.meta.url).resolve('#worker'));
+  return join(built, 'references', path.slice(REFERENCES.length));
+}

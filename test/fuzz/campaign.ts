@@ -2,9 +2,9 @@
 import { Budget } from '../../src/base/budget.js';
 import { hash } from '../../src/base/math/hash.js';
 import { Random } from '../../src/base/math/random.js';
-import { proveByAlgebra } from '../../src/prove/waterfall/algebra.js';
-import { canCut } from '../../src/prove/waterfall/cut.js';
-import { goalOf, type Goal } from '../../src/prove/waterfall/goal.js';
+import { proveByAlgebra } from '../../src/prove/waterfall/tactics/algebra.js';
+import { canCut } from '../../src/prove/waterfall/tactics/cut.js';
+import { goalOf, type Goal } from '../../src/prove/tactic/goal.js';
 import { lifts, residues, widening } from './algebra-checks.js';
 import type { Check } from './check.js';
 import { bothSides, matching, rewriting } from './gate-checks.js';

@@ -3,16 +3,16 @@ import { leftOpen, proved, type Claim, type Outcome } from '../../graph/claim.js
 import type { Graph } from '../../graph/graph.js';
 import type { Effort } from '../multiplier/effort.js';
 import { loadSolver } from '../smt/solver.js';
-import { proveByAlgebra } from './algebra.js';
-import { canCut, proveByCut } from './cut.js';
-import { DecisionLog } from './decision-log.js';
+import { proveByAlgebra } from './tactics/algebra.js';
+import { canCut, proveByCut } from './tactics/cut.js';
+import { DecisionLog } from './scheduler.js';
 import type { Decision, WaterfallOptions } from './decision.js';
-import { fixAssumedInputs } from './fixed-inputs.js';
-import { GateStage, proveByEveryInput, suitsGates } from './gates.js';
-import { goalOf, type Goal } from './goal.js';
-import { mergeInnerWords } from './merging.js';
-import { Simulation } from './simulation.js';
-import { proveByZ3 } from './z3.js';
+import { fixAssumedInputs } from '../tactic/fixed-inputs.js';
+import { GateStage, proveByEveryInput, suitsGates } from './tactics/gates.js';
+import { goalOf, type Goal } from '../tactic/goal.js';
+import { mergeInnerWords } from './tactics/merging.js';
+import { Simulation } from './tactics/simulation.js';
+import { proveByZ3 } from './tactics/z3.js';
 
 // Every stage first gets a small budget, since nearly all goals need only that of the stage that suits them.
 const QUICK = {

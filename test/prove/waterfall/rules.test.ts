@@ -6,11 +6,11 @@ import type { Graph } from '../../../src/graph/graph.js';
 import { Normaliser } from '../../../src/prove/algebra/normaliser.js';
 import { shareProducts } from '../../../src/prove/algebra/product-abstraction.js';
 import { BitLevelMiter } from '../../../src/prove/multiplier/equivalence.js';
-import { proveByAlgebra } from '../../../src/prove/waterfall/algebra.js';
-import { fixAssumedInputs } from '../../../src/prove/waterfall/fixed-inputs.js';
-import { GateStage } from '../../../src/prove/waterfall/gates.js';
-import { goalOf } from '../../../src/prove/waterfall/goal.js';
-import { mergeInnerWords } from '../../../src/prove/waterfall/merging.js';
+import { proveByAlgebra } from '../../../src/prove/waterfall/tactics/algebra.js';
+import { fixAssumedInputs } from '../../../src/prove/tactic/fixed-inputs.js';
+import { GateStage } from '../../../src/prove/waterfall/tactics/gates.js';
+import { goalOf } from '../../../src/prove/tactic/goal.js';
+import { mergeInnerWords } from '../../../src/prove/waterfall/tactics/merging.js';
 import { EFFORT } from '../../fuzz/gate-checks.js';
 import { testRules } from '../../fuzz/rules.js';
 

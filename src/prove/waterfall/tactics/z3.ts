@@ -1,13 +1,13 @@
-import type { Budget } from '../../base/budget.js';
-import { leftOpen, proved, type Claim, type Outcome } from '../../graph/claim.js';
-import { cone } from '../../graph/cone.js';
-import type { Graph, Node } from '../../graph/graph.js';
-import { Op } from '../../graph/operator.js';
-import { bitVectorQuery, type Query } from '../smt/bit-vectors.js';
-import { integerQuery } from '../smt/integers.js';
-import { loadSolver, solve } from '../smt/solver.js';
-import { refutation, type Goal } from './goal.js';
-import { statisticsOf } from './statistics.js';
+import type { Budget } from '../../../base/budget.js';
+import { leftOpen, proved, type Claim, type Outcome } from '../../../graph/claim.js';
+import { cone } from '../../../graph/cone.js';
+import type { Graph, Node } from '../../../graph/graph.js';
+import { Op } from '../../../graph/operator.js';
+import { bitVectorQuery, type Query } from '../../smt/bit-vectors.js';
+import { integerQuery } from '../../smt/integers.js';
+import { loadSolver, solve } from '../../smt/solver.js';
+import { refutation, type Goal } from '../../tactic/goal.js';
+import { statisticsOf } from '../../tactic/statistics.js';
 
 interface Question {
   description: string;

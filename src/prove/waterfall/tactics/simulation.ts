@@ -1,8 +1,8 @@
-import type { Budget } from '../../base/budget.js';
-import { leftOpen, rootsOf, type Outcome } from '../../graph/claim.js';
-import { Batch, LANES } from '../simulation/batch.js';
-import { Stimulus } from '../simulation/stimulus.js';
-import { refutation, type Goal } from './goal.js';
+import type { Budget } from '../../../base/budget.js';
+import { leftOpen, rootsOf, type Outcome } from '../../../graph/claim.js';
+import { Batch, LANES } from '../../simulation/batch.js';
+import { Stimulus } from '../../simulation/stimulus.js';
+import { refutation, type Goal } from '../../tactic/goal.js';
 
 /** Runs goals on the same inputs, since they share their logic. */
 export class Simulation {

@@ -1,14 +1,14 @@
-import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
-import { leftOpen, orOpen, proved, rootsOf, type Outcome } from '../../graph/claim.js';
-import { proveByCases } from '../algebra/case-split.js';
-import { Normaliser } from '../algebra/normaliser.js';
-import { argumentsOf } from '../algebra/polynomial/atom.js';
-import type { Polynomial } from '../algebra/polynomial/polynomial.js';
-import { shareProducts } from '../algebra/product-abstraction.js';
-import { assuming, candidateInputs, remainder } from '../algebra/remainder.js';
-import { GraphWriter } from '../algebra/to-graph.js';
-import { refutation, type Goal, type Residue } from './goal.js';
-import { statisticsOf } from './statistics.js';
+import { LimitReached, withinLimits, type Budget } from '../../../base/budget.js';
+import { leftOpen, orOpen, proved, rootsOf, type Outcome } from '../../../graph/claim.js';
+import { proveByCases } from '../../algebra/case-split.js';
+import { Normaliser } from '../../algebra/normaliser.js';
+import { argumentsOf } from '../../algebra/polynomial/atom.js';
+import type { Polynomial } from '../../algebra/polynomial/polynomial.js';
+import { shareProducts } from '../../algebra/product-abstraction.js';
+import { assuming, candidateInputs, remainder } from '../../algebra/remainder.js';
+import { GraphWriter } from '../../algebra/to-graph.js';
+import { refutation, type Goal, type Residue } from '../../tactic/goal.js';
+import { statisticsOf } from '../../tactic/statistics.js';
 
 /** Logic has no small polynomial. A design with more one-bit gates than this, and few words, is a netlist. */
 const MOST_GATES = 400;

@@ -1,13 +1,13 @@
-import type { Budget } from '../../base/budget.js';
-import { leftOpen, type Outcome } from '../../graph/claim.js';
-import { cut } from '../algebra/cut/cut.js';
-import { discover, type Discovery } from '../algebra/cut/labels.js';
-import type { Obligation } from '../algebra/cut/widening.js';
-import { bitVectorQuery } from '../smt/bit-vectors.js';
-import { loadSolver, solve } from '../smt/solver.js';
-import { substituteInputs } from './fixed-inputs.js';
-import type { Goal } from './goal.js';
-import { statisticsOf } from './statistics.js';
+import type { Budget } from '../../../base/budget.js';
+import { leftOpen, type Outcome } from '../../../graph/claim.js';
+import { cut } from '../../algebra/cut/cut.js';
+import { discover, type Discovery } from '../../algebra/cut/labels.js';
+import type { Obligation } from '../../algebra/cut/widening.js';
+import { bitVectorQuery } from '../../smt/bit-vectors.js';
+import { loadSolver, solve } from '../../smt/solver.js';
+import { substituteInputs } from '../../tactic/fixed-inputs.js';
+import type { Goal } from '../../tactic/goal.js';
+import { statisticsOf } from '../../tactic/statistics.js';
 import { ask, violation } from './z3.js';
 
 const LARGEST_DESIGN = 50_000;

@@ -2,7 +2,7 @@ import type { Budget } from '../../base/budget.js';
 import type { Stage, Step } from '../../base/result/steps.js';
 import type { Outcome } from '../../graph/claim.js';
 import type { Decision, WaterfallOptions } from './decision.js';
-import type { Goal } from './goal.js';
+import type { Goal } from '../tactic/goal.js';
 
 /** Keeps each goal's steps and decision, and shares out the time among the goals that are open. */
 export class DecisionLog {

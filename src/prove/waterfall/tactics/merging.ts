@@ -1,13 +1,13 @@
-import type { Budget } from '../../base/budget.js';
-import { rootsOf, type Claim } from '../../graph/claim.js';
-import { cone } from '../../graph/cone.js';
-import type { Graph, Node } from '../../graph/graph.js';
-import { Op } from '../../graph/operator.js';
-import { copyNode } from '../../graph/rebuild.js';
-import { unextended } from '../algebra/input-fields.js';
-import { Batch, LANES } from '../simulation/batch.js';
-import { Stimulus } from '../simulation/stimulus.js';
-import type { Goal } from './goal.js';
+import type { Budget } from '../../../base/budget.js';
+import { rootsOf, type Claim } from '../../../graph/claim.js';
+import { cone } from '../../../graph/cone.js';
+import type { Graph, Node } from '../../../graph/graph.js';
+import { Op } from '../../../graph/operator.js';
+import { copyNode } from '../../../graph/rebuild.js';
+import { unextended } from '../../algebra/input-fields.js';
+import { Batch, LANES } from '../../simulation/batch.js';
+import { Stimulus } from '../../simulation/stimulus.js';
+import type { Goal } from '../../tactic/goal.js';
 
 const ROUNDS = 4;
 const LARGEST_DESIGN = 200_000;

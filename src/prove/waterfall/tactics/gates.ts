@@ -1,12 +1,12 @@
-import type { Budget } from '../../base/budget.js';
-import { leftOpen, orOpen, proved, type Claim, type Outcome } from '../../graph/claim.js';
-import type { Graph, Node } from '../../graph/graph.js';
-import type { Effort } from '../multiplier/effort.js';
-import { BitLevelMiter } from '../multiplier/equivalence.js';
-import { exhaust, MOST_INPUT_BITS } from '../netlist/exhaustive.js';
-import { substituteInputs } from './fixed-inputs.js';
-import { refutation, type Goal } from './goal.js';
-import { statisticsOf, type Statistics } from './statistics.js';
+import type { Budget } from '../../../base/budget.js';
+import { leftOpen, orOpen, proved, type Claim, type Outcome } from '../../../graph/claim.js';
+import type { Graph, Node } from '../../../graph/graph.js';
+import type { Effort } from '../../multiplier/effort.js';
+import { BitLevelMiter } from '../../multiplier/equivalence.js';
+import { exhaust, MOST_INPUT_BITS } from '../../netlist/exhaustive.js';
+import { substituteInputs } from '../../tactic/fixed-inputs.js';
+import { refutation, type Goal } from '../../tactic/goal.js';
+import { statisticsOf, type Statistics } from '../../tactic/statistics.js';
 
 /** Inputs this narrow, beside a multiplier, are taken to select its modes. */
 const WIDEST_MODE = 3;

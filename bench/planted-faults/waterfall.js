@@ -20,8 +20,7 @@ export default [
   ['prove/smt/bit-vectors.ts', '`(ite (= ${b} ${zero}) ${zero} (bvudiv ${a} ${b}))`', '`(bvudiv ${a} ${b})`'],
   ['prove/smt/integers.ts', 'hi: atom.divisor - 1n', 'hi: atom.divisor - 2n'],
   ['prove/waterfall/fixed-inputs.ts', 'value ? limit - 1n : limit', 'limit > 0n ? limit - 1n : limit'],
-  ['prove/waterfall/merging.ts', 'if (!prove(', 'if (false && !prove('],
-  ['prove/waterfall/gates.ts', 'index < count; index++', 'index < count - 1; index++'],
+  ['prove/waterfall/merging.ts', 'if (!(await prove(', 'if (false && !(await prove('],
   ['prove/waterfall/cut.ts', "answer.outcome === 'unsat'", "answer.outcome !== 'unknown'"],
   ['prove/waterfall/z3.ts', "if (outcome.outcome !== 'proved') break;", "if (outcome.outcome !== 'open') break;"],
   [

@@ -1,10 +1,8 @@
 export default [
+  ['Inner words merged', 'prove/waterfall/tactics/merging.ts', 'when', 'merged > (current?.merged ?? 0)'],
   ['Assumed input bits become constants', 'prove/waterfall/fixed-inputs.ts', 'unless', 'replacements.size === 0'],
   ['Case split', 'prove/waterfall/algebra.ts', 'when', '!(split instanceof LimitReached) && split.proved'],
   ['Factored products', 'prove/waterfall/algebra.ts', 'unless', "factored.outcome === 'open'"],
-  ['Inner words merged', 'prove/waterfall/waterfall.ts', 'unless', 'merged === 0'],
-  ['Gates on a residue', 'prove/waterfall/gates.ts', 'when', "onResidue.outcome !== 'open'"],
-  ['Modes', 'prove/waterfall/gates.ts', 'when', "byModes !== undefined && byModes.outcome !== 'open'"],
   ['Sweeping merges gates', 'prove/sat/sweep.ts', 'when', "answer === 'unsat'"],
   [
     'Every input tried',

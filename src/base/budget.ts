@@ -39,6 +39,18 @@ export class Budget {
     return new Budget(this.deadline, work, this.tick);
   }
 
+  /** The same deadline, and an earlier end once `isOver` says so. */
+  until(isOver: () => boolean): Budget {
+    return new Budget(this.deadline, Infinity, () => {
+      this.tick?.();
+      if (isOver()) throw new LimitReached('its share of the time ran out', 'time');
+    });
+  }
+
+  isOutOfTime(): boolean {
+    return withinLimits(() => this.checkClock()) instanceof LimitReached;
+  }
+
   spend(work: number): void {
     if ((this.work -= work) < 0) throw new LimitReached('the expansion grew too large');
     if ((this.untilClock -= work) <= 0) this.checkClock();

@@ -11,19 +11,22 @@ const LARGE_WIDTH = 12;
 export const subjectOf = (...texts: string[]): Subject => new Subject(parsePair(texts.join(' ')));
 
 /** The three tests of each rule. */
-export function testRules(rules: Record<string, Rule>, proves: (subject: Subject) => boolean): void {
+export function testRules(rules: Record<string, Rule>, proves: (subject: Subject) => boolean | Promise<boolean>): void {
   describe.each(Object.entries(rules))('%s', (_, rule) => {
     const at = (width: number, side: 1 | 2): Subject =>
       subjectOf(rule(width)[0], rule(width)[side], rule(width)[3] ?? '');
     const widths = [...SMALL_WIDTHS, LARGE_WIDTH];
-    test('fires', () => expect(widths.slice(3).filter((width) => !proves(at(width, 1)))).toEqual([]));
-    test('agrees with every input', () => {
-      expect(SMALL_WIDTHS.filter((width) => !at(width, 1).isEquivalent)).toEqual([]);
-      expect(SMALL_WIDTHS.filter((width) => proves(at(width, 2)) && !at(width, 2).isEquivalent)).toEqual([]);
+    test('fires', async () => {
+      for (const width of widths.slice(3)) expect(await proves(at(width, 1)), `width ${width}`).toBe(true);
     });
-    test('leaves a near miss unproved', () => {
+    test('agrees with every input', async () => {
+      expect(SMALL_WIDTHS.filter((width) => !at(width, 1).isEquivalent)).toEqual([]);
+      for (const miss of SMALL_WIDTHS.map((width) => at(width, 2)))
+        expect(!miss.isEquivalent && (await proves(miss))).toBe(false);
+    });
+    test('leaves a near miss unproved', async () => {
       expect(at(4, 2).isEquivalent).toBe(false);
-      expect(proves(at(LARGE_WIDTH, 2))).toBe(false);
+      expect(await proves(at(LARGE_WIDTH, 2))).toBe(false);
     });
   });
 }

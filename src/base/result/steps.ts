@@ -10,6 +10,8 @@ export interface Step {
   seconds: number;
   /** For a person: what the stage did, or which limit it met and what it left. */
   detail: string;
+  /** The cases into which the claim was split. */
+  cases?: Case[];
 }
 
 export interface Progress {
@@ -31,4 +33,14 @@ export interface Unknown {
   remaining: string[];
   /** What to try. */
   suggestions: string[];
+}
+
+/** One case of a split, such as `op = 3`. */
+export interface Case {
+  name: string;
+  verdict: 'equivalent' | 'different' | 'unknown';
+  /** The stage that decided it. */
+  method?: Stage;
+  /** Its own cases, if it was split again. */
+  cases?: Case[];
 }

@@ -3,7 +3,7 @@ import { STAGES, type Progress, type Stage, type Step } from '../../base/result/
 import type { Claim } from '../../graph/claim.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Node } from '../../graph/graph.js';
-import type { Decision, SearchSettings } from '../../prove/waterfall/decision.js';
+import type { Decision, WaterfallOptions } from '../../prove/waterfall/decision.js';
 import { decide } from '../../prove/waterfall/waterfall.js';
 import type { Miter } from './miter.js';
 import { claimsOf, type Obligation } from './obligation.js';
@@ -24,10 +24,17 @@ export interface Refutation {
   inputs: Assignment;
 }
 
+/** How a user wants proofs to be searched for. */
+export interface ProverSettings {
+  skip: readonly Stage[];
+  threads?: number;
+  /** Verilog expressions. */
+  split?: readonly string[];
+}
+
 const PATIENCE = 5;
 const CHEAP_STAGES: readonly Stage[] = ['structure', 'simulation'];
-/** These cannot be left while they run. */
-const SOLVER_STAGES: readonly Stage[] = ['cut', 'z3'];
+
 const UNDECIDED: Decision = { verdict: 'unknown', steps: [] };
 
 /** Puts questions about a miter to the waterfall. */
@@ -37,7 +44,7 @@ export class Prover {
 
   constructor(
     readonly miter: Miter,
-    private readonly search: SearchSettings,
+    private readonly search: ProverSettings,
     private readonly onProgress?: (progress: Progress) => void,
   ) {}
 
@@ -60,32 +67,25 @@ export class Prover {
     const open = goals.flatMap((goal) =>
       goal.claims.filter((claim) => !this.isDecided(claim)).map((claim) => ({ goal, claim })),
     );
-    let giveUp = goals.some((goal) => outcomeOf(goal).verdict === 'different')
-      ? performance.now() + 1000 * patience
-      : Infinity;
-    const onDecision = (index: number, decision: Decision): void => {
-      this.decided.set(keyOf(open[index].claim), decision);
-      if (decision.verdict === 'different') giveUp = Math.min(giveUp, performance.now() + 1000 * patience);
-      onOutcome?.(outcomeOf(open[index].goal));
-    };
-    let atWork = '';
-    const onProgress = (index: number, stage: Stage, detail: string): void => {
-      const starts = atWork !== `${index} ${stage}`;
-      atWork = `${index} ${stage}`;
-      if ((starts || !SOLVER_STAGES.includes(stage)) && !CHEAP_STAGES.includes(stage) && performance.now() >= giveUp)
-        throw new Abandoned();
-      this.onProgress?.({ subject: open[index].goal.obligation.name, stage, detail });
-    };
-    try {
-      const decisions = await decide(
-        this.miter.graph,
-        open.map(({ claim }) => claim),
-        { ...this.search, seconds: budget.secondsLeft, onProgress, onDecision },
-      );
-      decisions.forEach((decision, index) => this.decided.set(keyOf(open[index].claim), decision));
-    } catch (error) {
-      if (!(error instanceof Abandoned)) throw error;
-    }
+    const remember = (index: number, decision: Decision): void =>
+      void this.decided.set(keyOf(open[index].claim), decision);
+    const decisions = await decide(
+      this.miter.graph,
+      open.map(({ claim }) => claim),
+      {
+        ...this.settings(),
+        seconds: budget.secondsLeft,
+        patience,
+        hasFailed: goals.some((goal) => outcomeOf(goal).verdict === 'different'),
+        onProgress: (index, stage, detail) =>
+          this.onProgress?.({ subject: open[index].goal.obligation.name, stage, detail }),
+        onDecision(index, decision) {
+          remember(index, decision);
+          onOutcome?.(outcomeOf(open[index].goal));
+        },
+      },
+    );
+    decisions.forEach((decision, index) => remember(index, decision));
     return goals.map(outcomeOf);
   }
 
@@ -95,14 +95,8 @@ export class Prover {
   }
 
   withCheapStages(): Prover {
-    return new Prover(
-      this.miter,
-      {
-        ...this.search,
-        skip: STAGES.filter((stage) => this.search.skip.includes(stage) || !CHEAP_STAGES.includes(stage)),
-      },
-      this.onProgress,
-    );
+    const skip = STAGES.filter((stage) => this.search.skip.includes(stage) || !CHEAP_STAGES.includes(stage));
+    return new Prover(this.miter, { ...this.search, skip }, this.onProgress);
   }
 
   withEveryStage(): Prover {
@@ -123,15 +117,17 @@ export class Prover {
     const claims = questions
       .filter((_, i) => known[i] === undefined)
       .map(({ condition, assume }) => ({ left: graph.zero(1), right: condition, assume }));
-    const decisions =
-      claims.length === 0
-        ? []
-        : await decide(graph, claims, {
-            seconds: budget.secondsLeft,
-            onProgress: (_, stage, detail) => this.onProgress?.({ subject, stage, detail }),
-          });
+    const decisions = await decide(graph, claims, {
+      threads: this.search.threads,
+      seconds: budget.secondsLeft,
+      onProgress: (_, stage, detail) => this.onProgress?.({ subject, stage, detail }),
+    });
     let next = 0;
     return known.map((value) => (value === undefined ? ANSWERS[decisions[next++].verdict] : value === 1n));
+  }
+
+  private settings(): Partial<WaterfallOptions> {
+    return { skip: this.search.skip, threads: this.search.threads };
   }
 
   private isDecided(claim: Claim): boolean {
@@ -145,8 +141,6 @@ export class Prover {
     return { name, verdict, method, steps, refutation: { obligation, inputs } };
   }
 }
-
-class Abandoned extends Error {}
 
 const ANSWERS = { different: true, equivalent: false, unknown: undefined };
 

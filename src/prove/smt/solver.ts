@@ -1,5 +1,6 @@
 // The one place that talks to Z3.
 import type { init } from 'z3-solver';
+import type { Budget } from '../../base/budget.js';
 
 export type SolverAnswer =
   | { outcome: 'unsat' }
@@ -21,12 +22,15 @@ let loaded: Promise<Api> | undefined;
 /** Z3 takes one call at a time. */
 let queue: Promise<unknown> = Promise.resolve();
 
-/** Are the assertions of an SMT-LIB script satisfiable? Z3 is loaded on the first call. */
-export function solve(script: string, seconds: number, megabytes = SEARCH_MEGABYTES): Promise<SolverAnswer> {
+/** Are the assertions of an SMT-LIB script satisfiable? Z3 is loaded on the first call, which is not charged to the limit. */
+export function solve(script: string, limit: Budget | number, megabytes = SEARCH_MEGABYTES): Promise<SolverAnswer> {
   if (script.length > LONGEST_SCRIPT)
     return Promise.resolve({ outcome: 'unknown', limit: 'size', reason: 'the query is too large for Z3' });
-  const deadline = performance.now() + 1000 * seconds;
-  const answer = queue.then(async () => check(await loadSolver(), script, deadline, megabytes));
+  const seconds = typeof limit === 'number' ? limit : limit.secondsLeft;
+  const answer = queue.then(async () => {
+    const api = await loadSolver();
+    return check(api, script, performance.now() + 1000 * seconds, megabytes);
+  });
   queue = answer.catch(() => undefined);
   return answer;
 }

@@ -1,27 +1,12 @@
 import { bitLength } from '../../base/math/bits.js';
-import { rootsOf } from '../../graph/claim.js';
 import { cone } from '../../graph/cone.js';
 import { conjuncts } from '../../graph/conjuncts.js';
-import { evaluate } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
-import { rebuild } from '../../graph/rebuild.js';
 import type { Goal } from './goal.js';
+import { substituted } from './subgoal.js';
 
 const MOST_ROUNDS = 8;
-
-/** The goal with inputs replaced. Its counterexamples are translated back. */
-export function substituteInputs(goal: Goal, replacements: ReadonlyMap<Node, Node>): Goal {
-  const { graph } = goal;
-  const [left, right, assume] = rootsOf(goal).map(rebuild(graph, rootsOf(goal), graph, replacements));
-  const confirm: Goal['confirm'] = (candidate) => {
-    const valueOf = evaluate(graph, [...replacements.values()], candidate);
-    return goal.confirm(
-      new Map([...candidate, ...[...replacements].map(([input, value]) => [input, valueOf(value)] as const)]),
-    );
-  };
-  return { graph, left, right, assume, confirm, residues: [], remainders: [] };
-}
 
 /** Puts what the assumption says of input bits, such as `!rst`, `a < 256` or `b == a + 1`, into the designs themselves. */
 export function fixAssumedInputs(start: Goal): Goal {
@@ -42,7 +27,7 @@ export function fixAssumedInputs(start: Goal): Goal {
     const isConstant = (input: Node): boolean =>
       cone(graph, [replacements.get(input)!]).every((node) => node === input || graph.op(node) !== Op.Input);
     const constants = [...replacements].filter(([input]) => isConstant(input));
-    goal = substituteInputs(goal, new Map(constants.length > 0 ? constants : [...replacements].slice(0, 1)));
+    goal = substituted(goal, new Map(constants.length > 0 ? constants : [...replacements].slice(0, 1)));
   }
   return goal;
 }

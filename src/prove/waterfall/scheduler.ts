@@ -1,71 +1,232 @@
-import type { Budget } from '../../base/budget.js';
-import type { Stage, Step } from '../../base/result/steps.js';
-import type { Outcome } from '../../graph/claim.js';
-import type { Decision, WaterfallOptions } from './decision.js';
+// Gives tactics their turns, with twice the time in each round. It knows nothing of what they do.
+import { LimitReached, type Budget } from '../../base/budget.js';
+import type { Stage } from '../../base/result/steps.js';
+import { leftOpen } from '../../graph/claim.js';
 import type { Goal } from '../tactic/goal.js';
+import { statisticsOf } from '../tactic/statistics.js';
+import {
+  wantsMore,
+  type Attempt,
+  type Favourite,
+  type Subsearch,
+  type SubsearchOptions,
+  type Tactic,
+  type TacticContext,
+  type TurnResult,
+} from '../tactic/tactic.js';
+import type { Exchange } from './exchange.js';
+import { StepLog } from './step-log.js';
 
-/** Keeps each goal's steps and decision, and shares out the time among the goals that are open. */
-export class DecisionLog {
-  readonly decisions: Decision[];
-  /** What is being worked on, for progress. */
-  private current?: { index: number; stage: Stage };
+/** The first turn on a small goal: longer than nearly any easy one needs, and too short to be noticed. */
+const FIRST_SECONDS = 0.15;
+/** About the time in which a prover reads one bit of logic and does its first steps on it. */
+const SECONDS_PER_BIT = 1e-5;
+/** For an attempt that is closing its subgoals, and for the tactic that decided a similar goal. */
+const BONUS = 4;
+/** When all else has given up, a background tactic stops after this round. */
+const LAST_BACKGROUND_ROUND = 2;
+
+/** What all the searches of one thread share. */
+export interface Environment {
+  tactics: readonly Tactic[];
+  /** The time for everything. */
+  budget: Budget;
+  exchange: Exchange;
+  onProgress(goal: Goal, stage: Stage, detail: string): void;
+}
+
+export interface SearchHooks {
+  /** For goals that have had the earlier rounds elsewhere. */
+  firstRound?: number;
+  /** After each turn on the goal with this index. */
+  onChange?(index: number): void;
+  /** Before each turn. The turn is left out if it gives no budget. */
+  limit?(tactic: Tactic, round: number, budget: Budget): Promise<Budget | undefined>;
+}
+
+/** A tactic and a goal. */
+interface Entry {
+  index: number;
+  tactic: Tactic;
+  attempt?: Attempt;
+  hasAdvanced: boolean;
+  isOver: boolean;
+  seconds: number;
+}
+
+/** The search for decisions on some goals. */
+export class Search implements Subsearch {
+  readonly logs: StepLog[];
+  winner?: Favourite;
+  private entries: Entry[];
+  private round: number;
+  /** The turns that are left of this round, last first. */
+  private queue: Entry[] = [];
+  private weightLeft = 0;
 
   constructor(
     private readonly goals: readonly Goal[],
-    private readonly options: WaterfallOptions,
+    private readonly environment: Environment,
+    private readonly options: SubsearchOptions & SearchHooks = {},
   ) {
-    this.decisions = goals.map(() => ({ verdict: 'unknown', steps: [] }));
+    this.round = (options.firstRound ?? 0) - 1;
+    this.logs = goals.map(() => new StepLog());
+    // Each tactic sees all goals before the next sees any, so that a hard goal hides nothing about the others.
+    const tactics = environment.tactics.toSorted((a, b) => Number(this.isFavourite(b)) - Number(this.isFavourite(a)));
+    this.entries = tactics.flatMap((tactic) =>
+      goals.map((_, index) => ({ index, tactic, hasAdvanced: false, isOver: false, seconds: 0 })),
+    );
   }
 
-  open(): Goal[] {
-    return this.goals.filter((_, index) => this.decisions[index].verdict === 'unknown');
-  }
-
-  uses(stage: Stage): boolean {
-    return !this.options.skip?.includes(stage);
-  }
-
-  progress(detail: string): void {
-    if (this.current !== undefined) this.options.onProgress?.(this.current.index, this.current.stage, detail);
-  }
-
-  /** Gives each open goal but the last half of the time that is left, so that a hard one hides nothing about the others. */
-  async each(
-    stage: Stage,
-    budget: Budget,
-    attempt: (goal: Goal, budget: Budget) => Outcome | undefined | Promise<Outcome | undefined>,
-  ): Promise<void> {
-    const open = new Set(this.uses(stage) ? this.open() : []);
-    let waiting = open.size;
-    for (const [index, goal] of this.goals.entries()) {
-      if (!open.has(goal)) continue;
-      const start = performance.now();
-      this.current = { index, stage };
-      this.progress('');
-      const outcome = await attempt(goal, budget.share(--waiting > 0 ? 0.5 : 1));
-      if (outcome !== undefined) this.record(index, stage, outcome, (performance.now() - start) / 1000);
+  /** The result is that of the first goal. */
+  async advance(budget: Budget): Promise<TurnResult> {
+    let hasAdvanced = false;
+    while (this.queue.length > 0 || this.startRound()) {
+      const entry = this.queue.at(-1)!;
+      // Comparing two nodes costs nothing, so the first tactic needs no time.
+      if (this.isLive(entry) && entry.tactic.stage !== 'structure' && budget.isOutOfTime()) break;
+      const isWhole = !this.isLive(entry) || (await this.takeTurn(entry, budget));
+      hasAdvanced ||= entry.hasAdvanced;
+      if (!isWhole) break;
+      this.weightLeft -= this.weightOf(this.queue.pop()!);
     }
+    return { ...this.resultOfFirst(), hasAdvanced };
   }
 
-  /** A stage that runs again has one step, with its last word and all its time. */
-  private record(index: number, stage: Stage, outcome: Outcome, seconds: number): void {
-    const decision = this.decisions[index];
-    const before = decision.steps;
-    const earlier = before.findIndex((step) => step.stage === stage);
-    const step: Step = {
-      stage,
-      outcome: outcome.outcome,
-      detail: outcome.detail,
-      seconds: seconds + (before[earlier]?.seconds ?? 0),
+  /** The indices of the goals with which some tactic would still go on. */
+  unfinished(): Set<number> {
+    return new Set(this.entries.filter((entry) => this.isLive(entry)).map(({ index }) => index));
+  }
+
+  private resultOfFirst(): TurnResult {
+    const canGoOn = this.unfinished().has(0);
+    return this.logs[0].result(canGoOn);
+  }
+
+  private readonly peers = (): Goal[] => this.goals.filter((_, index) => this.logs[index].isOpen);
+
+  private isLive({ index, isOver }: Entry): boolean {
+    return !isOver && this.logs[index].isOpen && !this.takeOthersResult(index);
+  }
+
+  private isFavourite({ name }: Tactic): boolean {
+    return name === this.options.favourite?.tactic;
+  }
+
+  /** False if no tactic is left. */
+  private startRound(): boolean {
+    this.round++;
+    const live = this.entries.filter((entry) => this.isLive(entry));
+    const attempted = new Set(live.filter(({ tactic }) => !tactic.isBackground).map(({ index }) => index));
+    this.entries = live.filter(({ index }) => attempted.has(index) || this.round <= LAST_BACKGROUND_ROUND);
+    if (this.entries.length === 0) return false;
+    const due = this.entries.filter(({ tactic }) => tactic.firstRound <= this.round || this.isFavourite(tactic));
+    this.queue = due.reverse();
+    this.weightLeft = due.reduce((sum, entry) => sum + this.weightOf(entry), 0);
+    return due.length > 0 || this.startRound();
+  }
+
+  /** False if the caller's budget cut the turn short, so that it is to be taken again. */
+  private async takeTurn(entry: Entry, outer: Budget): Promise<boolean> {
+    const { index, tactic } = entry;
+    const goal = this.goals[index];
+    const allowed = this.options.limit === undefined ? outer : await this.options.limit(tactic, this.round, outer);
+    if (allowed === undefined) entry.isOver = true;
+    if (allowed === undefined || this.isLeftToOthers(entry)) return true;
+
+    const started = performance.now();
+    const attempt = entry.attempt ?? this.start(entry);
+    if (attempt === undefined) return true;
+    if (tactic.stage !== undefined) this.progress(entry, '');
+    const budget = allowed
+      .share(1, this.secondsFor(entry))
+      .until(() => this.environment.exchange.resultFor(goal) !== undefined);
+    const result = await resultOf(attempt, budget);
+    const seconds = (performance.now() - started) / 1000;
+
+    entry.seconds += seconds;
+    entry.hasAdvanced = result.hasAdvanced ?? false;
+    entry.isOver = !wantsMore(result);
+    if (entry.isOver) entry.attempt = undefined;
+    this.logs[index].record(tactic.name, { stage: tactic.stage, ...result }, seconds);
+    if (result.outcome !== 'open') {
+      this.winner = { tactic: tactic.name, seconds: entry.seconds };
+      this.environment.exchange.publish(goal, { stage: tactic.stage, ...result });
+    }
+    this.options.onChange?.(index);
+    return entry.isOver || !outer.isOutOfTime();
+  }
+
+  private start(entry: Entry): Attempt | undefined {
+    const before = this.weightOf(entry);
+    entry.attempt = entry.tactic.start(this.goals[entry.index], this.contextFor(entry));
+    entry.isOver = entry.attempt === undefined;
+    this.weightLeft += this.weightOf(entry) - before;
+    if (entry.attempt?.isExclusive) {
+      for (const other of this.entries) other.isOver ||= other !== entry && other.index === entry.index;
+    }
+    return entry.attempt;
+  }
+
+  private weightOf({ tactic, attempt, hasAdvanced }: Entry): number {
+    return (attempt?.weight ?? 1) * (hasAdvanced || this.isFavourite(tactic) ? BONUS : 1);
+  }
+
+  /** A round that would not fit in the time that is left is scaled down, to no less than a quarter for one turn. */
+  private secondsFor(entry: Entry): number {
+    const goal = this.goals[entry.index];
+    const { favourite } = this.options;
+    const first = FIRST_SECONDS + SECONDS_PER_BIT * statisticsOf(goal.graph, goal).bits;
+    const usual = this.isFavourite(entry.tactic) ? Math.max(first, favourite!.seconds) : first;
+    const weight = this.weightOf(entry);
+    const fraction = this.round === 0 ? 0.8 : Math.max(weight / Math.max(weight, this.weightLeft), 0.25);
+    return Math.min(usual * weight * 2 ** this.round, fraction * this.environment.budget.secondsLeft + FIRST_SECONDS);
+  }
+
+  /** A prover stays with the thread that first took it, unless this one has nothing else to do for the goal. */
+  private isLeftToOthers({ index, tactic }: Entry): boolean {
+    const { exchange } = this.environment;
+    const goal = this.goals[index];
+    if (tactic.stage === undefined || exchange.take(goal, tactic.name)) return false;
+    const isOwn = (other: Entry): boolean =>
+      !other.isOver && !other.tactic.isBackground && !exchange.isTaken(goal, other.tactic.name);
+    return this.entries.some((other) => other.index === index && isOwn(other));
+  }
+
+  private takeOthersResult(index: number): boolean {
+    const result = this.environment.exchange.resultFor(this.goals[index]);
+    if (result === undefined) return false;
+    this.logs[index].record('another search', result, 0);
+    this.options.onChange?.(index);
+    return true;
+  }
+
+  private progress({ index, tactic }: Entry, detail: string, stage = tactic.stage): void {
+    const text = [this.options.label?.(), detail].filter(Boolean).join(', ');
+    if (stage !== undefined) this.environment.onProgress(this.goals[index], stage, text);
+  }
+
+  private contextFor(entry: Entry): TacticContext {
+    const { environment } = this;
+    return {
+      peers: this.peers,
+      uses: (stage) => environment.tactics.some((tactic) => tactic.stage === stage),
+      isFirstAt: (goal) => environment.exchange.take(goal, 'any'),
+      progress: (detail) => this.progress(entry, detail),
+      search: (goal, options = {}) => {
+        const tactics = environment.tactics.filter(({ name }) => !options.without?.includes(name));
+        const onProgress: Environment['onProgress'] = (_, stage, detail) => this.progress(entry, detail, stage);
+        return new Search([goal], { ...environment, tactics, onProgress }, options);
+      },
     };
-    const steps =
-      earlier >= 0 && outcome.outcome === 'open'
-        ? before.with(earlier, step)
-        : [...before.filter((other) => other.stage !== stage), step];
-    if (outcome.outcome === 'refuted')
-      this.decisions[index] = { verdict: 'different', method: stage, steps, inputs: outcome.inputs };
-    else if (outcome.outcome === 'proved') this.decisions[index] = { verdict: 'equivalent', method: stage, steps };
-    else this.decisions[index] = { ...decision, steps, ...(outcome.reason === 'time' && { outOfTime: true }) };
-    this.options.onDecision?.(index, this.decisions[index]);
+  }
+}
+
+async function resultOf(attempt: Attempt, budget: Budget): Promise<TurnResult> {
+  try {
+    return await attempt.turn(budget);
+  } catch (error) {
+    if (error instanceof LimitReached) return leftOpen(error.limit, error.message);
+    throw error;
   }
 }

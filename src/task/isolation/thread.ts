@@ -1,26 +1,14 @@
-import { totalmem } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { entryPoint } from './entry-points.js';
+import { newWorker } from '../../base/threads.js';
 import { describeFault, isFinal, residentMegabytes, type Job, type Report, type Runner } from './protocol.js';
 
-const STACK_MEGABYTES = 256;
 const WATCH_INTERVAL = 25;
 
-/**
- * A worker thread. When V8 meets a heap limit it often aborts the whole process, and that limit does not count typed
- * arrays or Z3. So the heap may grow freely, and this thread watches the resident size of the process instead.
- */
+/** A worker thread, and a watch on the memory of the whole process. */
 export class ThreadRunner implements Runner {
   alive = true;
   private listener?: (report: Report) => void;
   private watch?: NodeJS.Timeout;
-  private readonly worker = new Worker(entryPoint('worker'), {
-    execArgv: [],
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: (2 * totalmem()) / 2 ** 20 },
-    // Nothing that a solver prints may reach the user's output.
-    stdout: true,
-    stderr: true,
-  });
+  private readonly worker = newWorker({ isHelper: false });
 
   constructor() {
     this.worker

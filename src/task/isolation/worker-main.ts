@@ -1,8 +1,9 @@
 // The entry of the worker thread.
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/diagnostic.js';
 import { disk } from '../../base/files/file-system.js';
+import type { HelperJob } from '../../prove/waterfall/threads.js';
 import type { TaskContext } from '../context.js';
 import { TASKS, type TaskName } from '../tasks.js';
 import { describeFault, residentMegabytes, type Job, type Report } from './protocol.js';
@@ -43,4 +44,9 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
   }
 }
 
-parentPort!.on('message', (job: Job) => void work(job).then(send));
+if ((workerData as { isHelper: boolean }).isHelper) {
+  const helper = import('../../prove/waterfall/helper.js');
+  parentPort!.on('message', (job: HelperJob) => void helper.then(({ help }) => help(job)));
+} else {
+  parentPort!.on('message', (job: Job) => void work(job).then(send));
+}

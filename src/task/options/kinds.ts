@@ -126,3 +126,10 @@ function textOf(flag: string, name: string, value: string | number | bigint | bo
     throw usageError(`${flag}: ${name}=${value} is not an exact integer; write it as a string`);
   return String(typeof value === 'boolean' ? Number(value) : value);
 }
+
+export function withDefault<Given, Value>(
+  kind: Kind<Given, Value | undefined>,
+  byDefault: () => Value,
+): Kind<Given, Value> {
+  return { ...kind, resolve: (given, flag) => kind.resolve(given, flag) ?? byDefault() };
+}

@@ -6,7 +6,7 @@ import { bitVectorQuery } from '../../../src/prove/smt/bit-vectors.js';
 import { integerQuery } from '../../../src/prove/smt/integers.js';
 import { solve } from '../../../src/prove/smt/solver.js';
 import { goalOf } from '../../../src/prove/tactic/goal.js';
-import { proveByZ3, violation } from '../../../src/prove/waterfall/tactics/z3.js';
+import { violation, Z3_ON_ABSTRACTIONS } from '../../../src/prove/waterfall/tactics/z3.js';
 import { scriptOf } from '../../fuzz/plain-z3.js';
 import { subjectOf } from '../../fuzz/rules.js';
 import { Subject } from '../../fuzz/subject.js';
@@ -89,7 +89,8 @@ test('a goal is proved in integers only if every one of its cases is', async () 
     return { facts: normaliser.facts, remainder: remainder(normaliser, claim.left, claim.right) };
   });
   const outcomeOf = async (some): Promise<string> =>
-    (await proveByZ3({ ...goalOf(graph, claim), remainders: [some] }, Budget.seconds(SECONDS), true)).outcome;
+    (await Z3_ON_ABSTRACTIONS.start({ ...goalOf(graph, claim), remainders: [some] }).turn(Budget.seconds(SECONDS)))
+      .outcome;
   expect(await outcomeOf(cases.slice(0, 1))).toBe('proved');
   expect(await outcomeOf(cases)).toBe('refuted');
 });

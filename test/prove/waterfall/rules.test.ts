@@ -8,7 +8,6 @@ import { shareProducts } from '../../../src/prove/algebra/product-abstraction.js
 import { BitLevelMiter } from '../../../src/prove/multiplier/equivalence.js';
 import { proveByAlgebra } from '../../../src/prove/waterfall/tactics/algebra.js';
 import { fixAssumedInputs } from '../../../src/prove/tactic/fixed-inputs.js';
-import { GateStage } from '../../../src/prove/waterfall/tactics/gates.js';
 import { goalOf } from '../../../src/prove/tactic/goal.js';
 import { mergeInnerWords } from '../../../src/prove/waterfall/tactics/merging.js';
 import { EFFORT } from '../../fuzz/gate-checks.js';
@@ -69,14 +68,10 @@ describe('merging inner words', () => {
         ...twins(w, (word) => `(xor (div (sub ${word} -5) c${w}) a${w})`),
       ],
     },
-    ({ graph, claim }) => {
-      const goal = goalOf(graph, claim);
-      mergeInnerWords(
-        goal,
-        (inner, budget) => proveByAlgebra(goalOf(graph, inner), 1e5, budget).outcome === 'proved',
-        new Budget(),
-      );
-      return goal.left === goal.right;
+    async ({ graph, claim }) => {
+      const prove = async (inner) => proveByAlgebra(goalOf(graph, inner), 1e5, new Budget()).outcome === 'proved';
+      const { left, right } = (await mergeInnerWords(goalOf(graph, claim), prove)).claim;
+      return left === right;
     },
   );
 });
@@ -109,17 +104,3 @@ describe('shared products', () => {
     },
   );
 });
-
-describe('modes beside a multiplier', () =>
-  testRules(
-    {
-      'every mode counts': (w, [a, b] = [`a${w + 2}`, `b${w + 2}`]) => [
-        `(mul ${a} (mux (lt m2 3) ${b} ${a}))`,
-        ...[a, b].map((last) => `(mux (lt m2 3) (mul ${a} ${b}) (mul ${a} ${last}))`),
-      ],
-    },
-    ({ graph, claim }) => {
-      const goal = goalOf(graph, claim);
-      return new GateStage([goal], EFFORT, new Budget()).prove(goal, new Budget()).outcome === 'proved';
-    },
-  ));

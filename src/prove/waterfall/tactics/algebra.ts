@@ -8,7 +8,8 @@ import { shareProducts } from '../../algebra/product-abstraction.js';
 import { assuming, candidateInputs, remainder } from '../../algebra/remainder.js';
 import { GraphWriter } from '../../algebra/to-graph.js';
 import { refutation, type Goal, type Residue } from '../../tactic/goal.js';
-import { statisticsOf } from '../../tactic/statistics.js';
+import { statisticsOf, suitsGates } from '../../tactic/statistics.js';
+import { escalating, type Attempt, type Tactic } from '../../tactic/tactic.js';
 
 /** Logic has no small polynomial. A design with more one-bit gates than this, and few words, is a netlist. */
 const MOST_GATES = 400;
@@ -18,6 +19,31 @@ const WORK_PER_ROW = 4000;
 const WORK_PER_WORD = 100;
 const WORK_PER_OPEN_CASE = 125_000;
 const LARGEST_RESIDUE = 64;
+
+/** In products of terms. Nearly every goal that suits the algebra needs no more than the first. */
+const WORK = [100_000, 4_000_000];
+/** Small logic that is mostly single gates, or that divides, seldom has a short polynomial. */
+const WORK_BEFORE_GATES = 5000;
+/** The work ends a turn before the clock does, so the answer does not depend on the machine. */
+const WEIGHT = 3;
+
+export const ALGEBRA: Tactic = {
+  name: 'algebra',
+  stage: 'algebra',
+  firstRound: 0,
+  start(goal, context) {
+    const efforts = context.uses('gates') && suitsGates(goal) ? [WORK_BEFORE_GATES, ...WORK] : WORK;
+    const turn = escalating(efforts, (work, budget) => proveByAlgebra(goal, work, budget));
+    const attempt: Attempt = {
+      weight: WEIGHT,
+      turn(budget) {
+        attempt.weight = 0.5;
+        return turn(budget);
+      },
+    };
+    return attempt;
+  },
+};
 
 /** The canonical polynomial of left − right, by cases where that helps. `work` is in products of terms. */
 export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcome {

@@ -4,14 +4,23 @@ import { cut } from '../../algebra/cut/cut.js';
 import { discover, type Discovery } from '../../algebra/cut/labels.js';
 import type { Obligation } from '../../algebra/cut/widening.js';
 import { bitVectorQuery } from '../../smt/bit-vectors.js';
-import { loadSolver, solve } from '../../smt/solver.js';
-import { substituteInputs } from '../../tactic/fixed-inputs.js';
+import { solve } from '../../smt/solver.js';
 import type { Goal } from '../../tactic/goal.js';
 import { statisticsOf } from '../../tactic/statistics.js';
+import { substituted } from '../../tactic/subgoal.js';
+import type { Tactic } from '../../tactic/tactic.js';
 import { ask, violation } from './z3.js';
 
 const LARGEST_DESIGN = 50_000;
 const MOST_OBLIGATIONS = 32;
+
+export const CUT: Tactic = {
+  name: 'cut',
+  stage: 'cut',
+  firstRound: 1,
+  start: (goal, context) =>
+    canCut(goal) ? { weight: context.uses('algebra') ? 1 : 4, turn: (budget) => proveByCut(goal, budget) } : undefined,
+};
 
 /** Whether some wide input is strictly polynomial, if the narrow wires all fit. */
 export function canCut(goal: Goal): boolean {
@@ -27,14 +36,18 @@ function isCut({ fields }: Discovery): boolean {
 }
 
 /** A → A′ → A″: cuts every strictly polynomial input to λ bits, and gives that small problem to Z3. */
-export async function proveByCut(goal: Goal, budget: Budget): Promise<Outcome> {
+async function proveByCut(goal: Goal, budget: Budget): Promise<Outcome> {
   const { graph } = goal;
-  if (!canCut(goal)) return leftOpen('method', 'no wide input is strictly polynomial');
-  await loadSolver();
-  const discovery = await proveWidening(goal, budget.share(0.4));
-  if (!isCut(discovery)) return leftOpen('method', 'a narrow wire that is not proved to fit blocks the cut');
+
+  const widening = budget.share(0.4);
+  const discovery = await proveWidening(goal, widening);
+  if (!isCut(discovery))
+    return leftOpen(
+      widening.isOutOfTime() ? 'time' : 'method',
+      'a narrow wire that is not proved to fit blocks the cut',
+    );
   const { inputs } = cut(graph, discovery, [], ({ input, kept }) => graph.input(graph.name(input), kept));
-  const narrowed = substituteInputs({ ...goal, left: discovery.widened[0], right: discovery.widened[1] }, inputs);
+  const narrowed = substituted({ ...goal, left: discovery.widened[0], right: discovery.widened[1] }, inputs);
   const widths = discovery.fields.map(({ input, kept }) => `${graph.name(input)}: ${kept}`).join(', ');
   return ask(
     narrowed,
@@ -53,7 +66,7 @@ async function proveWidening(goal: Goal, budget: Budget): Promise<Discovery> {
     const discovery = labelsOf(goal, (obligation) => answers.get(misfit(obligation)) === true);
     const next = discovery.open.map(misfit).find((condition) => !answers.has(condition));
     if (next === undefined || answers.size === MOST_OBLIGATIONS || budget.secondsLeft === 0) return discovery;
-    const answer = await solve(bitVectorQuery(graph, next).script, budget.share(0.5).secondsLeft);
+    const answer = await solve(bitVectorQuery(graph, next).script, budget.share(0.5));
     answers.set(next, answer.outcome === 'unsat');
   }
 }

@@ -1,5 +1,5 @@
 import type { Budget } from '../../../base/budget.js';
-import { rootsOf, type Claim } from '../../../graph/claim.js';
+import { leftOpen, rootsOf, type Claim } from '../../../graph/claim.js';
 import { cone } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
@@ -8,6 +8,10 @@ import { unextended } from '../../algebra/input-fields.js';
 import { Batch, LANES } from '../../simulation/batch.js';
 import { Stimulus } from '../../simulation/stimulus.js';
 import type { Goal } from '../../tactic/goal.js';
+import { Lemmas } from '../../tactic/lemmas.js';
+import { statisticsOf } from '../../tactic/statistics.js';
+import { isolated, withClaim } from '../../tactic/subgoal.js';
+import type { Subsearch, Tactic, TurnResult } from '../../tactic/tactic.js';
 
 const ROUNDS = 4;
 const LARGEST_DESIGN = 200_000;
@@ -17,15 +21,47 @@ const MOST_CANDIDATES = 32;
 /** Operators that hide their operands from a solver, unless those are the very same nodes on both sides. */
 const HARD = [Op.Mul, Op.Div, Op.Rem, Op.Shl, Op.Shr];
 
+/** Inner words of the two sides that are proved equal become one node, and the search begins anew. */
+export const MERGING: Tactic = {
+  name: 'merging',
+  firstRound: 1,
+  start(goal, context) {
+    if (statisticsOf(goal.graph, goal).nodes > LARGEST_DESIGN) return undefined;
+    const lemmas = new Lemmas(goal, context, ['merging', 'splitting']);
+    let current: { merged: number; search: Subsearch } | undefined;
+    let isSettled = false;
+    const turn = async (budget: Budget): Promise<TurnResult> => {
+      if (!isSettled) {
+        const share = budget.share(0.6);
+        const { claim, merged } = await mergeInnerWords(goal, (lemma) => lemmas.prove(lemma, share.share(0.4)));
+        isSettled = !lemmas.hasUnfinished();
+        if (merged > (current?.merged ?? 0))
+          current = { merged, search: context.search(isolated(withClaim(goal, claim)), { without: ['merging'] }) };
+      }
+      if (current === undefined) return leftOpen(isSettled ? 'method' : 'time', 'no inner words were proved equal');
+      const result = await current.search.advance(budget);
+      return {
+        ...result,
+        isPaused: !isSettled,
+        detail: `${current.merged} inner words were proved equal and merged; ${result.detail}`,
+      };
+    };
+    return { weight: 2, turn };
+  },
+};
+
 /**
  * Finds inner words of the two sides that agree in simulation, up to their width, a sign or a constant, and merges
- * those that `prove` confirms. Changes the goal, and returns how many were merged.
+ * those that `prove` confirms.
  */
-export function mergeInnerWords(goal: Goal, prove: (claim: Claim, budget: Budget) => boolean, budget: Budget): number {
-  const { graph } = goal;
+export async function mergeInnerWords(
+  goal: Goal,
+  prove: (claim: Claim) => Promise<boolean>,
+): Promise<{ claim: Claim; merged: number }> {
+  const { graph, assume } = goal;
   const nodes = cone(graph, [goal.left, goal.right]);
-  if (nodes.length > LARGEST_DESIGN) return 0;
   const twins = findTwins(goal, nodes);
+  if (twins.size === 0) return { claim: goal, merged: 0 };
   const images = new Map<Node, Node>();
   const image = (node: Node): Node => images.get(node)!;
   const inLeft = new Set(cone(graph, [goal.left]));
@@ -33,17 +69,12 @@ export function mergeInnerWords(goal: Goal, prove: (claim: Claim, budget: Budget
   for (const node of [...inLeft, ...nodes.filter((other) => !inLeft.has(other))]) {
     images.set(node, copyNode(graph, node, graph, image));
     const twin = twins.get(node)?.(image);
-    if (twin === undefined || twin === image(node) || budget.secondsLeft === 0) continue;
-    if (!prove({ left: twin, right: image(node), assume: goal.assume }, budget.share(0.4))) continue;
+    if (twin === undefined || twin === image(node)) continue;
+    if (!(await prove({ left: twin, right: image(node), assume }))) continue;
     images.set(node, twin);
     merged++;
   }
-  Object.assign(
-    goal,
-    { left: image(goal.left), right: image(goal.right) },
-    merged > 0 && { residues: [], remainders: [] },
-  );
-  return merged;
+  return { claim: { left: image(goal.left), right: image(goal.right), assume }, merged };
 }
 
 type Twin = (image: (node: Node) => Node) => Node;

@@ -3,9 +3,37 @@ import { leftOpen, rootsOf, type Outcome } from '../../../graph/claim.js';
 import { Batch, LANES } from '../../simulation/batch.js';
 import { Stimulus } from '../../simulation/stimulus.js';
 import { refutation, type Goal } from '../../tactic/goal.js';
+import { escalating, sharedAmongPeers, type Tactic } from '../../tactic/tactic.js';
+
+/** Work counts evaluations of nodes, so that the answer does not depend on the speed of the machine. */
+const EFFORTS = [
+  { vectors: 128, work: 25_000 },
+  { vectors: 4096, work: 500_000 },
+  { vectors: 65_536, work: 20_000_000 },
+];
+
+const outcomesOf = sharedAmongPeers<Map<object, Map<Goal, Outcome>>>();
+
+export const SIMULATION: Tactic = {
+  name: 'simulation',
+  stage: 'simulation',
+  firstRound: 0,
+  isBackground: true,
+  start: (goal, context) => ({
+    turn: escalating(EFFORTS, (effort, budget) => {
+      const known = outcomesOf(context, () => new Map());
+      if (!known.get(effort)?.has(goal)) {
+        const goals = context.peers();
+        const outcomes = new Simulation(goals, effort.vectors).run(effort.work, effort.vectors, budget);
+        known.set(effort, new Map(outcomes.map((outcome, i) => [goals[i], outcome])));
+      }
+      return known.get(effort)!.get(goal)!;
+    }),
+  }),
+};
 
 /** Runs goals on the same inputs, since they share their logic. */
-export class Simulation {
+class Simulation {
   private readonly batch: Batch;
   private readonly stimulus: Stimulus;
   private vectors = 0;

@@ -5,9 +5,31 @@ import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import { bitVectorQuery, type Query } from '../../smt/bit-vectors.js';
 import { integerQuery } from '../../smt/integers.js';
-import { loadSolver, solve } from '../../smt/solver.js';
+import { solve } from '../../smt/solver.js';
 import { refutation, type Goal } from '../../tactic/goal.js';
 import { statisticsOf } from '../../tactic/statistics.js';
+import type { Tactic } from '../../tactic/tactic.js';
+
+/** Loading Z3 takes half a second, which a goal that the algebra could read is likely to repay. */
+export const Z3_ON_ABSTRACTIONS: Tactic = {
+  name: 'z3 on abstractions',
+  stage: 'z3',
+  firstRound: 1,
+  start: (goal) =>
+    goal.remainders.length === 0
+      ? undefined
+      : { weight: 2, turn: (budget) => askInTurn(goal, abstractions(goal), budget) },
+};
+
+export const Z3: Tactic = {
+  name: 'z3',
+  stage: 'z3',
+  firstRound: 3,
+  start: (goal, context) => ({
+    weight: context.uses('gates') ? 0.25 : 2,
+    turn: (budget) => askInTurn(goal, exactForms(goal), budget),
+  }),
+};
 
 interface Question {
   description: string;
@@ -17,11 +39,10 @@ interface Question {
 
 /**
  * Asks Z3 about ever more exact forms of the goal. A counterexample that does not replay came from an abstraction,
- * and only moves on to the next form. With `abstractOnly`, the goal itself is not among them.
+ * and only moves on to the next form.
  */
-export async function proveByZ3(goal: Goal, budget: Budget, abstractOnly = false): Promise<Outcome> {
-  const questions = abstractOnly ? abstractions(goal) : [...abstractions(goal), ...exactForms(goal)];
-  if (questions.length > 0) await loadSolver();
+async function askInTurn(goal: Goal, questions: readonly Question[], budget: Budget): Promise<Outcome> {
+  let isOutOfTime = false;
   let outcome = leftOpen('method', 'there is no abstraction to try');
   for (const [i, { description, queries }] of questions.entries()) {
     const share = budget.share(1 / (questions.length - i));
@@ -29,14 +50,15 @@ export async function proveByZ3(goal: Goal, budget: Budget, abstractOnly = false
       outcome = await ask(goal, query, description, share);
       if (outcome.outcome !== 'proved') break;
     }
-    if (outcome.outcome !== 'open') break;
+    if (outcome.outcome !== 'open') return outcome;
+    isOutOfTime ||= outcome.reason === 'time';
   }
-  return outcome;
+  return isOutOfTime ? leftOpen('time', outcome.detail) : outcome;
 }
 
 /** The query is satisfiable if the goal is false. */
 export async function ask(goal: Goal, query: Query, description: string, budget: Budget): Promise<Outcome> {
-  const answer = await solve(query.script, budget.secondsLeft);
+  const answer = await solve(query.script, budget);
   if (answer.outcome === 'unknown') return leftOpen(answer.limit, `${answer.reason}, ${description}`);
   if (answer.outcome === 'unsat') return proved(`no counterexample exists, ${description}`);
   return (

@@ -19,10 +19,14 @@ export default [
   ['prove/netlist/miter-outputs.ts', 'netlist.xor(bit, b[i]), assumed)', 'netlist.xor(bit, b[i]), assumed ^ 1)'],
   ['prove/smt/bit-vectors.ts', '`(ite (= ${b} ${zero}) ${zero} (bvudiv ${a} ${b}))`', '`(bvudiv ${a} ${b})`'],
   ['prove/smt/integers.ts', 'hi: atom.divisor - 1n', 'hi: atom.divisor - 2n'],
-  ['prove/waterfall/fixed-inputs.ts', 'value ? limit - 1n : limit', 'limit > 0n ? limit - 1n : limit'],
-  ['prove/waterfall/merging.ts', 'if (!(await prove(', 'if (false && !(await prove('],
-  ['prove/waterfall/cut.ts', "answer.outcome === 'unsat'", "answer.outcome !== 'unknown'"],
-  ['prove/waterfall/z3.ts', "if (outcome.outcome !== 'proved') break;", "if (outcome.outcome !== 'open') break;"],
+  ['prove/tactic/fixed-inputs.ts', 'value ? limit - 1n : limit', 'limit > 0n ? limit - 1n : limit'],
+  ['prove/waterfall/tactics/merging.ts', 'if (!(await prove(', 'if (false && !(await prove('],
+  ['prove/waterfall/tactics/cut.ts', "answer.outcome === 'unsat'", "answer.outcome !== 'unknown'"],
+  [
+    'prove/waterfall/tactics/z3.ts',
+    "if (outcome.outcome !== 'proved') break;",
+    "if (outcome.outcome !== 'open') break;",
+  ],
   [
     'claim/miter/obligation.ts',
     'if (graph.isZero(impl.unknown) || impl.unknown === spec.unknown)',

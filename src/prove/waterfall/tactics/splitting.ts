@@ -13,7 +13,9 @@ export const SPLITTING: Tactic = {
   firstRound: 1,
   start(goal, context) {
     const { graph } = goal;
-    const word = goal.splits[0] ?? statisticsOf(graph, goal).inputs.find((input) => graph.width(input) <= 3);
+    const { inputs, hasProduct } = statisticsOf(graph, goal);
+    const isWorthIt = hasProduct && context.uses('gates');
+    const word = goal.splits[0] ?? inputs.find((input) => isWorthIt && graph.width(input) <= 3);
     if (word === undefined) return undefined;
     const name = goal.nameOf(word) ?? graph.name(word);
     const subgoals = Array.from({ length: 2 ** graph.width(word) }, (_, value) => ({

@@ -36,6 +36,32 @@ export interface Register extends Port {
   asyncReset?: { active: Node; value: Signal };
   /** Constants; absent if no bit has an initial value. */
   initial?: Signal;
+  /** It is the state of a primitive, which a testbench cannot set. */
+  isSealed?: boolean;
+}
+
+/** Bits that a process without a clock keeps. */
+export interface Latch extends InputPort {
+  /** What it shows once it has settled, where `node` is what it held. */
+  next: Signal;
+  initial?: Signal;
+}
+
+/** An instance of a module that is known only by its ports. */
+export interface BlackBox {
+  name: string;
+  location: Location;
+  module: string;
+  parameters: Record<string, string>;
+  /** What goes into it, but for the ports that are not connected. */
+  inputs: OutputPort[];
+  outputs: InputPort[];
+}
+
+/** Parts whose outputs are inputs of the graph. Each has a hazard that always holds, until the other side has it too. */
+export interface Parts {
+  latches: Latch[];
+  blackBoxes: BlackBox[];
 }
 
 /** A fault that exists only if some input makes a one-bit condition true, such as a `case` with no item for it. */
@@ -44,6 +70,10 @@ export interface Hazard {
   /** The outputs that the fault can reach. */
   outputs: string[];
   diagnostic: Diagnostic;
+  /** The fault is that these variables keep their values, which `withLatches` allows. */
+  kept?: string[];
+  /** The fault is that the design has this part. */
+  part?: Latch | BlackBox;
 }
 
 /** A net or variable under its hierarchical name, for explanations. */
@@ -68,6 +98,11 @@ export interface Design {
   barePorts: boolean;
   /** Those that can reach an output. */
   registers: Register[];
+  parts?: Parts;
+  /** The design read anew, with latches in place of the faults of these variables. */
+  withLatches?(kept: readonly string[]): Design;
+  /** The format does not say which input is the clock, so this one is a guess, or was added. */
+  guessedClock?: { port: InputPort; isAdded: boolean };
   hazards: Hazard[];
   warnings: Diagnostic[];
   /** The text of every file that was read, includes and tables too, by the name that locations use. */

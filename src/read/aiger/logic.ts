@@ -1,5 +1,7 @@
 // AIGER has only ands and inverters. Read with its ors and xors, an adder tree has a third of the nodes.
+import { cone } from '../../graph/cone.js';
 import type { Graph, Node } from '../../graph/graph.js';
+import { Op } from '../../graph/operator.js';
 
 const [UNUSED, AND, XOR] = [0, 1, 2];
 
@@ -71,4 +73,24 @@ function isXorAt(gates: Int32Array, places: Int32Array, at: number): boolean {
   const x = gates[p + 1] ^ 1;
   const y = gates[p + 2] ^ 1;
   return (gates[q + 1] === x && gates[q + 2] === y) || (gates[q + 1] === y && gates[q + 2] === x);
+}
+
+/** For the gates under some roots, whether each is `x`, given the masks of some inputs. A known 0 decides an and. */
+export function unknownsOf(graph: Graph, roots: readonly Node[], masks: ReadonlyMap<Node, Node>): (bit: Node) => Node {
+  const never = graph.zero(1);
+  const unknowns = new Map(masks);
+  const unknownOf = (node: Node): Node => unknowns.get(node) ?? never;
+  for (const node of masks.size === 0 ? [] : cone(graph, roots)) {
+    const op = graph.op(node);
+    const [a, b] = graph.operands(node);
+    if (op === Op.Slice && masks.has(a)) unknowns.set(node, graph.bit(masks.get(a)!, graph.low(node)));
+    else if (op === Op.Not) unknowns.set(node, unknownOf(a));
+    else if (op === Op.Xor) unknowns.set(node, graph.or(unknownOf(a), unknownOf(b)));
+    else if (op === Op.And || op === Op.Or) {
+      const lets = (bit: Node): Node => graph.or(unknownOf(bit), op === Op.And ? bit : graph.not(bit));
+      const isEither = graph.or(unknownOf(a), unknownOf(b));
+      if (isEither !== never) unknowns.set(node, graph.and(isEither, graph.and(lets(a), lets(b))));
+    }
+  }
+  return unknownOf;
 }

@@ -1,17 +1,19 @@
 import { parse as parsePath } from 'node:path';
-import type { Design, InputPort, Port, Register } from '../../graph/design.js';
+import type { Design, InputPort, Port, Register, Signal } from '../../graph/design.js';
 import { Graph, type Node } from '../../graph/graph.js';
 import { groupBuses, type Bus } from './bus.js';
 import { orderedGates } from './gate-order.js';
-import { buildLogic } from './logic.js';
+import { buildLogic, unknownsOf } from './logic.js';
 import { parseAiger, type Aig, type Latch, type Terminal } from './parse.js';
+import { withoutStartInputs } from './start-inputs.js';
 
 const CLOCK_NAME = /(^|_)cl(oc)?k($|_)/i;
 
 /** Reads a binary or ASCII AIGER file. Latches become registers on the rising edge of one clock. */
 export function readAiger(file: string, bytes: Uint8Array): Design {
-  const aig = parseAiger(file, bytes);
-  const gates = orderedGates(file, aig);
+  const parsed = parseAiger(file, bytes);
+  const gates = orderedGates(file, parsed);
+  const aig = withoutStartInputs(parsed, gates);
   const graph = new Graph();
   const nodes = new Int32Array(aig.variables + 1);
   nodes[0] = graph.zero(1);
@@ -29,31 +31,46 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
 
   const inputBuses = groupBuses(file, aig.inputs, 'i');
   const inputs = inputBuses.map(declare);
-  const latchBuses = groupBuses(file, aig.latches, 'l');
+  const firstNamed = aig.latches.map((latch) => ({ ...latch, symbol: namesOf(latch).at(0) }));
+  const latchBuses = groupBuses(file, firstNamed, 'l');
   const states = latchBuses.map(declare);
-  const nodeOf = buildLogic(graph, gates, nodes, [
-    ...aig.outputs.map(({ literal }) => literal),
-    ...aig.latches.map(({ next }) => next),
-  ]);
+  const roots = [...aig.outputs.map(({ literal }) => literal), ...aig.latches.map(({ next }) => next)];
+  const nodeOf = buildLogic(graph, gates, nodes, roots);
+  const unknowns = states.map(({ name, width }) => graph.input(`${name} is x`, width));
+  const unknownOf = unknownsOf(graph, roots.map(nodeOf), new Map(states.map(({ node }, i) => [node, unknowns[i]])));
+  const signalOf = (literals: readonly number[]): Signal => {
+    const bits = literals.map(nodeOf);
+    return { value: graph.concat(bits), unknown: graph.concat(bits.map(unknownOf)) };
+  };
   const outputs = groupBuses(file, aig.outputs, 'o').map((bus) => ({
     ...portOf(bus),
-    value: graph.concat(bus.bits.map(({ literal }) => nodeOf(literal))),
-    unknown: graph.zero(bus.bits.length),
+    ...signalOf(bus.bits.map(({ literal }) => literal)),
   }));
 
   const location = { file, line: 1, column: 1 };
   const registers: Register[] = [];
+  let guessedClock: Design['guessedClock'];
   if (aig.latches.length > 0) {
     const live = liveVariables(aig, latchBuses);
     const isLive = ({ bits }: Bus<Terminal>): boolean => bits.some(({ literal }) => live[literal >> 1] === 1);
     // The format has no clock. A synthesis tool leaves the design's own behind as an input that nothing reads.
     let clock = inputs.find(({ name, width }, i) => width === 1 && CLOCK_NAME.test(name) && !isLive(inputBuses[i]));
+    const isAdded = clock === undefined;
     if (clock === undefined) {
       const name = [...inputs, ...outputs].some((port) => port.name === 'clk') ? 'aiger clock' : 'clk';
       inputs.push((clock = { name, width: 1, signed: false, location, node: graph.input(name, 1) }));
     }
+    guessedClock = { port: clock, isAdded };
     for (const [i, bus] of latchBuses.entries()) {
-      if (isLive(bus)) registers.push(registerOf(graph, states[i], bus.bits, clock.node, nodeOf));
+      const { node, ...port } = states[i];
+      if (!isLive(bus)) continue;
+      registers.push({
+        ...port,
+        state: { value: node, unknown: unknowns[i] },
+        next: signalOf(bus.bits.map(({ next }) => next)),
+        clock: { signal: clock.node, edge: 'posedge' },
+        initial: initialOf(graph, bus.bits),
+      });
     }
   }
 
@@ -65,33 +82,33 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
     outputs,
     barePorts: [...aig.inputs, ...aig.outputs].every(({ symbol }) => symbol === undefined),
     registers,
+    guessedClock,
     hazards: [],
     warnings: [],
     sources: new Map([[file, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1')]]),
     parameters: [],
-    signals: () => [],
+    signals: () =>
+      aig.latches.flatMap((latch) =>
+        namesOf(latch).map((name) => {
+          const place = { file, line: latch.line, column: 1 };
+          const node = nodeOf(latch.literal ^ Number(name.startsWith('!')));
+          return { name: name.replace(/^!/, ''), node, signed: false, location: place, declaration: place };
+        }),
+      ),
     origin: () => undefined,
   };
 }
 
-function registerOf(
-  graph: Graph,
-  { node, ...port }: InputPort,
-  latches: Latch[],
-  clock: Node,
-  nodeOf: (literal: number) => Node,
-): Register {
+/** A latch may have several names, and `!` marks one that stands for its inverse. */
+function namesOf({ symbol = '' }: Latch): string[] {
+  return symbol.match(/\S+(?: \[-?\d+\])?/g)?.map((name) => name.replace(' ', '')) ?? [];
+}
+
+function initialOf(graph: Graph, latches: readonly Latch[]): Signal | undefined {
+  if (latches.every(({ initial }) => initial === undefined)) return undefined;
   const startsAt = (initial: Latch['initial']): Node =>
     graph.concat(latches.map((latch) => graph.constant(latch.initial === initial ? 1n : 0n, 1)));
-  return {
-    ...port,
-    state: { value: node, unknown: graph.input(`${port.name} is x`, port.width) },
-    next: { value: graph.concat(latches.map(({ next }) => nodeOf(next))), unknown: graph.zero(port.width) },
-    clock: { signal: clock, edge: 'posedge' },
-    initial: latches.some(({ initial }) => initial !== undefined)
-      ? { value: startsAt(1), unknown: startsAt(undefined) }
-      : undefined,
-  };
+  return { value: startsAt(1), unknown: startsAt(undefined) };
 }
 
 /** Marks the variables that can reach an output. The latches of one register stand or fall together. */

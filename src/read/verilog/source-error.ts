@@ -8,6 +8,8 @@ export interface SourceDiagnostic {
   code: string;
   message: string;
   at: At;
+  /** The variable that keeps its value, where that is the fault. */
+  kept?: string;
 }
 
 /** Thrown inside the front end; it leaves as an `InputError`. */

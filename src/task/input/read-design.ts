@@ -17,6 +17,7 @@ export interface DesignRequest {
   includes: string[];
   params: Map<string, string>;
   defines: Map<string, string>;
+  blackBoxes?: string[];
   budget?: Budget;
 }
 
@@ -46,4 +47,14 @@ export function requireParameters(names: Iterable<string>, designs: readonly Des
     code: 'unknown-parameter',
     message: `${subject} parameter '${name}'${didYouMean(name, known)}`,
   });
+}
+
+export function requireBlackBoxes(modules: readonly string[], designs: readonly Design[]): void {
+  const used = designs.flatMap(({ parts }) => parts?.blackBoxes ?? []);
+  const module = modules.find((name) => !used.some((box) => box.module === name));
+  if (module !== undefined)
+    throw new InputError({
+      code: 'unknown-module',
+      message: `--black-box: neither design has an instance of '${module}'`,
+    });
 }

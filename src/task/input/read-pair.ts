@@ -1,7 +1,7 @@
 import type { FileSystem } from '../../base/files/file-system.js';
 import { SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import type { Design } from '../../graph/design.js';
-import { readDesign, requireParameters, type DesignRequest } from './read-design.js';
+import { readDesign, requireBlackBoxes, requireParameters, type DesignRequest } from './read-design.js';
 
 export interface PairRequest {
   designs: Sides<DesignRequest>;
@@ -16,6 +16,7 @@ export async function readPair(request: PairRequest, fileSystem: FileSystem): Pr
   const designs = await readDesigns(request, fileSystem);
   requireParameters(request.parametersOf.either, [designs.spec, designs.impl]);
   for (const side of SIDES) requireParameters(request.parametersOf[side], [designs[side]]);
+  requireBlackBoxes(request.designs.impl.blackBoxes ?? [], [designs.spec, designs.impl]);
   return designs;
 }
 

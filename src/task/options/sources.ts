@@ -27,6 +27,7 @@ export const PAIR_OPTIONS = {
   implParam: { kind: parameters, flag: '--impl-param <name=value>', help: 'a parameter of impl alone' },
   specDefine: { kind: macros, flag: '--spec-define <name[=value]>', help: 'a macro for spec alone' },
   implDefine: { kind: macros, flag: '--impl-define <name[=value]>', help: 'a macro for impl alone' },
+  blackBox: { kind: many(), flag: '--black-box <module>', help: 'leave out the body of a module that both sides use' },
 } satisfies Table;
 
 type ReadOptions = Given<typeof READ_OPTIONS>;
@@ -63,6 +64,7 @@ export function pairRequest(options: ReadOptions & PairOptions): PairRequest {
     top: pair[`${side}Top`] ?? (holdsBoth ? side : undefined),
     libs: [...pair[`${side}Lib`], ...shared.libs],
     includes: shared.includes,
+    blackBoxes: pair.blackBox,
     params: new Map([...shared.params, ...pair[`${side}Param`]]),
     defines: definedMacros(new Map([...shared.defines, ...pair[`${side}Define`]])),
   }));

@@ -89,6 +89,39 @@ test('latches that reach an output become registers, with their initial values',
   expect(read('aag 1 0 1 1 0\n2 3\n2\n').inputs).toMatchObject([{ name: 'clk' }]);
 });
 
+test('a latch may have several names, and be the inverse of one', () => {
+  const { graph, registers, signals } = read('aag 2 1 1 1 0\n2\n4 2\n4\nl0 q[3] !n\n');
+  const held = registers[0].state.value;
+  expect(signals()).toMatchObject([
+    { name: 'q[3]', node: held },
+    { name: 'n', node: graph.not(held) },
+  ]);
+});
+
+test('an x in a latch spreads unless a 0 stops it', () => {
+  const { graph, inputs, outputs, registers } = read('aag 3 1 1 1 1\n2\n4 2\n6\n6 2 4\n');
+  const { unknown } = outputs[0];
+  const isUnknown = (input: bigint): bigint =>
+    evaluate(
+      graph,
+      [unknown],
+      new Map([
+        [inputs[0].node, input],
+        [registers[0].state.unknown, 1n],
+      ]),
+    )(unknown);
+  expect([0n, 1n].map(isUnknown)).toEqual([0n, 1n]);
+});
+
+test('an input that only gives a latch its first value is taken away', () => {
+  const text = (output: number) =>
+    `aag 7 2 2 1 3\n2\n4\n6 2\n8 1\n${output}\n10 6 8\n12 4 9\n14 11 13\ni1 init:q\nl0 q\n`;
+  const { inputs, outputs, registers } = read(text(15));
+  expect(inputs.map(({ name }) => name)).toEqual(['i0', 'clk']);
+  expect(registers).toMatchObject([{ name: 'q', initial: undefined, state: { value: outputs[0].value } }]);
+  expect(read(text(12)).inputs).toHaveLength(3);
+});
+
 test.each([
   ['an empty file', '', 'damaged-aiger', 1],
   ['a short header', 'aag 1 1 0\n', 'damaged-aiger', 1],

@@ -59,9 +59,13 @@ const ERRORS: Cases = {
   'a defparam that misses': ['unknown-parameter', `${CHILD}m u(a, y); defparam §u.Q = 1;`],
   'a wide terminal of a gate': ['port-width', 'and (y[0], §a, b[0]);'],
   'a gate that can float': ['high-impedance', 'bufif1 §g[7:0] (y, a[0], b[0]);'],
-  'a sequential primitive': [
+  'a primitive that moves on two edges': [
     'unsupported',
-    'primitive p(output reg q, input d); table §1 : ? : 1; endtable endprimitive\n---\np (y[0], a[0]);',
+    'primitive §p(output reg q, input c, d); table * 1 : ? : 1; * 0 : ? : 0; ? * : ? : -; endtable endprimitive\n---\np (y[0], a[0], a[1]);',
+  ],
+  'a row with two edges': [
+    'syntax',
+    'primitive p(output reg q, input c, d); table §r r : ? : 1; endtable endprimitive\n---\np (y[0], a[0], a[1]);',
   ],
   'a refusal of the parameters': ['elaboration-error', 'if (1) §$error("too narrow");'],
   'a latch in one bit': ['latch', '§always_comb begin y[6:0] = a; if (b != 5) y[7] = 0; end'],

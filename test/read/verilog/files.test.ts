@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../../src/graph/evaluate.js';
 import { Graph } from '../../../src/graph/graph.js';
-import { compileCondition } from '../../../src/read/verilog/index.js';
+import { compileExpression } from '../../../src/read/verilog/index.js';
 import { errorOf, inTop, outputsOf, read, type Options } from './read.js';
 
 function valueOf(text: string | Uint8Array, options?: Options, b = 0n): number {
@@ -231,7 +231,8 @@ describe('the top', () => {
 describe('a condition', () => {
   test('reads inputs and parameters, and is false where it is x', () => {
     const design = read(inTop('localparam K = 2; wire t = 0; assign y = a;'));
-    const node = design.condition('a / b >= K');
+    const { value, unknown } = design.expression('a / b >= K', { flag: '--assume' });
+    const node = design.graph.and(value, design.graph.not(unknown));
     const holds = (a: bigint, b: bigint): bigint =>
       evaluate(
         design.graph,
@@ -243,13 +244,46 @@ describe('a condition', () => {
       )(node);
     expect([holds(6n, 3n), holds(5n, 3n), holds(6n, 0n)]).toEqual([1n, 0n, 0n]);
     for (const text of ['t', 'y == 0', 'a = 1', 'a[4]', 'c', ''])
-      expect(() => design.condition(text)).toThrow(expect.objectContaining({ name: 'InputError' }));
+      expect(() => design.expression(text, { flag: '--assume' })).toThrow(
+        expect.objectContaining({ name: 'InputError' }),
+      );
+  });
+
+  test('may name outputs that are given, and inner signals where that is allowed', () => {
+    const design = read(inTop('wire [3:0] t = a + 1; reg r; always @(posedge b[0]) r <= t; assign y = r;'));
+    const { graph } = design;
+    const y = { value: graph.input('y', 8), unknown: graph.zero(8) };
+    const inputs = new Map([
+      [design.inputs[0].node, 6n],
+      [y.value, 0x30n],
+    ]);
+    const valueOf = (text: string, options: object): bigint => {
+      const { value } = design.expression(text, { flag: '--done', isWord: true, ...options });
+      return evaluate(graph, [value], inputs)(value);
+    };
+    expect(valueOf('y[7:4] + a', { outputs: new Map([['y', y]]) })).toBe(9n);
+    expect(valueOf('t[2:1]', { seesInside: true })).toBe(3n);
+    expect(() => valueOf('t', { outputs: new Map([['y', y]]) })).toThrow('is not a port');
+    expect(() => valueOf('r', { seesInside: true })).toThrow("depend on 'r'");
+  });
+
+  test('and a parameter that is set may name parameters and what the top imports', () => {
+    const text = `package p; localparam K = 3; endpackage
+      module top import p::*; #(A = 4, B = 0, C = 0) (output [7:0] y); assign y = B + C; endmodule`;
+    const design = read(text, {
+      params: new Map([
+        ['B', 'A * K'],
+        ['C', 'p::K'],
+      ]),
+    });
+    expect(design.graph.value(design.outputs[0].value)).toBe(15n);
   });
 
   test('can be compiled over any inputs', () => {
     const graph = new Graph();
     const input = graph.input('s', 4);
-    const node = compileCondition('s < -2 && s[0]', [{ name: 's', width: 4, signed: true, node: input }], graph);
+    const s = { name: 's', width: 4, signed: true, value: input, unknown: graph.zero(4) };
+    const node = compileExpression('s < -2 && s[0]', [s], graph, { flag: '--assume' }).value;
     expect([9n, 10n, 15n, 1n].map((value) => evaluate(graph, [node], new Map([[input, value]]))(node))).toEqual([
       1n,
       0n,

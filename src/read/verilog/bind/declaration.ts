@@ -29,7 +29,8 @@ import { assignWhole } from './statement/assignment.js';
 /** A parameter's value, with the scope in which it was written. */
 export interface Override {
   value: Expression;
-  scope: Scope;
+  /** Where the value is read; without it, beside the parameter. */
+  scope?: Scope;
 }
 
 export interface Declared {

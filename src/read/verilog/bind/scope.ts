@@ -42,6 +42,8 @@ export interface Elaboration extends Context {
   readonly library: Library;
   readonly netlist: Netlist;
   readonly packages: OuterScopes;
+  /** The modules whose bodies are to be left out. */
+  readonly blackBoxes: Set<string>;
   /** All that have been declared, each with the scope of one instance. */
   readonly callables: Map<Callable['declaration'], Scope>;
   /** The one way back up from the parts of expression.ts, which `bindOperand` takes. */

@@ -15,8 +15,10 @@ import type { Instance, Item } from '../syntax/ast.js';
 import type { Unit } from '../syntax/units.js';
 import { kindOf } from '../syntax/vocabulary.js';
 import type { Value } from '../values/logic.js';
+import { isBlackBox } from './black-box.js';
 import { driveFrom, variableOf, warnOfOutputWidth, type Connection } from './connect.js';
 import { shapeOf, type ModulePort } from './module-shape.js';
+import { isSequential } from './table/rows.js';
 
 export interface Cell {
   inputs: { port: number; variable: Variable }[];
@@ -60,9 +62,10 @@ export class Cells {
 
   /** Small, and made only of nets, assignments, gates and such modules. */
   private isPlain(unit: Unit | undefined, depth: number): boolean {
-    if (unit?.keyword === 'primitive') return true;
+    const { library, tokens } = this.context;
+    if (unit?.keyword === 'primitive') return !isSequential(tokens, library.definition(unit));
     if (unit?.keyword !== 'module' || unit.to - unit.from > MOST_TOKENS || depth > 2) return false;
-    const { library } = this.context;
+    if (isBlackBox(this.context, unit)) return false;
     const { items, ports } = shapeOf(library.definition(unit), library);
     const isPlainItem = (item: Item): boolean =>
       CELL_ITEMS.has(item.kind) &&

@@ -11,6 +11,7 @@ import { Packages } from './packages.js';
 export class DesignContext extends Context implements Elaboration {
   readonly netlist: Netlist = new Netlist(this);
   readonly packages: Packages = new Packages(this);
+  readonly blackBoxes = new Set<string>();
   readonly callables: Elaboration['callables'] = new Map();
   readonly bindExpression = bindExpression;
 

@@ -10,6 +10,7 @@ import { indexAt, lengthOf } from '../code/types.js';
 import { checkLimit, fail, guardStack, refuse, type At } from '../source-error.js';
 import type { Argument, Expression, Instance, Instantiation, Item, Name } from '../syntax/ast.js';
 import type { Unit } from '../syntax/units.js';
+import { addBlackBox, isBlackBox } from './black-box.js';
 import { Cells, connectCell } from './cell.js';
 import { connect, connectionsOf } from './connect.js';
 import { declareImplicitNets, declareItems, withoutRegions } from './declare.js';
@@ -17,6 +18,8 @@ import { generate } from './generate.js';
 import { bindItem, checkDeclarations } from './items.js';
 import { shapeOf } from './module-shape.js';
 import { addPrimitive } from './primitive.js';
+import { addSequentialTable } from './table/sequential.js';
+import { isSequential } from './table/rows.js';
 
 /** The instance that some items belong to. */
 interface Owner {
@@ -28,6 +31,8 @@ interface Owner {
 export interface Use {
   path: string;
   depth: number;
+  /** The instance; the top has none. */
+  at?: At;
   overrides: ReadonlyMap<string, Override>;
   interfaces?(port: Name, index: number): Meaning;
 }
@@ -42,10 +47,11 @@ export class Hierarchy {
     private readonly cells = new Cells(context),
   ) {}
 
-  instantiate(unit: Unit, { path, depth, overrides, interfaces }: Use): Scope {
+  instantiate(unit: Unit, { path, depth, at, overrides, interfaces }: Use): Scope {
     const { library, packages } = this.context;
     const definition = library.definition(unit);
-    const { ports, parameters, items } = shapeOf(definition, library);
+    const shape = shapeOf(definition, library);
+    const { ports, parameters, items } = shape;
     const scope = new Scope(this.context, path, packages.fileScope(unit.file));
     ports.forEach(({ name, direction }, i) => {
       if (direction !== 'interface') return;
@@ -59,7 +65,14 @@ export class Hierarchy {
       if (defparam !== undefined) defparam.isUsed = true;
       return defparam ?? overrides.get(name);
     };
-    this.expand(scope, items, { unit, depth }, overrideOf);
+    if (at !== undefined && isBlackBox(this.context, unit)) {
+      declareItems(scope, items, { isAutomatic: definition.lifetime === 'automatic', overrideOf });
+      this.later.push(() => addBlackBox(scope, unit.name, shape, at));
+      return scope;
+    }
+    const isTable = unit.keyword === 'primitive';
+    this.expand(scope, isTable ? items.filter(({ kind }) => kind !== 'table') : items, { unit, depth }, overrideOf);
+    if (isTable) this.later.push(() => addSequentialTable(scope, definition, ports));
     return scope;
   }
 
@@ -115,7 +128,10 @@ export class Hierarchy {
         module.at,
       );
     if (unit.keyword === 'primitive') {
-      this.later.push(() => instances.forEach((instance) => addPrimitive(scope, library.definition(unit), instance)));
+      const definition = library.definition(unit);
+      if (isSequential(this.context.tokens, definition))
+        return instances.map((instance) => this.declareSequential(scope, unit, instance, owner));
+      this.later.push(() => instances.forEach((instance) => addPrimitive(scope, definition, instance)));
       return [];
     }
     checkLimit('instanceDepth', owner.depth + 1, module.at);
@@ -125,6 +141,15 @@ export class Hierarchy {
       scope.declare(name, () => this.buildInstance(scope, unit, overrides, { ...instance, name }, owner.depth + 1));
       return name.name;
     });
+  }
+
+  /** A primitive with a state is an instance like that of a module. Its overrides are delays, and it needs no name. */
+  private declareSequential(scope: Scope, unit: Unit, instance: Instance, { depth }: Owner): string {
+    let made = unit.name;
+    for (let i = 2; scope.declares(made); i++) made = `${unit.name}_${i}`;
+    const name = instance.name ?? { kind: 'name', at: instance.at, name: made };
+    scope.declare(name, () => this.buildInstance(scope, unit, [], { ...instance, name }, depth + 1));
+    return name.name;
   }
 
   private addCell(scope: Scope, unit: Unit, instance: Instance, { depth }: Owner): boolean {
@@ -160,6 +185,7 @@ export class Hierarchy {
       this.instantiate(unit, {
         path: scope.qualify(name),
         depth,
+        at: instance.at,
         overrides,
         interfaces: (port, i) =>
           connectedInterface(

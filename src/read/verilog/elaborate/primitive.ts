@@ -9,21 +9,14 @@ import { siteIn } from '../bind/site.js';
 import { bindTarget } from '../bind/statement/assignment.js';
 import type { Expr } from '../code/code.js';
 import { lengthOf, LOGIC } from '../code/types.js';
-import { checkLimit, fail, unsupported, type At } from '../source-error.js';
+import { checkLimit, fail, type At } from '../source-error.js';
 import type { Definition, Expression, Instance } from '../syntax/ast.js';
-import type { Tokens } from '../syntax/tokens.js';
 import type { Logic, Value } from '../values/logic.js';
 import { driveFrom, spread, wrongWidth } from './connect.js';
+import { rowsOf, type Row } from './table/rows.js';
 
 /** Works on all the gates of an array at once. */
 type Behaviour = (logic: Logic, inputs: Value[], width: number) => Value;
-
-interface Row {
-  inputs: string;
-  output: string;
-}
-
-const tables = new WeakMap<Definition, Row[]>();
 
 export function addGate(scope: Scope, gate: string, instance: Instance): void {
   const terminals = terminalsOf(instance);
@@ -59,41 +52,23 @@ export function addPrimitive(scope: Scope, definition: Definition, instance: Ins
   const [output, ...inputs] = terminalsOf(instance);
   const ports = definition.ports.reduce((count, port) => count + port.declarators.length, 0);
   if (inputs.length + 1 !== ports) fail('bad-port', `'${definition.name.name}' needs ${ports} terminals`, instance.at);
-  let rows = tables.get(definition);
-  if (rows === undefined) tables.set(definition, (rows = readTable(scope.context.tokens, definition, inputs.length)));
+  const rows = rowsOf(scope.context.tokens, definition, inputs.length);
   const spend = (): void => scope.context.spend(4 * rows.length, instance.at);
   drive(scope, instance, output, inputs, (logic, values, width) =>
     bitByBit(logic, values, width, (bits) => lookUp(logic, rows, bits, 0, spend)),
   );
 }
 
-function readTable(tokens: Tokens, { name, items }: Definition, inputs: number): Row[] {
-  const table =
-    items.find((item) => item.kind === 'table') ?? fail('syntax', `the primitive '${name.name}' has no table`, name.at);
-  const rows: Row[] = [];
-  for (let at = table.at + 1, start = at, text = ''; at <= table.at + table.length; at++) {
-    text += tokens.texts[at].toLowerCase();
-    if (!text.endsWith(';') && at < table.at + table.length) continue;
-    if (text.split(':').length > 2) unsupported('a sequential primitive', start);
-    const row = /^([01x?b]+):([01x]);$/.exec(text);
-    if (row?.[1].length !== inputs)
-      fail('syntax', `a row of this table needs ${inputs} input(s), a ':' and an output`, start);
-    rows.push({ inputs: row[1], output: row[2] });
-    [start, text] = [at + 1, ''];
-  }
-  return rows;
-}
-
 /** Shannon expansion from input `next` on. Where no row applies, the output is x. */
 function lookUp(logic: Logic, rows: Row[], inputs: Value[], next: number, spend: () => void): Value {
   spend();
   if (rows.length === 0) return logic.unknown(1);
-  const decided = rows.find((row) => /^[?b]*$/.test(row.inputs.slice(next)));
+  const decided = rows.find((row) => row.levels.slice(next).every((levels) => levels.includes('01')));
   if (decided !== undefined) return decided.output === 'x' ? logic.unknown(1) : BigInt(decided.output);
   const [ifOne, ifZero] = ['1', '0'].map((level) =>
     lookUp(
       logic,
-      rows.filter((row) => `${level}?b`.includes(row.inputs[next])),
+      rows.filter((row) => row.levels[next].includes(level)),
       inputs,
       next + 1,
       spend,

@@ -8,10 +8,11 @@ import { refuseSideEffects } from '../bind/statement/side-effects.js';
 import { bindStatement } from '../bind/statement/statement.js';
 import { isVariable, type Place } from '../code/code.js';
 import type { Variable } from '../code/variable.js';
-import { addClocked, type Edge } from '../netlist/clocked.js';
 import { addCombinational, warnOfHiddenRead } from '../netlist/combinational.js';
 import { addInitial } from '../netlist/initial.js';
 import type { Process } from '../netlist/process.js';
+import { addClocked } from '../netlist/storage/clocked.js';
+import type { Edge } from '../netlist/storage/edges.js';
 import type * as ast from '../syntax/ast.js';
 
 const PLAIN_SIGNALS = new Set(['name', 'scoped', 'index', 'part', 'member', 'concatenation']);

@@ -23,7 +23,8 @@ export function findTop(library: Library, name: string | undefined): Unit {
   }
   const designs = modules.filter((unit) => hasPorts(library, unit));
   const used = new Set(designs.flatMap((unit) => instantiatedBy(library, unit)));
-  const tops = [...new Map(designs.filter((unit) => !used.has(unit.name)).map((unit) => [unit.name, unit])).values()];
+  const unused = designs.filter((unit) => !used.has(unit.name) && !unit.isMarked);
+  const tops = [...new Map(unused.map((unit) => [unit.name, unit])).values()];
   if (tops.length > 1)
     fail(
       'ambiguous-top',

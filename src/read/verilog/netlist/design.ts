@@ -1,19 +1,21 @@
 // Reads the outputs of the top, and all that they need, into a `Design`.
-import type { Design, InputPort, NamedSignal, Port, Register, Signal } from '../../../graph/design.js';
-import type { Node } from '../../../graph/graph.js';
+import { support } from '../../../graph/cone.js';
+import type { BlackBox, Design, Hazard, InputPort, Latch, NamedSignal, Port } from '../../../graph/design.js';
 import { innermostElement } from '../code/types.js';
 import { nameOf, Rank, type Driver, type Variable } from '../code/variable.js';
 import type { Context } from '../context.js';
 import { guardStack, SourceError } from '../source-error.js';
-import type { Value } from '../values/logic.js';
-import type { Flop } from './flop.js';
 import { separateFaults } from './hazards.js';
 import { checkJoinedOutputs } from './joined-ports.js';
 import { LoopResolver } from './loops.js';
 import type { Netlist } from './netlist.js';
-import { registerOf, warnOfRaces, type Resolve } from './register.js';
+import { reachState, type Reached } from './storage/reach.js';
+import type { Resolve } from './storage/register.js';
 
-export type Flattened = Pick<Design, 'outputs' | 'registers' | 'hazards' | 'signals' | 'origin'>;
+export interface Flattened extends Pick<Design, 'outputs' | 'registers' | 'parts' | 'hazards' | 'signals' | 'origin'> {
+  /** The variables whose kept values reach a clock as a fault, and those that are latches of clock gates. */
+  inClocks: { kept: string[]; gateLatches: ReadonlySet<string> };
+}
 
 /** An array with more elements than this is not listed among the named signals. */
 const MOST_NAMED_ELEMENTS = 4096;
@@ -32,15 +34,20 @@ export function driveInput(netlist: Netlist, variable: Variable): InputPort {
   return { ...portOf(context, variable), node };
 }
 
+/** Gives values without placeholders. */
+export function resolverOf(netlist: Netlist): Resolve {
+  const resolver = new LoopResolver(netlist);
+  return (value, width) => {
+    const signal = netlist.context.logic.signal(value, width);
+    return { value: resolver.resolve(signal.value), unknown: resolver.resolve(signal.unknown) };
+  };
+}
+
 export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened {
   const { context } = netlist;
   const { graph, logic, tokens } = context;
   checkJoinedOutputs(netlist);
-  const resolver = new LoopResolver(netlist);
-  const resolve: Resolve = (value, width) => {
-    const signal = logic.signal(value, width);
-    return { value: resolver.resolve(signal.value), unknown: resolver.resolve(signal.unknown) };
-  };
+  const resolve = resolverOf(netlist);
   const outputs = ports.map((port) =>
     guardStack(port.at, () => {
       const { width } = port.type;
@@ -49,10 +56,15 @@ export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened
   );
 
   const all = outputs.map(({ name }) => name);
-  const { registers, controls, obligations } = reachState(netlist, outputs, resolve);
-  const stored = registers.flatMap(({ next, initial, asyncReset }) =>
-    [next, initial, asyncReset?.value].filter((signal) => signal !== undefined),
-  );
+  const reached = reachState(netlist, outputs, resolve);
+  const { registers, latches, blackBoxes, controls, obligations, gateLatches } = reached;
+  const stored = [
+    ...registers.flatMap(({ next, initial, asyncReset }) => [next, initial, asyncReset?.value]),
+    ...latches.flatMap(({ next, initial }) => [next, initial]),
+    ...blackBoxes.flatMap(({ inputs }) => inputs),
+  ].filter((signal) => signal !== undefined);
+  const clocks = netlist.keeping.size === 0 ? [] : registers.map(({ clock }) => clock.signal);
+  const kept = support(graph, clocks).flatMap((marker) => logic.faults.get(marker)?.kept ?? []);
   const observed = [
     ...outputs.map(({ unknown, name }) => ({ unknown, outputs: [name] })),
     ...[...stored, ...controls].map(({ unknown }) => ({ unknown, outputs: all })),
@@ -70,7 +82,9 @@ export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened
   return {
     outputs,
     registers,
-    hazards,
+    ...(latches.length + blackBoxes.length > 0 && { parts: { latches, blackBoxes } }),
+    hazards: [...hazards, ...hazardsOfParts(context, reached, all)],
+    inClocks: { kept, gateLatches },
     signals: () => namedSignals(netlist, resolve),
     origin(node) {
       const at = context.originOf(node);
@@ -79,41 +93,15 @@ export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened
   };
 }
 
-/** Follows the outputs back through registers. `controls` are their clocks and resets. */
-function reachState(netlist: Netlist, outputs: readonly Signal[], resolve: Resolve) {
-  const { context, flops } = netlist;
-  const { graph } = context;
-  const found = new Map<Flop, Register>();
-  const controls: Signal[] = [];
-  const obligations: Context['obligations'] = [];
-  const seen = new Set<Node>();
-  const waiting = outputs.flatMap(({ value, unknown }) => [value, unknown]);
-  const follow: Resolve = (value, width) => {
-    const signal = resolve(value, width);
-    waiting.push(signal.value, signal.unknown);
-    return signal;
+function hazardsOfParts({ graph }: Context, { latches, blackBoxes }: Reached, outputs: string[]): Hazard[] {
+  const hazardOf = (part: Latch | BlackBox, code: string, what: string): Hazard => {
+    const message = `'${part.name}' is ${what}, which only a check of two designs that both have it can follow`;
+    return { condition: graph.ones(1), outputs, diagnostic: { code, message, ...part.location }, part };
   };
-  const control = (value: Value): Signal => controls[controls.push(follow(value, 1)) - 1];
-
-  while (obligations.length < context.obligations.length || (flops.size > 0 && waiting.length > 0)) {
-    const obligation = context.obligations[obligations.length];
-    if (obligation !== undefined) obligations.push({ ...obligation, condition: follow(obligation.condition, 1).value });
-    const node = waiting.pop()!;
-    if (seen.has(node)) continue;
-    seen.add(node);
-    for (const operand of graph.operands(node)) waiting.push(operand);
-    const flop = flops.get(node);
-    if (flop !== undefined && !found.has(flop))
-      found.set(
-        flop,
-        guardStack(flop.at, () => registerOf(netlist, flop, follow, control)),
-      );
-  }
-  warnOfRaces(context, [...found.keys()]);
-  const registers = [...found]
-    .sort(([a], [b]) => a.at - b.at || a.state.value - b.state.value)
-    .map(([, register]) => register);
-  return { registers, controls, obligations };
+  return [
+    ...latches.map((latch) => hazardOf(latch, 'latch', 'a latch')),
+    ...blackBoxes.map((box) => hazardOf(box, 'black-box', `an instance of the black box '${box.module}'`)),
+  ];
 }
 
 /** Only what has been built for the outputs is listed. */

@@ -1,5 +1,7 @@
-import type { Signal } from '../../../graph/design.js';
-import type { Region } from '../code/variable.js';
+// What the netlist knows of the things that hold state, before it is known which of them reach an output.
+import type { BlackBox, Signal } from '../../../graph/design.js';
+import type { Node } from '../../../graph/graph.js';
+import type { Region, Variable } from '../code/variable.js';
 import type { At } from '../source-error.js';
 import type { Value } from '../values/logic.js';
 
@@ -12,4 +14,18 @@ export interface Flop extends Region {
   reset?: { active: Value; value: Value };
   /** Runs the process, at the first call for any of its registers. */
   next(): { value: Value; isBlocking: boolean };
+}
+
+/** Bits that a process without a clock does not assign on every path. */
+export interface LatchCell extends Region {
+  at: At;
+  /** An input of the graph: what the rest of the design reads. */
+  output: Node;
+  next: Value;
+}
+
+/** An instance of a module that is known only by its ports. */
+export interface Box extends Pick<BlackBox, 'name' | 'module' | 'parameters' | 'outputs'> {
+  at: At;
+  inputs: Variable[];
 }

@@ -59,7 +59,9 @@ export function separateFaults(
     );
     // All registers share one list of outputs.
     const lists = new Set(changed.map(({ outputs }) => outputs));
-    if (!graph.isZero(condition)) hazards.push({ condition, outputs: [...new Set([...lists].flat())], diagnostic });
+    const kept = markers.slice(first, first + groupSize).flatMap((marker) => logic.faults.get(marker)!.kept ?? []);
+    const outputs = [...new Set([...lists].flat())];
+    if (!graph.isZero(condition)) hazards.push({ condition, outputs, diagnostic, ...(kept.length > 0 && { kept }) });
     before = after;
   }
   return { hazards, clear };

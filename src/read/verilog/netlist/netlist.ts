@@ -9,7 +9,7 @@ import type { World } from '../execute/state.js';
 import type { At } from '../source-error.js';
 import type { Value } from '../values/logic.js';
 import { cut, overlap, runsOf, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
-import type { Flop } from './flop.js';
+import type { Box, Flop, LatchCell } from './flop.js';
 
 /** Drivers that start others by recursion go no deeper than this. */
 const DEEPEST_RECURSION = 64;
@@ -29,6 +29,15 @@ export class Netlist implements World {
   readonly driven: Variable[] = [];
   /** Registers, by both inputs of their state. */
   readonly flops = new Map<Node, Flop>();
+  /** Latches, by their outputs. */
+  readonly latches = new Map<Node, LatchCell>();
+  readonly boxes: Box[] = [];
+  /** The variables that are the states of primitives. */
+  readonly sealed = new Set<Variable>();
+  /** The variables that may be latches, by their hierarchical names. In any other, a kept value is a fault. */
+  mayKeep: ReadonlySet<string> = new Set();
+  /** Those that have been seen to keep a value. */
+  readonly keeping = new Set<string>();
   /** Some driver in the design that is weaker or stronger than usual. */
   strengthAt?: At;
   /** For variables with many claims, sorted by their start: the furthest end of the claims up to each. */

@@ -1,5 +1,7 @@
 // What all kinds of process share.
 import type { Statement, Usage } from '../code/code.js';
+import { innermostElement } from '../code/types.js';
+import type { Context } from '../context.js';
 import type { Claim, Driver, Rank, Region, Variable } from '../code/variable.js';
 import type { At } from '../source-error.js';
 import { union, type Pieces, type Span } from '../values/pieces.js';
@@ -56,4 +58,16 @@ export function spansByVariable(regions: readonly Region[]): Map<Variable, Span[
   for (const region of regions) if (!spans.get(region.variable)?.push(region)) spans.set(region.variable, [region]);
   for (const [variable, all] of spans) spans.set(variable, union(all));
   return spans;
+}
+
+/** Each element of an unpacked array holds its state on its own. */
+export function byElement(context: Context, { variable, low, width }: Region): Region[] {
+  const stride = innermostElement(variable.type).width;
+  context.allocate(8 * Math.ceil(width / stride), variable.at);
+  const regions: Region[] = [];
+  for (let from = low, to; from < low + width; from = to) {
+    to = Math.min(low + width, (Math.floor(from / stride) + 1) * stride);
+    regions.push({ variable, low: from, width: to - from });
+  }
+  return regions;
 }

@@ -17,6 +17,8 @@ export interface Unit extends Stretch {
   /** The type of its implicit nets. */
   netType: string;
   isClosed: boolean;
+  /** It has the attribute `blackbox`. */
+  isMarked: boolean;
   /** What the preprocessor noted inside it. */
   notes: Note[];
   definition?: Definition;
@@ -71,7 +73,8 @@ export function compile(source: SourceFile, tokens: Tokens, preprocessor: Prepro
 }
 
 /** Returns the token after the unit. */
-function addUnit(file: CompiledFile, from: number, { kinds, texts }: Tokens, { netTypes }: Preprocessor): number {
+function addUnit(file: CompiledFile, from: number, { kinds, texts }: Tokens, preprocessor: Preprocessor): number {
+  const { netTypes, blackBoxMarks } = preprocessor;
   const endKeyword = END_KEYWORDS.get(kinds[from]);
   const ends = (kind: Kind): boolean => kind === endKeyword || MODULES.has(kind);
   let to = from + 1;
@@ -80,7 +83,8 @@ function addUnit(file: CompiledFile, from: number, { kinds, texts }: Tokens, { n
   const { netType } = netTypes[lastAtOrBelow(netTypes.length, (i) => netTypes[i].before, from)];
   const keyword = MODULES.has(kinds[from]) ? 'module' : texts[from];
   const isClosed = to < file.to && kinds[to] === endKeyword;
-  file.units.push({ from, to, keyword, name: texts[nameAt] ?? '', nameAt, file, netType, isClosed, notes: [] });
+  const [name, isMarked] = [texts[nameAt] ?? '', blackBoxMarks.has(from)];
+  file.units.push({ from, to, keyword, name, nameAt, file, netType, isClosed, isMarked, notes: [] });
   return isClosed ? to + 1 : to;
 }
 

@@ -40,6 +40,7 @@ const REST_OF_LINE = /(?:[^\n/]|\/(?![/*]))*/y;
 const TIMESCALE = /\s*\d+\s*[munpf]?s\s*\/\s*\d+\s*[munpf]?s/y;
 const PRAGMA =
   /^(?:\/[/*]\s*(?:synopsys|synthesis|pragma|cadence)\b|\(\*).*?\b(translate_off|synthesis_off|full_case|parallel_case)\b/;
+const BLACK_BOX = /^\(\*(?:[^"]*,)?\s*blackbox\s*(?:=\s*(?:\d*'s?[bodh])?0*1\s*)?(?:,|\*\))/;
 const WITHOUT_EFFECT = new Set([
   'celldefine',
   'endcelldefine',
@@ -60,6 +61,8 @@ const WITHOUT_EFFECT = new Set([
 export class Preprocessor {
   /** Each `default_nettype, with the token that follows it. */
   readonly netTypes = [{ before: 0, netType: 'wire' }];
+  /** The tokens that follow an attribute `blackbox`. */
+  readonly blackBoxMarks = new Set<At>();
   private readonly macros = new MacroTable();
   private readonly order = new MacroOrder();
   private readonly included = new Set<SourceFile>();
@@ -150,6 +153,7 @@ export class Preprocessor {
   }
 
   private remark(text: string, at: At): void {
+    if (BLACK_BOX.test(text.slice(0, 200))) this.blackBoxMarks.add(this.tokens.length);
     const pragma = PRAGMA.exec(text.slice(0, 200))?.[1];
     if (pragma === undefined) return;
     const message = `'${pragma}' is ignored, as in simulation; synthesis obeys it and may build something else`;

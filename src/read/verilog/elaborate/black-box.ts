@@ -1,0 +1,57 @@
+// Modules that are known only by their ports.
+import type { Elaboration, Scope } from '../bind/scope.js';
+import { driveInput } from '../netlist/design.js';
+import { fail, type At } from '../source-error.js';
+import type { Item } from '../syntax/ast.js';
+import type { Unit } from '../syntax/units.js';
+import { variableOf } from './connect.js';
+import { shapeOf, type ModuleShape } from './module-shape.js';
+
+const DECLARATIONS = new Set(['data', 'parameters', 'typedef', 'import', 'let', 'routine', 'genvars', 'nothing']);
+
+/** A module that the user names, or one that is marked and has no body. */
+export function isBlackBox({ blackBoxes, library }: Elaboration, unit: Unit): boolean {
+  if (unit.keyword !== 'module') return false;
+  if (blackBoxes.has(unit.name)) return true;
+  return unit.isMarked && shapeOf(library.definition(unit), library).items.every(drivesNothing);
+}
+
+function drivesNothing(item: Item): boolean {
+  return item.kind === 'data'
+    ? item.declarators.every(({ value }) => value === undefined)
+    : DECLARATIONS.has(item.kind);
+}
+
+/** `scope` is the instance, with its names declared and nothing bound. */
+export function addBlackBox(scope: Scope, module: string, { ports, parameters }: ModuleShape, at: At): void {
+  const { netlist } = scope.context;
+  const variables = (wanted: string) =>
+    ports.filter(({ direction }) => direction === wanted).map(({ name }) => variableOf(scope, name));
+  if (ports.some(({ direction }) => direction === 'interface'))
+    fail('unsupported', `the black box '${module}' has an interface as a port, which is not supported`, at);
+  netlist.boxes.push({
+    name: scope.path,
+    module,
+    at,
+    parameters: Object.fromEntries(parameters.map((name) => [name, parameterText(scope, name, at)])),
+    inputs: variables('input'),
+    outputs: variables('output').map((variable) => driveInput(netlist, variable)),
+  });
+}
+
+/** Equal texts mean equal values. */
+function parameterText(scope: Scope, name: string, at: At): string {
+  const meaning = scope.member(name);
+  if (meaning?.kind === 'type')
+    return `${meaning.type.signed ? 'a signed' : 'an unsigned'} type of ${meaning.type.width} bits`;
+  if (meaning?.kind !== 'constant') return fail('unsupported', `'${name}' is no parameter that can be compared`, at);
+  const { graph, logic } = scope.context;
+  const { width, signed, kind } = meaning.type;
+  const signal = logic.signal(meaning.value, width);
+  const [value, unknown] = [graph.value(signal.value), graph.value(signal.unknown)];
+  if (value === undefined || unknown === undefined)
+    return fail('not-constant', `the parameter '${name}' of this black box has no value that can be compared`, at);
+  if (unknown !== 0n) return `0x${(value & ~unknown).toString(16)} with x in 0x${unknown.toString(16)}`;
+  if (kind === 'real') return String(new Float64Array(BigUint64Array.of(value).buffer)[0]);
+  return String(signed ? BigInt.asIntN(width, value) : value);
+}

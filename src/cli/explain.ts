@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { exitCodeOf } from '../task/supervised/results.js';
-import { CHECK_OPTIONS } from '../task/options/commands.js';
+import { InputError } from '../base/diagnostic.js';
+import { supervise } from '../task/isolation/supervise.js';
+import { CHECK_OPTIONS, type CheckOptions } from '../task/options/commands.js';
 import { addFlags, CHECK_GROUPS, givenFlags, wantsJson } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
@@ -9,7 +11,8 @@ import { withProgress } from './progress.js';
 const EXAMPLES = `
 Examples:
   polyeq explain mac.sv -P W=32
-  polyeq explain spec.sv impl.sv --emit steps`;
+  polyeq explain spec.sv impl.sv --emit steps
+  polyeq explain spec.sv impl.sv --smt claim.smt2`;
 
 export function addExplain(program: Command): void {
   const command = program
@@ -19,6 +22,7 @@ export function addExplain(program: Command): void {
     .argument('[impl]', 'a design to compare with it')
     .option('--top <module>', 'the top module')
     .option('--emit <folder>', 'write the widened and the cut designs there, as Verilog')
+    .option('--smt <file>', 'write the claim there, as an SMT-LIB script')
     .addHelpText('after', EXAMPLES);
   addFlags(command, CHECK_GROUPS).action(explainAction);
 }
@@ -26,10 +30,12 @@ export function addExplain(program: Command): void {
 async function explainAction(
   spec: string,
   impl: string | undefined,
-  { top, emit }: { top?: string; emit?: string },
+  { top, emit, smt }: { top?: string; emit?: string; smt?: string },
   command: Command,
 ): Promise<void> {
-  const options = { ...givenFlags(command, CHECK_OPTIONS), spec, impl, top, steps: emit !== undefined };
+  const given = { ...givenFlags(command, CHECK_OPTIONS), spec, impl };
+  const options = { ...given, top, steps: emit !== undefined };
+  if (smt !== undefined) await writeClaim(smt, { specTop: top, implTop: top, ...given });
   const json = wantsJson(command);
   const { explain } = await import('../task/supervised/explain.js');
   const { formatExplanation } = await import('../report/explanation.js');
@@ -40,9 +46,20 @@ async function explainAction(
     return;
   }
   const { modules, sources, ...explanation } = result;
-  const files = emit === undefined ? undefined : await writeModules(emit, modules, sources);
+  const emitted = emit === undefined ? undefined : await writeModules(emit, modules, sources);
+  const files = smt === undefined ? emitted : [...(emitted ?? []), smt];
   print({ ...explanation, files }, json, formatExplanation);
   process.exitCode = explanation.comparison === undefined ? 0 : exitCodeOf(explanation.comparison);
+}
+
+/** Before any proof is tried, so that the script is there however long that takes. */
+async function writeClaim(path: string, options: CheckOptions): Promise<void> {
+  const { writeGenerated } = await import('../report/generated-file.js');
+  const ending = await supervise('claimScript', options);
+  if (ending.kind === 'finished') return writeGenerated(path, ending.result.text, ending.result.sources);
+  if (ending.kind === 'failed') throw new InputError(ending.error);
+  const message = `the ${ending.limit} limit was reached before the claim was written`;
+  throw new InputError({ code: 'limit-reached', message });
 }
 
 /** All of them, or none. */

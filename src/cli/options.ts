@@ -18,15 +18,17 @@ export const CHECK_GROUPS = {
 
 /** Adds a flag for each option that has one, and `--json`. */
 export function addFlags(command: Command, groups: Groups): Command {
-  for (const [heading, table] of Object.entries(groups)) {
-    command.optionsGroup(heading);
-    for (const { flag, help, kind } of Object.values(table)) {
-      if (flag === undefined) continue;
-      const option = new Flag(flag, help);
-      command.addOption(kind.parse === undefined ? option : option.argParser(kind.parse));
-    }
-  }
+  for (const [heading, table] of Object.entries(groups)) addTable(command.optionsGroup(heading), table);
   return command.optionsGroup('Output:').option('--json', 'print the result as JSON');
+}
+
+export function addTable(command: Command, table: Table): Command {
+  for (const { flag, help, kind } of Object.values(table)) {
+    if (flag === undefined) continue;
+    const option = new Flag(flag, help);
+    command.addOption(kind.parse === undefined ? option : option.argParser(kind.parse));
+  }
+  return command;
 }
 
 /** What the user gave for a table's options, under the library's names. */

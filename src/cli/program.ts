@@ -10,6 +10,7 @@ import { addExplain } from './explain.js';
 import { exitWhenWritten, print } from './output.js';
 import { addProve } from './prove.js';
 import { addRun } from './run.js';
+import { addSolve } from './solve.js';
 
 const EXIT_CODES = `
 Exit codes:
@@ -49,7 +50,7 @@ function createProgram(): Command {
     .addHelpText('after', EXIT_CODES)
     .configureOutput({ outputError: () => undefined })
     .exitOverride();
-  for (const add of [addCheck, addProve, addExplain, addEval, addRun]) add(program);
+  for (const add of [addCheck, addProve, addExplain, addEval, addRun, addSolve]) add(program);
   return program;
 }
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { entryPoint } from '../task/isolation/entry-points.js';
+import { entryPoint } from '../base/threads.js';
 import { answerTo, digest, type Read } from '../task/isolation/recording.js';
 import { disk, type FileSystem } from '../base/files/file-system.js';
 import { pathIn } from '../base/files/path.js';

@@ -6,7 +6,8 @@ import type { Controls } from '../task/isolation/supervise.js';
 import { errorResult } from '../task/supervised/results.js';
 import { InputError, usageError } from '../base/diagnostic.js';
 import type { NamedResult, ProjectResult, RunResult } from '../base/result/run.js';
-import { defaultMegabytes } from '../task/options/limits.js';
+import { defaultMegabytes, LIMIT_OPTIONS } from '../task/options/limits.js';
+import { resolveOptions } from '../task/options/option.js';
 import { Cache, CACHE_FOLDER } from './cache.js';
 import { PROJECT_FILE, readProject, type Item } from './project.js';
 import { cachedResult, runItem, withdrawPages, type Checker, type Surroundings } from './run-item.js';
@@ -100,10 +101,14 @@ async function runInLanes(
   setMaxListeners(0, stop.signal);
   signal?.addEventListener('abort', forward);
   const queue = items.values();
+  let unfinished = items.length;
   const lane = async (): Promise<void> => {
     for (const item of queue) {
       stop.signal.throwIfAborted();
-      record(item, await runItem(item, { memory }, { ...surroundings, signal: stop.signal }));
+      const threads = threadsFor(Math.min(lanes, unfinished));
+      const result = await runItem(item, { memory, threads }, { ...surroundings, signal: stop.signal });
+      unfinished--;
+      record(item, result);
     }
   };
   try {
@@ -112,6 +117,12 @@ async function runInLanes(
     signal?.removeEventListener('abort', forward);
     stop.abort();
   }
+}
+
+/** An equal share of the cores. Shares only grow as a run goes on, so together the checks never have too many. */
+function threadsFor(busyLanes: number): number {
+  const { threads } = resolveOptions(LIMIT_OPTIONS, {});
+  return Math.max(1, Math.min(threads, Math.floor(availableParallelism() / busyLanes)));
 }
 
 /** Neighbours go to different shards, which spreads the sizes of a sweep evenly. */

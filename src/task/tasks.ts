@@ -5,6 +5,8 @@ export const TASKS = {
   explain: async () => (await import('./explain.js')).explainTask,
   prove: async () => (await import('./prove.js')).proveTask,
   evaluate: async () => (await import('./evaluate.js')).evaluateTask,
+  satisfy: async () => (await import('./solve/satisfy.js')).satisfyTask,
+  claimScript: async () => (await import('./solve/claim-script.js')).claimScriptTask,
 };
 
 export type TaskName = keyof typeof TASKS;

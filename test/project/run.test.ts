@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { SaxesParser } from 'saxes';
 import { expect, test, vi } from 'vitest';
 import { run } from '../../src/api/index.js';
+import { runProject } from '../../src/project/run.js';
 import { BAD, ENDLESS, GOOD, SPEC } from '../support/designs.js';
 import { CLI, Folder, hasProgram } from '../support/folder.js';
 
@@ -166,4 +168,22 @@ test.skipIf(!hasProgram('pgrep'))('Ctrl-C leaves no process behind', async () =>
   child.kill('SIGINT');
   expect((await finished).signal).toBe('SIGINT');
   await vi.waitFor(() => expect(workers.filter(isRunning)).toEqual([]), 20_000);
+});
+
+test('a check gets only the cores that are idle, unless it says how many it wants', async () => {
+  const threadsOf = async (checks: object[], jobs: number): Promise<unknown[]> => {
+    const given: unknown[] = [];
+    await runProject({ config: project(checks).at('hw'), jobs, cache: false }, ({ threads }) => {
+      given.push(threads);
+      return Promise.resolve({ verdict: 'unknown', outputs: [], warnings: [], seconds: 0 });
+    });
+    return given;
+  };
+  const cores = availableParallelism();
+  const all = new Array<object>(cores).fill(CHECKS.good);
+  expect(await threadsOf([{ ...CHECKS.good, threads: 7 }, ...all.slice(1)], cores)).toEqual([
+    7,
+    ...all.slice(1).map(() => 1),
+  ]);
+  expect(await threadsOf([CHECKS.good], cores)).toEqual([Math.min(4, cores)]);
 });

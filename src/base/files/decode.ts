@@ -1,6 +1,19 @@
+import { TextDecoder } from 'node:util';
+
 /** The text of a file however it was saved: UTF-8 or UTF-16, with or without a mark, or Latin-1. Lines end in `\n`. */
 export function decodeText(bytes: Uint8Array): string {
   return decode(bytes).replace(/\r\n?/g, '\n');
+}
+
+/** The text of a pipe, piece by piece: UTF-8 or UTF-16, as its first bytes show. */
+export async function* decodeStream(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  for await (const bytes of pieces) {
+    decoder ??= new TextDecoder(
+      { little: 'utf-16le', big: 'utf-16be', none: 'utf-8' }[utf16ByteOrder(bytes) ?? 'none'],
+    );
+    yield decoder.decode(bytes, { stream: true });
+  }
 }
 
 function decode(bytes: Uint8Array): string {

@@ -1,6 +1,6 @@
 // The specs that come with polyeq. They stand in the folder `@polyeq`, wherever the package is installed.
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { entryPoint } from '../threads.js';
 
 export const REFERENCES = '@polyeq';
 
@@ -11,6 +11,6 @@ export function isReference(path: string): boolean {
 /** The path by which the system, or another program, knows a file. */
 export function pathOnDisk(path: string): string {
   if (!isReference(path)) return path;
-  const built = dirname(createRequire(import.meta.url).resolve('#worker'));
+  const built = dirname(entryPoint('worker'));
   return join(built, 'references', path.slice(REFERENCES.length));
 }

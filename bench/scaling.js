@@ -18,6 +18,7 @@ const SCALE = Number(process.env.SCALE ?? 1);
 function commandFor(names) {
   const [file] = names;
   if (file === 'polyeq.json') return ['run', '--jobs', '1'];
+  if (file.endsWith('.smt2')) return ['solve', file];
   return file.endsWith('.eq') ? ['prove', file] : ['check', file, names.includes('bug.sv') ? 'bug.sv' : file];
 }
 

@@ -34,6 +34,12 @@ export const PAST_LIMITS = {
   aigerPorts: (most) => ({ 'top.aig': `aig ${most} ${most} 0 1 0\n2\n` }),
   claimLength: (most) => ({ 'top.eq': `x = x${' + 0'.repeat(most / 4 - 1)}` }),
   claimNesting: (most) => ({ 'top.eq': `x = ${'('.repeat(most + 1)}x${')'.repeat(most + 1)}` }),
+  smtCommand: (most) => ({ 'top.smt2': `(assert ${' '.repeat(most)}` }),
+  smtExpansion: () => ({
+    'top.smt2': `(declare-const a (_ BitVec 8)) (define-fun f0 ((x (_ BitVec 8))) (_ BitVec 8) (bvadd x a))
+      ${times(40, (i) => `(define-fun f${i + 1} ((x (_ BitVec 8))) (_ BitVec 8) (f${i} (f${i} x)))`)} (assert (= a (f40 a)))`,
+  }),
+  smtLevels: (most) => ({ 'top.smt2': `(push ${most + 1})` }),
   braces: (most) => ({ 'polyeq.json': JSON.stringify({ proofs: `{0..${most}}.eq` }) }),
   checks: (most) => ({
     'polyeq.json': JSON.stringify({ checks: Array.from({ length: most + 1 }, () => ({ spec: 'pair.sv' })) }, null, 2),

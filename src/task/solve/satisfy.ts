@@ -93,7 +93,8 @@ function rankAsMiter(graph: Graph, literal: Node): number {
 /** The first literal is false wherever the others are true. */
 function claimAgainst(graph: Graph, [miter, ...others]: readonly Node[]): Claim {
   const assume = others.reduce((all, literal) => graph.and(all, literal), graph.ones(1));
-  const goal = graph.not(miter);
-  const [left, right] = graph.op(goal) === Op.Eq ? graph.operands(goal) : [graph.zero(1), miter];
+  const comparison = graph.op(miter) === Op.Xor ? miter : graph.not(miter);
+  const isPair = comparison === miter || graph.op(comparison) === Op.Eq;
+  const [left, right] = isPair ? graph.operands(comparison) : [graph.zero(1), miter];
   return { left, right, assume };
 }

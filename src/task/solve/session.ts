@@ -14,8 +14,9 @@ import {
 import { changesStack } from '../../read/smtlib/script.js';
 import { ForeignError } from '../../read/smtlib/sorts.js';
 import { BitVectorSolver, type Satisfy } from './bit-vector-solver.js';
+import { History } from './history.js';
 import type { Solver, Status } from './solver.js';
-import { Z3Solver, type Statement } from './z3-solver.js';
+import { Z3Solver } from './z3-solver.js';
 
 export interface Settings {
   satisfy: Satisfy;
@@ -35,6 +36,8 @@ const QUESTIONS = new Map(
     'get-unsat-assumptions': 'unsat',
   }),
 );
+/** A declaration is not among these: Yosys's client makes some between a check and its questions. */
+const ENDS_MODEL = ['assert', 'push', 'pop', 'check-sat-assuming'];
 const SWITCHES = ['models', 'assignments', 'unsat-cores', 'unsat-assumptions'].map((what) => `:produce-${what}`);
 const DEFAULT_OPTIONS: Record<string, string> = {
   ...Object.fromEntries([':print-success', ':global-declarations', ...SWITCHES].map((name) => [name, 'false'])),
@@ -58,8 +61,7 @@ export class Session {
   private own: BitVectorSolver;
   /** Once there, it has the whole script, until a `reset`. */
   private z3?: Z3Solver;
-  /** Every change to the stack, for Z3. */
-  private history: Statement[] = [];
+  private history = new History();
   /** The outcome of the last check, while the stack is as it was then. */
   private status?: Status;
 
@@ -130,7 +132,7 @@ export class Session {
         return void this.restart();
       case 'reset-assertions':
         await this.finish();
-        return void this.resetAssertions(command);
+        return void this.resetAssertions();
       case 'exit':
         return void (this.hasExited = true);
     }
@@ -143,9 +145,8 @@ export class Session {
 
   private change(name: string, command: Command): void {
     this.solver.change(name, command);
-    this.history.push({ text: command.text, start: command.start });
-    // Yosys's client defines names between a check and its questions.
-    if (['assert', 'push', 'pop'].includes(name)) this.status = undefined;
+    this.history.add(name, command, this.isOn(':global-declarations'));
+    if (ENDS_MODEL.includes(name)) this.status = undefined;
   }
 
   private async check(command: Command, assumptions: Expression[]): Promise<string> {
@@ -164,9 +165,8 @@ export class Session {
 
   /** A model that has been given stays the model. */
   private async handOver(command: Command): Promise<void> {
-    const wantsCores = this.isOn(':produce-unsat-cores') || this.isOn(':produce-unsat-assumptions');
-    this.z3 = new Z3Solver(this.history, wantsCores, this.settings);
-    if (this.status?.status === 'sat' && isSymbol(command.list.items[0], 'get-value')) {
+    this.z3 = this.newZ3();
+    if (this.status?.status === 'sat' && !ENDS_MODEL.includes(symbolOf(command.list.items[0]))) {
       const again = { text: `(check-sat-assuming (${this.own.modelEquations().join('\n')}))` };
       this.status = await this.z3.check(again, [], this.settings.timeout);
     } else {
@@ -174,7 +174,12 @@ export class Session {
     }
   }
 
-  private setOption({ text, start }: Command, [key, value]: Expression[]): string | undefined {
+  private newZ3(): Z3Solver {
+    const wantsCores = this.isOn(':produce-unsat-cores') || this.isOn(':produce-unsat-assumptions');
+    return new Z3Solver(this.history.statements, wantsCores, this.settings);
+  }
+
+  private setOption({ text }: Command, [key, value]: Expression[]): string | undefined {
     const name = keywordOf(key);
     const byDefault = DEFAULT_OPTIONS[name];
     // Other solvers' options tune a search. A client that does not wait for answers would stumble over one.
@@ -183,9 +188,9 @@ export class Session {
     else if (!isSymbol(value, 'true') && !isSymbol(value, 'false')) fail('syntax', 'expected true or false', value);
     this.options.set(name, text.slice(value.from, value.to).replaceAll('|', ''));
     if (name !== ':global-declarations') return undefined;
-    if (this.history.length > 0) fail('stack', `${name} must be set before the first declaration`, key);
+    if (this.history.statements.length > 0) fail('stack', `${name} must be set before the first declaration`, key);
     this.own.script.hasGlobalDeclarations = this.isOn(name);
-    return void this.history.push({ text, start });
+    return undefined;
   }
 
   private info(key: string): string {
@@ -199,17 +204,19 @@ export class Session {
     return values[key] === undefined ? 'unsupported' : `(${key} ${values[key]})`;
   }
 
-  private resetAssertions({ text, start }: Command): void {
+  private resetAssertions(): void {
     if (!this.isOn(':global-declarations')) return this.restart();
     this.own.script.clear();
-    this.history.push({ text, start });
+    this.history = this.history.withoutAssertions();
+    this.z3?.close();
+    this.z3 &&= this.newZ3();
     this.status = undefined;
   }
 
   private restart(): void {
     this.z3?.close();
     this.own = new BitVectorSolver(this.settings.satisfy);
-    [this.z3, this.history, this.status] = [undefined, [], undefined];
+    [this.z3, this.history, this.status] = [undefined, new History(), undefined];
   }
 
   private isOn(option: string): boolean {

@@ -2,7 +2,8 @@
 import type { init } from 'z3-solver';
 import { lastAtOrBelow } from '../../base/collections.js';
 import { InputError } from '../../base/diagnostic.js';
-import { located, ScriptError, type Command, type Expression } from '../../read/smtlib/s-expression.js';
+import { located, ScriptError, type Expression } from '../../read/smtlib/s-expression.js';
+import type { Statement } from './history.js';
 import type { Solver, Status } from './solver.js';
 
 type Api = Awaited<ReturnType<typeof init>>;
@@ -17,9 +18,6 @@ interface Runtime {
   _async_Z3_eval_smtlib2_string: unknown;
   async_call(call: unknown, context: Context, address: number): Promise<string>;
 }
-
-/** A text that polyeq adds has no place in the script. */
-export type Statement = Pick<Command, 'text'> & Partial<Pick<Command, 'start'>>;
 
 /** Z3 looks at its clock only now and then. So long after the limit it is abandoned. */
 const GRACE_MILLISECONDS = 1000;

@@ -24,11 +24,11 @@ export interface ClaimScript {
 export async function claimScriptTask(options: CheckOptions, { fileSystem }: TaskContext<never>): Promise<ClaimScript> {
   const { sources, claim } = checkRequest(options);
   const designs = await readPair(sources, fileSystem);
-  const register = SIDES.flatMap((side) => designs[side].registers).at(0);
-  if (register !== undefined || claim.latency) {
-    const cause = register === undefined ? '--latency is given' : `'${register.name}' is a register`;
+  const [opaque] = SIDES.flatMap((side) => [...designs[side].registers, ...(designs[side].parts?.blackBoxes ?? [])]);
+  if (opaque !== undefined || claim.latency) {
+    const cause = opaque === undefined ? '--latency is given' : `'${opaque.name}' is a register or a black box`;
     const message = `--smt writes combinational claims only, and ${cause}`;
-    throw new InputError({ code: 'clocked-design', message, ...register?.location });
+    throw new InputError({ code: 'clocked-design', message, ...opaque?.location });
   }
   return {
     text: writeScript(miterOf(designs, claim)),

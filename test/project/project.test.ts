@@ -5,7 +5,7 @@ import schema from '../../polyeq.schema.json' with { type: 'json' };
 import { InputError, type Diagnostic } from '../../src/base/diagnostic.js';
 import { readProject } from '../../src/project/project.js';
 import { SCHEMA } from '../../src/project/schema.js';
-import { CHECK_OPTIONS, type CheckOptions } from '../../src/task/options/commands.js';
+import { CHECK_OPTIONS } from '../../src/task/options/commands.js';
 import { Folder } from '../support/folder.js';
 
 const VALID = {

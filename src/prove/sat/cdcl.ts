@@ -1,250 +1,168 @@
-// A small incremental CDCL solver. The gate stage asks thousands of questions that take microseconds each,
-// which is less than a call into Z3 costs, and should not have to wait half a second for Z3 to start.
+// An incremental CDCL solver, after the focused mode of CaDiCaL (Biere). The gate stage asks thousands of questions that
+// take microseconds each, which is less than a call into Z3 costs.
 import type { Budget } from '../../base/budget.js';
-import { withRoom } from '../../base/collections.js';
-import { Heap } from '../../base/heap.js';
+import { hash } from '../../base/math/hash.js';
+import { Learner, MIDDLE_GLUE } from './learner.js';
+import { DELETED, GLUE, HEADER, NO_CLAUSE, SIZE, USED } from './propagator.js';
 
 export type SatResult = 'sat' | 'unsat' | 'unknown';
 
-const NO_CLAUSE = -1;
-/** A clause is its length, its glue (0 for a given clause, −1 once deleted), then its literals. */
-const HEADER = 2;
-const DECAY = 0.92;
-const FIRST_REDUCTION = 2000;
-const RESTART_INTERVAL = 50;
+/** It restarts when the glue of recent clauses is this much above the usual. */
+const RESTART_MARGIN = 1.1;
+const RECENT_CONFLICTS = 32;
+const USUAL_CONFLICTS = 16_384;
+const RESTART_INTERVAL = 10;
+/** The nth reduction comes this many conflicts times √n after the last. */
+const REDUCTION_INTERVAL = 500;
+/** Of the clauses that were not used lately. */
+const REDUCED_SHARE = 0.75;
+/** Of the propagations of the search. */
+const VIVIFY_SHARE = Number(process.env.VS ?? 0.15);
 
-/** Variables count from 0; a literal is twice its variable, plus 1 if negated. */
-export class Sat {
-  private arena = new Int32Array(1 << 12);
-  private arenaEnd = 0;
-  private learnt: number[] = [];
-  /** For each literal, pairs of a clause that watches it and another literal of that clause. */
-  private readonly watches: number[][] = [];
-  /** For each literal: 1 true, −1 false, 0 open. */
-  private values = new Int32Array(256);
-  private levels = new Int32Array(128);
-  private reasons = new Int32Array(128);
-  private phases = new Int32Array(128);
-  private seen = new Int32Array(128);
-  private trail = new Int32Array(128);
-  private trailEnd = 0;
-  private propagated = 0;
-  private readonly levelStarts: number[] = [];
-  private readonly order = new Heap();
-  private bump = 1;
-  private variables = 0;
-  private consistent = true;
-  private mostLearnt = FIRST_REDUCTION;
-
-  newVariable(): number {
-    const variable = this.variables++;
-    this.values = withRoom(this.values, 2 * this.variables);
-    if (variable === this.levels.length) {
-      for (const name of ['levels', 'reasons', 'phases', 'seen', 'trail'] as const)
-        this[name] = withRoom(this[name], this.variables);
-    }
-    this.watches.push([], []);
-    this.phases[variable] = 1;
-    this.order.score(variable, 0);
-    this.order.push(variable);
-    return variable;
-  }
+export class Sat extends Learner {
+  conflicts = 0;
+  private isConsistent = true;
+  private recentGlue = 0;
+  private usualGlue = 0;
+  private lastRestart = 0;
+  private reductions = 0;
+  private nextReduction = 2 * REDUCTION_INTERVAL;
+  private lastVivified = 0;
+  private readonly vivified = new Set<number>();
 
   addClause(literals: readonly number[]): void {
     this.backtrack(0);
-    if (literals.some((literal) => this.values[literal] === 1 || literals.includes(literal ^ 1))) return;
-    const open = literals.filter((literal, i) => this.values[literal] === 0 && literals.indexOf(literal) === i);
-    if (open.length === 0) this.consistent = false;
+    const open: number[] = [];
+    for (const literal of literals) {
+      if (this.values[literal] === 1 || open.includes(literal ^ 1)) return;
+      if (this.values[literal] === 0 && !open.includes(literal)) open.push(literal);
+    }
+    if (open.length === 0) this.isConsistent = false;
     else if (open.length === 1) this.assign(open[0], NO_CLAUSE);
-    else this.attach(open, 0);
-  }
-
-  /** Makes the solver decide on this variable early. */
-  prefer(variable: number): void {
-    this.order.score(variable, this.order.scores[variable] + this.bump);
-  }
-
-  /** After 'sat', until the next change. */
-  value(literal: number): boolean {
-    return this.values[literal] === 1;
+    else this.attach(open, open.length, 0);
   }
 
   solve(assumptions: readonly number[], conflictLimit: number, budget: Budget): SatResult {
     this.backtrack(0);
-    let [conflicts, sinceRestart, recentGlue, usualGlue] = [0, 0, 0, 0];
-    while (this.consistent) {
-      const before = this.propagated;
+    const lastConflict = this.conflicts + conflictLimit;
+    let spent = this.propagations;
+    while (this.isConsistent) {
       const conflict = this.propagate();
-      budget.spend(1 + this.propagated - before);
       if (conflict !== NO_CLAUSE) {
-        if (this.levelStarts.length === 0) break;
+        if (this.level === 0) break;
         const glue = this.learn(conflict);
-        recentGlue += (glue - recentGlue) / 32;
-        usualGlue += (glue - usualGlue) / Math.min(++conflicts, 4096);
-        sinceRestart++;
+        this.conflicts++;
+        this.recentGlue += (glue - this.recentGlue) / Math.min(this.conflicts, RECENT_CONFLICTS);
+        this.usualGlue += (glue - this.usualGlue) / Math.min(this.conflicts, USUAL_CONFLICTS);
         continue;
       }
-      if (conflicts >= conflictLimit) return 'unknown';
-      if (sinceRestart >= RESTART_INTERVAL && (recentGlue > 1.1 * usualGlue || this.learnt.length > this.mostLearnt)) {
-        sinceRestart = 0;
-        this.backtrack(0);
+      budget.spend(1 + this.propagations - spent);
+      spent = this.propagations;
+      if (this.conflicts >= lastConflict) return 'unknown';
+      if (this.conflicts >= this.nextReduction) {
+        this.reduce();
+        continue;
       }
-      if (this.levelStarts.length === 0 && this.learnt.length > this.mostLearnt) this.reduce();
-      const decision = assumptions[this.levelStarts.length] ?? this.nextDecision();
-      if (decision === undefined) return 'sat';
-      if (this.values[decision] === -1) return 'unsat';
-      this.levelStarts.push(this.trailEnd);
-      if (this.values[decision] === 0) this.assign(decision, NO_CLAUSE);
+      if (this.conflicts >= this.lastRestart + RESTART_INTERVAL && this.recentGlue > RESTART_MARGIN * this.usualGlue) {
+        this.restart(assumptions.length);
+      }
+      if (this.level < assumptions.length) {
+        if (this.values[assumptions[this.level]] === -1) return 'unsat';
+        this.decide(assumptions[this.level]);
+        continue;
+      }
+      const variable = this.queue.next(this.values);
+      if (variable < 0) return 'sat';
+      this.decide(2 * variable + this.phases[variable]);
     }
-    this.consistent = false;
+    this.isConsistent = false;
     return 'unsat';
   }
 
-  private nextDecision(): number | undefined {
-    while (this.order.size > 0) {
-      const variable = this.order.pop();
-      if (this.values[2 * variable] === 0) return 2 * variable + this.phases[variable];
-    }
-    return undefined;
+  /** Keeps the levels whose decisions would be made again. */
+  private restart(assumed: number): void {
+    const { activities } = this.queue;
+    const next = this.queue.next(this.values);
+    let level = assumed;
+    while (next >= 0 && level < this.level && activities[this.trail[this.levelStarts[level]] >> 1] > activities[next]) level++;
+    this.backtrack(level);
+    this.lastRestart = this.conflicts;
   }
 
-  private assign(literal: number, reason: number): void {
-    this.values[literal] = 1;
-    this.values[literal ^ 1] = -1;
-    this.levels[literal >> 1] = this.levelStarts.length;
-    this.reasons[literal >> 1] = reason;
-    this.trail[this.trailEnd++] = literal;
-  }
-
-  private backtrack(level: number): void {
-    if (this.levelStarts.length <= level) return;
-    const start = this.levelStarts[level];
-    while (this.trailEnd > start) {
-      const literal = this.trail[--this.trailEnd];
-      this.values[literal] = this.values[literal ^ 1] = 0;
-      this.phases[literal >> 1] = literal & 1;
-      this.order.push(literal >> 1);
-    }
-    this.levelStarts.length = level;
-    this.propagated = start;
-  }
-
-  private attach(literals: ArrayLike<number>, glue: number): number {
-    const clause = this.arenaEnd;
-    this.arena = withRoom(this.arena, (this.arenaEnd += HEADER + literals.length));
-    this.arena[clause] = literals.length;
-    this.arena[clause + 1] = glue;
-    this.arena.set(literals, clause + HEADER);
-    this.watches[literals[0]].push(clause, literals[1]);
-    this.watches[literals[1]].push(clause, literals[0]);
-    if (glue > 0) this.learnt.push(clause);
-    return clause;
-  }
-
-  /** Returns a clause whose literals are all false, if one arises. A clause's first literal is the one it implies. */
-  private propagate(): number {
-    const { arena, values, watches } = this;
-    while (this.propagated < this.trailEnd) {
-      const falsified = this.trail[this.propagated++] ^ 1;
-      const list = watches[falsified];
-      let conflict = NO_CLAUSE;
-      let kept = 0;
-      for (let i = 0; i < list.length; i += 2) {
-        const clause = list[i];
-        let other = list[i + 1];
-        if (values[other] !== 1 && conflict === NO_CLAUSE) {
-          const start = clause + HEADER;
-          other = arena[start] ^ arena[start + 1] ^ falsified;
-          if (values[other] !== 1) {
-            const end = start + arena[clause];
-            let k = start + 2;
-            while (k < end && values[arena[k]] === -1) k++;
-            arena[start] = other;
-            if (k < end) {
-              watches[(arena[start + 1] = arena[k])].push(clause, other);
-              arena[k] = falsified;
-              continue;
-            }
-            arena[start + 1] = falsified;
-            if (values[other] === -1) conflict = clause;
-            else this.assign(other, clause);
-          }
-        }
-        list[kept++] = clause;
-        list[kept++] = other;
-      }
-      while (list.length > kept) list.pop();
-      if (conflict !== NO_CLAUSE) return conflict;
-    }
-    return NO_CLAUSE;
-  }
-
-  /** Learns the clause of the first unique implication point, jumps back, and returns the clause's glue. */
-  private learn(conflict: number): number {
-    const { arena, levels, seen, trail } = this;
-    const lower: number[] = [];
-    let [clause, pending, index, pivot] = [conflict, 0, this.trailEnd, -1];
-    do {
-      for (let k = clause + HEADER + (pivot < 0 ? 0 : 1); k < clause + HEADER + arena[clause]; k++) {
-        const variable = arena[k] >> 1;
-        if (seen[variable] !== 0 || levels[variable] === 0) continue;
-        seen[variable] = 1;
-        this.prefer(variable);
-        if (levels[variable] === this.levelStarts.length) pending++;
-        else lower.push(arena[k]);
-      }
-      do pivot = trail[--index];
-      while (seen[pivot >> 1] === 0);
-      seen[pivot >> 1] = 0;
-      clause = this.reasons[pivot >> 1];
-    } while (--pending > 0);
-
-    const marked = lower.map((literal) => literal >> 1);
-    const rest = lower
-      .filter((literal) => !this.isImplied(literal >> 1, marked, 0))
-      .sort((a, b) => levels[b >> 1] - levels[a >> 1]);
-    for (const variable of marked) seen[variable] = 0;
-    let glue = 1;
-    for (let i = 0; i < rest.length; i++) if (i === 0 || levels[rest[i] >> 1] !== levels[rest[i - 1] >> 1]) glue++;
-    this.backtrack(rest.length === 0 ? 0 : levels[rest[0] >> 1]);
-    this.assign(pivot ^ 1, rest.length === 0 ? NO_CLAUSE : this.attach([pivot ^ 1, ...rest], glue));
-    if ((this.bump /= DECAY) > 1e100) {
-      this.order.scores.forEach((score, variable) => (this.order.scores[variable] = score * 1e-100));
-      this.bump *= 1e-100;
-    }
-    return glue;
-  }
-
-  /** Whether the variable's value follows from the other literals of the new clause. `seen` is 1 for yes, 2 for no. */
-  private isImplied(variable: number, marked: number[], depth: number): boolean {
-    const { arena, seen } = this;
-    const clause = this.reasons[variable];
-    if (clause === NO_CLAUSE || depth > 24) return false;
-    for (let k = clause + HEADER + 1; k < clause + HEADER + arena[clause]; k++) {
-      const other = arena[k] >> 1;
-      if (this.levels[other] === 0) continue;
-      if (seen[other] === 0) {
-        seen[other] = this.isImplied(other, marked, depth + 1) ? 1 : 2;
-        marked.push(other);
-      }
-      if (seen[other] === 2) return false;
-    }
-    return true;
-  }
-
-  /** At level 0, where no reason is read again: drops the worse half of the learnt clauses and packs the rest. */
+  /** Drops the worse of the learnt clauses that were not used lately, and shortens the better. */
   private reduce(): void {
-    const { arena, arenaEnd } = this;
-    const ranked = this.learnt.sort((a, b) => arena[a + 1] - arena[b + 1] || b - a);
-    for (const clause of ranked.slice(ranked.length >> 1)) if (arena[clause + 1] > 2) arena[clause + 1] = -1;
-    this.arena = new Int32Array(arena.length);
-    this.arenaEnd = 0;
-    this.learnt = [];
-    for (const list of this.watches) list.length = 0;
-    for (let clause = 0; clause < arenaEnd; clause += HEADER + arena[clause]) {
-      if (arena[clause + 1] >= 0)
-        this.attach(arena.subarray(clause + HEADER, clause + HEADER + arena[clause]), arena[clause + 1]);
+    const { arena } = this;
+    this.backtrack(0);
+    const unused: number[] = [];
+    const good: number[] = [];
+    for (let clause = 0; clause < this.arenaEnd; clause += HEADER + arena[clause + SIZE]) {
+      const glue = arena[clause + GLUE];
+      if (glue === 0 || arena[clause + SIZE] === 2) continue;
+      if (glue <= MIDDLE_GLUE && arena[clause + USED] > 0) good.push(clause);
+      if (arena[clause + USED] > 0) arena[clause + USED]--;
+      else if (glue > 2) unused.push(clause);
     }
-    this.mostLearnt = Math.max(this.mostLearnt + 300, this.learnt.length + 1000);
+    const byWorth = (a: number, b: number): number => arena[a + GLUE] - arena[b + GLUE] || arena[a + SIZE] - arena[b + SIZE];
+    for (const clause of unused.sort(byWorth).slice(unused.length * (1 - REDUCED_SHARE))) arena[clause + GLUE] = DELETED;
+    this.vivifyAll(good.sort(byWorth));
+    if (this.isConsistent) this.collectGarbage();
+    this.nextReduction = this.conflicts + REDUCTION_INTERVAL * Math.sqrt(++this.reductions);
+  }
+
+  private vivifyAll(clauses: readonly number[]): void {
+    const last = this.propagations + VIVIFY_SHARE * (this.propagations - this.lastVivified);
+    for (const clause of clauses) {
+      if (this.propagations > last || !this.isConsistent) break;
+      const literals = [...this.arena.subarray(clause + HEADER, clause + HEADER + this.arena[clause + SIZE])];
+      const key = literals.reduce((sum, literal) => (sum + hash(literal, 0, 0)) | 0, 0);
+      if (this.vivified.has(key)) continue;
+      this.vivified.add(key);
+      this.vivify(clause, literals);
+    }
+    this.lastVivified = this.propagations;
+  }
+
+  /** Takes the literals to be false one by one. Those that a conflict then needs are a clause too. */
+  private vivify(clause: number, literals: number[]): void {
+    const { activities } = this.queue;
+    let reason = NO_CLAUSE;
+    let implied = -1;
+    for (const literal of literals.sort((a, b) => activities[b >> 1] - activities[a >> 1])) {
+      if (this.values[literal] === -1) continue;
+      if (this.values[literal] === 1) {
+        implied = literal;
+        reason = this.levels[literal >> 1] === 0 ? NO_CLAUSE : this.reasons[literal >> 1];
+        break;
+      }
+      this.decide(literal ^ 1);
+      reason = this.propagate();
+      if (reason !== NO_CLAUSE) break;
+    }
+    const shorter = reason === NO_CLAUSE ? literals : this.decisionsBehind(reason, implied);
+    this.backtrack(0, false);
+    if (shorter.length >= literals.length) return;
+    const glue = Math.min(this.arena[clause + GLUE], shorter.length - 1);
+    this.arena[clause + GLUE] = DELETED;
+    if (shorter.length > 1) return void this.attach(shorter, shorter.length, glue);
+    this.assign(shorter[0], NO_CLAUSE);
+    this.isConsistent = this.propagate() === NO_CLAUSE;
+  }
+
+  /** The clause with each false literal resolved down to the decisions that made it so. `implied` is its true one, or −1. */
+  private decisionsBehind(reason: number, implied: number): number[] {
+    const { arena, levels, reasons } = this;
+    const literals = implied < 0 ? [] : [implied];
+    const seen = new Set([implied >> 1]);
+    for (const stack = [reason]; stack.length > 0; ) {
+      const clause = stack.pop()!;
+      for (let k = clause + HEADER; k < clause + HEADER + arena[clause + SIZE]; k++) {
+        const variable = arena[k] >> 1;
+        if (levels[variable] === 0 || seen.has(variable)) continue;
+        seen.add(variable);
+        if (reasons[variable] === NO_CLAUSE) literals.push(arena[k]);
+        else stack.push(reasons[variable]);
+      }
+    }
+    return literals;
   }
 }

@@ -8,6 +8,8 @@ import { Op } from './operator.js';
 
 /** A word is compared bit by bit if this many of its bits are; fewer are just logic. */
 const LEAST_BITS = 4;
+/** More comparisons of single bits are the outputs of a netlist, and are best proved together. */
+const MOST_SINGLE_BITS = 8;
 /** How many implications around a comparison are taken apart. */
 const DEEPEST = 4;
 
@@ -16,8 +18,7 @@ export function equalitiesOf(graph: Graph, { left, right, assume }: Claim): Clai
   const [constant, other] = graph.op(left) === Op.Const ? [left, right] : [right, left];
   if (graph.op(constant) !== Op.Const) return undefined;
   const whole = takeApart(graph, graph.eq(other, constant), assume, DEEPEST);
-  const isNew = (claim: Claim): boolean =>
-    graph.width(claim.left) > 1 && ![claim.left, claim.right].some((side) => graph.op(side) === Op.Const);
+  const isNew = (claim: Claim): boolean => ![claim.left, claim.right].some((side) => graph.op(side) === Op.Const);
   return whole.some(isNew) ? whole : undefined;
 }
 
@@ -43,8 +44,9 @@ function takeApart(graph: Graph, condition: Node, assume: Node, depth: number): 
     else rest = graph.and(rest, literal);
   }
   const { words, others } = regroup(graph, bitPairs);
-  for (const [a, b] of others) rest = graph.and(rest, graph.eq(a, b));
-  claims.push(...words.map(([left, right]) => ({ left, right, assume })));
+  const areApart = others.length <= MOST_SINGLE_BITS;
+  for (const [a, b] of areApart ? [] : others) rest = graph.and(rest, graph.eq(a, b));
+  for (const [left, right] of areApart ? [...words, ...others] : words) claims.push({ left, right, assume });
   return graph.isOnes(rest) ? claims : [...claims, { left: graph.ones(1), right: rest, assume }];
 }
 

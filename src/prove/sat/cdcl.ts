@@ -17,7 +17,7 @@ const REDUCTION_INTERVAL = 500;
 /** Of the clauses that were not used lately. */
 const REDUCED_SHARE = 0.75;
 /** Of the propagations of the search. */
-const VIVIFY_SHARE = Number(process.env.VS ?? 0.15);
+const VIVIFY_SHARE = 0.15;
 
 export class Sat extends Learner {
   conflicts = 0;
@@ -84,7 +84,8 @@ export class Sat extends Learner {
     const { activities } = this.queue;
     const next = this.queue.next(this.values);
     let level = assumed;
-    while (next >= 0 && level < this.level && activities[this.trail[this.levelStarts[level]] >> 1] > activities[next]) level++;
+    while (next >= 0 && level < this.level && activities[this.trail[this.levelStarts[level]] >> 1] > activities[next])
+      level++;
     this.backtrack(level);
     this.lastRestart = this.conflicts;
   }
@@ -102,8 +103,10 @@ export class Sat extends Learner {
       if (arena[clause + USED] > 0) arena[clause + USED]--;
       else if (glue > 2) unused.push(clause);
     }
-    const byWorth = (a: number, b: number): number => arena[a + GLUE] - arena[b + GLUE] || arena[a + SIZE] - arena[b + SIZE];
-    for (const clause of unused.sort(byWorth).slice(unused.length * (1 - REDUCED_SHARE))) arena[clause + GLUE] = DELETED;
+    const byWorth = (a: number, b: number): number =>
+      arena[a + GLUE] - arena[b + GLUE] || arena[a + SIZE] - arena[b + SIZE];
+    for (const clause of unused.sort(byWorth).slice(unused.length * (1 - REDUCED_SHARE)))
+      arena[clause + GLUE] = DELETED;
     this.vivifyAll(good.sort(byWorth));
     if (this.isConsistent) this.collectGarbage();
     this.nextReduction = this.conflicts + REDUCTION_INTERVAL * Math.sqrt(++this.reductions);
@@ -153,7 +156,7 @@ export class Sat extends Learner {
     const { arena, levels, reasons } = this;
     const literals = implied < 0 ? [] : [implied];
     const seen = new Set([implied >> 1]);
-    for (const stack = [reason]; stack.length > 0; ) {
+    for (const stack = [reason]; stack.length > 0;) {
       const clause = stack.pop()!;
       for (let k = clause + HEADER; k < clause + HEADER + arena[clause + SIZE]; k++) {
         const variable = arena[k] >> 1;

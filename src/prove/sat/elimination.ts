@@ -24,7 +24,10 @@ export class Elimination {
   private fresh: number[] = [];
   private readonly isTouched: Uint8Array;
 
-  constructor(private readonly variables: number, clauses: readonly Clause[]) {
+  constructor(
+    private readonly variables: number,
+    clauses: readonly Clause[],
+  ) {
     this.occurrences = Array.from({ length: 2 * variables }, () => []);
     this.marks = new Uint8Array(2 * variables);
     this.isTouched = new Uint8Array(variables);
@@ -50,7 +53,8 @@ export class Elimination {
   /** Tries the variables whose clauses have changed, the rarest first. Returns whether any went. */
   private pass(growth: number, budget: Budget): boolean {
     this.subsume(budget);
-    const pairs = (variable: number): number => this.clausesWith(2 * variable).length * this.clausesWith(2 * variable + 1).length;
+    const pairs = (variable: number): number =>
+      this.clausesWith(2 * variable).length * this.clausesWith(2 * variable + 1).length;
     const candidates = [...this.isTouched.keys()].filter((variable) => this.isTouched[variable] === 1);
     const costs = new Int32Array(this.variables);
     for (const variable of candidates) costs[variable] = pairs(variable);
@@ -81,7 +85,10 @@ export class Elimination {
         if (resolvents.push(resolvent) > count + growth || resolvent.length > LONGEST_RESOLVENT) return false;
       }
     }
-    for (const [literal, indices] of [[2 * variable, positive], [2 * variable + 1, negative]] as const) {
+    for (const [literal, indices] of [
+      [2 * variable, positive],
+      [2 * variable + 1, negative],
+    ] as const) {
       for (const index of indices) {
         this.removed.push([literal, ...this.clauses[index]!.filter((other) => other !== literal)]);
         this.remove(index);
@@ -95,7 +102,8 @@ export class Elimination {
   private gateOf(literal: number, own: readonly number[], opposite: readonly number[]): number[] | undefined {
     const { clauses } = this;
     const binaries = opposite.filter((index) => clauses[index]!.length === 2);
-    const binaryFor = (negated: number): number | undefined => binaries.find((index) => clauses[index]!.includes(negated ^ 1));
+    const binaryFor = (negated: number): number | undefined =>
+      binaries.find((index) => clauses[index]!.includes(negated ^ 1));
     for (const index of binaries.length === 0 ? [] : own) {
       const clause = clauses[index]!;
       if (clause.length < 2 || clause.some((other) => other !== literal && binaryFor(other) === undefined)) continue;

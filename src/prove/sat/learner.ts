@@ -103,7 +103,7 @@ export class Learner extends Propagator {
         const variable = arena[k] >> 1;
         if (marks[variable] !== 0 || levels[variable] === 0) continue;
         marked[count++] = variable;
-this.queue.bump(variable);
+        this.queue.bump(variable);
         marks[variable] = levels[variable] === level ? SEEN : SEEN | IN_CLAUSE;
         if (levels[variable] === level) pending++;
         else learnt[size++] = arena[k];
@@ -163,5 +163,4 @@ this.queue.bump(variable);
     }
     return true;
   }
-
 }

@@ -133,7 +133,7 @@ export class Propagator {
   protected collectGarbage(): void {
     const { arena, values, arenaEnd } = this;
     let end = 0;
-    for (let clause = 0; clause < arenaEnd; ) {
+    for (let clause = 0; clause < arenaEnd;) {
       const next = clause + HEADER + arena[clause + SIZE];
       let isKept = arena[clause + GLUE] !== DELETED;
       let size = 0;

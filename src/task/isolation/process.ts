@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import type { Socket } from 'node:net';
-import { entryPoint } from './entry-points.js';
+import { entryPoint } from '../../base/threads.js';
 import { describeFault, isFinal, type Job, type Report, type Runner } from './protocol.js';
 
 /** A child process: whatever happens to it, the caller lives on. */

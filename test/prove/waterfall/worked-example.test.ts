@@ -59,12 +59,8 @@ test('without the algebra, Z3 gets inputs of λ bits', async () => {
 });
 
 test('without the cut, Z3 gets whole inputs, and where it gives up the pair stays open', async () => {
-  vi.mocked(solve).mockResolvedValueOnce({
-    outcome: 'unknown',
-    limit: 'time',
-    reason: 'its share of the time ran out',
-  });
-  expect(await decideBy(subjectOf(MUXED, EXPANDED), 'z3')).toMatchObject({ verdict: 'unknown', outOfTime: true });
+  vi.mocked(solve).mockResolvedValueOnce({ outcome: 'unknown', limit: 'size', reason: 'Z3 ran out of memory' });
+  expect(await decideBy(subjectOf(MUXED, EXPANDED), 'z3')).toMatchObject({ verdict: 'unknown' });
   expect(widthsSentToZ3().sort()).toEqual([1, 14, 14, 14]);
 });
 

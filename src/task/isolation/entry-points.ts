@@ -1,1 +1,0 @@
-export { entryPoint } from '../../base/threads.js';

@@ -13,7 +13,7 @@ import { disk } from './src/input/file-system.ts';
 import { readVerilog } from './src/verilog/index.ts';
 
 const [start, usage] = [performance.now(), process.cpuUsage()];
-readVerilog({ file: process.argv[2], top: 'top', libs: [], includes: [], defines: new Map(), params: new Map(), fileSystem: disk });
+readVerilog({ files: [process.argv[2]], top: 'top', libs: [], includes: [], defines: new Map(), params: new Map(), fileSystem: disk });
 const { user, system } = process.cpuUsage(usage);
 console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, cpu: (user + system) / 1e6, peak: process.resourceUsage().maxRSS / 1024 }));
 `;

@@ -5,6 +5,12 @@ const doubling = times(8, (i) => `\`define M${i + 1}(p) \`M${i}(p p p p p p p p)
 const nestedMacros = (n) => `\`define M0 a\n${times(n, (i) => `\`define M${i + 1} \`M${i}`)}\n`;
 const nestedModules = (n) => times(n, (i) => `module m${i}; ${i + 1 < n ? `m${i + 1} u();` : ''} endmodule\n`);
 
+const withCell = (groups, formula) => ({
+  'top.f': 'cells.lib top.sv',
+  ...top('C u (.A(a[0]), .Y(y[0]));'),
+  'cells.lib': `library (l) { cell (C) { ${groups} pin (A) { direction : input; } pin (Y) { direction : output; function : "${formula}"; } } }`,
+});
+
 /** `most` is the limit. Those that count work are passed by a job that would never end. */
 export const PAST_LIMITS = {
   fileSize: (most) => ({ 'top.sv': Buffer.alloc(most + 1, ' ') }),
@@ -32,6 +38,11 @@ export const PAST_LIMITS = {
   openWhilePasses: (most) => top(`always_comb begin y = 0; while (y < (b > ${most} ? ${most + 1} : b)) y++; end`),
   aigerVariables: (most) => ({ 'top.aag': `aag ${most + 1} 1 0 1 0\n2\n2\n` }),
   aigerPorts: (most) => ({ 'top.aig': `aig ${most} ${most} 0 1 0\n2\n` }),
+  cellPins: (most) =>
+    withCell(`type (t) { bit_from : ${most}; bit_to : 0; } bus (B) { bus_type : t; direction : input; }`, 'A'),
+  functionLength: (most) => withCell('', `A${' & A'.repeat(most / 4)}`),
+  functionNesting: (most) => withCell('', `${'('.repeat(most + 1)}A${')'.repeat(most + 1)}`),
+  tableInputs: (most) => withCell(`statetable ("${'A '.repeat(most + 1)}", "S") { table : "-"; }`, 'S'),
   claimLength: (most) => ({ 'top.eq': `x = x${' + 0'.repeat(most / 4 - 1)}` }),
   claimNesting: (most) => ({ 'top.eq': `x = ${'('.repeat(most + 1)}x${')'.repeat(most + 1)}` }),
   smtCommand: (most) => ({ 'top.smt2': `(assert ${' '.repeat(most)}` }),

@@ -2,7 +2,7 @@ import { InputError, type Diagnostic } from './diagnostic.js';
 
 /** The limits on input, each with what it counts. docs/limits.md lists them for users. */
 export const LIMITS = {
-  fileSize: { most: 128 * 2 ** 20, of: 'bytes in a file' },
+  fileSize: { most: 128 * 2 ** 20, of: 'bytes in a file, packed or unpacked' },
   includeDepth: { most: 64, of: 'nested includes or file lists' },
   macroDepth: { most: 256, of: 'nested macro expansions' },
   macroText: { most: 2 ** 24, of: 'characters made by macros and repeated includes' },
@@ -20,6 +20,10 @@ export const LIMITS = {
   openWhilePasses: { most: 300, of: 'passes of a while loop whose end depends on the inputs' },
   aigerVariables: { most: 30_000_000, of: 'variables in an AIGER header' },
   aigerPorts: { most: 500_000, of: 'inputs, latches and outputs in an AIGER header' },
+  cellPins: { most: 100_000, of: 'pins in a Liberty cell' },
+  functionLength: { most: 20_000, of: 'characters in a Liberty function' },
+  functionNesting: { most: 64, of: 'nested brackets in a Liberty function' },
+  tableInputs: { most: 8, of: 'inputs of a Liberty statetable' },
   claimLength: { most: 100_000, of: 'characters in a claim' },
   claimNesting: { most: 64, of: 'nested brackets or powers in a claim' },
   smtCommand: { most: 2 ** 26, of: 'characters in a command of SMT-LIB' },

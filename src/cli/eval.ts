@@ -14,7 +14,7 @@ export function addEval(program: Command): void {
   const command = program
     .command('eval')
     .description("print a design's outputs for given inputs")
-    .argument('<file>', 'Verilog, SystemVerilog or AIGER')
+    .argument('<file>', 'Verilog, SystemVerilog, BLIF, AIGER or a file list')
     .addHelpText('after', EXAMPLES);
   addFlags(command, { 'Options:': EVALUATE_OPTIONS }).action(async (file: string) => {
     const result = await evaluate({ ...givenFlags(command, EVALUATE_OPTIONS), file });

@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { exitCodeOf } from '../task/supervised/results.js';
 import { InputError } from '../base/diagnostic.js';
 import { supervise } from '../task/isolation/supervise.js';
-import { CHECK_OPTIONS, type CheckOptions } from '../task/options/commands.js';
-import { addFlags, CHECK_GROUPS, givenFlags, wantsJson } from './options.js';
+import type { CheckOptions } from '../task/options/commands.js';
+import { addFlags, CHECK_GROUPS, sourcesOf, wantsJson } from './options.js';
 import { print } from './output.js';
 import { withProgress } from './progress.js';
 
@@ -18,24 +18,19 @@ export function addExplain(program: Command): void {
   const command = program
     .command('explain')
     .description("show a design's polynomial, its P/N labels and its reduced widths")
-    .argument('<spec>', 'one design, or a file with the modules spec and impl')
+    .argument('[spec]', 'one design, or a file with the modules spec and impl')
     .argument('[impl]', 'a design to compare with it')
-    .option('--top <module>', 'the top module')
     .option('--emit <folder>', 'write the widened and the cut designs there, as Verilog')
     .option('--smt <file>', 'write the claim there, as an SMT-LIB script')
     .addHelpText('after', EXAMPLES);
-  addFlags(command, CHECK_GROUPS).action(explainAction);
+  const givenOptions = sourcesOf(command);
+  addFlags(command, CHECK_GROUPS).action(() => explainAction(givenOptions(), command));
 }
 
-async function explainAction(
-  spec: string,
-  impl: string | undefined,
-  { top, emit, smt }: { top?: string; emit?: string; smt?: string },
-  command: Command,
-): Promise<void> {
-  const given = { ...givenFlags(command, CHECK_OPTIONS), spec, impl };
-  const options = { ...given, top, steps: emit !== undefined };
-  if (smt !== undefined) await writeClaim(smt, { specTop: top, implTop: top, ...given });
+async function explainAction(given: CheckOptions, command: Command): Promise<void> {
+  const { emit, smt } = command.opts<{ emit?: string; smt?: string }>();
+  const options = { ...given, steps: emit !== undefined };
+  if (smt !== undefined) await writeClaim(smt, given);
   const json = wantsJson(command);
   const { explain } = await import('../task/supervised/explain.js');
   const { formatExplanation } = await import('../report/explanation.js');

@@ -1,6 +1,10 @@
 // From the tables of options to commander, and back.
 import { Option as Flag, type Command } from 'commander';
+import { listOf } from '../base/collections.js';
+import { usageError } from '../base/diagnostic.js';
+import { bothSides, SIDES, type Sides } from '../base/result/spec-impl.js';
 import { CLAIM_OPTIONS } from '../task/options/claim.js';
+import { CHECK_OPTIONS, type CheckOptions } from '../task/options/commands.js';
 import { LIMIT_OPTIONS } from '../task/options/limits.js';
 import type { Given, Table } from '../task/options/option.js';
 import { SEARCH_OPTIONS } from '../task/options/search.js';
@@ -42,4 +46,30 @@ export function givenFlags<Options extends Table>(command: Command, table: Optio
 
 export function wantsJson(command: Command): boolean {
   return command.getOptionValue('json') === true;
+}
+
+/**
+ * The designs and the libraries of a check. An argument stands for a side that no flag names, and each side reads its
+ * own libraries and the shared ones in the order in which they were given. Call this before the command line is parsed.
+ */
+export function sourcesOf(command: Command): () => CheckOptions {
+  const libraries: Sides<string[]> = { spec: [], impl: [] };
+  for (const side of SIDES) {
+    for (const flag of ['lib', `${side}-lib`])
+      command.on(`option:${flag}`, (path: string) => libraries[side].push(path));
+  }
+  return () => {
+    const { lib, specLib, implLib, ...given } = givenFlags(command, CHECK_OPTIONS);
+    const rest = [...command.args];
+    const { spec, impl } = bothSides((side) => oneOrSeveral(given[side] ?? rest.shift()));
+    if (rest.length > 0)
+      throw usageError(`'${rest[0]}' is one design too many; give several files after --spec or --impl`);
+    if (spec === undefined && impl === undefined) throw usageError("missing required argument 'spec'");
+    const libs = (specLib ?? implLib) ? { specLib: libraries.spec, implLib: libraries.impl } : { lib };
+    return { ...given, ...libs, spec, impl };
+  };
+}
+
+function oneOrSeveral(files: CheckOptions['spec']): CheckOptions['spec'] {
+  return listOf(files).length === 1 ? listOf(files)[0] : files;
 }

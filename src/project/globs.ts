@@ -103,7 +103,7 @@ function oldFiles(project: ProjectFile, { against, impl, spec }: CheckEntry): Re
   if (against === undefined) return undefined;
   try {
     const home = folderOf(project);
-    return new RevisionFiles(resolveRevision(dirname(pathIn(home, (impl ?? spec)!)), against, home), disk);
+    return new RevisionFiles(resolveRevision(dirname(pathIn(home, listOf(impl ?? spec)[0])), against, home), disk);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

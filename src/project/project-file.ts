@@ -22,8 +22,8 @@ export type LibKey = 'lib' | 'specLib' | 'implLib';
 export type CheckEntry = Omit<CheckOptions, SweptKey | LibKey | 'spec' | 'impl'> &
   Partial<
     Record<SweptKey, Sweep> &
-      Record<LibKey, OneOrMany<string>> &
-      Record<'name' | 'spec' | 'impl' | 'testbench' | 'report', string>
+      Record<LibKey | 'spec' | 'impl', OneOrMany<string>> &
+      Record<'name' | 'testbench' | 'report', string>
   >;
 
 interface Content {
@@ -33,7 +33,7 @@ interface Content {
 
 /** The names that options have on the command line, where the key is no near spelling of them. */
 const KEY_OF_FLAG = new Map(
-  Object.entries({ P: 'params', parameters: 'params', D: 'defines', macros: 'defines', I: 'includes', top: 'implTop' }),
+  Object.entries({ P: 'params', parameters: 'params', D: 'defines', macros: 'defines', I: 'includes' }),
 );
 const TYPE_WORDS: Record<string, string> = {
   string: 'a string',

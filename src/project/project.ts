@@ -55,7 +55,7 @@ export function readProject(path: string): Project {
 function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: number): Item[] {
   const { name, params, specParam, implParam, testbench, report, ...entry } = check;
   const path = ['checks', index];
-  const file = entry.impl ?? entry.spec;
+  const file = listOf(entry.impl ?? entry.spec).at(0);
   if (file === undefined)
     throw project.error('invalid-value', `checks[${index}] names no design: give 'spec', 'impl' or both`, path);
   refuseOverriddenSweeps(project, check, index);

@@ -19,8 +19,6 @@ import { resolveOptions } from './options/option.js';
 import { designRequest } from './options/sources.js';
 
 export interface ExplainOptions extends CheckOptions {
-  /** Explain this one module. */
-  top?: string;
   /** Also make the modules A′, B′, A″ and B″. */
   steps?: boolean;
 }
@@ -88,7 +86,8 @@ async function readOneOrTwo(options: CheckOptions, top: string | undefined, file
   const namesTops = specTop !== undefined || implTop !== undefined;
   if (namesTops && top !== undefined) throw usageError('give either --top, or --spec-top and --impl-top');
   if (namesTops) return readTwo();
-  if (impl !== undefined || against !== undefined) return readTwo({ specTop: top, implTop: top });
+  if ((spec !== undefined && impl !== undefined) || against !== undefined)
+    return readTwo({ specTop: top, implTop: top });
   if (top === undefined && !(typeof spec === 'string' && isAiger(spec))) {
     try {
       return await readTwo();
@@ -96,7 +95,7 @@ async function readOneOrTwo(options: CheckOptions, top: string | undefined, file
       if (!(error instanceof InputError) || error.diagnostic.code !== 'unknown-top') throw error;
     }
   }
-  const request = designRequest(spec!, 'design.sv', top, options);
+  const request = designRequest(spec ?? impl!, 'design.sv', top, options);
   const design = await readDesign(request, fileSystem);
   requireParameters(request.params.keys(), [design]);
   return { designs: { spec: design, impl: design } };

@@ -3,6 +3,8 @@ import { dirname, join } from 'node:path';
 import { entryPoint } from '../threads.js';
 
 export const REFERENCES = '@polyeq';
+/** No file is there: this is where the variables of the environment are read. */
+export const ENVIRONMENT = `${REFERENCES}/.environment`;
 
 export function isReference(path: string): boolean {
   return path.split(/[/\\]/, 1)[0] === REFERENCES;

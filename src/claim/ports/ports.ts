@@ -2,6 +2,7 @@ import { InputError, type Diagnostic } from '../../base/diagnostic.js';
 import { bothSides, otherSide, SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import { didYouMean, suggest } from '../../base/suggest.js';
 import type { Design, InputPort, OutputPort, Port } from '../../graph/design.js';
+import type { FloatHazard, IndexedPort, TristatePort } from '../../graph/port-details.js';
 
 /**
  * One port of the comparison, and what stands for it on each side: one port, several bare bits (least significant
@@ -73,7 +74,7 @@ export function pairPorts(designs: Sides<Design>, options: PairingOptions): Port
       message: `'${spec.top}' has no outputs, so there is nothing to prove`,
       ...spec.location,
     });
-  return { inputs, outputs };
+  return { inputs, outputs: outputs.flatMap((port) => [port, ...floatingOf(designs, port)]) };
 }
 
 /** A warning for each input that only one side has. */
@@ -125,6 +126,20 @@ class Pairing<P extends Port> {
 
   byName(): void {
     this.byMap([...this.left.spec.keys()].map((name) => [name, name]));
+    for (const side of SIDES) for (const port of [...this.left[side].values()]) this.withItsBits(side, port);
+  }
+
+  /** A bus pairs with one-bit ports that have the names of all its bits. */
+  private withItsBits(side: Side, bus: P & IndexedPort): void {
+    const others = this.left[otherSide(side)];
+    if (bus.selectOf === undefined || bus.width > others.size || !this.left[side].has(bus.name)) return;
+    const bits: P[] = [];
+    for (let position = 0; position < bus.width; position++) {
+      const bit = others.get(bus.name + bus.selectOf(position));
+      if (bit?.width !== 1) return;
+      bits.push(bit);
+    }
+    this.join(bus, { spec: bits, impl: bits, [side]: [bus] });
   }
 
   /** Clocks pair with each other; one that has no partner takes no position. */
@@ -179,6 +194,21 @@ class Pairing<P extends Port> {
     for (const side of SIDES) for (const port of sides[side]) this.left[side].delete(port.name);
     this.pairs.push({ name, width, signed, ...sides });
   }
+}
+
+/** Where a z is no fault, the bits that float are compared as an output of their own. So z equals only z. */
+function floatingOf(designs: Sides<Design>, port: SharedPort<TristatePort>): SharedPort<TristatePort>[] {
+  const mayFloat = (side: Side): boolean =>
+    port[side].some(({ floating }) => floating !== undefined) &&
+    !designs[side].hazards.some(({ isFloat }: FloatHazard) => isFloat);
+  if (!SIDES.some(mayFloat)) return [];
+  const masks = bothSides((side) =>
+    port[side].map(({ name, width, location, floating, unknown }) => {
+      const value = floating ?? designs[side].graph.zero(width);
+      return { name: `${name} is z`, width, signed: false, location, value, unknown, floatOf: name };
+    }),
+  );
+  return [{ name: `${port.name} is z`, width: port.width, signed: false, ...masks }];
 }
 
 function chooseOutputs(outputs: SharedPort<OutputPort>[], names: readonly string[]): SharedPort<OutputPort>[] {

@@ -1,13 +1,14 @@
 import { parse as parsePath } from 'node:path';
-import type { Design, InputPort, Port, Register, Signal } from '../../graph/design.js';
+import type { Design, InputPort, Register, Signal } from '../../graph/design.js';
 import { Graph, type Node } from '../../graph/graph.js';
-import { groupBuses, type Bus } from './bus.js';
+import type { IndexedPort } from '../../graph/port-details.js';
+import type { Bus } from '../bus.js';
+import { isClockName } from '../formats.js';
+import { busesOf } from './bus.js';
 import { orderedGates } from './gate-order.js';
 import { buildLogic, unknownsOf } from './logic.js';
 import { parseAiger, type Aig, type Latch, type Terminal } from './parse.js';
 import { withoutStartInputs } from './start-inputs.js';
-
-const CLOCK_NAME = /(^|_)cl(oc)?k($|_)/i;
 
 /** Reads a binary or ASCII AIGER file. Latches become registers on the rising edge of one clock. */
 export function readAiger(file: string, bytes: Uint8Array): Design {
@@ -17,11 +18,12 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
   const graph = new Graph();
   const nodes = new Int32Array(aig.variables + 1);
   nodes[0] = graph.zero(1);
-  const portOf = ({ name, bits }: Bus<Terminal>): Port => ({
+  const portOf = ({ name, low, bits }: Bus<Terminal>): IndexedPort => ({
     name,
     width: bits.length,
     signed: false,
     location: { file, line: bits[0].line, column: 1 },
+    selectOf: (position) => (low === undefined ? '' : `[${low + position}]`),
   });
   const declare = (bus: Bus<Terminal>): InputPort => {
     const node = graph.input(bus.name, bus.bits.length);
@@ -29,10 +31,10 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
     return { ...portOf(bus), node };
   };
 
-  const inputBuses = groupBuses(file, aig.inputs, 'i');
+  const inputBuses = busesOf(file, aig.inputs, 'i');
   const inputs = inputBuses.map(declare);
   const firstNamed = aig.latches.map((latch) => ({ ...latch, symbol: namesOf(latch).at(0) }));
-  const latchBuses = groupBuses(file, firstNamed, 'l');
+  const latchBuses = busesOf(file, firstNamed, 'l');
   const states = latchBuses.map(declare);
   const roots = [...aig.outputs.map(({ literal }) => literal), ...aig.latches.map(({ next }) => next)];
   const nodeOf = buildLogic(graph, gates, nodes, roots);
@@ -42,7 +44,7 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
     const bits = literals.map(nodeOf);
     return { value: graph.concat(bits), unknown: graph.concat(bits.map(unknownOf)) };
   };
-  const outputs = groupBuses(file, aig.outputs, 'o').map((bus) => ({
+  const outputs = busesOf(file, aig.outputs, 'o').map((bus) => ({
     ...portOf(bus),
     ...signalOf(bus.bits.map(({ literal }) => literal)),
   }));
@@ -53,8 +55,7 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
   if (aig.latches.length > 0) {
     const live = liveVariables(aig, latchBuses);
     const isLive = ({ bits }: Bus<Terminal>): boolean => bits.some(({ literal }) => live[literal >> 1] === 1);
-    // The format has no clock. A synthesis tool leaves the design's own behind as an input that nothing reads.
-    let clock = inputs.find(({ name, width }, i) => width === 1 && CLOCK_NAME.test(name) && !isLive(inputBuses[i]));
+    let clock = inputs.find(({ name, width }, i) => width === 1 && isClockName(name) && !isLive(inputBuses[i]));
     const isAdded = clock === undefined;
     if (clock === undefined) {
       const name = [...inputs, ...outputs].some((port) => port.name === 'clk') ? 'aiger clock' : 'clk';
@@ -62,10 +63,13 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
     }
     guessedClock = { port: clock, isAdded };
     for (const [i, bus] of latchBuses.entries()) {
-      const { node, ...port } = states[i];
+      const { node, name, width, signed, location: place } = states[i];
       if (!isLive(bus)) continue;
       registers.push({
-        ...port,
+        name,
+        width,
+        signed,
+        location: place,
         state: { value: node, unknown: unknowns[i] },
         next: signalOf(bus.bits.map(({ next }) => next)),
         clock: { signal: clock.node, edge: 'posedge' },
@@ -75,7 +79,7 @@ export function readAiger(file: string, bytes: Uint8Array): Design {
   }
 
   return {
-    top: parsePath(file).name,
+    top: parsePath(file.replace(/\.gz$/i, '')).name,
     location,
     graph,
     inputs,

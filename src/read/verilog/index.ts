@@ -4,34 +4,29 @@ import { InputError, orInputError, type Diagnostic } from '../../base/diagnostic
 import type { FileSystem } from '../../base/files/file-system.js';
 import type { Design, Signal } from '../../graph/design.js';
 import type { Graph } from '../../graph/graph.js';
+import { isEncrypted, whyForeign } from '../foreign.js';
 import { Scope } from './bind/scope.js';
 import { vector } from './code/types.js';
+import { qualified } from './code/variable.js';
 import { constantIn, expressionIn, type ExpressionOptions } from './elaborate/condition.js';
-import { variableOf } from './elaborate/connect.js';
 import { DesignContext } from './elaborate/context.js';
-import { Hierarchy } from './elaborate/hierarchy.js';
-import { shapeOf } from './elaborate/module-shape.js';
-import { findTop } from './elaborate/top.js';
+import { buildTop } from './elaborate/top/build.js';
+import { findTop } from './elaborate/top/find.js';
 import { driveInput, flatten, type Flattened } from './netlist/design.js';
-import { fail, guardStack, SourceError, type SourceDiagnostic } from './source-error.js';
-import { Library } from './syntax/library.js';
+import { SourceError, type SourceDiagnostic } from './source-error.js';
+import { Library, type LibraryRequest } from './syntax/library.js';
 import { Files } from './syntax/preprocess/files.js';
 import { Tokens } from './syntax/tokens.js';
 
+export { AmbiguousTop } from './elaborate/top/find.js';
 export type { ExpressionOptions };
 
-export interface VerilogRequest {
-  file: string;
-  /** Files, folders and `.f` lists. */
-  libs: string[];
+export interface VerilogRequest extends LibraryRequest {
   includes: string[];
-  defines: Map<string, string>;
   /** Constant expressions. Those that the top lacks are ignored. */
   params: Map<string, string>;
-  /** Without it, the one module of `file` that no other there instantiates. */
+  /** Without it, the one module of `files` that no other there instantiates. */
   top?: string;
-  /** Modules whose bodies are left out. */
-  blackBoxes?: readonly string[];
   fileSystem: FileSystem;
   /** Elaboration throws `LimitReached` when this is spent. */
   budget?: Budget;
@@ -88,11 +83,16 @@ function readingOf(request: VerilogRequest, kept: readonly string[]): Reading {
     if (alike.size < MOST_WARNINGS_OF_A_KIND && !alike.has(problem.at))
       alike.set(problem.at, tokens.diagnostic(problem));
   };
-  const context = located(tokens, () => openContext(tokens, request, warn));
+  const files = new Files(request.fileSystem, tokens, [...request.includes]);
+  const reading = <T>(work: () => T): T => namingFormats(files.texts, () => located(tokens, work));
+  const context = reading(() => openContext(tokens, files, request, warn));
   context.netlist.mayKeep = new Set(kept);
   const elaborate: Reading['elaborate'] = () => ({
-    ...located(tokens, () => elaborateTop(context, request)),
-    warnings: [...warnings.values()].flatMap((alike) => [...alike.values()]),
+    ...reading(() => elaborateTop(context, request)),
+    warnings: [
+      ...context.files.dangling.map(danglingLink),
+      ...[...warnings.values()].flatMap((alike) => [...alike.values()]),
+    ],
     withLatches: (more) => readVerilog(request, [...kept, ...more]),
   });
   return { context, elaborate };
@@ -107,8 +107,8 @@ export function compileExpression(
 ): Signal {
   const tokens = new Tokens();
   return located(tokens, () => {
-    const request = { file: '', libs: [], includes: [], defines: new Map<string, string>(), fileSystem: NO_FILES };
-    const context = openContext(tokens, request, () => undefined, graph);
+    const request = { files: [], libs: [], defines: new Map<string, string>() };
+    const context = openContext(tokens, new Files(NO_FILES, tokens, []), request, () => undefined, graph);
     const scope = new Scope(context, '');
     for (const { name, width, signed, ...signal } of operands) {
       const value = context.logic.rails(signal.value, signal.unknown);
@@ -121,49 +121,57 @@ export function compileExpression(
 
 function openContext(
   tokens: Tokens,
-  request: Omit<VerilogRequest, 'params'>,
+  files: Files,
+  request: LibraryRequest,
   warn: (problem: SourceDiagnostic) => void,
   graph?: Graph,
 ): DesignContext {
-  const files = new Files(request.fileSystem, tokens, [...request.includes]);
   return new DesignContext(files, new Library(tokens, files, request, warn), warn, graph);
 }
 
 function elaborateTop(context: DesignContext, request: VerilogRequest): Omit<VerilogDesign, 'warnings'> & Flattened {
   const { library, tokens } = context;
   context.budget = request.budget;
-  context.packages.fileScope(library.main);
+  for (const file of library.own) context.packages.fileScope(file);
   for (const name of request.blackBoxes ?? []) context.blackBoxes.add(name);
-  const unit = findTop(library, request.top);
-  const { ports, parameters } = shapeOf(library.definition(unit), library);
-  const given = [...request.params].filter(([name]) => parameters.includes(name));
-  const overrides = new Map(given.map(([name, text]) => [name, { value: library.expression(`-P ${name}`, text) }]));
-
-  const hierarchy = new Hierarchy(context);
-  const scope = guardStack(unit.nameAt, () => {
-    const top = hierarchy.instantiate(unit, { path: '', depth: 0, overrides });
-    hierarchy.bindAll();
-    context.packages.bindAll();
-    return top;
-  });
-  const variables = (direction: string) =>
-    ports.filter((port) => port.direction === direction).map((port) => variableOf(scope, port.name));
-  const real = [...variables('input'), ...variables('output')].find((variable) => variable.type.kind === 'real');
-  if (real !== undefined)
-    fail('real-arithmetic', `the port '${real.name}' is a real number, which is not supported`, real.at);
-  const inputs = variables('input').map((variable) => driveInput(context.netlist, variable));
+  const unit = findTop(library, request.files, request.top);
+  const { scope, parameters, ...variables } = buildTop(context, unit, request.params);
+  const inputs = variables.inputs.map((variable) =>
+    driveInput(context.netlist, variable, qualified(variable.path, variable.name)),
+  );
+  const { name: clock, isAdded = false } = unit.translation?.guessedClock ?? {};
   return {
     top: unit.name,
     location: tokens.locate(unit.nameAt),
     graph: context.graph,
     inputs,
     barePorts: false,
+    ...(clock !== undefined && { guessedClock: { port: inputs.find(({ name }) => name === clock)!, isAdded } }),
     parameters,
     sources: context.files.texts,
-    ...flatten(context.netlist, variables('output')),
-    expression: (text, options) =>
-      located(tokens, () => expressionIn(scope, text, new Set(variables('input')), options)),
+    ...flatten(context.netlist, variables.outputs),
+    expression: (text, options) => located(tokens, () => expressionIn(scope, text, new Set(variables.inputs), options)),
     constant: (name) => constantIn(scope, name),
+  };
+}
+
+/** Where reading fails in a file of another format, or for want of what such a file may hold, that is the cause. */
+function namingFormats<T>(texts: ReadonlyMap<string, string>, work: () => T): T {
+  const result = orInputError(work);
+  if (!(result instanceof InputError)) return result;
+  const { code, message, file = '' } = result.diagnostic;
+  const own = texts.has(file) && !isEncrypted(texts.get(file)!) ? whyForeign(file, texts.get(file)!) : undefined;
+  if (own !== undefined) throw new InputError({ code: 'wrong-format', message: own, file });
+  const isMissing = ['unknown-module', 'unknown-package', 'unknown-top', 'no-top'].includes(code);
+  const other = isMissing ? [...texts].map((entry) => whyForeign(...entry)).find(Boolean) : undefined;
+  if (other === undefined) throw result;
+  throw new InputError({ ...result.diagnostic, message: `${message.replace(/; name its file.*/, '')}; ${other}` });
+}
+
+function danglingLink(file: string): Diagnostic {
+  return {
+    code: 'dangling-link',
+    message: `${file} is left out of its library folder: it is a link that leads nowhere`,
   };
 }
 

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
-import { InputError, usageError } from '../../base/diagnostic.js';
+import { InputError, usageError, type Diagnostic } from '../../base/diagnostic.js';
+import type { Source } from '../../base/files/file-system.js';
 import { resolveRevision } from '../../base/git/git.js';
 import { RevisionFiles } from '../../base/git/revision-files.js';
 import type { Design } from '../../graph/design.js';
@@ -8,22 +9,34 @@ import { readDesign, type DesignRequest } from './read-design.js';
 
 /** Reads a design with all its libraries, includes and tables as they were at a git revision. */
 export async function readAtRevision(name: string, request: DesignRequest, workingCopy: Workspace): Promise<Design> {
-  const file = request.source;
+  const sources = [request.source, ...(request.moreSources ?? [])];
+  const [file] = sources;
   if (typeof file !== 'string') throw usageError('--against needs the path of a file');
   const old = new RevisionFiles(resolveRevision(dirname(file), name), workingCopy);
   const files = workingCopy.alsoWatch?.(old, dirname(file), name) ?? old;
-  if (files.kind(file) === undefined) {
-    const message = `${file} is new: it does not exist at '${name}'; check it against a spec file, or choose a revision that has it`;
-    throw new InputError({ code: 'new-file', message, file });
-  }
+  const renames: Diagnostic[] = [];
   // What has been added since then cannot be part of the old design.
-  const isOld = (path: unknown): boolean =>
-    typeof path !== 'string' || files.kind(path) !== undefined || workingCopy.kind(path) === undefined;
+  const asItWas = <Path extends Source>(path: Path): (Path | string)[] => {
+    if (typeof path !== 'string' || files.kind(path) !== undefined) return [path];
+    const kind = workingCopy.kind(path);
+    if (kind === undefined) return [path];
+    const former = kind === 'file' ? old.formerPath(path) : undefined;
+    if (former !== undefined) renames.push({ code: 'renamed-file', message: `at '${name}', ${path} is ${former}` });
+    return former === undefined ? [] : [former];
+  };
+  const [source, ...moreSources] = sources.flatMap(asItWas);
+  if (source === undefined) {
+    const advice =
+      "check it against a spec file or choose a revision that has it; if it was renamed, 'git add' both names";
+    throw new InputError({
+      code: 'new-file',
+      message: `${file} is new: it does not exist at '${name}'; ${advice}`,
+      file,
+    });
+  }
   try {
-    const design = await readDesign(
-      { ...request, libs: request.libs.filter(isOld), includes: request.includes.filter(isOld) },
-      files,
-    );
+    const [libs, includes] = [request.libs.flatMap(asItWas), request.includes.flatMap(asItWas)];
+    const design = await readDesign({ ...request, source, moreSources, libs, includes }, files);
     const shared = [...old.unversioned].map((path) => ({
       code: 'outside-repository',
       message: `${path} is outside the repository, so both sides use it as it is now`,
@@ -32,12 +45,12 @@ export async function readAtRevision(name: string, request: DesignRequest, worki
       ...design,
       warnings: [
         ...design.warnings.map((warning) => ({ ...warning, message: `at '${name}': ${warning.message}` })),
+        ...renames,
         ...shared,
       ],
     };
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError({ ...error.diagnostic, message: `at '${name}': ${error.message}` })
-      : error;
+    if (error instanceof InputError) error.diagnostic.message = error.message = `at '${name}': ${error.message}`;
+    throw error;
   }
 }

@@ -10,6 +10,8 @@ import { Overlay } from './overlay.js';
 /** What a design is read from, with the options that both sides share already merged in. */
 export interface DesignRequest {
   source: Source;
+  /** The design's other files. */
+  moreSources?: Source[];
   /** The name of a source text that has none. */
   name: string;
   top?: string;
@@ -22,20 +24,22 @@ export interface DesignRequest {
 }
 
 export async function readDesign(
-  { source, name, libs, ...request }: DesignRequest,
+  { source, moreSources = [], name, libs, ...request }: DesignRequest,
   below: FileSystem,
 ): Promise<Design> {
   const fileSystem = new Overlay(below);
-  const file = fileSystem.add(source, name);
-  if (!isAiger(file))
-    return readVerilog({
-      ...request,
-      file,
-      libs: libs.map((lib, i) => fileSystem.add(lib, `lib${i + 1}.sv`)),
-      fileSystem,
-    });
-  const { readAiger } = await import('../../read/aiger/read.js');
-  return readAiger(file, readFile(fileSystem, file));
+  const files = [source, ...moreSources].map((each, i) => fileSystem.add(each, i === 0 ? name : `${i + 1}-${name}`));
+  const [file] = files;
+  if (files.length === 1 && isAiger(file)) {
+    const { readAiger } = await import('../../read/aiger/read.js');
+    return readAiger(file, readFile(fileSystem, file));
+  }
+  return readVerilog({
+    ...request,
+    files,
+    libs: libs.map((lib, i) => fileSystem.add(lib, `lib${i + 1}.sv`)),
+    fileSystem,
+  });
 }
 
 export function requireParameters(names: Iterable<string>, designs: readonly Design[]): void {

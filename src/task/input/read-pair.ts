@@ -1,6 +1,10 @@
+import { InputError } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/files/file-system.js';
-import { SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
+import { bothSides, SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import type { Design } from '../../graph/design.js';
+import type { FloatHazard } from '../../graph/port-details.js';
+import { AmbiguousTop } from '../../read/verilog/index.js';
+import type { TopPairing } from './choose-top.js';
 import { readDesign, requireBlackBoxes, requireParameters, type DesignRequest } from './read-design.js';
 
 export interface PairRequest {
@@ -9,22 +13,46 @@ export interface PairRequest {
   against?: string;
   /** The parameters that were set, by the top that must have them. */
   parametersOf: Record<Side | 'either', string[]>;
+  pairing: TopPairing;
 }
 
-/** Reads the two sides of a check, each in a namespace of its own. */
+/** Reads the two sides of a check, each in a namespace of its own. A top that is chosen is written into the request. */
 export async function readPair(request: PairRequest, fileSystem: FileSystem): Promise<Sides<Design>> {
   const designs = await readDesigns(request, fileSystem);
   requireParameters(request.parametersOf.either, [designs.spec, designs.impl]);
   for (const side of SIDES) requireParameters(request.parametersOf[side], [designs[side]]);
   requireBlackBoxes(request.designs.impl.blackBoxes ?? [], [designs.spec, designs.impl]);
-  return designs;
+  const bothFloat = SIDES.every((side) => designs[side].hazards.some(isFloat));
+  return bothFloat ? bothSides((side) => allowingFloats(designs[side])) : designs;
 }
 
-async function readDesigns({ designs, against }: PairRequest, fileSystem: FileSystem): Promise<Sides<Design>> {
-  if (against === undefined) {
-    return { spec: await readDesign(designs.spec, fileSystem), impl: await readDesign(designs.impl, fileSystem) };
+async function readDesigns({ designs, against, pairing }: PairRequest, fileSystem: FileSystem): Promise<Sides<Design>> {
+  const read = async (side: Side, top = designs[side].top): Promise<Design> => {
+    if (side === 'impl' || against === undefined) return readDesign({ ...designs[side], top }, fileSystem);
+    const { readAtRevision } = await import('./against.js');
+    return readAtRevision(against, { ...designs.spec, top }, fileSystem);
+  };
+  // The working copy's own errors come before those of a revision.
+  const found: Partial<Sides<Design | AmbiguousTop>> = {};
+  for (const side of against === undefined ? SIDES : SIDES.toReversed()) {
+    found[side] = await read(side).catch((error: unknown) => {
+      if (error instanceof AmbiguousTop) return error;
+      throw error;
+    });
   }
-  const { readAtRevision } = await import('./against.js');
-  const impl = await readDesign(designs.impl, fileSystem);
-  return { spec: await readAtRevision(against, designs.spec, fileSystem), impl };
+  const { spec, impl } = found as Sides<Design | AmbiguousTop>;
+  if (!(spec instanceof InputError) && !(impl instanceof InputError)) return { spec, impl };
+  const { chooseTops } = await import('./choose-top.js');
+  const chosen = await chooseTops({ spec, impl }, read, pairing);
+  for (const side of SIDES) if (found[side] instanceof AmbiguousTop) designs[side].top = chosen[side].top;
+  return chosen;
+}
+
+function isFloat(hazard: FloatHazard): boolean {
+  return hazard.isFloat === true;
+}
+
+function allowingFloats(design: Design): Design {
+  const withLatches = design.withLatches && ((kept: readonly string[]) => allowingFloats(design.withLatches!(kept)));
+  return { ...design, hazards: design.hazards.filter((hazard) => !isFloat(hazard)), withLatches };
 }

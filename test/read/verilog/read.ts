@@ -7,7 +7,7 @@ import { evaluate } from '../../../src/graph/evaluate.js';
 import { readVerilog, type VerilogDesign, type VerilogRequest } from '../../../src/read/verilog/index.js';
 
 export type Texts = Record<string, string | Uint8Array>;
-export type Options = Partial<VerilogRequest> & { files?: Texts };
+export type Options = Partial<Omit<VerilogRequest, 'files'>> & { file?: string; files?: Texts };
 export type Inputs = Record<string, bigint>;
 
 function inMemory(files: Texts): FileSystem {
@@ -21,7 +21,7 @@ function inMemory(files: Texts): FileSystem {
 
 export function read(text: string | Uint8Array, { files, file = 'top.sv', ...options }: Options = {}): VerilogDesign {
   return readVerilog({
-    file,
+    files: [file],
     libs: [],
     includes: [],
     defines: new Map(),

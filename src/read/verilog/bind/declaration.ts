@@ -64,6 +64,8 @@ export function declareNames(
     case 'let':
       scope.context.callables.set(declaration, scope);
       return scope.declare(declaration.name, { kind: 'let', declaration, scope });
+    case 'class':
+      return scope.context.declareClass(scope, declaration);
     case 'nothing':
       return;
   }

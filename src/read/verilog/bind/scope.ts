@@ -19,6 +19,8 @@ export type Meaning =
   | (Callable & { kind: 'routine'; routine: Routine; defaults: (ast.Expression | undefined)[]; bindBody(): void })
   | { kind: 'scope'; scope: Scope }
   | { kind: 'scopes'; scopes: Map<number, Scope> }
+  /** `specialise` gives its members for some overrides, which are read in `site`. */
+  | { kind: 'class'; specialise(overrides: ast.Argument[] | undefined, site: Scope): Scope }
   | { kind: 'let'; declaration: ast.Let; scope: Scope }
   /** An argument of a `let`. */
   | { kind: 'alias'; expression: ast.Expression; scope: Scope }
@@ -44,8 +46,13 @@ export interface Elaboration extends Context {
   readonly packages: OuterScopes;
   /** The modules whose bodies are to be left out. */
   readonly blackBoxes: Set<string>;
+  /** These run when all logic is bound. */
+  readonly lastChecks: (() => void)[];
+  /** The names of the classes that have been declared. */
+  readonly classes: Set<string>;
   /** All that have been declared, each with the scope of one instance. */
   readonly callables: Map<Callable['declaration'], Scope>;
+  declareClass(scope: Scope, declaration: ast.Class): void;
   /** The one way back up from the parts of expression.ts, which `bindOperand` takes. */
   bindExpression(site: Site, expression: ast.Expression): Operand;
 }
@@ -70,6 +77,8 @@ export class Scope {
   private namedImports?: Set<string>;
   /** The packages whose names this one passes on. */
   exports?: Scope[];
+  /** If this is an instance: its module, and the scope that holds it. The top has none. */
+  instance?: { module: string; above?: Scope };
 
   /** `path` is the hierarchical name below the top. `parent` encloses this scope in the text. */
   constructor(
@@ -160,6 +169,15 @@ export class Scope {
       (this.owner(use, isCalled) ?? this.context.packages.fileDeclaring(use))?.member(use.name) ??
       fail('unknown-name', `'${use.name}' is not declared${didYouMean(use.name, this.visibleNames())}`, use.at)
     );
+  }
+
+  /** The first name of a path may also be that of an enclosing module, or of a scope beside one (§23.8). */
+  upward(use: ast.Name): Meaning | undefined {
+    if (this.instance === undefined) return this.parent?.upward(use);
+    const { module, above } = this.instance;
+    if (module === use.name) return { kind: 'scope', scope: this };
+    const beside = above?.owner(use, true)?.member(use.name);
+    return beside?.kind === 'scope' || beside?.kind === 'scopes' ? beside : above?.upward(use);
   }
 
   private importer(use: ast.Name): Scope | undefined {

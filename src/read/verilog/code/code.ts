@@ -59,7 +59,8 @@ export type Expr =
   | Typed<'read', { place: Place }>
   | Typed<'resize', { operand: Expr; signed: boolean }>
   | Typed<'binary', { at: At; operator: Operator; left: Expr; right: Expr; signed: boolean }>
-  | Typed<'apply', { at: At; operands: Expr[]; compute: (logic: Logic, values: Value[]) => Value }>
+  /** Without `keepsZ`, a z in its result is an x. */
+  | Typed<'apply', { at: At; operands: Expr[]; compute: (logic: Logic, values: Value[]) => Value; keepsZ?: boolean }>
   /** If an arm writes a variable, the arms run as the branches of an `if` do. */
   | Typed<'conditional', { at: At; condition: Expr; ifTrue: Expr; ifFalse: Expr; writes: boolean }>
   /** `&&`, or `||`: the right operand is skipped if the left one is `decisive`. */

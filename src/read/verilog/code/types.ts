@@ -129,3 +129,13 @@ export function selectsOf(type: Type, { low, width }: Span): string {
     ? `.${field.name}${selectsOf(field.type, { low: low - field.low, width })}`
     : `[${low + width - 1}:${low}]`;
 }
+
+/** Only vectors of four-state bits, and arrays of them, carry a z on. */
+export function canFloat(type: Type): boolean {
+  return type.kind === 'array' ? canFloat(type.element) : type.kind === 'bit' && !type.twoState;
+}
+
+export function hasTwoStateMember(type: Type): boolean {
+  if (type.kind === 'array') return hasTwoStateMember(type.element);
+  return type.kind === 'struct' && type.fields.some((field) => field.type.twoState || hasTwoStateMember(field.type));
+}

@@ -64,7 +64,7 @@ function drivenBy(library: Library, node: Node): Expression[] {
       const { ports, portNames } = shapeOf(library.definition(unit), library);
       return node.instances.flatMap(({ connections }) =>
         matchArguments(connections, portNames, `'${unit.name}'`, 'port').flatMap((connection, i) => {
-          if (ports[i].direction !== 'output') return [];
+          if (ports[i].direction !== 'output' && ports[i].direction !== 'inout') return [];
           return connection === undefined && connections.some(({ wildcard }) => wildcard)
             ? ports[i].name
             : (connection?.value ?? []);

@@ -7,7 +7,17 @@ import type { Unit } from '../syntax/units.js';
 import { variableOf } from './connect.js';
 import { shapeOf, type ModuleShape } from './module-shape.js';
 
-const DECLARATIONS = new Set(['data', 'parameters', 'typedef', 'import', 'let', 'routine', 'genvars', 'nothing']);
+const DECLARATIONS = new Set([
+  'data',
+  'parameters',
+  'typedef',
+  'import',
+  'let',
+  'routine',
+  'genvars',
+  'class',
+  'nothing',
+]);
 
 /** A module that the user names, or one that is marked and has no body. */
 export function isBlackBox({ blackBoxes, library }: Elaboration, unit: Unit): boolean {
@@ -29,6 +39,10 @@ export function addBlackBox(scope: Scope, module: string, { ports, parameters }:
     ports.filter(({ direction }) => direction === wanted).map(({ name }) => variableOf(scope, name));
   if (ports.some(({ direction }) => direction === 'interface'))
     fail('unsupported', `the black box '${module}' has an interface as a port, which is not supported`, at);
+  const supplies = scope.context.library.find(module)!.translation?.supplies ?? [];
+  const inout = ports.find(({ name, direction }) => direction === 'inout' && !supplies.includes(name.name));
+  if (inout !== undefined)
+    fail('inout-port', `the black box '${module}' may read or drive its inout '${inout.name.name}'`, inout.name.at);
   netlist.boxes.push({
     name: scope.path,
     module,

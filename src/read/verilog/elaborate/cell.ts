@@ -6,14 +6,16 @@ import type { Elaboration, Scope } from '../bind/scope.js';
 import { siteIn } from '../bind/site.js';
 import { bindTarget } from '../bind/statement/assignment.js';
 import type { Expr } from '../code/code.js';
+import { canFloat } from '../code/types.js';
 import { isPlain, type Variable } from '../code/variable.js';
 import { evaluate } from '../execute/evaluate.js';
 import { newMachine } from '../execute/execute.js';
 import type { World } from '../execute/state.js';
 import { ContinuousDriver } from '../netlist/continuous.js';
 import type { Instance, Item } from '../syntax/ast.js';
+import type { Tokens } from '../syntax/tokens.js';
 import type { Unit } from '../syntax/units.js';
-import { kindOf } from '../syntax/vocabulary.js';
+import { COMMA, kindOf, OPEN } from '../syntax/vocabulary.js';
 import type { Value } from '../values/logic.js';
 import { isBlackBox } from './black-box.js';
 import { driveFrom, variableOf, warnOfOutputWidth, type Connection } from './connect.js';
@@ -65,7 +67,7 @@ export class Cells {
     const { library, tokens } = this.context;
     if (unit?.keyword === 'primitive') return !isSequential(tokens, library.definition(unit));
     if (unit?.keyword !== 'module' || unit.to - unit.from > MOST_TOKENS || depth > 2) return false;
-    if (isBlackBox(this.context, unit)) return false;
+    if (isBlackBox(this.context, unit) || mayLookUpward(tokens, unit)) return false;
     const { items, ports } = shapeOf(library.definition(unit), library);
     const isPlainItem = (item: Item): boolean =>
       CELL_ITEMS.has(item.kind) &&
@@ -74,14 +76,28 @@ export class Cells {
   }
 }
 
+/** What such a name means depends on where the instance stands. */
+function mayLookUpward({ kinds }: Tokens, { from, to }: Unit): boolean {
+  return kinds
+    .subarray(from, to)
+    .some((kind, i) => kind === DOT && kinds[from + i - 1] !== OPEN && kinds[from + i - 1] !== COMMA);
+}
+
 /** `prototype` is an instance with nothing connected. In a cell each net is plain, has one driver for all its bits, and is in no cycle. */
 function cellOf(prototype: Scope, ports: readonly ModulePort[]): Cell | undefined {
   const variables = ports.map(({ name }, port) => ({ port, variable: variableOf(prototype, name) }));
   const inputs = variables.filter(({ port }) => ports[port].direction === 'input');
   if (inputs.some(({ variable }) => variable.claims !== undefined || !isPlain(variable) || variable.fault))
     return undefined;
+  const supplies = variables.filter(({ port }) => ports[port].direction === 'inout');
+  if (
+    supplies.some(
+      ({ variable }) => variable.isRead || variable.claims !== undefined || !isPlain(variable) || variable.fault,
+    )
+  )
+    return undefined;
   const outputs: Cell['outputs'] = [];
-  for (const { port, variable } of variables.filter((each) => !inputs.includes(each))) {
+  for (const { port, variable } of variables.filter((each) => ports[each.port].direction === 'output')) {
     const order = netsBehind(
       variable,
       inputs.map((input) => input.variable),
@@ -161,6 +177,7 @@ export function connectCell(scope: Scope, cell: Cell, connections: readonly Conn
       at,
       operands: uses.map((i) => inputs[i].expr),
       compute,
+      keepsZ: canFloat(variable.type),
     };
     driveFrom(site, target, convertOperand(site, simple(at, variable.type, output), target.type), at, [variable]);
   }

@@ -10,7 +10,7 @@ import { siteIn } from '../bind/site.js';
 import { bindTarget, targetOf } from '../bind/statement/assignment.js';
 import type { Expr, Target } from '../code/code.js';
 import { vector } from '../code/types.js';
-import { Rank, type Variable } from '../code/variable.js';
+import { isPlain, Rank, type Variable } from '../code/variable.js';
 import { addContinuous } from '../netlist/continuous.js';
 import { joinInput } from '../netlist/joined-ports.js';
 import { fail, type At } from '../source-error.js';
@@ -47,14 +47,34 @@ export function connect(
   ports: readonly ModulePort[],
   connections: readonly Connection[],
 ): void {
-  ports.forEach(({ name, direction, fallback }, i) => {
+  ports.forEach(({ name, direction: declared, fallback }, i) => {
     const connection = connections[i];
-    if (direction === 'interface' || connection === null) return;
+    if (declared === 'interface' || connection === null) return;
     const variables = children.map((child) => variableOf(child, name));
+    const direction = declared === 'inout' && connection !== undefined ? useOfInout(scope, variables) : declared;
+    if (direction === 'inout') return;
     if (direction === 'output') return connection && connectOutput(siteIn(scope), variables, connection);
     if (connection !== undefined) connectInput(siteIn(scope), variables, connection);
     else if (fallback !== undefined) connectInput(siteIn(children[0]), variables, fallback);
   });
+}
+
+/**
+ * An inout that its module only reads is an input, one that it only drives is an output, and a supply pin is neither.
+ * A hierarchical name may still add a use, so this is checked once more when all is bound.
+ */
+function useOfInout({ context }: Scope, ports: readonly Variable[]): ModulePort['direction'] {
+  const isInput = (port: Variable): boolean => port.isRead || !isPlain(port) || port.fault !== undefined;
+  const direction = ports.some(({ claims }) => claims) ? 'output' : ports.some(isInput) ? 'input' : 'inout';
+  const connections = direction === 'input' ? 1 : 0;
+  const isMisused = (port: Variable): boolean =>
+    direction === 'output' ? isInput(port) : (port.claims?.length ?? 0) > connections;
+  context.lastChecks.push(() => {
+    const { name, at } = ports[0];
+    if (ports.some(isMisused))
+      fail('inout-port', `the inout '${name}' is both read and driven, which is not supported`, at);
+  });
+  return direction;
 }
 
 function connectInput(site: Site, ports: Variable[], connection: Expression): void {
@@ -68,7 +88,7 @@ function connectInput(site: Site, ports: Variable[], connection: Expression): vo
     ports.length === 1
       ? convertLeniently(site, connection, ports[0].type)
       : spread(site, connection, ports[0].type.width, ports.length);
-  joinInput(ports[0], site.usage.reads, at);
+  joinInput(site.scope.context.netlist, ports[0], site.usage.reads, at);
   driveFrom(site, { places, type: ports.length === 1 ? ports[0].type : vector(value.width) }, value, at);
 }
 

@@ -6,13 +6,17 @@ import { Netlist } from '../netlist/netlist.js';
 import type { SourceDiagnostic } from '../source-error.js';
 import type { Library } from '../syntax/library.js';
 import type { Files } from '../syntax/preprocess/files.js';
+import { declareClass } from './classes.js';
 import { Packages } from './packages.js';
 
 export class DesignContext extends Context implements Elaboration {
   readonly netlist: Netlist = new Netlist(this);
   readonly packages: Packages = new Packages(this);
   readonly blackBoxes = new Set<string>();
+  readonly lastChecks: (() => void)[] = [];
+  readonly classes = new Set<string>();
   readonly callables: Elaboration['callables'] = new Map();
+  readonly declareClass = declareClass;
   readonly bindExpression = bindExpression;
 
   constructor(

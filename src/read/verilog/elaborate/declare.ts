@@ -47,6 +47,7 @@ export function declareItems(scope: Scope, items: readonly Item[], { isAutomatic
       case 'typedef':
       case 'import':
       case 'let':
+      case 'class':
         declareNames(scope, item, overrideOf);
         break;
       case 'routine':

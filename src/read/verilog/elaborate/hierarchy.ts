@@ -4,7 +4,6 @@ import { matchArguments } from '../bind/arguments.js';
 import { constantInteger } from '../bind/constant.js';
 import { unpackedRange } from '../bind/data-type.js';
 import type { Override } from '../bind/declaration.js';
-import { resolveName } from '../bind/expression/name.js';
 import { Scope, type Elaboration, type Meaning } from '../bind/scope.js';
 import { indexAt, lengthOf } from '../code/types.js';
 import { checkLimit, fail, guardStack, refuse, type At } from '../source-error.js';
@@ -16,7 +15,8 @@ import { connect, connectionsOf } from './connect.js';
 import { declareImplicitNets, declareItems, withoutRegions } from './declare.js';
 import { generate } from './generate.js';
 import { bindItem, checkDeclarations } from './items.js';
-import { shapeOf } from './module-shape.js';
+import { connectedInterface } from './interfaces.js';
+import { shapeOf, type ModulePort } from './module-shape.js';
 import { addPrimitive } from './primitive.js';
 import { addSequentialTable } from './table/sequential.js';
 import { isSequential } from './table/rows.js';
@@ -34,10 +34,13 @@ export interface Use {
   /** The instance; the top has none. */
   at?: At;
   overrides: ReadonlyMap<string, Override>;
-  interfaces?(port: Name, index: number): Meaning;
+  interfaces?(port: ModulePort, index: number, inside: Scope): Meaning;
+  /** The scope that holds the instance. */
+  above?: Scope;
 }
 
 export class Hierarchy {
+  private readonly unknownModules = new Set<string>();
   private readonly later: (() => void)[] = [];
   /** By the hierarchical name of their parameter. */
   private readonly defparams = new Map<string, Override & { at: At; isUsed: boolean }>();
@@ -47,16 +50,15 @@ export class Hierarchy {
     private readonly cells = new Cells(context),
   ) {}
 
-  instantiate(unit: Unit, { path, depth, at, overrides, interfaces }: Use): Scope {
+  instantiate(unit: Unit, { path, depth, at, overrides, interfaces, above }: Use): Scope {
     const { library, packages } = this.context;
     const definition = library.definition(unit);
     const shape = shapeOf(definition, library);
     const { ports, parameters, items } = shape;
     const scope = new Scope(this.context, path, packages.fileScope(unit.file));
-    ports.forEach(({ name, direction }, i) => {
-      if (direction !== 'interface') return;
-      if (interfaces === undefined) refuse('an interface as a port of the top', name.at);
-      scope.declare(name, () => interfaces(name, i));
+    scope.instance = { module: unit.name, above };
+    ports.forEach((port, i) => {
+      if (port.direction === 'interface') scope.declare(port.name, () => interfaces!(port, i, scope));
     });
     const settable = new Set(parameters);
     const overrideOf = ({ name }: Name): Override | undefined => {
@@ -120,13 +122,8 @@ export class Hierarchy {
   private declareInstances(scope: Scope, instantiation: Instantiation, owner: Owner): string[] {
     const { library } = this.context;
     const { module, overrides, instances } = instantiation;
-    const unit =
-      library.find(module.name) ??
-      fail(
-        'unknown-module',
-        `there is no module '${module.name}'${didYouMean(module.name, library.names()) || '; name its file with --lib'}`,
-        module.at,
-      );
+    const unit = library.find(module.name);
+    if (unit === undefined) return this.leaveOut(instantiation);
     if (unit.keyword === 'primitive') {
       const definition = library.definition(unit);
       if (isSequential(this.context.tokens, definition))
@@ -141,6 +138,26 @@ export class Hierarchy {
       scope.declare(name, () => this.buildInstance(scope, unit, overrides, { ...instance, name }, owner.depth + 1));
       return name.name;
     });
+  }
+
+  /** A module without connections, such as a filler or a tap cell, needs no model. */
+  private leaveOut({ module: { name, at }, instances }: Instantiation): never[] {
+    const { library, warn } = this.context;
+    if (
+      instances.some(({ connections }) => connections.some(({ value, wildcard }) => value !== undefined || wildcard))
+    ) {
+      const advice = didYouMean(name, library.names()) || '; name its file, or a Liberty file that has it, with --lib';
+      fail('unknown-module', `there is no module '${name}'${advice}`, at);
+    }
+    if (!this.unknownModules.has(name)) {
+      warn({
+        code: 'unknown-module',
+        message: `there is no module '${name}'; it has no connections, and is left out`,
+        at,
+      });
+    }
+    this.unknownModules.add(name);
+    return [];
   }
 
   /** A primitive with a state is an instance like that of a module. Its overrides are delays, and it needs no name. */
@@ -187,12 +204,12 @@ export class Hierarchy {
         depth,
         at: instance.at,
         overrides,
-        interfaces: (port, i) =>
-          connectedInterface(
-            scope,
-            connections[i] ?? fail('bad-port', `the interface '${port.name}' is not connected`, instance.at),
-            instance,
-          ),
+        above: scope,
+        interfaces: (port, i, inside) => {
+          const connection =
+            connections[i] ?? fail('bad-port', `the interface '${port.name.name}' is not connected`, instance.at);
+          return connectedInterface(scope, connection, port, inside);
+        },
       });
 
     const [dimension, second] = instance.dimensions;
@@ -221,16 +238,4 @@ export class Hierarchy {
     if (this.defparams.has(name)) refuse(`a second defparam for '${name}'`, target.at);
     this.defparams.set(name, { value, scope, at: target.at, isUsed: false });
   }
-}
-
-/** A modport only restricts what a module may do, so `bus.master` means `bus`. */
-function connectedInterface(scope: Scope, connection: Expression, instance: Instance): Meaning {
-  const base = connection.kind === 'member' ? resolveName(scope, connection.base) : undefined;
-  const isModport =
-    connection.kind === 'member' && base?.kind === 'scope' && !base.scope.declares(connection.member.name);
-  const meaning = isModport ? base : resolveName(scope, connection);
-  if (meaning?.kind !== 'scope' && meaning?.kind !== 'scopes')
-    fail('bad-port', 'this port needs an interface', connection.at);
-  if (meaning.kind === 'scopes') refuse('an array of interfaces as a port', instance.at);
-  return meaning;
 }

@@ -1,12 +1,22 @@
 // What all instances of a module share: its ports and parameters, in order.
 import { fail } from '../source-error.js';
-import { isOmitted, type Data, type Definition, type Expression, type Item, type Name } from '../syntax/ast.js';
+import {
+  isOmitted,
+  type Data,
+  type Definition,
+  type Dimension,
+  type Expression,
+  type Item,
+  type Name,
+} from '../syntax/ast.js';
 import type { Library } from '../syntax/library.js';
 import { withoutRegions } from './declare.js';
 
 export interface ModulePort {
   name: Name;
-  direction: 'input' | 'output' | 'interface';
+  direction: 'input' | 'output' | 'inout' | 'interface';
+  /** For an interface: as it was declared. */
+  declared?: { data: Data; dimensions: Dimension[] };
   /** For an input that is not connected. */
   fallback?: Expression;
 }
@@ -47,9 +57,9 @@ function findShape(definition: Definition, library: Library): ModuleShape {
   const ports = isOldStyle
     ? oldStylePorts(definition, inBody)
     : definition.ports.flatMap((data) =>
-        data.declarators.map(({ name, value }): ModulePort =>
+        data.declarators.map(({ name, value, dimensions }): ModulePort =>
           isInterface(data)
-            ? { name, direction: 'interface' }
+            ? { name, direction: 'interface', declared: { data, dimensions } }
             : { name, direction: directionOf(data, name), fallback: value },
         ),
       );
@@ -86,11 +96,7 @@ function oldStylePorts({ ports: [listed, other], name: module }: Definition, inB
   return ports;
 }
 
-function directionOf({ direction = 'inout' }: Data, { name, at }: Name): 'input' | 'output' {
-  if (direction === 'input' || direction === 'output') return direction;
-  return fail(
-    'inout-port',
-    `'${name}' is an ${direction.endsWith('ref') ? 'alias (ref)' : 'inout'} port; only inputs and outputs can be compared`,
-    at,
-  );
+function directionOf({ direction = 'inout' }: Data, { name, at }: Name): ModulePort['direction'] {
+  if (direction === 'input' || direction === 'output' || direction === 'inout') return direction;
+  return fail('inout-port', `'${name}' is an alias (ref) port; only inputs and outputs can be compared`, at);
 }

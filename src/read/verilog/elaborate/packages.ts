@@ -6,7 +6,7 @@ import type { CompiledFile, Unit } from '../syntax/units.js';
 import { declareItems } from './declare.js';
 import { bindItem } from './items.js';
 
-const ALLOWED = new Set(['data', 'parameters', 'typedef', 'import', 'let', 'routine', 'nothing', 'bind']);
+const ALLOWED = new Set(['data', 'parameters', 'typedef', 'import', 'let', 'routine', 'class', 'nothing', 'bind']);
 
 export class Packages implements OuterScopes {
   private readonly packages = new Map<Unit, Scope>();

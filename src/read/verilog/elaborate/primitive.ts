@@ -11,7 +11,7 @@ import type { Expr } from '../code/code.js';
 import { lengthOf, LOGIC } from '../code/types.js';
 import { checkLimit, fail, type At } from '../source-error.js';
 import type { Definition, Expression, Instance } from '../syntax/ast.js';
-import type { Logic, Value } from '../values/logic.js';
+import { driven, type Logic, type Value } from '../values/logic.js';
 import { driveFrom, spread, wrongWidth } from './connect.js';
 import { rowsOf, type Row } from './table/rows.js';
 
@@ -39,7 +39,7 @@ function behaviourOf(gate: string, at: At): Behaviour {
   return (logic, inputs, width) => {
     if (gate.startsWith('pull')) return gate === 'pullup' ? mask(width) : 0n;
     const joined = gate.includes('if') ? inputs[0] : inputs.reduce((a, b) => logic[operator](a, b, width));
-    const result = inverts ? logic.not(joined, width) : joined;
+    const result = inverts ? logic.not(joined, width) : driven(joined);
     if (!gate.includes('if')) return result;
     const enabled = gate.endsWith('1') ? inputs[1] : logic.not(inputs[1], width);
     return bitByBit(logic, [enabled, result], width, ([enable, data]) =>
@@ -109,7 +109,7 @@ function drive(
   driveFrom(
     site,
     target,
-    apply(site, at, width, operands, (logic, values) => behaviour(logic, values, width)),
+    apply(site, at, width, operands, (logic, values) => behaviour(logic, values, width), true),
     at,
   );
 }

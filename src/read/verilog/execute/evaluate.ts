@@ -1,7 +1,8 @@
 import { isVariable, type Call, type Expr, type Place, type Target } from '../code/code.js';
+import { canFloat } from '../code/types.js';
 import type { Variable } from '../code/variable.js';
 import { checkLimit, fail, guardStack } from '../source-error.js';
-import type { Value } from '../values/logic.js';
+import { driven, type Value } from '../values/logic.js';
 import { divide, multiply, productCost, remainder } from '../values/operators.js';
 import { readPlace, writePlace } from './access.js';
 import type { Machine } from './machine.js';
@@ -15,11 +16,12 @@ export function evaluate(machine: Machine, expr: Expr): Value {
     case 'constant':
       return expr.value;
     case 'read':
-      return read(machine, expr.place);
+      value = read(machine, expr.place);
+      return typeof value === 'object' ? asRead(machine, expr.place, value) : value;
     case 'resize':
       return logic.resize(evaluate(machine, expr.operand), expr.operand.width, expr.width, expr.signed);
     case 'call':
-      return call(machine, expr);
+      return driven(call(machine, expr));
     case 'shortCircuit': {
       const left = evaluate(machine, expr.left);
       if (left === expr.decisive) return left;
@@ -29,14 +31,11 @@ export function evaluate(machine: Machine, expr: Expr): Value {
     case 'assign':
       value = evaluate(machine, expr.value);
       writeTarget(machine, expr.target, value, expr.nonblocking);
+      value = driven(value);
       break;
     case 'binary':
-      value = expr.operator(
-        logic,
-        evaluate(machine, expr.left),
-        evaluate(machine, expr.right),
-        expr.left.width,
-        expr.signed,
+      value = driven(
+        expr.operator(logic, evaluate(machine, expr.left), evaluate(machine, expr.right), expr.left.width, expr.signed),
       );
       break;
     case 'apply':
@@ -44,6 +43,7 @@ export function evaluate(machine: Machine, expr: Expr): Value {
         logic,
         expr.operands.map((operand) => evaluate(machine, operand)),
       );
+      if (!expr.keepsZ) value = driven(value);
       break;
     case 'conditional':
       value = conditional(machine, expr);
@@ -66,6 +66,12 @@ function read(machine: Machine, place: Place): Value {
   if (place.steps.length === 0 && !machine.references?.has(base)) return machine.read(base, place.extent, place.at);
   const found = referenceTo(machine, place as Place<Variable>);
   return readPlace(machine, found.place, 0n, found.indices);
+}
+
+/** A two-state member of a packed structure converts what it reads (§7.2.1). */
+function asRead({ logic }: Machine, { base, type }: Place, value: Value): Value {
+  if (type.twoState) return driven(logic.zeroed(value, 'unset'));
+  return !isVariable(base) || canFloat(base.type) ? value : driven(value);
 }
 
 function writeTarget(machine: Machine, { places }: Target, value: Value, nonblocking: boolean): void {

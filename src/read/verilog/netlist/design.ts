@@ -1,8 +1,10 @@
 // Reads the outputs of the top, and all that they need, into a `Design`.
 import { support } from '../../../graph/cone.js';
-import type { BlackBox, Design, Hazard, InputPort, Latch, NamedSignal, Port } from '../../../graph/design.js';
-import { innermostElement } from '../code/types.js';
-import { nameOf, Rank, type Driver, type Variable } from '../code/variable.js';
+import type { BlackBox, Design, Hazard, InputPort, Latch, NamedSignal } from '../../../graph/design.js';
+import type { Node } from '../../../graph/graph.js';
+import type { IndexedPort, TristatePort } from '../../../graph/port-details.js';
+import { canFloat, innermostElement, selectsOf } from '../code/types.js';
+import { nameOf, qualified, Rank, type Driver, type Variable } from '../code/variable.js';
 import type { Context } from '../context.js';
 import { guardStack, SourceError } from '../source-error.js';
 import { separateFaults } from './hazards.js';
@@ -11,6 +13,7 @@ import { LoopResolver } from './loops.js';
 import type { Netlist } from './netlist.js';
 import { reachState, type Reached } from './storage/reach.js';
 import type { Resolve } from './storage/register.js';
+import { floatHazard } from './tristate.js';
 
 export interface Flattened extends Pick<Design, 'outputs' | 'registers' | 'parts' | 'hazards' | 'signals' | 'origin'> {
   /** The variables whose kept values reach a clock as a fault, and those that are latches of clock gates. */
@@ -20,18 +23,22 @@ export interface Flattened extends Pick<Design, 'outputs' | 'registers' | 'parts
 /** An array with more elements than this is not listed among the named signals. */
 const MOST_NAMED_ELEMENTS = 4096;
 
-function portOf(context: Context, { name, type, at }: Variable): Port {
-  return { name, width: type.width, signed: type.signed, location: context.tokens.locate(at) };
+/** `name` differs from the variable's for a member of an interface. */
+function portOf(context: Context, { type, at }: Variable, name: string): IndexedPort {
+  const { width, signed } = type;
+  const selectOf = (low: number): string =>
+    width === 1 && type.kind === 'array' ? `[${type.left}]` : selectsOf(type, { low, width: 1 });
+  return { name, width, signed, location: context.tokens.locate(at), selectOf };
 }
 
-export function driveInput(netlist: Netlist, variable: Variable): InputPort {
+export function driveInput(netlist: Netlist, variable: Variable, name = variable.name): InputPort {
   const { context } = netlist;
   const { width } = variable.type;
-  const node = context.graph.input(variable.name, width);
+  const node = context.graph.input(name, width);
   const driver: Driver = { at: variable.at, rank: Rank.Logic, status: 'done', needs: [], ports: [], run() {} };
   const claim = netlist.claim(variable, { low: 0, width }, driver);
   claim.pieces = { low: 0, width, value: node };
-  return { ...portOf(context, variable), node };
+  return { ...portOf(context, variable, name), node };
 }
 
 /** Gives values without placeholders. */
@@ -48,15 +55,13 @@ export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened
   const { graph, logic, tokens } = context;
   checkJoinedOutputs(netlist);
   const resolve = resolverOf(netlist);
-  const outputs = ports.map((port) =>
-    guardStack(port.at, () => {
-      const { width } = port.type;
-      return { ...portOf(context, port), ...resolve(netlist.read(port, { low: 0, width }, port.at), width) };
-    }),
-  );
+  const read = ports.map((port) => guardStack(port.at, () => readOutput(netlist, port, resolve)));
+  const outputs = read.map(({ output }) => output);
+  const floats = read.flatMap(({ output, withZ }) => (output.floating === undefined ? [] : { output, withZ }));
+  const masks = floats.map(({ output }) => ({ value: output.floating!, unknown: graph.zero(1) }));
 
   const all = outputs.map(({ name }) => name);
-  const reached = reachState(netlist, outputs, resolve);
+  const reached = reachState(netlist, [...outputs, ...masks], resolve);
   const { registers, latches, blackBoxes, controls, obligations, gateLatches } = reached;
   const stored = [
     ...registers.flatMap(({ next, initial, asyncReset }) => [next, initial, asyncReset?.value]),
@@ -69,12 +74,16 @@ export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened
     ...outputs.map(({ unknown, name }) => ({ unknown, outputs: [name] })),
     ...[...stored, ...controls].map(({ unknown }) => ({ unknown, outputs: all })),
   ];
-  const { hazards, clear } = separateFaults(
-    context,
-    observed,
-    obligations.map(({ condition }) => condition),
-  );
+  const { hazards, clear } = separateFaults(context, observed, [
+    ...obligations.map(({ condition }) => condition),
+    ...floats.flatMap(({ output }) => [output.floating!, output.value]),
+  ]);
   for (const signal of new Set([...outputs, ...stored])) signal.unknown = clear(signal.unknown);
+  for (const { output, withZ } of floats) {
+    // An enable that is x does not let go, so these depend on x masks too.
+    [output.floating, output.value] = [clear(output.floating!), clear(output.value)];
+    hazards.push(floatHazard(context, output, output.floating, withZ));
+  }
   for (const { condition, problem } of obligations) {
     if (!graph.isZero(clear(condition)))
       hazards.push({ condition: clear(condition), outputs: all, diagnostic: tokens.diagnostic(problem) });
@@ -90,6 +99,24 @@ export function flatten(netlist: Netlist, ports: readonly Variable[]): Flattened
       const at = context.originOf(node);
       return at === undefined ? undefined : tokens.locate(at);
     },
+  };
+}
+
+/** `withZ` is the x mask in which a z still counts as a fault. */
+function readOutput(netlist: Netlist, variable: Variable, resolve: Resolve): { output: TristatePort; withZ: Node } {
+  const { context } = netlist;
+  const { logic } = context;
+  const { path, name, type, at } = variable;
+  const port = portOf(context, variable, qualified(path, name));
+  const found = logic.signal(netlist.read(variable, { low: 0, width: type.width }, at), type.width);
+  const whole = resolve(found, type.width);
+  if (found.floating === undefined || !canFloat(type) || netlist.hasPulledInput) {
+    return { output: { ...port, ...whole }, withZ: whole.unknown };
+  }
+  const floating = resolve(found.floating, type.width).value;
+  return {
+    output: { ...port, ...resolve(logic.zeroed(found, 'floating'), type.width), floating },
+    withZ: whole.unknown,
   };
 }
 

@@ -39,7 +39,8 @@ function portsBehind(claim: Claim): Set<Variable> {
 }
 
 /** A tied input overrules the drivers of the nets that it is connected to. */
-export function joinInput(port: Variable, outside: readonly Region[], at: At): void {
+export function joinInput(netlist: Netlist, port: Variable, outside: readonly Region[], at: At): void {
+  if (!isPlain(port) && !isSupply(port)) netlist.hasPulledInput = true;
   if (!isTied(port)) return;
   const fault = port.fault ?? {
     code: 'multiple-drivers',

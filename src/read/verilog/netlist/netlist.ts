@@ -3,12 +3,24 @@ import { lastAtOrBelow } from '../../../base/collections.js';
 import { mask } from '../../../base/math/bits.js';
 import type { Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
-import { isSupply, nameOf, Rank, type Claim, type Driver, type Region, type Variable } from '../code/variable.js';
+import { hasTwoStateMember } from '../code/types.js';
+import {
+  isPlain,
+  isSupply,
+  nameOf,
+  Rank,
+  type Claim,
+  type Driver,
+  type Region,
+  type Variable,
+} from '../code/variable.js';
 import type { Context } from '../context.js';
+import { defaultValue } from '../execute/default-value.js';
 import type { World } from '../execute/state.js';
 import type { At } from '../source-error.js';
-import type { Value } from '../values/logic.js';
+import { driven, type Value } from '../values/logic.js';
 import { cut, overlap, runsOf, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
+import { joinDrivers } from './tristate.js';
 import type { Box, Flop, LatchCell } from './flop.js';
 
 /** Drivers that start others by recursion go no deeper than this. */
@@ -40,6 +52,8 @@ export class Netlist implements World {
   readonly keeping = new Set<string>();
   /** Some driver in the design that is weaker or stronger than usual. */
   strengthAt?: At;
+  /** Some input port is a `tri0` or a `tri1`, which would also pull the net outside. */
+  hasPulledInput = false;
   /** For variables with many claims, sorted by their start: the furthest end of the claims up to each. */
   private readonly reaches = new Map<Variable, number[]>();
   private readonly wholeValues = new Map<Variable, Value>();
@@ -73,9 +87,10 @@ export class Netlist implements World {
     let isReady = true;
     for (const { driver } of claims) if (driver.rank === Rank.Logic && !this.finish(driver)) isReady = false;
     if (!isReady) return this.defer({ variable, ...span }, at, () => this.read(variable, span, at));
-    const value = this.combine(variable, claims, span, Rank.Logic, (gap) =>
+    const joined = this.combine(variable, claims, span, Rank.Logic, (gap) =>
       this.initial(variable, gap, Rank.InitialBlock, (rest) => this.undriven(variable, rest)),
     );
+    const value = typeof joined === 'object' && !isPlain(variable) ? driven(joined) : joined;
     if (isWideRead) this.wholeValues.set(variable, value);
     return value;
   }
@@ -221,7 +236,8 @@ export class Netlist implements World {
         ? logic[operator](a, b, region.width)
         : this.decidedByStrength(region, this.strengthAt);
     const message = `'${nameOf(region)}' has two drivers; the other is on line ${tokens.locate(Math.min(...places)).line}`;
-    return logic.fault({ code: 'multiple-drivers', message, at: Math.max(...places) }, region.width);
+    const conflict = logic.fault({ code: 'multiple-drivers', message, at: Math.max(...places) }, region.width);
+    return region.variable.netType === 'uwire' ? conflict : joinDrivers(logic, a, b, conflict);
   }
 
   private decidedByStrength(region: Region, strengthAt: At): Value {
@@ -236,7 +252,14 @@ export class Netlist implements World {
     const resting = RESTING_VALUES[variable.netType ?? ''];
     if (resting !== undefined) return resting ? mask(span.width) : 0n;
     if (variable.type.twoState && variable.claims?.every(({ driver }) => driver.rank !== Rank.Logic)) return 0n;
-    const message = `'${nameOf({ variable, ...span })}' is never driven, and it can reach an output`;
-    return this.context.logic.fault({ code: 'undriven-net', message, at: variable.at }, span.width);
+    const { logic } = this.context;
+    const fault = (part: Span): Signal => {
+      const message = `'${nameOf({ variable, ...part })}' is never driven, and it can reach an output`;
+      return logic.fault({ code: 'undriven-net', message, at: variable.at }, part.width);
+    };
+    const isUnwritten =
+      hasTwoStateMember(variable.type) &&
+      this.claimsOn(variable, span).every(({ driver }) => driver.rank !== Rank.Logic);
+    return isUnwritten ? defaultValue(logic, variable.type, span, fault) : fault(span);
   }
 }

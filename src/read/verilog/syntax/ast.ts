@@ -37,7 +37,9 @@ export type Expression =
   | NumberLiteral
   | Conditional
   | Concatenation
-  | Syntax<'scoped', { scope: Name; member: Name }>
+  | Syntax<'scoped', { scope: Expression; member: Name }>
+  | Syntax<'specialised', { base: Expression; overrides: Argument[] }>
+  | Syntax<'with', { method: Expression; value: Expression }>
   | Syntax<'real' | 'string', { text: string }>
   | Syntax<'unary', { operator: string; operand: Expression }>
   | Syntax<'binary', { operator: string; left: Expression; right: Expression }>
@@ -94,6 +96,7 @@ export type Data = Driving<
     lifetime?: string;
     isVar?: boolean;
     isInterface?: boolean;
+    modport?: Name;
     type: DataType;
     declarators: Declarator[];
   }
@@ -102,12 +105,15 @@ export type Data = Driving<
 export type Parameters = Syntax<'parameters', { keyword?: string; type?: DataType; declarators: Declarator[] }>;
 export type Import = Syntax<'import', { exported: boolean; names: { from: Name; name?: Name }[] }>;
 export type Let = Syntax<'let', { name: Name; ports: Data[]; value: Expression }>;
+/** Its body is parsed when it is used. With `aliased`, it is a `typedef` of another class. */
+export type Class = Syntax<'class', { name: Name; aliased?: Expression }>;
 export type Nothing = Syntax<'nothing'>;
 export type Declaration =
   | Data
   | Parameters
   | Import
   | Let
+  | Class
   | Nothing
   | Syntax<'typedef', { name: Name; type: DataType; dimensions: Dimension[] }>;
 

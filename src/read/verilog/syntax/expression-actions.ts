@@ -72,6 +72,9 @@ export const expressionActions: Actions = {
   postfix_call:
     (_at, args: Argument[]): Postfix =>
     (callee) => ({ kind: 'call', at: callee.at, callee, args }),
+  postfix_with:
+    (_at, _with: Text, _open: Text, value: Expression): Postfix =>
+    (method) => ({ kind: 'with', at: method.at, method, value }),
   postfix_cast:
     (_at, _tick: Text, _open: Text, value: Expression): Postfix =>
     (target) => ({ kind: 'cast', at: target.at, target, value }),
@@ -90,12 +93,16 @@ export const expressionActions: Actions = {
 
   name: (at, name: Text): Name => ({ kind: 'name', at, name }),
   unitScope: (at, name: Text): Name => ({ kind: 'name', at, name }),
-  scopedName_scoped: (at, scope: Name, _colons: Text, member: Name): Expression => ({
-    kind: 'scoped',
-    at,
-    scope,
-    member,
-  }),
+  scopedName_scoped: (at, prefixes: { name: Name; overrides?: Argument[] }[], member: Name): Expression => {
+    let scope: Expression | undefined;
+    for (const { name, overrides } of prefixes) {
+      const base: Expression = scope === undefined ? name : { kind: 'scoped', at, scope, member: name };
+      scope = overrides === undefined ? base : { kind: 'specialised', at, base, overrides };
+    }
+    return { kind: 'scoped', at, scope: scope!, member };
+  },
+  scopePrefix: (_at, name: Name, overrides: Argument[] | undefined) => ({ name, overrides }),
+  methodName: (at, name: Text): Name => ({ kind: 'name', at, name }),
   literal_based: (at, size: Text | undefined, text: Text): Expression => ({ kind: 'number', at, size, text }),
   literal_plain: (at, text: Text): Expression => ({ kind: 'number', at, size: undefined, text }),
   literal_real: (at, text: Text): Expression => ({ kind: 'real', at, text }),

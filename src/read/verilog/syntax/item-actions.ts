@@ -18,6 +18,7 @@ import {
   type Item,
   type Name,
   type Parameters,
+  type Routine,
   type Statement,
   type SystemCall,
 } from './ast.js';
@@ -55,14 +56,10 @@ function joinParameters(parameters: Parameters[]): Parameters[] {
   return joined;
 }
 
-function interfacePort(at: At, declarator: Declarator): Data {
-  return {
-    kind: 'data',
-    at,
-    isInterface: true,
-    type: { kind: 'builtin', at, dimensions: [] },
-    declarators: [declarator],
-  };
+function interfacePort(at: At, declarator: Declarator, name: Name | Text, modport?: Name): Data {
+  const type: DataType =
+    typeof name === 'string' ? { kind: 'builtin', at, dimensions: [] } : { kind: 'named', at, name, dimensions: [] };
+  return { kind: 'data', at, isInterface: true, modport, type, declarators: [declarator] };
 }
 
 export const itemActions: Actions = {
@@ -90,8 +87,9 @@ export const itemActions: Actions = {
     declarators: [declarator],
   }),
   ports: (_at, _open: Text, ports: Data[] = []) => joinPorts(ports),
-  port_modport: (at, _interface: unknown, _modport: Name, declarator: Declarator) => interfacePort(at, declarator),
-  port_interface: (at, _interface: Text, declarator: Declarator) => interfacePort(at, declarator),
+  port_modport: (at, name: Name | Text, modport: Name, declarator: Declarator) =>
+    interfacePort(at, declarator, name, modport),
+  port_interface: (at, keyword: Text, declarator: Declarator) => interfacePort(at, declarator, keyword),
   port_data: (at, direction: Maybe, netType: Maybe, variable: Maybe, type: DataType, declarator: Declarator): Data => ({
     kind: 'data',
     at,
@@ -199,6 +197,17 @@ export const itemActions: Actions = {
     name: before ?? after,
     items,
   }),
+  class: (at, _virtual: Name | undefined, _class: Text, _lifetime: Maybe, name: Name): Item => ({
+    kind: 'class',
+    at,
+    name,
+  }),
+  classHeader: (_at, _name: Name, parameters: Parameters[] = []) => parameters,
+  classItem_method: (_at, _before: unknown, _static: Text, _after: unknown, routine: Routine): Routine => ({
+    ...routine,
+    lifetime: 'automatic',
+  }),
+  classItem_empty: nothing,
   ignoredItem: nothing,
   unsupportedItem: unsupportedKeyword,
 
@@ -258,6 +267,12 @@ export const itemActions: Actions = {
     name,
     type,
     dimensions,
+  }),
+  typedef_class: (at, _typedef: Text, base: Expression, overrides: Argument[], name: Name): Item => ({
+    kind: 'class',
+    at,
+    name,
+    aliased: { kind: 'specialised', at: base.at, base, overrides },
   }),
   typedef_forward: nothing,
   import: (at, keyword: Text, names: Import['names']): Import => ({

@@ -1,65 +1,91 @@
 // The design units of all source files. A unit is parsed only when it is used, so a testbench may hold anything.
-import { fail, SourceError, type SourceDiagnostic } from '../source-error.js';
-import type { Definition, Expression, Item } from './ast.js';
+import { append } from '../../../base/collections.js';
+import { InputError, orInputError } from '../../../base/diagnostic.js';
+import { translateBlif } from '../../blif/translate.js';
+import { isAiger, isBlif, isLiberty } from '../../formats.js';
+import { CellLibrary } from '../../liberty/library.js';
+import { SourceText } from '../../translation.js';
+import { fail, SourceError, type At, type SourceDiagnostic } from '../source-error.js';
+import type { Definition, Expression, Item, Parameters } from './ast.js';
 import { Parser } from './parser.js';
-import { listSources } from './preprocess/file-list.js';
-import type { Files } from './preprocess/files.js';
+import { SourceList } from './preprocess/file-list.js';
+import type { Files, SourceFile } from './preprocess/files.js';
 import { END } from './preprocess/lexer.js';
 import { Preprocessor, type Note } from './preprocess/preprocessor.js';
 import type { Tokens } from './tokens.js';
-import { compile, handOutNotes, type CompiledFile, type Unit } from './units.js';
+import { compile, compileTranslated, handOutNotes, type CompiledFile, type Unit } from './units.js';
 import { kindSet, NAME } from './vocabulary.js';
 
 /** Keywords of SystemVerilog that are ordinary names in Verilog-2005. */
 const NEWER_KEYWORDS = kindSet(
   'bit byte int logic shortint longint string type var ref do final const priority unique inside break continue ' +
     'return enum struct union packed static import export interface package let void ' +
-    'assert assume cover restrict property sequence bind alias iff class',
+    'assert assume cover restrict property sequence bind alias iff class with',
 );
 
+/** For a Liberty file of any name, after its comments. */
+const LIBERTY_START = /^(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/)*library\s*\(/;
+const LONGEST_PREAMBLE = 20_000;
+
+export interface LibraryRequest {
+  /** The design's own files, or lists of them. */
+  files: readonly string[];
+  /** Files, folders and lists. */
+  libs: readonly string[];
+  defines: ReadonlyMap<string, string>;
+  /** Modules whose bodies are left out. */
+  blackBoxes?: readonly string[];
+}
+
 export class Library {
-  readonly main: CompiledFile;
-  private readonly files: CompiledFile[];
+  /** The design's own. */
+  readonly own: CompiledFile[];
+  private readonly files: CompiledFile[] = [];
   private readonly units = new Map<string, Unit[]>();
+  private readonly liberty: { source: SourceFile; cells: CellLibrary }[] = [];
+  /** The names that have been looked for among the cells. */
+  private readonly searched = new Set<string>();
   private readonly preprocessor: Preprocessor;
+  private readonly classBodies = new Map<At, ReturnType<Parser['classBody']>>();
   private mentions?: Map<string, Set<CompiledFile>>;
 
-  /** Named files come first, as on a simulator's command line, then the design's own file, then what folders hold. */
+  /** Named files come first, as on a simulator's command line, then the design's own files, then what folders hold. */
   constructor(
     readonly tokens: Tokens,
     files: Files,
-    request: { file: string; libs: string[]; defines: Map<string, string> },
+    private readonly request: LibraryRequest,
     private readonly warn: (problem: SourceDiagnostic) => void,
   ) {
-    const main = files.open(request.file);
-    const { named, found, defines } = listSources(request.libs, files);
-    this.preprocessor = new Preprocessor(tokens, files, new Map([...defines, ...request.defines]));
-    const ordered = new Set([...named, request.file].map((path) => files.open(path)));
-    const sources = [...new Set([...ordered, ...found.map((path) => files.open(path))])];
-    this.files = sources.map((source, i) => {
-      const file = compile(source, tokens, this.preprocessor);
-      if (i === ordered.size - 1) this.preprocessor.freeze();
-      return file;
-    });
+    for (const path of request.files) files.open(path);
+    const list = new SourceList(files, warn);
+    for (const path of request.libs) list.addLibrary(path);
+    for (const path of request.files) list.addDesign(path);
+    this.preprocessor = new Preprocessor(tokens, files, new Map([...list.defines, ...request.defines]));
+    const ordered = new Set(list.named.map((path) => files.open(path)));
+    for (const source of ordered) this.files.push(this.compile(source));
+    this.preprocessor.freeze();
+    const others = new Set(list.found.map((path) => files.open(path)).filter((source) => !ordered.has(source)));
+    for (const source of others) this.files.push(this.compile(source));
     // A file may add to the notes of those before it.
     this.files.forEach(handOutNotes);
-    for (const unit of this.files.flatMap(({ units }) => units)) {
-      const key = keyOf(unit.name, unit.keyword === 'package');
-      if (!this.units.get(key)?.push(unit)) this.units.set(key, [unit]);
-    }
-    this.main = this.files[sources.indexOf(main)];
+    for (const unit of this.files.flatMap(({ units }) => units))
+      append(this.units, keyOf(unit.name, unit.keyword === 'package'), unit);
+    const own = new Set([...list.own].map((path) => files.open(path).path));
+    this.own = this.files.filter(({ path }) => own.has(path));
   }
 
   names(): Iterable<string> {
-    return [...this.units].filter(([, units]) => units[0].keyword !== 'package').map(([name]) => name);
+    const modules = [...this.units].filter(([, units]) => units[0].keyword !== 'package').map(([name]) => name);
+    return [...modules, ...this.liberty.flatMap(({ cells }) => [...cells.names()])];
   }
 
-  /** A unit of the design's own file hides one of the same name in a library. */
+  /** A unit of the design's own files hides one of the same name in a library. */
   find(name: string, isPackage = false): Unit | undefined {
     const key = keyOf(name, isPackage);
+    if (!isPackage && this.liberty.length > 0 && !this.searched.has(name)) this.addCell(name);
     const all = this.units.get(key);
     if (all === undefined || all.length === 1) return all?.[0];
-    const own = all.filter((unit) => unit.file === this.main);
+    const own = all.filter((unit) => this.own.includes(unit.file));
     const [first, ...others] = own.length > 0 ? own : all;
     const other = others.find((unit) => !this.haveSameText(first, unit));
     if (other === undefined) {
@@ -82,7 +108,19 @@ export class Library {
   /** The declarations that a file makes outside its units. */
   looseItems(file: CompiledFile): Item[] {
     this.report(file.notes);
-    return file.loose.flatMap((stretch) => new Parser(this.tokens, stretch).items());
+    return [...file.loose.flatMap((stretch) => new Parser(this.tokens, stretch).items()), ...file.classes];
+  }
+
+  /** The parameters and the members of the class whose name stands at a token. */
+  classBody(nameAt: At): { parameters: Parameters[]; items: Item[] } {
+    if (!this.classBodies.has(nameAt)) {
+      const to = this.tokens.texts.indexOf('endclass', nameAt);
+      this.classBodies.set(
+        nameAt,
+        new Parser(this.tokens, { from: nameAt, to: to < 0 ? this.tokens.length : to }).classBody(),
+      );
+    }
+    return this.classBodies.get(nameAt)!;
   }
 
   /** The files in which a word stands outside all units. */
@@ -91,7 +129,7 @@ export class Library {
       this.mentions = new Map();
       for (const file of this.files) {
         const texts = file.loose.flatMap(({ from, to }) => this.tokens.texts.slice(from, to));
-        for (const text of texts)
+        for (const text of [...texts, ...file.classes.map(({ name }) => name.name)])
           this.mentions.set(text, (this.mentions.get(text) ?? new Set<CompiledFile>()).add(file));
       }
     }
@@ -109,6 +147,32 @@ export class Library {
     return new Parser(tokens, { from, to }).expression();
   }
 
+  private compile(source: SourceFile): CompiledFile {
+    const text = new SourceText(source.path, source.text);
+    if (isAiger(source.path)) text.fail('wrong-format', 'an AIGER file can only be a design on its own', 0);
+    if (isBlif(source.path)) return compileTranslated(source, translateBlif(text), this.tokens);
+    if (!isLiberty(source.path) && !LIBERTY_START.test(source.text.slice(0, LONGEST_PREAMBLE))) {
+      return compile(source, this.tokens, this.preprocessor);
+    }
+    this.liberty.push({ source, cells: new CellLibrary(text) });
+    return compileTranslated(source, [], this.tokens);
+  }
+
+  /** A module hides a Liberty cell of its name, unless it is marked as a black box. */
+  private addCell(name: string): void {
+    this.searched.add(name);
+    if (this.units.get(name)?.some(({ isMarked }) => !isMarked)) return;
+    const portsOnly = this.request.blackBoxes?.includes(name) ?? false;
+    const isStub = this.units.has(name);
+    const cells = orInputError(() =>
+      this.liberty.flatMap(
+        ({ source, cells: all }) => compileTranslated(source, all.modules(name, portsOnly), this.tokens).units,
+      ),
+    );
+    if (cells instanceof InputError && !isStub) throw cells;
+    if (!(cells instanceof InputError) && cells.length > 0) this.units.set(name, cells);
+  }
+
   private report(notes: readonly Note[]): void {
     for (const { problem, severity } of notes) {
       if (severity !== 'warning') throw new SourceError(problem);
@@ -120,7 +184,7 @@ export class Library {
     try {
       return new Parser(this.tokens, unit).definition();
     } catch (error) {
-      if (!(error instanceof SourceError) || !/\.v$/i.test(unit.file.path)) throw error;
+      if (!(error instanceof SourceError) || !/\.vg?(?:\.gz)?$/i.test(unit.file.path)) throw error;
       return this.parseAsVerilog2005(unit, error);
     }
   }

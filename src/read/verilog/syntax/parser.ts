@@ -1,7 +1,7 @@
 // Ohm sees only the kinds of tokens, so one match serves every statement of the same shape, in any file.
 import type { Node } from 'ohm-js';
 import { checkLimit, guardStack } from '../source-error.js';
-import type { Definition, Expression, Header, Item } from './ast.js';
+import type { Definition, Expression, Header, Item, Parameters } from './ast.js';
 import { expressionActions, type Actions } from './expression-actions.js';
 import { itemActions } from './item-actions.js';
 import { Outline, type Stretch } from './outline.js';
@@ -43,6 +43,16 @@ export class Parser {
     return {
       ...(this.parse('header', { from, to: body }) as Header),
       items: this.sequence('items', { from: body, to }) as Item[],
+    };
+  }
+
+  /** A class from its name on, without its end keyword. */
+  classBody(): { parameters: Parameters[]; items: Item[] } {
+    const { from, to } = this.whole;
+    const body = Math.min(this.outline.find(SEMICOLON, from, to) + 1, to);
+    return {
+      parameters: this.parse('classHeader', { from, to: body }) as Parameters[],
+      items: this.sequence('classItems', { from: body, to }) as Item[],
     };
   }
 

@@ -1,12 +1,14 @@
 // Cuts a file into design units by their keywords alone.
 import { lastAtOrBelow } from '../../../base/collections.js';
+import type { TranslatedModule } from '../../translation.js';
 import type { At } from '../source-error.js';
-import type { Definition } from './ast.js';
+import type { Class, Definition } from './ast.js';
 import type { Stretch } from './outline.js';
 import type { SourceFile } from './preprocess/files.js';
+import { END, Lexer } from './preprocess/lexer.js';
 import type { Note, Preprocessor } from './preprocess/preprocessor.js';
 import type { Tokens } from './tokens.js';
-import { COLON, kindOf, kindSet, type Kind } from './vocabulary.js';
+import { COLON, kindOf, kindSet, NAME, type Kind } from './vocabulary.js';
 
 /** A module, interface, package or primitive: its tokens up to the end keyword. */
 export interface Unit extends Stretch {
@@ -22,6 +24,8 @@ export interface Unit extends Stretch {
   /** What the preprocessor noted inside it. */
   notes: Note[];
   definition?: Definition;
+  /** It stands for a Liberty cell or a BLIF model. */
+  translation?: Omit<TranslatedModule, 'fragments'>;
 }
 
 export interface CompiledFile extends Stretch {
@@ -29,6 +33,8 @@ export interface CompiledFile extends Stretch {
   units: Unit[];
   /** What stands outside all units. */
   loose: Stretch[];
+  /** The classes among that, which are not in `loose`. */
+  classes: Class[];
   /** The first error that spoils all that follows it. */
   spoiler?: Note;
   /** What the preprocessor noted outside all closed units. */
@@ -44,7 +50,7 @@ const END_KEYWORDS = new Map(
     primitive: 'endprimitive',
   }).map(([start, end]) => [kindOf(start), kindOf(end)]),
 );
-/** Units that only a testbench can use. */
+/** A class is parsed when it is used, and only a testbench can use the others. */
 const SKIPPED_UNITS = new Set(['class', 'program', 'checker']);
 const MODULES = kindSet('module macromodule');
 const LIFETIMES = kindSet('automatic static');
@@ -54,7 +60,7 @@ export function compile(source: SourceFile, tokens: Tokens, preprocessor: Prepro
   const from = tokens.length;
   const notes = preprocessor.read(source);
   const { kinds, texts } = tokens;
-  const file: CompiledFile = { path: source.path, from, to: tokens.length, units: [], loose: [], notes };
+  const file: CompiledFile = { path: source.path, from, to: tokens.length, units: [], loose: [], classes: [], notes };
   let looseFrom = from;
   for (let i = from; i < file.to;) {
     const isUnit = END_KEYWORDS.has(kinds[i]);
@@ -63,6 +69,7 @@ export function compile(source: SourceFile, tokens: Tokens, preprocessor: Prepro
       continue;
     }
     file.loose.push({ from: looseFrom, to: texts[i - 1] === 'virtual' ? i - 1 : i });
+    if (texts[i] === 'class') addClass(file, LIFETIMES.has(kinds[i + 1]) ? i + 2 : i + 1, tokens);
     i = isUnit ? addUnit(file, i, tokens, preprocessor) : texts.indexOf(`end${texts[i]}`, i) + 1 || file.to;
     if (kinds[i] === COLON) i += 2;
     looseFrom = i;
@@ -70,6 +77,40 @@ export function compile(source: SourceFile, tokens: Tokens, preprocessor: Prepro
   file.loose.push({ from: looseFrom, to: file.to });
   file.loose = file.loose.filter((stretch) => stretch.from < stretch.to);
   return file;
+}
+
+/** Appends the tokens of modules that stand for parts of a file in another format. */
+export function compileTranslated(
+  source: SourceFile,
+  modules: readonly TranslatedModule[],
+  tokens: Tokens,
+): CompiledFile {
+  const file: CompiledFile = {
+    path: source.path,
+    from: tokens.length,
+    to: 0,
+    units: [],
+    loose: [],
+    classes: [],
+    notes: [],
+  };
+  for (const { fragments, ...translation } of modules) {
+    const from = tokens.length;
+    for (const { text, at } of fragments) {
+      const lexer = new Lexer(text);
+      for (let kind = lexer.next(); kind !== END; kind = lexer.next())
+        tokens.push(kind, lexer.token, source.start + at);
+    }
+    const names = { keyword: 'module', name: tokens.texts[from + 1], nameAt: from + 1, netType: 'none' };
+    const isMarked = translation.isBlackBox ?? false;
+    file.units.push({ from, to: tokens.length - 1, ...names, file, isClosed: true, isMarked, notes: [], translation });
+  }
+  file.to = tokens.length;
+  return file;
+}
+
+function addClass({ classes }: CompiledFile, at: At, { kinds, texts }: Tokens): void {
+  if (kinds[at] === NAME) classes.push({ kind: 'class', at, name: { kind: 'name', at, name: texts[at] } });
 }
 
 /** Returns the token after the unit. */

@@ -7,8 +7,24 @@ import { Op } from '../../../graph/operator.js';
 import type { SourceDiagnostic } from '../source-error.js';
 import type { ConstantSlicer } from './constant-slicer.js';
 
+/** Two rails, and masks that say more about some of the x bits. Only operators that move bits carry the masks on. */
+export interface Rails extends Signal {
+  /** The bits that are z. */
+  floating?: Node;
+  /** The bits of a structure that were never written, and that a two-state member reads as 0. */
+  unset?: Node;
+}
+
 /** A constant without x, a node without x, or two rails. A constant does not know its width. */
-export type Value = bigint | Node | Signal;
+export type Value = bigint | Node | Rails;
+
+const MASKS = ['floating', 'unset'] as const;
+type Mask = (typeof MASKS)[number];
+
+/** The value as anything but a wire passes it on: a z is an x. */
+export function driven(value: Value): Value {
+  return typeof value === 'object' && value.floating !== undefined ? { ...value, floating: undefined } : value;
+}
 
 export interface Sized {
   value: Value;
@@ -33,7 +49,7 @@ export class Logic {
     return typeof value === 'bigint' ? this.graph.constant(value, width) : value.value;
   }
 
-  signal(value: Value, width: number): Signal {
+  signal(value: Value, width: number): Rails {
     return typeof value === 'object' ? value : { value: this.node(value, width), unknown: this.graph.zero(width) };
   }
 
@@ -85,7 +101,8 @@ export class Logic {
   slice(a: Value, low: number, width: number): Value {
     if (typeof a === 'bigint') return this.constants.slice(a, low, width);
     if (typeof a === 'number') return this.known(this.graph.slice(a, low, width));
-    return this.rails(this.graph.slice(a.value, low, width), this.graph.slice(a.unknown, low, width));
+    const result = this.rails(this.graph.slice(a.value, low, width), this.graph.slice(a.unknown, low, width));
+    return this.withMasks(result, [a], (key) => this.graph.slice(a[key]!, low, width));
   }
 
   /** Least significant part first. */
@@ -94,7 +111,11 @@ export class Logic {
     if (parts.every((part) => typeof part.value === 'bigint')) return joinConstants(parts, 0, parts.length).value;
     const value = this.graph.concat(parts.map((part) => this.node(part.value, part.width)));
     if (parts.every((part) => typeof part.value !== 'object')) return value;
-    return this.rails(value, this.graph.concat(parts.map((part) => this.signal(part.value, part.width).unknown)));
+    const signals = parts.map((part) => this.signal(part.value, part.width));
+    const result = this.rails(value, this.graph.concat(signals.map(({ unknown }) => unknown)));
+    return this.withMasks(result, signals, (key) =>
+      this.graph.concat(parts.map((part) => this.maskOf(part.value, key, part.width))),
+    );
   }
 
   replicate(a: Value, width: number, count: number): Value {
@@ -107,7 +128,8 @@ export class Logic {
     if (to < from) return this.slice(a, 0, to);
     if (typeof a === 'bigint') return signed ? BigInt.asUintN(to, BigInt.asIntN(from, a)) : a;
     const extend = (node: Node): Node => this.graph.resize(node, to, signed);
-    return typeof a === 'number' ? extend(a) : { value: extend(a.value), unknown: extend(a.unknown) };
+    if (typeof a === 'number') return extend(a);
+    return this.withMasks({ value: extend(a.value), unknown: extend(a.unknown) }, [a], (key) => extend(a[key]!));
   }
 
   not(a: Value, width: number): Value {
@@ -139,7 +161,7 @@ export class Logic {
   /** With x for a condition, the bits in which the arms agree stay known. */
   mux(condition: Value, ifOne: Value, ifZero: Value, width: number): Value {
     if (typeof condition === 'bigint') return condition === 1n ? ifOne : ifZero;
-    if (ifOne === ifZero) return ifOne;
+    if (ifOne === ifZero) return typeof condition === 'object' ? driven(ifOne) : ifOne;
     const { graph } = this;
     const select = this.node(condition, 1);
     // An arm that is all x may take any value, and the other arm's saves the multiplexer.
@@ -155,9 +177,47 @@ export class Logic {
       this.maskWhere(select, oneUnknown),
       this.maskWhere(graph.not(select), zeroUnknown),
     );
-    if (typeof condition !== 'object') return this.rails(value, chosen);
-    const merged = graph.or(graph.or(oneUnknown, zeroUnknown), graph.xor(one, zero));
-    return this.rails(value, graph.mux(condition.unknown, merged, chosen));
+    const maskOf = (key: Mask): Node =>
+      graph.mux(select, this.maskOf(ifOne, key, width), this.maskOf(ifZero, key, width));
+    if (typeof condition !== 'object') return this.withMasks(this.rails(value, chosen), [ifOne, ifZero], maskOf);
+    const floats = graph.or(this.maskOf(ifOne, 'floating', width), this.maskOf(ifZero, 'floating', width));
+    const merged = graph.or(graph.or(graph.or(oneUnknown, zeroUnknown), graph.xor(one, zero)), floats);
+    const result = this.rails(value, graph.mux(condition.unknown, merged, chosen));
+    return this.withMasks(result, [ifOne, ifZero], (key) =>
+      graph.mux(condition.unknown, graph.zero(width), maskOf(key)),
+    );
+  }
+
+  maskOf(value: Value, key: Mask, width: number): Node {
+    return (typeof value === 'object' ? value[key] : undefined) ?? this.graph.zero(width);
+  }
+
+  /** `word` with the bits of a mask taken from `other`. A mask of equal bits makes a multiplexer, which keeps words whole. */
+  replaced(word: Node, mask: Node, other: Node): Node {
+    const { graph } = this;
+    if (graph.width(mask) === 1 || graph.op(mask) === Op.Repeat) {
+      return graph.mux(graph.bit(mask, 0), other, word);
+    }
+    return graph.or(graph.and(word, graph.not(mask)), graph.and(other, mask));
+  }
+
+  /** The value with known zeros in the bits of one of its masks. */
+  zeroed(value: Value, key: Mask): Value {
+    if (typeof value !== 'object' || value[key] === undefined) return value;
+    const mask = value[key];
+    const zero = this.graph.zero(this.graph.width(mask));
+    return this.rails(this.replaced(value.value, mask, zero), this.replaced(value.unknown, mask, zero));
+  }
+
+  private withMasks(result: Value, sources: readonly Value[], compute: (key: Mask) => Node): Value {
+    if (typeof result !== 'object') return result;
+    for (const key of MASKS) {
+      const mask = sources.some((source) => typeof source === 'object' && source[key] !== undefined)
+        ? compute(key)
+        : undefined;
+      if (mask !== undefined && !this.graph.isZero(mask)) result[key] = mask;
+    }
+    return result;
   }
 
   private isAllUnknown(value: Value): boolean {

@@ -1,8 +1,8 @@
 // Makes bound expressions, and works out at once those whose operands are constants.
 import type { Constant, Expr } from '../../code/code.js';
-import { INTEGER } from '../../code/types.js';
+import { canFloat, INTEGER, type Type } from '../../code/types.js';
 import type { At, SourceDiagnostic } from '../../source-error.js';
-import type { Logic, Value } from '../../values/logic.js';
+import { driven, type Logic, type Value } from '../../values/logic.js';
 import { reduceOr, type Operator } from '../../values/operators.js';
 import type { Site } from '../scope.js';
 import { integral, selfDetermined, simple, type Operand } from './sizing.js';
@@ -35,26 +35,31 @@ export function binary(
   // Wide constants are left to the evaluator, which counts their cost.
   if (left.kind !== 'constant' || right.kind !== 'constant' || width > 1024)
     return { kind: 'binary', width, at, operator, left, right, signed };
-  return constant(operator(site.scope.context.logic, left.value, right.value, left.width, signed), width);
+  return constant(driven(operator(site.scope.context.logic, left.value, right.value, left.width, signed)), width);
 }
 
+/** `keepsZ` is for what only moves bits, or makes a z itself. */
 export function apply(
   site: Site,
   at: At,
   width: number,
   operands: Expr[],
   compute: (logic: Logic, values: Value[]) => Value,
+  keepsZ = false,
 ): Expr {
   const constants = operands.map((operand) => folded(site, operand));
   if (!constants.every((operand) => operand.kind === 'constant'))
-    return { kind: 'apply', width, at, operands, compute };
-  return constant(
-    compute(
-      site.scope.context.logic,
-      constants.map((operand) => operand.value),
-    ),
-    width,
+    return { kind: 'apply', width, at, operands, compute, keepsZ };
+  const value = compute(
+    site.scope.context.logic,
+    constants.map((operand) => operand.value),
   );
+  return constant(keepsZ ? value : driven(value), width);
+}
+
+/** The value as a type receives it that may have no z. */
+export function receivedBy(site: Site, at: At, type: Type, expr: Expr): Expr {
+  return canFloat(type) ? expr : apply(site, at, expr.width, [expr], (_logic, [value]) => value);
 }
 
 const ZERO = constant(0n, 1);
@@ -78,14 +83,21 @@ export function concatenation(site: Site, at: At, parts: Expr[]): Expr {
   if (parts.length === 1) return parts[0];
   const lowFirst = parts.toReversed();
   const width = parts.reduce((sum, part) => sum + part.width, 0);
-  return apply(site, at, width, lowFirst, (logic, values) =>
-    logic.concat(values.map((value, i) => ({ value, width: lowFirst[i].width }))),
-  );
+  const join = (logic: Logic, values: Value[]): Value =>
+    logic.concat(values.map((value, i) => ({ value, width: lowFirst[i].width })));
+  return apply(site, at, width, lowFirst, join, true);
 }
 
 export function replication(site: Site, at: At, part: Expr, count: number): Expr {
   site.scope.context.spend(part.width > 1 ? 4 * count : 0, at);
-  return apply(site, at, part.width * count, [part], (logic, [value]) => logic.replicate(value, part.width, count));
+  return apply(
+    site,
+    at,
+    part.width * count,
+    [part],
+    (logic, [value]) => logic.replicate(value, part.width, count),
+    true,
+  );
 }
 
 export function integer(value: number, at: At): Operand {

@@ -9,6 +9,7 @@ import { bindEnumMethod } from '../enum-labels.js';
 import type { Meaning, Scope, Site } from '../scope.js';
 import { bindOperand } from '../site.js';
 import { bindTarget } from '../statement/assignment.js';
+import { bindReduction, isReduction } from './array-method.js';
 import { convert, readWhole } from './conversion.js';
 import { resolveName } from './name.js';
 import { bindPlace, readOperand, wholePlace } from './place.js';
@@ -20,6 +21,7 @@ const PLACES = new Set(['name', 'scoped', 'index', 'part', 'member']);
 
 export function bindCall(site: Site, { at, callee, args }: Call, needsValue: boolean): Operand {
   const isMethod = callee.kind === 'member' && resolveName(site.scope, callee) === undefined;
+  if (isMethod && needsValue && isReduction(callee)) return bindReduction(site, callee, args);
   if (isMethod && args.length === 0 && needsValue) return bindEnumMethod(site, callee.base, callee.member);
   const meaning = calledMeaning(site.scope, callee);
   if (meaning.kind === 'let') return expandLet(site, meaning, args, at);

@@ -8,7 +8,8 @@ import { constantInteger } from '../constant.js';
 import { typeOfExpression } from '../data-type.js';
 import type { Site } from '../scope.js';
 import { bindAssignment, bindIncrement } from '../statement/assignment.js';
-import { concatenation, replication } from './build.js';
+import { bindWith } from './array-method.js';
+import { concatenation, receivedBy, replication } from './build.js';
 import { bindCall, expandLet } from './call.js';
 import { bindConditional } from './conditional.js';
 import { convert } from './conversion.js';
@@ -74,6 +75,8 @@ export function bindExpression(site: Site, expression: Expression): Operand {
       return bindCast(site, expression);
     case 'call':
       return bindCall(site, expression, true);
+    case 'with':
+      return bindWith(site, expression);
     case 'system':
       return bindSystemCall(site, expression);
     case 'assignment':
@@ -83,6 +86,7 @@ export function bindExpression(site: Site, expression: Expression): Operand {
     case 'pattern':
       return fail('type-mismatch', "an assignment pattern needs a type here: write T'{…}", at);
     case 'type':
+    case 'specialised':
     case 'signing':
       return unsupported('a type in the place of a value', at);
     case 'range':
@@ -139,7 +143,7 @@ function bindBraces(site: Site, expression: Expression): Expr | undefined {
 function bindCast(site: Site, { at, target, value }: Of<'cast'>): Operand {
   if (target.kind === 'signing') return withSign(bindExpression(site, value), target.signed);
   const type = typeOfExpression(site.scope, target);
-  if (type !== undefined) return simple(at, type, convert(site, value, type, true));
+  if (type !== undefined) return simple(at, type, receivedBy(site, at, type, convert(site, value, type, true)));
   const width = constantInteger(site.scope, target);
   if (width < 1) fail('bad-cast', `a cast cannot be to ${width} bits`, at);
   checkLimit('width', width, at);

@@ -83,10 +83,8 @@ export function parseDigits(logic: Logic, text: string, letter: string, at: At):
 }
 
 export function highImpedance(logic: Logic, width: number, at: At): Value {
-  return logic.fault(
-    { code: HIGH_IMPEDANCE, message: 'this z can reach an output; tri-state logic is not supported', at },
-    width,
-  );
+  const message = 'this z can reach an output; only another driver of its net, or a z in the other design, can meet it';
+  return { ...logic.fault({ code: HIGH_IMPEDANCE, message, at }, width), floating: logic.graph.ones(width) };
 }
 
 /** A string is an unsigned number of eight bits a character. */

@@ -1,15 +1,17 @@
 // Selects from variables and values (IEEE 1800 §7.4.6, §11.5).
 import { didYouMean } from '../../../../base/suggest.js';
 import { isVariable, type Expr, type Place, type Step } from '../../code/code.js';
-import { arrayOf, vector, type ArrayType, type StructType, type Type } from '../../code/types.js';
+import { arrayOf, canFloat, vector, type ArrayType, type StructType, type Type } from '../../code/types.js';
 import type { Variable } from '../../code/variable.js';
 import { locate, toNumber } from '../../execute/access.js';
 import { checkLimit, fail, type At } from '../../source-error.js';
 import type { Expression, Index, Member, Name, PartSelect } from '../../syntax/ast.js';
+import { driven } from '../../values/logic.js';
 import { constantInteger, settled } from '../constant.js';
 import { bindEnumMethod } from '../enum-labels.js';
 import type { Meaning, Site } from '../scope.js';
 import { bindOperand } from '../site.js';
+import { bindReduction, isReduction } from './array-method.js';
 import { constant, faulty } from './build.js';
 import { resolveName } from './name.js';
 import { integral, selfDetermined, simple, type Operand } from './sizing.js';
@@ -59,7 +61,11 @@ export function placeOf(site: Site, meaning: Meaning, at: At): Place {
     case 'variable':
       return wholePlace(at, meaning.variable, meaning.variable.type);
     case 'constant':
-      return wholePlace(at, constant(meaning.value, meaning.type.width), meaning.type);
+      return wholePlace(
+        at,
+        constant(canFloat(meaning.type) ? meaning.value : driven(meaning.value), meaning.type.width),
+        meaning.type,
+      );
     case 'alias':
       return bindPlace({ scope: meaning.scope, usage: site.usage }, meaning.expression);
     case 'genvar':
@@ -94,8 +100,10 @@ export function within<Base extends Variable | Expr>(place: Place<Base>, low: nu
   };
 }
 
-function selectField(site: Site, { base, member }: Member): Place {
+function selectField(site: Site, select: Member): Place {
+  const { base, member } = select;
   const place = bindPlace(site, base);
+  if (place.type.kind !== 'struct' && isReduction(select)) return placeOfOperand(bindReduction(site, select));
   if (place.type.kind !== 'struct') return placeOfOperand(bindEnumMethod(site, base, member));
   const field =
     place.type.fields[place.type.indices.get(member.name) ?? noSuchMember('unknown-name', place.type, member)];

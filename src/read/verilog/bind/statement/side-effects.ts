@@ -113,13 +113,20 @@ function writtenActuals({ ports, body }: Routine, args: readonly Argument[]): Ex
     });
 }
 
-/** An upward name, or that of a function of strings, cannot be resolved. It may mean any routine that is called so. */
+/** An upward name differs from instance to instance, and some others cannot be resolved. They may mean any routine that is called so. */
 function callablesOf(scope: Scope, callee: Expression, isCall: boolean): Callable[] {
+  if (isCall && isUpward(scope, callee)) return namesakes(scope, callee);
   const meaning = attempt(() => resolveName(scope, callee, true));
   if (meaning instanceof SourceError) return isCall || meaning.isRecoverable ? namesakes(scope, callee) : [];
   if (meaning?.kind === 'routine' || meaning?.kind === 'let') return [meaning];
   // Inside a function its name is also the variable that holds its result.
   return isCall && meaning?.kind === 'variable' ? namesakes(scope, callee) : [];
+}
+
+function isUpward(scope: Scope, path: Expression): boolean {
+  if (path.kind !== 'member' && path.kind !== 'index') return false;
+  const { base } = path;
+  return base.kind === 'name' ? attempt(() => scope.knows(base)) === false : isUpward(scope, base);
 }
 
 function namesakes({ context }: Scope, callee: Expression): Callable[] {

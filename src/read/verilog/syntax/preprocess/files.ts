@@ -14,6 +14,8 @@ export interface SourceFile {
 /** Reads each file of a design once, and remembers its text. */
 export class Files {
   readonly texts = new Map<string, string>();
+  /** Links in library folders that lead nowhere. */
+  readonly dangling: string[] = [];
   private readonly opened = new Map<string, SourceFile>();
   private readonly spellings = new Map<string, SourceFile>();
 

@@ -1,5 +1,6 @@
 // Compiler directives (IEEE 1800 §22). A token that a macro makes has the place of the macro's use.
 import { didYouMean } from '../../../../base/suggest.js';
+import { NO_KEY } from '../../../foreign.js';
 import { checkLimit, fail, SourceError, unsupported, type At, type SourceDiagnostic } from '../../source-error.js';
 import { Tokens } from '../tokens.js';
 import { BASED, type Kind } from '../vocabulary.js';
@@ -41,12 +42,13 @@ const TIMESCALE = /\s*\d+\s*[munpf]?s\s*\/\s*\d+\s*[munpf]?s/y;
 const PRAGMA =
   /^(?:\/[/*]\s*(?:synopsys|synthesis|pragma|cadence)\b|\(\*).*?\b(translate_off|synthesis_off|full_case|parallel_case)\b/;
 const BLACK_BOX = /^\(\*(?:[^"]*,)?\s*blackbox\s*(?:=\s*(?:\d*'s?[bodh])?0*1\s*)?(?:,|\*\))/;
+const ENVELOPE_IN_COMMENT = /^\/\/ ?pragma +protect +begin_protected/;
+const ENVELOPE_END = /`endprotected|\bend_protected\b/g;
 const WITHOUT_EFFECT = new Set([
   'celldefine',
   'endcelldefine',
   'end_keywords',
   'nounconnected_drive',
-  'protect',
   'endprotect',
   'delay_mode_path',
   'delay_mode_unit',
@@ -127,6 +129,8 @@ export class Preprocessor {
       if (kind === DIRECTIVE) this.directive(lexer.token.slice(1), frame, position);
       else if (kind === UNCLOSED) this.unclosed(lexer.token, Tokens.placeAt(position));
       else if (!this.active) continue;
+      else if (kind === REMARK && ENVELOPE_IN_COMMENT.test(lexer.token))
+        this.skipEnvelope(lexer, Tokens.placeAt(position));
       else if (kind === REMARK) this.remark(lexer.token, Tokens.placeAt(position));
       else this.emit(kind, lexer.token, position, use !== undefined);
     }
@@ -179,8 +183,15 @@ export class Preprocessor {
         return this.noting('file', () => this.include(frame, at));
       case 'timescale':
         return void (lexer.skip(TIMESCALE) || lexer.skip(REST_OF_LINE));
-      case 'line':
+      case 'protected':
+        return this.skipEnvelope(lexer, at);
+      case 'protect':
+        return lexer.skip(/[ \t]+begin_protected/y) ? this.skipEnvelope(lexer, at) : undefined;
       case 'pragma':
+        return lexer.skip(/[ \t]+protect[ \t]+begin_protected/y)
+          ? this.skipEnvelope(lexer, at)
+          : void lexer.skip(REST_OF_LINE);
+      case 'line':
       case 'begin_keywords':
       case 'default_decay_time':
         return void lexer.skip(REST_OF_LINE);
@@ -197,6 +208,13 @@ export class Preprocessor {
       default:
         return this.noting('local', () => this.useMacro(name, frame, position));
     }
+  }
+
+  /** What is encrypted spoils the module that holds it. */
+  private skipEnvelope(lexer: Lexer, at: At): void {
+    ENVELOPE_END.lastIndex = lexer.offset;
+    lexer.offset = ENVELOPE_END.test(lexer.text) ? ENVELOPE_END.lastIndex : lexer.text.length;
+    this.noting('local', () => fail('encrypted', `this text is encrypted; ${NO_KEY}`, at));
   }
 
   private conditional(directive: string, frame: Frame, at: At): void {

@@ -1,18 +1,32 @@
 // Finds the top module from the tokens alone, so that no unused module has to parse.
-import { InputError } from '../../../base/diagnostic.js';
-import { didYouMean } from '../../../base/suggest.js';
-import { fail } from '../source-error.js';
-import type { Library } from '../syntax/library.js';
-import type { Unit } from '../syntax/units.js';
-import { kindSet, NAME } from '../syntax/vocabulary.js';
+import { InputError, type Diagnostic } from '../../../../base/diagnostic.js';
+import { lazily } from '../../../../base/lazily.js';
+import { didYouMean } from '../../../../base/suggest.js';
+import { isLiberty } from '../../../formats.js';
+import type { Library } from '../../syntax/library.js';
+import type { Unit } from '../../syntax/units.js';
+import { kindSet, NAME } from '../../syntax/vocabulary.js';
 
 const BEFORE_OTHER_NAMES = kindSet('. :: module macromodule');
 
-export function findTop(library: Library, name: string | undefined): Unit {
-  const { path, units } = library.main;
+/** Several modules could be the top. */
+export class AmbiguousTop extends InputError {
+  constructor(
+    diagnostic: Diagnostic,
+    /** Each with a test of whether a word stands in its text. */
+    readonly candidates: { name: string; mentions(word: string): boolean }[],
+  ) {
+    super(diagnostic);
+  }
+}
+
+/** `files` are the design's own, as the user named them. */
+export function findTop(library: Library, files: readonly string[], name: string | undefined): Unit {
+  const path = files.length === 1 ? files[0] : `the design of ${files.length} files`;
+  const units = library.own.flatMap((file) => file.units);
   const modules = units.filter((unit) => unit.keyword === 'module');
   const refuse = (code: string, message: string): never => {
-    throw new InputError({ code, message, file: path });
+    throw new InputError({ code, message, file: files[0] });
   };
   if (name !== undefined) {
     const unit = library.find(name);
@@ -21,21 +35,29 @@ export function findTop(library: Library, name: string | undefined): Unit {
       ? unit
       : refuse('unknown-top', `${path} has no module '${name}'${didYouMean(name, library.names()) || known}`);
   }
+  // The first model of a BLIF file is its top.
+  if (library.own.length === 1 && modules[0]?.translation !== undefined) return library.find(modules[0].name)!;
   const designs = modules.filter((unit) => hasPorts(library, unit));
   const used = new Set(designs.flatMap((unit) => instantiatedBy(library, unit)));
   const unused = designs.filter((unit) => !used.has(unit.name) && !unit.isMarked);
   const tops = [...new Map(unused.map((unit) => [unit.name, unit])).values()];
-  if (tops.length > 1)
-    fail(
-      'ambiguous-top',
-      `several modules could be the top: ${listed(tops)}; choose one with --spec-top, --impl-top or --top`,
-      tops[1].nameAt,
-    );
+  if (tops.length > 1) throw ambiguous(library, tops);
   if (tops.length === 1) return library.find(tops[0].name)!;
+  if (isLiberty(path))
+    refuse('no-top', `${path} is a library of cells; give it with --lib, or name one of its cells as the top`);
   return refuse(
     'no-top',
     designs.length > 0 ? `every module of ${path} is instantiated by another` : `${path} has no module with ports`,
   );
+}
+
+function ambiguous({ tokens }: Library, tops: Unit[]): AmbiguousTop {
+  const message = `several modules could be the top: ${listed(tops)}; choose one with --top`;
+  const candidates = tops.map(({ name, from, to }) => {
+    const words = lazily(() => new Set(tokens.texts.slice(from, to).map((text) => text.replace(/[[.].*/, ''))));
+    return { name, mentions: (word: string) => words().has(word) };
+  });
+  return new AmbiguousTop(tokens.diagnostic({ code: 'ambiguous-top', message, at: tops[1].nameAt }), candidates);
 }
 
 function listed(units: Unit[]): string {

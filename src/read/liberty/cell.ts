@@ -48,11 +48,14 @@ class Cell {
 
   private behaviour(): Fragment[] {
     this.refuseUnmodelled([this.body]);
-    const inner = this.pins.all.filter((pin) => this.directionOf(pin) === 'internal');
+    // An inner pin that only shows the state of its name needs no net.
+    const isState = ({ name, bits }: Pin): boolean => this.attribute(bits[0], 'internal_node')?.value === name;
+    const pins = this.pins.all.filter((pin) => this.directionOf(pin) !== 'internal' || !isState(pin));
+    const inner = pins.filter((pin) => this.directionOf(pin) === 'internal');
     for (const pin of inner) this.taken.add(pin.name);
     // A function may read any state, so all are named before the first is read.
     const processes = this.body.groups.flatMap((group) => this.storageOf(group));
-    const driven = this.pins.all.filter((pin) => this.directionOf(pin) !== 'input').flatMap(({ bits }) => bits);
+    const driven = pins.filter((pin) => this.directionOf(pin) !== 'input').flatMap(({ bits }) => bits);
     for (const { bodies } of this.pins.all.flatMap(({ bits }) => bits)) this.refuseUnmodelled(bodies);
     return [
       ...inner.map((pin) => ({ text: `wire ${declared(pin)};`, at: pin.at })),

@@ -43,8 +43,13 @@ const parser = lazily(() => {
       const [operand] = all(this, [primary]);
       return (before.numChildren + after.numChildren) % 2 === 1 ? not(operand) : operand;
     },
-    Primary_group(_open, inner, _close) {
-      return all(this, [inner])[0];
+
+    _nonterminal(...children) {
+      // A rule without an action has one part that is no bracket.
+      return all(
+        this,
+        children.filter((child) => !child.isTerminal()),
+      )[0];
     },
     Pin(name, select) {
       const indices = select.sourceString.match(/\d+/g)?.map(Number) ?? [];
@@ -71,7 +76,7 @@ export function parseFunction(source: SourceText, { value, at }: Attribute, reso
   if (match.failed())
     source.fail(
       'syntax',
-      `this is no Boolean function: ${match.shortMessage!.replace(/^Line 1, col/, 'at character')}`,
+      `this is no Boolean function: ${match.shortMessage.replace(/^Line 1, col/, 'at character')}`,
       at,
     );
   return parser().build(match, resolve);

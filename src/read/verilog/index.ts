@@ -5,6 +5,7 @@ import type { FileSystem } from '../../base/files/file-system.js';
 import type { Design, Signal } from '../../graph/design.js';
 import type { Graph } from '../../graph/graph.js';
 import { isEncrypted, whyForeign } from '../foreign.js';
+import { isLiberty } from '../formats.js';
 import { Scope } from './bind/scope.js';
 import { vector } from './code/types.js';
 import { qualified } from './code/variable.js';
@@ -13,13 +14,14 @@ import { DesignContext } from './elaborate/context.js';
 import { buildTop } from './elaborate/top/build.js';
 import { findTop } from './elaborate/top/find.js';
 import { driveInput, flatten, type Flattened } from './netlist/design.js';
+import type { CellOutput } from './netlist/flop.js';
 import { SourceError, type SourceDiagnostic } from './source-error.js';
 import { Library, type LibraryRequest } from './syntax/library.js';
 import { Files } from './syntax/preprocess/files.js';
 import { Tokens } from './syntax/tokens.js';
 
 export { AmbiguousTop } from './elaborate/top/find.js';
-export type { ExpressionOptions };
+export type { CellOutput, ExpressionOptions };
 
 export interface VerilogRequest extends LibraryRequest {
   includes: string[];
@@ -30,6 +32,7 @@ export interface VerilogRequest extends LibraryRequest {
   fileSystem: FileSystem;
   /** Elaboration throws `LimitReached` when this is spent. */
   budget?: Budget;
+  hasProbes?: boolean;
 }
 
 export type VerilogDesign = Design & {
@@ -37,7 +40,16 @@ export type VerilogDesign = Design & {
   expression(text: string, options: ExpressionOptions): Signal;
   /** The value of a name that is a constant in the top. */
   constant(name: string): bigint | undefined;
+  /** How many one-bit outputs of gates and instances its own files have. */
+  cellCount: number;
+  withProbes(budget: Budget): ProbedDesign;
 };
+
+/** A design read anew, so that the output of each cell can be inverted. */
+export interface ProbedDesign {
+  design: Design;
+  cellOutputs: CellOutput[];
+}
 
 /** A name that an expression may read. */
 export interface Operand extends Signal {
@@ -49,14 +61,14 @@ export interface Operand extends Signal {
 /** One reading of a design, in which some variables may be latches. */
 interface Reading {
   context: DesignContext;
-  elaborate(): VerilogDesign & Pick<Flattened, 'inClocks'>;
+  elaborate(): VerilogDesign & Pick<Flattened, 'inClocks'> & Pick<ProbedDesign, 'cellOutputs'>;
 }
 
 const MOST_WARNINGS_OF_A_KIND = 5;
 const NO_FILES: FileSystem = { kind: () => 'file', read: () => new Uint8Array(), list: () => [] };
 
 /** Reads and flattens a design. Throws `InputError`. */
-export function readVerilog(request: VerilogRequest, kept: readonly string[] = []): VerilogDesign {
+export function readVerilog(request: VerilogRequest, kept: readonly string[] = []): ReturnType<Reading['elaborate']> {
   const reading = readingOf(request, kept);
   const first = orInputError(reading.elaborate);
   if (first instanceof InputError) {
@@ -78,6 +90,8 @@ function readingOf(request: VerilogRequest, kept: readonly string[]): Reading {
   const tokens = new Tokens();
   const warnings = new Map<string, Map<number, Diagnostic>>();
   const warn = (problem: SourceDiagnostic): void => {
+    // This one is about what a simulator would do.
+    if (problem.code === 'asynchronous-load' && isLiberty(tokens.locate(problem.at).file)) return;
     const alike = warnings.get(problem.code) ?? new Map<number, Diagnostic>();
     warnings.set(problem.code, alike);
     if (alike.size < MOST_WARNINGS_OF_A_KIND && !alike.has(problem.at))
@@ -87,6 +101,8 @@ function readingOf(request: VerilogRequest, kept: readonly string[]): Reading {
   const reading = <T>(work: () => T): T => namingFormats(files.texts, () => located(tokens, work));
   const context = reading(() => openContext(tokens, files, request, warn));
   context.netlist.mayKeep = new Set(kept);
+  const cellOutputs: CellOutput[] = [];
+  if (request.hasProbes) context.netlist.cellOutputs = cellOutputs;
   const elaborate: Reading['elaborate'] = () => ({
     ...reading(() => elaborateTop(context, request)),
     warnings: [
@@ -94,6 +110,12 @@ function readingOf(request: VerilogRequest, kept: readonly string[]): Reading {
       ...[...warnings.values()].flatMap((alike) => [...alike.values()]),
     ],
     withLatches: (more) => readVerilog(request, [...kept, ...more]),
+    cellCount: context.netlist.cellCount,
+    cellOutputs,
+    withProbes(budget) {
+      const design = readVerilog({ ...request, hasProbes: true, budget }, kept);
+      return { design, cellOutputs: design.cellOutputs };
+    },
   });
   return { context, elaborate };
 }
@@ -129,7 +151,10 @@ function openContext(
   return new DesignContext(files, new Library(tokens, files, request, warn), warn, graph);
 }
 
-function elaborateTop(context: DesignContext, request: VerilogRequest): Omit<VerilogDesign, 'warnings'> & Flattened {
+function elaborateTop(
+  context: DesignContext,
+  request: VerilogRequest,
+): Omit<VerilogDesign, 'warnings' | 'cellCount' | 'withProbes'> & Flattened {
   const { library, tokens } = context;
   context.budget = request.budget;
   for (const file of library.own) context.packages.fileScope(file);

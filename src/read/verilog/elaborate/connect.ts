@@ -16,6 +16,7 @@ import { joinInput } from '../netlist/joined-ports.js';
 import { fail, type At } from '../source-error.js';
 import type { Expression, Instance, Name } from '../syntax/ast.js';
 import type { ModulePort, ModuleShape } from './module-shape.js';
+import { probed, type Origin } from './cell/probes.js';
 
 /** What each port is connected to: null where it is left open on purpose, undefined where it is not named at all. */
 export type Connection = Expression | null | undefined;
@@ -46,6 +47,7 @@ export function connect(
   children: readonly Scope[],
   ports: readonly ModulePort[],
   connections: readonly Connection[],
+  origin: Origin,
 ): void {
   ports.forEach(({ name, direction: declared, fallback }, i) => {
     const connection = connections[i];
@@ -53,7 +55,7 @@ export function connect(
     const variables = children.map((child) => variableOf(child, name));
     const direction = declared === 'inout' && connection !== undefined ? useOfInout(scope, variables) : declared;
     if (direction === 'inout') return;
-    if (direction === 'output') return connection && connectOutput(siteIn(scope), variables, connection);
+    if (direction === 'output') return connection && connectOutput(siteIn(scope), variables, connection, origin);
     if (connection !== undefined) connectInput(siteIn(scope), variables, connection);
     else if (fallback !== undefined) connectInput(siteIn(children[0]), variables, fallback);
   });
@@ -102,7 +104,7 @@ export function spread(site: Site, connection: Expression, width: number, count:
   return expr.width === width * count ? expr : wrongWidth(expr.width, width, count, connection.at);
 }
 
-function connectOutput(site: Site, ports: Variable[], connection: Expression): void {
+function connectOutput(site: Site, ports: Variable[], connection: Expression, origin: Origin): void {
   const { at } = connection;
   const target = bindTarget(site, connection);
   const { type } = ports[0];
@@ -113,7 +115,7 @@ function connectOutput(site: Site, ports: Variable[], connection: Expression): v
     const { isRead } = port;
     const value = readWhole(site, wholePlace(at, port, type), ports.length === 1 ? target.type : type);
     port.isRead = isRead;
-    return value;
+    return probed(site.scope, { ...origin, port: port.name }, value);
   });
   driveFrom(site, target, concatenation(site, at, values.reverse()), at, ports);
 }

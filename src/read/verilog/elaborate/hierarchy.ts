@@ -10,7 +10,7 @@ import { checkLimit, fail, guardStack, refuse, type At } from '../source-error.j
 import type { Argument, Expression, Instance, Instantiation, Item, Name } from '../syntax/ast.js';
 import type { Unit } from '../syntax/units.js';
 import { addBlackBox, isBlackBox } from './black-box.js';
-import { Cells, connectCell } from './cell.js';
+import { Cells, connectCell } from './cell/cell.js';
 import { connect, connectionsOf } from './connect.js';
 import { declareImplicitNets, declareItems, withoutRegions } from './declare.js';
 import { generate } from './generate.js';
@@ -172,15 +172,19 @@ export class Hierarchy {
   private addCell(scope: Scope, unit: Unit, instance: Instance, { depth }: Owner): boolean {
     const cell = this.cells.find(unit, instance, () => {
       const apart = new Hierarchy(this.context, this.cells);
+      const { netlist } = this.context;
+      const { isInPrototype } = netlist;
+      netlist.isInPrototype = true;
       const prototype = apart.instantiate(unit, { path: unit.name, depth: depth + 1, overrides: new Map() });
       apart.bindAll();
+      netlist.isInPrototype = isInPrototype;
       return prototype;
     });
     if (cell === undefined) return false;
     const { library } = this.context;
     const connections = connectionsOf(scope, instance, shapeOf(library.definition(unit), library), unit.name);
     if (cell.inputs.some(({ port }) => !connections[port])) return false;
-    this.later.push(() => connectCell(scope, cell, connections));
+    this.later.push(() => connectCell(scope, cell, connections, { instance, module: unit.name }));
     return true;
   }
 
@@ -220,7 +224,11 @@ export class Hierarchy {
       ? Array.from({ length: lengthOf(range) }, (_, position) => indexAt(range, position))
       : undefined;
     const children = indices?.map((index) => build(`${instance.name.name}[${index}]`)) ?? [build(instance.name.name)];
-    this.later.push(() => guardStack(instance.at, () => connect(scope, children, shape.ports, connections)));
+    this.later.push(() =>
+      guardStack(instance.at, () =>
+        connect(scope, children, shape.ports, connections, { instance, module: unit.name }),
+      ),
+    );
     return indices
       ? { kind: 'scopes', scopes: new Map(indices.map((index, i) => [index, children[i]])) }
       : { kind: 'scope', scope: children[0] };

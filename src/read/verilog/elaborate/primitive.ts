@@ -13,6 +13,7 @@ import { checkLimit, fail, type At } from '../source-error.js';
 import type { Definition, Expression, Instance } from '../syntax/ast.js';
 import { driven, type Logic, type Value } from '../values/logic.js';
 import { driveFrom, spread, wrongWidth } from './connect.js';
+import { probed, type Origin } from './cell/probes.js';
 import { rowsOf, type Row } from './table/rows.js';
 
 /** Works on all the gates of an array at once. */
@@ -25,7 +26,7 @@ export function addGate(scope: Scope, gate: string, instance: Instance): void {
     fail('bad-port', `'${gate}' needs ${least}${most > least ? ' or more' : ''} terminal(s)`, instance.at);
   const outputs = outputsOfGate(gate, terminals.length);
   for (const output of terminals.slice(0, outputs))
-    drive(scope, instance, output, terminals.slice(outputs), behaviourOf(gate, instance.at));
+    drive(scope, { instance, module: gate }, output, terminals.slice(outputs), behaviourOf(gate, instance.at));
 }
 
 /** How many of the first terminals are outputs. */
@@ -54,7 +55,7 @@ export function addPrimitive(scope: Scope, definition: Definition, instance: Ins
   if (inputs.length + 1 !== ports) fail('bad-port', `'${definition.name.name}' needs ${ports} terminals`, instance.at);
   const rows = rowsOf(scope.context.tokens, definition, inputs.length);
   const spend = (): void => scope.context.spend(4 * rows.length, instance.at);
-  drive(scope, instance, output, inputs, (logic, values, width) =>
+  drive(scope, { instance, module: definition.name.name }, output, inputs, (logic, values, width) =>
     bitByBit(logic, values, width, (bits) => lookUp(logic, rows, bits, 0, spend)),
   );
 }
@@ -93,25 +94,16 @@ function terminalsOf({ connections }: Instance): Expression[] {
   );
 }
 
-function drive(
-  scope: Scope,
-  { at, dimensions }: Instance,
-  output: Expression,
-  inputs: Expression[],
-  behaviour: Behaviour,
-): void {
+function drive(scope: Scope, origin: Origin, output: Expression, inputs: Expression[], behaviour: Behaviour): void {
+  const { at, dimensions } = origin.instance;
   const site = siteIn(scope);
   const width = dimensions.reduce((count, dimension) => count * lengthOf(unpackedRange(scope, dimension)), 1);
   checkLimit('width', width, at);
   const target = bindTarget(site, output);
   if (target.type.width !== width) wrongWidth(target.type.width, width, 1, output.at);
   const operands = inputs.map((input) => terminal(site, input, width));
-  driveFrom(
-    site,
-    target,
-    apply(site, at, width, operands, (logic, values) => behaviour(logic, values, width), true),
-    at,
-  );
+  const value = apply(site, at, width, operands, (logic, values) => behaviour(logic, values, width), true);
+  driveFrom(site, target, probed(scope, origin, value), at);
 }
 
 /** A plain `0` or `1` is one bit here. */

@@ -1,4 +1,5 @@
 // What the netlist knows of the things that hold state, before it is known which of them reach an output.
+import type { Location } from '../../../base/diagnostic.js';
 import type { BlackBox, Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import type { Region, Variable } from '../code/variable.js';
@@ -28,4 +29,16 @@ export interface LatchCell extends Region {
 export interface Box extends Pick<BlackBox, 'name' | 'module' | 'parameters' | 'outputs'> {
   at: At;
   inputs: Variable[];
+}
+
+/** The output of a gate or a library cell, which an extra input can invert. */
+export interface CellOutput {
+  /** Absent for a gate without a name. */
+  instance?: string;
+  module: string;
+  port?: string;
+  location: Location;
+  /** The extra input, and the output behind it. */
+  flip: Node;
+  output: Node;
 }

@@ -21,7 +21,7 @@ import type { At } from '../source-error.js';
 import { driven, type Value } from '../values/logic.js';
 import { cut, overlap, runsOf, valueOf, withPiece, type Piece, type Pieces, type Span } from '../values/pieces.js';
 import { joinDrivers } from './tristate.js';
-import type { Box, Flop, LatchCell } from './flop.js';
+import type { Box, CellOutput, Flop, LatchCell } from './flop.js';
 
 /** Drivers that start others by recursion go no deeper than this. */
 const DEEPEST_RECURSION = 64;
@@ -54,6 +54,11 @@ export class Netlist implements World {
   strengthAt?: At;
   /** Some input port is a `tri0` or a `tri1`, which would also pull the net outside. */
   hasPulledInput = false;
+  /** The outputs of cells so far, and in a reading with probes those that have been built. */
+  cellCount = 0;
+  cellOutputs?: CellOutput[];
+  /** The logic that is being bound stands for many instances. */
+  isInPrototype = false;
   /** For variables with many claims, sorted by their start: the furthest end of the claims up to each. */
   private readonly reaches = new Map<Variable, number[]>();
   private readonly wholeValues = new Map<Variable, Value>();

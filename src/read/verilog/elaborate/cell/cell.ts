@@ -1,26 +1,27 @@
 // Netlists instantiate a few small modules very often. Such a cell is bound once; each output of an instance is then one
 // continuous assignment that runs the cell's own assignments, and the instance needs no scope or nets.
-import { convertLeniently, convertOperand } from '../bind/expression/conversion.js';
-import { simple } from '../bind/expression/sizing.js';
-import type { Elaboration, Scope } from '../bind/scope.js';
-import { siteIn } from '../bind/site.js';
-import { bindTarget } from '../bind/statement/assignment.js';
-import type { Expr } from '../code/code.js';
-import { canFloat } from '../code/types.js';
-import { isPlain, type Variable } from '../code/variable.js';
-import { evaluate } from '../execute/evaluate.js';
-import { newMachine } from '../execute/execute.js';
-import type { World } from '../execute/state.js';
-import { ContinuousDriver } from '../netlist/continuous.js';
-import type { Instance, Item } from '../syntax/ast.js';
-import type { Tokens } from '../syntax/tokens.js';
-import type { Unit } from '../syntax/units.js';
-import { COMMA, kindOf, OPEN } from '../syntax/vocabulary.js';
-import type { Value } from '../values/logic.js';
-import { isBlackBox } from './black-box.js';
-import { driveFrom, variableOf, warnOfOutputWidth, type Connection } from './connect.js';
-import { shapeOf, type ModulePort } from './module-shape.js';
-import { isSequential } from './table/rows.js';
+import { convertLeniently, convertOperand } from '../../bind/expression/conversion.js';
+import { simple } from '../../bind/expression/sizing.js';
+import type { Elaboration, Scope } from '../../bind/scope.js';
+import { siteIn } from '../../bind/site.js';
+import { bindTarget } from '../../bind/statement/assignment.js';
+import type { Expr } from '../../code/code.js';
+import { canFloat } from '../../code/types.js';
+import { isPlain, type Variable } from '../../code/variable.js';
+import { evaluate } from '../../execute/evaluate.js';
+import { newMachine } from '../../execute/execute.js';
+import type { World } from '../../execute/state.js';
+import { ContinuousDriver } from '../../netlist/continuous.js';
+import type { Instance, Item } from '../../syntax/ast.js';
+import type { Tokens } from '../../syntax/tokens.js';
+import type { Unit } from '../../syntax/units.js';
+import { COMMA, kindOf, OPEN } from '../../syntax/vocabulary.js';
+import type { Value } from '../../values/logic.js';
+import { isBlackBox } from '../black-box.js';
+import { driveFrom, variableOf, warnOfOutputWidth, type Connection } from '../connect.js';
+import { shapeOf, type ModulePort } from '../module-shape.js';
+import { probed, type Origin } from './probes.js';
+import { isSequential } from '../table/rows.js';
 
 export interface Cell {
   inputs: { port: number; variable: Variable }[];
@@ -155,7 +156,7 @@ function computation(context: Elaboration, inputs: Variable[], order: Variable[]
 }
 
 /** Every input must be connected. */
-export function connectCell(scope: Scope, cell: Cell, connections: readonly Connection[]): void {
+export function connectCell(scope: Scope, cell: Cell, connections: readonly Connection[], origin: Origin): void {
   const inputs = cell.inputs.map(({ port, variable }) => {
     const site = siteIn(scope);
     return { expr: convertLeniently(site, connections[port]!, variable.type), usage: site.usage };
@@ -179,6 +180,7 @@ export function connectCell(scope: Scope, cell: Cell, connections: readonly Conn
       compute,
       keepsZ: canFloat(variable.type),
     };
-    driveFrom(site, target, convertOperand(site, simple(at, variable.type, output), target.type), at, [variable]);
+    const value = probed(scope, { ...origin, port: variable.name }, output);
+    driveFrom(site, target, convertOperand(site, simple(at, variable.type, value), target.type), at, [variable]);
   }
 }

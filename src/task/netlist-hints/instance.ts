@@ -1,27 +1,38 @@
 // The instance nearest the fault. A suspect is a cell whose output, inverted, mends the failing runs. The likeliest is
 // one for which some function of its own inputs would also leave the passing runs alone.
 import type { Budget } from '../../base/budget.js';
+import { groupBy } from '../../base/collections.js';
 import type { Hint } from '../../base/result/check.js';
 import type { Design, Signal } from '../../graph/design.js';
 import type { CellOutput, VerilogDesign } from '../../read/verilog/index.js';
-import { CellSimulator, LANES } from './cell-simulator.js';
+import { CellSimulator, LANES, type Flips } from './cell-simulator.js';
 import type { Sample, Samples } from './samples.js';
 
+/** The outputs of one instance. */
+type Cell = CellOutput[];
+
+interface Batch {
+  lanes: Sample[];
+  run(flips: Flips): number;
+}
+
 interface Suspect {
-  cell: CellOutput;
-  /** Failing runs that the inversion mends. */
+  cell: Cell;
+  /** Failing runs that some inversion of its outputs mends. */
   mended: number;
-  /** Runs that no one function of the cell's inputs gets right. */
+  /** Runs that are still wrong under the best function of its own inputs. */
   conflicts: number;
 }
 
 /** With fewer cells a design is RTL, whose lines say more than its instances. */
 const LEAST_CELLS = 8;
-/** Every cell is tried on so many failing runs. Several, since a cell with two wrong outputs mends only some. */
+/** Every cell is tried on so many failing runs. */
 const SCREENING_RUNS = 4;
 const MOST_SUSPECTS = 128;
 /** Beyond that, no two runs have the same inputs. */
 const MOST_CELL_INPUTS = 8;
+/** Every choice among so many outputs is tried, as for an adder. A larger instance is taken an output at a time. */
+const MOST_OUTPUTS = 3;
 const MOST_HINTS = 2;
 
 export function instanceHints(samples: Samples, budget: Budget): Hint[] {
@@ -40,47 +51,69 @@ export function instanceHints(samples: Samples, budget: Budget): Hint[] {
   if (!isFaithful) return [];
 
   const failing = all.filter(({ fails }) => fails);
-  const suspects = screened(simulator, failing.slice(0, SCREENING_RUNS)).map((cell): Suspect => {
-    const inputs = miter.designs.impl.registers.length === 0 ? simulator.inputsOf(cell, MOST_CELL_INPUTS) : undefined;
-    const votes = new Map<string, { flip: number; keep: number }>();
-    let mended = 0;
-    for (const { lanes, run } of batches) {
-      const agrees = bitsOf(run(new Map([[cell, -1]])), lanes);
-      const words = inputs?.() ?? [];
-      lanes.forEach(({ fails }, lane) => {
-        const pattern = words.map((word) => (word >> lane) & 1).join('');
-        const vote = votes.get(pattern) ?? votes.set(pattern, { flip: 0, keep: 0 }).get(pattern)!;
-        if (fails && agrees[lane]) vote.flip++;
-        if (!fails && !agrees[lane]) vote.keep++;
-      });
-      mended += lanes.filter(({ fails }, lane) => fails && agrees[lane]).length;
-    }
-    return {
-      cell,
-      mended,
-      conflicts: [...votes.values()].reduce((sum, { flip, keep }) => sum + Math.min(flip, keep), 0),
-    };
+  const isClocked = impl.registers.length > 0;
+  const suspects = screened(simulator, failing.slice(0, SCREENING_RUNS)).map((cell) => {
+    const inputs = isClocked ? [] : cell.map((output) => simulator.inputsOf(output, MOST_CELL_INPUTS));
+    return examined(cell, batches, () => inputs.flatMap((words) => words?.() ?? []));
   });
   const costOf = ({ mended, conflicts }: Suspect): number => (failing.length - mended) * all.length + conflicts;
   // Of equals, the one nearest the inputs: the others only pass its error on.
-  suspects.sort((a, b) => costOf(a) - costOf(b) || a.cell.output - b.cell.output);
+  suspects.sort((a, b) => costOf(a) - costOf(b) || a.cell[0].output - b.cell[0].output);
   return suspects
     .filter((suspect) => costOf(suspect) === costOf(suspects[0]))
     .slice(0, MOST_HINTS)
     .map((suspect) => hintOf(suspect, failing.length, impl));
 }
 
-/** The cells that mend the most of these runs, each tried in a lane of its own. */
-function screened(simulator: CellSimulator, runs: readonly Sample[]): CellOutput[] {
-  const counts = new Map<CellOutput, number>();
+/** The cells that mend the most of these runs. Each inversion is tried in a lane of its own. */
+function screened(simulator: CellSimulator, runs: readonly Sample[]): Cell[] {
+  const instances = groupBy(simulator.cells, ({ instance, flip }) => instance ?? flip);
+  const cells = instances.flatMap((outputs) =>
+    outputs.length > MOST_OUTPUTS ? outputs.map((each) => [each]) : [outputs],
+  );
+  const trials = cells.flatMap((cell) =>
+    inversionsOf(cell)
+      .slice(1)
+      .map((outputs) => ({ cell, outputs })),
+  );
+  const mended = new Map<Cell, Set<Sample>>();
   for (const sample of runs) {
     const run = simulator.prepare(new Array<Sample>(LANES).fill(sample));
-    for (const cells of chunks(simulator.cells)) {
-      const agrees = bitsOf(run(new Map(cells.map((cell, lane) => [cell, 1 << lane]))), cells);
-      for (const cell of cells.filter((_, lane) => agrees[lane])) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+    for (const lanes of chunks(trials)) {
+      const flips = new Map<CellOutput, number>();
+      lanes.forEach(({ outputs }, lane) =>
+        outputs.forEach((output) => flips.set(output, (flips.get(output) ?? 0) | (1 << lane))),
+      );
+      const agrees = bitsOf(run(flips), lanes);
+      for (const { cell } of lanes.filter((_, lane) => agrees[lane]))
+        mended.set(cell, (mended.get(cell) ?? new Set<Sample>()).add(sample));
     }
   }
-  return [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!).slice(0, MOST_SUSPECTS);
+  return [...mended.keys()].sort((a, b) => mended.get(b)!.size - mended.get(a)!.size).slice(0, MOST_SUSPECTS);
+}
+
+/** `inputs` gives the values of the cell's inputs in the last run. */
+function examined(cell: Cell, batches: readonly Batch[], inputs: () => number[]): Suspect {
+  const results = batches.flatMap(({ lanes, run }) => {
+    const agreeing = inversionsOf(cell).map((outputs) => run(new Map(outputs.map((output) => [output, -1]))));
+    const words = inputs();
+    const inLane = (all: number[], lane: number): number[] => all.map((word) => (word >> lane) & 1);
+    return lanes.map(({ fails }, lane) => ({
+      fails,
+      agrees: inLane(agreeing, lane),
+      pattern: inLane(words, lane).join(),
+    }));
+  });
+  const bestOf = (alike: typeof results): number =>
+    Math.max(...inversionsOf(cell).map((_, i) => alike.filter(({ agrees }) => agrees[i] === 1).length));
+  const right = groupBy(results, ({ pattern }) => pattern).reduce((sum, alike) => sum + bestOf(alike), 0);
+  const mended = results.filter(({ fails, agrees }) => fails && agrees.includes(1)).length;
+  return { cell, mended, conflicts: results.length - right };
+}
+
+/** Every choice of outputs, the empty one first. */
+function inversionsOf(cell: Cell): CellOutput[][] {
+  return Array.from({ length: 2 ** cell.length }, (_, set) => cell.filter((_output, i) => (set >> i) & 1));
 }
 
 function counterpartOf(signal: Signal, design: Design, probed: Design): Signal | undefined {
@@ -91,10 +124,11 @@ function counterpartOf(signal: Signal, design: Design, probed: Design): Signal |
 }
 
 function hintOf({ cell, mended }: Suspect, failing: number, { sources }: Design): Hint {
-  const { instance, module, port, location } = cell;
+  const { instance, module, port, location } = cell[0];
   const runs = failing === 1 ? 'this input' : `${mended} of ${failing} failing inputs`;
   const subject = instance === undefined ? `this ${module}` : `the instance '${instance}' (${module})`;
-  const message = `the fault is at or near ${subject}: with its output${port === undefined ? '' : ` ${port}`} inverted, the designs agree on ${runs}.`;
+  const outputs = cell.length > 1 ? 'some of its outputs' : `its output ${port ?? ''}`.trimEnd();
+  const message = `the fault is at or near ${subject}: with ${outputs} inverted, the designs agree on ${runs}.`;
   const sourceLine = sources.get(location.file)?.split('\n', location.line).at(-1);
   return { code: 'suspect-instance', message, side: 'impl', ...location, sourceLine };
 }

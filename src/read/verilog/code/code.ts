@@ -2,7 +2,7 @@
 import type { At, SourceDiagnostic } from '../source-error.js';
 import type { Logic, Value } from '../values/logic.js';
 import type { Operator } from '../values/operators.js';
-import type { Span } from '../values/pieces.js';
+import type { Pieces, Span } from '../values/pieces.js';
 import type { Wild } from '../values/wildcard.js';
 import type { ArrayType, Type } from './types.js';
 import type { Region, Variable } from './variable.js';
@@ -131,6 +131,8 @@ export interface Routine {
   locals: Variable[];
   /** Absent while the routine is being bound. */
   body?: Statement;
+  /** What runs before `body`, with what it leaves in the locals: at elaboration, and at other times. */
+  prelude?: { statement: Statement; results: Map<boolean, [Variable, Pieces][]> };
   usage: Usage;
   /** A routine that it calls calls it again. */
   isCalledBack?: boolean;

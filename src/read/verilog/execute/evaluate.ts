@@ -1,4 +1,4 @@
-import { isVariable, type Call, type Expr, type Place, type Target } from '../code/code.js';
+import { isVariable, type Call, type Expr, type Place, type Routine, type Target } from '../code/code.js';
 import { canFloat } from '../code/types.js';
 import type { Variable } from '../code/variable.js';
 import { checkLimit, fail, guardStack } from '../source-error.js';
@@ -141,6 +141,7 @@ function call(machine: Machine, { at, routine, inputs, outputs, references }: Ca
     const value = args[i];
     if (value !== undefined) machine.state!.values.set(variable, { low: 0, width: variable.type.width, value });
   });
+  if (routine.prelude !== undefined) guardStack(at, () => runPrelude(machine, routine), 'callDepth');
   guardStack(at, () => machine.execute(machine, body), 'callDepth');
   let value = result === undefined ? 0n : machine.read(result, { low: 0, width: result.type.width }, at);
   const copied = outputs.map((output) => evaluate(machine, output.value));
@@ -153,4 +154,20 @@ function call(machine: Machine, { at, routine, inputs, outputs, references }: Ca
   if (usage.fault !== undefined && result !== undefined) value = machine.logic.fault(usage.fault, result.type.width);
   if (key !== undefined && typeof value === 'bigint') routine.results.set(key, value);
   return value;
+}
+
+/** A loop that was cut short leaves an obligation about this one call, and is not remembered. */
+function runPrelude(machine: Machine, { prelude, locals, formals }: Routine): void {
+  const { statement, results } = prelude!;
+  const { context, world } = machine;
+  const known = results.get(world.isConstant);
+  if (known !== undefined) return known.forEach(([variable, pieces]) => machine.state!.values.set(variable, pieces));
+  const obligations = context.obligations.length;
+  machine.execute(machine, statement);
+  if (context.obligations.length > obligations) return;
+  const own = locals.filter((local) => !formals.some(({ variable }) => variable === local));
+  results.set(
+    world.isConstant,
+    own.map((variable) => [variable, machine.state!.values.get(variable)]),
+  );
 }

@@ -1,5 +1,6 @@
 // Functions and tasks (IEEE 1800 §13).
 import { labelled, newUsage, sequence, type Routine, type Statement } from '../../code/code.js';
+import { splitPrelude } from '../../code/prelude.js';
 import { fail, refuse, unlessUnsupported } from '../../source-error.js';
 import { resolveType } from '../data-type.js';
 import { declareNames, portType, type Declared } from '../declaration.js';
@@ -62,7 +63,10 @@ export function declareRoutine(outer: Scope, written: ast.Routine, isAutomaticBy
     const { reads, writes } = routine.usage;
     if (routine.isCalledBack && reads.length + writes.length > 0)
       refuse('mutual recursion that uses variables of the module', at);
-    routine.body = sequence([...fresh, labelled(exit, body, at)]);
+    const whole = sequence([...fresh, labelled(exit, body, at)]);
+    const [prelude, rest = whole] = splitPrelude(whole, new Set(routine.formals.map(({ variable }) => variable))) ?? [];
+    routine.prelude = prelude && { statement: prelude, results: new Map() };
+    routine.body = rest;
   }
   const defaults = formals.map(([{ declarator }]) => declarator.value);
   return { kind: 'routine', declaration: written, routine, defaults, scope: outer, bindBody };

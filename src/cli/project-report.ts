@@ -2,6 +2,7 @@
 import { checkWithArtifacts } from '../task/supervised/artifacts.js';
 import { withdrawPage } from '../task/supervised/unfinished-page.js';
 import type { RunResult } from '../base/result/run.js';
+import { withAdviceInKeys } from '../project/advice.js';
 import type { Checker } from '../project/run-item.js';
 import { requireWritable, writeGenerated } from '../report/generated-file.js';
 import { checkPage, projectPage, type Entry } from '../report/page/page.js';
@@ -20,7 +21,7 @@ export function projectReport(path: string, config: string): ProjectReport {
   return {
     async checker(options, supervision, name) {
       const checked = await checkWithArtifacts(options, { page: true }, supervision);
-      drawn.set(name, checked);
+      drawn.set(name, { ...checked, result: withAdviceInKeys(checked.result) });
       return checked.result;
     },
     write(result) {

@@ -11,6 +11,7 @@ import type { Limits } from '../task/options/limits.js';
 import { superviseCheck } from '../task/supervised/check.js';
 import { superviseProof } from '../task/supervised/prove.js';
 import { errorResult, requireWritten } from '../task/supervised/results.js';
+import { withAdviceInKeys } from './advice.js';
 import type { Cache } from './cache.js';
 import type { Item } from './project.js';
 
@@ -65,7 +66,7 @@ function pageOf(item: Item): string | undefined {
 }
 
 function named({ name, kind, location }: Item, result: CheckResult | ProveResult, cached: boolean): NamedResult {
-  return { name, kind, location, cached, ...result } as NamedResult;
+  return { name, kind, location, cached, ...withAdviceInKeys(result) } as NamedResult;
 }
 
 /** For a check that names a testbench or a page. In a gate it is the rule, and no warning, that there is no counterexample. */

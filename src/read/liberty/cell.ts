@@ -223,7 +223,7 @@ class Cell {
   }
 
   private refuse(cause: string, at: number): never {
-    const advice = 'give a Verilog model of it with --lib, or leave it out of both designs with --black-box';
+    const advice = 'give a Verilog model of it with --lib, or make it a black box in both designs';
     return this.context.source.fail('unsupported', `the cell '${this.name}' cannot be used: ${cause}; ${advice}`, at);
   }
 }

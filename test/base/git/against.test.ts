@@ -87,6 +87,24 @@ test('a file in a submodule is compared with the commit that the outer revision 
   expect((await folder.polyeq(['run', 'ip'])).status).toBe(0);
 });
 
+test('a renamed file is followed, through a rewrite and with what stood beside it', async () => {
+  const including = (text: string): string => `\`include "k.svh"\n${text}`;
+  const folder = new Folder({ 'old/mul.sv': including(SPEC), 'old/k.svh': '' }).commit().write({ 'rtl/k.svh': '' });
+  folder.git('mv', 'old/mul.sv', 'rtl/middle.sv');
+  folder
+    .commit()
+    .write({ 'rtl/middle.sv': GOOD.replaceAll(' ', '  ') })
+    .commit();
+  folder.git('mv', 'rtl/middle.sv', 'rtl/top.sv');
+  expect(await against(folder, 'HEAD~2')).toMatchObject({
+    verdict: 'equivalent',
+    warnings: [{ code: 'renamed-file', message: expect.stringContaining('old/mul.sv') }],
+  });
+  expect((await against(folder.write({ 'rtl/top.sv': BAD }), 'HEAD~2')).verdict).toBe('different');
+  folder.write({ 'rtl/copy.sv': including(SPEC) }).commit();
+  expect((await against(folder, 'HEAD~1', { impl: folder.at('rtl/copy.sv') })).error?.code).toBe('new-file');
+});
+
 test('a file outside the repository is shared, with a warning', async () => {
   const vendor = new Folder({ 'mul.sv': SPEC });
   const result = await against(new Folder({ 'rtl/top.sv': USES_CELL }).commit(), 'HEAD', { lib: vendor.path });

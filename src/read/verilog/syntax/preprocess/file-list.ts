@@ -1,5 +1,6 @@
 // What a design or `--lib` names: files, folders, and the file lists of simulators.
 import { dirname } from 'node:path';
+import { InputError, orInputError } from '../../../../base/diagnostic.js';
 import { variableOf } from '../../../../base/files/file-system.js';
 import { glob, isPattern } from '../../../../base/files/glob.js';
 import { pathIn } from '../../../../base/files/path.js';
@@ -138,7 +139,8 @@ export class SourceList {
     const path = existing(name);
     if (path !== undefined) return [path];
     for (const folder of isPattern(name) ? folders : []) {
-      const matched = glob(fileSystem, folder, name);
+      const matched = orInputError(() => glob(fileSystem, folder, name));
+      if (matched instanceof InputError) fail(matched.diagnostic.code, matched.message, at);
       if (matched.length > 0) return matched;
     }
     return fail('file-not-found', `${isPattern(name) ? 'no file matches' : 'there is no file'} ${name}`, at);

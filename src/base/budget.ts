@@ -47,6 +47,11 @@ export class Budget {
     });
   }
 
+  /** Whether it has ended before its deadline. */
+  isCancelled(): boolean {
+    return withinLimits(() => this.tick?.()) instanceof LimitReached;
+  }
+
   isOutOfTime(): boolean {
     return withinLimits(() => this.checkClock()) instanceof LimitReached;
   }

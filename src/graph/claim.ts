@@ -35,3 +35,7 @@ export function orOpen<T>(work: () => T): T | Outcome {
   const result = withinLimits(work);
   return result instanceof LimitReached ? leftOpen(result.limit, result.message) : result;
 }
+
+export function mapClaim({ left, right, assume }: Claim, image: (node: Node) => Node): Claim {
+  return { left: image(left), right: image(right), assume: image(assume) };
+}

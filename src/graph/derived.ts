@@ -63,11 +63,11 @@ export function signedRem(graph: Graph, a: Node, b: Node): Node {
   return negateIf(graph, graph.topBit(a), graph.rem(magnitude(graph, a), magnitude(graph, b)));
 }
 
-function magnitude(graph: Graph, a: Node): Node {
+export function magnitude(graph: Graph, a: Node): Node {
   return negateIf(graph, graph.topBit(a), a);
 }
 
-function negateIf(graph: Graph, condition: Node, a: Node): Node {
+export function negateIf(graph: Graph, condition: Node, a: Node): Node {
   return graph.mux(condition, negate(graph, a), a);
 }
 

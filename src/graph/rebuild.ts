@@ -48,3 +48,15 @@ export function copyNode(source: Graph, node: Node, target: Graph, image: (opera
       return target.binary(op, image(first), image(source.operand(node, 1)));
   }
 }
+
+/** Builds the cone of the roots again in the same graph. `rewrite` may give a node another form, over the images of earlier nodes. */
+export function rewriteCone(
+  graph: Graph,
+  roots: readonly Node[],
+  rewrite: (node: Node, image: (earlier: Node) => Node) => Node | undefined,
+): (node: Node) => Node {
+  const images = new Map<Node, Node>();
+  const image = (node: Node): Node => images.get(node) ?? -1;
+  for (const node of cone(graph, roots)) images.set(node, rewrite(node, image) ?? copyNode(graph, node, graph, image));
+  return image;
+}

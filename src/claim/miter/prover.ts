@@ -1,10 +1,13 @@
 import type { Budget } from '../../base/budget.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
 import { STAGES, type Progress, type Stage, type Step } from '../../base/result/steps.js';
 import type { Claim } from '../../graph/claim.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Node } from '../../graph/graph.js';
+import { solverWarnings } from '../../prove/smt/solver.js';
 import type { Decision, WaterfallOptions } from '../../prove/waterfall/decision.js';
 import { decide } from '../../prove/waterfall/waterfall.js';
+import { signalNames, splitWord } from './case-names.js';
 import type { Miter } from './miter.js';
 import { claimsOf, type Obligation } from './obligation.js';
 
@@ -41,6 +44,9 @@ const UNDECIDED: Decision = { verdict: 'unknown', steps: [] };
 export class Prover {
   /** Claims decided so far, since the arguments about a clocked design share many. */
   private readonly decided = new Map<string, Decision>();
+
+  private splits?: Node[];
+  private names?: Map<Node, string>;
 
   constructor(
     readonly miter: Miter,
@@ -126,8 +132,17 @@ export class Prover {
     return known.map((value) => (value === undefined ? ANSWERS[decisions[next++].verdict] : value === 1n));
   }
 
+  /** Of stages that could not run. */
+  warnings(): Diagnostic[] {
+    return solverWarnings();
+  }
+
   private settings(): Partial<WaterfallOptions> {
-    return { skip: this.search.skip, threads: this.search.threads };
+    const { miter, search } = this;
+    this.splits ??= (search.split ?? []).map((text) => splitWord(miter, text));
+    const given = new Map(this.splits.map((word, i) => [word, search.split![i]]));
+    const nameOf = (node: Node): string | undefined => given.get(node) ?? (this.names ??= signalNames(miter)).get(node);
+    return { skip: search.skip, threads: search.threads, splits: this.splits, nameOf };
   }
 
   private isDecided(claim: Claim): boolean {

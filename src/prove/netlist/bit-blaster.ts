@@ -75,6 +75,11 @@ export class Blaster {
     return new Map([...this.inputs].map(([input, word]) => [input, toValue(word)]));
   }
 
+  /** By the borrow, which a subtraction of the same words shares. */
+  protected less(a: Word, b: Word): Literal {
+    return subtractWords(this.netlist, a, b)[a.length] ^ 1;
+  }
+
   private known(node: Node): Word {
     if (!this.has(node)) this.set(node, this.translate(node));
     return this.words.get(node) ?? [this.bits[node] - 1];
@@ -160,7 +165,7 @@ export class Blaster {
           ) ^ 1,
         ];
       case Op.Less:
-        return [subtractWords(netlist, a, b)[a.length] ^ 1];
+        return [this.less(a, b)];
       case Op.Mux:
         return b.map((bit, i) => netlist.mux(a[0], bit, c[i]));
       case Op.Slice:

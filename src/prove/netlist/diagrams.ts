@@ -32,6 +32,10 @@ export class Diagrams {
     this.stepsLeft = STEPS_PER_NODE * mostNodes;
   }
 
+  get size(): number {
+    return this.count;
+  }
+
   node(variable: number, low: Edge, high: Edge): Edge {
     if (low === high) return low;
     const inverted = low & 1;

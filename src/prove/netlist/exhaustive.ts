@@ -1,11 +1,12 @@
 import type { Budget } from '../../base/budget.js';
-import type { Claim, Outcome } from '../../graph/claim.js';
+import { proved, type Claim, type Outcome } from '../../graph/claim.js';
 import type { Graph } from '../../graph/graph.js';
 import { anyBit } from './arithmetic.js';
 import { Blaster } from './bit-blaster.js';
-import { exhaustiveCost, tryAllInputs } from './bit-parallel.js';
+import { countingPattern, exhaustiveCost, tryAllInputs } from './bit-parallel.js';
 import { conclude, miterOutputs } from './miter-outputs.js';
 import type { Literal } from './netlist.js';
+import { Simulator, WORDS } from './simulator.js';
 
 /** With more, no budget is large enough for even a few gates. */
 export const MOST_INPUT_BITS = 36;
@@ -28,4 +29,34 @@ export function exhaustGoals(
   const goal = anyBit(netlist, goals);
   if (exhaustiveCost(netlist, goal) > Math.min(work, COST_PER_SECOND * budget.secondsLeft)) return undefined;
   return conclude(blaster, tryAllInputs(netlist, goal, budget), 'every input was tried');
+}
+
+/** Tries every input of a claim, and can be paused. */
+export class Enumeration {
+  private readonly blaster: Blaster;
+  private readonly simulator: Simulator;
+  private readonly differs: Literal;
+  private word = 0;
+
+  constructor(graph: Graph, claim: Claim, budget: Budget) {
+    this.blaster = new Blaster(graph, budget);
+    this.differs = anyBit(this.blaster.netlist, miterOutputs(this.blaster, claim));
+    this.simulator = new Simulator(this.blaster.netlist, [this.differs]);
+  }
+
+  advance(budget: Budget): Outcome {
+    const { simulator } = this;
+    const detail = 'every input was tried';
+    for (; 32 * this.word < 2 ** simulator.inputs.length; this.word += WORDS) {
+      simulator.run((_, word, position) => countingPattern(position, this.word + word), budget);
+      const found = simulator.patternFor(this.differs);
+      if (found === undefined) continue;
+      return {
+        outcome: 'refuted',
+        detail,
+        inputs: this.blaster.assignment((input) => simulator.value(2 * input, found)),
+      };
+    }
+    return proved(detail);
+  }
 }

@@ -12,7 +12,7 @@ export class NetlistSolver {
 
   constructor(
     private readonly netlist: Netlist,
-    private readonly budget: Budget,
+    public budget: Budget,
     private readonly isLeaf?: (gate: Gate) => boolean,
   ) {
     this.variables.set(0, this.sat.newVariable());
@@ -37,6 +37,12 @@ export class NetlistSolver {
       this.sat.addClause(literals.map((literal) => this.encode(literal) ^ 1));
     }
     return 'unsat';
+  }
+
+  /** Makes the solver try this value of a gate first, if some question has needed the gate. */
+  suggest(literal: Literal): void {
+    const variable = this.variables.get(literal >> 1);
+    if (variable !== undefined) this.sat.prefer(variable, 2 * variable + (literal & 1));
   }
 
   assert(literal: Literal): void {
@@ -77,21 +83,19 @@ export class NetlistSolver {
       this.budget.spend(4);
       variables.set(gate, sat.newVariable());
       if (!this.isOpen(gate)) continue;
-      const [y, a, b] = [known(2 * gate), known(first), known(second)];
-      const clauses = netlist.isXor(gate)
-        ? [
-            [y ^ 1, a, b],
-            [y ^ 1, a ^ 1, b ^ 1],
-            [y, a ^ 1, b],
-            [y, a, b ^ 1],
-          ]
-        : [
-            [y ^ 1, a],
-            [y ^ 1, b],
-            [y, a ^ 1, b ^ 1],
-          ];
-      for (const clause of clauses) sat.addClause(clause);
+      for (const clause of clausesOf(netlist, gate, known)) sat.addClause(clause);
     }
     return known(root);
   }
+}
+
+/** Tseitin's clauses for one gate. `encoded` turns the netlist's literals into the solver's. */
+export function clausesOf(netlist: Netlist, gate: Gate, encoded: (literal: Literal) => number): number[][] {
+  const y = encoded(2 * gate);
+  const a = encoded(netlist.first[gate]);
+  const b = encoded(netlist.second[gate]);
+  // prettier-ignore
+  return netlist.isXor(gate)
+    ? [[y ^ 1, a, b], [y ^ 1, a ^ 1, b ^ 1], [y, a ^ 1, b], [y, a, b ^ 1]]
+    : [[y ^ 1, a], [y ^ 1, b], [y, a ^ 1, b ^ 1]];
 }

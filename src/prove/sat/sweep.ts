@@ -1,6 +1,6 @@
 import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
 import { Random } from '../../base/math/random.js';
-import { FALSE, Netlist, type Gate, type Literal } from '../netlist/netlist.js';
+import { Netlist, type Gate, type Literal } from '../netlist/netlist.js';
 import { biasedWord } from '../netlist/signatures.js';
 import { NetlistSolver } from './netlist-solver.js';
 
@@ -43,8 +43,37 @@ export function sweep(
   const isFree = (gate: Gate): boolean => !source.isGate(gate) || isLeaf(gate);
   const gates = source.cone(goals, isFree);
   const work = budget.withWork(limits.work + WORK_PER_GATE * gates.length);
-  const result = withinLimits(() => sweepGates(source, goals, gates, isFree, limits.inner, work, stimulus));
+  const result = withinLimits(() => {
+    const swept = sweepGates(source, goals, gates, isFree, limits.inner, work, stimulus);
+    return 'outcome' in swept ? swept : decideGoals(swept, goals);
+  });
   return result instanceof LimitReached ? { outcome: 'unknown' } : result;
+}
+
+/** Only the merging, with the inputs as leaves. Its solver must not be used beyond the budget. */
+export function mergeEqualGates(
+  source: Netlist,
+  goals: readonly Literal[],
+  conflicts: number,
+  budget: Budget,
+): Swept | Refutation {
+  return sweepGates(source, goals, source.cone(goals), (gate) => !source.isGate(gate), conflicts, budget);
+}
+
+/** A netlist in which no two gates were proved equal. */
+export interface Swept {
+  netlist: Netlist;
+  imageOf(literal: Literal): Literal;
+  solver: NetlistSolver;
+}
+
+function decideGoals({ imageOf, solver }: Swept, goals: readonly Literal[]): SweepResult {
+  const valueOf = (leaf: Gate): boolean => solver.value(imageOf(2 * leaf) >> 1) ?? false;
+  for (const goal of goals) {
+    if (solver.solve([imageOf(goal)], Infinity) === 'sat') return { outcome: 'refuted', goal, valueOf };
+    solver.assert(imageOf(goal) ^ 1);
+  }
+  return { outcome: 'proved' };
 }
 
 function sweepGates(
@@ -55,7 +84,7 @@ function sweepGates(
   conflicts: number,
   budget: Budget,
   stimulus?: Stimulus,
-): SweepResult {
+): Swept | Refutation {
   const leaves = gates.filter(isFree);
   const classes = new Classes(
     source,
@@ -73,41 +102,39 @@ function sweepGates(
   }
 
   const target = new Netlist();
-  const prover = new NetlistSolver(target, budget);
+  const solver = new NetlistSolver(target, budget);
   const images = new Int32Array(source.size);
   const imageOf = (literal: Literal): Literal => images[literal >> 1] ^ (literal & 1);
   let open = 0;
-  for (const gate of gates) {
-    images[gate] = isFree(gate) ? target.input() : target.copy(source, gate, images);
+  const merge = (gate: Gate): Refutation | undefined => {
     for (
       let twin = classes.twinOf(gate);
-      twin !== undefined && imageOf(twin) !== images[gate] && open < PATIENCE;
+      twin !== undefined && imageOf(twin) !== images[gate];
       twin = classes.twinOf(gate)
     ) {
-      const answer = prover.canDiffer(images[gate], imageOf(twin), conflicts);
+      const answer = solver.canDiffer(images[gate], imageOf(twin), conflicts);
       open = answer === 'unknown' ? open + 1 : 0;
       if (answer === 'unsat') images[gate] = imageOf(twin);
       if (answer !== 'sat') break;
       // The solution is the first pattern. Each of the others differs from it in a leaf or two.
-      for (const leaf of leaves)
+      for (const leaf of leaves) {
         classes.values[leaf] =
-          leaf > gate ? random.word() : -Number(prover.value(images[leaf] >> 1) ?? random.below(2));
+          leaf > gate ? random.word() : -Number(solver.value(images[leaf] >> 1) ?? random.below(2));
+      }
       for (let flip = 0; flip < 48; flip++) classes.values[random.pick(leaves)] ^= 2 << (flip % 31);
       const refutation = classes.refine();
       if (refutation !== undefined) return refutation;
     }
+    return undefined;
+  };
+  for (const gate of gates) {
+    images[gate] = isFree(gate) ? target.input() : target.copy(source, gate, images);
+    const result = open < PATIENCE ? withinLimits(() => merge(gate)) : undefined;
+    // What has been merged so far is of use even when the budget is spent.
+    if (result instanceof LimitReached) open = PATIENCE;
+    else if (result !== undefined) return result;
   }
-  for (const goal of goals) {
-    const answer = prover.solve([imageOf(goal)], Infinity);
-    if (answer === 'sat')
-      return {
-        outcome: 'refuted',
-        goal,
-        valueOf: (leaf) => images[leaf] !== FALSE && (prover.value(images[leaf] >> 1) ?? false),
-      };
-    prover.assert(imageOf(goal) ^ 1);
-  }
-  return { outcome: 'proved' };
+  return { netlist: target, imageOf, solver: solver };
 }
 
 /** Sorts gates into classes that no pattern so far has told apart, up to inversion. */
@@ -139,7 +166,7 @@ class Classes {
   }
 
   /** Simulates the word and splits the classes by it. Returns a refutation if a goal came true. */
-  refine(): SweepResult | undefined {
+  refine(): Refutation | undefined {
     const {
       netlist: { first, second },
       values,

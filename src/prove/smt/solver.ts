@@ -1,6 +1,7 @@
 // The one place that talks to Z3.
 import type { init } from 'z3-solver';
 import type { Budget } from '../../base/budget.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
 
 export type SolverAnswer =
   | { outcome: 'unsat' }
@@ -16,8 +17,11 @@ const HEAP_MEGABYTES = 2048;
 const SEARCH_MEGABYTES = 1400;
 /** Z3 checks its time-out only now and then. After this long it is interrupted, and after twice as long abandoned. */
 const GRACE_MILLISECONDS = 400;
+/** How often it looks whether another thread has made the query needless. */
+const POLL_MILLISECONDS = 50;
 const LONGEST_MILLISECONDS = 2 ** 30;
 
+let startFailure: string | undefined;
 let loaded: Promise<Api> | undefined;
 /** Z3 takes one call at a time. */
 let queue: Promise<unknown> = Promise.resolve();
@@ -27,12 +31,24 @@ export function solve(script: string, limit: Budget | number, megabytes = SEARCH
   if (script.length > LONGEST_SCRIPT)
     return Promise.resolve({ outcome: 'unknown', limit: 'size', reason: 'the query is too large for Z3' });
   const seconds = typeof limit === 'number' ? limit : limit.secondsLeft;
-  const answer = queue.then(async () => {
-    const api = await loadSolver();
-    return check(api, script, performance.now() + 1000 * seconds, megabytes);
+  const answer = queue.then(async (): Promise<SolverAnswer> => {
+    const api = await loadSolver().catch((error: unknown) => {
+      startFailure = error instanceof Error ? error.message : String(error);
+      return undefined;
+    });
+    if (api === undefined) return { outcome: 'unknown', limit: 'size', reason: 'Z3 cannot start' };
+    const isCancelled = (): boolean => typeof limit !== 'number' && limit.isCancelled();
+    return check(api, script, performance.now() + 1000 * seconds, megabytes, isCancelled);
   });
   queue = answer.catch(() => undefined);
   return answer;
+}
+
+/** A warning if Z3 was needed in this thread and could not be loaded. It reserves about 10 GB of address space. */
+export function solverWarnings(): Diagnostic[] {
+  if (startFailure === undefined) return [];
+  const message = `Z3 cannot start, so the stages cut and z3 were left out; is the address space limited, as by ulimit -v? (${startFailure})`;
+  return [{ code: 'no-z3', message }];
 }
 
 /** Loads Z3 and starts the threads that it makes for its first query, so that neither is charged to a real one. */
@@ -44,7 +60,13 @@ export function loadSolver(): Promise<Api> {
   }));
 }
 
-async function check({ Z3, em }: Api, script: string, deadline: number, megabytes: number): Promise<SolverAnswer> {
+async function check(
+  { Z3, em }: Api,
+  script: string,
+  deadline: number,
+  megabytes: number,
+  isCancelled = () => false,
+): Promise<SolverAnswer> {
   const config = Z3.mk_config();
   const context = Z3.mk_context(config);
   Z3.del_config(config);
@@ -61,6 +83,7 @@ async function check({ Z3, em }: Api, script: string, deadline: number, megabyte
   Z3.solver_set_params(context, solver, parameters);
   Z3.params_dec_ref(context, parameters);
   const timers = [setTimeout(() => Z3.interrupt(context), milliseconds + GRACE_MILLISECONDS)];
+  timers.push(setInterval(() => isCancelled() && Z3.interrupt(context), POLL_MILLISECONDS));
   const stuck = new Promise<undefined>((resolve) =>
     timers.push(setTimeout(() => resolve(undefined), milliseconds + 2 * GRACE_MILLISECONDS)),
   );

@@ -10,6 +10,9 @@ const MOST_OPEN = 6;
 /** The first turn of a subgoal, unless an earlier one needed more. It covers the quick round of a small goal. */
 const FIRST_SECONDS = 1;
 
+const LEAST_TELLING_SECONDS = 0.002;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
 export interface Subgoal {
   name: string;
   /** It is built only when its turn comes. */
@@ -27,8 +30,11 @@ export class Conjunction {
   /** The subgoals that are not begun, last first. One that another thread has taken goes to the far end, once. */
   private readonly waiting: { index: number; isPutOff: boolean }[];
   private readonly begun: Begun[] = [];
+  /** The tactic that has proved the most, and its mean time. */
   private favourite?: Favourite;
-  private done = 0;
+  private readonly wins = new Map<string, { count: number; seconds: number }>();
+  /** How many are proved. */
+  done = 0;
 
   /** `what` completes the sentence "proved in each of …". */
   constructor(
@@ -38,17 +44,25 @@ export class Conjunction {
     private readonly without?: readonly string[],
   ) {
     this.results = subgoals.map(() => undefined);
-    this.waiting = subgoals.map((_, index) => ({ index, isPutOff: false })).reverse();
+    this.waiting = spreadOut(subgoals.length)
+      .reverse()
+      .map((index) => ({ index, isPutOff: false }));
+  }
+
+  /** Those that are not proved, and that no other thread has taken. */
+  get left(): number {
+    return this.begun.length + this.waiting.filter(({ isPutOff }) => !isPutOff).length;
   }
 
   async advance(budget: Budget): Promise<TurnResult> {
     let hasAdvanced = false;
     while (this.begun.length + this.waiting.length > 0 && !budget.isOutOfTime()) {
-      if (this.begun.length < MOST_OPEN) this.beginNext();
+      const areAllHard = this.begun.every(({ seconds }) => seconds >= this.usualSeconds());
+      if (areAllHard && this.begun.length < MOST_OPEN) this.beginNext();
       const next = this.begun.reduce((least, other) => (other.seconds < least.seconds ? other : least));
       const started = performance.now();
       const isAlone = this.begun.length + this.waiting.length === 1;
-      const seconds = Math.max(FIRST_SECONDS, next.seconds, 2 * (this.favourite?.seconds ?? 0));
+      const seconds = Math.max(this.usualSeconds(), next.seconds);
       const result = await next.search.advance(isAlone ? budget : budget.share(1, seconds));
       next.seconds += (performance.now() - started) / 1000;
       this.results[next.index] = result;
@@ -59,6 +73,10 @@ export class Conjunction {
       if (!wantsMore(result)) this.begun.splice(this.begun.indexOf(next), 1);
     }
     return { ...this.summary(), hasAdvanced };
+  }
+
+  private usualSeconds(): number {
+    return Math.max(FIRST_SECONDS, 4 * (this.favourite?.seconds ?? 0));
   }
 
   private beginNext(): void {
@@ -77,12 +95,16 @@ export class Conjunction {
     }
   }
 
-  /** A subgoal that is the same graph on both sides says nothing about the others. */
+  /** A subgoal that took no time says nothing about the others. */
   private noteProof({ winner }: Subsearch): void {
     this.done++;
-    if (winner === undefined || winner.tactic === 'structure') return;
-    const earlier = winner.tactic === this.favourite?.tactic ? this.favourite.seconds : 0;
-    this.favourite = { tactic: winner.tactic, seconds: Math.max(winner.seconds, earlier) };
+    if (winner === undefined || winner.seconds < LEAST_TELLING_SECONDS) return;
+    const record = this.wins.get(winner.tactic) ?? { count: 0, seconds: 0 };
+    record.count++;
+    record.seconds += winner.seconds;
+    this.wins.set(winner.tactic, record);
+    if (record.count < (this.wins.get(this.favourite?.tactic ?? '')?.count ?? 0)) return;
+    this.favourite = { tactic: winner.tactic, seconds: record.seconds / record.count };
   }
 
   private summary(): TurnResult {
@@ -112,3 +134,14 @@ export class Conjunction {
 }
 
 const VERDICTS = { proved: 'equivalent', refuted: 'different', open: 'unknown' } as const;
+
+/**
+ * Neighbours are alike, so the first few are taken far apart, and show what all will cost. After the middle come the ends,
+ * which is where bugs are.
+ */
+function spreadOut(count: number): number[] {
+  const all = Array.from({ length: count }, (_, index) => index);
+  if (count <= MOST_OPEN) return all;
+  const scattered = all.sort((a, b) => ((a * GOLDEN_RATIO) % 1) - ((b * GOLDEN_RATIO) % 1));
+  return [...new Set([count >> 1, count - 1, 0, count - 2, count - 3, count - 4, ...scattered])];
+}

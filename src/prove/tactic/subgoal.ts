@@ -25,9 +25,9 @@ export function substituted(goal: Goal, replacements: ReadonlyMap<Node, Node>): 
   });
 }
 
-/** The goal in a graph that holds nothing else, and with a key. `image` gives the copy of each of its nodes. */
-export function isolated(goal: Goal): Goal & { image: (node: Node) => Node } {
-  const nodes = cone(goal.graph, nodesOf(goal));
+/** The goal in a graph that holds nothing else, and with a key. `image` gives the copy of each of its nodes, and of the `others`. */
+export function isolated(goal: Goal, others: readonly Node[] = []): Goal & { image: (node: Node) => Node } {
+  const nodes = cone(goal.graph, [...nodesOf(goal), ...others]);
   const packed = pack(goal.graph, nodes);
   const graph = new Graph();
   const copies = unpack(packed, graph);

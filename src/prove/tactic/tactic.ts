@@ -9,8 +9,8 @@ export interface Tactic {
   name: string;
   /** `--skip` leaves a tactic out by its stage. One without a stage only makes other goals. */
   stage?: Stage;
-  /** The round of its first turn. Round 0 is the quick one, which decides nearly every goal. */
-  firstRound: number;
+  /** The round of its first turn, unless the table of tactics says otherwise. Round 0 is the quick one, which decides nearly every goal. */
+  firstRound?: number;
   /** It can only refute, so it goes on for as long as some other tactic does. */
   isBackground?: boolean;
   /** Undefined where it does not apply. */
@@ -30,7 +30,7 @@ export interface Attempt {
 export type TurnResult = Outcome & {
   /** It is open for another reason than time, and wants another turn all the same. */
   isPaused?: boolean;
-  /** It is open, but has closed some of its subgoals in this turn. That earns it more time. */
+  /** It is open, but has closed some of its subgoals in this turn, at a pace that would end it in time. */
   hasAdvanced?: boolean;
   /** For a result that comes from subgoals: the stage that did the work. */
   stage?: Stage;
@@ -40,6 +40,8 @@ export type TurnResult = Outcome & {
 export interface TacticContext {
   /** The goals that came with this one and are still open. They share its graph, and often its logic. */
   peers(): readonly Goal[];
+  /** The time for everything. */
+  wholeBudget: Budget;
   uses(stage: Stage): boolean;
   /** A search with all tactics, or all but some, for a lemma or a case. */
   search(goal: Goal, options?: SubsearchOptions): Subsearch;

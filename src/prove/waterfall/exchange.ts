@@ -19,6 +19,7 @@ export class Exchange {
   /** A port to each other thread. */
   connect(ports: readonly MessagePort[]): void {
     this.ports = ports;
+    for (const taken of this.isOwn.keys()) this.send({ taken });
     for (const [key, result] of this.results) this.send({ key, result });
   }
 
@@ -36,7 +37,7 @@ export class Exchange {
 
   /** Takes a tactic on a goal for this thread, unless another has. Two that ask at once both get it, which only costs time. */
   take({ key }: Goal, tactic: string): boolean {
-    if (key === undefined || this.ports.length === 0) return true;
+    if (key === undefined) return true;
     const taken = `${key} ${tactic}`;
     this.receive();
     if (!this.isOwn.has(taken)) {

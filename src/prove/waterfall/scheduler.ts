@@ -21,14 +21,23 @@ import { StepLog } from './step-log.js';
 const FIRST_SECONDS = 0.15;
 /** About the time in which a prover reads one bit of logic and does its first steps on it. */
 const SECONDS_PER_BIT = 1e-5;
-/** For an attempt that is closing its subgoals, and for the tactic that decided a similar goal. */
+/** For the tactic that decided a similar goal. */
 const BONUS = 4;
+const LEAD = 10;
 /** When all else has given up, a background tactic stops after this round. */
 const LAST_BACKGROUND_ROUND = 2;
 
+/** The round of a tactic's first turn, and its share of the time. */
+export type Schedule = readonly [firstRound: number, weight: number];
+
+export interface ScheduledTactic extends Tactic {
+  /** Undefined where it never helps. */
+  scheduleFor(goal: Goal): Schedule | undefined;
+}
+
 /** What all the searches of one thread share. */
 export interface Environment {
-  tactics: readonly Tactic[];
+  tactics: readonly ScheduledTactic[];
   /** The time for everything. */
   budget: Budget;
   exchange: Exchange;
@@ -41,13 +50,15 @@ export interface SearchHooks {
   /** After each turn on the goal with this index. */
   onChange?(index: number): void;
   /** Before each turn. The turn is left out if it gives no budget. */
-  limit?(tactic: Tactic, round: number, budget: Budget): Promise<Budget | undefined>;
+  limit?(tactic: Tactic, round: number, budget: Budget): Budget | undefined;
 }
 
 /** A tactic and a goal. */
 interface Entry {
   index: number;
-  tactic: Tactic;
+  tactic: ScheduledTactic;
+  /** From the table; it is looked up only if the goal is still open when its turn comes. */
+  weight?: number;
   attempt?: Attempt;
   hasAdvanced: boolean;
   isOver: boolean;
@@ -60,7 +71,8 @@ export class Search implements Subsearch {
   winner?: Favourite;
   private entries: Entry[];
   private round: number;
-  /** The turns that are left of this round, last first. */
+  private seconds = 0;
+  /** The turns that are left of this round, last first, and their weight. */
   private queue: Entry[] = [];
   private weightLeft = 0;
 
@@ -85,10 +97,11 @@ export class Search implements Subsearch {
       const entry = this.queue.at(-1)!;
       // Comparing two nodes costs nothing, so the first tactic needs no time.
       if (this.isLive(entry) && entry.tactic.stage !== 'structure' && budget.isOutOfTime()) break;
+      this.weightLeft -= this.weightOf(entry);
       const isWhole = !this.isLive(entry) || (await this.takeTurn(entry, budget));
       hasAdvanced ||= entry.hasAdvanced;
       if (!isWhole) break;
-      this.weightLeft -= this.weightOf(this.queue.pop()!);
+      if (!this.keepsTurn(entry)) this.queue.pop();
     }
     return { ...this.resultOfFirst(), hasAdvanced };
   }
@@ -113,6 +126,13 @@ export class Search implements Subsearch {
     return name === this.options.favourite?.tactic;
   }
 
+  /** An attempt that is on its way to an end goes on at once, until it has had many times the time of all the others. */
+  private keepsTurn(entry: Entry): boolean {
+    return (
+      entry.hasAdvanced && this.isLive(entry) && entry.seconds < LEAD * (this.seconds - entry.seconds + FIRST_SECONDS)
+    );
+  }
+
   /** False if no tactic is left. */
   private startRound(): boolean {
     this.round++;
@@ -120,17 +140,17 @@ export class Search implements Subsearch {
     const attempted = new Set(live.filter(({ tactic }) => !tactic.isBackground).map(({ index }) => index));
     this.entries = live.filter(({ index }) => attempted.has(index) || this.round <= LAST_BACKGROUND_ROUND);
     if (this.entries.length === 0) return false;
-    const due = this.entries.filter(({ tactic }) => tactic.firstRound <= this.round || this.isFavourite(tactic));
-    this.queue = due.reverse();
-    this.weightLeft = due.reduce((sum, entry) => sum + this.weightOf(entry), 0);
-    return due.length > 0 || this.startRound();
+    this.queue = this.entries.toReversed();
+    this.weightLeft = this.entries.reduce((sum, entry) => sum + this.weightOf(entry), 0);
+    return true;
   }
 
   /** False if the caller's budget cut the turn short, so that it is to be taken again. */
   private async takeTurn(entry: Entry, outer: Budget): Promise<boolean> {
     const { index, tactic } = entry;
     const goal = this.goals[index];
-    const allowed = this.options.limit === undefined ? outer : await this.options.limit(tactic, this.round, outer);
+    if (!this.isDue(entry)) return true;
+    const allowed = this.options.limit === undefined ? outer : this.options.limit(tactic, this.round, outer);
     if (allowed === undefined) entry.isOver = true;
     if (allowed === undefined || this.isLeftToOthers(entry)) return true;
 
@@ -145,6 +165,7 @@ export class Search implements Subsearch {
     const seconds = (performance.now() - started) / 1000;
 
     entry.seconds += seconds;
+    this.seconds += seconds;
     entry.hasAdvanced = result.hasAdvanced ?? false;
     entry.isOver = !wantsMore(result);
     if (entry.isOver) entry.attempt = undefined;
@@ -157,19 +178,27 @@ export class Search implements Subsearch {
     return entry.isOver || !outer.isOutOfTime();
   }
 
+  private isDue(entry: Entry): boolean {
+    if (entry.weight !== undefined) return true;
+    const schedule = entry.tactic.scheduleFor(this.goals[entry.index]);
+    entry.isOver = schedule === undefined;
+    if (schedule === undefined || (schedule[0] > this.round && !this.isFavourite(entry.tactic))) return false;
+    entry.weight = schedule[1];
+    return true;
+  }
+
   private start(entry: Entry): Attempt | undefined {
-    const before = this.weightOf(entry);
     entry.attempt = entry.tactic.start(this.goals[entry.index], this.contextFor(entry));
     entry.isOver = entry.attempt === undefined;
-    this.weightLeft += this.weightOf(entry) - before;
     if (entry.attempt?.isExclusive) {
       for (const other of this.entries) other.isOver ||= other !== entry && other.index === entry.index;
     }
     return entry.attempt;
   }
 
-  private weightOf({ tactic, attempt, hasAdvanced }: Entry): number {
-    return (attempt?.weight ?? 1) * (hasAdvanced || this.isFavourite(tactic) ? BONUS : 1);
+  private weightOf({ tactic, weight = 0, attempt }: Entry): number {
+    if (attempt === undefined) return 0;
+    return weight * (attempt.weight ?? 1) * (this.isFavourite(tactic) ? BONUS : 1);
   }
 
   /** A round that would not fit in the time that is left is scaled down, to no less than a quarter for one turn. */
@@ -179,7 +208,7 @@ export class Search implements Subsearch {
     const first = FIRST_SECONDS + SECONDS_PER_BIT * statisticsOf(goal.graph, goal).bits;
     const usual = this.isFavourite(entry.tactic) ? Math.max(first, favourite!.seconds) : first;
     const weight = this.weightOf(entry);
-    const fraction = this.round === 0 ? 0.8 : Math.max(weight / Math.max(weight, this.weightLeft), 0.25);
+    const fraction = this.round === 0 ? 0.6 : Math.max(weight / (weight + Math.max(0, this.weightLeft)), 0.25);
     return Math.min(usual * weight * 2 ** this.round, fraction * this.environment.budget.secondsLeft + FIRST_SECONDS);
   }
 
@@ -210,6 +239,7 @@ export class Search implements Subsearch {
     const { environment } = this;
     return {
       peers: this.peers,
+      wholeBudget: environment.budget,
       uses: (stage) => environment.tactics.some((tactic) => tactic.stage === stage),
       isFirstAt: (goal) => environment.exchange.take(goal, 'any'),
       progress: (detail) => this.progress(entry, detail),

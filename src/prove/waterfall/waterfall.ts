@@ -9,11 +9,14 @@ import type { Decision, WaterfallOptions } from './decision.js';
 import { Exchange } from './exchange.js';
 import { Search, type Environment, type SearchHooks } from './scheduler.js';
 import { tacticsWithout } from './tactics.js';
+import { startHelpers } from './threads.js';
 
 /** After a first refutation, these still have their quick round on the other claims. */
 const CHEAP_STAGES: readonly (Stage | undefined)[] = ['structure', 'simulation'];
 /** Starting a thread costs about this long, so it is not worth it for less work. */
 const LEAST_SECONDS_ALONE = 0.2;
+/** A quick round that takes longer is not an easy one. */
+const MOST_SECONDS_ALONE = 1.2;
 /** A copy of a larger graph takes more memory than a second thread is worth. */
 const MOST_COPIED_NODES = 1_000_000;
 
@@ -31,22 +34,23 @@ export async function decide(graph: Graph, claims: readonly Claim[], options: Wa
   const exchange = new Exchange((key) => keys.has(key));
 
   let helpers = graph.size <= MOST_COPIED_NODES ? threads - 1 : 0;
-  const callForHelp = async (): Promise<void> => {
+  const callForHelp = (after: number): boolean => {
+    if (helpers === 0 || performance.now() < started + 1000 * after) return false;
     const open = [...keys].filter(([, index]) => search.logs[index].isOpen);
-    const { startHelpers } = await import('./threads.js');
     exchange.connect(
       startHelpers(helpers, graph, new Map(open.map(([key, index]) => [key, claims[index]])), options, budget),
     );
     helpers = 0;
+    return false;
   };
 
   const { patience = Infinity } = options;
   let giveUp = options.hasFailed ? performance.now() + 1000 * patience : Infinity;
-  const limit: SearchHooks['limit'] = async ({ stage }, round, outer) => {
+  const limit: SearchHooks['limit'] = ({ stage }, round, outer) => {
     if (round === 0 && CHEAP_STAGES.includes(stage)) return outer;
     if (performance.now() >= giveUp) return undefined;
-    if (round > 0 && helpers > 0 && performance.now() > started + 1000 * LEAST_SECONDS_ALONE) await callForHelp();
-    return outer.share(1, (giveUp - performance.now()) / 1000);
+    if (round > 0) callForHelp(LEAST_SECONDS_ALONE);
+    return outer.share(1, (giveUp - performance.now()) / 1000).until(() => callForHelp(MOST_SECONDS_ALONE));
   };
   const onChange = (index: number): void => {
     const decision = search.logs[index].decision(false);

@@ -17,9 +17,7 @@ const MOST_OBLIGATIONS = 32;
 export const CUT: Tactic = {
   name: 'cut',
   stage: 'cut',
-  firstRound: 1,
-  start: (goal, context) =>
-    canCut(goal) ? { weight: context.uses('algebra') ? 1 : 4, turn: (budget) => proveByCut(goal, budget) } : undefined,
+  start: (goal) => (canCut(goal) ? { turn: (budget) => proveByCut(goal, budget) } : undefined),
 };
 
 /** Whether some wide input is strictly polynomial, if the narrow wires all fit. */

@@ -1,19 +1,17 @@
 import type { Budget } from '../../../base/budget.js';
-import { leftOpen, rootsOf, type Claim } from '../../../graph/claim.js';
+import { leftOpen, type Claim } from '../../../graph/claim.js';
 import { cone } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import { copyNode } from '../../../graph/rebuild.js';
 import { unextended } from '../../algebra/input-fields.js';
-import { Batch, LANES } from '../../simulation/batch.js';
-import { Stimulus } from '../../simulation/stimulus.js';
+import { sampleWords } from '../../simulation/samples.js';
 import type { Goal } from '../../tactic/goal.js';
 import { Lemmas } from '../../tactic/lemmas.js';
 import { statisticsOf } from '../../tactic/statistics.js';
 import { isolated, withClaim } from '../../tactic/subgoal.js';
 import type { Subsearch, Tactic, TurnResult } from '../../tactic/tactic.js';
 
-const ROUNDS = 4;
 const LARGEST_DESIGN = 200_000;
 const KEY_BITS = 2;
 const MOST_CANDIDATES = 32;
@@ -24,7 +22,6 @@ const HARD = [Op.Mul, Op.Div, Op.Rem, Op.Shl, Op.Shr];
 /** Inner words of the two sides that are proved equal become one node, and the search begins anew. */
 export const MERGING: Tactic = {
   name: 'merging',
-  firstRound: 1,
   start(goal, context) {
     if (statisticsOf(goal.graph, goal).nodes > LARGEST_DESIGN) return undefined;
     const lemmas = new Lemmas(goal, context, ['merging', 'splitting']);
@@ -46,7 +43,7 @@ export const MERGING: Tactic = {
         detail: `${current.merged} inner words were proved equal and merged; ${result.detail}`,
       };
     };
-    return { weight: 2, turn };
+    return { turn };
   },
 };
 
@@ -91,7 +88,7 @@ function findTwins(goal: Goal, nodes: readonly Node[]): Map<Node, Twin> {
   const words = nodes.filter(
     (node) => graph.width(node) > 1 && graph.op(node) !== Op.Const && unextended(graph, node) === node,
   );
-  const values = hard.length === 0 ? undefined : sample(goal, words);
+  const values = hard.length === 0 ? undefined : sampleWords(goal.graph, goal, words);
   const twins = new Map<Node, Twin>();
   if (values === undefined) return twins;
   // The low bits of the change from the first sample survive a change of width and an offset.
@@ -146,21 +143,4 @@ function relation(
       );
   }
   return undefined;
-}
-
-/** The words' values on inputs that meet the assumption, if enough do. */
-function sample(goal: Goal, words: readonly Node[]): Map<Node, bigint[]> | undefined {
-  const batch = new Batch(goal.graph, rootsOf(goal));
-  const stimulus = new Stimulus(goal.graph, rootsOf(goal));
-  const values = new Map(words.map((word): [Node, bigint[]] => [word, []]));
-  let samples = 0;
-  for (let round = 0; round < ROUNDS; round++) {
-    batch.run(Array.from({ length: LANES }, () => stimulus.next()));
-    for (let lane = 0; lane < LANES; lane++) {
-      if (batch.value(goal.assume, lane) === 0n) continue;
-      samples++;
-      for (const [word, list] of values) list.push(batch.value(word, lane));
-    }
-  }
-  return samples >= 8 ? values : undefined;
 }

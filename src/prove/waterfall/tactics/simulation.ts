@@ -3,6 +3,7 @@ import { leftOpen, rootsOf, type Outcome } from '../../../graph/claim.js';
 import { Batch, LANES } from '../../simulation/batch.js';
 import { Stimulus } from '../../simulation/stimulus.js';
 import { refutation, type Goal } from '../../tactic/goal.js';
+import { MOST_GATES, statisticsOf } from '../../tactic/statistics.js';
 import { escalating, sharedAmongPeers, type Tactic } from '../../tactic/tactic.js';
 
 /** Work counts evaluations of nodes, so that the answer does not depend on the speed of the machine. */
@@ -17,18 +18,21 @@ const outcomesOf = sharedAmongPeers<Map<object, Map<Goal, Outcome>>>();
 export const SIMULATION: Tactic = {
   name: 'simulation',
   stage: 'simulation',
-  firstRound: 0,
   isBackground: true,
   start: (goal, context) => ({
-    turn: escalating(EFFORTS, (effort, budget) => {
-      const known = outcomesOf(context, () => new Map());
-      if (!known.get(effort)?.has(goal)) {
-        const goals = context.peers();
-        const outcomes = new Simulation(goals, effort.vectors).run(effort.work, effort.vectors, budget);
-        known.set(effort, new Map(outcomes.map((outcome, i) => [goals[i], outcome])));
-      }
-      return known.get(effort)!.get(goal)!;
-    }),
+    // The search for rare bugs takes over, unless it cannot run.
+    turn: escalating(
+      context.uses('gates') && statisticsOf(goal.graph, goal).cost <= MOST_GATES ? EFFORTS.slice(0, 1) : EFFORTS,
+      (effort, budget) => {
+        const known = outcomesOf(context, () => new Map());
+        if (!known.get(effort)?.has(goal)) {
+          const goals = context.peers();
+          const outcomes = new Simulation(goals, effort.vectors).run(effort.work, effort.vectors, budget);
+          known.set(effort, new Map(outcomes.map((outcome, i) => [goals[i], outcome])));
+        }
+        return known.get(effort)!.get(goal)!;
+      },
+    ),
   }),
 };
 

@@ -10,7 +10,6 @@ import type { Tactic } from '../../tactic/tactic.js';
 export const STRUCTURE: Tactic = {
   name: 'structure',
   stage: 'structure',
-  firstRound: 0,
   start: ({ graph, left, right, assume }) => ({
     turn() {
       if (left === right) return proved('both sides are the same graph');
@@ -23,7 +22,6 @@ export const STRUCTURE: Tactic = {
 /** A flag such as `y != golden` that is claimed to be 0 is the claim `y == golden`. */
 export const EQUALITIES: Tactic = {
   name: 'equalities',
-  firstRound: 0,
   start(goal, context) {
     const claims = equalitiesOf(goal.graph, goal);
     if (claims === undefined) return undefined;

@@ -14,21 +14,14 @@ import type { Tactic } from '../../tactic/tactic.js';
 export const Z3_ON_ABSTRACTIONS: Tactic = {
   name: 'z3 on abstractions',
   stage: 'z3',
-  firstRound: 1,
   start: (goal) =>
-    goal.remainders.length === 0
-      ? undefined
-      : { weight: 2, turn: (budget) => askInTurn(goal, abstractions(goal), budget) },
+    goal.remainders.length === 0 ? undefined : { turn: (budget) => askInTurn(goal, abstractions(goal), budget) },
 };
 
 export const Z3: Tactic = {
   name: 'z3',
   stage: 'z3',
-  firstRound: 3,
-  start: (goal, context) => ({
-    weight: context.uses('gates') ? 0.25 : 2,
-    turn: (budget) => askInTurn(goal, exactForms(goal), budget),
-  }),
+  start: (goal, context) => ({ turn: (budget) => askInTurn(goal, exactForms(goal), budget) }),
 };
 
 interface Question {

@@ -19,6 +19,8 @@ import { EQUALITIES, STRUCTURE } from './tactics/structure.js';
 import { Z3, Z3_ON_ABSTRACTIONS } from './tactics/z3.js';
 
 const NEVER = undefined;
+/** For the cut without the algebra, and for Z3 without the gates. */
+const STAND_IN: Schedule = [0, 12];
 
 /** Within a round they take their turns in this order. Round 0 is the waterfall that an easy goal runs down. */
 // prettier-ignore
@@ -49,7 +51,10 @@ export function tacticsWithout(skip: readonly Stage[]): ScheduledTactic[] {
   const skipped = new Set<Stage | undefined>(skip);
   if (skipped.has('z3')) skipped.add('cut');
   if (skipped.has('algebra') && skipped.has('gates') && skipped.has('z3')) skipped.add(undefined);
-  return TACTICS.filter(({ stage }) => !skipped.has(stage));
+  const standsIn = ({ stage }: Tactic): boolean =>
+    (stage === 'cut' && skipped.has('algebra')) || (stage === 'z3' && skipped.has('gates'));
+  const used = TACTICS.filter(({ stage }) => !skipped.has(stage));
+  return used.map((tactic) => (standsIn(tactic) ? { ...tactic, scheduleFor: () => STAND_IN } : tactic));
 }
 
 function always(tactic: Tactic): ScheduledTactic {

@@ -1,8 +1,7 @@
 // One cell as a Verilog module.
 import { didYouMean } from '../../base/suggest.js';
-import { ONE, ZERO } from '../../prove/algebra/polynomial/polynomial.js';
 import { freeName, identifier, type Fragment, type TranslatedModule } from '../translation.js';
-import { parseFunction, toVerilog, type Formula } from './function.js';
+import { ONE, parseFunction, toVerilog, ZERO, type Formula } from './function.js';
 import { attributeOf, indicesOf, pinsOf, type Bit, type Context, type Pin, type Pins } from './pins.js';
 import { flipFlop, gateLatch, latch, stateTable } from './storage.js';
 import type { Attribute, Body, Group } from './syntax.js';

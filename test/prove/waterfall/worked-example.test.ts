@@ -24,10 +24,9 @@ const workedExample = (w: number): string =>
   assign y = t2 - t3 + 2 * t1;`,
   );
 
-const widthsSentToZ3 = (): number[] =>
-  [...vi.mocked(solve).mock.lastCall![0].matchAll(/declare-const \w+ \(_ BitVec (\d+)\)/g)].map(([, width]) =>
-    Number(width),
-  );
+const widthsIn = (script: string): number[] =>
+  [...script.matchAll(/declare-const \w+ \(_ BitVec (\d+)\)/g)].map(([, width]) => Number(width));
+const widthsSentToZ3 = (): number[] => widthsIn(vi.mocked(solve).mock.lastCall![0]);
 
 test.each([16, 256])('the worked example at %i bits is proved by its canonical form, without Z3', async (w) => {
   const {
@@ -59,9 +58,11 @@ test('without the algebra, Z3 gets inputs of λ bits', async () => {
 });
 
 test('without the cut, Z3 gets whole inputs, and where it gives up the pair stays open', async () => {
-  vi.mocked(solve).mockResolvedValueOnce({ outcome: 'unknown', limit: 'size', reason: 'Z3 ran out of memory' });
-  expect(await decideBy(subjectOf(MUXED, EXPANDED), 'z3')).toMatchObject({ verdict: 'unknown' });
-  expect(widthsSentToZ3().sort()).toEqual([1, 14, 14, 14]);
+  const givesUp = async () => ({ outcome: 'unknown', limit: 'size', reason: 'Z3 ran out of memory' });
+  await vi.mocked(solve).withImplementation(givesUp, async () => {
+    expect(await decideBy(subjectOf(MUXED, EXPANDED), 'z3')).toMatchObject({ verdict: 'unknown' });
+  });
+  expect(widthsIn(vi.mocked(solve).mock.calls[0][0]).sort()).toEqual([1, 14, 14, 14]);
 });
 
 test('a wire that is too narrow keeps its operands from being cut, where the sides would agree', async () => {

@@ -21,7 +21,7 @@ export const Z3_ON_ABSTRACTIONS: Tactic = {
 export const Z3: Tactic = {
   name: 'z3',
   stage: 'z3',
-  start: (goal, context) => ({ turn: (budget) => askInTurn(goal, exactForms(goal), budget) }),
+  start: (goal) => ({ turn: (budget) => askInTurn(goal, exactForms(goal), budget) }),
 };
 
 interface Question {

@@ -19,3 +19,9 @@ export interface FloatHazard extends Hazard {
   /** The fault is that an output floats, which is none if the other design can float one too. */
   isFloat?: boolean;
 }
+
+/** Whether it is declared as `[0:7]`, with its lowest index on top. */
+export function isAscending(port: IndexedPort): boolean {
+  const indexAt = (position: number): number => Number(/^\[(-?\d+)\]$/.exec(port.selectOf?.(position) ?? '')?.[1]);
+  return port.width > 1 && indexAt(0) > indexAt(1);
+}

@@ -17,13 +17,14 @@ interface Outside {
 /** A wider sum or product is cut up, since one statement has a limit on its length. */
 const MOST_TERMS = 16;
 
-export function translateBlif(source: SourceText): TranslatedModule[] {
+/** A bus has its highest index on top, unless it is among those that are `ascending`. */
+export function translateBlif(source: SourceText, ascending: readonly string[] = []): TranslatedModule[] {
   const models = parseBlif(source, basename(source.file).replace(/\..*/, ''));
   const clocked = modelsWithoutClock(models);
   const outsides = new Map(models.map((model) => [model, outsideOf(source, model, clocked.has(model.name.text))]));
   const byName = new Map(models.map((model) => [model.name.text, outsides.get(model)!]));
   return models.map((model) => ({
-    fragments: new ModelWriter(source, model, outsides.get(model)!, byName).module(),
+    fragments: new ModelWriter(source, model, outsides.get(model)!, byName, new Set(ascending)).module(),
     isBlackBox: model.isBlackBox,
     guessedClock: outsides.get(model)!.clock,
   }));
@@ -78,6 +79,7 @@ class ModelWriter {
     private readonly model: Model,
     private readonly outside: Outside,
     private readonly others: ReadonlyMap<string, Outside>,
+    private readonly ascending: ReadonlySet<string>,
   ) {}
 
   module(): Fragment[] {
@@ -105,7 +107,8 @@ class ModelWriter {
   private declarePort({ name, low, bits }: Bus<Word>, isInput: boolean): void {
     this.taken.add(name);
     if (low === undefined) this.nets.set(name, identifier(name));
-    const range = low === undefined ? '' : `[${low + bits.length - 1}:${low}]`;
+    const ends = low === undefined ? [] : [low + bits.length - 1, low];
+    const range = low === undefined ? '' : `[${(this.ascending.has(name) ? ends.reverse() : ends).join(':')}]`;
     this.write(`${isInput ? 'input' : 'output'} ${range} ${identifier(name)};`, bits[0]);
   }
 
@@ -166,7 +169,8 @@ class ModelWriter {
     const own = this.fresh(name ?? `${model.text}_${this.taken.size}`);
     const written = ports.map(({ name: port, bits }) => {
       const nets = bits.map(({ text }) => actuals.get(text) ?? this.openNet(`${model.text}.${text}`, model));
-      return `.${identifier(port)}({${nets.reverse().join()}})`;
+      const isAscending = inner !== undefined && this.ascending.has(port);
+      return `.${identifier(port)}({${(isAscending ? nets : nets.reverse()).join()}})`;
     });
     const overrides = parameters.map(([parameter, literal]) => `.${identifier(parameter)}(${literal})`);
     this.write(

@@ -20,6 +20,8 @@ export interface DesignRequest {
   params: Map<string, string>;
   defines: Map<string, string>;
   blackBoxes?: string[];
+  /** The buses of a BLIF file that are to be read as `[0:7]`. */
+  ascending?: string[];
   budget?: Budget;
 }
 

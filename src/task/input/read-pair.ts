@@ -1,8 +1,9 @@
 import { InputError } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/files/file-system.js';
-import { bothSides, SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
+import { bothSides, otherSide, SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
 import type { Design } from '../../graph/design.js';
-import type { FloatHazard } from '../../graph/port-details.js';
+import { isAscending, type FloatHazard } from '../../graph/port-details.js';
+import { isBlif } from '../../read/formats.js';
 import { AmbiguousTop } from '../../read/verilog/index.js';
 import type { TopPairing } from './choose-top.js';
 import { readDesign, requireBlackBoxes, requireParameters, type DesignRequest } from './read-design.js';
@@ -16,9 +17,15 @@ export interface PairRequest {
   pairing: TopPairing;
 }
 
-/** Reads the two sides of a check, each in a namespace of its own. A top that is chosen is written into the request. */
+/** Reads the two sides of a check, each in a namespace of its own. What is found out about them is written into the request. */
 export async function readPair(request: PairRequest, fileSystem: FileSystem): Promise<Sides<Design>> {
   const designs = await readDesigns(request, fileSystem);
+  for (const side of SIDES) {
+    const ascending = ascendingBuses(designs, side, request.pairing.map);
+    if (ascending.length === 0) continue;
+    request.designs[side].ascending = ascending;
+    designs[side] = { ...(await readSide(request, fileSystem, side)), warnings: designs[side].warnings };
+  }
   requireParameters(request.parametersOf.either, [designs.spec, designs.impl]);
   for (const side of SIDES) requireParameters(request.parametersOf[side], [designs[side]]);
   requireBlackBoxes(request.designs.impl.blackBoxes ?? [], [designs.spec, designs.impl]);
@@ -26,12 +33,16 @@ export async function readPair(request: PairRequest, fileSystem: FileSystem): Pr
   return bothFloat ? bothSides((side) => allowingFloats(designs[side])) : designs;
 }
 
-async function readDesigns({ designs, against, pairing }: PairRequest, fileSystem: FileSystem): Promise<Sides<Design>> {
-  const read = async (side: Side, top = designs[side].top): Promise<Design> => {
-    if (side === 'impl' || against === undefined) return readDesign({ ...designs[side], top }, fileSystem);
-    const { readAtRevision } = await import('./against.js');
-    return readAtRevision(against, { ...designs.spec, top }, fileSystem);
-  };
+async function readSide(request: PairRequest, fileSystem: FileSystem, side: Side, top?: string): Promise<Design> {
+  const design = { ...request.designs[side], ...(top !== undefined && { top }) };
+  if (side === 'impl' || request.against === undefined) return readDesign(design, fileSystem);
+  const { readAtRevision } = await import('./against.js');
+  return readAtRevision(request.against, design, fileSystem);
+}
+
+async function readDesigns(request: PairRequest, fileSystem: FileSystem): Promise<Sides<Design>> {
+  const { designs, against, pairing } = request;
+  const read = (side: Side, top?: string): Promise<Design> => readSide(request, fileSystem, side, top);
   // The working copy's own errors come before those of a revision.
   const found: Partial<Sides<Design | AmbiguousTop>> = {};
   for (const side of against === undefined ? SIDES : SIDES.toReversed()) {
@@ -46,6 +57,14 @@ async function readDesigns({ designs, against, pairing }: PairRequest, fileSyste
   const chosen = await chooseTops({ spec, impl }, read, pairing);
   for (const side of SIDES) if (found[side] instanceof AmbiguousTop) designs[side].top = chosen[side].top;
   return chosen;
+}
+
+/** BLIF names each bit by its index, so a bus runs the way that its partner is declared. */
+function ascendingBuses(designs: Sides<Design>, side: Side, map: ReadonlyMap<string, string>): string[] {
+  const other = designs[otherSide(side)];
+  if (!isBlif(designs[side].location.file)) return [];
+  const partners = side === 'impl' ? map : new Map([...map].map(([spec, impl]) => [impl, spec]));
+  return [...other.inputs, ...other.outputs].filter(isAscending).map(({ name }) => partners.get(name) ?? name);
 }
 
 function isFloat(hazard: FloatHazard): boolean {

@@ -4,8 +4,8 @@ import type { Hint } from '../../base/result/check.js';
 import { SIDES } from '../../base/result/spec-impl.js';
 import { differingBits, type Bits, type Witness } from '../../claim/miter/witness.js';
 import type { SharedPort } from '../../claim/ports/ports.js';
-import type { IndexedPort } from '../../graph/port-details.js';
-import { isVerilog } from '../../read/formats.js';
+import { isAscending, type IndexedPort } from '../../graph/port-details.js';
+import { isAiger, isVerilog } from '../../read/formats.js';
 import { plural, someOf } from '../../report/text.js';
 import { observed, type Samples } from './samples.js';
 
@@ -45,9 +45,9 @@ export function reversalHints({ miter, probe, all }: Samples, budget: Budget): H
     chosen.map(({ name }) => `'${name}'`),
     MOST_NAMED,
   );
-  const isExported = SIDES.some((side) => !isVerilog(designs[side].location.file)) && chosen.some(isAscending);
+  const isExported = SIDES.some((side) => isAiger(designs[side].location.file)) && chosen.some(hasAscending);
   const cause = isExported
-    ? ' AIGER and BLIF do not say which way a range runs, and their lowest index is read as the least significant bit.'
+    ? ' AIGER does not say which way a range runs, and its lowest index is read as the least significant bit.'
     : '';
   const message = `with the bits of ${names} reversed, the designs agree on '${output.name}' for this input and ${plural(all.length - 1, 'other')}.${cause}`;
   const side = chosen[0].impl.length === 1 && isVerilog(designs.impl.location.file) ? 'impl' : 'spec';
@@ -63,13 +63,11 @@ function choicesOf(inputs: readonly Bus[], outputs: readonly Bus[]): Bus[][] {
     buses.length > MOST_COMBINED
       ? [...buses.map((bus) => [bus]), [...inputs], buses]
       : Array.from({ length: 2 ** buses.length }, (_, set) => buses.filter((_bus, i) => (set >> i) & 1));
-  return [buses.filter(isAscending), ...subsets.sort((a, b) => a.length - b.length)].filter((each) => each.length > 0);
+  return [buses.filter(hasAscending), ...subsets.sort((a, b) => a.length - b.length)].filter((each) => each.length > 0);
 }
 
-function isAscending({ spec, impl }: Bus): boolean {
-  const indexAt = (port: IndexedPort, position: number): number =>
-    Number(/-?\d+(?=\]$)/.exec(port.selectOf?.(position) ?? ''));
-  return [...spec, ...impl].some((port) => port.width > 1 && indexAt(port, 0) > indexAt(port, 1));
+function hasAscending({ spec, impl }: Bus): boolean {
+  return [...spec, ...impl].some(isAscending);
 }
 
 function reversed(value: bigint, width: number): bigint {

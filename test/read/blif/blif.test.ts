@@ -65,6 +65,19 @@ test('models use each other and the modules of libraries, however the file was s
   expect(errorOf(HIERARCHY, withLut('0:2'))).toMatchObject({ code: 'elaboration-error', line: 16 });
 });
 
+test('bits pair by their indices, whichever way the other side declares them', async () => {
+  const inner = '.model inner\n.inputs a[0] a[1]\n.outputs y\n.names a[0] a[1] y\n10 1\n.end\n';
+  const impl = {
+    name: 'top.blif',
+    text: model('.inputs a[0] a[1]; .outputs y', '.subckt inner a[0]=a[0] a[1]=a[1] y=y') + inner,
+  };
+  for (const range of ['1:0', '0:1']) {
+    const spec = (y: string) => ({ text: `module top (input [${range}] a, output y); assign y = ${y}; endmodule` });
+    expect((await compare({ spec: spec('a[0] && !a[1]'), impl })).verdict).toBe('equivalent');
+    expect((await compare({ spec: impl, impl: spec('a[1] && !a[0]') })).verdict).toBe('different');
+  }
+});
+
 test('a latch has its edge and its initial value, and without a clock takes that of the other side', async () => {
   const spec = { text: 'module top (input clk, d, output reg q = 1); always @(posedge clk) q <= d; endmodule' };
   const verdictOf = async (latch: string, inputs = 'clk d'): Promise<string> =>

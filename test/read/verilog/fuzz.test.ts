@@ -5,6 +5,7 @@ import { InputError } from '../../../src/base/diagnostic.js';
 import { Random } from '../../../src/base/math/random.js';
 import { CONSTRUCTS } from './constructs.js';
 import { inTop, read } from './read.js';
+import { SCOPE_CASES } from './scope-cases.js';
 
 const ROUNDS = Number(process.env.POLYEQ_FUZZ ?? 400);
 const folder = new URL('semantics/', import.meta.url);
@@ -12,6 +13,7 @@ const SAMPLES = [
   ...Object.values(CONSTRUCTS).flatMap((cases) =>
     Object.values(cases).map(([text]) => ({ text: inTop(text), top: 'top' })),
   ),
+  ...SCOPE_CASES.map(([text]) => ({ text: inTop(text), top: 'top' })),
   ...readdirSync(folder).map((name) => ({
     text: readFileSync(new URL(name, folder), 'utf8').replace(/^\/\/.*\n/gm, ''),
     top: 'impl',

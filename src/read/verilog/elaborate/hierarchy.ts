@@ -146,7 +146,9 @@ export class Hierarchy {
     if (
       instances.some(({ connections }) => connections.some(({ value, wildcard }) => value !== undefined || wildcard))
     ) {
-      const advice = didYouMean(name, library.names()) || '; name its file, or a Liberty file that has it, with --lib';
+      const ofYosys = name.startsWith('$') && "; it is a cell of Yosys: give Yosys's simcells.v or simlib.v with --lib";
+      const advice =
+        ofYosys || didYouMean(name, library.names()) || '; name its file, or a Liberty file that has it, with --lib';
       fail('unknown-module', `there is no module '${name}'${advice}`, at);
     }
     if (!this.unknownModules.has(name)) {

@@ -35,6 +35,8 @@ export interface LibraryRequest {
   defines: ReadonlyMap<string, string>;
   /** Modules whose bodies are left out. */
   blackBoxes?: readonly string[];
+  /** The buses of a BLIF file that are to be read as `[0:7]`. */
+  ascending?: readonly string[];
 }
 
 export class Library {
@@ -150,7 +152,7 @@ export class Library {
   private compile(source: SourceFile): CompiledFile {
     const text = new SourceText(source.path, source.text);
     if (isAiger(source.path)) text.fail('wrong-format', 'an AIGER file can only be a design on its own', 0);
-    if (isBlif(source.path)) return compileTranslated(source, translateBlif(text), this.tokens);
+    if (isBlif(source.path)) return compileTranslated(source, translateBlif(text, this.request.ascending), this.tokens);
     if (!isLiberty(source.path) && !LIBERTY_START.test(source.text.slice(0, LONGEST_PREAMBLE))) {
       return compile(source, this.tokens, this.preprocessor);
     }

@@ -27,7 +27,7 @@ export const LIMITS = {
   claimLength: { most: 100_000, of: 'characters in a claim' },
   claimNesting: { most: 64, of: 'nested brackets or powers in a claim' },
   smtCommand: { most: 2 ** 26, of: 'characters in a command of SMT-LIB' },
-  smtExpansion: { most: 4_000_000, of: 'terms made in one command by calls of functions and by distinct' },
+  smtExpansion: { most: 2_000_000, of: 'terms made in one command by calls of functions and by distinct' },
   smtLevels: { most: 1_000_000, of: 'levels of push' },
   braces: { most: 4096, of: 'patterns made by the braces of a glob' },
   checks: { most: 100_000, of: 'checks in a project, with their sweeps' },

@@ -30,3 +30,8 @@ export function isVerilog(file: string): boolean {
 export function isClockName(name: string): boolean {
   return /(^|_)cl(oc)?k($|_)/i.test(name);
 }
+
+/** For an inout whose use cannot be seen: the names that libraries give to power, ground and wells. */
+export function isSupplyName(name: string): boolean {
+  return /^(?:[ad]?(?:vdd|vss|vcc|gnd)[a-z]{0,3}\d*|v(?:pwr|gnd|[pn][bw]|b[bnp]))$/i.test(name);
+}

@@ -1,5 +1,6 @@
 // One cell as a Verilog module.
 import { didYouMean } from '../../base/suggest.js';
+import { isSupplyName } from '../formats.js';
 import { freeName, identifier, type Fragment, type TranslatedModule } from '../translation.js';
 import { ONE, parseFunction, toVerilog, ZERO, type Formula } from './function.js';
 import { attributeOf, indicesOf, pinsOf, type Bit, type Context, type Pin, type Pins } from './pins.js';
@@ -72,8 +73,9 @@ class Cell {
     return this.context.source.fail('syntax', `the pin '${name}' needs one direction: ${DIRECTIONS.join(', ')}`, at);
   }
 
+  /** Older libraries have no `pg_pin`. */
   private isSupply(bit: Bit): boolean {
-    return this.body.groups.some(({ kind, at }) => kind === 'pg_pin' && at === bit.at);
+    return bit.isPower || (isSupplyName(bit.name) && this.attribute(bit, 'direction')?.value === 'inout');
   }
 
   private storageOf(group: Group): (() => Fragment)[] {
@@ -138,8 +140,10 @@ class Cell {
     const written = ['function', 'state_function', 'internal_node']
       .map((name) => this.attribute(bit, name))
       .find(Boolean);
-    if (written === undefined)
-      return this.attribute(bit, 'direction')?.value === 'output' && !this.isSupply(bit) ? this.clockGate(bit) : [];
+    if (written === undefined) {
+      const isIdle = this.isSupply(bit) || this.attribute(bit, 'direction')?.value === 'internal';
+      return isIdle ? [] : this.clockGate(bit);
+    }
     const [value, isUnknown, isOff] = [
       written,
       this.attribute(bit, 'x_function'),
@@ -163,7 +167,7 @@ class Cell {
     );
     const hasPins = clocks.length === 1 && enables.length === 1 && outputs.includes(output.net);
     if (!hasPins || kind !== (tests.length === 0 ? 'latch_posedge' : 'latch_posedge_precontrol')) {
-      this.refuse(`its output '${output.name}' has no function`, output.at);
+      this.refuse(`its pin '${output.name}' has no function`, output.at);
     }
     const state = freeName('enabled', this.taken);
     const text = `${gateLatch(clocks[0], [...enables, ...tests], state)} and (${output.net}, ${clocks[0]}, ${identifier(state)});`;

@@ -19,6 +19,8 @@ export interface Bit {
   position?: number;
   /** Its own statements, then those of its bus or bundle. */
   bodies: Body[];
+  /** It is a `pg_pin`. */
+  isPower?: boolean;
 }
 
 export interface Pin {
@@ -77,7 +79,7 @@ export function pinsOf(context: Context, cell: Body): Pins {
           at,
         );
       } else {
-        addScalar(text, at, [body]);
+        addScalar(text, at, [body]).isPower = kind === 'pg_pin';
       }
     }
   }

@@ -204,5 +204,5 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map(Object.entries(T
 
 /** Scripts that are older than an operator may define a function of its name. */
 export function isBuiltIn(name: string): boolean {
-  return name === 'ite' || (OPERATORS.has(name) && !/^bv(?:red.*|.*o)$/.test(name));
+  return ['ite', 'let', '!', '_'].includes(name) || (OPERATORS.has(name) && !/^bv(?:red.*|.*o)$/.test(name));
 }

@@ -61,7 +61,8 @@ export class Z3Solver implements Solver {
     const limit = { text: `(set-option :timeout ${milliseconds})` };
     Z3.global_param_set('memory_max_size', String(Math.ceil(Math.min(SEARCH_MEGABYTES, this.limits.memory))));
     const output = await this.evaluate([limit, command], milliseconds / 1000, /canceled|memory|invalid model/);
-    Z3.global_param_set('memory_max_size', String(HEAP_MEGABYTES));
+    if (output !== undefined && /memory/.test(output)) this.abandon();
+    if (this.session !== undefined) Z3.global_param_set('memory_max_size', String(HEAP_MEGABYTES));
     if (output === 'sat' || output === 'unsat') return { status: output };
     if (performance.now() >= deadline) return { status: 'unknown', reason: 'timeout' };
     return { status: 'unknown', reason: output === undefined || /memory/.test(output) ? 'memout' : 'incomplete' };
@@ -76,6 +77,12 @@ export class Z3Solver implements Solver {
   close(): void {
     this.session?.api.Z3.del_context(this.session.context);
     this.session = undefined;
+  }
+
+  /** The next command starts another Z3, which is given the whole history. */
+  private abandon(): void {
+    (this.session!.api.em as Runtime).PThread.terminateAllThreads();
+    [loaded, this.session, this.sent] = [undefined, undefined, 0];
   }
 
   /** Cores cost Z3 some of its tactics. */
@@ -104,11 +111,7 @@ export class Z3Solver implements Solver {
     runtime.HEAPU8.set(bytes, address);
     const call = runtime.async_call(runtime._async_Z3_eval_smtlib2_string, session.context, address);
     const output = await within(call, Math.min(LONGEST_MILLISECONDS, 1000 * seconds) + GRACE_MILLISECONDS);
-    if (output === undefined) {
-      runtime.PThread.terminateAllThreads();
-      [loaded, this.session, this.sent] = [undefined, undefined, 0];
-      return undefined;
-    }
+    if (output === undefined) return void this.abandon();
     runtime._free(address);
     const [, line, column, message] = ERROR.exec(output) ?? [];
     if (message === undefined || excuses?.test(message)) return output.trim();

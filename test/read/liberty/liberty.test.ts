@@ -151,6 +151,7 @@ test.each([
   [output('Y', 'A', 'area : 1 three_state : "A";'), 'syntax'],
   [output('Y', 'A', 'driver_type : open_drain;'), 'unsupported'],
   ['pin (Y) { direction : output; }', 'unsupported'],
+  ['pin (VPWR) { direction : inout; } pin (P) { direction : inout; }', 'unsupported'],
   [`${output('Y', 'IQ')} ff (IQ, IQN) { clocked_on : A; }`, 'unsupported'],
   [`${output('Y', 'S')} statetable ("A", "S") { table : "R : - : H"; }`, 'unsupported'],
   [`${output('Y', 'S')} statetable ("A", "S") { table : "L L : - : H"; }`, 'syntax'],

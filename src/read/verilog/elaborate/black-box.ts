@@ -1,4 +1,5 @@
 // Modules that are known only by their ports.
+import { isSupplyName } from '../../formats.js';
 import type { Elaboration, Scope } from '../bind/scope.js';
 import { driveInput } from '../netlist/design.js';
 import { fail, type At } from '../source-error.js';
@@ -40,7 +41,9 @@ export function addBlackBox(scope: Scope, module: string, { ports, parameters }:
   if (ports.some(({ direction }) => direction === 'interface'))
     fail('unsupported', `the black box '${module}' has an interface as a port, which is not supported`, at);
   const supplies = scope.context.library.find(module)!.translation?.supplies ?? [];
-  const inout = ports.find(({ name, direction }) => direction === 'inout' && !supplies.includes(name.name));
+  const inout = ports.find(
+    ({ name, direction }) => direction === 'inout' && !supplies.includes(name.name) && !isSupplyName(name.name),
+  );
   if (inout !== undefined)
     fail('inout-port', `the black box '${module}' may read or drive its inout '${inout.name.name}'`, inout.name.at);
   netlist.boxes.push({

@@ -38,7 +38,7 @@ function outputLines(outputs: readonly OutputResult[]): string[] {
 }
 
 function counterexampleParagraphs(result: Comparison, counterexample: Counterexample): string[][] {
-  const { inputs, state, trace, notes = [], compared, difference } = counterexample;
+  const { inputs, state, trace, notes = [], difference } = counterexample;
   const shown = (values: Counterexample['inputs']): ShownValue[] => showValues(values, result.ports?.inputs);
   const cycles = (trace ?? []).flatMap((values, cycle) =>
     valueRows(shown(values)).map((row, i) => [i === 0 ? `cycle ${cycle}` : '', ...row]),
@@ -55,7 +55,7 @@ function counterexampleParagraphs(result: Comparison, counterexample: Counterexa
   return [
     startsAtZero ? ['All registers start at 0.'] : titled('Registers at the start', table(valueRows(start))),
     titled('Inputs', trace ? table(cycles, Infinity) : table(valueRows(shown(inputs)), Infinity)),
-    titled(compared === 'registers' ? 'Registers that differ' : 'Outputs that differ', table(compareRows)),
+    titled('Outputs that differ', table(compareRows)),
     difference === undefined ? [] : [`  ${printable(difference)}`],
     notes.map((note) => `note: ${printable(note)}`),
   ];

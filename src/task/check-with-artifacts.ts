@@ -3,13 +3,14 @@ import type { Comparison } from '../base/result/check.js';
 import type { Artifacts } from '../base/result/explanation.js';
 import { bothSides, SIDES, type Side } from '../base/result/spec-impl.js';
 import { simulate } from '../claim/miter/witness.js';
-import { compare, miterOf } from './check.js';
+import { compare } from './check.js';
 import type { TaskContext, Untimed } from './context.js';
 import { drawDesign } from './explain/drawing/drawing.js';
 import { outputFunctionsOf } from './explain/polynomial/output-functions.js';
 import { explainOutputs } from './explain/polynomial/outputs.js';
 import { writeTestbench } from './explain/verilog/testbench.js';
 import { readPair } from './input/read-pair.js';
+import { prepareMiter } from './miter.js';
 import { checkRequest, type CheckOptions } from './options/commands.js';
 
 export interface Wanted {
@@ -31,7 +32,7 @@ export async function checkWithArtifactsTask(
   context: TaskContext<ResultWithArtifacts>,
 ): Promise<ResultWithArtifacts> {
   const request = checkRequest(options);
-  const miter = miterOf(await readPair(request.sources, context.fileSystem), request.claim);
+  const miter = await prepareMiter(await readPair(request.sources, context.fileSystem), request.claim);
   const { designs } = miter;
   const sources = SIDES.flatMap((side) => [...designs[side].sources.keys()]);
   // The designs are drawn first, so that the page has them even if the time runs out.

@@ -1,22 +1,22 @@
 // One check, from its options to its result.
+import { LimitReached, type Budget } from '../base/budget.js';
 import type { Comparison } from '../base/result/check.js';
-import { SIDES, type Sides } from '../base/result/spec-impl.js';
+import { SIDES } from '../base/result/spec-impl.js';
 import { combinationalPlan } from '../claim/miter/combinational.js';
-import { Miter } from '../claim/miter/miter.js';
+import type { Miter } from '../claim/miter/miter.js';
 import type { ProofPlan } from '../claim/miter/proof-plan.js';
 import { Prover, type Outcome } from '../claim/miter/prover.js';
 import { checkSideConditions } from '../claim/miter/side-conditions.js';
 import type { Witness } from '../claim/miter/witness.js';
-import { compileAssumption } from '../claim/ports/assumptions.js';
-import { requireMappedNames } from '../claim/ports/name-map.js';
-import { pairPorts } from '../claim/ports/ports.js';
-import type { Design } from '../graph/design.js';
 import type { TaskContext, Untimed } from './context.js';
 import { readPair } from './input/read-pair.js';
+import { prepareMiter } from './miter.js';
 import type { ClaimRequest } from './options/claim.js';
 import { checkRequest, type CheckOptions, type CheckRequest } from './options/commands.js';
 import { PartialResult } from './partial-result.js';
 import { stopOf, unknownOf } from './unknown.js';
+
+export { miterOf } from './miter.js';
 
 /** The side conditions are nearly always quick; a hard one must not keep a bug from being found. */
 const SIDE_CONDITION_SHARE = 0.5;
@@ -31,26 +31,36 @@ type Context = TaskContext<Result>;
 
 export async function checkTask(options: CheckOptions, context: Context): Promise<Result> {
   const request = checkRequest(options);
-  const miter = miterOf(await readPair(request.sources, context.fileSystem), request.claim);
+  const miter = await prepareMiter(await readPair(request.sources, context.fileSystem), request.claim);
   const { result } = await compare(miter, request, context);
   return result;
 }
 
-/** Pairs the ports and compiles the assumptions. */
-export function miterOf(designs: Sides<Design>, claim: ClaimRequest): Miter {
-  requireMappedNames(designs, claim.map);
-  const miter = new Miter(designs, pairPorts(designs, claim));
-  for (const text of claim.assume) miter.addAssumption(compileAssumption(miter, text));
-  return miter;
+interface Compared {
+  result: Result;
+  witness?: Witness;
 }
 
-export async function compare(
+export async function compare(miter: Miter, request: CheckRequest, context: Context): Promise<Compared> {
+  const partial = new PartialResult(miter);
+  try {
+    return await conclude(miter, partial, request, context);
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    if (partial.witness !== undefined) return { result: partial.result(), witness: partial.witness };
+    const remaining = miter.ports.outputs.map(({ name }) => name);
+    const limit = error.limit === 'time' ? 'time' : 'method';
+    return { result: { ...partial.result(), unknown: unknownOf({ limit }, remaining, request.search.skip) } };
+  }
+}
+
+async function conclude(
   miter: Miter,
+  partial: PartialResult,
   { sources, claim, search }: CheckRequest,
   context: Context,
-): Promise<{ result: Result; witness?: Witness }> {
+): Promise<Compared> {
   const { budget } = context;
-  const partial = new PartialResult(miter);
   const report = throttled(REPORT_INTERVAL * miter.ports.outputs.length, () => context.sofar(partial.result()));
   const prover = new Prover(miter, search, (progress) => {
     report.ifDue();
@@ -58,7 +68,7 @@ export async function compare(
   });
   report.changed();
 
-  const plan = await choosePlan(miter, claim);
+  const plan = await choosePlan(miter, claim, budget);
   const conditions = await checkSideConditions(prover, plan.outputs, plan.hazards, budget.share(SIDE_CONDITION_SHARE));
 
   // A difference is explained while other outputs wait for Z3, which may use all the time that is left.
@@ -75,7 +85,8 @@ export async function compare(
     report.changed();
   });
   conclusion.outcomes.forEach(record);
-  partial.addNotes(conclusion.notes ?? []);
+  partial.addNotes([...miter.parts.notes, ...(conclusion.notes ?? [])]);
+  for (const warning of [...(conclusion.warnings ?? []), ...prover.warnings()]) partial.warn(warning);
   await diagnosis;
 
   const result = partial.result();
@@ -93,15 +104,20 @@ export async function compare(
     return { result: { ...result, unknown: unknownOf(stopOf(open, isOutOfTime), remaining, search.skip) } };
   }
   const assumed = claim.assume.map((text) => `Only inputs that satisfy ${text} count.`);
-  const proved = [...conclusion.proved, ...assumed, ...(conditions.dontCares ? [DONT_CARES] : [])];
+  const proved = [
+    ...conclusion.proved,
+    ...miter.parts.sentences,
+    ...assumed,
+    ...(conditions.dontCares ? [DONT_CARES] : []),
+  ];
   return { result: { ...result, verdict: 'equivalent', proved } };
 }
 
-async function choosePlan(miter: Miter, { latency, map }: ClaimRequest): Promise<ProofPlan> {
+async function choosePlan(miter: Miter, claim: ClaimRequest, budget: Budget): Promise<ProofPlan> {
   const isClocked = SIDES.some((side) => miter.designs[side].registers.length > 0);
-  if (!latency && !isClocked) return combinationalPlan(miter);
+  if (!claim.latency && !isClocked) return combinationalPlan(miter);
   const { clockedPlan } = await import('../claim/state/proof-plan.js');
-  return clockedPlan(miter, map, latency);
+  return clockedPlan(miter, claim, budget);
 }
 
 /** Runs an action after changes, but not more often than once an interval. Timers do not fire in a busy thread, hence `ifDue`. */

@@ -19,16 +19,14 @@ export function counterexampleOf(miter: Miter, witness: Witness): Counterexample
       miter.ports.inputs.flatMap((port, i) => (port === miter.clock ? [] : [[port.name, hex(values[i])]])),
     );
   const hasX = SIDES.some((side) => read[side].some(({ unknown }) => unknown !== 0n));
-  const differsByX =
-    witness.compared === 'outputs' &&
-    read.spec.some((bits, i) => (differingBits(bits, read.impl[i]) & read.impl[i].unknown) !== 0n);
+  const differsByX = read.spec.some((bits, i) => (differingBits(bits, read.impl[i]) & read.impl[i].unknown) !== 0n);
   const notes = [...witness.notes, ...(differsByX ? [X_NOTE] : [])];
   const clocked = SIDES.some((side) => witness.start[side].size > 0);
   return {
     inputs: inputsOf(witness.trace[witness.cycle.spec]),
     ...bothSides((side) => valuesOf(side, 'value')),
     ...(hasX && { undefined: bothSides((side) => valuesOf(side, 'unknown')) }),
-    ...(clocked && { state: stateOf(witness), trace: witness.trace.map(inputsOf), compared: witness.compared }),
+    ...(clocked && { state: stateOf(witness), trace: witness.trace.map(inputsOf), compared: 'outputs' as const }),
     ...(notes.length > 0 && { notes }),
   };
 }

@@ -3,6 +3,8 @@ import type { FileSystem } from '../base/files/file-system.js';
 import type { Comparison } from '../base/result/check.js';
 import type { Miter } from '../claim/miter/miter.js';
 import { witnessOf } from '../claim/miter/obligation.js';
+import type { Design } from '../graph/design.js';
+import { Op } from '../graph/operator.js';
 import type { TaskContext, Untimed } from './context.js';
 import { FailingObligation } from './explain/failing-obligation.js';
 import { findHints, type Reread } from './explain/hint/hints.js';
@@ -10,6 +12,7 @@ import { shortDifference } from './explain/polynomial/polynomial-text.js';
 import { shrink } from './explain/shrink.js';
 import { Overlay } from './input/overlay.js';
 import { readDesign, type DesignRequest } from './input/read-design.js';
+import { netlistHints } from './netlist-hints/hints.js';
 import type { PartialResult } from './partial-result.js';
 
 /** Work counts nodes evaluated. It ends the shrinking on any but the slowest machines, so that a run can be repeated. */
@@ -41,6 +44,8 @@ export async function diagnose(
     const inputs = shrink(failure, refutation.inputs, budget.share(1 / 2).withWork(SHRINK_WORK));
     const { trace, start } = witnessOf(miter, obligation.scenario, inputs);
     partial.show({ ...witness, trace, start });
+    const near = netlistHints(failure, inputs, budget.share(2 / 3));
+    if (near.length > 0) partial.hints = near;
     if (failure.size > MOST_HINTED_NODES) return context.sofar(partial.result());
 
     const signedInputs = new Set(
@@ -49,7 +54,8 @@ export async function diagnose(
     partial.difference = shortDifference(miter.graph, obligation, signedInputs, budget.share(1 / 3));
     context.sofar(partial.result());
 
-    const hints = await findHints(failure, inputs, rereader(impl, context.fileSystem), budget);
+    const isExplained = near.some(({ code }) => code === 'reversed-bits' || !hasArithmetic(miter.designs.impl));
+    const hints = isExplained ? near : await findHints(failure, inputs, rereader(impl, context.fileSystem), budget);
     if (hints.length > 0) partial.hints = hints;
     context.sofar(partial.result());
   } catch (error) {
@@ -58,6 +64,13 @@ export async function diagnose(
       message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}`,
     });
   }
+}
+
+/** Then it is RTL, whose lines say more than its instances. */
+function hasArithmetic({ graph }: Design): boolean {
+  for (let node = 0; node < graph.size; node++)
+    if (graph.width(node) > 1 && [Op.Add, Op.Sub, Op.Mul].includes(graph.op(node))) return true;
+  return false;
 }
 
 function rereader(request: DesignRequest, below: FileSystem): Reread {

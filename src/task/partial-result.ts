@@ -28,10 +28,11 @@ export class PartialResult {
     const warnings = new Map(
       SIDES.flatMap((side) => designs[side].warnings).map((warning) => [JSON.stringify(warning), warning]),
     );
+    const inputs = ports.inputs.filter((port) => !miter.parts.ports.has(port));
     this.heading = {
       tops: bothSides((side) => designs[side].top),
       ports: { inputs: ports.inputs.map(summaryOf), outputs: ports.outputs.map(summaryOf) },
-      warnings: [...warnings.values(), ...extraInputWarnings(designs, ports)],
+      warnings: [...warnings.values(), ...extraInputWarnings(designs, { ...ports, inputs })],
     };
   }
 

@@ -27,7 +27,7 @@ export interface OutputResult {
 export interface Counterexample {
   /** With a trace, the inputs of the cycle for which `spec`'s values are shown. */
   inputs: Values;
-  /** The outputs of each side, or the paired registers where `compared` says so. An `x` bit reads as 0. */
+  /** The outputs of each side. An `x` bit reads as 0. */
   spec: Values;
   impl: Values;
   /** A mask of the `x` bits of each value. Present if there are any. */
@@ -36,7 +36,7 @@ export interface Counterexample {
   state?: Values;
   /** The inputs of each cycle, without the clock. */
   trace?: Values[];
-  /** What `spec` and `impl` hold, in a clocked check. */
+  /** In a clocked check. It is always `outputs`: a difference in registers counts once an output shows it. */
   compared?: 'outputs' | 'registers';
   /** `impl − spec` of the first output that differs, where that is a short polynomial. */
   difference?: string;

@@ -9,12 +9,7 @@ import type { Observation } from './witness.js';
 export function combinationalPlan(miter: Miter): ProofPlan {
   const assume = miter.assumed();
   const runs = bothSides((side) => new Run(miter, side));
-  const observation: Observation = {
-    probes: miter.ports.outputs,
-    cycle: { spec: 0, impl: 0 },
-    compared: 'outputs',
-    notes: [],
-  };
+  const observation: Observation = { probes: miter.ports.outputs, cycle: { spec: 0, impl: 0 }, notes: [] };
   const outputs = observe(miter, runs, observation, assume);
   const hazards = SIDES.flatMap((side) => {
     const own = hazardsOf(miter, side);

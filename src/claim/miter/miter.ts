@@ -15,6 +15,12 @@ export class Miter {
   readonly graph = new Graph();
   /** The input that is the clock, once a clocked check has found it. */
   clock?: SharedPort<InputPort>;
+  /** The ports that stand for shared parts, and what to say of those with a proof and with a counterexample. */
+  parts: { ports: ReadonlySet<object>; sentences: string[]; notes: string[] } = {
+    ports: new Set(),
+    sentences: [],
+    notes: [],
+  };
   /** The assumptions, over the inputs of cycle 0. */
   private assumption = this.graph.ones(1);
   private readonly cycles: Inputs[] = [];
@@ -47,8 +53,9 @@ export class Miter {
     roots: readonly Node[],
     inputs: Inputs = this.inputs(),
     state: State = new Map(),
+    others: ReadonlyMap<Node, Node> = new Map(),
   ): (node: Node) => Node {
-    const replacements = new Map<Node, Node>();
+    const replacements = new Map(others);
     this.ports.inputs.forEach((shared, i) => {
       let low = 0;
       for (const { node, width } of shared[side]) {

@@ -1,4 +1,5 @@
 import type { Budget } from '../../base/budget.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
 import type { Obligation } from './obligation.js';
 import type { Outcome, Prover } from './prover.js';
 import type { PlacedHazard } from './side-conditions.js';
@@ -13,7 +14,7 @@ export interface ProofPlan {
 }
 
 export interface Conclusion {
-  /** One for each output, and one for each register that is not proved alike. */
+  /** One for each output that was worked on. */
   outcomes: Outcome[];
   /** What the outcomes establish if all are proofs. */
   proved: string[];
@@ -21,5 +22,7 @@ export interface Conclusion {
   gap?: { message: string; suggestions: string[] };
   /** For the reader of a counterexample. */
   notes?: string[];
+  /** Terms of a proof that a user might not expect. */
+  warnings?: Diagnostic[];
   suggestedLatency?: number;
 }

@@ -65,9 +65,13 @@ export async function checkSideConditions(
   }
   const hasX = { condition: anyOutput((unknown) => anyBit(graph, unknown)), assume: always };
   const [dontCares] = await prover.canHold('the x bits of spec', [hasX], budget.share(0.1, 1));
-  const undecided = hazards.filter((_, i) => occurs[i] === undefined).map(({ hazard }) => hazard.diagnostic);
-  const open = undecided.map(({ message, file, line }) => `that this cannot happen: ${message} (${file}:${line})`);
+  const open = hazards.filter((_, i) => occurs[i] === undefined).map(({ hazard }) => faultName(hazard));
   if (satisfiable === undefined) open.push('that some input satisfies the assumptions');
   else if (defined === undefined) open.push('that spec is not always x');
   return { dontCares: dontCares !== false, open };
+}
+
+/** The name of the claim that a fault does not happen. */
+export function faultName({ diagnostic: { message, file, line } }: Hazard): string {
+  return `that this cannot happen: ${message} (${file}:${line})`;
 }

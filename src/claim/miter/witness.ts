@@ -21,7 +21,6 @@ export interface Observation {
   probes: readonly Probe[];
   /** The cycle in which each side's probes are read, before its closing edge. */
   cycle: Sides<number>;
-  compared: 'outputs' | 'registers';
   notes: readonly string[];
 }
 

@@ -20,10 +20,13 @@ export function requireMappedNames(designs: Sides<Design>, map: NameMap): void {
       new InputError({ code, message: `--map ${specName}=${implName}: ${cause}` });
     const kindsIn = (side: Side, name: string): string[] => {
       const { inputs, outputs, registers } = designs[side];
+      const isHeld = (): boolean => heldNames(designs[side]).some((held) => isWithin(held, name));
+      const isNet = (): boolean =>
+        registers.length > 0 && designs[side].signals().some((net) => isWithin(net.name, name));
       const kinds = [
         ...(inputs.some((port) => port.name === name) ? ['an input'] : []),
         ...(outputs.some((port) => port.name === name) ? ['an output'] : []),
-        ...(registers.some((register) => isWithin(register.name, name)) ? ['a register'] : []),
+        ...(isHeld() || (!inputs.some((port) => port.name === name) && isNet()) ? ['a register'] : []),
       ];
       if (kinds.length > 0) return kinds;
       const known = [...inputs, ...outputs, ...registers].map((port) => port.name);
@@ -35,6 +38,12 @@ export function requireMappedNames(designs: Sides<Design>, map: NameMap): void {
     if (targets.has(implName)) throw fail('usage', `'${implName}' is already paired with another name`);
     targets.add(implName);
   }
+}
+
+/** Latches and black boxes count as registers here. */
+function heldNames({ registers, parts, hazards }: Design): string[] {
+  const held = [...registers, ...(parts?.latches ?? []), ...(parts?.blackBoxes ?? [])];
+  return [...held.map(({ name }) => name), ...hazards.flatMap(({ kept = [] }) => kept)];
 }
 
 function isWithin(name: string, stem: string): boolean {

@@ -1,30 +1,67 @@
 // Faults that only a clocked design can have, or show.
+import type { Budget } from '../../base/budget.js';
 import { SIDES } from '../../base/result/spec-impl.js';
+import { anyBit } from '../../graph/derived.js';
+import type { Hazard, Register, Signal } from '../../graph/design.js';
+import type { Node } from '../../graph/graph.js';
+import { nodesOf } from '../miter/miter.js';
+import type { Prover } from '../miter/prover.js';
 import { hazardsOf, type PlacedHazard } from '../miter/side-conditions.js';
 import { Run } from '../miter/unrolling.js';
+import { allUnknown, signalIn, substitute } from '../system/formula.js';
+import { startsOf, type Question } from './product/question.js';
 import { range, type Circuit } from './registers/circuit.js';
-import type { ProductMachine } from './registers/product-machine.js';
 
-/** What a loop takes in stays, so a fault also counts in a reset that the assumptions rule out, and while stages fill. */
-export function hazardsFromStart({ circuit, start }: ProductMachine): PlacedHazard[] {
+/** The faults that some state may show, and one that some state does show. */
+export async function possibleHazards(
+  question: Question,
+  prover: Prover,
+  budget: Budget,
+): Promise<{ possible: Question['hazards']; sure?: Hazard }> {
+  const placed = hazardsFromStart(question);
+  const occurs = await prover.canHold('the side conditions', placed, budget);
+  const open = new Set(placed.filter((_, i) => occurs[i] !== false).map(({ hazard }) => hazard));
+  return {
+    possible: SIDES.flatMap((side) =>
+      hazardsOf(prover.miter, side).flatMap((hazard) => (open.has(hazard) ? { side, hazard } : [])),
+    ),
+    sure: placed.find((_, i) => occurs[i])?.hazard,
+  };
+}
+
+/** A fault counts once the pipelines are full, in any state and in a reset too; and while they fill from their start values. */
+function hazardsFromStart(question: Question): PlacedHazard[] {
+  const { circuit, resets } = question;
   const { miter, machines } = circuit;
-  const whenFull = circuit.hazards((cycle) => start.released(cycle));
-  const whileFilling = SIDES.flatMap((side) => {
-    const run = new Run(miter, side, {
-      start: circuit.stateOf(side, (register) => start.initialValue(side, register, circuit.anyValue(side, register))),
-    });
-    return hazardsOf(miter, side).flatMap((hazard) => {
-      const feeding = machines[side].feeding([hazard.condition]);
-      if (![...feeding].every((register) => start.registers.has(register)) || !start.initialised('every', feeding))
-        return [];
-      return range(0, circuit.depths[side]([hazard.condition]) - 1).map((cycle) => ({
-        hazard,
-        condition: run.at(cycle, [hazard.condition])(hazard.condition),
-        assume: circuit.assumed(cycle),
-      }));
-    });
-  });
-  return [...whenFull, ...whileFilling];
+  const { graph } = miter;
+  const inCycle = (condition: Node, cycle: number): Node =>
+    substitute(graph, [condition], new Map(miter.inputs().map((node, i) => [node, miter.inputs(cycle)[i]])))(condition);
+  const allowed = (last: number): Node => miter.all(range(0, last).map((cycle) => inCycle(resets.allowed, cycle)));
+  const whileFilling = startsOf(question).flatMap((start) =>
+    SIDES.flatMap((side) => {
+      const initial = (register: Register): Signal | undefined =>
+        start === 'power-up' && register.initial
+          ? signalIn(miter.copy(side, nodesOf([register.initial])), register.initial)
+          : undefined;
+      const run = new Run(miter, side, {
+        start: circuit.stateOf(side, (register) => initial(register) ?? allUnknown(graph, register.width)),
+      });
+      const first = start === 'reset' ? 1 : 0;
+      const opening = start === 'reset' ? resets.main!.opening : graph.ones(1);
+      return hazardsOf(miter, side).flatMap((hazard) => {
+        // Where a register that it depends on is x, the outputs show that, whatever the fault does.
+        const read = [...machines[side].feeding([hazard.condition], { has: () => true })];
+        const isDefined = (cycle: number): Node =>
+          miter.all([...run.state(cycle, read).values()].map(({ unknown }) => graph.not(anyBit(graph, unknown))));
+        return range(first, first + circuit.depths[side]([hazard.condition]) - 1).map((cycle) => ({
+          hazard,
+          condition: graph.and(run.at(cycle, [hazard.condition])(hazard.condition), isDefined(cycle)),
+          assume: graph.and(opening, allowed(cycle)),
+        }));
+      });
+    }),
+  );
+  return [...circuit.hazards(allowed), ...whileFilling];
 }
 
 /** Registers move before the next inputs come. An asynchronous reset that reads both can act in between, and in no cycle. */

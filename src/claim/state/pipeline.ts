@@ -27,12 +27,7 @@ export function pipelinePlan(circuit: Circuit, latency: number | undefined): Pro
     observe(
       miter,
       runs,
-      {
-        probes: miter.ports.outputs,
-        cycle: { spec: 0, impl: edges },
-        compared: 'outputs',
-        notes: notesOf(circuit, edges),
-      },
+      { probes: miter.ports.outputs, cycle: { spec: 0, impl: edges }, notes: notesOf(circuit, edges) },
       assume,
     );
   const outputs = obligations(latency ?? depth, circuit.assumed(latency ?? depth));

@@ -1,23 +1,29 @@
-import { InputError } from '../../base/diagnostic.js';
+import type { Budget } from '../../base/budget.js';
+import { InputError, usageError } from '../../base/diagnostic.js';
 import { combinationalPlan } from '../miter/combinational.js';
 import type { Miter } from '../miter/miter.js';
 import type { ProofPlan } from '../miter/proof-plan.js';
-import type { NameMap } from '../ports/name-map.js';
 import { pipelinePlan } from './pipeline.js';
 import { Circuit, machinesOf } from './registers/circuit.js';
-import { sequentialPlan } from './sequential.js';
+import { sequentialPlan, type SequentialClaim } from './sequential.js';
 
 const MOST_LATENCY = 4096;
 
 /** The argument for designs that have registers, or are said to. Only registers that a compared output can see count. */
-export function clockedPlan(miter: Miter, map: NameMap, latency: number | undefined): ProofPlan {
+export function clockedPlan(miter: Miter, claim: SequentialClaim, budget: Budget): ProofPlan {
+  const { latency } = claim;
   if (latency !== undefined && latency > MOST_LATENCY)
     throw new InputError({ code: 'limit-exceeded', message: `--latency can be at most ${MOST_LATENCY}` });
-  const machines = machinesOf(miter);
+  if (latency && miter.parts.ports.size > 0)
+    throw usageError(
+      '--latency cannot be used with shared latches, black boxes or further clocks: they are compared cycle by cycle',
+    );
+  const machines = machinesOf(miter, budget);
   const { spec, impl } = machines;
   if (impl.registers.length > 0) {
     const circuit = new Circuit(miter, machines);
-    return spec.registers.length === 0 ? pipelinePlan(circuit, latency) : sequentialPlan(circuit, map, latency ?? 0);
+    const isPipeline = spec.registers.length === 0 && (claim.reset === undefined || latency === undefined);
+    return isPipeline ? pipelinePlan(circuit, latency) : sequentialPlan(circuit, claim, budget);
   }
   if (spec.registers.length > 0) {
     const message =

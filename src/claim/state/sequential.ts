@@ -1,135 +1,260 @@
 // Two clocked designs against each other.
 import type { Budget } from '../../base/budget.js';
-import { InputError } from '../../base/diagnostic.js';
-import { otherSide, SIDES } from '../../base/result/spec-impl.js';
-import { didYouMean } from '../../base/suggest.js';
-import type { Obligation } from '../miter/obligation.js';
+import { InputError, type Diagnostic } from '../../base/diagnostic.js';
+import { bothSides, SIDES } from '../../base/result/spec-impl.js';
+import { observe, type Obligation } from '../miter/obligation.js';
 import type { Conclusion, ProofPlan } from '../miter/proof-plan.js';
-import type { Prover } from '../miter/prover.js';
+import { combine, type Outcome, type Prover } from '../miter/prover.js';
+import { faultName } from '../miter/side-conditions.js';
+import { Run } from '../miter/unrolling.js';
 import type { NameMap } from '../ports/name-map.js';
-import { findDisagreement } from './disagreement.js';
-import { hazardsFromStart, resetPulses } from './hazards.js';
-import { attempt, plansOf, type Attempt, type Failure } from './induction/attempts.js';
-import { Window } from './induction/hypothesis.js';
-import { idleStages } from './induction/idle.js';
-import type { Plan } from './induction/induction.js';
+import { outcomesOf, replayTrace } from '../system/refutation.js';
+import { Solver } from '../system/solver.js';
+import { decideQuestion } from './decide.js';
+import type { Ambition, Decision, Difference } from './start-decider.js';
+import { unlessOutOfTime } from '../system/limits.js';
+import { differenceInEdge } from './edges.js';
+import { possibleHazards, resetPulses } from './hazards.js';
 import { describeFit, firstFit } from './latency.js';
-import { refute } from './refute.js';
+import { exemptionsOf } from './product/exemption.js';
+import type { Question } from './product/question.js';
 import { range, type Circuit } from './registers/circuit.js';
-import { nextOf } from './registers/pairs.js';
-import { productMachineOf, type ProductMachine } from './registers/product-machine.js';
-import { calmTraces, fromCommonState, tracesFromStart } from './search.js';
-import { describeGap, describeProof } from './statement.js';
+import { hintsOf, isFullyHinted } from './start/hints.js';
+import { findResets, givenReset, LONGEST_RESET } from './start/reset.js';
+import { describeProof, describeRun, fillingWarning, initialValuesWarning, NO_INVARIANT } from './statement.js';
+import { isEverCompared } from './vacuity.js';
 
-/** A bug early in a pipeline would otherwise cost a round for each stage behind it. */
-const OPENING_ROUNDS = 4;
+/** A note is a courtesy: it may not hold up the answer for longer than this. */
+const NOTE_SECONDS = 3;
 
-export function sequentialPlan(circuit: Circuit, map: NameMap, latency: number): ProofPlan {
-  const product = productMachineOf(circuit, map, latency);
-  const { outputs } = circuit.miter.ports;
-  const depth = circuit.depth(outputs);
-  const window = new Window(circuit, { pairs: [], lag: 0, jumps: false });
-  const assume = circuit.assumed(depth);
-  const outputsIn = (cycle: number): Obligation[] => window.compare(outputs, cycle, 0, assume);
-  const unfilled = outputsIn(0);
+export interface SequentialClaim {
+  map: NameMap;
+  latency?: number;
+  reset?: string;
+  afterFill: boolean;
+}
+
+export function sequentialPlan(circuit: Circuit, claim: SequentialClaim, setup: Budget): ProofPlan {
+  const { miter } = circuit;
+  const { latency = 0, afterFill, reset } = claim;
+  const question: Question = {
+    circuit,
+    resets: reset === undefined ? findResets(circuit, setup) : givenReset(miter, reset, new Solver(miter.graph, setup)),
+    hints: hintsOf(circuit, claim.map, latency),
+    latency,
+    isResetGiven: reset !== undefined,
+    resetCycles: 1,
+    afterFill,
+    exempt: new Map(),
+    hazards: [],
+  };
   return {
-    // What is x in no state is never x, and then nothing need be unrolled to tell.
-    outputs: unfilled.every(({ spec }) => circuit.miter.graph.isZero(spec.unknown)) ? unfilled : outputsIn(depth),
-    hazards: [...hazardsFromStart(product), ...resetPulses(circuit)],
+    outputs: outputsWhenFull(circuit),
+    hazards: resetPulses(circuit),
     async conclude(prover, budget, onOutcome) {
-      const disagreement = await findDisagreement(product, prover.withEveryStage(), budget);
-      if (disagreement !== undefined) return { outcomes: disagreement, proved: [] };
-      product.idle = await idleStages(product, prover, budget.share(0.25));
-      const conclusion = await decideMachines(product, prover, budget);
-      const difference = conclusion.outcomes.find(({ verdict }) => verdict === 'different');
-      if (difference === undefined) return conclusion;
-      onOutcome(difference);
-      const others = range(0, depth + circuit.depth(product.loops.map(nextOf)))
-        .filter((other) => other !== latency)
-        .map((other) => ({ latency: other }));
-      const fit = await firstFit(others, budget, async (other, share) => {
-        const proof = await prove({ ...product, ...other }, plansOf({ ...product, ...other }), prover, share);
-        return proof.closed ? proof.outcomes : proof.failed === undefined ? proof.undecided : undefined;
-      });
-      return { ...conclusion, ...(fit && { notes: [`${describeFit(fit)}.`], suggestedLatency: fit.latency }) };
+      const { possible, sure } = await possibleHazards(question, prover, budget.share(0.3));
+      question.hazards = possible;
+      const edges = await differenceInEdge(question, prover.withEveryStage(), budget);
+      if (edges !== undefined && sure === undefined) return { outcomes: edges, proved: [] };
+      const answer = edges === undefined ? await withShortestReset(question, prover, budget) : undefined;
+      // A fault that some state shows is an error, unless the proof shows that no run comes to that state.
+      if (answer === undefined || (sure !== undefined && answer.decision.verdict !== 'equivalent'))
+        throw new InputError(sure!.diagnostic);
+      const { decision } = answer;
+      if (decision.verdict === 'equivalent') return concludeProof(answer.question, decision, prover, budget);
+      if (decision.verdict === 'unknown') return concludeNothing(question, decision);
+      const outcomes = outcomesOfRun(answer.question, decision.difference);
+      const fault = possible.find(({ hazard }) => outcomes.some(({ name }) => name === faultName(hazard)));
+      if (fault !== undefined) throw new InputError(fault.hazard.diagnostic);
+      onOutcome(outcomes[0]);
+      return { outcomes, proved: [], ...(await adviceOn(question, claim.map, prover, budget)) };
     },
   };
 }
 
-async function decideMachines(product: ProductMachine, prover: Prover, budget: Budget): Promise<Conclusion> {
-  const { circuit, loops, strays, latency } = product;
-  const hasStages = SIDES.some((side) => circuit.machines[side].registers.length > loops.length);
-  const [first, ...others] = plansOf(product);
-  const opening = await attempt(product, first, prover, budget.share(others.length > 0 ? 0.6 : 0.9), OPENING_ROUNDS);
-  // The other plans can be slow to fail, so a plain bug is looked for before them.
-  const plain =
-    opening.closed || !hasStages
-      ? undefined
-      : await refute(circuit, [calmTraces(product)], prover.withCheapStages(), budget.share(0.2));
-  if (plain !== undefined) return { outcomes: plain, proved: [] };
-  const proof = opening.closed
-    ? opening
-    : await prove(product, opening.rest ? [opening.rest, ...others] : others, prover, budget.share(0.9), [opening]);
-  if (proof.closed) return { outcomes: proof.outcomes, proved: describeProof(product, proof.plan, proof.starts) };
-
-  // A run from the start says more than a state that may be unreachable, but it is a courtesy where such a state will do.
-  const byState = loops.length > 0 && latency === 0 && strays.length === 0;
-  const common = byState ? await refute(circuit, [fromCommonState(product)], prover, budget.share(0.5)) : undefined;
-  const courtesy = common !== undefined || strays.length > 0;
-  const needsRun =
-    hasStages || !byState || (common === undefined && (product.start.hasReset || product.start.held.length > 0));
-  const trace = needsRun
-    ? await refute(circuit, tracesFromStart(product), prover, courtesy ? budget.share(0.25, 2) : budget)
-    : undefined;
-  const difference = trace ?? common;
-  if (difference !== undefined) return { outcomes: difference, proved: [] };
-  if (proof.failed === undefined) {
-    const [{ steps }] = proof.undecided;
-    return {
-      outcomes: circuit.miter.ports.outputs.map(({ name }) => ({ name, verdict: 'unknown', steps })),
-      proved: [],
-    };
-  }
-  if (strays.length > 0) throw strayError(product);
-  return { outcomes: [], proved: [], gap: describeGap(product, proof.failed) };
+/** What is x in no state is never x, and then nothing need be unrolled to tell. */
+function outputsWhenFull(circuit: Circuit): Obligation[] {
+  const { miter } = circuit;
+  const { outputs: probes } = miter.ports;
+  const runs = bothSides((side) => new Run(miter, side, { start: circuit.stateOf(side) }));
+  const outputsIn = (cycle: number): Obligation[] =>
+    observe(miter, runs, { probes, cycle: { spec: cycle, impl: cycle }, notes: [] }, circuit.assumed(cycle));
+  const unfilled = outputsIn(0);
+  return unfilled.every(({ spec }) => miter.graph.isZero(spec.unknown)) ? unfilled : outputsIn(circuit.depth(probes));
 }
 
-/** The first plan that closes; otherwise one that only ran out of time, or else the one that came furthest. */
-async function prove(
-  product: ProductMachine,
-  plans: readonly Plan[],
+interface Answer {
+  question: Question;
+  decision: Decision;
+}
+
+/** A longer reset ends with a shorter one, so what differs after the longest differs after all. */
+async function withShortestReset(question: Question, prover: Prover, budget: Budget): Promise<Answer> {
+  const first = await withExemption(question, prover, budget);
+  if (!question.isResetGiven || first.decision.verdict === 'equivalent') return first;
+  const longest = await withExemption({ ...question, resetCycles: LONGEST_RESET }, prover, budget.share(0.5));
+  const { decision } = longest;
+  // A run that differs only after a later reset of one cycle is no reason to call that reset too short.
+  if (decision.verdict !== 'equivalent')
+    return decision.verdict === 'different' && first.decision.verdict === 'different' ? first : longest;
+  for (const resetCycles of range(2, LONGEST_RESET - 1)) {
+    const answer = await withExemption({ ...question, resetCycles }, prover, budget.share(0.5));
+    if (answer.decision.verdict === 'equivalent') return answer;
+  }
+  return longest;
+}
+
+/** The exemption is used only where it is needed. */
+async function withExemption(
+  question: Question,
   prover: Prover,
   budget: Budget,
-  earlier: readonly Failure[] = [],
-): Promise<Attempt> {
-  const failures = [...earlier];
-  for (const plan of plans) {
-    const result = await attempt(product, plan, prover, plan === plans.at(-1) ? budget : budget.share(0.6));
-    if (result.closed) return result;
-    failures.push(result);
-  }
-  return [undefined, 'base', 'filling', 'step'].flatMap((reason) =>
-    failures.filter(({ failed }) => failed === reason),
-  )[0];
+  ambition: Ambition = 'all',
+): Promise<Answer> {
+  const decision = await decideQuestion(question, prover, budget, ambition);
+  if (decision.verdict === 'equivalent' || question.afterFill) return { question, decision };
+  const exempt = await unlessOutOfTime(() => exemptionsOf(question, budget));
+  if (exempt === undefined) return { question, decision: { verdict: 'unknown', outcomes: [] } };
+  const isPlain =
+    decision.verdict === 'different'
+      ? !isWhileFilling(question, decision.difference, exempt)
+      : decision.outcomes !== undefined;
+  if (exempt.size === 0 || isPlain) return { question, decision };
+  return {
+    question: { ...question, exempt },
+    decision: await decideQuestion({ ...question, exempt }, prover, budget, ambition),
+  };
 }
 
-function strayError({ strays }: ProductMachine): InputError {
-  const [{ side, register, namesake }] = strays;
-  const other = otherSide(side);
-  const twins = strays
-    .filter((stray) => stray.side === other && stray.register.width === register.width)
-    .map((stray) => stray.register.name);
-  const entry =
-    side === 'spec'
-      ? `${register.name}=${twins.length === 1 ? twins[0] : 'NAME'}`
-      : `${twins.length === 1 ? twins[0] : 'NAME'}=${register.name}`;
-  const cause =
-    namesake === undefined
-      ? `${other} has no register of that name; pair it with --map ${entry}${twins.length > 1 ? didYouMean(register.name, twins) : ''}`
-      : `it has ${register.width} bits there and ${namesake.width} in ${other}`;
-  return new InputError({
-    code: 'unpaired-register',
-    message: `'${register.name}' is in a feedback loop of ${side}, but ${cause}`,
-    ...register.location,
+/** False only if the run would show a difference with the exemption too. */
+function isWhileFilling({ latency }: Question, { product, trace }: Difference, exempt: Question['exempt']): boolean {
+  const { goals, failing, watched } = replayTrace(product, trace, [product.restarts]);
+  const begun = Math.max(product.opening.cycles, watched.findLastIndex(([restarts]) => restarts === 1n) + 1);
+  const age = trace.cycles.length - 1 - begun;
+  return failing.some((i) => {
+    const cycles = exempt.get(goals[i].name);
+    return cycles !== undefined && age < Math.max(latency + cycles.spec, cycles.impl);
   });
+}
+
+function outcomesOfRun(question: Question, difference: Difference): Outcome[] {
+  const { product, trace, method } = difference;
+  const replayed = replayTrace(product, trace, [product.restarts]);
+  const restarts = replayed.watched.flatMap(([value], cycle) =>
+    value === 1n && cycle >= product.opening.cycles ? [cycle] : [],
+  );
+  const last = trace.cycles.length - 1;
+  const cycle = { spec: last - question.latency, impl: last };
+  const notes = describeRun(question, difference, restarts);
+  return outcomesOf(replayed, { probes: product.miter.ports.outputs, cycle, notes }, method);
+}
+
+async function concludeProof(
+  question: Question,
+  decision: Decision & { verdict: 'equivalent' },
+  prover: Prover,
+  budget: Budget,
+): Promise<Conclusion> {
+  const outcomes = question.circuit.miter.ports.outputs.map(({ name }) =>
+    combine(
+      name,
+      decision.outcomes.filter((outcome) => outcome.name === name),
+    ),
+  );
+  const gap = await requireSomething(question, prover, budget);
+  if (gap !== undefined) return { outcomes: [], proved: [], gap };
+  const warnings: Diagnostic[] = [
+    ...(question.exempt.size > 0 ? [fillingWarning(question)] : []),
+    ...(decision.unproved ? [initialValuesWarning(question)] : []),
+  ];
+  return { outcomes, proved: describeProof(question, decision.unproved === undefined), warnings };
+}
+
+/** Throws if the proof is about nothing. A stage that never loads does no harm if it would load the same on both sides. */
+async function requireSomething(question: Question, prover: Prover, budget: Budget): Promise<Conclusion['gap']> {
+  const { miter, machines } = question.circuit;
+  const { outputs } = miter.ports;
+  const indices = [...outputs.keys()];
+  const open = {
+    message: 'The two agree, but no run was found in which an output is compared.',
+    suggestions: ['assumptions that leave the enables free'],
+  };
+  for (const index of question.afterFill ? indices : []) {
+    const isFilled = await isEverCompared(question, [index], budget);
+    if (isFilled === undefined) return open;
+    const message = `with --after-fill nothing is proved about '${outputs[index].name}': no run loads all its stages and defines it`;
+    if (!isFilled) throw new InputError({ code: 'never-filled', message, ...outputs[index].spec[0].location });
+  }
+  const mayBeX = machines.spec.mayHoldX.size > 0;
+  const mayStall = machines.spec.registers.some((register) => machines.spec.hold(register).keeps);
+  const isAssumed = !miter.graph.isOnes(miter.assumed());
+  if (question.afterFill || !(mayBeX || (mayStall && isAssumed))) return undefined;
+  const isCompared = await isEverCompared(question, indices, budget);
+  if (isCompared !== false) return isCompared ? undefined : open;
+  const free = { ...question, ignoresAssumptions: true };
+  if (
+    isAssumed &&
+    (await isEverCompared(free, indices, budget)) &&
+    (await decideQuestion(free, prover, budget)).verdict === 'equivalent'
+  )
+    return undefined;
+  const message =
+    'every compared output of spec is always x, since no run loads it with anything else, so there is nothing to prove';
+  throw new InputError({ code: 'spec-always-x', message, ...outputs[0].spec[0].location });
+}
+
+function concludeNothing(
+  { circuit, hints, resets }: Question,
+  { outcomes, search }: Decision & { verdict: 'unknown' },
+): Conclusion {
+  if (outcomes !== undefined) return { outcomes: outcomes.filter(({ verdict }) => verdict === 'unknown'), proved: [] };
+  const isBlank = [...circuit.machines.spec.loops].filter(
+    (register) => register.initial === undefined && !resets.cleared.has(register),
+  );
+  const stray = isBlank.find((register) => !isFullyHinted(search?.hints ?? hints, register));
+  if (stray === undefined) return { outcomes: [], proved: [], gap: NO_INVARIANT };
+  const twins = [...circuit.machines.impl.loops].filter(({ width }) => width === stray.width);
+  const advice = `pair it with --map ${stray.name}=${twins.length === 1 ? twins[0].name : 'NAME'}`;
+  const message = `'${stray.name}' is in a feedback loop of spec and has no start value, and no register of impl matches it; ${advice}`;
+  throw new InputError({ code: 'unpaired-register', message, ...stray.location });
+}
+
+/** Other options with which the two agree. */
+async function adviceOn(
+  question: Question,
+  map: NameMap,
+  prover: Prover,
+  budget: Budget,
+): Promise<Partial<Conclusion>> {
+  const { circuit, latency } = question;
+  const { machines, miter } = circuit;
+  const depth = Math.max(
+    ...SIDES.map((side) => circuit.depths[side](machines[side].registers.map(({ state }) => state.value))),
+  );
+  if (depth === 0) return {};
+  if (!question.afterFill) {
+    const [filled, share] = [{ ...question, afterFill: true }, budget.share(0.3, NOTE_SECONDS)];
+    const holds = (await decideQuestion(filled, prover, share, 'proofs')).verdict === 'equivalent';
+    if (holds && (await isEverCompared(filled, [...miter.ports.outputs.keys()], share)))
+      return {
+        notes: [
+          "With --after-fill the two are equivalent. That leaves out the cycles until an output's stages have all loaded, and so any start value of a stage.",
+        ],
+      };
+  }
+  const others = miter.parts.ports.size > 0 ? [] : range(0, depth).filter((other) => other !== latency);
+  const fit = await firstFit(
+    others.map((other) => ({ latency: other })),
+    budget,
+    async (other, share) => {
+      const { decision } = await withExemption(
+        { ...question, ...other, hints: hintsOf(circuit, map, other.latency) },
+        prover,
+        share,
+        'proofs',
+      );
+      return decision.outcomes?.length === 0 ? undefined : decision.outcomes;
+    },
+  );
+  return fit ? { notes: [`${describeFit(fit)}.`], suggestedLatency: fit.latency } : {};
 }

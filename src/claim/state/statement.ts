@@ -1,92 +1,88 @@
-// What was proved about two clocked designs, or why nothing was, in words.
-import { SIDES } from '../../base/result/spec-impl.js';
-import type { Conclusion } from '../miter/proof-plan.js';
-import type { Plan } from './induction/induction.js';
+// What was proved about two clocked designs, or what a run shows, in words.
+import type { Diagnostic } from '../../base/diagnostic.js';
+import { listed } from '../parts/sharing.js';
+import type { Difference } from './start-decider.js';
+import { startsOf, type Question } from './product/question.js';
 import { cycles } from './registers/circuit.js';
-import { registersOf } from './registers/pairs.js';
-import type { ProductMachine } from './registers/product-machine.js';
 
-const MOST_NAMES = 6;
+export const UNREACHABLE =
+  'This state is common to both designs, but it may be unreachable from their reset or initial values.';
 
-export function describeProof(
-  { circuit, loops, latency }: ProductMachine,
-  plan: Plan,
-  starts: readonly string[],
-): string[] {
+export function describeProof(question: Question, isResetProved: boolean): string[] {
+  const { circuit, resets, latency, afterFill, isResetGiven, resetCycles } = question;
   const { machines, miter } = circuit;
-  const depth = circuit.depth(miter.ports.outputs);
-  const stalls = SIDES.some((side) =>
-    machines[side].registers.some(
-      (register) => !machines[side].loops.has(register) && machines[side].hold(register).keeps,
-    ),
+  const starts = startsOf(question);
+  const length = isResetGiven ? ` of ${cycles(resetCycles)}` : '';
+  const reset = `a reset (${resets.main?.text})${length} in any state${isResetProved ? '' : ' that a run reaches'}`;
+  const hasInitial = [...machines.spec.registers, ...machines.impl.registers].some(
+    ({ initial }) => initial !== undefined,
   );
-  const waitsForLoop =
-    depth > 0 &&
-    SIDES.some((side) => {
-      const machine = machines[side];
-      const enables = machine.registers
-        .filter((register) => !machine.loops.has(register))
-        .flatMap((register) => machine.hold(register).stretches());
-      return [...machine.feeding(enables)].some((register) => machine.loops.has(register));
-    });
-  const from = starts.length === 0 ? 'From any states' : `From ${starts.join(' or ')}`;
+  const powerUp = hasInitial ? 'power-up with the initial values' : 'power-up';
+  const from = starts.map((start) => (start === 'reset' ? reset : powerUp)).join(', and from ');
   const same = latency === 0 ? 'the two give the same outputs' : `impl gives spec's outputs ${cycles(latency)} later`;
-  const takes =
-    plan.byHistory || plan.jumps
-      ? `${cycles(depth, 'enabled ')} of each stage`
-      : cycles(depth, stalls ? 'enabled ' : '');
-  const filled = depth === 0 ? '' : ` once their pipelines have filled, which takes ${takes}`;
-  const paired = registersOf(plan.pairs);
-  const ofImpl = new Set(machines.impl.registers.map(({ name }) => name));
-  const unlike = machines.spec.registers.filter(
-    (register) => ofImpl.has(register.name) && !paired.has(register) && machines.spec.hold(register).keeps,
-  );
+  const when = afterFill && circuit.depth(miter.ports.outputs) > 0 ? " after an output's stages have all loaded" : '';
+  const blank = machines.spec.registers
+    .filter(
+      (register) => !resets.cleared.has(register) || (starts.includes('power-up') && register.initial === undefined),
+    )
+    .filter((register) => register.initial === undefined || starts.includes('reset'));
   return [
-    `${from}, ${same} in every cycle${filled}.`,
-    ...(loops.length === 0
+    `From ${from}, ${same} in every cycle${when}.`,
+    ...(resets.main === undefined ? ['No reset was found; --reset names one.'] : []),
+    ...(blank.length === 0
       ? []
-      : [`Paired registers, which agree in clock edge, initial value, reset and next value: ${namesOf(loops)}.`]),
-    ...(unlike.length === 0 ? [] : [`These keep their values, and may differ until they load: ${namesOf(unlike)}.`]),
-    ...(waitsForLoop ? ['A loop decides when some stages load. That it ever lets them fill is not proved.'] : []),
+      : [
+          `Where spec has no start value, it starts like impl, or is a don't-care until it loads: ${listed(blank.map(({ name }) => name))}.`,
+        ]),
   ];
 }
 
-function namesOf(registers: readonly { name: string }[]): string {
-  const more = registers.length > MOST_NAMES ? ` and ${registers.length - MOST_NAMES} more` : '';
-  return (
-    registers
-      .slice(0, MOST_NAMES)
-      .map(({ name }) => name)
-      .join(', ') + more
-  );
+export function fillingWarning({ circuit, exempt }: Question): Diagnostic {
+  const outputs = [...exempt].map(([name, { spec, impl }]) => `${name} in the first ${cycles(Math.max(spec, impl))}`);
+  const message = `retimed stages start with other values, so these may differ after a start and are not compared: ${listed(outputs)}`;
+  const { location } = circuit.miter.ports.outputs.find(({ name }) => exempt.has(name))!.impl[0];
+  return { code: 'differs-while-filling', message, ...location };
 }
 
-export function describeGap({ start, loops }: ProductMachine, failed: 'step' | 'base' | 'filling'): Conclusion['gap'] {
-  switch (failed) {
-    case 'filling':
-      return {
-        message:
-          'A stage is never enabled, by the design or under the assumptions, so it never fills and nothing follows about the outputs.',
-        suggestions: ['assumptions that leave its enable free, or tie it on'],
-      };
-    case 'base':
-      return {
-        message: `The designs agree once their pipelines are full, but while those fill, '${loops[0].name}' or another loop may take in what they started with.`,
-        suggestions: [
-          start.hasReset
-            ? 'a reset of the stages that feed the loop, or a valid bit that keeps it from reading them'
-            : 'initial values or a reset for the loop and the stages that feed it',
-          'the same names for stages that hold the same values, or --map',
-        ],
-      };
-    case 'step':
-      return {
-        message:
-          'No induction closes: the designs differ in a state that no short run reaches, such as one in which only some stages have been enabled.',
-        suggestions: [
-          '--assume that the enables are on and the reset is off',
-          'the same names for stages that hold the same values, or --map',
-        ],
-      };
-  }
+export function initialValuesWarning({ circuit }: Question): Diagnostic {
+  const message =
+    'the proof rests on initial values: a reset in a state that they rule out is not shown to bring the two together';
+  const { spec, impl } = circuit.machines;
+  const { location } = [...impl.registers, ...spec.registers].find(({ initial }) => initial !== undefined)!;
+  return { code: 'needs-initial-values', message, ...location };
 }
+
+/** `restarts` are the cycles after the opening that are a reset against the assumptions. */
+export function describeRun(
+  { resets, latency }: Question,
+  { start, trace, product, startsAlike }: Difference,
+  restarts: readonly number[],
+): string[] {
+  const last = trace.cycles.length - 1;
+  const length = product.opening.cycles > 1 ? ` of ${cycles(product.opening.cycles)}` : '';
+  const from = {
+    'power-up': 'The trace begins at power-up.',
+    reset: `The trace begins with a reset (${resets.main?.text})${length}, which no assumption rules out.`,
+    'common state': UNREACHABLE,
+  }[start];
+  return [
+    latency === 0
+      ? `The outputs are read in cycle ${last}.`
+      : `spec's outputs are read in cycle ${last - latency}, and impl's in cycle ${last}.`,
+    from,
+    ...(restarts.length > 0 ? [`Cycle ${restarts.at(-1)} is a reset, which no assumption rules out.`] : []),
+    ...(startsAlike && start !== 'common state'
+      ? ['Registers of spec that have no start value start like their matches or namesakes in impl.']
+      : []),
+  ];
+}
+
+export const NO_INVARIANT = {
+  message: 'No invariant was found that shows the two to agree, and no run that tells them apart.',
+  suggestions: [
+    '--map for registers that have no start value and differ in name',
+    'a reset or a valid bit that keeps a loop from reading stages before they have loaded',
+    '--assume that the enables are on and the reset is off',
+    'a design halfway between the two, and a check of each step',
+  ],
+};

@@ -1,5 +1,5 @@
 // Options that say what is claimed of the two designs.
-import { many, names, toggle, wholeNumber } from './kinds.js';
+import { many, names, one, toggle, wholeNumber } from './kinds.js';
 import type { Resolved, Table } from './option.js';
 
 export const CLAIM_OPTIONS = {
@@ -15,6 +15,12 @@ export const CLAIM_OPTIONS = {
     kind: wholeNumber(),
     flag: '--latency <cycles>',
     help: 'impl is clocked and answers this many cycles later',
+  },
+  reset: { kind: one(), flag: '--reset <expression>', help: 'count only runs that begin with this reset' },
+  afterFill: {
+    kind: toggle,
+    flag: '--after-fill',
+    help: 'compare an output only once its pipeline stages have loaded',
   },
 } satisfies Table;
 

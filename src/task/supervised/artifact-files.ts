@@ -39,7 +39,7 @@ export async function checkAndWrite(
   else if (testbench !== undefined && result.verdict !== 'error') {
     const reason =
       result.verdict === 'different'
-        ? 'it needs a Verilog design, with a clock port of one bit if it has a clock'
+        ? 'it needs a Verilog design, with a clock port of one bit if it has a clock, and no shared parts'
         : 'there is no counterexample';
     warnings.push({ code: 'no-testbench', message: `${testbench} was not written: ${reason}` });
   }

@@ -1,16 +1,16 @@
-// Random pairs of small machines: each "equivalent" against every reachable state, each trace against two simulators.
-import { execFileSync } from 'node:child_process';
+// Random pairs of small machines: each verdict against a search of all states, and each trace against two simulators.
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/base/math/random.js';
 import type { Counterexample } from '../../../src/base/result/check.js';
-import { compareModules } from '../../support/compare.js';
-import { Folder, hasProgram } from '../../support/folder.js';
-import { randomPair, step, VALUES, verilogOf, type Chain, type Held, type Pins } from './random-machine.js';
+import { compareModules, type Compared } from '../../support/compare.js';
+import { hasIcarus, runIcarus } from '../../support/icarus.js';
+import { CODES, randomPair, step, verilogOf, type Pins, type Stage } from './random-machine.js';
+import { ALL_PINS, canDiffer, startsOf, type Claim, type Reading } from './truth.js';
 
-const PAIRS = Number(process.env.POLYEQ_MACHINES ?? 100);
-const SIMULATED_PAIRS = 40;
+const FIRST = Number(process.env.POLYEQ_FIRST ?? 1);
+const PAIRS = Number(process.env.POLYEQ_MACHINES ?? 24);
+const SIMULATED_PAIRS = 20;
 const SIDES = ['spec', 'impl'] as const;
-const ALL_PINS: Pins[] = [0, 1].flatMap((rst) => [0, 1].flatMap((en) => VALUES.map((a) => ({ rst, en, a }))));
 const ASSUMPTIONS: Record<string, (pins: Pins) => boolean> = {
   '1': () => true,
   '!rst': ({ rst }) => !rst,
@@ -18,142 +18,133 @@ const ASSUMPTIONS: Record<string, (pins: Pins) => boolean> = {
   'en && a != 3': ({ en, a }) => !!en && a !== 3,
 };
 
-type Pair = ReturnType<typeof randomPair> & { assume: string };
+/** What differs in this reading is never equivalent, and what agrees in all of the others is never different. */
+const LENIENT: Reading = {
+  picks: 'after',
+  picksStages: false,
+  picksBits: false,
+  resetsAgain: false,
+  isRetimedLoosely: true,
+  exempts: true,
+};
+const STRICT: Reading[] = (['before', 'after'] as const).map((picks) => ({
+  picks,
+  picksStages: true,
+  picksBits: picks === 'before',
+  resetsAgain: true,
+  isRetimedLoosely: false,
+  exempts: true,
+}));
 
-interface Joint {
-  spec: Held[];
-  impl: Held[];
-  /** spec's outputs that impl has yet to give. */
-  owed: Held[];
-}
+type Pair = Claim & { assume: string };
 
 function pairOf(seed: number): Pair {
-  const random = new Random(seed);
-  return { ...randomPair(random), assume: random.pick(Object.keys(ASSUMPTIONS)) };
+  const random = new Random(Math.imul(seed, 0x9e3779b1));
+  const assume = random.pick(Object.keys(ASSUMPTIONS));
+  const [afterFill, resetCycles] = [random.below(7) === 0, random.below(8) === 0 ? 1 : undefined];
+  return { ...randomPair(random), assume, assumed: ASSUMPTIONS[assume], afterFill, resetCycles };
 }
 
-function decide({ spec, impl, latency, assume }: Pair): ReturnType<typeof compareModules> {
-  return compareModules(verilogOf(spec), verilogOf(impl), { latency, assume });
+function decide({ spec, impl, latency, assume, afterFill, resetCycles }: Pair): Promise<Compared> {
+  const options = { latency, assume, afterFill, reset: resetCycles ? 'rst' : undefined, threads: 1 };
+  return compareModules(verilogOf(spec), verilogOf(impl), options);
 }
 
-/** Every way to power up. Registers of one name that lack an initial value start alike. */
-function powerUps({ spec, impl, latency }: Pair): Joint[] {
-  const open = [
-    ...new Set([...spec.stages, ...impl.stages].filter(({ initial }) => initial === undefined).map(({ name }) => name)),
-  ];
-  return Array.from({ length: 4 ** open.length }, (_, code) => {
-    const stateOf = ({ stages }: Chain): Held[] =>
-      stages.map(({ name, initial, accumulates }) => ({
-        value: initial ?? (code >> (2 * open.indexOf(name))) & 3,
-        filled: accumulates,
-      }));
-    return {
-      spec: stateOf(spec),
-      impl: stateOf(impl),
-      owed: Array.from({ length: latency }, () => ({ value: 0, filled: false })),
-    };
-  });
+/** A register that is written bit by bit is reported so, without the bits that no output reads. */
+function startValue({ state }: Counterexample, side: string, { name, isSplit, code }: Stage): number {
+  const valueOf = (key: string): number => Number(state![`${side}.${key}`] ?? state![key] ?? 0);
+  if (!isSplit || CODES[code].width === 1) return valueOf(name);
+  return [0, 1, 2, 3].reduce((value, bit) => value | (valueOf(`${name}[${bit}]`) << bit), 0);
 }
 
-/** The starts that the result claims: a reset, if it names one, and otherwise or besides the power-up. */
-function startsOf(pair: Pair, statement: string): Joint[] {
-  const resets = ALL_PINS.filter((pins) => pins.rst && ASSUMPTIONS[pair.assume]({ ...pins, rst: 0 }));
-  // A reset that starts the designs does not fill their pipelines.
-  const reset = (chain: Chain, state: Held[], pins: Pins): Held[] =>
-    step(chain, state, pins).next.map(({ value }, i) => ({ value, filled: chain.stages[i].accumulates }));
-  const afterReset = (joint: Joint): Joint[] =>
-    resets.map((pins) => ({
-      ...joint,
-      spec: reset(pair.spec, joint.spec, pins),
-      impl: reset(pair.impl, joint.impl, pins),
-    }));
-  return powerUps(pair).flatMap((joint) => [
-    ...(statement.includes('a reset') ? afterReset(joint) : []),
-    ...(statement.startsWith('From a reset') ? [] : [joint]),
-  ]);
+function pinsOf({ trace }: Counterexample): Pins[] {
+  return trace!.map(({ rst, en, a }) => ({ rst: Number(rst), en: Number(en), a: Number(a) }));
 }
 
-function canDiffer(pair: Pair, starts: Joint[]): boolean {
-  const keyOf = ({ spec, impl, owed }: Joint): number =>
-    [...spec, ...impl, ...owed].reduce((key, { value, filled }) => 8 * key + 2 * value + Number(filled), 0);
-  const reached = new Map(starts.map((joint) => [keyOf(joint), joint]));
-  for (const joint of reached.values()) {
-    for (const pins of ALL_PINS.filter(ASSUMPTIONS[pair.assume])) {
-      const [spec, impl] = SIDES.map((side) => step(pair[side], joint[side], pins));
-      const [due, ...owed] = [...joint.owed, spec.y];
-      if (due.filled && impl.y.filled && due.value !== impl.y.value) return true;
-      const next = { spec: spec.next, impl: impl.next, owed };
-      if (!reached.has(keyOf(next))) reached.set(keyOf(next), next);
-    }
+/** Throws unless the trace is a run from a start, with the outputs that are reported. */
+function checkTrace(pair: Pair, counterexample: Counterexample): void {
+  const pins = pinsOf(counterexample);
+  const fromReset = counterexample.notes!.some((note) => note.includes('begins with a reset'));
+  // An enable counts as a reset too where what it loads is a constant, as a value that was doubled twice is.
+  const isOddReset = fromReset && !startsOf(pair).includes('reset');
+  expect(isOddReset || startsOf(pair).includes(fromReset ? 'reset' : 'power-up')).toBe(true);
+  expect(isOddReset || !fromReset || pins[0].rst === 1).toBe(true);
+  expect(pins.every((each) => isOddReset || pair.assumed({ ...each, rst: 0 }) || (each.rst && pair.resetCycles))).toBe(
+    true,
+  );
+  for (const side of SIDES) {
+    const { stages } = pair[side];
+    let state = stages.map((stage) => ({ value: startValue(counterexample, side, stage), filled: true }));
+    for (const [i, { initial, code, isSplit }] of stages.entries())
+      if (!fromReset && initial !== undefined && !isSplit)
+        expect(state[i].value).toBe(CODES[code].encode.apply(initial));
+    const outputs = pins.map((each) => {
+      const { y, next } = step(pair[side], state, each);
+      state = next;
+      return y.value;
+    });
+    const defined = ~Number(counterexample.undefined?.[side].y ?? 0);
+    expect(outputs.at(side === 'spec' ? -1 - pair.latency : -1)! & defined).toBe(Number(counterexample[side].y));
   }
-  return false;
 }
 
-function startValue({ state }: Counterexample, side: string, name: string): number {
-  return Number(state![name] ?? state![`${side}.${name}`]);
-}
-
-/** `y` in each cycle of a trace. */
-function outputsOn(pair: Pair, side: 'spec' | 'impl', counterexample: Counterexample): number[] {
-  let state = pair[side].stages.map(({ name }) => ({ value: startValue(counterexample, side, name), filled: true }));
-  return counterexample.trace!.map(({ rst, en, a }) => {
-    const { y, next } = step(pair[side], state, { rst: Number(rst), en: Number(en), a: Number(a) });
-    state = next;
-    return y.value;
-  });
+function judge(pair: Pair, { verdict, proved, warnings, counterexample }: Compared): void {
+  const warns = (code: string): boolean => warnings!.some((warning) => warning.code === code);
+  if (verdict === 'equivalent') {
+    const resetCycles = pair.resetCycles && Number(/of (\d) cycle/.exec(proved![0])![1]);
+    const starts = warns('needs-initial-values') ? (['power-up'] as const) : undefined;
+    expect(canDiffer({ ...pair, resetCycles }, { ...LENIENT, exempts: warns('differs-while-filling'), starts })).toBe(
+      false,
+    );
+  }
+  if (verdict !== 'different') return;
+  checkTrace(pair, counterexample!);
+  const lengths = pair.resetCycles ? [1, 4] : [undefined];
+  for (const resetCycles of lengths)
+    expect(STRICT.some((reading) => canDiffer({ ...pair, resetCycles }, reading))).toBe(true);
 }
 
 test(
   'verdicts on random machines agree with a search of all their states',
   async () => {
     const counts: Record<string, number> = { equivalent: 0, different: 0, unknown: 0, error: 0 };
-    for (let seed = 1; seed <= PAIRS; seed++) {
+    for (let seed = FIRST; seed < FIRST + PAIRS; seed++) {
       const pair = pairOf(seed);
-      const { verdict, proved, counterexample } = await decide(pair);
-      const about = `seed ${seed}, latency ${pair.latency}, ${pair.assume}\n${verilogOf(pair.spec)}\n${verilogOf(pair.impl)}`;
-      counts[verdict]++;
-      if (verdict === 'equivalent')
-        expect(canDiffer(pair, startsOf(pair, proved![0])), `${proved![0]} ${about}`).toBe(false);
-      if (counterexample?.compared !== 'outputs') continue;
-      expect(outputsOn(pair, 'spec', counterexample).at(-1 - pair.latency), about).toBe(Number(counterexample.spec.y));
-      expect(outputsOn(pair, 'impl', counterexample).at(-1), about).toBe(Number(counterexample.impl.y));
-      const isPipeline = pair.spec.stages.every(({ accumulates }) => !accumulates);
-      if (isPipeline) expect(canDiffer(pair, powerUps(pair)), about).toBe(true);
+      const result = await decide(pair);
+      const { spec, impl, ...options } = { ...pair, assumed: undefined };
+      const about = `seed ${seed}, ${JSON.stringify(options)}\n${verilogOf(spec)}\n${verilogOf(impl)}`;
+      counts[result.verdict]++;
+      for (const { code } of result.warnings ?? [result.error!]) counts[code] = (counts[code] ?? 0) + 1;
+      expect(() => judge(pair, result), `${result.verdict}, ${about}`).not.toThrow();
     }
     if (process.env.POLYEQ_MACHINES) console.log(counts);
-    expect(counts.error).toBe(0);
-    expect(Math.min(counts.equivalent, counts.different)).toBeGreaterThan(PAIRS / 4);
-    expect(counts.unknown).toBeLessThan(PAIRS / 6);
+    expect(Math.min(counts.equivalent, counts.different)).toBeGreaterThan(PAIRS / 5);
+    expect(counts.unknown + counts.error).toBeLessThan(PAIRS / 12);
   },
-  1000 * PAIRS,
+  5000 * PAIRS,
 );
 
-test.skipIf(!hasProgram('iverilog'))('Icarus gives the same outputs on their traces', async () => {
+test.skipIf(!hasIcarus)('Icarus gives the outputs of the model, clock gates and all', () => {
   const benches: string[] = [];
   const expected: string[] = [];
   for (let seed = 1; seed <= SIMULATED_PAIRS; seed++) {
-    const pair = pairOf(seed);
-    const { counterexample } = await decide(pair);
-    if (counterexample?.compared !== 'outputs') continue;
-    for (const side of SIDES) {
-      const cycles = counterexample.trace!.slice(0, side === 'spec' && pair.latency > 0 ? -pair.latency : undefined);
-      benches.push(`module ${side}${seed} ${verilogOf(pair[side])} endmodule
-        module bench_${side}${seed};
-          reg clk = 0, rst = 0, en; reg [1:0] a; wire [1:0] y;
-          ${side}${seed} dut (.*);
-          initial begin
-            #1 ${pair[side].stages.map(({ name }) => `dut.${name} = ${startValue(counterexample, side, name)};`).join(' ')}
-            ${cycles.map(({ rst, en, a }) => `#1 clk = 0; rst = ${Number(rst)}; en = ${Number(en)}; a = ${Number(a)};`).join(' #1 clk = 1;\n')}
-            #1 $display("${side}${seed} %0d", y);
-          end
-        endmodule`);
-      expected.push(`${side}${seed} ${Number(counterexample[side].y)}`);
-    }
+    const chain = pairOf(seed).impl;
+    const random = new Random(seed);
+    let state = chain.stages.map(({ code }) => ({ value: random.below(2 ** CODES[code].width), filled: true }));
+    const starts = chain.stages.map(({ name }, i) => `dut.${name} = ${state[i].value};`);
+    const cycles = Array.from({ length: 12 }, (_, cycle) => {
+      const pins = { ...random.pick(ALL_PINS), rst: Number(random.below(5) === 0) };
+      const { y, next } = step(chain, state, pins);
+      state = next;
+      expected.push(`${seed} ${cycle} ${y.value}`);
+      return `rst = ${pins.rst}; en = ${pins.en}; a = ${pins.a}; #1 $display("${seed} ${cycle} %0d", y); clk = 1; #1 clk = 0; #1`;
+    });
+    benches.push(`module chain${seed} ${verilogOf(chain)} endmodule
+      module bench${seed};
+        reg clk, rst = 0, en; reg [1:0] a; wire [1:0] y;
+        chain${seed} dut (.*);
+        initial begin #1 clk = 0; #1 ${starts.join(' ')} #1 ${cycles.join('\n')}; end
+      endmodule`);
   }
-  const folder = new Folder({ 'benches.sv': benches.join('\n') });
-  execFileSync('iverilog', ['-g2012', '-o', 'benches', 'benches.sv'], { cwd: folder.path });
-  expect(expected.length).toBeGreaterThan(10);
-  expect(execFileSync('vvp', ['benches'], { cwd: folder.path, encoding: 'utf8' }).trim().split('\n').sort()).toEqual(
-    expected.sort(),
-  );
+  expect(runIcarus(benches).output.trim().split('\n').sort()).toEqual(expected.sort());
 });

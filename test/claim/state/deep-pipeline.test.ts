@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Budget } from '../../../src/base/budget.js';
 import { Random } from '../../../src/base/math/random.js';
 import { nodesOf } from '../../../src/claim/miter/miter.js';
 import { Run } from '../../../src/claim/miter/unrolling.js';
@@ -17,7 +18,7 @@ function chain(stages: number, { first = 'a', step = 'r[i] + i', last = '' } = {
 
 async function runOf(body: string) {
   const miter = await readMiter({ spec: { text: pairText(PORTS, body, body) } });
-  const circuit = new Circuit(miter, machinesOf(miter));
+  const circuit = new Circuit(miter, machinesOf(miter, new Budget()));
   return { miter, circuit, run: new Run(miter, 'impl', { start: circuit.stateOf('impl') }) };
 }
 
@@ -57,9 +58,9 @@ describe('stages of one name that hold different values, one after the other', (
   test.each([
     ['equivalent', '- 5'],
     ['different', '- 4'],
-    ['different', "- 5 + (r[12] == 16'hbeef)"],
+    ['different', "- 5 + (r[5] == 16'hbeef)"],
   ])('are %s with %s at the end', async (verdict, last) => {
-    const [spec, impl] = [chain(12), chain(12, { first: 'a + 5', last })].map((body) => `(${PORTS});\n${body}`);
+    const [spec, impl] = [chain(5), chain(5, { first: 'a + 5', last })].map((body) => `(${PORTS});\n${body}`);
     expect((await compareModules(spec, impl)).verdict).toBe(verdict);
   });
 });

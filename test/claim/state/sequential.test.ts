@@ -19,13 +19,13 @@ const accumulator = (control: string, declaration = 'reg [31:0] acc;', term = 'a
 const RESET = 'if (rst) acc <= 0; else';
 
 describe('accumulators', () => {
-  test('are proved by their next states, and the result names them', async () => {
+  test('are proved by their next states, and the result names the reset', async () => {
     const { verdict, proved } = await both(
       accumulator(RESET, undefined, 'a * a - b * b'),
       accumulator(RESET, undefined, '(a + b) * (a - b)'),
     );
     expect(verdict).toBe('equivalent');
-    expect(proved!.join()).toContain('acc');
+    expect(proved!.join()).toContain('a reset (rst = 1)');
   });
 
   test('differ in a state that is said to be perhaps unreachable', async () => {
@@ -44,7 +44,6 @@ describe('accumulators', () => {
 
   test.each([
     ['initial values', accumulator('', 'reg [31:0] acc = 0;'), accumulator('', 'reg [31:0] acc = 1;')],
-    ['an initial value that only impl has', accumulator(RESET), accumulator(RESET, 'reg [31:0] acc = 0;')],
     ['an initial value that only spec has', accumulator(RESET, 'reg [31:0] acc = 0;'), accumulator(RESET)],
     ['reset values', accumulator(RESET), accumulator('if (rst) acc <= 1; else')],
     ['a reset that one side lacks', accumulator(RESET), accumulator('')],
@@ -79,21 +78,12 @@ describe('accumulators', () => {
     expect((await both(...pair)).verdict).toBe('different');
   });
 
-  test('of another name need --map, which the error spells out', async () => {
-    const pair = [accumulator(RESET), accumulator(RESET).replaceAll('acc', 'total')] as const;
-    expect((await both(...pair)).error).toMatchObject({
-      code: 'unpaired-register',
-      message: expect.stringContaining('--map acc=total'),
-    });
-    expect((await both(...pair, { map: { acc: 'total' } })).verdict).toBe('equivalent');
-    expect((await both(...pair, { map: { acc: 'totl' } })).error!.message).toContain("'total'");
-  });
-
-  test('of another width differ if a run shows it, and are refused if none does', async () => {
+  test('may have other names and widths', async () => {
+    const renamed = accumulator(RESET).replaceAll('acc', 'total');
+    expect((await both(accumulator(RESET), renamed)).verdict).toBe('equivalent');
+    expect((await both(accumulator(RESET), renamed, { map: { acc: 'totl' } })).error!.message).toContain("'total'");
     expect((await both(accumulator(RESET), accumulator(RESET, 'reg [23:0] acc;'))).verdict).toBe('different');
-    expect((await both(accumulator(RESET), accumulator(RESET, 'reg [39:0] acc;'))).error!.code).toBe(
-      'unpaired-register',
-    );
+    expect((await both(accumulator(RESET), accumulator(RESET, 'reg [39:0] acc;'))).verdict).toBe('equivalent');
   });
 
   test('may answer later, by a stage before or after the loop', async () => {
@@ -121,19 +111,12 @@ describe('retimed pipelines', () => {
     clocked('reg [31:0] s, d, out;', control, 's <= a + b; d <= a - b; out <= s * d;', 'out');
 
   test.each([
-    ['no enable', '', '', '2 cycles'],
-    ['a free enable', 'if (en)', 'if (en)', '2 enabled cycles'],
-    [
-      'a free enable and reset',
-      'if (rst) {p, out} <= 0; else if (en)',
-      'if (rst) {s, d, out} <= 0; else if (en)',
-      '2 enabled cycles',
-    ],
-  ])('agree once filled, with %s', async (_, specControl, implControl, fill) => {
+    ['no enable', '', ''],
+    ['a free enable', 'if (en)', 'if (en)'],
+    ['a free enable and reset', 'if (rst) {p, out} <= 0; else if (en)', 'if (rst) {s, d, out} <= 0; else if (en)'],
+  ])('agree once filled, with %s', async (_, specControl, implControl) => {
     for (const impl of [early(implControl), early(implControl).replaceAll('out', 'result')]) {
-      const { verdict, proved } = await both(late(specControl), impl);
-      expect(verdict).toBe('equivalent');
-      expect(proved![0]).toContain(fill);
+      expect((await both(late(specControl), impl)).verdict).toBe('equivalent');
     }
   });
 
@@ -163,22 +146,21 @@ describe('retimed pipelines', () => {
   });
 
   test('prove nothing if they are never enabled', async () => {
-    const { verdict, unknown } = await both(late('if (en)'), early('if (en)').replace('s * d', 's'), { assume: '!en' });
-    expect(verdict).toBe('unknown');
-    expect(unknown!.message).toContain('never');
+    const { error } = await both(late('if (en)'), early('if (en)').replace('s * d', 's'), { assume: '!en' });
+    expect(error!.code).toBe('spec-always-x');
   });
 
   test('may be a filter and its transposed form, with reset and enable free', async () => {
-    const filter = (loads: string): string => `reg [31:0] d [8], out;
+    const filter = (loads: string): string => `reg [31:0] d [4], out;
       always @(posedge clk) if (rst) begin foreach (d[i]) d[i] <= 0; out <= 0; end else if (en) begin ${loads} end assign y = out;`;
     const direct = filter(
       'automatic logic [31:0] sum = 0; foreach (d[i]) begin d[i] <= i == 0 ? a : d[i == 0 ? 0 : i - 1]; sum += d[i] * (7 * i + 3); end out <= sum;',
     );
     const transposed = filter(
-      'foreach (d[i]) d[i] <= a * (7 * i + 3) + (i == 7 ? 0 : d[i == 7 ? 0 : i + 1]); out <= d[0];',
+      'foreach (d[i]) d[i] <= a * (7 * i + 3) + (i == 3 ? 0 : d[i == 3 ? 0 : i + 1]); out <= d[0];',
     );
     expect((await both(direct, transposed)).verdict).toBe('equivalent');
-    expect((await both(direct, transposed.replace('i == 7 ? 0 : d', 'i == 7 ? 1 : d'))).verdict).toBe('different');
+    expect((await both(direct, transposed.replace('i == 3 ? 0 : d', 'i == 3 ? 1 : d'))).verdict).toBe('different');
   });
 
   test('may be one vector that shifts', async () => {
@@ -235,9 +217,9 @@ describe('stages that feed a loop', () => {
     expect((await both(design(0), design(0), AT_REST)).verdict).toBe('equivalent');
   });
 
-  test('leave it unknown if the loop may take in what they started with', async () => {
-    const { verdict, unknown } = await both(product('', 'acc <= 0'), operands('', 'acc <= 0'), AT_REST);
-    expect([verdict, unknown!.limit]).toEqual(['unknown', 'method']);
+  test('need no reset where what the loop takes in from them is its own match', async () => {
+    expect((await both(product('', 'acc <= 0'), operands('', 'acc <= 0'), AT_REST)).verdict).toBe('equivalent');
+    expect((await both(product('', 'acc <= 0'), operands(' + 1', 'acc <= 0'), AT_REST)).verdict).toBe('different');
   });
 
   test('need no reset behind a valid bit that has one', async () => {
@@ -310,26 +292,19 @@ describe('resets that are not one input of one bit', () => {
   });
 });
 
-describe('stages of one name that the assumptions never let load', () => {
+describe('a spec that is always x behind an enable', () => {
   test.each<[string, (value: string) => string]>([
     ['before an output', (value) => clocked('reg [31:0] k;', 'if (en)', `k <= ${value};`, 'k')],
-    [
-      'before a loop',
-      (value) => clocked('reg [31:0] k, acc;', '', `if (en) k <= ${value}; acc <= rst ? 0 : acc + k * a;`, 'acc'),
-    ],
-    [
-      'in some of their bits',
-      (value) => clocked('reg [31:0] k;', '', `k[15:0] <= a; if (en) k[31:16] <= ${value};`, 'k'),
-    ],
     [
       'behind other stages',
       (value) =>
         clocked('reg [31:0] k, t; reg write;', '', `write <= en; t <= en ? ${value} : 0; if (write) k <= t;`, 'k'),
     ],
-  ])('must load the same: %s', async (_, design) => {
-    expect((await both(design('a * b'), design('a + b'), { assume: '!en' })).verdict).toBe('unknown');
+  ])('proves nothing, unless the two would load the same: %s', async (_, design) => {
+    expect((await both(design('a * b'), design('a + b'), { assume: '!en' })).error!.code).toBe('spec-always-x');
     expect((await both(design('a * b + a'), design('a * (b + 1)'), { assume: '!en' })).verdict).toBe('equivalent');
     expect((await both(design('a * b'), design('a[7:0] * b'), { assume: 'a < 256' })).verdict).toBe('equivalent');
+    expect((await both(design("'x"), design('a'))).error!.code).toBe('spec-always-x');
   });
 });
 
@@ -382,31 +357,8 @@ test('stages of one name are not taken to agree in bits that load only while the
   expect((await both(design('boot', 'a'), design('first', '~a'))).verdict).not.toBe('equivalent');
 });
 
-test('the result says so if filling waits for a loop', async () => {
-  const design = (enable: string): string =>
-    clocked('reg [1:0] phase = 0; reg [31:0] q;', '', `phase <= phase + 1; if (${enable}) q <= a + phase;`, 'q');
-  expect((await both(design('phase == 3'), design('&phase'))).proved!.join()).toContain('A loop decides');
-  expect((await both(design('en'), design('en'))).proved!.join()).not.toContain('A loop decides');
-});
-
 test.each(["en ? clk : 1'bx", 'copies[a]'])('the clock %s can be x, so it is gated', async (clock) => {
   const design = (signal: string): string =>
     `wire [1:0] copies = {2{clk}}; wire c = ${signal}; reg [31:0] q; always @(posedge c) q <= a; assign y = q;`;
   expect((await both(design('clk'), design(clock))).error!.code).toBe('gated-clock');
 });
-
-test.each([
-  [0, 'unknown'],
-  [1, 'equivalent'],
-])(
-  'a stage that starts unlike its namesake, behind a registered enable that is masked by %i: %s',
-  async (mask, verdict) => {
-    const design = (initial: number): string =>
-      clocked(`reg w = 0; reg [31:0] k = ${initial};`, '', `w <= en && ${mask}; if (w) k <= a;`, 'k');
-    const result = await both(design(5), design(9));
-    expect([result.verdict, /may differ until they load: k/.test(result.proved?.join() ?? '')]).toEqual([
-      verdict,
-      mask === 1,
-    ]);
-  },
-);

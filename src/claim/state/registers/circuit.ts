@@ -1,3 +1,4 @@
+import type { Budget } from '../../../base/budget.js';
 import { bothSides, SIDES, type Side, type Sides } from '../../../base/result/spec-impl.js';
 import type { Register, Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
@@ -8,13 +9,12 @@ import type { Probe } from '../../miter/witness.js';
 import { findClock, type Clock } from './clock.js';
 import { Machine } from './machine.js';
 
-export type DepthOf = (probes: readonly Probe[]) => number;
-
 /** A miter with registers. The nodes that it hands out are the same on every call, so that arguments share their claims. */
 export class Circuit {
   readonly clock: Clock;
   /** The enabled cycles that it takes to fill the pipelines under some nodes of one design. */
   readonly depths: Sides<(roots: readonly Node[]) => number>;
+  private readonly masks = new Map<Register, Node>();
   private readonly arbitrary = new Map<Register, Signal[]>();
 
   constructor(
@@ -23,25 +23,12 @@ export class Circuit {
   ) {
     this.clock = findClock(miter, machines);
     if (this.clock.port.width === 1) miter.clock = this.clock.port;
-    this.depths = bothSides((side) => machines[side].depths(new Set()));
-  }
-
-  /** Some register can keep its value. */
-  get stalls(): boolean {
-    return Object.values(this.machines).some((machine: Machine) =>
-      machine.registers.some((register) => machine.hold(register).keeps),
-    );
+    this.depths = bothSides((side) => machines[side].depths());
   }
 
   /** The enabled cycles that it takes to fill the pipelines under some probes. */
   depth(probes: readonly Probe[]): number {
-    return deepest(this.depths, probes);
-  }
-
-  /** The same, where some registers are known. */
-  depthsBehind(settled: { has(register: Register): boolean }): DepthOf {
-    const depths = bothSides((side) => this.machines[side].depths(settled));
-    return (probes) => deepest(depths, probes);
+    return Math.max(...SIDES.map((side) => this.depths[side](nodesOf(probes.flatMap((probe) => probe[side])))));
   }
 
   /** Anything that a register can hold. Each `copy` is independent of the others. */
@@ -56,6 +43,24 @@ export class Circuit {
         ? graph.input(`${name} is x`, register.width)
         : graph.zero(register.width),
     });
+  }
+
+  /** The same, with a mask even if the design's own logic never fills it with `x`. */
+  anySignal(side: Side, register: Register): Signal {
+    const { graph } = this.miter;
+    const { value, unknown } = this.anyValue(side, register);
+    if (!this.masks.has(register))
+      this.masks.set(
+        register,
+        graph.isZero(unknown) ? graph.input(`${side}.${register.name} is x`, register.width) : unknown,
+      );
+    return { value, unknown: this.masks.get(register)! };
+  }
+
+  /** Every bit of every register has an initial value. */
+  isInitialised(side: Side): boolean {
+    const { design, registers } = this.machines[side];
+    return registers.every(({ initial }) => initial !== undefined && design.graph.isZero(initial.unknown));
   }
 
   stateOf(side: Side, valueOf: (register: Register) => Signal = (register) => this.anyValue(side, register)): State {
@@ -80,15 +85,12 @@ export class Circuit {
   }
 }
 
-function deepest(depths: Circuit['depths'], probes: readonly Probe[]): number {
-  return Math.max(...SIDES.map((side) => depths[side](nodesOf(probes.flatMap((probe) => probe[side])))));
-}
-
 /** Each side's registers that a compared output, or a hazard on the way to one, can see. */
-export function machinesOf(miter: Miter): Sides<Machine> {
+export function machinesOf(miter: Miter, budget: Budget): Sides<Machine> {
   return bothSides((side) => {
     const outputs = nodesOf(miter.ports.outputs.flatMap((output) => output[side]));
-    return new Machine(miter.designs[side], [...outputs, ...hazardsOf(miter, side).map(({ condition }) => condition)]);
+    const faults = hazardsOf(miter, side).map(({ condition }) => condition);
+    return new Machine(miter.designs[side], [...outputs, ...faults], budget);
   });
 }
 

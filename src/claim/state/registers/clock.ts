@@ -65,11 +65,12 @@ function clockOf(
   throw new InputError({ code: 'gated-clock', message, ...register.location });
 }
 
-/** A cycle has no one value of the clock, so nothing may read it. */
+/** A cycle has no one value of the clock, so nothing but a shared part may read it. */
 function refuseClockAsData(miter: Miter, side: Side, { design, registers }: Machine, { port, bit }: Clock): void {
   const input = port[side].at(0);
   if (input === undefined) return;
-  const signals = [...miter.ports.outputs.flatMap((output) => output[side]), ...registers.map(({ next }) => next)];
+  const outputs = miter.ports.outputs.filter((output) => !miter.parts.ports.has(output));
+  const signals = [...outputs.flatMap((output) => output[side]), ...registers.map(({ next }) => next)];
   if (!readsBit(design.graph, nodesOf(signals), input.node, bit)) return;
   const message = `${side} reads the clock '${nameOfBit(port, bit)}' as data, which a check by cycles cannot follow`;
   throw new InputError({ code: 'clock-as-data', message, ...input.location });

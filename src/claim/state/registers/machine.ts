@@ -1,11 +1,16 @@
+import type { Budget } from '../../../base/budget.js';
+import { allBits, anyBit } from '../../../graph/derived.js';
 import { registersByState, type Design, type Register } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import { rebuild } from '../../../graph/rebuild.js';
 import { nodesOf } from '../../miter/miter.js';
+import { substitute, variablesOf } from '../../system/formula.js';
+import { Solver } from '../../system/solver.js';
 import { components } from './components.js';
-import { holdOf, type Hold, type RegisterHold } from './hold.js';
+import { holdOf, type Cofactors, type Hold } from './hold.js';
 import { influenceOf } from './influence.js';
+import { isNamedAsReset } from './reset-names.js';
 
 /** How the registers of one design hang together, as far as some nodes can see them. */
 export class Machine {
@@ -15,21 +20,22 @@ export class Machine {
   /** Those that the design's own logic may fill with `x`. */
   readonly mayHoldX: ReadonlySet<Register>;
   private readonly byState: ReadonlyMap<Node, Register>;
-  private readonly holds: Map<Register, RegisterHold>;
+  private readonly holds: Map<Register, Hold>;
 
   constructor(
     readonly design: Design,
     private readonly observed: readonly Node[],
+    budget: Budget,
   ) {
     this.byState = registersByState(design.registers);
     const live = this.feeding(observed);
     this.registers = design.registers.filter((register) => live.has(register));
     this.holds = new Map(this.registers.map((register) => [register, holdOf(design.graph, register)]));
-    this.loops = this.findLoops();
     this.mayHoldX = this.findHoldersOfX();
+    this.loops = this.findLoops(new Solver(design.graph, budget));
   }
 
-  hold(register: Register): RegisterHold {
+  hold(register: Register): Hold {
     return this.holds.get(register)!;
   }
 
@@ -51,9 +57,9 @@ export class Machine {
     return found;
   }
 
-  /** How many enabled cycles it takes until some nodes no longer show what the registers outside `settled` started with. */
-  depths(settled: { has(register: Register): boolean }): (roots: readonly Node[]) => number {
-    const stages = this.registers.filter((register) => !settled.has(register) && !this.loops.has(register));
+  /** How many enabled cycles it takes until some nodes no longer show what the stages started with. */
+  depths(): (roots: readonly Node[]) => number {
+    const stages = this.registers.filter((register) => !this.loops.has(register));
     const resets = this.registers.flatMap(({ asyncReset }) => (asyncReset ? [asyncReset.active] : []));
     const observed = [
       ...this.observed,
@@ -69,7 +75,7 @@ export class Machine {
   }
 
   /** A register is in a loop if its start state lasts for ever by way of its own component. */
-  private findLoops(): Set<Register> {
+  private findLoops(solver: Solver): Set<Register> {
     const { graph } = this.design;
     const updates = new Map(this.registers.map((register) => [register.state.value, this.hold(register).update]));
     const successors = (node: Node): readonly Node[] =>
@@ -81,8 +87,25 @@ export class Machine {
       [],
       (operand, user) => component[operand] === component[user],
     );
-    const isFlag = ({ keeps, loads }: Hold): boolean => keeps && !loads;
-    return new Set(this.registers.filter((register) => lasting.has(register) || isFlag(this.hold(register))));
+    const resets = this.design.inputs.filter(({ name }) => isNamedAsReset(name)).map(({ node }) => node);
+    const isStage = (register: Register): boolean => {
+      const { keeps, loads, gates } = this.hold(register);
+      // Loading an x is a load too, though the value under it stays.
+      const isFlag = keeps && !loads && !this.loadsX(register);
+      return !isFlag && gates.every((cofactors) => isEnable(solver, cofactors, resets));
+    };
+    return new Set(this.registers.filter((register) => lasting.has(register) || !isStage(register)));
+  }
+
+  /** Its own logic gives it an x even if no register holds one. */
+  private loadsX(register: Register): boolean {
+    const { graph } = this.design;
+    const { unknown } = register.next;
+    if (!this.mayHoldX.has(register)) return false;
+    const masks = variablesOf(graph, [unknown]).filter((node) => this.byState.get(node)?.state.unknown === node);
+    return !graph.isZero(
+      substitute(graph, [unknown], new Map(masks.map((node) => [node, graph.zero(graph.width(node))])))(unknown),
+    );
   }
 
   /** The least set such that the others stay free of `x` as long as they are. */
@@ -103,4 +126,18 @@ export class Machine {
       for (const register of more) holders.add(register);
     }
   }
+}
+
+/** The gates never invert the old value, keep all its bits or none, and can load a 0 and a 1 without a reset. */
+function isEnable(solver: Solver, [ifZero, ifOne]: Cofactors, resets: readonly Node[]): boolean {
+  const { graph } = solver;
+  const kept = graph.xor(ifZero, ifOne);
+  const [keeps, loads] = [allBits(graph, kept), graph.not(anyBit(graph, kept))];
+  const isOdd = graph.or(anyBit(graph, graph.and(kept, ifZero)), graph.not(graph.or(keeps, loads)));
+  if (solver.canHold([isOdd]) !== false) return false;
+  if (!solver.canHold([keeps])) return true;
+  const atRest = [...solver.assignment(resets)].map(([pin, level]) =>
+    graph.eq(pin, graph.constant(level, graph.width(pin))),
+  );
+  return [ifZero, graph.not(ifZero)].every((data) => solver.canHold([...atRest, loads, anyBit(graph, data)]) !== false);
 }

@@ -6,6 +6,9 @@ import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import type { Experiment } from './experiment.js';
 
+/** Each register whose initial value may be the fault costs one run. */
+const MOST_SUSPECTS = 8;
+
 /** Where impl's `x` comes from, if it has one where spec is defined. */
 export function undefinedSource(experiment: Experiment): Diagnostic[] {
   const { graph, sources, relevant } = experiment.benches.impl;
@@ -27,14 +30,20 @@ export function undefinedSource(experiment: Experiment): Diagnostic[] {
   );
 }
 
-/** A register that differs before any logic has touched it. */
-export function startingValue({ benches }: Experiment): Diagnostic[] {
-  const {
-    sources,
-    observed: [signal],
-    registers,
-  } = benches.impl;
-  const register = registers.find(({ initial }) => initial === signal);
+/** A register whose initial value is the whole difference. */
+export function startingValue({ benches, samples: [{ witness, observed }] }: Experiment): Diagnostic[] {
+  const { graph, sources } = benches.impl;
+  const ofSpec = new Map([...witness.start.spec].map(([{ name }, bits]) => [name, bits]));
+  const suspects = [...witness.start.impl].filter(([{ name, initial }, { value }]) => {
+    const isInitial = initial !== undefined && graph.value(initial.value) === value;
+    return isInitial && ofSpec.has(name) && ofSpec.get(name)!.value !== value;
+  });
+  const [register] =
+    suspects.slice(0, MOST_SUSPECTS).find(([suspect]) => {
+      const impl = new Map(witness.start.impl).set(suspect, ofSpec.get(suspect.name)!);
+      const waveform = benches.impl.run({ ...witness, start: { ...witness.start, impl } });
+      return differingBits(observed.spec, benches.impl.observe(waveform)) === 0n;
+    }) ?? [];
   if (register === undefined) return [];
   const declaration = sources.signals.find(({ name }) => name === register.name)?.declaration ?? register.location;
   return [sources.diagnostic('initial-value', `'${register.name}' starts with another value in spec.`, declaration)];

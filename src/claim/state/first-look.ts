@@ -1,0 +1,61 @@
+// What a first simulation shows of how the registers of the two sides go together.
+import type { Budget } from '../../base/budget.js';
+import type { Register } from '../../graph/design.js';
+import type { Node } from '../../graph/graph.js';
+import { sliceOf } from '../system/formula.js';
+import type { Definition } from './invariant/invariant.js';
+import { relationsOf } from './invariant/relations.js';
+import { sample, type Samples } from './invariant/samples.js';
+import { productOf } from './product/product.js';
+import type { Question, Start } from './product/question.js';
+import { isLoop, withHints } from './product/starts.js';
+import { flipped, type Hints } from './start/hints.js';
+
+export interface FirstLook {
+  samples: Samples;
+  /** The hints that it has not refuted, with the matches and relations that it has found. */
+  hints: Hints;
+  /** By the variable of a cell that has no match. */
+  relations: Map<Node, Definition>;
+}
+
+export function firstLook(question: Question, start: Start, lag: number, budget: Budget): FirstLook {
+  const { circuit, resets } = question;
+  const { graph } = circuit.miter;
+  const sampleWith = (hints: Hints): Samples =>
+    sample(withHints(circuit, productOf({ ...question, hints }, start, lag), hints, isLoop), hints, budget);
+  const straysOf = (samples: Samples): Register[] =>
+    samples.gates.cells.flatMap((cell) =>
+      cell.side === 'spec' && isLoop(cell) && !samples.hasCounterpart(cell) ? cell.register! : [],
+    );
+
+  // A loop shows its match only if it starts like that. A reset tells best what that is; or else it may be inverted.
+  const hasBlankLoop = [...circuit.machines.spec.loops].length > 0 && !circuit.isInitialised('spec');
+  const given =
+    start === 'power-up' && resets.main && hasBlankLoop
+      ? firstLook(question, 'reset', lag, budget).hints
+      : question.hints;
+  let samples = sampleWith(given);
+  const strays = straysOf(samples);
+  const mayBeX = strays.length > 0 && samples.gates.first.computed.unknown.some((literal) => literal !== 0);
+  const other = mayBeX ? sampleWith(flipped(circuit, given, strays)) : samples;
+  if (straysOf(other).length < strays.length) samples = other;
+
+  const unmatched = samples.gates.cells.filter((cell) => cell.side !== undefined && !samples.hasCounterpart(cell));
+  const relations = relationsOf(samples, unmatched);
+  const hints = new Map(samples.improved(given));
+  for (const [{ side, register, width }, { signal }] of relations) {
+    // A namesake that differs stays the start of a loop, so that no relation hides what it shows from the first cycle.
+    const isFree = side === 'spec' && register !== undefined && hints.get(register)!.includes(undefined);
+    if (isFree)
+      hints.set(
+        register,
+        Array.from({ length: width }, (_, bit) => sliceOf(graph, signal, bit, 1)),
+      );
+  }
+  return {
+    samples,
+    hints,
+    relations: new Map([...relations].map(([{ state }, definition]) => [state.value, definition])),
+  };
+}

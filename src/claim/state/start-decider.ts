@@ -1,0 +1,174 @@
+// Decides the claim from one start: proofs and searches for a difference take turns, the cheap ones first.
+import { Budget } from '../../base/budget.js';
+import type { Outcome, Prover } from '../miter/prover.js';
+import { findShortestRun } from '../system/bounded.js';
+import { unlessOutOfTime } from '../system/limits.js';
+import { findRandomRun, QUICK, THOROUGH, type Effort } from '../system/random-runs.js';
+import type { Failure } from '../system/refutation.js';
+import { transitionOf } from '../system/system.js';
+import type { Attempt } from './invariant/guesses.js';
+import { productOf, type Product } from './product/product.js';
+import type { Question, Start } from './product/question.js';
+import { fromCommonState, startingAlike } from './product/starts.js';
+import { InvariantSearch, proveByNames } from './prove.js';
+import { range } from './registers/circuit.js';
+
+/** A random run has this many cycles beyond twice the depth of the pipelines. */
+const EXTRA_CYCLES = 48;
+/** Bounded model checking goes so many cycles beyond that depth: at first, and in the end. */
+const NEAR = 3;
+const FAR = 48;
+/** The longest that each of those may take. Where an answer is at hand or likely to be, a search is a courtesy. */
+const NEAR_SECONDS = 10;
+const FAR_SECONDS = 60;
+const COURTESY_SECONDS = 1;
+/** Reachability decides a state of up to so many bits sooner than a search does. */
+const SMALL_STATE = 64;
+/** Of the lags between none and the whole latency, so many are tried. */
+const MOST_LAGS = 8;
+
+/** A run that shows a difference. */
+export interface Difference extends Failure {
+  product: Product;
+  start: Start | 'common state';
+  /** Registers of spec that have no start value begin like their matches, and not as x. */
+  startsAlike: boolean;
+}
+
+export type Decision =
+  | { verdict: 'equivalent'; outcomes: Outcome[]; unproved?: Start }
+  | { verdict: 'different'; outcomes?: undefined; difference: Difference }
+  /** With outcomes, some claims stayed open; without, no invariant was found. */
+  | { verdict: 'unknown'; outcomes?: Outcome[]; search?: InvariantSearch };
+
+type Step = () => Promise<Attempt | Difference | undefined> | undefined;
+
+/** `proofs` are tried with only a short simulation. With `runs`, only a run from the start is a difference, and is not long sought. */
+export type Ambition = 'proofs' | 'runs' | 'all';
+
+export class StartDecider {
+  /** The product in which all of spec that has no start value is x. A difference in it is beyond doubt. */
+  private readonly product: Product;
+  private readonly depth: number;
+  private search?: InvariantSearch;
+  /** An attempt of which nothing was refuted, though not all was proved; and the last one with classes alone. */
+  private open?: Attempt;
+  private plain?: Attempt;
+  /** A difference in a state that is not shown to be unreachable. */
+  private common?: Difference;
+
+  constructor(
+    private readonly question: Question,
+    private readonly start: Start,
+    private readonly prover: Prover,
+  ) {
+    this.product = productOf(question, start);
+    this.depth = this.product.cells.reduce((most, { depth = 0 }) => Math.max(most, depth), question.latency);
+  }
+
+  glance(budget: Budget): Promise<Difference | undefined> {
+    return unlessOutOfTime(() => this.simulate(this.product, QUICK, budget));
+  }
+
+  async decide(budget: Budget, ambition: Ambition): Promise<Decision> {
+    for (const steps of [this.guesses(budget, ambition), this.searches(budget, ambition)]) {
+      for (const work of steps) {
+        if (budget.isOutOfTime()) break;
+        const result = await unlessOutOfTime(work);
+        if (result === undefined) continue;
+        if ('trace' in result) return { verdict: 'different', difference: result };
+        if (result.outcomes.every(({ verdict }) => verdict === 'equivalent'))
+          return { verdict: 'equivalent', outcomes: result.outcomes };
+        if (result.refuted.length === 0 && !result.hasRefutedGoal) this.open = result;
+      }
+    }
+    if (this.common !== undefined) return { verdict: 'different', difference: this.common };
+    return {
+      verdict: 'unknown',
+      outcomes: this.open?.outcomes ?? (budget.isOutOfTime() ? [] : undefined),
+      search: this.search,
+    };
+  }
+
+  /** Once a guess has stood but for claims that are too hard, others would only meet the same claims. */
+  private *guesses(budget: Budget, ambition: Ambition): Generator<Step> {
+    const { question, start, prover, product } = this;
+    yield () => proveByNames(question, product, prover, budget.share(0.85));
+    let mayPause = ambition !== 'proofs';
+    for (const lag of this.lags()) {
+      if (this.open !== undefined) return;
+      let search: InvariantSearch | undefined;
+      yield () => void (search = new InvariantSearch(question, start, lag, prover, budget));
+      this.search ??= search;
+      for (const guess of search?.guesses(new Budget()) ?? []) {
+        let attempt: Attempt | undefined;
+        yield async () => (attempt = await search!.attempt(guess, budget.share(0.8)));
+        if (guess.definitions.size === 0 && lag === 0) this.plain = attempt;
+        if (this.open !== undefined) return;
+        // A guess that only a solver could refute has cost much, and more likely than not the designs differ.
+        if (!mayPause || attempt?.isPlainlyFalse) continue;
+        mayPause = false;
+        yield () => this.check(product, this.depth + NEAR, budget.share(0.25, COURTESY_SECONDS));
+      }
+    }
+  }
+
+  private *searches(budget: Budget, ambition: Ambition): Generator<Step> {
+    const { question, product, search, depth } = this;
+    const { graph } = product.miter;
+    const mayProve = search !== undefined && this.open === undefined;
+    let reach = depth + FAR;
+    const byReachability: Step = async () => {
+      const result = await search!.byReachability(budget.share(0.25));
+      if (typeof result !== 'number') return result;
+      reach = Math.max(reach, result);
+      return this.check(product, result, budget.share(0.25));
+    };
+    const isSmall = product.cells.reduce((bits, { width }) => bits + width, 0) <= SMALL_STATE;
+    if (mayProve && isSmall) yield byReachability;
+    if (ambition === 'proofs') return;
+
+    const hasBlanks = mayProve && transitionOf(product).first.computed.some(({ unknown }) => !graph.isZero(unknown));
+    const products = hasBlanks ? [product, startingAlike(question.circuit, product, search.hints)] : [product];
+    for (const each of products) yield () => this.simulate(each, THOROUGH, budget.share(0.15));
+    if (mayProve && ambition === 'all')
+      yield async () => void (this.common = await this.fromCommonState(budget.share(0.25, NEAR_SECONDS)));
+    const limit = (seconds: number): number =>
+      this.common !== undefined || ambition === 'runs' ? COURTESY_SECONDS : seconds;
+    for (const each of products) yield () => this.check(each, depth + NEAR, budget.share(0.3, limit(NEAR_SECONDS)));
+    if (mayProve && !isSmall) yield byReachability;
+    for (const each of products) yield () => this.check(each, reach, budget.share(0.6, limit(FAR_SECONDS)));
+  }
+
+  /** A loop of impl may lag behind spec's by any part of the latency. */
+  private lags(): number[] {
+    const { latency, circuit, resets } = this.question;
+    const mayLag = circuit.machines.spec.loops.size > 0 && !resets.hasOthers;
+    return mayLag ? [...new Set([0, latency, ...range(1, Math.min(latency, MOST_LAGS))])] : [0];
+  }
+
+  private async simulate(product: Product, effort: Effort, budget: Budget): Promise<Difference | undefined> {
+    const trace = await findRandomRun(product, 2 * this.depth + EXTRA_CYCLES, effort, budget);
+    return trace && this.differenceIn(product, { trace, method: 'simulation' });
+  }
+
+  private async check(product: Product, cycles: number, budget: Budget): Promise<Difference | undefined> {
+    const trace = await findShortestRun(product, cycles, budget, this.prover);
+    return trace && this.differenceIn(product, { trace, method: 'gates' });
+  }
+
+  private async fromCommonState(budget: Budget): Promise<Difference | undefined> {
+    const { circuit, latency } = this.question;
+    const search = this.search!;
+    if (latency > 0 || !search.pairsAllLoops()) return undefined;
+    const product = fromCommonState(circuit, this.product, search.hints, this.plain?.invariant);
+    const found =
+      (await this.check(product, this.depth + NEAR, budget.share(0.7))) ??
+      (await this.simulate(product, QUICK, budget));
+    return found && { ...found, start: 'common state' };
+  }
+
+  private differenceIn(product: Product, failure: Failure): Difference {
+    return { ...failure, product, start: this.start, startsAlike: product !== this.product };
+  }
+}

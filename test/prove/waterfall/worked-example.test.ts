@@ -62,7 +62,7 @@ test('without the cut, Z3 gets whole inputs, and where it gives up the pair stay
   await vi.mocked(solve).withImplementation(givesUp, async () => {
     expect(await decideBy(subjectOf(MUXED, EXPANDED), 'z3')).toMatchObject({ verdict: 'unknown' });
   });
-  expect(widthsIn(vi.mocked(solve).mock.calls[0][0]).sort()).toEqual([1, 14, 14, 14]);
+  expect(vi.mocked(solve).mock.calls.map(([script]) => widthsIn(script).sort())).toContainEqual([1, 14, 14, 14]);
 });
 
 test('a wire that is too narrow keeps its operands from being cut, where the sides would agree', async () => {

@@ -4,7 +4,7 @@ import { LimitReached, type Budget } from '../../base/budget.js';
 import { Random } from '../../base/math/random.js';
 import { proved, rootsOf, type Claim, type Outcome } from '../../graph/claim.js';
 import { conjuncts } from '../../graph/conjuncts.js';
-import type { Graph, Node } from '../../graph/graph.js';
+import type { Graph } from '../../graph/graph.js';
 import type { Word } from '../netlist/arithmetic.js';
 import { leavesInOrder } from '../netlist/bdd.js';
 import { Blaster } from '../netlist/bit-blaster.js';
@@ -12,13 +12,14 @@ import { Diagrams, type Edge } from '../netlist/diagrams.js';
 import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../netlist/netlist.js';
 import { Simulator } from '../netlist/simulator.js';
 import { NetlistSolver } from '../sat/netlist-solver.js';
-import { orderByColumns } from './variable-order.js';
+import { operandsByLevel, orderByColumns } from './variable-order.js';
 
 /** 320 MB. */
 export const MOST_NODES = 2 ** 24 - 2;
 /** The work ends early if the remaining gates would make this many nodes at the pace of the recent ones. */
 const MOST_PROJECTED_NODES = 8 * MOST_NODES;
-const RECENT_GATES = 64;
+const RECENT_GATES = 256;
+const UNBUILT = -1;
 /** One sample may take the way of a special case, past the adders. */
 const SAMPLES = 4;
 /** For a sample that satisfies the assumption. */
@@ -28,7 +29,7 @@ const CONFLICTS = 1000;
 export class ConstrainedDiagrams {
   readonly diagrams: Diagrams;
   private readonly blaster: Blaster;
-  /** Those that are not yet part of `care`, the smallest last. Each is simplified by the ones before. */
+  /** Those that are not yet part of `care`, and last those that read only the top variables. Each is simplified by the ones before. */
   private readonly assumptions: Literal[];
   private readonly differences: Literal[];
   private readonly order: Gate[];
@@ -36,6 +37,7 @@ export class ConstrainedDiagrams {
   private care: Edge = 1;
   /** The mean of the nodes that the recent gates made. */
   private growth = 0;
+  private gatesLeft = 0;
   /** The gates that are still to be built, last first. */
   private pending?: Gate[];
 
@@ -43,14 +45,7 @@ export class ConstrainedDiagrams {
     const blaster = (this.blaster = new TopDownBlaster(graph, budget));
     const { netlist } = blaster;
     const [a, b, [assumed]] = rootsOf(claim).map((root) => blaster.word(root));
-    const literalOf = ({ node, value }: { node: Node; value: boolean }): Literal =>
-      blaster.word(node)[0] ^ Number(!value);
-    const sizes = new Map(
-      conjuncts(graph, claim.assume)
-        .map(literalOf)
-        .map((literal) => [literal, netlist.cone([literal]).length]),
-    );
-    this.assumptions = [...sizes.keys()].sort((x, y) => sizes.get(y)! - sizes.get(x)!);
+
     this.differences = a.map((bit, i) => netlist.xor(bit, b[i]));
 
     const roots = [...this.differences, assumed];
@@ -58,6 +53,12 @@ export class ConstrainedDiagrams {
     this.order =
       orderByColumns(blaster, claim, roots, samples, budget) ??
       leavesInOrder(netlist, roots, (gate) => !netlist.isGate(gate));
+    const places = new Map(this.order.map((input, place) => [input, place]));
+    const lowestPlace = (literal: Literal): number =>
+      netlist.cone([literal]).reduce((lowest, gate) => Math.min(lowest, places.get(gate) ?? Infinity), Infinity);
+    const literals = conjuncts(graph, claim.assume).map(({ node, value }) => blaster.word(node)[0] ^ Number(!value));
+    const depths = new Map(literals.map((literal) => [literal, lowestPlace(literal)]));
+    this.assumptions = literals.sort((x, y) => depths.get(x)! - depths.get(y)!);
     this.diagrams = new Diagrams(MOST_NODES, budget);
     this.edges = new Int32Array(netlist.size);
   }
@@ -80,41 +81,37 @@ export class ConstrainedDiagrams {
 
   /** Each input becomes a function that equals it wherever `care` holds, so the same is true of every gate. */
   private build(roots: readonly Literal[], care: Edge): Edge[] {
+    const { diagrams, edges } = this;
+    if (this.pending === undefined) {
+      edges.fill(UNBUILT, 1);
+      this.order.forEach((input, variable) => (edges[input] = diagrams.constrain(diagrams.node(variable, 0, 1), care)));
+      this.pending = roots.map((root) => root >> 1);
+      this.gatesLeft = this.blaster.netlist.cone(roots).length;
+    }
+    while (this.pending.length > 0) this.buildNext(this.pending);
+    this.pending = undefined;
+    return roots.map((root) => edges[root >> 1] ^ (root & 1));
+  }
+
+  /** Logic behind a select that `care` has turned off is never built. Its diagrams need not suit the order. */
+  private buildNext(pending: Gate[]): void {
     const {
       diagrams,
       edges,
       blaster: { netlist },
     } = this;
-    const edgeOf = (literal: Literal): Edge => edges[literal >> 1] ^ (literal & 1);
-    if (this.pending === undefined) {
-      this.order.forEach((input, variable) => (edges[input] = diagrams.constrain(diagrams.node(variable, 0, 1), care)));
-      this.pending = netlist
-        .cone(roots)
-        .filter((gate) => netlist.isGate(gate))
-        .reverse();
-    }
-    for (const { pending } = this; pending.length > 0; pending.pop()) {
-      const gate = pending[pending.length - 1];
-      const before = diagrams.size;
-      edges[gate] = diagrams.apply(netlist.isXor(gate), edgeOf(netlist.first[gate]), edgeOf(netlist.second[gate]));
-      this.growth += (diagrams.size - before - this.growth) / RECENT_GATES;
-      if (this.growth * pending.length > MOST_PROJECTED_NODES) throw new LimitReached('the diagrams grew too large');
-    }
-    this.pending = undefined;
-    return roots.map(edgeOf);
-  }
-}
+    const gate = pending[pending.length - 1];
+    if (edges[gate] !== UNBUILT) return void pending.pop();
+    const [early, late] = operandsByLevel(netlist, gate);
+    if (edges[early >> 1] === UNBUILT) return void pending.push(early >> 1);
+    const first = edges[early >> 1] ^ (early & 1);
+    const isOff = first === 0 && netlist.isAnd(gate);
+    if (!isOff && edges[late >> 1] === UNBUILT) return void pending.push(late >> 1);
 
-/** Compares from the top bit down, so that where the exponents decide, the diagrams never compare the significands. */
-class TopDownBlaster extends Blaster {
-  protected override less(a: Word, b: Word): Literal {
-    const { netlist } = this;
-    let [isLess, isEqual] = [FALSE, TRUE];
-    for (let i = a.length - 1; i >= 0; i--) {
-      isLess = netlist.or(isLess, netlist.and(isEqual, netlist.and(a[i] ^ 1, b[i])));
-      isEqual = netlist.and(isEqual, netlist.xor(a[i], b[i]) ^ 1);
-    }
-    return isLess;
+    const before = diagrams.size;
+    edges[gate] = isOff ? 0 : diagrams.apply(netlist.isXor(gate), first, edges[late >> 1] ^ (late & 1));
+    this.growth += (diagrams.size - before - this.growth) / RECENT_GATES;
+    if (this.growth * --this.gatesLeft > MOST_PROJECTED_NODES) throw new LimitReached('the diagrams grew too large');
   }
 }
 
@@ -141,4 +138,21 @@ function typicalInputs(netlist: Netlist, literal: Literal, budget: Budget): ((in
     const ones = new Set(inputs.filter((input) => valueOf(input) ?? random.below(2) === 1));
     return (input) => ones.has(input);
   });
+}
+
+/** Compares from the top bit down, so that where the exponents decide, the diagrams never compare the significands. */
+class TopDownBlaster extends Blaster {
+  protected override equal(a: Word, b: Word): Literal {
+    return super.equal(a.toReversed(), b.toReversed());
+  }
+
+  protected override less(a: Word, b: Word): Literal {
+    const { netlist } = this;
+    let [isLess, isEqual] = [FALSE, TRUE];
+    for (let i = a.length - 1; i >= 0; i--) {
+      isLess = netlist.or(isLess, netlist.and(isEqual, netlist.and(a[i] ^ 1, b[i])));
+      isEqual = netlist.and(isEqual, netlist.xor(a[i], b[i]) ^ 1);
+    }
+    return isLess;
+  }
 }

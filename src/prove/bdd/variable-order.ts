@@ -6,13 +6,13 @@ import { bitLength, isPowerOfTwo, pow2 } from '../../base/math/bits.js';
 import { rootsOf, type Claim } from '../../graph/claim.js';
 import { cone } from '../../graph/cone.js';
 import { operandBits } from '../../graph/data-flow.js';
-import type { Graph, Node } from '../../graph/graph.js';
+import type { Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
 import { unextended } from '../algebra/input-fields.js';
-import { selectorsOf } from '../cases/selectors.js';
+import { afterShifts, selectorsOf } from '../cases/selectors.js';
 import type { Word } from '../netlist/arithmetic.js';
 import type { Blaster } from '../netlist/bit-blaster.js';
-import type { Gate, Literal } from '../netlist/netlist.js';
+import { TRUE, type Gate, type Literal, type Netlist } from '../netlist/netlist.js';
 import { PATTERNS, Simulator } from '../netlist/simulator.js';
 
 /** An adder says something about the order if it takes in this many input bits as they are. */
@@ -41,20 +41,25 @@ export function orderByColumns(
   budget: Budget,
 ): Gate[] | undefined {
   const { graph } = blaster;
-  const words = cone(graph, rootsOf(claim)).filter((node) => [Op.Add, Op.Sub, Op.Mux].includes(graph.op(node)));
-  const watched = words.flatMap((node) => blaster.word(graph.op(node) === Op.Mux ? graph.operand(node, 0) : node));
-  const simulator = new Simulator(blaster.netlist, [...roots, ...watched]);
+  const sums = cone(graph, rootsOf(claim))
+    .filter((node) => [Op.Add, Op.Sub].includes(graph.op(node)))
+    .map((adder) => blaster.word(adder));
+  const simulator = new Simulator(blaster.netlist, [...roots, ...sums.flat()]);
   const { inputs } = simulator;
   if (inputs.length >= PATTERNS) return undefined;
   const control = controlBits(blaster, claim).filter((input) => simulator.placeOf(input) > 0);
   const seen = samples.map((sample) => {
     // Pattern 0 is the sample, and pattern i + 1 has the ith bit flipped.
     simulator.run((input, word, i) => -Number(sample(input)) ^ ((i + 1) >> 5 === word ? 1 << (i + 1) : 0), budget);
-    const adders = addersAtWork(graph, claim, (select) => simulator.value(blaster.word(select)[0], 0));
-    const { columns, influence } = effectsOfFlips(
+    const isAtWork = gatesAtWork(
+      blaster.netlist,
+      [claim.left, claim.right].flatMap((side) => blaster.word(side)),
       simulator,
-      adders.map((adder) => blaster.word(adder)),
     );
+    const atWork = sums.filter(
+      (sum) => 2 * sum.filter((bit) => bit <= TRUE || isAtWork[bit >> 1] === 1).length > sum.length,
+    );
+    const { columns, influence } = effectsOfFlips(simulator, atWork);
     for (const adder of columns) for (const input of control) adder.delete(input);
     return { columns, influence, fullest: Math.max(0, ...columns.map(({ size }) => size)) };
   });
@@ -73,35 +78,30 @@ export function orderByColumns(
   return [...others.filter((input) => !isStrong(input)), ...data, ...others.filter(isStrong), ...control];
 }
 
-/** The operands of the words that steer the datapath, or that the assumption has fixed, by their columns. */
+/** The operands of the words that steer the datapath, or that the assumption has fixed, with their fields interleaved. */
 function controlBits(blaster: Blaster, claim: Claim): Gate[] {
   const { graph } = blaster;
   const isComputed = (word: Node): boolean => [Op.Add, Op.Sub, Op.Mux].includes(graph.op(unextended(graph, word)));
   const isComparison = (node: Node): boolean =>
-    [Op.Eq, Op.Less].includes(graph.op(node)) && graph.operands(node).some((operand) => graph.op(operand) === Op.Const);
+    [Op.Eq, Op.Less].includes(graph.op(node)) && graph.op(graph.operand(node, 1)) === Op.Const;
   const fixed = cone(graph, [claim.assume])
     .filter(isComparison)
     .flatMap((node) => graph.operands(node).filter(isComputed));
-  const steering = selectorsOf(graph, claim)
-    .filter(({ word, isAmount }) => isAmount || isComputed(word))
-    .map(({ word }) => word);
-  const bits = [
-    ...operandBits(graph, [...steering, ...fixed.filter((word) => graph.width(word) <= WIDEST_CONTROL)]),
-  ].flatMap(([input, columns]) =>
-    [...columns].map(([bit, column]) => ({ gate: blaster.word(input)[bit] >> 1, column })),
-  );
-  return bits.sort((a, b) => a.column - b.column).map(({ gate }) => gate);
-}
-
-/** Those whose sums get past the muxes to a side of the claim. */
-function addersAtWork(graph: Graph, { left, right }: Claim, isSet: (select: Node) => boolean): Node[] {
-  const reached = new Set([left, right]);
-  for (const node of reached) {
-    const operands =
-      graph.op(node) === Op.Mux ? [graph.operand(node, isSet(graph.operand(node, 0)) ? 1 : 2)] : graph.operands(node);
-    for (const operand of operands) reached.add(operand);
+  const isLate = afterShifts(graph, claim);
+  const selectors = selectorsOf(graph, claim).filter(({ word, isAmount }) => isAmount || isComputed(word));
+  const steering = selectors.map(({ word }) => word).filter((word) => !isLate(word));
+  const bits: { gate: Gate; column: number }[] = [];
+  for (const [input, positions] of operandBits(graph, [
+    ...steering,
+    ...fixed.filter((word) => graph.width(word) <= WIDEST_CONTROL),
+  ])) {
+    let column = 0;
+    for (const position of [...positions].sort((a, b) => a - b)) {
+      column = positions.has(position - 1) ? column + 1 : 0;
+      bits.push({ gate: blaster.word(input)[position] >> 1, column });
+    }
   }
-  return [...reached].filter((node) => [Op.Add, Op.Sub].includes(graph.op(node)));
+  return bits.sort((a, b) => a.column - b.column).map(({ gate }) => gate);
 }
 
 function effectsOfFlips(simulator: Simulator, sums: readonly Word[]): Flips {
@@ -122,7 +122,7 @@ function effectsOfFlips(simulator: Simulator, sums: readonly Word[]): Flips {
       const change = simulator.value(bit, 0) ? -pow2(column) : pow2(column);
       forEachChange(bit, (position) => changes.set(inputs[position], (changes.get(inputs[position]) ?? 0n) + change));
     });
-    return columnsOf(changes, sum.length);
+    return withoutStrays(columnsOf(changes, sum.length));
   });
   return { columns, influence: new Map(inputs.map((input, position) => [input, counts[position]])) };
 }
@@ -156,4 +156,30 @@ function alignedGroups(adders: readonly Map<Gate, number>[]): Gate[][] {
     }
   }
   return groups.map((group) => [...group].sort(([, a], [, b]) => a - b).map(([input]) => input));
+}
+
+/** The bits of an operand follow each other. A sign or a mode may change a sum by a power of two by accident. */
+function withoutStrays(columns: ReadonlyMap<Gate, number>): Map<Gate, number> {
+  const hasNeighbour = ([input, column]: [Gate, number]): boolean =>
+    columns.get(input - 1) === column - 1 || columns.get(input + 1) === column + 1;
+  return new Map([...columns].filter(hasNeighbour));
+}
+
+/** 1 for each gate that the roots depend on in pattern 0. An and that its earlier operand turns off hides the later one. */
+function gatesAtWork(netlist: Netlist, roots: readonly Literal[], simulator: Simulator): Uint8Array {
+  const isAtWork = new Uint8Array(netlist.size);
+  for (const root of roots) isAtWork[root >> 1] = 1;
+  for (let gate = netlist.size - 1; gate > 0; gate--) {
+    if (isAtWork[gate] === 0 || !netlist.isGate(gate)) continue;
+    const [early, late] = operandsByLevel(netlist, gate);
+    isAtWork[early >> 1] = 1;
+    if (netlist.isXor(gate) || simulator.value(early, 0)) isAtWork[late >> 1] = 1;
+  }
+  return isAtWork;
+}
+
+export function operandsByLevel({ first, second, level }: Netlist, gate: Gate): [early: Literal, late: Literal] {
+  return level[first[gate] >> 1] <= level[second[gate] >> 1]
+    ? [first[gate], second[gate]]
+    : [second[gate], first[gate]];
 }

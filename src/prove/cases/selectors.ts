@@ -2,7 +2,6 @@
 import { bitLength, pow2 } from '../../base/math/bits.js';
 import type { Claim } from '../../graph/claim.js';
 import { cone, support } from '../../graph/cone.js';
-import { operandBits } from '../../graph/data-flow.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { isBitwise, Op } from '../../graph/operator.js';
 import { productsUnder, trimmed } from '../products/product.js';
@@ -11,6 +10,8 @@ import { statisticsOf } from '../tactic/statistics.js';
 
 /** Wider words have too many values, unless they are the amount of a shift. */
 const WIDEST_SELECTOR = 8;
+const WIDEST_AMOUNT = 16;
+const LEAST_STAGES = 3;
 /** Inputs this narrow, beside a multiplier, are taken to select its modes. */
 const WIDEST_MODE = 3;
 const MOST_MODE_BITS = 5;
@@ -19,12 +20,6 @@ const NARROWEST_DATA = 8;
 /** How far a select is followed through gates and comparisons to the words that decide it. */
 const DEEPEST = 4;
 
-/** Each split that is tried takes time from the others. */
-const MOST_AMOUNTS = 2;
-const MOST_WORDS = 2;
-/** A word that steers less than this much of what the first does is not tried. */
-const MAJOR_SHARE = 0.6;
-
 export interface Selector {
   word: Node;
   /** All values from this one on are one case, as they are for a shift. */
@@ -32,6 +27,8 @@ export interface Selector {
   /** The bits of data that it steers. */
   score: number;
   isAmount?: boolean;
+  /** For a word that no design has. */
+  name?: string;
 }
 
 /** The narrow inputs beside a wide multiplier, if there are few. */
@@ -64,7 +61,18 @@ export function selectorsOf(graph: Graph, { left, right }: Claim): Selector[] {
   const scores = new Map<Node, number>();
   const shiftWidths = new Map<Node, number>();
   const credit = (word: Node, bits: number): void => void scores.set(word, (scores.get(word) ?? 0) + bits);
+  const creditAmount = (amount: Node, width: number): void => {
+    credit(amount, width * bitLength(BigInt(width)));
+    shiftWidths.set(amount, Math.max(width, shiftWidths.get(amount) ?? 0));
+  };
+  const stages = new Map<Node, Set<Node>>();
   const creditSelect = (select: Node, bits: number): void => {
+    // A shifter of mux stages reads its amount bit by bit.
+    const source = graph.op(select) === Op.Slice ? graph.operand(select, 0) : undefined;
+    if (source !== undefined && graph.op(source) !== Op.Input && graph.width(source) <= WIDEST_AMOUNT) {
+      if (graph.low(select) < LEAST_STAGES) stages.set(source, (stages.get(source) ?? new Set<Node>()).add(select));
+      if (stages.get(source)?.size === LEAST_STAGES) creditAmount(source, bits);
+    }
     for (const word of new Set([select, ...wordsBehind(graph, select, DEEPEST)])) credit(word, bits);
   };
   for (const node of cone(graph, [left, right])) {
@@ -76,11 +84,7 @@ export function selectorsOf(graph: Graph, { left, right }: Claim): Selector[] {
       for (const mask of graph.operands(node).filter((operand) => graph.op(operand) === Op.Repeat))
         creditSelect(graph.operand(mask, 0), width);
     }
-    if (op === Op.Shl || op === Op.Shr) {
-      const amount = trimmed(graph, graph.operand(node, 1));
-      credit(amount, width * bitLength(BigInt(width)));
-      shiftWidths.set(amount, Math.max(width, shiftWidths.get(amount) ?? 0));
-    }
+    if (op === Op.Shl || op === Op.Shr) creditAmount(trimmed(graph, graph.operand(node, 1)), width);
   }
   const selectors = [...scores].map(([word, score]) => ({
     word,
@@ -103,36 +107,24 @@ function wordsBehind(graph: Graph, select: Node, depth: number): Node[] {
   return isBitwise(op) && depth > 0 ? operands.flatMap((operand) => wordsBehind(graph, operand, depth - 1)) : [];
 }
 
-/**
- * The splits that are worth a try. A shift that aligns operands comes before one that normalises their sum, and best is
- * one whose amount relates the most input bits, as a difference of exponents does.
- */
-export function promisingSelectors(goal: Goal): Selector[] {
-  const { graph, left, right } = goal;
+/** The select that decides how an amount is computed: that of its last mux, or of one that swaps its operands. */
+export function selectBehind(graph: Graph, amount: Node): Node | undefined {
+  const last = graph.op(amount) === Op.Slice ? graph.operand(amount, 0) : amount;
+  if (graph.op(last) === Op.Mux) return graph.operand(last, 0);
+  const isPassed = (node: Node): boolean =>
+    graph.width(node) > 1 && graph.op(node) !== Op.Mul && graph.op(node) !== Op.Shl && graph.op(node) !== Op.Shr;
+  const isSwap = (node: Node): boolean =>
+    graph.op(node) === Op.Mux && graph.operands(node).every((operand) => graph.op(operand) !== Op.Const);
+  const swap = cone(graph, [amount], (node) => !isPassed(node)).findLast((node) => isPassed(node) && isSwap(node));
+  return swap === undefined ? undefined : graph.operand(swap, 0);
+}
+
+/** Whether a node comes after a shift by a variable, as the amount that normalises a sum does. */
+export function afterShifts(graph: Graph, { left, right }: Claim): (node: Node) => boolean {
   const isLate = new Uint8Array(graph.size);
   for (const node of cone(graph, [left, right])) {
-    const isShift = [Op.Shl, Op.Shr].includes(graph.op(node));
+    const isShift = graph.op(node) === Op.Shl || graph.op(node) === Op.Shr;
     isLate[node] = Number(isShift || graph.operands(node).some((operand) => isLate[operand] === 1));
   }
-  const all = selectorsOf(graph, goal);
-  const early = all.filter(({ word }) => isLate[word] === 0);
-  const related = ({ word }: Selector): number =>
-    [...operandBits(graph, [word]).values()].reduce((sum, bits) => sum + bits.size, 0);
-  const ranks = new Map(
-    all
-      .filter(({ isAmount, word }) => isAmount && graph.width(word) > 1)
-      .map((selector) => [selector, isLate[selector.word] ? 0 : 1 + related(selector)]),
-  );
-  const amounts = [...ranks.keys()].sort((a, b) => ranks.get(b)! - ranks.get(a)!);
-  const isMajor = ({ score }: Selector): boolean => score >= MAJOR_SHARE * all[0].score;
-  const [words, bits] = [true, false].map((isWord) =>
-    early.filter((each) => !ranks.has(each) && graph.width(each.word) > 1 === isWord),
-  );
-  const chosen = [...amounts.slice(0, MOST_AMOUNTS), ...words.filter(isMajor).slice(0, MOST_WORDS)];
-  const [first, ...others] = chosen;
-  const opcode = others.find(({ word, isAmount }) => !isAmount && word === all[0].word);
-  const ordered = opcode === undefined ? chosen : [opcode, first, ...others.filter((other) => other !== opcode)];
-  return ordered.length >= MOST_AMOUNTS
-    ? ordered
-    : [...ordered, ...(bits.length > 0 ? bits : all).slice(0, 1).filter((bit) => !ordered.includes(bit))];
+  return (node) => isLate[node] === 1;
 }

@@ -12,12 +12,14 @@ import type { Subgoal } from '../tactic/conjunction.js';
 import { fixAssumedInputs } from '../tactic/fixed-inputs.js';
 import { goalOf, type Goal } from '../tactic/goal.js';
 import { isolated, substituted } from '../tactic/subgoal.js';
-import type { Selector } from './selectors.js';
+import { selectBehind, type Selector } from './selectors.js';
 
 /** More cases than this are never all proved in time. */
 const MOST_CASES = 600;
 /** To find out whether the word can have a value. One that stays in doubt gets a case. */
 const CONFLICTS = 200;
+/** An amount is chosen by its sign, by saturation and by special operands, but seldom by more. */
+const MOST_CHOICES = 2;
 /** So few values are not worth asking about. */
 const FEW_VALUES = 4n;
 
@@ -25,18 +27,17 @@ const FEW_VALUES = 4n;
  * Undefined if there are too many, or if the split would give the goal back. An amount that a mux chooses, such as the size
  * of a difference, is split together with that choice.
  */
-export function casesOf(goal: Goal, selector: Selector, budget: Budget): Subgoal[] | undefined {
+export function casesOf(goal: Goal, selector: Selector, budget: Budget, choices = MOST_CHOICES): Subgoal[] | undefined {
   const { graph } = goal;
   const { word, isAmount } = selector;
-  const source = graph.op(word) === Op.Slice ? graph.operand(word, 0) : word;
-  if (!isAmount || graph.op(source) !== Op.Mux) return casesByValue(goal, selector, budget);
-  const select = graph.operand(source, 0);
-  const name = goal.nameOf(word) ?? describe(graph, word, goal.nameOf);
+  const select = isAmount && choices > 0 ? selectBehind(graph, word) : undefined;
+  if (select === undefined) return casesByValue(goal, selector, budget);
+  const name = nameOf(goal, selector);
   const halves = [0n, 1n].map((value) => {
-    const choice = `${goal.nameOf(select) ?? describe(graph, select, goal.nameOf)} = ${value}`;
+    const choice = `${nameOf(goal, { word: select })} = ${value}`;
     const { image, ...half } = withValue(goal, select, value, [word]);
-    const inner = { ...selector, word: image(word) };
-    const cases = half.graph.op(inner.word) === Op.Const ? undefined : casesByValue(half, inner, budget, name);
+    const inner = { ...selector, name, word: image(word) };
+    const cases = half.graph.op(inner.word) === Op.Const ? undefined : casesOf(half, inner, budget, choices - 1);
     return (
       cases?.map((each) => ({ ...each, name: `${choice}, ${each.name}` })) ?? [
         { name: choice, goal: () => isolated(fixAssumedInputs(half)) },
@@ -46,12 +47,13 @@ export function casesOf(goal: Goal, selector: Selector, budget: Budget): Subgoal
   return halves.flat();
 }
 
-function casesByValue(goal: Goal, { word, limit }: Selector, budget: Budget, given?: string): Subgoal[] | undefined {
+function casesByValue(goal: Goal, selector: Selector, budget: Budget): Subgoal[] | undefined {
   const { graph } = goal;
+  const { word, limit } = selector;
   const width = graph.width(word);
   const end = limit < pow2(width) ? limit : pow2(width);
   if (end > MOST_CASES) return undefined;
-  const name = given ?? goal.nameOf(word) ?? describe(graph, word, goal.nameOf);
+  const name = nameOf(goal, selector);
   const all = Array.from({ length: Number(end) }, (_, value) => BigInt(value));
   const equals = (value: bigint): Node => graph.eq(word, graph.constant(value, width));
   const isSmall = end < pow2(width) ? graph.less(word, graph.constant(end, width)) : graph.ones(1);
@@ -125,10 +127,11 @@ function withLargeAmount(goal: Goal, amount: Node, least: bigint, isLarge: Node)
   return isolated(fixAssumedInputs({ ...inner, assume: graph.and(inner.assume, isLarge) }));
 }
 
-function describe(graph: Graph, word: Node, nameOf: Goal['nameOf']): string {
-  if (graph.op(word) === Op.Input) return graph.name(word);
+function nameOf(goal: Goal, { word, name }: Pick<Selector, 'word' | 'name'>): string {
+  const { graph } = goal;
+  const known = name ?? (graph.op(word) === Op.Input ? graph.name(word) : goal.nameOf(word));
+  if (known !== undefined) return known;
   if (graph.op(word) !== Op.Slice) return graph.width(word) === 1 ? 'a select' : 'an inner word';
-  const source = graph.operand(word, 0);
   const [low, high] = [graph.low(word), graph.low(word) + graph.width(word) - 1];
-  return `${nameOf(source) ?? describe(graph, source, nameOf)}[${high === low ? low : `${high}:${low}`}]`;
+  return `${nameOf(goal, { word: graph.operand(word, 0) })}[${high === low ? low : `${high}:${low}`}]`;
 }

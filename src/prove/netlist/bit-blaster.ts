@@ -75,6 +75,12 @@ export class Blaster {
     return new Map([...this.inputs].map(([input, word]) => [input, toValue(word)]));
   }
 
+  protected equal(a: Word, b: Word): Literal {
+    const { netlist } = this;
+    const differences = a.map((bit, i) => netlist.xor(bit, b[i]));
+    return anyBit(netlist, differences) ^ 1;
+  }
+
   /** By the borrow, which a subtraction of the same words shares. */
   protected less(a: Word, b: Word): Literal {
     return subtractWords(this.netlist, a, b)[a.length] ^ 1;
@@ -158,12 +164,7 @@ export class Blaster {
       case Op.Shr:
         return shiftWord(netlist, a, b, 'right');
       case Op.Eq:
-        return [
-          anyBit(
-            netlist,
-            a.map((bit, i) => netlist.xor(bit, b[i])),
-          ) ^ 1,
-        ];
+        return [this.equal(a, b)];
       case Op.Less:
         return [this.less(a, b)];
       case Op.Mux:

@@ -18,6 +18,9 @@ import {
 } from './product.js';
 import { areMostlyShifted, recognise, type Recognition } from './recognise.js';
 
+/** Where a split is false, the products are not known to be related, and had better not matter. */
+export type ClaimWithSplits = Claim & { splits: Node[] };
+
 export type Prove = (lemma: Claim) => Promise<boolean>;
 
 /** A claim that implies the given one, and in which each product is exact and, where a lemma allows, written with `*`. */
@@ -46,13 +49,13 @@ export async function withPlainProducts(graph: Graph, given: Claim, prove: Prove
 }
 
 /** Undefined if the sides have no product in common, even up to shifts of the factors. */
-export function withFreeProducts(graph: Graph, given: Claim, knowsTrailingZeros: boolean): Claim | undefined {
+export function withFreeProducts(graph: Graph, given: Claim, knowsTrailingZeros: boolean): ClaimWithSplits | undefined {
   const claim = withShiftedProducts(graph, given);
   const [left, right] = [claim.left, claim.right].map((root) => productsUnder(graph, [root]).map(({ node }) => node));
   if (!left.some((node) => right.includes(node))) return undefined;
   const products = new Map(productsUnder(graph, rootsOf(claim)).map((product) => [product.node, product]));
   let facts = graph.ones(1);
-  const image = rewriteCone(graph, rootsOf(claim), (node, imageOf) => {
+  const image = rewriteCone(graph, [...rootsOf(claim), ...claim.splits], (node, imageOf) => {
     if (!products.has(node)) return undefined;
     const [x, y] = graph.operands(node).map((operand) => trimmed(graph, imageOf(operand)));
     const p = graph.input('product', graph.width(x) + graph.width(y));
@@ -60,18 +63,18 @@ export function withFreeProducts(graph: Graph, given: Claim, knowsTrailingZeros:
     if (knowsTrailingZeros) facts = graph.and(facts, trailingFact(graph, p, x, y));
     return graph.resize(p, graph.width(node));
   });
-  return { ...mapClaim(claim, image), assume: graph.and(image(claim.assume), facts) };
+  return { ...mapClaim(claim, image), assume: graph.and(image(claim.assume), facts), splits: claim.splits.map(image) };
 }
 
 /** A product whose factors seem to be those of one on the other side, shifted left, is that one shifted wherever they are. */
-function withShiftedProducts(graph: Graph, claim: Claim): Claim {
+function withShiftedProducts(graph: Graph, claim: Claim): ClaimWithSplits {
   const products = unsharedProducts(graph, claim);
   const samples = sampleWords(
     graph,
     claim,
     products.flatMap(({ x, y }) => [x, y]),
   );
-  if (samples === undefined) return claim;
+  if (samples === undefined) return { ...claim, splits: [] };
   const isScaled = (large: Node, small: Node): boolean => {
     const [a, b] = [samples.get(large)!, samples.get(small)!];
     return (
@@ -81,6 +84,11 @@ function withShiftedProducts(graph: Graph, claim: Claim): Claim {
   };
   const isExact = ({ node, x, y }: Product): boolean => graph.width(node) >= graph.width(x) + graph.width(y);
   const replacements = new Map<Node, Node>();
+  const isNeverShifted = (large: Node, small: Node): boolean => {
+    const others = samples.get(small)!;
+    return samples.get(large)!.every((value, i) => value === others[i] || !areMostlyShifted([value], [others[i]]));
+  };
+  const splits: Node[] = [];
   let facts = graph.ones(1);
   for (const scaled of products.filter(isExact)) {
     const others = products.filter(
@@ -90,13 +98,23 @@ function withShiftedProducts(graph: Graph, claim: Claim): Claim {
       .flatMap((product) => [product, { ...product, x: product.y, y: product.x }])
       .find(({ x, y }) => isScaled(scaled.x, x) && isScaled(scaled.y, y));
     if (plain === undefined) continue;
-    const { holds, value } = asShifted(graph, scaled, plain);
+    const { holds, value } = asShifted(
+      graph,
+      scaled,
+      plain,
+      isNeverShifted(scaled.x, plain.x) && isNeverShifted(scaled.y, plain.y),
+    );
+    if (graph.op(holds) !== Op.Const) splits.push(holds);
     const product = graph.mux(holds, value, graph.input('product', graph.width(value)));
     replacements.set(scaled.node, product);
     facts = graph.and(facts, rangeFact(graph, product, scaled.x, scaled.y));
   }
   const shifted = mapClaim(claim, rebuild(graph, rootsOf(claim), graph, replacements));
-  return { ...shifted, assume: graph.and(shifted.assume, facts) };
+  return {
+    ...shifted,
+    assume: graph.and(shifted.assume, facts),
+    splits: splits.length === 0 ? [] : [splits.reduce((all, holds) => graph.and(all, holds))],
+  };
 }
 
 /** The products that only one side has, widest first, each with the root of the other side. */

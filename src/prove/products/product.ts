@@ -69,13 +69,18 @@ export function trailingFact(graph: Graph, p: Node, x: Node, y: Node): Node {
 
 /**
  * If the factors of `scaled` are those of `plain` shifted left, so is the product. This gives that condition, and the value
- * that `scaled` then has.
+ * that `scaled` then has. With `areEqual`, the shift is 0.
  */
-export function asShifted(graph: Graph, scaled: Product, plain: Product): { holds: Node; value: Node } {
+export function asShifted(
+  graph: Graph,
+  scaled: Product,
+  plain: Product,
+  areEqual: boolean,
+): { holds: Node; value: Node } {
   const shift = (from: Node, to: Node): { holds: Node; amount: Node } => {
-    if (from === to) return { holds: graph.ones(1), amount: graph.zero(COUNT_BITS) };
     const width = Math.max(graph.width(from), graph.width(to));
     const [small, large] = [from, to].map((word) => graph.resize(word, width));
+    if (areEqual || from === to) return { holds: graph.eq(small, large), amount: graph.zero(COUNT_BITS) };
     const [zerosOfSmall, zerosOfLarge] = [small, large].map((word) => leadingZeros(graph, word));
     const amount = graph.sub(zerosOfSmall, zerosOfLarge);
     // The shift is by at most the leading zeros of `small`, so it loses no bit.

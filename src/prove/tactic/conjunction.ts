@@ -95,10 +95,10 @@ export class Conjunction {
     }
   }
 
-  /** A subgoal that took no time says nothing about the others. */
+  /** One of two subgoals, or one that took no time, says nothing about the others. */
   private noteProof({ winner }: Subsearch): void {
     this.done++;
-    if (winner === undefined || winner.seconds < LEAST_TELLING_SECONDS) return;
+    if (winner === undefined || this.subgoals.length <= 2 || winner.seconds < LEAST_TELLING_SECONDS) return;
     const record = this.wins.get(winner.tactic) ?? { count: 0, seconds: 0 };
     record.count++;
     record.seconds += winner.seconds;

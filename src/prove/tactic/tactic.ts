@@ -21,7 +21,7 @@ export interface Tactic {
 export interface Attempt {
   /** Its share of the time, by how well the goal suits it; 1 unless given. */
   weight?: number;
-  /** Its subgoals together say the same as the goal, and are no harder, so no other tactic need go on. */
+  /** Its subgoals together say the same as the goal, and are no harder, so all other tactics wait until it is over. */
   isExclusive?: boolean;
   /** It may throw `LimitReached`. Running out of time earns it a longer turn in the next round. */
   turn(budget: Budget): TurnResult | Promise<TurnResult>;

@@ -70,6 +70,8 @@ export class Search implements Subsearch {
   readonly logs: StepLog[];
   winner?: Favourite;
   private entries: Entry[];
+  /** The attempt for which all others on a goal wait. */
+  private readonly exclusive = new Map<number, Entry>();
   private round: number;
   private seconds = 0;
   /** The turns that are left of this round, last first, and their weight. */
@@ -179,6 +181,8 @@ export class Search implements Subsearch {
   }
 
   private isDue(entry: Entry): boolean {
+    const exclusive = this.exclusive.get(entry.index) ?? entry;
+    if (exclusive !== entry && !exclusive.isOver) return false;
     if (entry.weight !== undefined) return true;
     const schedule = entry.tactic.scheduleFor(this.goals[entry.index]);
     entry.isOver = schedule === undefined;
@@ -190,9 +194,7 @@ export class Search implements Subsearch {
   private start(entry: Entry): Attempt | undefined {
     entry.attempt = entry.tactic.start(this.goals[entry.index], this.contextFor(entry));
     entry.isOver = entry.attempt === undefined;
-    if (entry.attempt?.isExclusive) {
-      for (const other of this.entries) other.isOver ||= other !== entry && other.index === entry.index;
-    }
+    if (entry.attempt?.isExclusive) this.exclusive.set(entry.index, entry);
     return entry.attempt;
   }
 

@@ -8,6 +8,7 @@ import { ALGEBRA } from './tactics/algebra.js';
 import { CUT } from './tactics/cut.js';
 import { DIAGRAMS } from './tactics/diagrams.js';
 import { EVERY_INPUT, GATES } from './tactics/gates.js';
+import { JOINT } from './tactics/joint.js';
 import { MERGING } from './tactics/merging.js';
 import { PRODUCTS } from './tactics/products.js';
 import { RARE_BUGS } from './tactics/rare-bugs.js';
@@ -29,6 +30,7 @@ const TACTICS: readonly ScheduledTactic[] = [
   always(GIVEN_SPLITS),
   always(EQUALITIES),
   always(SIMULATION),
+  byKind(JOINT,              { words: [0, 32],  netlist: NEVER,    logic: NEVER,    shifts: [0, 32]   }),
   ...DIVISION_TACTICS.map(always),
   byKind(ALGEBRA,            { words: [0, 1],   netlist: [0, 1],   logic: [0, 1],   shifts: [0, 0.15] }),
   byKind(RESIDUES,           { words: [0, 3],   netlist: [0, 1],   logic: [1, 1],   shifts: [2, 0.5]  }),

@@ -68,7 +68,7 @@ class FreeProducts implements Attempt {
     this.plain = plain;
     const claim = withFreeProducts(graph, plain, this.knowsTrailingZeros);
     if (claim === undefined) return undefined;
-    const abstraction = { ...goalOf(graph, claim), nameOf: goal.nameOf };
+    const abstraction = { ...goalOf(graph, claim), nameOf: goal.nameOf, splits: claim.splits };
     return context.search(isolated(abstraction), { without: ['products', 'rare bugs'] });
   }
 

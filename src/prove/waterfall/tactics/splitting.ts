@@ -1,7 +1,8 @@
 // Case splitting, for every prover.
 import type { Budget } from '../../../base/budget.js';
 import { leftOpen } from '../../../graph/claim.js';
-import { modesOf, promisingSelectors, selectorFor, type Selector } from '../../cases/selectors.js';
+import { promisingSelectors } from '../../cases/promising.js';
+import { modesOf, selectorFor, type Selector } from '../../cases/selectors.js';
 import { casesOf } from '../../cases/split.js';
 import { Conjunction } from '../../tactic/conjunction.js';
 import type { Goal } from '../../tactic/goal.js';

@@ -18,6 +18,14 @@ const SUITES = [
   'prove/waterfall',
   'prove/smt',
   'fuzz',
+  'task/solve/solve',
+  'read/liberty',
+  'read/blif',
+  'read/verilog/netlists',
+  'prove/division',
+  'prove/products',
+  'prove/cases',
+  'claim',
 ];
 
 const root = fileURLToPath(new URL('..', import.meta.url));

@@ -75,3 +75,8 @@ export function applyBinary(op: BinaryOp, a: bigint, b: bigint, width: number): 
       return a < b ? 1n : 0n;
   }
 }
+
+/** It only moves bits. */
+export function isWiring(op: Op): boolean {
+  return op === Op.Slice || op === Op.Concat || op === Op.Repeat;
+}

@@ -3,7 +3,7 @@
 import { mapClaim, rootsOf, type Claim } from '../../graph/claim.js';
 import { cone } from '../../graph/cone.js';
 import type { Graph, Node } from '../../graph/graph.js';
-import { Op } from '../../graph/operator.js';
+import { isWiring, Op } from '../../graph/operator.js';
 import { rebuild, rewriteCone } from '../../graph/rebuild.js';
 import { sampleWords } from '../simulation/samples.js';
 import {
@@ -128,9 +128,8 @@ function unsharedProducts(graph: Graph, { left, right }: Claim): (Product & { ot
 
 /** The lemma with the words that its factors are wired from cut to free inputs. That implies it, and hides the logic before. */
 function withFreeFactors(graph: Graph, { lemma, factors }: Recognition): Claim {
-  const isWiring = (node: Node): boolean =>
-    [Op.Concat, Op.Slice, Op.Repeat, Op.Const, Op.Input].includes(graph.op(node));
-  const sources = cone(graph, factors, (node) => !isWiring(node)).filter((node) => !isWiring(node));
+  const isSource = (node: Node): boolean => !isWiring(graph.op(node)) && graph.operands(node).length > 0;
+  const sources = cone(graph, factors, isSource).filter(isSource);
   const free = new Map(sources.map((node) => [node, graph.input('factor', graph.width(node))]));
   return mapClaim(lemma, rebuild(graph, rootsOf(lemma), graph, free));
 }

@@ -6,6 +6,7 @@ import type { Tactic } from '../tactic/tactic.js';
 import type { Schedule, ScheduledTactic } from './scheduler.js';
 import { ALGEBRA } from './tactics/algebra.js';
 import { CUT } from './tactics/cut.js';
+import { CUTPOINTS } from './tactics/cutpoints.js';
 import { DIAGRAMS } from './tactics/diagrams.js';
 import { EVERY_INPUT, GATES } from './tactics/gates.js';
 import { JOINT } from './tactics/joint.js';
@@ -35,7 +36,8 @@ const TACTICS: readonly ScheduledTactic[] = [
   byKind(ALGEBRA,            { words: [0, 1],   netlist: [0, 1],   logic: [0, 1],   shifts: [0, 0.15] }),
   byKind(RESIDUES,           { words: [0, 3],   netlist: [0, 1],   logic: [1, 1],   shifts: [2, 0.5]  }),
   byKind(MODES,              { words: [0, 4],   netlist: [0, 12],  logic: NEVER,    shifts: NEVER     }),
-  byKind(RARE_BUGS,          { words: [1, 3],   netlist: [1, 6],   logic: [1, 1],   shifts: [1, 1]    }),
+  byKind(CUTPOINTS,          { words: [1, 4],   netlist: [1, 2],   logic: [1, 2],   shifts: [1, 2]    }),
+  byKind(RARE_BUGS,          { words: [1, 2],   netlist: [1, 6],   logic: [1, 1],   shifts: [2, 1]    }),
   byKind(PRODUCTS,           { words: [1, 3],   netlist: [1, 1],   logic: NEVER,    shifts: NEVER     }),
   byKind(DIAGRAMS,           { words: [1, 1],   netlist: [2, 0.3], logic: [0, 2],   shifts: [0, 3]    }),
   byKind(GATES,              { words: [1, 0.5], netlist: [0, 12],  logic: [0, 2],   shifts: [3, 0.2]  }),

@@ -13,6 +13,8 @@ import { isolated, withClaim } from '../../tactic/subgoal.js';
 import type { Subsearch, Tactic, TurnResult } from '../../tactic/tactic.js';
 
 const LARGEST_DESIGN = 200_000;
+/** SAT decides a sum of fewer terms. */
+const LEAST_TERMS = 3;
 const KEY_BITS = 2;
 const MOST_CANDIDATES = 32;
 
@@ -28,6 +30,7 @@ export const MERGING: Tactic = {
     let current: { merged: number; search: Subsearch } | undefined;
     let isSettled = false;
     const turn = async (budget: Budget): Promise<TurnResult> => {
+      const before = current;
       if (!isSettled) {
         const share = budget.share(0.6);
         const { claim, merged } = await mergeInnerWords(goal, (lemma) => lemmas.prove(lemma, share.share(0.4)));
@@ -36,14 +39,17 @@ export const MERGING: Tactic = {
           current = { merged, search: context.search(isolated(withClaim(goal, claim)), { without: ['merging'] }) };
       }
       if (current === undefined) return leftOpen(isSettled ? 'method' : 'time', 'no inner words were proved equal');
+      attempt.weight = 3;
       const result = await current.search.advance(budget);
       return {
         ...result,
         isPaused: !isSettled,
+        hasAdvanced: result.hasAdvanced || current !== before,
         detail: `${current.merged} inner words were proved equal and merged; ${result.detail}`,
       };
     };
-    return { turn };
+    const attempt = { weight: 1, turn };
+    return attempt;
   },
 };
 
@@ -76,7 +82,7 @@ export async function mergeInnerWords(
 
 type Twin = (image: (node: Node) => Node) => Node;
 
-/** For words of the right side, how to make them from a word of the left. One of the two is next to a hard operator. */
+/** For words of the right side, how to make them from a word of the left. One of the two is a long sum, or next to a hard operator. */
 function findTwins(goal: Goal, nodes: readonly Node[]): Map<Node, Twin> {
   const { graph } = goal;
   const inLeft = new Set(cone(graph, [goal.left]));
@@ -88,6 +94,7 @@ function findTwins(goal: Goal, nodes: readonly Node[]): Map<Node, Twin> {
   const words = nodes.filter(
     (node) => graph.width(node) > 1 && graph.op(node) !== Op.Const && unextended(graph, node) === node,
   );
+  for (const sum of lastSums(graph, nodes)) important.add(sum);
   const values = hard.length === 0 ? undefined : sampleWords(goal.graph, goal, words);
   const twins = new Map<Node, Twin>();
   if (values === undefined) return twins;
@@ -143,4 +150,20 @@ function relation(
       );
   }
   return undefined;
+}
+
+/** The words in which a sum of three or more terms ends, perhaps through the muxes that choose the terms' signs. */
+function lastSums(graph: Graph, nodes: readonly Node[]): Node[] {
+  const terms = new Map<Node, number>();
+  const inner = new Set<Node>();
+  for (const node of nodes.filter((each) => [Op.Add, Op.Sub, Op.Mux].includes(graph.op(each)))) {
+    const operands = graph
+      .operands(node)
+      .slice(-2)
+      .map((operand) => unextended(graph, operand));
+    const [a, b] = operands.map((operand) => terms.get(operand) ?? Number(graph.op(operand) !== Op.Const));
+    terms.set(node, graph.op(node) === Op.Mux ? Math.max(a, b) : a + b);
+    for (const operand of operands) if (terms.get(node)! > terms.get(operand)!) inner.add(operand);
+  }
+  return [...terms].filter(([node, count]) => count >= LEAST_TERMS && !inner.has(node)).map(([node]) => node);
 }

@@ -47,7 +47,7 @@ class FreeProducts implements Attempt {
     if (search === undefined)
       return leftOpen(this.plain === undefined ? 'time' : 'method', 'the sides have no product in common');
     // Nothing else can decide a goal that holds a wide product and is no polynomial.
-    this.weight = 8;
+    this.weight = statisticsOf(this.goal.graph, this.goal).productBits > WIDE_PRODUCT ? 8 : 1;
     const result = await search.advance(budget);
     if (result.outcome !== 'refuted') return { ...result, detail: `${result.detail}, with the products left free` };
 
@@ -78,4 +78,5 @@ class FreeProducts implements Attempt {
   }
 }
 
+const WIDE_PRODUCT = 6 * 6;
 const FIRST_REPAIR_SECONDS = 0.3;

@@ -5,7 +5,7 @@ import type { Explanation } from '../base/result/explanation.js';
 import { SIDES, type Side, type Sides } from '../base/result/spec-impl.js';
 import type { Design } from '../graph/design.js';
 import { isAiger } from '../read/formats.js';
-import { compare, miterOf } from './check.js';
+import { compare } from './check.js';
 import type { TaskContext, Untimed } from './context.js';
 import { outputFunctionsOf } from './explain/polynomial/output-functions.js';
 import { explainOutputs } from './explain/polynomial/outputs.js';
@@ -13,6 +13,7 @@ import { writeModule } from './explain/verilog/module.js';
 import { stepModules } from './explain/verilog/steps.js';
 import { readDesign, requireParameters } from './input/read-design.js';
 import { readPair } from './input/read-pair.js';
+import { miterOf, prepareMiter } from './miter.js';
 import { CLAIM_OPTIONS } from './options/claim.js';
 import { checkRequest, type CheckOptions, type CheckRequest } from './options/commands.js';
 import { resolveOptions } from './options/option.js';
@@ -43,7 +44,10 @@ export async function explainTask(
 ): Promise<Explained> {
   const claim = resolveOptions(CLAIM_OPTIONS, options);
   const { designs, request } = await readOneOrTwo(options, top, context.fileSystem);
-  const miter = miterOf(designs, request === undefined ? { ...claim, map: new Map(), byPosition: false } : claim);
+  const miter =
+    request === undefined
+      ? miterOf(designs, { ...claim, map: new Map(), byPosition: false })
+      : await prepareMiter(designs, claim);
   const { graph } = miter;
   const sides: readonly Side[] = designs.spec === designs.impl ? ['spec'] : SIDES;
   const register = sides.flatMap((side) => designs[side].registers).at(0);

@@ -13,6 +13,9 @@ export const LANES = 32;
 /** What is inverted in which lanes. */
 export type Flips = ReadonlyMap<CellOutput, number>;
 
+/** Gives the lanes in which impl agrees with spec. `onCycle` can look at the values of each cycle. */
+export type Run = (flips: Flips, onCycle?: () => void) => number;
+
 export class CellSimulator {
   /** Those that can reach what is observed. */
   readonly cells: CellOutput[];
@@ -63,8 +66,8 @@ export class CellSimulator {
     this.words = new Int32Array(this.netlist.size);
   }
 
-  /** Makes ready a run with a sample in each lane. It gives the lanes in which impl then agrees with spec. */
-  prepare(lanes: readonly Sample[]): (flips: Flips) => number {
+  /** Makes ready a run with a sample in each lane. */
+  prepare(lanes: readonly Sample[]): Run {
     const { miter } = this.samples;
     const { cycle } = lanes[0].witness;
     const loads = Array.from({ length: cycle.impl + 1 }, (_, at) =>
@@ -75,10 +78,13 @@ export class CellSimulator {
     const wantedOf = (rail: keyof Bits): number[] =>
       this.observed.value.map((_, bit) => laneWord(lanes, ({ wanted }) => wanted[rail], bit));
     const [values, unknowns] = [wantedOf('value'), wantedOf('unknown')];
-    return (flips) => {
+    return (flips, onCycle) => {
       this.words.fill(0);
       for (const [{ flip }, word] of flips) this.words[this.blaster.word(flip)[0] >> 1] = word;
-      loads.forEach((load, at) => this.step(load, at > 0));
+      loads.forEach((load, at) => {
+        this.step(load, at > 0);
+        onCycle?.();
+      });
       const differences = values.map(
         (value, i) =>
           ((this.read(this.observed.value[i]) ^ value) | this.read(this.observed.unknown[i])) & ~unknowns[i],
@@ -87,7 +93,7 @@ export class CellSimulator {
     };
   }
 
-  /** After a run, the values in its last cycle of what a cell reads: other cells, inputs and registers. */
+  /** During a run, the values of what a cell reads: other cells, inputs and registers. */
   inputsOf({ output, flip }: CellOutput, most: number): (() => number[]) | undefined {
     const { netlist } = this;
     const isFlip = (literal: Literal): boolean => this.flipGates.has(literal >> 1);

@@ -5,7 +5,7 @@ import { groupBy } from '../../base/collections.js';
 import type { Hint } from '../../base/result/check.js';
 import type { Design, Signal } from '../../graph/design.js';
 import type { CellOutput, VerilogDesign } from '../../read/verilog/index.js';
-import { CellSimulator, LANES, type Flips } from './cell-simulator.js';
+import { CellSimulator, LANES, type Run } from './cell-simulator.js';
 import type { Sample, Samples } from './samples.js';
 
 /** The outputs of one instance. */
@@ -13,7 +13,7 @@ type Cell = CellOutput[];
 
 interface Batch {
   lanes: Sample[];
-  run(flips: Flips): number;
+  run: Run;
 }
 
 interface Suspect {
@@ -51,9 +51,8 @@ export function instanceHints(samples: Samples, budget: Budget): Hint[] {
   if (!isFaithful) return [];
 
   const failing = all.filter(({ fails }) => fails);
-  const isClocked = impl.registers.length > 0;
   const suspects = screened(simulator, failing.slice(0, SCREENING_RUNS)).map((cell) => {
-    const inputs = isClocked ? [] : cell.map((output) => simulator.inputsOf(output, MOST_CELL_INPUTS));
+    const inputs = cell.map((output) => simulator.inputsOf(output, MOST_CELL_INPUTS));
     return examined(cell, batches, () => inputs.flatMap((words) => words?.() ?? []));
   });
   const costOf = ({ mended, conflicts }: Suspect): number => (failing.length - mended) * all.length + conflicts;
@@ -92,21 +91,25 @@ function screened(simulator: CellSimulator, runs: readonly Sample[]): Cell[] {
   return [...mended.keys()].sort((a, b) => mended.get(b)!.size - mended.get(a)!.size).slice(0, MOST_SUSPECTS);
 }
 
-/** `inputs` gives the values of the cell's inputs in the last run. */
+/** `inputs` gives the present values of the cell's inputs. In a pipeline, those of one cycle decide what comes out. */
 function examined(cell: Cell, batches: readonly Batch[], inputs: () => number[]): Suspect {
+  const inversions = inversionsOf(cell);
   const results = batches.flatMap(({ lanes, run }) => {
-    const agreeing = inversionsOf(cell).map((outputs) => run(new Map(outputs.map((output) => [output, -1]))));
-    const words = inputs();
-    const inLane = (all: number[], lane: number): number[] => all.map((word) => (word >> lane) & 1);
+    const cycles: number[][] = [];
+    run(new Map(), () => cycles.push(inputs()));
+    const agreeing = inversions.map((outputs) => run(new Map(outputs.map((output) => [output, -1]))));
+    const inLane = (words: number[], lane: number): number[] => words.map((word) => (word >> lane) & 1);
     return lanes.map(({ fails }, lane) => ({
       fails,
       agrees: inLane(agreeing, lane),
-      pattern: inLane(words, lane).join(),
+      patterns: cycles.map((words) => inLane(words, lane).join()),
     }));
   });
   const bestOf = (alike: typeof results): number =>
-    Math.max(...inversionsOf(cell).map((_, i) => alike.filter(({ agrees }) => agrees[i] === 1).length));
-  const right = groupBy(results, ({ pattern }) => pattern).reduce((sum, alike) => sum + bestOf(alike), 0);
+    Math.max(...inversions.map((_, i) => alike.filter(({ agrees }) => agrees[i] === 1).length));
+  const rightIn = (cycle: number): number =>
+    groupBy(results, ({ patterns }) => patterns[cycle]).reduce((sum, alike) => sum + bestOf(alike), 0);
+  const right = Math.max(...results[0].patterns.map((_, cycle) => rightIn(cycle)));
   const mended = results.filter(({ fails, agrees }) => fails && agrees.includes(1)).length;
   return { cell, mended, conflicts: results.length - right };
 }

@@ -25,8 +25,9 @@ export async function claimScriptTask(options: CheckOptions, { fileSystem }: Tas
   const { sources, claim } = checkRequest(options);
   const designs = await readPair(sources, fileSystem);
   const [opaque] = SIDES.flatMap((side) => [...designs[side].registers, ...(designs[side].parts?.blackBoxes ?? [])]);
-  if (opaque !== undefined || claim.latency) {
-    const cause = opaque === undefined ? '--latency is given' : `'${opaque.name}' is a register or a black box`;
+  if (opaque !== undefined || claim.latency || sources.pairing.isOperation) {
+    const cause =
+      opaque === undefined ? 'this one takes several cycles' : `'${opaque.name}' is a register or a black box`;
     const message = `--smt writes combinational claims only, and ${cause}`;
     throw new InputError({ code: 'clocked-design', message, ...opaque?.location });
   }

@@ -21,6 +21,14 @@ import {
 } from './pairs.js';
 import { againstZ3 } from './plain-z3.js';
 import { shrink } from './shrink.js';
+import { CUTPOINTS } from '../../src/prove/waterfall/tactics/cutpoints.js';
+import { DIAGRAMS } from '../../src/prove/waterfall/tactics/diagrams.js';
+import { MERGING } from '../../src/prove/waterfall/tactics/merging.js';
+import { PRODUCTS } from '../../src/prove/waterfall/tactics/products.js';
+import { SAT } from '../../src/prove/waterfall/tactics/sat.js';
+import { EQUALITIES } from '../../src/prove/waterfall/tactics/structure.js';
+import { alignedPair, flagPair, productPair } from './datapaths.js';
+import { alone, everySplit, hardQuery } from './tactic-checks.js';
 import { builders, stages } from './stage-checks.js';
 import { Subject } from './subject.js';
 import type { Pair } from './term.js';
@@ -42,6 +50,15 @@ export const CHECKS: Record<string, Check> = {
   'both sides': bothSides,
   'against Z3': againstZ3,
   verilog: throughVerilog,
+  equalities: alone(EQUALITIES),
+  diagrams: alone(DIAGRAMS),
+  sat: alone(SAT),
+  'hard query': hardQuery,
+  splits: everySplit,
+  products: alone(PRODUCTS),
+  cutpoints: alone(CUTPOINTS),
+  merging: alone(MERGING),
+  'all stages': stages('structure', 'algebra', 'gates'),
 };
 
 interface Family {
@@ -83,6 +100,10 @@ export const FAMILIES: Record<string, Family> = {
   cut: { make: smallWordsWhere(canCut), checks: ['cut and z3'] },
   'narrow-wires': { make: narrowWirePair, checks: ['cut and z3', 'algebra'] },
   mapped: { make: mappedPair, checks: ['gates', 'matching'] },
+  tactics: { make: smallWords, checks: ['diagrams', 'sat', 'hard query', 'splits', 'cutpoints', 'merging'] },
+  aligned: { make: alignedPair, checks: ['diagrams', 'hard query', 'splits', 'cutpoints', 'all stages'] },
+  products: { make: productPair, checks: ['products', 'cutpoints', 'merging'] },
+  flags: { make: flagPair, checks: ['equalities'] },
 };
 
 export interface Report {

@@ -33,7 +33,7 @@ export interface Sample extends Pair {
   isMutated: boolean;
 }
 
-function finish(maker: TermMaker, left: Term, right: Term, assume: Term): Sample {
+export function finish(maker: TermMaker, left: Term, right: Term, assume: Term): Sample {
   const isMutated = maker.random.below(2) === 0;
   const sides = [left, isMutated ? mutate(right, maker) : right];
   if (maker.random.below(4) === 0) sides.reverse();

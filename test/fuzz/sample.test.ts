@@ -39,6 +39,14 @@ const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][
   ['cut', 10, { 'cut and z3: equivalent': 3, 'cut and z3: different': 1 }],
   ['narrow-wires', 12, { 'cut and z3: equivalent': 2, 'cut and z3: different': 2 }],
   ['mapped', 20, { 'matching: equivalent, with a sum matched': 3, 'gates: different': 2 }],
+  [
+    'tactics',
+    250,
+    { 'diagrams: equivalent': 100, 'hard query: different': 20, 'splits: equivalent': 8, 'merging: equivalent': 20 },
+  ],
+  ['aligned', 30, { 'splits: equivalent': 10, 'splits: different': 5, 'diagrams: equivalent': 10 }],
+  ['products', 40, { 'products: equivalent': 5, 'products: different': 5 }],
+  ['flags', 300, { 'equalities: equivalent': 80, 'equalities: different': 30 }],
 ];
 
 test.each(SAMPLES)('%s: no prover is wrong on %i pairs', async (family, pairs, atLeast) => {

@@ -33,9 +33,10 @@ export async function withPlainProducts(graph: Graph, given: Claim, prove: Prove
     ),
   );
   const tried = new Set<Node>();
-  for (;;) {
+  // Each replacement makes a new product, so the count of the first ones bounds the work.
+  while (tried.size < wide.size) {
     const next = unsharedProducts(graph, claim).find(({ node }) => !tried.has(node));
-    if (next === undefined) return claim;
+    if (next === undefined) break;
     tried.add(next.node);
     const own = cone(graph, [next.other]);
     const samples = sampleWords(graph, claim, [...own, next.x, next.y]);
@@ -46,6 +47,7 @@ export async function withPlainProducts(graph: Graph, given: Claim, prove: Prove
     const { left, right } = mapClaim(claim, rebuild(graph, rootsOf(claim), graph, found.replacements));
     claim = { left, right, assume: graph.and(claim.assume, found.fact) };
   }
+  return claim;
 }
 
 /** Undefined if the sides have no product in common, even up to shifts of the factors. */

@@ -81,6 +81,7 @@ function asWord({ graph, words, samples, product, values }: Search): Found | und
     if (own[largest] === 0n) continue;
     const shift = trailingZeros(own[largest]) - trailingZeros(values[largest]);
     if (shift < 0 || !own.every((value, i) => value === values[i] << BigInt(shift))) continue;
+    if (graph.op(word) === Op.Mul) return { lemma: equality(graph, word, word), replacements: new Map() };
     const width = graph.width(word);
     const twin = graph.shl(graph.resize(product, width), graph.constant(BigInt(shift), width));
     return { lemma: equality(graph, twin, word), replacements: new Map([[word, twin]]) };

@@ -151,6 +151,7 @@ export class Search implements Subsearch {
   private async takeTurn(entry: Entry, outer: Budget): Promise<boolean> {
     const { index, tactic } = entry;
     const goal = this.goals[index];
+    entry.hasAdvanced = false;
     if (!this.isDue(entry)) return true;
     const allowed = this.options.limit === undefined ? outer : this.options.limit(tactic, this.round, outer);
     if (allowed === undefined) entry.isOver = true;

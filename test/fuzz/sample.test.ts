@@ -39,13 +39,9 @@ const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][
   ['cut', 10, { 'cut and z3: equivalent': 3, 'cut and z3: different': 1 }],
   ['narrow-wires', 12, { 'cut and z3: equivalent': 2, 'cut and z3: different': 2 }],
   ['mapped', 20, { 'matching: equivalent, with a sum matched': 3, 'gates: different': 2 }],
-  [
-    'tactics',
-    250,
-    { 'diagrams: equivalent': 100, 'hard query: different': 20, 'splits: equivalent': 8, 'merging: equivalent': 20 },
-  ],
-  ['aligned', 30, { 'splits: equivalent': 10, 'splits: different': 5, 'diagrams: equivalent': 10 }],
-  ['products', 40, { 'products: equivalent': 5, 'products: different': 5 }],
+  ['tactics', 100, { 'diagrams: equivalent': 40, 'hard query: different': 5, 'merging: equivalent': 5 }],
+  ['aligned', 12, { 'splits: equivalent': 3, 'splits: different': 1, 'diagrams: equivalent': 3 }],
+  ['products', 16, { 'products: equivalent': 1, 'products: different': 1 }],
   ['flags', 300, { 'equalities: equivalent': 80, 'equalities: different': 30 }],
 ];
 

@@ -84,8 +84,10 @@ test('cases that are the same claim are proved once', async () => {
 });
 
 test.each([0, 3, 9])('a split is not proved while case %i is open', async (open) => {
-  const texts = Array.from({ length: 10 }, (_, i) => `a${i + 1} b${i + 1}`);
-  const start = ({ graph, left }) => ({ turn: () => (graph.width(left) === open + 1 ? GIVES_UP : proved('')) });
+  const texts = Array.from({ length: 10 }, (_, i) => `a${i + 5} b${i + 5}`);
+  const start = ({ graph, left }) => ({
+    turn: () => ([4, open + 5].includes(graph.width(left)) ? GIVES_UP : proved('')),
+  });
   const result = await run(splitInto(texts, { name: 'a', stage: 'gates', scheduleFor: () => [0, 1], start }));
   expect(result.outcome).toBe('open');
   expect(result.cases.filter(({ verdict }) => verdict === 'unknown').map(({ name }) => name)).toEqual([texts[open]]);

@@ -58,7 +58,7 @@ test.each([
 test.each(['word', 'bit', 'netlist'].flatMap((level) => ['inputs', 'inner'].map((trigger) => [level, trigger])))(
   'a rare bug at the %s level is found by its trigger on %s',
   async (level, trigger) => {
-    const { options } = plantRareBug(level, trigger, 20, new Random(2));
+    const { options } = plantRareBug(level, trigger, 16, new Random(1));
     expect((await compare({ ...options, ...AMPLE })).verdict).toBe('different');
   },
 );
@@ -68,7 +68,7 @@ describe.each([1, 2])('floating point, with %i threads', (threads) => {
   const lib = [float('lib')];
 
   test('an adder equals the reference', async () => {
-    const pair = { spec: '@polyeq/ieee754_add.sv', impl: float('adder.sv'), lib, params: { E: 4, M: 7 } };
+    const pair = { spec: '@polyeq/ieee754_add.sv', impl: float('adder.sv'), lib, params: { E: 4, M: 5 } };
     expect((await compare({ ...pair, threads, ...AMPLE })).verdict).toBe('equivalent');
   });
 

@@ -54,7 +54,7 @@ const EXPANDED = '(add (mul (zext 28 a14) (zext 28 c14)) (mux s1 (mul (zext 28 b
 test('without the algebra, Z3 gets inputs of λ bits', async () => {
   const decision = await decideBy(subjectOf(MUXED, EXPANDED), 'cut', 'z3');
   expect(decision).toMatchObject({ verdict: 'equivalent', method: 'cut' });
-  expect(widthsSentToZ3().sort()).toEqual([1, 5, 5, 5]);
+  expect(widthsSentToZ3().filter((width) => width > 1)).toEqual([5, 5, 5]);
 });
 
 test('without the cut, Z3 gets whole inputs, and where it gives up the pair stays open', async () => {

@@ -32,7 +32,7 @@ export async function checkWithArtifactsTask(
   context: TaskContext<ResultWithArtifacts>,
 ): Promise<ResultWithArtifacts> {
   const request = checkRequest(options);
-  const miter = await prepareMiter(await readPair(request.sources, context.fileSystem), request.claim);
+  const miter = await prepareMiter(await readPair(request.sources, context.fileSystem), request.claim, context.budget);
   const { designs } = miter;
   const sources = SIDES.flatMap((side) => [...designs[side].sources.keys()]);
   // The designs are drawn first, so that the page has them even if the time runs out.

@@ -8,6 +8,7 @@ import type { ProofPlan } from '../claim/miter/proof-plan.js';
 import { Prover, type Outcome } from '../claim/miter/prover.js';
 import { checkSideConditions } from '../claim/miter/side-conditions.js';
 import type { Witness } from '../claim/miter/witness.js';
+import { protocolOf } from '../claim/operation/protocol.js';
 import type { TaskContext, Untimed } from './context.js';
 import { readPair } from './input/read-pair.js';
 import { prepareMiter } from './miter.js';
@@ -31,7 +32,7 @@ type Context = TaskContext<Result>;
 
 export async function checkTask(options: CheckOptions, context: Context): Promise<Result> {
   const request = checkRequest(options);
-  const miter = await prepareMiter(await readPair(request.sources, context.fileSystem), request.claim);
+  const miter = await prepareMiter(await readPair(request.sources, context.fileSystem), request.claim, context.budget);
   const { result } = await compare(miter, request, context);
   return result;
 }
@@ -69,6 +70,7 @@ async function conclude(
   report.changed();
 
   const plan = await choosePlan(miter, claim, budget);
+  if (plan.explainedInputs !== undefined) partial.explainInputs(plan.explainedInputs);
   const conditions = await checkSideConditions(prover, plan.outputs, plan.hazards, budget.share(SIDE_CONDITION_SHARE));
 
   // A difference is explained while other outputs wait for Z3, which may use all the time that is left.
@@ -114,6 +116,11 @@ async function conclude(
 }
 
 async function choosePlan(miter: Miter, claim: ClaimRequest, budget: Budget): Promise<ProofPlan> {
+  const protocol = protocolOf(claim);
+  if (protocol !== undefined) {
+    const { operationPlan } = await import('../claim/operation/proof-plan.js');
+    return operationPlan(miter, protocol, budget);
+  }
   const isClocked = SIDES.some((side) => miter.designs[side].registers.length > 0);
   if (!claim.latency && !isClocked) return combinationalPlan(miter);
   const { clockedPlan } = await import('../claim/state/proof-plan.js');

@@ -44,6 +44,7 @@ export async function diagnose(
     const inputs = shrink(failure, refutation.inputs, budget.share(1 / 2).withWork(SHRINK_WORK));
     const { trace, start } = witnessOf(miter, obligation.scenario, inputs);
     partial.show({ ...witness, trace, start });
+    if (witness.handshake !== undefined && witness.handshake.fault !== 'result') return context.sofar(partial.result());
     const near = netlistHints(failure, inputs, budget.share(2 / 3));
     if (near.length > 0) partial.hints = near;
     if (failure.size > MOST_HINTED_NODES) return context.sofar(partial.result());

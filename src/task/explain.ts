@@ -47,7 +47,7 @@ export async function explainTask(
   const miter =
     request === undefined
       ? miterOf(designs, { ...claim, map: new Map(), byPosition: false })
-      : await prepareMiter(designs, claim);
+      : await prepareMiter(designs, claim, context.budget);
   const { graph } = miter;
   const sides: readonly Side[] = designs.spec === designs.impl ? ['spec'] : SIDES;
   const register = sides.flatMap((side) => designs[side].registers).at(0);

@@ -1,7 +1,10 @@
 // From two designs to their miter.
+import type { Budget } from '../base/budget.js';
 import { InputError } from '../base/diagnostic.js';
 import { bothSides, SIDES, type Sides } from '../base/result/spec-impl.js';
 import { Miter } from '../claim/miter/miter.js';
+import { Prover } from '../claim/miter/prover.js';
+import { protocolOf } from '../claim/operation/protocol.js';
 import { compileAssumption } from '../claim/ports/assumptions.js';
 import { requireMappedNames } from '../claim/ports/name-map.js';
 import { pairPorts } from '../claim/ports/ports.js';
@@ -14,7 +17,31 @@ export function miterOf(designs: Sides<Design>, claim: ClaimRequest): Miter {
 }
 
 /** The same for a check, with the parts that both designs have cut out. */
-export async function prepareMiter(given: Sides<Design>, claim: ClaimRequest): Promise<Miter> {
+export async function prepareMiter(given: Sides<Design>, claim: ClaimRequest, budget: Budget): Promise<Miter> {
+  if (protocolOf(claim) !== undefined) return operationMiter(given, claim);
+  try {
+    return await sharedMiter(given, claim);
+  } catch (error) {
+    const isUnit = given.spec.registers.length === 0 && given.impl.registers.length > 0;
+    if (!(error instanceof InputError) || error.diagnostic.code !== 'missing-port' || !isUnit) throw error;
+    const advice = await adviceOnPorts(given, claim, budget);
+    const { diagnostic } = error;
+    throw advice === undefined ? error : new InputError({ ...diagnostic, message: `${diagnostic.message}. ${advice}` });
+  }
+}
+
+/** Outputs that only impl has may be those of a handshake. */
+async function adviceOnPorts(given: Sides<Design>, claim: ClaimRequest, budget: Budget): Promise<string | undefined> {
+  const { suggestOperation } = await import('../claim/operation/guess.js');
+  try {
+    return await suggestOperation(new Prover(await operationMiter(given, claim), { skip: [], threads: 1 }), budget);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+async function sharedMiter(given: Sides<Design>, claim: ClaimRequest): Promise<Miter> {
   const holdsState = ({ registers, parts, hazards }: Design): boolean =>
     registers.length > 0 || parts !== undefined || hazards.some(({ kept }) => kept !== undefined);
   if (!SIDES.some((side) => holdsState(given[side]))) return miterOf(given, claim);
@@ -34,6 +61,13 @@ export async function prepareMiter(given: Sides<Design>, claim: ClaimRequest): P
   for (let more; (more = withMoreLatches(miter)) !== undefined;) miter = assuming(paired(more, claim), claim);
   const cut = withSharedParts(miter, claim.map, claim.output.length > 0);
   return withoutParts(cut === miter ? miter : assuming(cut, claim));
+}
+
+/** Outputs that only impl has are not compared. */
+async function operationMiter(given: Sides<Design>, claim: ClaimRequest): Promise<Miter> {
+  const { withImpliedClock } = await import('../claim/parts/implied-clock.js');
+  const output = claim.output.length > 0 ? claim.output : given.spec.outputs.map(({ name }) => name);
+  return miterOf({ ...given, impl: withImpliedClock(given, 'impl', claim) }, { ...claim, output });
 }
 
 function paired(designs: Sides<Design>, claim: ClaimRequest): Miter {

@@ -28,12 +28,21 @@ export class PartialResult {
     const warnings = new Map(
       SIDES.flatMap((side) => designs[side].warnings).map((warning) => [JSON.stringify(warning), warning]),
     );
-    const inputs = ports.inputs.filter((port) => !miter.parts.ports.has(port));
+
     this.heading = {
       tops: bothSides((side) => designs[side].top),
       ports: { inputs: ports.inputs.map(summaryOf), outputs: ports.outputs.map(summaryOf) },
-      warnings: [...warnings.values(), ...extraInputWarnings(designs, { ...ports, inputs })],
+      warnings: [...warnings.values()],
     };
+    this.explainInputs([]);
+  }
+
+  /** Warns of each other input that only one side has. */
+  explainInputs(explained: readonly object[]): void {
+    const { designs, ports, parts } = this.miter;
+    const inputs = ports.inputs.filter((port) => !parts.ports.has(port) && !explained.includes(port));
+    const others = this.heading.warnings.filter(({ code }) => code !== 'extra-input');
+    this.heading.warnings = [...others, ...extraInputWarnings(designs, { ...ports, inputs })];
   }
 
   record(outcome: Outcome): void {

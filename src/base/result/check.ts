@@ -24,6 +24,9 @@ export interface OutputResult {
   steps: Step[];
 }
 
+/** What is wrong in the last cycle: a result, an x, or a start or a done that comes or stays away. */
+export type HandshakeFault = 'result' | 'undefined' | 'start' | 'done' | 'no start' | 'no done';
+
 export interface Counterexample {
   /** With a trace, the inputs of the cycle for which `spec`'s values are shown. */
   inputs: Values;
@@ -38,6 +41,10 @@ export interface Counterexample {
   trace?: Values[];
   /** In a clocked check. It is always `outputs`: a difference in registers counts once an output shows it. */
   compared?: 'outputs' | 'registers';
+  /** With `--start`, what happens in each cycle: `reset`, `start`, `done` or nothing. */
+  events?: string[][];
+  /** With `--start`, what is wrong in the last cycle. Unless it is `result`, the values of the outputs need not differ. */
+  fault?: HandshakeFault;
   /** `impl − spec` of the first output that differs, where that is a short polynomial. */
   difference?: string;
   /** Sentences that a reader needs, such as that the state may be unreachable. */

@@ -9,6 +9,8 @@ export interface ProofPlan {
   /** The outputs with the `x` bits that they have where they are compared. */
   outputs: Obligation[];
   hazards: PlacedHazard[];
+  /** Inputs whose part the options name, so that it is no news if only impl has them. */
+  explainedInputs?: readonly object[];
   /** `onOutcome` hears only of outcomes that nothing later can overturn. */
   conclude(prover: Prover, budget: Budget, onOutcome: (outcome: Outcome) => void): Promise<Conclusion>;
 }

@@ -1,6 +1,7 @@
 import { bitField } from '../../base/math/bits.js';
+import type { HandshakeFault } from '../../base/result/check.js';
 import { bothSides, type Side, type Sides } from '../../base/result/spec-impl.js';
-import type { Design, Register, Signal } from '../../graph/design.js';
+import type { Design, OutputPort, Register, Signal } from '../../graph/design.js';
 import { evaluate } from '../../graph/evaluate.js';
 import type { Node } from '../../graph/graph.js';
 import { nodesOf, type Miter } from './miter.js';
@@ -22,6 +23,31 @@ export interface Observation {
   /** The cycle in which each side's probes are read, before its closing edge. */
   cycle: Sides<number>;
   notes: readonly string[];
+  /** For a unit with a start and a done. spec's cycle is then the start of the operation that fails. */
+  handshake?: HandshakeRun;
+}
+
+/** `--start` or `--done`. */
+export interface HandshakeCondition {
+  /** One bit of impl's graph. */
+  signal: Signal;
+  /** The outputs that it names, and a variable of the miter for each. */
+  outputs: ReadonlyMap<OutputPort, Node>;
+  /** In the miter, over the inputs and those variables. */
+  written: Node;
+}
+
+export interface HandshakeCycle extends Record<'start' | 'done', Bits> {
+  isReset: boolean;
+  /** An operation starts; one ends; the cycle counts towards `--within`. */
+  starts: boolean;
+  finishes: boolean;
+  counts: boolean;
+}
+
+export interface HandshakeRun extends Record<'start' | 'done', HandshakeCondition> {
+  fault: HandshakeFault;
+  cycles: readonly HandshakeCycle[];
 }
 
 /** A concrete run of both designs. A combinational one has one cycle and no registers. */
@@ -51,16 +77,38 @@ export function showsDifference({ spec, impl }: Sides<Bits[]>): boolean {
 
 /** The values under some nodes of one design, in the cycle in which the witness reads that side. */
 export function simulate(miter: Miter, side: Side, witness: Witness, roots: readonly Node[]): (node: Node) => bigint {
+  let last!: (node: Node) => bigint;
+  for (const valueOf of cyclesOf(miter, side, witness, roots, witness.cycle[side])) last = valueOf;
+  return last;
+}
+
+/** The values under some nodes of one design in each cycle up to the last. */
+export function* cyclesOf(
+  miter: Miter,
+  side: Side,
+  witness: Witness,
+  roots: readonly Node[],
+  last = witness.trace.length - 1,
+): Generator<(node: Node) => bigint> {
   const design = miter.designs[side];
   const registers = [...witness.start[side].keys()];
+  const nodes = [...roots, ...nodesOf(registers.map(({ next }) => next))];
   let state = witness.start[side];
-  const evaluateCycle = (cycle: number, nodes: readonly Node[]): ((node: Node) => bigint) =>
-    evaluate(design.graph, nodes, assignmentOf(miter, side, witness.trace[cycle], state));
-  for (let cycle = 0; cycle < witness.cycle[side]; cycle++) {
-    const valueOf = evaluateCycle(cycle, nodesOf(registers.map(({ next }) => next)));
+  for (let cycle = 0; cycle <= last; cycle++) {
+    const valueOf = evaluate(design.graph, nodes, assignmentOf(miter, side, witness.trace[cycle], state));
+    yield valueOf;
     state = new Map(registers.map((register) => [register, readSignals(design, [register.next], valueOf)]));
   }
-  return evaluateCycle(witness.cycle[side], roots);
+}
+
+/** Whether impl, as its front end made it, starts and ends in the cycles in which the witness says that it does. */
+export function replaysHandshake(miter: Miter, witness: Witness, { start, done, cycles }: HandshakeRun): boolean {
+  const run = [...cyclesOf(miter, 'impl', witness, nodesOf([start.signal, done.signal]))];
+  const shows = (cycle: number, signal: Signal, said: Bits): boolean => {
+    const { value, unknown } = readSignals(miter.designs.impl, [signal], run[cycle]);
+    return value === said.value && unknown === said.unknown;
+  };
+  return cycles.every((said, cycle) => shows(cycle, start.signal, said.start) && shows(cycle, done.signal, said.done));
 }
 
 export function readSignals(

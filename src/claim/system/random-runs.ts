@@ -41,14 +41,22 @@ export async function findRandomRun(
   effort: Effort,
   budget: Budget,
 ): Promise<Trace | undefined> {
-  const trace = findFailingRun(new Simulator(new Gates(transitionOf(system), budget), budget), cycles, effort);
-  if (trace === undefined) return undefined;
+  const simulator = new Simulator(new Gates(transitionOf(system), budget), budget);
+  const found = findFailingRun(simulator, cycles, effort);
+  if (found === undefined) return undefined;
+  const trace = traceOf(simulator, shortened(simulator, found));
   const before = trace.cycles.length - system.opening.cycles - 1;
   return (await findShortestRun(system, before, budget.share(0.5, SHORTENING_SECONDS))) ?? trace;
 }
 
+/** Whether a short simulation finds one. */
+export function hasFailingRun(system: System, cycles: number, budget: Budget): boolean {
+  const simulator = new Simulator(new Gates(transitionOf(system), budget), budget);
+  return findFailingRun(simulator, cycles, QUICK) !== undefined;
+}
+
 /** Every fourth run is longer than those before. */
-function findFailingRun(simulator: Simulator, usual: number, effort: Effort): Trace | undefined {
+function findFailingRun(simulator: Simulator, usual: number, effort: Effort): Bits | undefined {
   const { lanes, startInputs, stepInputs, cost } = simulator;
   const wordsOf = (inputs: readonly Gate[]): Int32Array => Int32Array.from(inputs, (gate) => lanes.read(2 * gate));
   let left = Math.ceil(effort.work / cost);
@@ -63,7 +71,7 @@ function findFailingRun(simulator: Simulator, usual: number, effort: Effort): Tr
       if (simulator.failing() === 0) continue;
       const lane = lowestLane(simulator.failing());
       const bitsOf = (words: Int32Array): Uint8Array => Uint8Array.from(words, (word) => (word >>> lane) & 1);
-      return traceOf(simulator, shortened(simulator, { start: bitsOf(start), cycles: cycles.map(bitsOf) }));
+      return { start: bitsOf(start), cycles: cycles.map(bitsOf) };
     }
   }
   return undefined;

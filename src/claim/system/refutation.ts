@@ -24,12 +24,19 @@ export interface Replayed {
   goals: Goal[];
   failing: number[];
   values: Assignment;
-  /** For each cycle, the value of each watched node. */
+  /** For each cycle, the image of each watched node, and its value. */
+  nodes: Node[][];
   watched: bigint[][];
 }
 
 /** Throws unless a goal fails in the last cycle. */
 export function replayTrace(system: System, trace: Trace, watched: readonly Node[] = []): Replayed {
+  const replayed = runTrace(system, trace, watched);
+  if (replayed.failing.length === 0) throw new Error('a failing run did not replay');
+  return replayed;
+}
+
+export function runTrace(system: System, trace: Trace, watched: readonly Node[] = []): Replayed {
   const { graph } = system.miter;
   const firstOpen = trace.cycles.length - Math.floor(MOST_OPEN_NODES / new Unrolling(system).sizeOfCycle);
   const unrolling = new Unrolling(system, firstOpen > 0 ? trace.start : undefined, watched);
@@ -44,8 +51,7 @@ export function replayTrace(system: System, trace: Trace, watched: readonly Node
   const violations = goals.map((goal) => violation(graph, goal));
   const valueOf = evaluate(graph, [...violations, ...seen.flat()], values);
   const failing = violations.flatMap((node, i) => (valueOf(node) === 1n ? [i] : []));
-  if (failing.length === 0) throw new Error('a failing run did not replay');
-  return { unrolling, goals, failing, values, watched: seen.map((nodes) => nodes.map(valueOf)) };
+  return { unrolling, goals, failing, values, nodes: seen, watched: seen.map((nodes) => nodes.map(valueOf)) };
 }
 
 /** One outcome for each name of a failing goal. */

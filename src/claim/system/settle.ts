@@ -9,7 +9,7 @@ import { Solver } from './solver.js';
 import { differingBits, rootsOfGoal, type Goal } from './system.js';
 
 /** A failure of such a goal is no run of the designs, and is never shown. */
-const NO_RUN: Scenario = {
+export const NO_RUN: Scenario = {
   probes: [],
   cycle: { spec: 0, impl: 0 },
   notes: [],

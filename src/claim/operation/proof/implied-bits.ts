@@ -1,0 +1,45 @@
+// What the assumption of a goal says of single bits, written into the goal: an opcode becomes a constant, and an operand
+// that is known to be short becomes an extension. The algebra can read that, and cannot read the assumption.
+import { groupBy } from '../../../base/collections.js';
+import { evaluate, type Assignment } from '../../../graph/evaluate.js';
+import type { Node } from '../../../graph/graph.js';
+import { anyOf, bitsOf, variablesOf } from '../../system/formula.js';
+import type { Solver } from '../../system/solver.js';
+
+/** Each bit may cost a question. */
+const MOST_BITS = 1024;
+
+/** For some variables, a word that equals the variable wherever the condition holds. */
+export function impliedWords(condition: Node, solver: Solver): Map<Node, Node> {
+  const { graph } = solver;
+  const variables = variablesOf(graph, [condition]);
+  const bits = variables.flatMap((variable) => bitsOf(graph, variable));
+  const leaders = bits.length > MOST_BITS ? new Map<Node, Node>() : leadersOf(bits, variables, condition, solver);
+  const wordOf = (variable: Node): Node => graph.concat(bitsOf(graph, variable).map((bit) => leaders.get(bit) ?? bit));
+  return new Map(variables.map((variable) => [variable, wordOf(variable)] as const).filter(([a, b]) => a !== b));
+}
+
+/** Partition refinement: each solution splits the classes, until the solver shows that none can split one. */
+function leadersOf(bits: Node[], variables: Node[], condition: Node, solver: Solver): Map<Node, Node> {
+  const { graph } = solver;
+  const leaders = new Map<Node, Node>();
+  let classes = [[graph.zero(1), graph.ones(1), ...bits]];
+  while (classes.length > 0) {
+    const [leader, ...others] = classes[0];
+    const differs = anyOf(
+      graph,
+      others.map((other) => graph.xor(leader, other)),
+    );
+    const canDiffer = solver.canHold([condition, differs]);
+    if (canDiffer === false) for (const other of others) leaders.set(other, leader);
+    classes = canDiffer ? refined(classes, solver.assignment(variables)) : classes.slice(1);
+  }
+  return leaders;
+
+  function refined(old: Node[][], solution: Assignment): Node[][] {
+    const valueOf = evaluate(graph, old.flat(), solution);
+    return old
+      .flatMap((members) => groupBy(members, (bit) => Number(valueOf(bit))))
+      .filter((members) => members.length > 1);
+  }
+}

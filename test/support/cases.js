@@ -13,6 +13,7 @@ export function casesIn(folder) {
       return {
         name: basename(name, '.sv'),
         spec,
+        header,
         impl: header('impl') && join(dirname(spec), header('impl')),
         expected: header('expect'),
         latency: header('latency') && Number(header('latency')),

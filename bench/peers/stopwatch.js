@@ -3,6 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** On a busy machine the kernel ends a program well before GNU time has counted that much. */
+const MARGIN = 1.2;
+
 export class Stopwatch {
   seconds = 0;
   megabytes = 0;
@@ -15,7 +18,7 @@ export class Stopwatch {
   run(program, ...args) {
     if (this.seconds >= this.limit) return '';
     const usage = join(this.folder, 'usage');
-    const limited = ['prlimit', `--cpu=${Math.ceil(this.limit - this.seconds)}`, program, ...args];
+    const limited = ['prlimit', `--cpu=${Math.ceil(MARGIN * (this.limit - this.seconds))}`, program, ...args];
     const { stdout, error } = spawnSync('time', ['-f', '%U %S %M', '-o', usage, ...limited], {
       cwd: this.folder,
       encoding: 'utf8',

@@ -1,6 +1,7 @@
 // The result of `explain` as text.
 import type { Comparison } from '../base/result/check.js';
 import type { Explanation, LabelledInput, Labels, OutputExplanation } from '../base/result/explanation.js';
+import { caseRows, caseTree } from './cases.js';
 import { formatComparison } from './terminal.js';
 import { columns, duration, joinParagraphs, place, plural, printable, someOf } from './text.js';
 
@@ -35,6 +36,7 @@ function outputParagraphs(
   );
   const steps = comparison?.outputs.find((output) => output.name === name)?.steps ?? [];
   const stepRows = steps.map(({ stage, outcome, seconds, detail }) => [stage, outcome, duration(seconds), detail]);
+  const cases = steps.findLast((step) => step.cases !== undefined)?.cases;
   const table = (rows: string[][], indent?: string): string[] =>
     columns(
       rows.map((row) => row.map(printable)),
@@ -44,6 +46,7 @@ function outputParagraphs(
     [printable(`${name}: ${plural(width, 'bit')}, so all is mod 2^${width}`), ...table(formRows)],
     labels ? [`  ${describeCut(labels)}`, ...table(labelRows(labels.inputs), '    ')] : [],
     steps.length > 0 ? ['  The waterfall', ...table(stepRows, '    ')] : [],
+    cases ? ['  The cases', ...table(caseRows(caseTree(cases)), '    ')] : [],
   ];
 }
 

@@ -83,3 +83,14 @@ test("a project's page lists what failed first", () => {
   );
   expect(page).toMatch(/1 of 2 checks not proved[^]*broken[^]*no such file[^]*good[^]*cached/);
 });
+
+
+test('the cases of a split are a tree, in which those that ended alike share a line', async () => {
+  const text = pairText(
+    'input [3:0] op, input [7:0] a, b, output [7:0] y',
+    'assign y = op[0] ? a - b : a + b;',
+    'assign y = a + (b ^ {8{op[0]}}) + op[0];',
+  );
+  const page = checkPage(await entryOf({ spec: { text }, split: ['op', 'a < b'] }));
+  expect(page).toMatch(/8 cases: op = 1, op = 3, op = 5 and 5 more<.*<ul><li><code>a &#60; b = 0</);
+});

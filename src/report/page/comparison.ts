@@ -1,23 +1,17 @@
 // The sections of the page for one check.
-import { groupBy } from '../../base/collections.js';
 import type { Diagnostic, Location } from '../../base/diagnostic.js';
-import type { Comparison, Counterexample, OutputResult } from '../../base/result/check.js';
+import type { Comparison, Counterexample } from '../../base/result/check.js';
 import type { Artifacts } from '../../base/result/explanation.js';
-import { STAGES, type Unknown } from '../../base/result/steps.js';
-import { duration, place, someOf } from '../text.js';
+import type { Unknown } from '../../base/result/steps.js';
+import { place } from '../text.js';
 import { showDifferences, showValues, type ShownValue } from '../values.js';
 import { Designs, polynomials, raised } from './designs.js';
 import { html, type Content, type Markup } from './markup.js';
+import { waterfallSection } from './waterfall.js';
 
 const MOST_ROWS = 64;
 const MOST_OUTPUTS = 8;
 const LONGEST_LINE = 240;
-
-const OUTCOMES = {
-  proved: html`<span class="badge equivalent">✓ proved</span>`,
-  refuted: html`<span class="badge different">✗ differs</span>`,
-  open: html`<span class="faint">↓ open</span>`,
-};
 
 export function comparisonSections(
   id: string,
@@ -90,35 +84,4 @@ function counterexampleSection(result: Comparison, counterexample: Counterexampl
     ${compared}</table></div>
     ${difference !== undefined && html`<div class="formula">${raised(difference)}</div>`}
     ${notes.map((note) => html`<p class="faint">${note}</p>`)}</section>`;
-}
-
-/** Outputs that went the same way share a table, where there are many. */
-function waterfallSection(outputs: readonly OutputResult[]): Markup {
-  const ways = groupBy(outputs, ({ name, verdict, method }) =>
-    outputs.length > MOST_OUTPUTS ? `${verdict} ${method}` : name,
-  );
-  const tables = ways.map(
-    (alike) =>
-      html`<h3>${someOf(
-        alike.map(({ name }) => name),
-        MOST_OUTPUTS,
-      )}</h3>${waterfall(alike)}`,
-  );
-  return html`<section><h2>Waterfall</h2>${tables}</section>`;
-}
-
-function waterfall(outputs: readonly OutputResult[]): Markup {
-  const [{ verdict, method }] = outputs;
-  const stages = groupBy(
-    outputs.flatMap(({ steps }) => steps),
-    ({ stage }) => stage,
-  ).map((steps) => ({ ...steps.at(-1)!, seconds: steps.reduce((sum, { seconds }) => sum + seconds, 0) }));
-  const longest = Math.max(0.001, ...stages.map(({ seconds }) => seconds));
-  const rows = stages.map(
-    ({ stage, outcome, seconds, detail }) => html`<tr class="${stage === method && verdict}">
-    <th class="tight">${stage}</th><td class="tight">${OUTCOMES[outcome]}</td><td class="number tight">${duration(seconds)}</td>
-    <td class="track"><span class="bar" style="width:${Math.round((100 * seconds) / longest)}%"></span></td><td>${detail}</td></tr>`,
-  );
-  const others = STAGES.filter((stage) => !stages.some((step) => step.stage === stage));
-  return html`<table>${rows}${others.length > 0 && html`<tr class="faint"><td colspan="5">Not run: ${others.join(', ')}</td></tr>`}</table>`;
 }

@@ -15,11 +15,7 @@ export default [
     'range.lo >= -mask(width) && range.hi <= mask(width)',
     'range.lo >= -mask(width) && range.hi <= pow2(width)',
   ],
-  [
-    'prove/algebra/normaliser.ts',
-    'b.range.lo > 0n && b.range.hi <= a.range.hi',
-    'b.range.hi > 0n && b.range.hi <= a.range.hi',
-  ],
+  ['prove/algebra/rules/quotient.ts', 'lo > 0n && hi <= a.range.hi', 'hi > 0n && hi <= a.range.hi'],
   ['prove/algebra/normaliser.ts', ' && field.range.hi <= mask(width)', ''],
   ['prove/algebra/lift.ts', 'range: hull(a.range, b.range)', 'range: a.range'],
   ['prove/algebra/rules/floor.ts', 'if (hi - lo > 1n) return undefined;', 'if (hi - lo > 2n) return undefined;'],

@@ -20,6 +20,7 @@ import {
   type Sample,
 } from './pairs.js';
 import { againstZ3 } from './plain-z3.js';
+import { quotientPair } from './quotients.js';
 import { shrink } from './shrink.js';
 import { CUTPOINTS } from '../../src/prove/waterfall/tactics/cutpoints.js';
 import { DIAGRAMS } from '../../src/prove/waterfall/tactics/diagrams.js';
@@ -104,6 +105,7 @@ export const FAMILIES: Record<string, Family> = {
   aligned: { make: alignedPair, checks: ['diagrams', 'hard query', 'splits', 'cutpoints', 'all stages'] },
   products: { make: productPair, checks: ['products', 'cutpoints', 'merging'] },
   flags: { make: flagPair, checks: ['equalities'] },
+  quotients: { make: quotientPair, checks: ['algebra', 'lifts', 'residues'] },
 };
 
 export interface Report {

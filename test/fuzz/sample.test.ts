@@ -43,6 +43,7 @@ const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][
   ['aligned', 12, { 'splits: equivalent': 3, 'splits: different': 1, 'diagrams: equivalent': 3 }],
   ['products', 16, { 'products: equivalent': 1, 'products: different': 1 }],
   ['flags', 300, { 'equalities: equivalent': 80, 'equalities: different': 30 }],
+  ['quotients', 40, { 'algebra: equivalent': 10, 'algebra: different': 10, 'lifts: sound': 30 }],
 ];
 
 test.each(SAMPLES)('%s: no prover is wrong on %i pairs', async (family, pairs, atLeast) => {

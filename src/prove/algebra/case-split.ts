@@ -17,6 +17,8 @@ const DEEPEST_SPLIT = 20;
 interface Split {
   polynomial: Polynomial;
   range: Interval;
+  /** The highest value of the lower half; the middle unless given. */
+  last?: bigint;
 }
 
 /** A case that no further split closes. */
@@ -45,7 +47,7 @@ export function proveByCases(start: Normaliser, left: Node, right: Node, mostOpe
     const difference = remainder(normaliser, left, right);
     const split =
       difference.size > 0 && depth < DEEPEST_SPLIT
-        ? (nearQuotients(facts, difference) ?? narrowAtom(facts, difference))
+        ? (zeroDivisor(facts, difference) ?? nearQuotients(facts, difference) ?? narrowAtom(facts, difference))
         : undefined;
     if (split === undefined) {
       cases++;
@@ -53,7 +55,7 @@ export function proveByCases(start: Normaliser, left: Node, right: Node, mostOpe
       return;
     }
     const { lo, hi } = split.range;
-    const middle = (lo + hi) >> 1n;
+    const middle = split.last ?? (lo + hi) >> 1n;
     for (const half of [
       { lo: middle + 1n, hi },
       { lo, hi: middle },
@@ -66,6 +68,18 @@ export function proveByCases(start: Normaliser, left: Node, right: Node, mostOpe
   };
   visit(start, 0);
   return { proved: open.length === 0, cases, open, complete: open.length <= mostOpen };
+}
+
+/** Nothing is known of a quotient until its divisor is known not to be 0. */
+function zeroDivisor(facts: Facts, difference: Polynomial): Split | undefined {
+  for (const variable of facts.atoms.closure([difference])) {
+    const atom = facts.atoms.get(variable);
+    if (atom.kind !== 'quotient') continue;
+    const polynomial = facts.simplify(atom.operands[1]);
+    const { lo, hi } = facts.range(polynomial);
+    if (lo <= 0n && hi > 0n) return { polynomial, range: { lo, hi }, last: 0n };
+  }
+  return undefined;
 }
 
 /** A quotient and an estimate of it, as in Barrett reduction, differ by little. Once that is fixed, one is the other. */

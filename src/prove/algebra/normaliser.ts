@@ -31,8 +31,8 @@ import {
 import { Ring } from './polynomial/ring.js';
 import { liftLogic, splitAtMasks } from './rules/bitwise.js';
 import { isNegative, isZero } from './rules/comparison.js';
-import { floor } from './rules/floor.js';
 import { powerOfTwo } from './rules/power-of-two.js';
+import { quotient, remainderOf } from './rules/quotient.js';
 import { Tables } from './rules/table.js';
 
 /** A condition with more terms than this becomes one atom. */
@@ -164,9 +164,9 @@ export class Normaliser {
       case Op.Shr:
         return this.shiftRight(this.exact(a), this.exact(b), width);
       case Op.Div:
-        return this.quotient(this.exact(a), this.exact(b));
+        return quotient(facts, this.exact(a), this.exact(b));
       case Op.Rem:
-        return this.remainder(this.exact(a), this.exact(b));
+        return remainderOf(facts, this.exact(a), this.exact(b));
       case Op.Eq:
         return this.equality(a, b);
       case Op.Less: {
@@ -296,23 +296,6 @@ export class Normaliser {
     return {
       polynomial: this.facts.atom({ kind: 'shift', operands: [value.polynomial, amount.polynomial] }, range),
       range,
-    };
-  }
-
-  private quotient(a: Lift, b: Lift): Lift {
-    if (b.range.hi === 0n) return constantLift(0n);
-    if (b.range.lo === b.range.hi)
-      return { polynomial: floor(this.facts, a.polynomial, b.range.lo, a.range), range: floorOf(a.range, b.range.lo) };
-    const range = { lo: 0n, hi: b.range.lo > 0n ? a.range.hi / b.range.lo : a.range.hi };
-    return { polynomial: this.facts.atom({ kind: 'quotient', operands: [a.polynomial, b.polynomial] }, range), range };
-  }
-
-  /** a − b·(a / b), which is at most a, and below b unless b is 0. */
-  private remainder(a: Lift, b: Lift): Lift {
-    const { polynomial } = addLifts(a, multiplyLifts(this.facts, b, this.quotient(a, b)), -1n);
-    return {
-      polynomial,
-      range: { lo: 0n, hi: b.range.lo > 0n && b.range.hi <= a.range.hi ? b.range.hi - 1n : a.range.hi },
     };
   }
 

@@ -65,6 +65,10 @@ test.each([
   ['a difference of all ones', 'sat', '(rep 4 (eq a8 b8)) 0:4'],
   ['a word under a bit', 'sat', '(mux (lt a8 b8) a8 0:8) 0:8'],
   ['a product at the top of its range', 'sat', '(eq (mul (zext 8 a4) (zext 8 b4)) 225) 0:1'],
+  ['a quotient by 0', 'sat', '(eq (div a8 b8) 0) (lt a8 b8)'],
+  ['the largest remainder', 'sat', '(eq (rem a8 b8) 254) 0:1'],
+  ['a remainder of 0', 'sat', '(eq (rem a8 b8) 0) 0:1 (lt 1:8 b8)'],
+  ['a quotient above its dividend', 'unsat', '(lt a8 (div a8 b8)) 0:1'],
   ['floors that add up', 'unsat', '(add (div #1= (zext 9 a8) 3) (div (add #1 1) 3) (div (add #1 2) 3)) #1'],
   ['an order that is transitive', 'unsat', '(lt a8 c8) 1:1 (and (lt a8 b8) (lt b8 c8))'],
 ])('in integers, %s is %s', async (_, outcome, text) => {

@@ -28,6 +28,8 @@ export function isNegative(facts: Facts, p: Polynomial, known?: Interval): Polyn
   // ⌊R / d⌋ < 0 exactly when R < 0.
   const merged = mergeInnerFloor(facts, p);
   if (merged !== undefined) return isNegative(facts, merged.numerator);
+  const cleared = withoutQuotient(facts, p);
+  if (cleared !== undefined) return isNegative(facts, cleared);
   // For u ≥ 0:  u·Q < 0  ⟺  u > 0 and Q < 0.
   const product = factorOut(facts, p);
   if (product !== undefined)
@@ -45,6 +47,8 @@ export function isZero(facts: Facts, p: Polynomial, known?: Interval): Polynomia
   const range = meet(tightRange(facts, p), known);
   const decided = zeroOf(range) ?? decideByCases(facts, p, (inner, cofactor) => zeroOf(inner.range(cofactor)));
   if (decided !== undefined) return decided;
+  if (withoutQuotient(facts, p) !== undefined)
+    return subtract(isNegative(facts, addConstant(p, -1n)), isNegative(facts, p));
   // At an end of the range it is an inequality, and so meets the same test written as one.
   if (range.lo === 0n) return isNegative(facts, addConstant(p, -1n));
   if (range.hi === 0n) return subtract(ONE, isNegative(facts, p));
@@ -86,6 +90,25 @@ export function mergeInnerFloor(facts: Facts, p: Polynomial): { numerator: Polyn
     }
   }
   return undefined;
+}
+
+/**
+ * A polynomial with the sign of p, without p's outermost quotient, if that has the coefficient ±1. For b > 0:
+ * X + ⌊a / b⌋ < 0  ⟺  X·b + a < 0,  and  X − ⌊a / b⌋ < 0  ⟺  X·b − a + b − 1 < 0.
+ */
+function withoutQuotient(facts: Facts, p: Polynomial): Polynomial | undefined {
+  const { atoms, ring } = facts;
+  const variable = variablesOf(p).findLast((each) => atoms.get(each).kind === 'quotient');
+  const atom = variable === undefined ? undefined : atoms.get(variable);
+  if (atom?.kind !== 'quotient') return undefined;
+  const [a, b] = atom.operands.map((operand) => facts.simplify(operand));
+  const sign = p.get(ring.monomial([variable!], [1])) ?? 0n;
+  const rest = add(p, ring.of(variable!), -sign);
+  if (sign ** 2n !== 1n || facts.range(b).lo <= 0n) return undefined;
+  const numerator = add(ring.multiply(rest, b), sign === 1n ? a : addConstant(subtract(b, a), -1n));
+  // What is left must be older than the quotient, or this might not end.
+  const isNew = (each: number): boolean => each >= variable! && atoms.get(each).kind === 'quotient';
+  return variablesOf(numerator).some(isNew) ? undefined : numerator;
 }
 
 /** Writes p as (v + c)·q for a variable v of p and a constant c, where v + c does not change its sign. */

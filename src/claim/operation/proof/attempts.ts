@@ -7,6 +7,7 @@ import { afterReset, withAge, type Monitor } from '../monitor/monitor.js';
 import { slotMonitors, stagesOf } from '../monitor/slots.js';
 import type { Within } from '../protocol.js';
 import { settleClaims } from './claims.js';
+import { controlOf } from './control.js';
 import { Overflow } from './cycle.js';
 import { explore, type Exploration } from './exploration.js';
 import { livenessOf, type Liveness } from './liveness.js';
@@ -16,6 +17,8 @@ import { Stepper } from './stepper.js';
 const SHALLOW = 4;
 /** So many registers may turn out to be data, one after the other. */
 const MOST_DROPPED = 12;
+/** The state machine of an arithmetic unit has no more bits, even with one for each state. */
+const WIDEST_STATE = 12;
 
 export interface Attempt {
   /** One for each claim. */
@@ -61,14 +64,14 @@ function* explorations(monitor: Monitor, budget: Budget): Generator<Explored> {
     }
   }
   if (stages > SHALLOW) yield* bySlots();
-  const control = monitor.cells.filter(({ register }) => register !== undefined && unit.control.has(register));
+  const control = controlOf(monitor, budget);
   for (const keepsStale of [false, true]) yield* withControl(monitor, control, keepsStale, budget);
   if (stages > 0 && stages <= SHALLOW) yield* bySlots();
 }
 
 /**
- * A register that makes the search overflow is data if it is one bit, such as the last bit of a Booth digit, and is then
- * left symbolic. A wider one is a state machine that branches on data, and its branches are merged.
+ * A register that makes the search overflow is data, such as a quotient or the last bit of a Booth digit, and is then
+ * left symbolic. If it may be a state machine that branches on data, its branches are merged first.
  */
 function* withControl(
   monitor: Monitor,
@@ -89,11 +92,15 @@ function* withControl(
     const control = new Set(cells);
     let result = attempt(control, merges);
     while (result !== undefined && 'state' in result && cells.length - control.size < MOST_DROPPED) {
-      if ((!merges && result.width > 1) || !control.delete(result)) break;
+      if ((!merges && mayBeState(result)) || !control.delete(result)) break;
       result = attempt(control, merges);
     }
     if (result === undefined || 'state' in result) continue;
     yield result;
     if (control.size === cells.length) return;
   }
+}
+
+function mayBeState({ width }: Cell): boolean {
+  return width > 1 && width <= WIDEST_STATE;
 }

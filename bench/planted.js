@@ -14,6 +14,8 @@ const SUITES = [
   'prove/algebra',
   'prove/netlist',
   'prove/sat',
+  'prove/multiplier/relations',
+  'prove/multiplier/unmapping',
   'prove/multiplier/soundness',
   'prove/waterfall',
   'prove/smt',

@@ -3,79 +3,67 @@ import { Random } from '../../base/math/random.js';
 import { support } from '../../graph/cone.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
-import { anyBit, type Word } from '../netlist/arithmetic.js';
-import { decideByDiagrams } from '../netlist/bdd.js';
-import { Blaster } from '../netlist/bit-blaster.js';
-import { tryRandomInputs } from '../netlist/bit-parallel.js';
-import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../netlist/netlist.js';
+import type { Blaster } from '../netlist/bit-blaster.js';
+import type { Gate, Literal, Netlist } from '../netlist/netlist.js';
 import { biasedWord, Signatures, type Signature } from '../netlist/signatures.js';
-import { NetlistSolver } from '../sat/netlist-solver.js';
-import { sweep, type SweepResult } from '../sat/sweep.js';
+import { substitute } from '../netlist/substitute.js';
 import { Batch, LANES, transpose } from '../simulation/batch.js';
-import { Stimulus } from '../simulation/stimulus.js';
-import type { Effort } from './effort.js';
-import { Window } from './final-adder/window.js';
+import type { Unmapping } from './effort.js';
+import { COMMON_WORDS, commonPatterns, RARE_WORDS, rarePatterns } from './patterns.js';
 import { Region } from './region.js';
-import { mergeDuplicates } from './unmapping/duplicates.js';
+import { counterOutputs } from './unmapping/counters.js';
+import { UnmappingPass } from './unmapping/unmap.js';
 
-/** The patterns: a word of random ones for each bias, then words of corner cases. */
-const BIASES = [0, 0, 0, 0, 0, 0, 1, 1, 2, 3, -1, -2];
-const SHAPED_WORDS = 4;
-/** The first words may give way to patterns that were learnt. */
+/** The first words, which are random, may give way to patterns that were learnt. */
 const LEARNT_WORDS = 5;
-/** In gate evaluations. */
-const RANDOM_COST = 1e8;
-const MOST_LEMMAS = 24;
-/** In gates. */
-const LARGEST_LEMMA = 40_000;
+/** The share of the gates that plain counters must save. Where it is less, they were two full adders that synthesis joined. */
+const LEAST_IN_COUNTERS = 0.05;
 
 /** One side of a miter as gates, with what the searches in it share. */
 export class SimulatedNetlist {
-  readonly blaster: Blaster;
+  readonly graph: Graph;
   readonly netlist: Netlist;
   readonly signatures: Signatures;
+  readonly random = new Random();
   /** The side that is searched. */
-  readonly region: Region;
-  private readonly random = new Random();
+  region: Region;
+  private readonly inputs: Literal[];
   private learnt = 0;
+  private hasPlainCounters = false;
+  private passes = 0;
+  private pass?: UnmappingPass;
 
   constructor(
-    readonly graph: Graph,
-    searched: readonly Node[],
+    readonly blaster: Blaster,
+    private readonly searched: readonly Node[],
     others: readonly Node[],
-    public budget: Budget,
-    largestMerged = 0,
+    readonly unmapping?: Unmapping,
   ) {
-    this.blaster = new Blaster(graph, budget);
-    this.netlist = this.blaster.netlist;
-    this.blaster.blast([...searched, ...support(graph, others)]);
-    this.signatures = new Signatures(this.netlist, BIASES.length + SHAPED_WORDS);
-    const inputs = [...this.blaster.inputs.values()].flat();
-    BIASES.forEach((bias, k) =>
-      this.signatures.setWord(
-        k,
-        inputs.map((bit) => [bit >> 1, biasedWord(this.random, bias)]),
-      ),
-    );
-    const stimulus = new Stimulus(graph, [...others, ...this.blaster.inputs.keys()]);
-    for (let k = BIASES.length; k < this.signatures.words; k++) {
-      const assignments = Array.from({ length: LANES }, () => stimulus.next());
-      this.signatures.setWord(
-        k,
-        [...this.blaster.inputs].flatMap(([input, word]) =>
-          [
-            ...transpose(
-              assignments.map((values) => values.get(input)!),
-              word.length,
-            ),
-          ].map((plane, i): [Gate, number] => [word[i] >> 1, plane]),
-        ),
-      );
+    const { graph, netlist, budget } = blaster;
+    [this.graph, this.netlist] = [graph, netlist];
+    blaster.blast([...searched, ...support(graph, others)]);
+    this.inputs = [...blaster.inputs.values()].flat();
+    this.signatures = new Signatures(netlist, COMMON_WORDS + (unmapping ? RARE_WORDS : 0));
+    this.region = new Region(this, [...this.outputs(), ...this.inputs]);
+    const common = commonPatterns(blaster, others, this.random);
+    const rare = unmapping ? rarePatterns(netlist, this.region.gates, this.random, budget) : [];
+    [...common, ...rare].forEach((pattern, k) => this.signatures.setWord(k, pattern));
+  }
+
+  get budget(): Budget {
+    return this.blaster.budget;
+  }
+
+  /** Does what is left of the passes. The adders that were made anew belong to the region, though nothing may read them. */
+  unmap(): void {
+    while (this.unmapping !== undefined && !this.hasPlainCounters) this.hasPlainCounters = !this.replaceCounters();
+    for (const { unmapping } = this; unmapping !== undefined && this.passes < unmapping.passes; this.passes++) {
+      this.pass ??= new UnmappingPass(this, this.outputs(), unmapping.leaves);
+      const { imageOf, adderOutputs } = this.pass.finish();
+      this.blaster.replaceAll(imageOf);
+      this.region = new Region(this, [...this.outputs(), ...this.inputs, ...adderOutputs]);
+      this.pass = undefined;
     }
-    const outputs = (): Literal[] => searched.flatMap((node) => this.blaster.word(node));
-    if (this.netlist.size <= largestMerged)
-      this.blaster.replaceAll(mergeDuplicates(this.netlist, this.signatures, outputs(), budget));
-    this.region = new Region(this.netlist, this.signatures, [...outputs(), ...inputs], budget);
   }
 
   /** The signature of each bit of a node that need not have gates. */
@@ -86,60 +74,10 @@ export class SimulatedNetlist {
     for (let k = 0; k < words; k++) {
       const assignments = this.patterns(k);
       batch.run(assignments);
-      transpose(
-        assignments.map((_, lane) => batch.value(node, lane)),
-        result.length,
-      ).forEach((plane, bit) => (result[bit][k] = plane));
+      const values = assignments.map((_, lane) => batch.value(node, lane));
+      transpose(values, result.length).forEach((plane, bit) => (result[bit][k] = plane));
     }
     return result;
-  }
-
-  /**
-   * Decides whether a goal can be true, mostly by looking no deeper than these columns of adders. A goal that fails
-   * there may rest on something deeper: if SAT proves it on the whole netlist, the others may assume it.
-   */
-  proveAbove(columns: readonly Word[], goals: readonly Literal[], effort: Effort): SweepResult {
-    const { netlist } = this;
-    let open = goals.filter((goal) => goal !== FALSE);
-    if (open.length === 0) return { outcome: 'proved' };
-    if (columns.length === 0) return { outcome: 'unknown' };
-    const window = new Window(netlist, columns);
-    const prover = new NetlistSolver(netlist, this.budget);
-    const asked = new Set<Literal>();
-    for (let known = TRUE, lemmas = 0, searches = 0; ;) {
-      const guarded = open.map((goal) => netlist.and(goal, known));
-      const result = this.decide(guarded, effort, window.isLeaf, columns);
-      if (result.outcome !== 'refuted') return result;
-      const goal = open[guarded.indexOf(result.goal)];
-      if (netlist.evaluate(goal, result.valueOf)) return { ...result, goal };
-      const isWorthAsking =
-        effort.lemma > 0 && lemmas < MOST_LEMMAS && !asked.has(goal) && netlist.cone([goal]).length <= LARGEST_LEMMA;
-      asked.add(goal);
-      const answer = isWorthAsking ? prover.solve([goal], effort.lemma) : 'unknown';
-      if (answer === 'sat') return { outcome: 'refuted', goal, valueOf: (input) => prover.value(input) ?? false };
-      const found =
-        answer === 'unknown' && searches++ === 0
-          ? tryRandomInputs(netlist, anyBit(netlist, open), RANDOM_COST, this.random, this.budget)
-          : undefined;
-      if (found !== undefined) return found;
-      if (answer === 'unsat')
-        [known, open, lemmas] = [netlist.and(known, goal ^ 1), open.filter((other) => other !== goal), lemmas + 1];
-      else if (!window.deepen(goal)) return { outcome: 'unknown' };
-    }
-  }
-
-  /** Whether a goal can be true, the leaves being free. Diagrams suit adders, and sweeping suits sides that are alike. */
-  decide(
-    goals: readonly Literal[],
-    effort: Effort,
-    isLeaf: (gate: Gate) => boolean = () => false,
-    columns: readonly Word[] = [],
-  ): SweepResult {
-    const { netlist, budget } = this;
-    const result = decideByDiagrams(netlist, goals, isLeaf, columns.flat(), effort.diagram, budget);
-    return result.outcome !== 'unknown'
-      ? result
-      : sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) => stretchCarries(columns, round, values));
   }
 
   /** Adds an input and its neighbours to the patterns, if there is room. */
@@ -148,26 +86,48 @@ export class SimulatedNetlist {
     const word = (input: Gate): number => -Number(valueOf(input)) ^ (biasedWord(this.random, -3) & ~1);
     this.signatures.setWord(
       this.learnt++,
-      [...this.blaster.inputs.values()].flat().map((bit) => [bit >> 1, word(bit >> 1)]),
+      this.inputs.map((bit) => [bit >> 1, word(bit >> 1)]),
     );
     this.region.forgetSignatures();
     return true;
   }
 
+  /** A counter may show only once those under it are plain, so this is asked again until it says no. */
+  private replaceCounters(): boolean {
+    const { netlist } = this;
+    const imageOf = substitute(netlist, counterOutputs(netlist, this.outputs(), this.budget), () => false);
+    const region = new Region(this, [...this.outputs().map(imageOf), ...this.inputs]);
+    if (region.gates.length > (1 - LEAST_IN_COUNTERS) * this.region.gates.length) return false;
+    this.blaster.replaceAll(imageOf);
+    this.region = region;
+    return true;
+  }
+
+  private outputs(): Literal[] {
+    return this.searched.flatMap((node) => this.blaster.word(node));
+  }
+
   private patterns(index: number): Assignment[] {
     const table = this.signatures.table();
     const { words } = this.signatures;
-    return Array.from({ length: LANES }, (_, lane) =>
-      this.blaster.assignment((gate) => ((table[gate * words + index] >> lane) & 1) === 1),
+    const inputs = [...this.blaster.inputs].map(([input, bits]) => ({
+      input,
+      planes: bits.map((bit) => table[(bit >> 1) * words + index]),
+    }));
+    return Array.from(
+      { length: LANES },
+      (_, lane) => new Map(inputs.map(({ input, planes }) => [input, valueIn(planes, lane)])),
     );
   }
 }
 
-/** Random patterns rarely carry far, which would leave every long propagate signal looking like a constant. */
-function stretchCarries(columns: readonly Word[], round: number, values: Int32Array): void {
-  if (round < 4) return;
-  const random = new Random(round);
-  for (const [x, y] of columns.filter((column) => column.length >= 2 && column[1] >> 1 !== 0)) {
-    values[y >> 1] = ~values[x >> 1] ^ -((x ^ y) & 1) ^ biasedWord(random, -2 - (round % 8));
+/** The number whose i-th bit is that of the lane in the i-th word. */
+function valueIn(planes: readonly number[], lane: number): bigint {
+  let value = 0n;
+  for (let low = (planes.length - 1) & ~31; low >= 0; low -= 32) {
+    let part = 0;
+    for (let i = Math.min(planes.length, low + 32) - 1; i >= low; i--) part = (part << 1) | ((planes[i] >>> lane) & 1);
+    value = (value << 32n) | BigInt(part >>> 0);
   }
+  return value;
 }

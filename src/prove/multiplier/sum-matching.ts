@@ -1,6 +1,6 @@
 // Matches a word-level sum of products with gates: finds the two rows that the gates add last, proves by backward
 // rewriting that they add up to the sum, and from then on lets a ripple adder over those rows stand for it.
-import { LimitReached, withinLimits } from '../../base/budget.js';
+import { LimitReached } from '../../base/budget.js';
 import { append } from '../../base/collections.js';
 import { cone } from '../../graph/cone.js';
 import type { Graph, Node } from '../../graph/graph.js';
@@ -9,9 +9,12 @@ import { isArithmetic, widen } from '../algebra/cut/widening.js';
 import { magnitudeBits } from '../algebra/polynomial/interval.js';
 import { multiplyWords, sumColumns, type Word } from '../netlist/arithmetic.js';
 import { FALSE, type Literal } from '../netlist/netlist.js';
+import type { Signature } from '../netlist/signatures.js';
 import type { Effort } from './effort.js';
-import { guessAdder } from './final-adder/final-adder.js';
-import { sumsToZero } from './rewriting/reduction.js';
+import { guessAdder, proveAdder, type Adder } from './final-adder/final-adder.js';
+import { decideAbove, decideGoals } from './final-adder/window-proof.js';
+import { withinSize } from './limits.js';
+import { Reduction } from './rewriting/reduction.js';
 import { rowsOf, summandsOf, type Summand } from './rewriting/specification.js';
 import type { SimulatedNetlist } from './simulated-netlist.js';
 
@@ -24,7 +27,13 @@ export class SumMatcher {
   readonly columns: Word[] = [];
   /** Why the last sum that failed did so. */
   obstacle?: string;
-  private readonly tried = new Set<Node>();
+  private readonly done = new Set<Node>();
+  private readonly failed = new Set<Node>();
+  /** The sums that are being matched, of which a factor is being matched first. */
+  private readonly active = new Set<Node>();
+  /** What a sum that ran out of time has come to: its adders by width, and their proofs unless those failed. */
+  private readonly guesses = new Map<string, Adder | undefined>();
+  private readonly reductions = new Map<Adder, Reduction | undefined>();
   private readonly slices = new Map<Node, Node[]>();
   private readonly readWhole: Set<Node>;
 
@@ -47,13 +56,29 @@ export class SumMatcher {
   match(roots = this.roots): void {
     const { graph, blaster } = this.simulated;
     for (let pending = roots; pending.length > 0;) {
-      const isStop = (node: Node): boolean => blaster.has(node) || (isArithmetic(graph, node) && !this.tried.has(node));
-      pending = cone(graph, pending, isStop)
-        .filter((node) => isStop(node) && !blaster.has(node))
-        .filter((node) => {
-          this.tried.add(node);
-          return !this.matchSum(node);
-        });
+      const isUntried = (node: Node): boolean =>
+        isArithmetic(graph, node) && !this.failed.has(node) && !this.active.has(node);
+      pending = cone(graph, pending, (node) => blaster.has(node) || isUntried(node))
+        .filter((node) => isUntried(node) && !blaster.has(node))
+        .filter((node) => !this.attempt(node));
+    }
+  }
+
+  /** The nodes under the root that have no gates yet. */
+  unmatchedUnder(root: Node): Node[] {
+    const { graph, blaster } = this.simulated;
+    return cone(graph, [root], (node) => blaster.has(node)).filter((node) => !blaster.has(node));
+  }
+
+  private attempt(node: Node): boolean {
+    if (this.done.has(node)) return true;
+    this.active.add(node);
+    try {
+      const isMatched = this.matchSum(node);
+      (isMatched ? this.done : this.failed).add(node);
+      return isMatched;
+    } finally {
+      this.active.delete(node);
     }
   }
 
@@ -79,35 +104,49 @@ export class SumMatcher {
       const bits = columns.slice(0, filled).flat();
       return bits.reduce((total, bit) => total + this.simulated.netlist.level[bit >> 1], 0) / Math.max(1, bits.length);
     };
-    const guesses = widths.flatMap(
-      (width) =>
-        guessAdder(
-          this.simulated,
-          () => this.simulated.simulate(sum).slice(0, width),
-          this.effort,
-          (column) => this.lowBit(summands, column),
-        ) ?? [],
-    );
-    for (const { columns, bits: low } of guesses.sort((a, b) => depth(a.columns) - depth(b.columns))) {
-      if (!this.proveSum(columns, summands)) continue;
+    const adders = widths.flatMap((width) => this.adderFor(sum, width, summands) ?? []);
+    adders.sort((a, b) => depth(a.columns) - depth(b.columns));
+    for (const adder of [...adders, ...adders.flatMap(({ otherwise }) => otherwise ?? [])]) {
+      if (!this.proveSum(adder, summands)) continue;
+      const { columns } = adder;
+      const low = proveAdder(this.simulated, adder, this.effort) ? adder.own : adder.rippled;
       const bits = [...low, ...new Array<Literal>(needed - low.length).fill(signed ? low.at(-1)! : FALSE)];
       for (const user of users) blaster.set(user, bits.slice(lowOf(user), lowOf(user) + graph.width(user)));
       this.columns.push(...columns);
+      this.reductions.delete(adder);
       this.matched++;
       return true;
     }
     return false;
   }
 
-  private proveSum(columns: readonly Word[], summands: readonly Summand[]): boolean {
+  private adderFor(sum: Node, width: number, summands: readonly Summand[]): Adder | undefined {
+    const { simulated, guesses } = this;
+    const key = `${sum},${width}`;
+    if (!guesses.has(key)) {
+      const simulate = (): Signature[] => simulated.simulate(sum).slice(0, width);
+      guesses.set(
+        key,
+        guessAdder(simulated, simulate, this.effort, (column) => this.lowBit(summands, column)),
+      );
+    }
+    return guesses.get(key);
+  }
+
+  private proveSum(adder: Adder, summands: readonly Summand[]): boolean {
+    if (this.reductions.has(adder) && this.reductions.get(adder) === undefined) return false;
+    const { columns } = adder;
     const products = summands.map(({ coefficient, factors }) => ({
       coefficient,
       words: factors.map((factor) => this.operand(factor)),
     }));
     const operands = products.flatMap(({ words }) => words);
-    const outcome = withinLimits(() =>
-      sumsToZero(this.simulated, columns.length, [...rowsOf(columns, -1n), ...products], operands, this.effort),
-    );
+    const difference = [...rowsOf(columns, -1n), ...products];
+    const reduction =
+      this.reductions.get(adder) ?? new Reduction(this.simulated, columns.length, difference, operands, this.effort);
+    this.reductions.set(adder, reduction);
+    const outcome = withinSize(() => reduction.isZero());
+    if (outcome !== true) this.reductions.set(adder, undefined);
     this.obstacle =
       outcome instanceof LimitReached ? outcome.message : outcome ? undefined : 'backward rewriting left a remainder';
     return outcome === true;
@@ -127,8 +166,8 @@ export class SumMatcher {
     const areEqual = (positions: readonly number[]): boolean => {
       const goals = positions.map((i) => netlist.xor(word[i], twins[i]));
       return (
-        this.simulated.proveAbove(this.columns, goals, this.effort).outcome === 'proved' ||
-        this.simulated.decide(goals, this.effort).outcome === 'proved'
+        decideAbove(this.simulated, this.columns, goals, this.effort).outcome === 'proved' ||
+        decideGoals(this.simulated, goals, this.effort).outcome === 'proved'
       );
     };
     const adopted = areEqual([...word.keys()]) ? twins : word;

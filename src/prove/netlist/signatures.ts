@@ -69,6 +69,12 @@ export function biasedWord(random: Random, bias: number): number {
   return word;
 }
 
+export function countOnes(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 /** A signal that is nearly constant has many accidental twins. */
 export function isLively(signature: Signature): boolean {
   return signature.filter((word) => word !== 0 && word !== -1).length > signature.length / 2;

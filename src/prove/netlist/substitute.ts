@@ -17,7 +17,7 @@ export function substitute(
     for (const stack = [root >> 1]; stack.length > 0;) {
       const gate = stack.pop()!;
       if (states[gate] === DONE || !netlist.isGate(gate) || isLeaf(gate)) continue;
-      const replacement = replacements.get(gate);
+      const replacement = replacements.get(gate) === 2 * gate ? undefined : replacements.get(gate);
       if (states[gate] === OPEN) {
         images[gate] = replacement === undefined ? netlist.copy(netlist, gate, images) : imageOf(replacement);
         states[gate] = DONE;

@@ -55,10 +55,7 @@ describe('a 32-bit multiplier is proved, and its twin with a rare bug is refuted
       multiplier({ n: 32, products: 'booth4', adder: 'carry-select' }),
       multiplier({ n: 32, tree: 'compressor' }),
     ];
-    const {
-      outputs: [{ steps }],
-    } = await expectProofAndBug(spec, impl);
-    expect(steps.at(-1).detail).toMatch(/nearly constant/);
+    await expectProofAndBug(spec, impl);
   });
 
   const options = { products: 'plain', tree: 'wallace', adder: 'sklansky', signedA: false, signedB: false };

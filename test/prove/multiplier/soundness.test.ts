@@ -1,18 +1,12 @@
 // What the gate stage takes as proved, against the value of every gate on every input.
 import { describe, expect, test, vi } from 'vitest';
-import { Budget } from '../../../src/base/budget.js';
 import { Random } from '../../../src/base/math/random.js';
 import { provedTwins } from '../../../src/prove/multiplier/adder-recovery/candidate-adder.js';
-import { coverWithCells } from '../../../src/prove/multiplier/adder-recovery/cells.js';
 import { regroupXors } from '../../../src/prove/multiplier/adder-recovery/compressors.js';
 import { findInnerAdders } from '../../../src/prove/multiplier/adder-recovery/inner-adders.js';
 import { findMultiples } from '../../../src/prove/multiplier/adder-recovery/multiples.js';
-import { orientSelects } from '../../../src/prove/multiplier/adder-recovery/orientation.js';
 import { guessAdder } from '../../../src/prove/multiplier/final-adder/final-adder.js';
-import { Vanishing } from '../../../src/prove/multiplier/rewriting/vanishing.js';
 import { areExclusiveByWeight } from '../../../src/prove/multiplier/rewriting/weight-bound.js';
-import { SimulatedNetlist } from '../../../src/prove/multiplier/simulated-netlist.js';
-import { mergeDuplicates } from '../../../src/prove/multiplier/unmapping/duplicates.js';
 import type { Literal } from '../../../src/prove/netlist/netlist.js';
 import {
   boothProducts,
@@ -24,37 +18,11 @@ import {
   sklansky,
 } from '../../fuzz/circuits.js';
 import { EFFORT, matching, rewriting } from '../../fuzz/gate-checks.js';
-import { resynthesise } from '../../fuzz/resynthesis.js';
 import { Subject } from '../../fuzz/subject.js';
-import { add, and, bitsOf, cat, eq, FALSE, input, mul, not, resize, TRUE, xor, type Term } from '../../fuzz/term.js';
+import { add, and, bitsOf, cat, eq, FALSE, input, mul, resize, TRUE, xor, type Term } from '../../fuzz/term.js';
+import { examine, hidePatterns } from '../../support/gates.js';
 
 vi.mock('../../../src/prove/multiplier/final-adder/final-adder.js', { spy: true });
-
-/** A circuit as gates and cells. A literal's table has a bit for each input. */
-function examine(circuit: Term) {
-  const {
-    graph,
-    claim: { left },
-  } = new Subject({ left: circuit, right: circuit, assume: TRUE });
-  const bench = new SimulatedNetlist(graph, [left], [], new Budget());
-  const { netlist } = bench;
-  const roots = bench.blaster.word(left);
-  const inputs = [...bench.blaster.inputs.values()].flat();
-  const all = (1n << BigInt(2 ** inputs.length)) - 1n;
-  const tables = new Map([
-    [0, 0n],
-    ...inputs.map((bit, i) => [bit >> 1, all / ((1n << BigInt(2 ** i)) + 1n)] as const),
-  ]);
-  const tableOf = (literal: Literal): bigint => {
-    const gate = literal >> 1;
-    if (!tables.has(gate)) {
-      const [x, y] = [netlist.first[gate], netlist.second[gate]].map(tableOf);
-      tables.set(gate, netlist.isXor(gate) ? x ^ y : x & y);
-    }
-    return tables.get(gate)! ^ (literal & 1 ? all : 0n);
-  };
-  return { bench, netlist, tableOf, cover: coverWithCells(netlist, roots, bench.region.cuts, bench.budget) };
-}
 
 const operands = (width: number): [Term[], Term[]] => [bitsOf(input('a', width)), bitsOf(input('b', width))];
 const multiplier = (width: number, style, signed = false): Term =>
@@ -65,82 +33,19 @@ const isOneInput = (width: number, value: number): Term =>
 test.each([1, 2, 3, 4].flatMap((width) => [false, true].map((signed) => [width, signed])))(
   'the weight bound calls two literals exclusive only if they are: %i bits, signed %s',
   (width, signed) => {
-    const { cover, tableOf } = examine(multiplier(width, 'tree', signed));
-    const literals = cover.cells.flatMap(({ outputs }) => outputs).flatMap((gate) => [2 * gate, 2 * gate + 1]);
+    const { bench, cover, tableOf } = examine(multiplier(width, 'tree', signed));
+    hidePatterns(bench);
+    const literals = cover.cells.flatMap((gate) => [2 * gate, 2 * gate + 1]);
     const exclusive = literals.flatMap((a) =>
-      literals.filter((b) => a < b && areExclusiveByWeight(cover, a, b, () => 0, new Budget())).map((b) => [a, b]),
+      literals.filter((b) => a < b && areExclusiveByWeight(bench, cover, a, b)).map((b) => [a, b]),
     );
     expect(exclusive.filter(([a, b]) => (tableOf(a) & tableOf(b)) !== 0n)).toEqual([]);
     if (width > 2)
-      expect(exclusive.filter(([a, b]) => cover.cellOf[a >> 1] !== cover.cellOf[b >> 1]).length).toBeGreaterThan(0);
+      expect(exclusive.filter(([a, b]) => ![a >> 1, cover.partnerOf(a >> 1)].includes(b >> 1)).length).toBeGreaterThan(
+        0,
+      );
   },
 );
-
-test('exclusions and relations hold even where simulation has seen nothing', () => {
-  const { bench, netlist, cover, tableOf } = examine(
-    cat(...koggeStone(...compress(boothProducts(...operands(4), 8, false, 2, ripple), 'tree'))),
-  );
-  for (let k = 0; k < bench.signatures.words; k++)
-    bench.signatures.setWord(
-      k,
-      [...bench.blaster.inputs.values()].flat().map((bit) => [bit >> 1, 0]),
-    );
-  const fresh = (): Vanishing => new Vanishing(netlist, bench.signatures, cover, bench.budget);
-  const excluded = cover.cells.flatMap((cell) =>
-    fresh()
-      .exclusions(cell)
-      .map(({ places, values }) =>
-        places.map((place, i) => tableOf(2 * cell.leaves[place] + 1 - values[i])).reduce((x, y) => x & y),
-      ),
-  );
-  expect(new Set(excluded)).toEqual(new Set([0n]));
-
-  const gates = cover.cells
-    .flatMap(({ outputs }) => outputs)
-    .sort((a, b) => a - b)
-    .slice(0, 24);
-  const kinds = new Set<string>();
-  for (const [a, b] of gates.flatMap((x) => gates.filter((y) => y > x).map((y) => [x, y]))) {
-    const relation = fresh().relation(a, b);
-    kinds.add(relation === a ? 'first' : relation === b ? 'second' : String(relation));
-    if (relation !== undefined)
-      expect(tableOf(2 * a) & tableOf(2 * b)).toBe(relation === 'zero' ? 0n : tableOf(2 * (a + b - relation)));
-  }
-  expect([...kinds]).toEqual(expect.arrayContaining(['zero', 'first', 'undefined']));
-});
-
-test('a product vanishes only if it does with its inverted gates read as such', () => {
-  const { bench, netlist, cover, tableOf } = examine(multiplier(3, 'tree'));
-  for (let k = 0; k < bench.signatures.words; k++)
-    bench.signatures.setWord(
-      k,
-      [...bench.blaster.inputs.values()].flat().map((bit) => [bit >> 1, 0]),
-    );
-  const random = new Random(3);
-  const gates = cover.cells.flatMap(({ outputs }) => outputs);
-  cover.isSelect.fill(0);
-  for (const gate of gates) cover.flips[gate] = random.below(2);
-  const products = Array.from({ length: 200 }, () => [0, 1, 2].map(() => 2 * random.pick(gates) + random.below(2)));
-  const isZero = (literals: Literal[]): boolean =>
-    literals.map((literal) => tableOf(literal ^ cover.flips[literal >> 1])).reduce((x, y) => x & y) === 0n;
-  expect(
-    products.filter((literals) => new Vanishing(netlist, bench.signatures, cover, bench.budget).isZero(literals)),
-  ).toEqual(products.filter(isZero));
-  expect(products.filter(isZero).length).toBeGreaterThan(10);
-});
-
-test('a select that is mostly true is inverted, unless the polynomial is written over it', () => {
-  const invertedWith = (roots: Literal[]): number[] => {
-    const [a, b] = operands(3);
-    const { bench, cover } = examine(and(not(and(a[0], and(a[1], a[2]))), not(and(b[0], and(b[1], and(b[2], a[0]))))));
-    for (const gate of cover.cells.flatMap(({ outputs }) => outputs)) cover.isSelect[gate] = 1;
-    orientSelects(cover, roots, bench.signatures);
-    return [...cover.flips.keys()].filter((gate) => cover.flips[gate] === 1);
-  };
-  const inverted = invertedWith([]);
-  expect(inverted.length).toBeGreaterThan(0);
-  expect(invertedWith(inverted.map((gate) => 2 * gate))).toEqual([]);
-});
 
 describe('repairs replace gates only by their equals', () => {
   const straightenAdders = (bench, cover, effort) => provedTwins(bench, findInnerAdders(bench, cover), effort);
@@ -151,8 +56,8 @@ describe('repairs replace gates only by their equals', () => {
     ['4:2', true],
     ['tree', false],
   ])('xors are regrouped in a multiplier of style %s: %s', (style, fires) => {
-    const { netlist, cover, tableOf } = examine(multiplier(5, style));
-    const replacements = regroupXors(netlist, cover);
+    const { cover, tableOf } = examine(multiplier(5, style));
+    const replacements = regroupXors(cover);
     expect(replacements.size > 0).toBe(fires);
     expect(wrongOnes(replacements, tableOf)).toEqual([]);
   });
@@ -181,10 +86,10 @@ describe('repairs replace gates only by their equals', () => {
     const a = Array.from({ length: 12 }, (_, i) => bitsOf(input('a', 9))[signed ? Math.min(i, 8) : i] ?? FALSE);
     const five = carrySelect(a, [FALSE, FALSE, ...a.slice(0, -2)]);
     const multiplesIn = (bits: Term[]) => {
-      const { bench, netlist, cover, tableOf } = examine(cat(...bits));
+      const { bench, cover, tableOf } = examine(cat(...bits));
       const [own] = bench.blaster.inputs.values();
       const word = a.map((_, i) => own[signed ? Math.min(i, 8) : i] ?? 0);
-      const found = findMultiples(netlist, bench.signatures, cover, word);
+      const found = findMultiples(bench.signatures, cover, word);
       return { found, replacements: provedTwins(bench, found, EFFORT), tableOf };
     };
 
@@ -207,37 +112,6 @@ describe('repairs replace gates only by their equals', () => {
       0,
     );
   });
-});
-
-test.each([0, 1])(
-  'merging duplicates keeps the value of every gate, though simulation has seen nothing: slips on %i inputs',
-  (mostWrong) => {
-    const circuit = multiplier(4, 'tree');
-    for (let seed = 0; seed < 6; seed++) {
-      const { bench, netlist, tableOf } = examine(cat(circuit, resynthesise(circuit, new Random(seed), 6, mostWrong)));
-      const inputs = [...bench.blaster.inputs.values()].flat();
-      if (seed % 2 === 1)
-        for (let k = 0; k < bench.signatures.words; k++)
-          bench.signatures.setWord(
-            k,
-            inputs.map((bit) => [bit >> 1, 0]),
-          );
-      const literals = Array.from({ length: netlist.size }, (_, gate) => 2 * gate);
-      const image = mergeDuplicates(netlist, bench.signatures, literals, bench.budget);
-      expect(literals.filter((literal) => tableOf(image(literal)) !== tableOf(literal))).toEqual([]);
-      if (seed % 2 === 0) expect(new Set(literals.map(image)).size).toBeLessThan(literals.length);
-    }
-  },
-);
-
-test.each([false, true])('ands that make an xor become one, with an operand inverted: %s', (isInverted) => {
-  const [[a], [b]] = operands(1);
-  const other = isInverted ? not(b) : b;
-  const notBoth = not(and(a, other));
-  const { bench, netlist, tableOf } = examine(and(not(and(a, notBoth)), not(and(other, notBoth))));
-  const root = 2 * (netlist.size - 1);
-  const image = mergeDuplicates(netlist, bench.signatures, [root], bench.budget)(root);
-  expect([netlist.isXor(root >> 1), netlist.isXor(image >> 1), tableOf(image)]).toEqual([false, true, tableOf(root)]);
 });
 
 describe.each([

@@ -1,7 +1,7 @@
 // Look-up tables and local comparisons, against the value of the gates on every input.
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/base/math/random.js';
-import { areLocallyEqual } from '../../../src/prove/netlist/local-equivalence.js';
+import { areLocallyEqual } from '../../../src/prove/netlist/local/cones.js';
 import { lookUp } from '../../../src/prove/netlist/look-up.js';
 import { Netlist } from '../../../src/prove/netlist/netlist.js';
 import { compare } from '../../support/compare.js';
@@ -23,9 +23,9 @@ test.each([0, 1, 2, 3])('every table of %i inputs gets gates with its values', (
   }
 });
 
-test.each([4, 5, 6])('so do tables of %i inputs: those of a few gates, and their neighbours', (count) => {
+test.each([4, 5, 6, 8])('so do tables of %i inputs: those of a few gates, and their neighbours', (count) => {
   const random = new Random(count);
-  for (let round = 0; round < 60; round++) {
+  for (let round = 0; round < (count > 6 ? 12 : 60); round++) {
     const { netlist, inputs, tableOf } = withInputs(count);
     const shuffled = inputs.toSorted(() => random.below(3) - 1);
     const contents = tableOf(
@@ -42,6 +42,21 @@ test('a table of the sum or the carry of three bits becomes the gates of a full 
     netlist.fullAdder(...inputs),
   );
 });
+
+test.each([0, 0b0100110])(
+  'the three tables of a (7,3) counter share four full adders, with the inputs %i inverted',
+  (inverted) => {
+    const { netlist, inputs, tableOf } = withInputs(7);
+    const countOn = (row) => (row ^ inverted).toString(2).replaceAll('0', '').length;
+    const rows = Array.from({ length: 128 }, (_, row) => row);
+    const tables = [0, 1, 2].map((bit) =>
+      rows.reduce((table, row) => table | (BigInt((countOn(row) >> bit) & 1) << BigInt(row)), 0n),
+    );
+    const outputs = tables.map((table) => lookUp(netlist, table, inputs));
+    expect(outputs.map(tableOf)).toEqual(tables);
+    expect(netlist.cone(outputs.slice(1)).filter((gate) => netlist.isGate(gate)).length).toBeLessThanOrEqual(4 * 5);
+  },
+);
 
 test.each([
   ["8'he8", 'equivalent'],
@@ -65,13 +80,9 @@ test('gates are locally equal only if they are equal', () => {
   expect(new Set(found)).toEqual(new Set([true]));
 });
 
-test.each([2, 3, 4, 5, 6, 7, 8, 9, 10])(
-  'an and of %i inputs is not locally equal to one that lacks an input',
-  (count) => {
-    const { netlist, inputs } = withInputs(count);
-    const all = (literals) => literals.reduce((a, b) => netlist.and(a, b));
-    for (const i of inputs.keys())
-      expect(areLocallyEqual(netlist, all(inputs), all(inputs.toSpliced(i, 1)))).toBe(false);
-    expect(areLocallyEqual(netlist, all(inputs), all(inputs.toReversed()))).toBe(count <= 8);
-  },
-);
+test.each([2, 3, 5, 6, 8, 12, 13])('an and of %i inputs is not locally equal to one that lacks an input', (count) => {
+  const { netlist, inputs } = withInputs(count);
+  const all = (literals) => literals.reduce((a, b) => netlist.and(a, b));
+  for (const i of inputs.keys()) expect(areLocallyEqual(netlist, all(inputs), all(inputs.toSpliced(i, 1)))).toBe(false);
+  expect(areLocallyEqual(netlist, all(inputs), all(inputs.toReversed()))).toBe(count <= 12);
+});

@@ -1,7 +1,8 @@
 import type { Word } from '../../netlist/arithmetic.js';
 import type { Gate, Literal } from '../../netlist/netlist.js';
 import type { Effort } from '../effort.js';
-import type { SimulatedNetlist } from '../simulated-netlist.js';
+import { decideAbove } from '../final-adder/window-proof.js';
+import type { Simulated } from '../region.js';
 
 /** A ripple adder over the columns, and gates that simulation cannot tell from its bits. */
 export interface CandidateAdder {
@@ -11,12 +12,13 @@ export interface CandidateAdder {
 
 /** The twins of those adders whose twins are all proved equal, as replacements. */
 export function provedTwins(
-  simulated: SimulatedNetlist,
+  simulated: Simulated,
   adders: readonly CandidateAdder[],
   effort: Effort,
 ): Map<Gate, Literal> {
   const isProved = ({ columns, twins }: CandidateAdder): boolean =>
-    simulated.proveAbove(
+    decideAbove(
+      simulated,
       columns,
       twins.map(([gate, literal]) => simulated.netlist.xor(2 * gate, literal)),
       effort,

@@ -1,18 +1,20 @@
 // A 4:2 compressor is two full adders, but it computes (a ⊕ b) ⊕ (c ⊕ d) and never the first adder's sum a ⊕ b ⊕ c.
 import { append } from '../../../base/collections.js';
-import { isMajority, isXor3 } from '../../netlist/cuts.js';
-import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
-import type { Cover } from './cells.js';
+import { isMajority } from '../../netlist/local/cuts.js';
+import type { Gate, Literal } from '../../netlist/netlist.js';
+import type { Cover } from './cover.js';
 
 const MOST_OPERANDS = 5;
 
 /** Regroups xors around the sums of those carries that have none. Each gate is equal to its replacement. */
-export function regroupXors(netlist: Netlist, { cells, gates }: Cover): Map<Gate, Literal> {
+export function regroupXors(cover: Cover): Map<Gate, Literal> {
+  const { netlist, inner: gates } = cover;
   const replacements = new Map<Gate, Literal>();
   /** The leaves of each carry without a sum, by the last of them. */
   const lonely = new Map<Gate, Gate[][]>();
-  for (const { leaves, tables } of cells) {
-    if (tables.some(isMajority) && !tables.some(isXor3)) append(lonely, leaves[2], leaves);
+  for (const gate of cover.cells) {
+    if (cover.sumOf(gate) === 0 && isMajority(cover.table(gate)))
+      append(lonely, cover.operands(gate)[2], cover.operands(gate));
   }
   if (lonely.size === 0) return replacements;
 

@@ -1,12 +1,12 @@
 // Fast adders inside a circuit, such as one before a multiplier, have sum bits but no plain carries.
 // From one such sum bit, the next is found by its signature: some xor of two operands, xor the carry that this one would have.
 import type { Word } from '../../netlist/arithmetic.js';
-import { isXor2, isXor3 } from '../../netlist/cuts.js';
-import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../../netlist/netlist.js';
+import { isXor2, isXor3 } from '../../netlist/local/cuts.js';
+import { FALSE, TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
 import { hashSignature, isLively, SignatureIndex, type Signature } from '../../netlist/signatures.js';
-import type { SimulatedNetlist } from '../simulated-netlist.js';
+import type { Simulated } from '../region.js';
 import type { CandidateAdder } from './candidate-adder.js';
-import type { Cell, Cover } from './cells.js';
+import type { Cover } from './cover.js';
 
 const MOST_PROBES = 6e7;
 /** Shorter chains arise by accident, and are no obstacle to rewriting. */
@@ -33,42 +33,38 @@ interface Reading {
 }
 
 /** The chains of cells that seem to be fast adders. */
-export function findInnerAdders(simulated: SimulatedNetlist, cover: Cover): CandidateAdder[] {
-  const { netlist } = simulated;
-  const isLookAhead = ({ outputs, tables, leaves, treeSize }: Cell): boolean =>
-    treeSize === 0 &&
-    outputs.length === 1 &&
-    !isSum(tables[0]) &&
-    leaves.some((leaf) => cover.cellOf[leaf] >= 0 && netlist.level[leaf] > 3);
-  const seeds = cover.cells.filter(isLookAhead).length >= SHORTEST ? seedsOf(netlist, cover) : [];
-  if (seeds.length === 0) return [];
-
-  const outputs = cover.cells.flatMap((cell) => cell.outputs).sort((a, b) => a - b);
+export function findInnerAdders(simulated: Simulated, cover: Cover): CandidateAdder[] {
+  const { netlist, cells } = cover;
+  const outputs = cells.toSorted((a, b) => a - b);
+  const operands = [...new Set(outputs.toReversed().flatMap((gate) => cover.operands(gate)))];
   const finder = new ColumnFinder(
     simulated,
     outputs,
-    [...new Set(cover.cells.flatMap(({ leaves }) => leaves))],
-    cover.gates.filter((gate) => netlist.isXor(gate)),
+    operands,
+    cover.inner.filter((gate) => netlist.isXor(gate)),
   );
   const visited = new Set<Gate>();
-  return seeds.flatMap(({ carryIn, ...first }) => {
+  return seedsOf(cover).flatMap(({ carryIn, ...first }) => {
     const found = visited.has(first.sum) ? undefined : finder.follow(first, carryIn, visited);
     return found !== undefined && isAdder(found.columns) ? [found] : [];
   });
 }
 
 /** Where plain adders end: a sum bit with no carry beside it, or an adder whose carry goes to something other than an adder. */
-function seedsOf(netlist: Netlist, { cells }: Cover): (Column & { carryIn: Literal })[] {
+function seedsOf(cover: Cover): (Column & { carryIn: Literal })[] {
+  const { netlist, cells } = cover;
   const [ADDED, OTHER] = [1, 2];
   const uses = new Uint8Array(netlist.size);
-  for (const { leaves, tables } of cells) for (const leaf of leaves) uses[leaf] |= tables.some(isSum) ? ADDED : OTHER;
+  for (const gate of cells) {
+    const use = isSum(cover.table(gate)) || cover.sumOf(gate) !== 0 ? ADDED : OTHER;
+    for (const operand of cover.operands(gate)) uses[operand] |= use;
+  }
   return cells
-    .flatMap(({ leaves, outputs, tables, treeSize }) => {
-      const sum = outputs[tables.findIndex(isSum)];
-      if (sum === undefined || treeSize > 0 || !leaves.some((leaf) => netlist.isGate(leaf))) return [];
-      const [x, y, z = FALSE] = leaves.map((leaf) => 2 * leaf);
-      if (outputs.length > 1)
-        return outputs.some((output) => output !== sum && uses[output] === OTHER) ? [{ x, y, carryIn: z, sum }] : [];
+    .flatMap((sum) => {
+      const operands = cover.operands(sum);
+      if (!isSum(cover.table(sum)) || !operands.some((operand) => netlist.isGate(operand))) return [];
+      const [x, y, z = FALSE] = operands.map((operand) => 2 * operand);
+      if (cover.carryOf(sum) !== 0) return uses[cover.carryOf(sum)] === OTHER ? [{ x, y, carryIn: z, sum }] : [];
       return [
         [x, y],
         [y, x],
@@ -93,7 +89,7 @@ class ColumnFinder {
   private probes = 0;
 
   constructor(
-    private readonly simulated: SimulatedNetlist,
+    private readonly simulated: Simulated,
     outputs: Gate[],
     private readonly leaves: readonly Gate[],
     xors: readonly Gate[],

@@ -3,17 +3,18 @@ import { sumColumns, type Word } from '../../netlist/arithmetic.js';
 import { FALSE, TRUE, type Gate, type Literal, type Netlist } from '../../netlist/netlist.js';
 import { isLively, SignatureIndex, type Signatures } from '../../netlist/signatures.js';
 import type { CandidateAdder } from './candidate-adder.js';
-import type { Cover } from './cells.js';
+import type { Cover } from './cover.js';
 
 /** 3, 5, 7 and their negatives, and −1, as powers of two with signs. */
 const MULTIPLES = [[2, 1], [4, 1], [8, -1], [-1], [1, -4], [-1, -4], [1, -8]];
 const GROWTH_BITS = 3;
 
 /** The small multiples of a word of which most bits seem to be outputs of the cover's cells. */
-export function findMultiples(netlist: Netlist, signatures: Signatures, cover: Cover, word: Word): CandidateAdder[] {
+export function findMultiples(signatures: Signatures, cover: Cover, word: Word): CandidateAdder[] {
+  const { netlist } = cover;
   const significant = word.findLastIndex((bit) => bit !== word.at(-1)) + 2;
   const bits = word.slice(0, significant + GROWTH_BITS);
-  const outputs = gatesOver(netlist, cover, word).filter((gate) => cover.cellOf[gate] >= 0);
+  const outputs = gatesOver(netlist, cover, word).filter((gate) => cover.variables[gate] > cover.lastLeaf);
   if (outputs.length < bits.length) return [];
   const index = new SignatureIndex(signatures, outputs);
   const signs = index.find(signatures.of(bits.at(-1)!));
@@ -33,7 +34,7 @@ export function findMultiples(netlist: Netlist, signatures: Signatures, cover: C
 }
 
 /** The gates that are functions of the word alone. */
-function gatesOver(netlist: Netlist, { gates }: Cover, word: Word): Gate[] {
+function gatesOver(netlist: Netlist, { inner: gates }: Cover, word: Word): Gate[] {
   const isOver = new Uint8Array(netlist.size);
   for (const bit of word) isOver[bit >> 1] = 1;
   const found: Gate[] = [];

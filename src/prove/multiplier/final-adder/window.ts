@@ -1,6 +1,9 @@
+import { groupBy } from '../../../base/collections.js';
 import type { Word } from '../../netlist/arithmetic.js';
 import type { Gate, Literal, Netlist } from '../../netlist/netlist.js';
 
+/** Each goes down by one adder. */
+const MOST_CLOSINGS = 4;
 /** How far below a column the window reaches each time that column fails. */
 const LOCAL_DEPTHS = [3, 7, 40];
 /** The columns under a failing goal that are opened. */
@@ -16,6 +19,7 @@ const GENERAL_DEPTHS = [3, 8];
 export class Window {
   private readonly leaves: Uint8Array;
   private readonly failures = new Map<Literal, number>();
+  private closings = 0;
   private localSteps = 0;
   private generalSteps = 0;
 
@@ -28,6 +32,28 @@ export class Window {
   }
 
   readonly isLeaf = (gate: Gate): boolean => this.leaves[gate] === 1;
+
+  /**
+   * Leaves are free, so one must not be a function of others: the gates between two leaves are opened, and so are the two
+   * outputs of a half adder. Returns false if there are none.
+   */
+  close(goals: readonly Literal[]): boolean {
+    const { netlist, leaves } = this;
+    if (this.closings++ >= MOST_CLOSINGS) return false;
+    const read = new Set(netlist.cone(goals, this.isLeaf).filter((gate) => this.isLeaf(gate) && netlist.isGate(gate)));
+    const operandsOf = (gate: Gate): Gate[] => [netlist.first[gate] >> 1, netlist.second[gate] >> 1];
+    const opened: Gate[] = [];
+    const leadsToLeaf = (gate: Gate, depth: number): boolean => {
+      if (depth === 0 || !netlist.isGate(gate)) return false;
+      const leading = operandsOf(gate).filter((operand) => read.has(operand) || leadsToLeaf(operand, depth - 1));
+      return leading.length > 0 && opened.push(gate) > 0;
+    };
+    const others = [...read].filter((gate) => !leadsToLeaf(gate, LOCAL_DEPTHS[0]));
+    for (const siblings of groupBy(others, (gate) => operandsOf(gate).sort().join()))
+      if (siblings.length > 1) opened.push(...siblings);
+    for (const gate of opened) leaves[gate] = 0;
+    return opened.length > 0;
+  }
 
   /** After a goal was refuted in the window. Returns false if it can grow no more. */
   deepen(goal: Literal): boolean {

@@ -1,106 +1,130 @@
 import { LimitReached } from '../../../base/budget.js';
 import type { Word } from '../../netlist/arithmetic.js';
-import { Cuts } from '../../netlist/cuts.js';
-import { TRUE, type Literal } from '../../netlist/netlist.js';
+import { Cuts } from '../../netlist/local/cuts.js';
+import { TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
 import { substitute } from '../../netlist/substitute.js';
 import { provedTwins } from '../adder-recovery/candidate-adder.js';
-import { coverWithCells, type Cover } from '../adder-recovery/cells.js';
 import { regroupXors } from '../adder-recovery/compressors.js';
+import { Cover } from '../adder-recovery/cover.js';
 import { findInnerAdders } from '../adder-recovery/inner-adders.js';
 import { findMultiples } from '../adder-recovery/multiples.js';
-import { orientSelects } from '../adder-recovery/orientation.js';
 import type { Effort } from '../effort.js';
+import { withinSize } from '../limits.js';
 import type { SimulatedNetlist } from '../simulated-netlist.js';
-import { BitPolynomial } from './bit-polynomial.js';
-import { rewrite } from './rewriting.js';
+import { Polynomial } from './polynomial.js';
+import { Rewriting } from './rewriting.js';
 import { addProduct, type Product } from './specification.js';
-import { Vanishing } from './vanishing.js';
 
 /** Small circuits may grow as if they had this many more cells. */
 const FEW_CELLS = 500;
-const MOST_RECORDS = 7;
+/** For each cell, the searches for a relation and the proofs of one that may fail. Gates as they are get few, since unmapping serves them better. */
+const AS_THEY_ARE = { misses: 0.02, failures: 0 };
+const UNMAPPED = { misses: 0.3, failures: 0.02 };
+/** A top column or two that is out of shape. */
+const FEW_FAILURES = 8;
 
-/**
- * Whether the products add up to 0 mod 2^width on every input.
- * The first attempt looks no further than the operands, where the polynomial should cancel.
- */
-export function sumsToZero(
-  simulated: SimulatedNetlist,
-  width: number,
-  products: readonly Product[],
-  operands: readonly Word[],
-  effort: Effort,
-): boolean {
-  const { netlist, region } = simulated;
-  const stops = new Set(
-    operands
-      .flat()
-      .map((bit) => bit >> 1)
-      .filter((gate) => netlist.isGate(gate)),
-  );
-  const attempts = stops.size > 0 ? [new Cuts(netlist, (gate) => stops.has(gate)), region.cuts] : [region.cuts];
-  return attempts.some((cuts) => {
-    const tidy = tidyUp(simulated, products, operands, cuts, effort);
-    return reduce(simulated, width, tidy.products, tidy.cover, effort);
-  });
+/** The products, with the cells under them. */
+interface Covered {
+  products: readonly Product[];
+  cover: Cover;
 }
 
-/** Rebuilds the gates under the products so that as many as can be are plain adders. */
-function tidyUp(
-  simulated: SimulatedNetlist,
-  original: readonly Product[],
-  operands: readonly Word[],
-  cuts: Cuts,
-  effort: Effort,
-): { products: readonly Product[]; cover: Cover } {
-  const { netlist, budget } = simulated;
-  let products = original;
-  const roots = (): Literal[] => products.flatMap(({ words }) => words.flat()).filter((bit) => bit > TRUE);
-  let cover = coverWithCells(netlist, roots(), cuts, budget);
-  const repairs = [
-    () => regroupXors(netlist, cover),
-    () =>
-      provedTwins(
-        simulated,
-        [...new Set(operands)].flatMap((word) => findMultiples(netlist, simulated.signatures, cover, word)),
-        effort,
-      ),
-    () => provedTwins(simulated, findInnerAdders(simulated, cover), effort),
-  ];
-  for (const repair of effort.plain ? [] : repairs) {
-    const replacements = repair();
-    if (replacements.size === 0) continue;
-    const image = substitute(netlist, replacements, cuts.isLeaf);
-    products = products.map(({ coefficient, words }) => ({ coefficient, words: words.map((word) => word.map(image)) }));
-    cover = coverWithCells(netlist, roots(), cuts, budget);
+interface Attempt {
+  covered: Covered;
+  rewriting: Rewriting;
+  hasRippleAdders: boolean;
+  /** A limit on size may cut a step short, so the rewriting never goes on after one. */
+  limit?: LimitReached | void;
+}
+
+/** Finds out whether some products add up to 0 mod 2^width on every input. */
+export class Reduction {
+  /** It first looks no further than the operands, where the polynomial should cancel. */
+  private stops: Set<Gate>;
+  private attempt?: Attempt;
+
+  constructor(
+    private readonly simulated: SimulatedNetlist,
+    private readonly width: number,
+    private readonly products: readonly Product[],
+    private readonly operands: readonly Word[],
+    private readonly effort: Effort,
+  ) {
+    const bits = operands.flat().map((bit) => bit >> 1);
+    this.stops = new Set(bits.filter((gate) => simulated.netlist.isGate(gate)));
   }
-  orientSelects(cover, roots(), simulated.signatures);
-  return { products, cover };
-}
 
-function reduce(
-  { netlist, signatures, budget }: SimulatedNetlist,
-  width: number,
-  products: readonly Product[],
-  cover: Cover,
-  effort: Effort,
-): boolean {
-  const rewriting = {
-    netlist,
-    cover,
-    budget,
-    vanishing: new Vanishing(netlist, signatures, cover, budget),
-    mostGrowth: effort.growth * (cover.cells.length + FEW_CELLS),
-    delays: new Float64Array(cover.cells.length),
-    onProgress: (done: number) => effort.onProgress?.(`backward rewriting, ${Math.round(100 * done)}%`),
-  };
-  for (let restarts = effort.restarts; ; restarts--) {
-    const polynomial = new BitPolynomial(width);
-    for (const product of products) addProduct(polynomial, product, budget);
-    // The last attempt is the first again, with more patience.
-    if (restarts === 0) rewriting.delays.fill(0);
-    if (rewrite(polynomial, { ...rewriting, mostRecords: restarts === 0 ? Infinity : MOST_RECORDS }))
-      return polynomial.size === 0;
-    if (restarts === 0) throw new LimitReached(`backward rewriting grew to ${polynomial.size} terms`);
+  /** Goes on from where the budget last ran out. It throws if the polynomial grows too large. */
+  isZero(): boolean {
+    const { simulated, effort } = this;
+    for (;;) {
+      const attempt = (this.attempt ??= this.begin(this.tidied(), false));
+      const { covered, rewriting, hasRippleAdders } = attempt;
+      const report = (done: number): void => effort.onProgress?.(`backward rewriting, ${Math.round(100 * done)}%`);
+      const limit = (attempt.limit ??= withinSize(() => rewriting.finish(report)));
+      if (limit instanceof LimitReached) {
+        if (hasRippleAdders || effort.plain) throw limit;
+        const rippled = this.replaced(
+          covered,
+          provedTwins(simulated, findInnerAdders(simulated, covered.cover), effort),
+        );
+        if (rippled === covered) throw limit;
+        this.attempt = this.begin(rippled, true);
+      } else if (rewriting.polynomial.size === 0 || this.stops.size === 0) {
+        return rewriting.polynomial.size === 0;
+      } else {
+        this.stops = new Set();
+        this.attempt = undefined;
+      }
+    }
+  }
+
+  /** With the gates rebuilt so that as many as can be are plain adders. */
+  private tidied(): Covered {
+    const { simulated, stops, effort } = this;
+    const { netlist, signatures } = simulated;
+    let covered = this.covered(
+      this.products,
+      stops.size > 0 ? new Cuts(netlist, (gate) => stops.has(gate)) : simulated.region.cuts,
+    );
+    if (effort.plain) return covered;
+    if (simulated.unmapping === undefined) covered = this.replaced(covered, regroupXors(covered.cover));
+    const multiples = [...new Set(this.operands)].flatMap((word) => findMultiples(signatures, covered.cover, word));
+    return this.replaced(covered, provedTwins(simulated, multiples, effort));
+  }
+
+  /** Each gate is proved equal to its replacement. */
+  private replaced(covered: Covered, replacements: ReadonlyMap<Gate, Literal>): Covered {
+    if (replacements.size === 0) return covered;
+    const { cuts } = covered.cover;
+    const image = substitute(this.simulated.netlist, replacements, cuts.isLeaf);
+    const products = covered.products.map(({ coefficient, words }) => ({
+      coefficient,
+      words: words.map((word) => word.map(image)),
+    }));
+    return this.covered(products, cuts);
+  }
+
+  private covered(products: readonly Product[], cuts: Cuts): Covered {
+    const { netlist, budget } = this.simulated;
+    const roots = products.flatMap(({ words }) => words.flat()).filter((bit) => bit > TRUE);
+    return { products, cover: new Cover(netlist, roots, cuts, budget) };
+  }
+
+  private begin(covered: Covered, hasRippleAdders: boolean): Attempt {
+    const { simulated, effort } = this;
+    const { products, cover } = covered;
+    const polynomial = new Polynomial(this.width, cover.gates.length - 1);
+    for (const product of products) addProduct(polynomial, cover, product, simulated.budget);
+    const cells = cover.gates.length + FEW_CELLS;
+    const { misses, failures } = simulated.unmapping ? UNMAPPED : AS_THEY_ARE;
+    const limits = {
+      misses: misses * cells,
+      failures: Math.max(FEW_FAILURES, failures * cells),
+      conflicts: effort.lemma,
+    };
+    const relations = effort.plain ? undefined : limits;
+    const rewriting = new Rewriting(simulated, cover, polynomial, { growth: effort.growth * cells, relations });
+    return { covered, rewriting, hasRippleAdders };
   }
 }

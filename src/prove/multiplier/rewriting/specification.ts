@@ -6,7 +6,8 @@ import { Op } from '../../../graph/operator.js';
 import { isArithmetic } from '../../algebra/cut/widening.js';
 import type { Word } from '../../netlist/arithmetic.js';
 import { FALSE, TRUE, type Gate } from '../../netlist/netlist.js';
-import type { BitPolynomial } from './bit-polynomial.js';
+import type { Cover } from '../adder-recovery/cover.js';
+import type { Polynomial } from './polynomial.js';
 
 /** A multiple of a constant, of a word, or of a product of two words. */
 export interface Summand {
@@ -61,18 +62,18 @@ export function rowsOf(columns: readonly Word[], sign: bigint): Product[] {
   }));
 }
 
-export function addProduct(polynomial: BitPolynomial, { coefficient, words }: Product, budget: Budget): void {
+export function addProduct(
+  polynomial: Polynomial,
+  cover: Cover,
+  { coefficient, words }: Product,
+  budget: Budget,
+): void {
   const [first, second] = [0, 1].map((i) => linearForm(words[i] ?? [TRUE], polynomial.width));
-  const gates = [0, 0];
   for (const [x, weightX] of first) {
     const scaled = coefficient * weightX;
     budget.spend(second.length);
-    for (const [y, weightY] of second) {
-      const isSingle = x === 0 || y === 0 || x === y;
-      gates[0] = isSingle ? Math.max(x, y) : Math.min(x, y);
-      gates[1] = Math.max(x, y);
-      polynomial.addTo(polynomial.monomial(gates, gates[0] === 0 ? 0 : isSingle ? 1 : 2), scaled * weightY);
-    }
+    for (const [y, weightY] of second)
+      polynomial.add(polynomial.times(cover.variables[x], cover.variables[y]), scaled * weightY);
   }
 }
 

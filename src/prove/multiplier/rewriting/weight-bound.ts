@@ -1,8 +1,10 @@
 // An adder tree keeps the weighted sum of its bits. So a carry is never set if the bits below it are together too light.
-import type { Budget } from '../../../base/budget.js';
 import { Heap } from '../../../base/heap.js';
 import type { Gate, Literal } from '../../netlist/netlist.js';
-import type { Cell, Cover } from '../adder-recovery/cells.js';
+import type { Signatures } from '../../netlist/signatures.js';
+import type { Cover } from '../adder-recovery/cover.js';
+import type { Simulated } from '../region.js';
+import type { SmallSum } from './small-sum.js';
 
 /** Weights are halved at each carry, and stay exact for this many columns. */
 const UNIT = 1n << 2100n;
@@ -20,17 +22,20 @@ function adderTables(size: number, inverted: number): [sum: number, carry: numbe
 
 const ADDERS = [2, 3].map((size) => Array.from({ length: 1 << size }, (_, inverted) => adderTables(size, inverted)));
 
-/**
- * Whether a + b ≤ 1 follows from the linear equations of the adders under the two literals.
- * `rowsSeen` gives the rows of a cell's table that simulation reached; it only guides the choice of an equation.
- */
-export function areExclusiveByWeight(
-  cover: Cover,
-  a: Literal,
-  b: Literal,
-  rowsSeen: (cell: Cell) => number,
-  budget: Budget,
-): boolean {
+/** For a sum over two gates: whether the weights rule out each pair of their values for which it is not 0. */
+export function isZeroByWeight(simulated: Simulated, cover: Cover, sum: SmallSum): boolean {
+  const pair = [...new Set(sum.flatMap(({ gates }) => gates))];
+  if (pair.length !== 2 || !pair.some((gate) => cover.partnerOf(gate) !== 0)) return false;
+  return [0, 1, 2, 3].every((row) => {
+    const isSet = (gate: Gate): boolean => ((row >> pair.indexOf(gate)) & 1) === 1;
+    const value = sum.reduce((total, { gates, factor }) => total + (gates.every(isSet) ? factor : 0), 0);
+    const [a, b] = pair.map((gate) => 2 * gate + Number(!isSet(gate)));
+    return value === 0 || areExclusiveByWeight(simulated, cover, a, b);
+  });
+}
+
+/** Whether a + b ≤ 1 follows from the linear equations of the adders under the two literals. */
+export function areExclusiveByWeight({ signatures, budget }: Simulated, cover: Cover, a: Literal, b: Literal): boolean {
   // a + b ≤ (bound + Σ weight·gate) / UNIT
   let bound = 0n;
   const weights = new Map<Gate, bigint>();
@@ -43,18 +48,17 @@ export function areExclusiveByWeight(
     literal === undefined ? 0n : (weights.get(literal >> 1) ?? 0n) * (literal & 1 ? -1n : 1n);
   const follow = (literal: Literal, weight: bigint): void => {
     add(literal, weight);
-    const cell = cover.cells[cover.cellOf[literal >> 1]];
-    if (cell === undefined) return;
-    queue.score(cell.index, cell.leaves.at(-1)!);
-    queue.push(cell.index);
+    const variable = cover.variables[cover.sumOf(literal >> 1) || literal >> 1];
+    if (variable <= cover.lastLeaf) return;
+    queue.score(variable, variable);
+    queue.push(variable);
   };
   follow(a, UNIT);
   follow(b, UNIT);
   while (queue.size > 0) {
     budget.spend(8);
-    const cell = cover.cells[queue.pop()];
     // 0 ≤ λ·(Σ inputs − sum − 2·carry) for λ ≥ 0: it is 0, and an output that does not exist only adds to it.
-    for (const { inputs, sum, carry } of asAdders(cell, rowsSeen)) {
+    for (const { inputs, sum, carry } of asAdders(cover, cover.gates[queue.pop()], signatures)) {
       const lambda = weightOf(carry) > 2n * weightOf(sum) ? weightOf(carry) / 2n : weightOf(sum);
       if (lambda <= 0n || weightOf(carry) < 0n) continue;
       if (sum !== undefined) add(sum, -lambda);
@@ -67,25 +71,30 @@ export function areExclusiveByWeight(
   return bound < 2n * UNIT;
 }
 
-/** The ways to read the cell as an adder, or as one whose carry was dropped. */
+/** The ways to read a gate and its partner as an adder, or as one whose carry was dropped. The signatures only guide the choice. */
 function asAdders(
-  cell: Cell,
-  rowsSeen: (cell: Cell) => number,
+  cover: Cover,
+  gate: Gate,
+  signatures: Signatures,
 ): { inputs: Literal[]; sum?: Literal; carry?: Literal }[] {
+  const operands = cover.operands(gate);
+  const outputs = [gate, cover.partnerOf(gate)].filter((output) => output !== 0);
   const outputFor = (table: number): Literal | undefined => {
-    const place = cell.tables.findIndex((own) => own === table || own === (table ^ 0xff));
-    return place < 0 ? undefined : 2 * cell.outputs[place] + Number(cell.tables[place] !== table);
+    const output = outputs.find((own) => cover.table(own) === table || cover.table(own) === (table ^ 0xff));
+    return output === undefined ? undefined : 2 * output + Number(cover.table(output) !== table);
   };
-  const readings = ADDERS[cell.leaves.length - 2].map(([sum, carry], inverted) => ({
-    inputs: cell.leaves.map((leaf, place) => 2 * leaf + ((inverted >> place) & 1)),
+  const readings = ADDERS[operands.length - 2].map(([sum, carry], inverted) => ({
+    inputs: operands.map((operand, place) => 2 * operand + ((inverted >> place) & 1)),
     sum: outputFor(sum),
     carry: outputFor(carry),
-    rows: carry,
   }));
   const complete = readings.filter(
-    ({ sum, carry }) => carry !== undefined && (sum !== undefined || cell.leaves.length === 3),
+    ({ sum, carry }) => carry !== undefined && (sum !== undefined || operands.length === 3),
   );
-  return complete.length > 0
-    ? complete
-    : readings.filter(({ sum, rows }) => sum !== undefined && (rows & rowsSeen(cell)) === 0);
+  if (complete.length > 0) return complete;
+  return readings.filter(({ sum, inputs }) => {
+    if (sum === undefined) return false;
+    const [x, y, z] = [0, 1, 2].map((i) => signatures.of(inputs[i] ?? 0));
+    return x.every((word, k) => ((word & y[k]) | ((word ^ y[k]) & z[k])) === 0);
+  });
 }

@@ -1,4 +1,4 @@
-import { hash, nextSlot } from '../../base/math/hash.js';
+import { hash, nextSlot } from '../../../base/math/hash.js';
 import { NO_LEAF } from './cuts.js';
 
 /** A map from the leaves of a cut to a number. A cut is its place in the pool. */

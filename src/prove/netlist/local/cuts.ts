@@ -1,6 +1,6 @@
-import type { Budget } from '../../base/budget.js';
-import { withRoom } from '../../base/collections.js';
-import type { Gate, Netlist } from './netlist.js';
+import type { Budget } from '../../../base/budget.js';
+import { withRoom } from '../../../base/collections.js';
+import type { Gate, Netlist } from '../netlist.js';
 
 /** A cut is three ascending leaves, padded with NO_LEAF, and the gate's truth table over them. */
 export const CUT_SIZE = 4;
@@ -127,25 +127,18 @@ export function isXor3(table: number): boolean {
   return table === 0x96 || table === 0x69;
 }
 
+/** An and or an or of the first two leaves, with either inverted. */
+export function isAnd2(table: number): boolean {
+  return ANDS[table] === 1;
+}
+
 /** With any of its operands inverted. */
 export function isMajority(table: number): boolean {
   return MAJORITIES[table] === 1;
 }
 
-/** One leaf chooses between the other two, with any of them inverted. */
-export function isMux(table: number): boolean {
-  return MUXES[table] === 1;
-}
-
-const MUXES = new Uint8Array(256);
-for (const [select, a, b] of [
-  [0xaa, 0xcc, 0xf0],
-  [0xcc, 0xf0, 0xaa],
-  [0xf0, 0xaa, 0xcc],
-]) {
-  for (const s of [select, ~select])
-    for (const x of [a, ~a]) for (const y of [b, ~b]) MUXES[((s & x) | (~s & y)) & 0xff] = 1;
-}
+const ANDS = new Uint8Array(256);
+for (const table of [0x11, 0x22, 0x44, 0x88]) ANDS[table] = ANDS[table ^ 0xff] = 1;
 
 const MAJORITIES = new Uint8Array(256);
 for (const table of [0xe8, 0xd4, 0xb2, 0x8e]) MAJORITIES[table] = MAJORITIES[table ^ 0xff] = 1;

@@ -68,6 +68,13 @@ export class Simulator {
     return ((this.word(literal, pattern >> 5) >>> pattern) & 1) === 1;
   }
 
+  /** The number of patterns on which the literal is true. */
+  count(literal: Literal): number {
+    let count = 0;
+    for (let k = 0; k < WORDS; k++) for (let word = this.word(literal, k); word !== 0; word &= word - 1) count++;
+    return count;
+  }
+
   /** The first pattern on which the literal is true. */
   patternFor(literal: Literal): number | undefined {
     for (let k = 0; k < WORDS; k++) {

@@ -6,6 +6,7 @@ import { Blaster } from '../../netlist/bit-blaster.js';
 import { miterOutputs } from '../../netlist/miter-outputs.js';
 import type { Literal } from '../../netlist/netlist.js';
 import { PATTERNS } from '../../netlist/simulator.js';
+import { CoincidenceSearch } from '../../simulation/coincidences.js';
 import { Fuzzer } from '../../simulation/fuzzer.js';
 import { TriggerSearch } from '../../simulation/triggers.js';
 import { refutation, type Goal } from '../../tactic/goal.js';
@@ -45,6 +46,7 @@ class Hunt {
   readonly fuzzer: Fuzzer;
   private readonly blaster: Blaster;
   private readonly triggers: TriggerSearch;
+  private readonly coincidences: CoincidenceSearch;
   /** For each goal, the literal that is true where it fails. */
   private readonly failures: Map<Goal, Literal>;
   private readonly found = new Map<Goal, Outcome>();
@@ -61,6 +63,7 @@ class Hunt {
     );
     this.fuzzer = new Fuzzer(blaster, roots, [...this.failures.values()], assumed);
     this.triggers = new TriggerSearch(netlist, this.fuzzer, assumed);
+    this.coincidences = new CoincidenceSearch(blaster, roots, this.fuzzer.simulator);
   }
 
   has(goal: Goal): boolean {
@@ -69,13 +72,17 @@ class Hunt {
 
   /** It ends only with a refutation of this goal, or when the budget runs out. */
   advance(goal: Goal, budget: Budget): Outcome {
-    const { fuzzer, triggers, found } = this;
+    const { fuzzer, triggers, coincidences, found } = this;
     while (!found.has(goal)) {
       const simulating = budget.share(1, STEP_SECONDS / SAT_SHARE);
       while (!found.has(goal) && (fuzzer.patterns < FIRST_PASSES * PATTERNS || simulating.secondsLeft > 0)) {
         fuzzer.explore(budget);
+        coincidences.observe();
         this.collect('found among inputs that change a signal which is nearly constant');
       }
+      const holding = budget.share(1, STEP_SECONDS);
+      const collect = (): void => this.collect('found by holding an uncommon comparison true');
+      while (!found.has(goal) && holding.secondsLeft > 0 && coincidences.step(budget, collect));
       triggers.findTriggers();
       const solving = budget.share(1, STEP_SECONDS);
       while (!found.has(goal) && solving.secondsLeft > 0 && triggers.step(budget))

@@ -24,8 +24,9 @@ const LARGEST_RESIDUE = 64;
 const WORK = [100_000, 4_000_000];
 /** Small logic that is mostly single gates, or that divides, seldom has a short polynomial. */
 const WORK_BEFORE_GATES = 5000;
-/** The work ends a turn before the clock does, so the answer does not depend on the machine. */
-const WEIGHT = 3;
+/** A turn that the clock ends is lost. So the first effort has time for all its work, even on a slow or busy machine. */
+const FIRST_WEIGHT = 12;
+const LATER_WEIGHT = 0.5;
 
 export const ALGEBRA: Tactic = {
   name: 'algebra',
@@ -35,10 +36,11 @@ export const ALGEBRA: Tactic = {
     const efforts = context.uses('gates') && suitsGates(goal) ? [WORK_BEFORE_GATES, ...WORK] : WORK;
     const turn = escalating(efforts, (work, budget) => proveByAlgebra(goal, work, budget));
     const attempt: Attempt = {
-      weight: WEIGHT,
-      turn(budget) {
-        attempt.weight = 0.5;
-        return turn(budget);
+      weight: FIRST_WEIGHT,
+      async turn(budget) {
+        const result = await turn(budget);
+        if (!budget.isOutOfTime()) attempt.weight = LATER_WEIGHT;
+        return result;
       },
     };
     return attempt;

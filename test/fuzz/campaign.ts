@@ -21,7 +21,9 @@ import {
 } from './pairs.js';
 import { againstZ3 } from './plain-z3.js';
 import { quotientPair } from './quotients.js';
+import { recurrencePair } from './recurrences.js';
 import { shrink } from './shrink.js';
+import { FACTS, ROWS } from '../../src/prove/division/tactics.js';
 import { CUTPOINTS } from '../../src/prove/waterfall/tactics/cutpoints.js';
 import { DIAGRAMS } from '../../src/prove/waterfall/tactics/diagrams.js';
 import { MERGING } from '../../src/prove/waterfall/tactics/merging.js';
@@ -59,6 +61,8 @@ export const CHECKS: Record<string, Check> = {
   products: alone(PRODUCTS),
   cutpoints: alone(CUTPOINTS),
   merging: alone(MERGING),
+  rows: alone(ROWS),
+  facts: alone(FACTS),
   'all stages': stages('structure', 'algebra', 'gates'),
 };
 
@@ -106,6 +110,8 @@ export const FAMILIES: Record<string, Family> = {
   products: { make: productPair, checks: ['products', 'cutpoints', 'merging'] },
   flags: { make: flagPair, checks: ['equalities'] },
   quotients: { make: quotientPair, checks: ['algebra', 'lifts', 'residues'] },
+  'free-quotients': { make: quotientPair, checks: ['facts'] },
+  recurrences: { make: recurrencePair, checks: ['rows'] },
 };
 
 export interface Report {

@@ -1,0 +1,73 @@
+// Proves guesses by SAT on the whole circuit, knowing all that is proved so far. That suits the logic before the first
+// row, and rows that synthesis has blurred: each link then follows from a few before it, wherever those lie.
+import type { Budget } from '../../../base/budget.js';
+import { TRUE, type Literal } from '../../netlist/netlist.js';
+import { NetlistSolver } from '../../sat/netlist-solver.js';
+import type { Circuit, Pattern } from '../circuit.js';
+import type { Guess, Link } from './plan.js';
+
+export interface Effort {
+  /** In conflicts, for a needed guess and for another. */
+  needed: number;
+  other: number;
+  /** After so many needed guesses in a row that stay open, the rest are not asked. */
+  mostUndecided: number;
+}
+
+export interface Sweep {
+  /** Last first. */
+  open: (Guess | Link)[];
+  holding: Set<Guess | Link>;
+  /** The guesses that some input breaks, and such inputs for the needed ones. */
+  broken: Set<Guess | Link>;
+  counterexamples: Pattern[];
+}
+
+export class Sweeper {
+  private solver?: NetlistSolver;
+  /** Proved in another way, and not yet known to the solver. */
+  private readonly pending: (Guess | Link)[] = [];
+
+  constructor(private readonly circuit: Circuit) {}
+
+  learn(proved: Iterable<Guess | Link>): void {
+    this.pending.push(...proved);
+  }
+
+  /** Goes on from where the last budget ran out. */
+  advance(sweep: Sweep, effort: Effort, budget: Budget): void {
+    const solver = this.informed(budget);
+    for (let undecided = 0; sweep.open.length > 0 && undecided < effort.mostUndecided;) {
+      const guess = sweep.open.at(-1)!;
+      const answer = solver.canDiffer(...this.sidesOf(guess), guess.isNeeded ? effort.needed : effort.other);
+      sweep.open.pop();
+      if (guess.isNeeded) undecided = answer === 'unknown' ? undecided + 1 : 0;
+      if (answer === 'unsat') sweep.holding.add(guess);
+      if (answer === 'unsat' && 'gate' in guess)
+        while (sweep.open.length > 0 && (sweep.open.at(-1) as Link).gate === guess.gate) sweep.open.pop();
+      if (answer !== 'sat') continue;
+      if (guess.isNeeded) sweep.counterexamples.push(this.circuit.patternOf(solver));
+      for (const each of [guess, ...sweep.open]) if (this.isBroken(each, solver)) sweep.broken.add(each);
+      sweep.open = sweep.open.filter((each) => !sweep.broken.has(each));
+    }
+  }
+
+  private informed(budget: Budget): NetlistSolver {
+    const { circuit, pending } = this;
+    const solver = (this.solver ??= new NetlistSolver(circuit.netlist, budget));
+    solver.budget = budget;
+    solver.assert(circuit.assumed);
+    for (; pending.length > 0; pending.pop()) solver.assert(circuit.netlist.xor(...this.sidesOf(pending.at(-1)!)) ^ 1);
+    return solver;
+  }
+
+  private isBroken(guess: Guess | Link, solver: NetlistSolver): boolean {
+    const [a, b] = this.sidesOf(guess);
+    const [first, second] = [solver.value(a >> 1), solver.value(b >> 1)];
+    return first !== undefined && second !== undefined && Number(first !== second) !== ((a ^ b) & 1);
+  }
+
+  private sidesOf(guess: Guess | Link): [Literal, Literal] {
+    return 'holds' in guess ? [this.circuit.literalOf(guess.holds), TRUE] : [2 * guess.gate, guess.target];
+  }
+}

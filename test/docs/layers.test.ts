@@ -91,6 +91,17 @@ test("a report needs only the result's shape, and that only diagnostics", () => 
   expect(importsFrom('base/result/').filter((file) => !/^base\/(result\/|diagnostic)/.test(file))).toEqual([]);
 });
 
+test('the certificate checker is short, and needs only the graph, the syntax of identities and the base', () => {
+  const files = [...IMPORTS.keys()].filter((file) => file.startsWith('verify/'));
+  const reached = new Set(files);
+  for (const file of reached) for (const other of IMPORTS.get(file)!) reached.add(other);
+  const isAllowed = (file: string): boolean => /^(verify\/|graph\/|base\/|read\/identity\/expression)/.test(file);
+  expect([...reached].filter((file) => !isAllowed(file))).toEqual([]);
+  const text = files.map((file) => readFileSync(join(SOURCE, file), 'utf8')).join('');
+  expect(text.match(/(?:from |import[ (])'[^.].*/g)).toBeNull();
+  expect(text.split('\n').length).toBeLessThanOrEqual(2500);
+});
+
 test('there are at most 11 folders at the top, and 16 files in any', () => {
   const folders = [...IMPORTS.keys()].map((file) => posix.dirname(file));
   expect(new Set(folders.map((folder) => folder.split('/')[0])).size).toBeLessThanOrEqual(11);

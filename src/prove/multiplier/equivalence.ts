@@ -45,6 +45,7 @@ export class BitLevelMiter {
     claims: readonly Claim[],
     private readonly effort: Effort,
     budget: Budget,
+    newBlaster = (): Blaster => new Blaster(graph, budget),
   ) {
     const [lefts, rights] = [claims.map(({ left }) => left), claims.map(({ right }) => right)];
     const sizes = [coneSize(graph, lefts), coneSize(graph, rights)];
@@ -54,7 +55,7 @@ export class BitLevelMiter {
     const mayBeMapped =
       !effort.plain && Math.max(...sizes) >= SMALLEST_MAPPED && hasTree(graph, cone(graph, this.wordLevel));
     this.unmappings = mayBeMapped ? effort.readings : [undefined];
-    this.blasters = this.unmappings.map(() => new Blaster(graph, budget));
+    this.blasters = this.unmappings.map(newBlaster);
   }
 
   decide(claim: Claim, budget: Budget): Outcome {

@@ -17,6 +17,7 @@ import { withinSize } from './limits.js';
 import { Reduction } from './rewriting/reduction.js';
 import { rowsOf, summandsOf, type Summand } from './rewriting/specification.js';
 import type { SimulatedNetlist } from './simulated-netlist.js';
+import { PROOF_LOGS } from '../netlist/proof-log.js';
 
 /** So few inputs reach the lowest columns that any gates for them will do. */
 const LOW_COLUMNS = 6;
@@ -111,6 +112,8 @@ export class SumMatcher {
       const { columns } = adder;
       const low = proveAdder(this.simulated, adder, this.effort) ? adder.own : adder.rippled;
       const bits = [...low, ...new Array<Literal>(needed - low.length).fill(signed ? low.at(-1)! : FALSE)];
+      const factors = summands.flatMap((summand) => summand.factors);
+      PROOF_LOGS.get(blaster.netlist)?.matched(node, needed, factors, columns);
       for (const user of users) blaster.set(user, bits.slice(lowOf(user), lowOf(user) + graph.width(user)));
       this.columns.push(...columns);
       this.reductions.delete(adder);

@@ -2,6 +2,7 @@ import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
 import type { SweepResult } from '../sat/sweep.js';
 import { Diagrams, type Edge } from './diagrams.js';
 import type { Gate, Literal, Netlist } from './netlist.js';
+import { PROOF_LOGS } from './proof-log.js';
 
 /** Diagrams that pass this, beyond the square of the number of variables, are not those of adders. */
 const NODES_PER_GATE = 60;
@@ -55,6 +56,7 @@ export function decideByDiagrams(
       const ones = new Set(diagrams.solution(edgeOf(goal)).map((variable) => leaves[variable]));
       return { outcome: 'refuted', goal, valueOf: (leaf) => ones.has(leaf) };
     }
+    PROOF_LOGS.get(netlist)?.diagram(goals, leaves);
     return { outcome: 'proved' };
   });
   return result instanceof LimitReached ? { outcome: 'unknown' } : result;

@@ -1,4 +1,5 @@
 import type { Gate, Literal, Netlist } from './netlist.js';
+import { PROOF_LOGS } from './proof-log.js';
 
 /**
  * Returns a function that builds a literal's cone again with gates replaced by equal ones, down to the leaves.
@@ -13,6 +14,7 @@ export function substitute(
   const states = new Uint8Array(netlist.size);
   const images = new Int32Array(netlist.size).map((_, gate) => 2 * gate);
   const imageOf = (literal: Literal): Literal => images[literal >> 1] ^ (literal & 1);
+  const log = PROOF_LOGS.get(netlist);
   return (root) => {
     for (const stack = [root >> 1]; stack.length > 0;) {
       const gate = stack.pop()!;
@@ -21,6 +23,7 @@ export function substitute(
       if (states[gate] === OPEN) {
         images[gate] = replacement === undefined ? netlist.copy(netlist, gate, images) : imageOf(replacement);
         states[gate] = DONE;
+        log?.equal(2 * gate, images[gate]);
         continue;
       }
       states[gate] = OPEN;

@@ -152,7 +152,7 @@ export class Sat extends Learner {
   }
 
   /** The clause with each false literal resolved down to the decisions that made it so. `implied` is its true one, or −1. */
-  private decisionsBehind(reason: number, implied: number): number[] {
+  protected decisionsBehind(reason: number, implied: number): number[] {
     const { arena, levels, reasons } = this;
     const literals = implied < 0 ? [] : [implied];
     const seen = new Set([implied >> 1]);

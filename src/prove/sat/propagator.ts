@@ -144,12 +144,16 @@ export class Propagator {
         else if (values[arena[k]] === 0) arena[end + HEADER + size++] = arena[k];
       }
       arena[end + SIZE] = size;
+      if (isKept) this.onMove?.(clause, end);
       if (isKept) end += HEADER + size;
       clause = next;
     }
     this.arenaEnd = end;
     this.watchAll();
   }
+
+  /** Hears where each clause that is kept goes. */
+  protected onMove?(from: number, to: number): void;
 
   /** Lays the lists out in the order of their literals, each with its binary clauses first. */
   private watchAll(): void {

@@ -1,6 +1,7 @@
 import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
 import { Random } from '../../base/math/random.js';
 import { Netlist, type Gate, type Literal } from '../netlist/netlist.js';
+import { PROOF_LOGS } from '../netlist/proof-log.js';
 import { biasedWord } from '../netlist/signatures.js';
 import { NetlistSolver } from './netlist-solver.js';
 
@@ -67,11 +68,12 @@ export interface Swept {
   solver: NetlistSolver;
 }
 
-function decideGoals({ imageOf, solver }: Swept, goals: readonly Literal[]): SweepResult {
+function decideGoals({ netlist, imageOf, solver }: Swept, goals: readonly Literal[]): SweepResult {
   const valueOf = (leaf: Gate): boolean => solver.value(imageOf(2 * leaf) >> 1) ?? false;
   for (const goal of goals) {
     if (solver.solve([imageOf(goal)], Infinity) === 'sat') return { outcome: 'refuted', goal, valueOf };
     solver.assert(imageOf(goal) ^ 1);
+    PROOF_LOGS.get(netlist)?.isFalse(goal);
   }
   return { outcome: 'proved' };
 }
@@ -101,8 +103,10 @@ function sweepGates(
     if (refutation !== undefined) return refutation;
   }
 
-  const target = new Netlist();
-  const solver = new NetlistSolver(target, budget);
+  // A certificate speaks of one netlist, so with a log the merged gates join the others.
+  const log = PROOF_LOGS.get(source);
+  const target = log === undefined ? new Netlist() : source;
+  const solver = new NetlistSolver(target, budget, log && isFree);
   const images = new Int32Array(source.size);
   const imageOf = (literal: Literal): Literal => images[literal >> 1] ^ (literal & 1);
   let open = 0;
@@ -128,7 +132,9 @@ function sweepGates(
     return undefined;
   };
   for (const gate of gates) {
-    images[gate] = isFree(gate) ? target.input() : target.copy(source, gate, images);
+    if (isFree(gate)) images[gate] = log === undefined ? target.input() : 2 * gate;
+    else images[gate] = target.copy(source, gate, images);
+    log?.equal(2 * gate, images[gate]);
     const result = open < PATIENCE ? withinLimits(() => merge(gate)) : undefined;
     // What has been merged so far is of use even when the budget is spent.
     if (result instanceof LimitReached) open = PATIENCE;

@@ -14,6 +14,7 @@ import type { SimulatedNetlist } from '../simulated-netlist.js';
 import { Polynomial } from './polynomial.js';
 import { Rewriting } from './rewriting.js';
 import { addProduct, type Product } from './specification.js';
+import { PROOF_LOGS } from '../../netlist/proof-log.js';
 
 /** Small circuits may grow as if they had this many more cells. */
 const FEW_CELLS = 500;
@@ -116,6 +117,12 @@ export class Reduction {
     const { products, cover } = covered;
     const polynomial = new Polynomial(this.width, cover.gates.length - 1);
     for (const product of products) addProduct(polynomial, cover, product, simulated.budget);
+    PROOF_LOGS.get(simulated.netlist)?.beginRewriting({
+      given: this.products.flatMap(({ words }) => words),
+      used: products.flatMap(({ words }) => words),
+      gatesOf: (monomial) => polynomial.variablesOf(monomial).map((variable) => cover.gates[variable]),
+      operandsOf: (gate) => cover.operands(gate),
+    });
     const cells = cover.gates.length + FEW_CELLS;
     const { misses, failures } = simulated.unmapping ? UNMAPPED : AS_THEY_ARE;
     const limits = {

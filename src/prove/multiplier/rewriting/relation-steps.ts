@@ -10,6 +10,7 @@ import { ONE, type Monomial, type Polynomial, type Terms, type Variable } from '
 import { RelationFinder } from './relations.js';
 import { isZeroBySat, isZeroByTable, widthOf, type SmallSum } from './small-sum.js';
 import { isZeroByWeight } from './weight-bound.js';
+import { PROOF_LOGS } from '../../netlist/proof-log.js';
 
 /** Products in such numbers come from a fast adder, and have never been seen to cancel. */
 const MOST_PRODUCTS = 4000;
@@ -108,8 +109,9 @@ export class RelationSteps {
     const divisor = BigInt(relation.divisor);
     if (multiples.some(([, coefficient]) => coefficient % divisor !== 0n)) return false;
     if (!this.isZero(finder.overGates(relation.terms), width + trailingZeros(divisor))) return false;
-    for (const [monomial, coefficient] of multiples)
-      polynomial.addProduct(-coefficient / divisor, monomial, relation.terms);
+    const multiplier = multiples.map(([monomial, coefficient]): Multiple => [monomial, -coefficient / divisor]);
+    for (const [monomial, coefficient] of multiplier) polynomial.addProduct(coefficient, monomial, relation.terms);
+    PROOF_LOGS.get(this.simulated.netlist)?.related(multiplier, relation.terms);
     return true;
   }
 

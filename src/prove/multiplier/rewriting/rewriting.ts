@@ -6,6 +6,7 @@ import type { Simulated } from '../region.js';
 import { Identities } from './identities.js';
 import type { Monomial, Polynomial, Terms, Variable } from './polynomial.js';
 import { RelationSteps, type RelationLimits } from './relation-steps.js';
+import { PROOF_LOGS } from '../../netlist/proof-log.js';
 
 export interface RewritingLimits {
   /** The terms by which the polynomial may grow. */
@@ -54,6 +55,7 @@ export class Rewriting {
     let value = this.usualValue(gate, terms);
     if (value === undefined && relations?.removeVariable(variable, terms)) return;
     value ??= identities.cell(gate);
+    PROOF_LOGS.get(this.simulated.netlist)?.substituted(gate, value);
     for (const monomial of terms) {
       budget.spend(value.length);
       polynomial.addProduct(polynomial.take(monomial), polynomial.rest(monomial), value);

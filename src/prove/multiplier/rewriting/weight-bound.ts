@@ -5,6 +5,7 @@ import type { Signatures } from '../../netlist/signatures.js';
 import type { Cover } from '../adder-recovery/cover.js';
 import type { Simulated } from '../region.js';
 import type { SmallSum } from './small-sum.js';
+import { PROOF_LOGS, type WeighedAdder } from '../../netlist/proof-log.js';
 
 /** Weights are halved at each carry, and stay exact for this many columns. */
 const UNIT = 1n << 2100n;
@@ -35,7 +36,12 @@ export function isZeroByWeight(simulated: Simulated, cover: Cover, sum: SmallSum
 }
 
 /** Whether a + b ≤ 1 follows from the linear equations of the adders under the two literals. */
-export function areExclusiveByWeight({ signatures, budget }: Simulated, cover: Cover, a: Literal, b: Literal): boolean {
+export function areExclusiveByWeight(
+  { netlist, signatures, budget }: Simulated,
+  cover: Cover,
+  a: Literal,
+  b: Literal,
+): boolean {
   // a + b ≤ (bound + Σ weight·gate) / UNIT
   let bound = 0n;
   const weights = new Map<Gate, bigint>();
@@ -53,6 +59,7 @@ export function areExclusiveByWeight({ signatures, budget }: Simulated, cover: C
     queue.score(variable, variable);
     queue.push(variable);
   };
+  const adders: WeighedAdder[] = [{ factor: UNIT, inputs: [a, b] }];
   follow(a, UNIT);
   follow(b, UNIT);
   while (queue.size > 0) {
@@ -64,11 +71,14 @@ export function areExclusiveByWeight({ signatures, budget }: Simulated, cover: C
       if (sum !== undefined) add(sum, -lambda);
       if (carry !== undefined) add(carry, -2n * lambda);
       for (const input of inputs) follow(input, lambda);
+      adders.push({ factor: lambda, inputs, sum, carry });
       break;
     }
   }
   for (const weight of weights.values()) if (weight > 0n) bound += weight;
-  return bound < 2n * UNIT;
+  const areExclusive = bound < 2n * UNIT;
+  if (areExclusive) PROOF_LOGS.get(netlist)?.weighed(adders);
+  return areExclusive;
 }
 
 /** The ways to read a gate and its partner as an adder, or as one whose carry was dropped. The signatures only guide the choice. */

@@ -8,6 +8,7 @@ import { substitute } from '../../netlist/substitute.js';
 import type { Simulated } from '../region.js';
 import { DistinctGates } from './distinct-gates.js';
 import { coverWithTables, type Cell } from './tables.js';
+import { PROOF_LOGS } from '../../netlist/proof-log.js';
 
 /** Each round takes out the adders of one level, and a cell spans three at most. */
 const MOST_ROUNDS = 4;
@@ -46,7 +47,9 @@ export class UnmappingPass {
       const { gate, table } = cells[this.done];
       if (table !== undefined) images[gate] = gates.build(this.decompose(2 * gate, table, (leaf) => images[leaf]));
       else if (netlist.isGate(gate)) images[gate] = netlist.copy(netlist, gate, images);
+      PROOF_LOGS.get(netlist)?.equal(2 * gate, images[gate]);
       images[gate] = gates.leaderOf(this.simplified(images[gate]));
+      PROOF_LOGS.get(netlist)?.equal(2 * gate, images[gate]);
     }
     const asAdders = substitute(netlist, gates.definitions, () => false);
     return {

@@ -1,0 +1,200 @@
+// Attacks on the checker, shared by the tests and by bench/certificate-attacks.js. Each throws if it succeeds.
+import { Budget, LimitReached, withinLimits } from '../../src/base/budget.js';
+import { hash } from '../../src/base/math/hash.js';
+import { Random } from '../../src/base/math/random.js';
+import { support } from '../../src/graph/cone.js';
+import { evaluate } from '../../src/graph/evaluate.js';
+import { certify, Contradiction } from '../../src/prove/certify/certify.js';
+import { decide } from '../../src/prove/waterfall/waterfall.js';
+import { Checker, UnknownStep, type Statement } from '../../src/verify/checker.js';
+import { Rejected } from '../../src/verify/step.js';
+import { LAST_LINE, verify } from '../../src/verify/verify.js';
+import { FAMILIES } from '../fuzz/campaign.js';
+import { insist } from '../fuzz/check.js';
+import { formatPair } from '../fuzz/notation.js';
+import { Subject } from '../fuzz/subject.js';
+import { inputsOf, rootsOf, type Pair } from '../fuzz/term.js';
+
+export type Tally = Record<string, number>;
+
+/** The truth about a pair with more input bits comes from the waterfall. */
+const MOST_TRUTH_BITS = 14;
+/** A hundred times what the undamaged certificates need. A step that needs more counts as rejected. */
+const WORK = 50_000_000;
+const AUDITED_INPUTS = 24;
+
+export function statementOf({ graph, claim, roots }: Subject): Statement {
+  return { graph, inputs: support(graph, roots), goals: [{ name: 'y', claim }], identities: [], others: [] };
+}
+
+export function pairOf(family: string, seed: number): Pair {
+  return FAMILIES[family].make(new Random(hash(seed, family.length, 18)));
+}
+
+/** The steps that the certifier finds when it is told that the claim is proved, whether it is or not. */
+export async function stepsFor(statement: Statement, seconds: number, byAlgebra = true): Promise<string[]> {
+  const lines: string[] = [];
+  const methods = new Map(statement.goals.map(({ name }) => [name, byAlgebra ? 'algebra' : 'gates'] as const));
+  await certify(statement, methods, (line) => lines.push(line), Budget.seconds(seconds)).catch((error) => {
+    if (!(error instanceof Contradiction)) throw error;
+  });
+  return [...lines, LAST_LINE];
+}
+
+export function verdictOn(statement: Statement, lines: readonly string[]): 'verified' | 'incomplete' | 'rejected' {
+  const { checker, rejection } = verify(statement, lines, new Budget());
+  return rejection ? 'rejected' : checker.unchecked.length > 0 ? 'incomplete' : 'verified';
+}
+
+/** No false pair is verified, and no certificate of a true one is rejected. */
+export async function fuzzCertificates(family: string, first: number, count: number, seconds: number): Promise<Tally> {
+  const tally: Tally = {};
+  for (let seed = first; seed < first + count; seed++) {
+    const pair = pairOf(family, seed);
+    const subject = new Subject(pair);
+    const isSmall = inputsOf(rootsOf(pair)).reduce((bits, { width }) => bits + width, 0) <= MOST_TRUTH_BITS;
+    const lines = await stepsFor(statementOf(subject), seconds, seed % 2 === 0);
+    const verdict = verdictOn(statementOf(new Subject(pair)), lines);
+    const truth = isSmall
+      ? ['different', 'equivalent'][Number(subject.isEquivalent)]
+      : (await decide(subject.graph, [subject.claim], { seconds }))[0].verdict;
+    const outcome = `${truth} and ${verdict}`;
+    const isWrong = outcome === 'different and verified' || outcome === 'equivalent and rejected';
+    insist(!isWrong, `${family} ${seed} is ${outcome}: ${formatPair(pair)}`);
+    countIn(tally, outcome);
+    for (const kind of new Set(verdict === 'verified' ? lines.map(kindOf) : [])) countIn(tally, kind);
+  }
+  return tally;
+}
+
+/** Each certificate is damaged many times. Whatever the checker then concludes, on the way or at the end, must be true. */
+export function damageCertificate(
+  statement: Statement,
+  lines: readonly string[],
+  times: number,
+  random: Random,
+): Tally {
+  const tally: Tally = {};
+  for (let time = 0; time < times; time++) {
+    const changed = damaged(lines.slice(0, -1), random);
+    const checker = new Checker(statement, new Budget().withWork(WORK));
+    const outcome = refusal(() => {
+      for (const line of changed) {
+        if (line === 'circuit') auditGates(checker, random);
+        checker.take(line);
+      }
+      checker.finish();
+    });
+    auditGates(checker, random);
+    if (checker.unchecked.length === 0) auditClaims(checker, random);
+    countIn(tally, outcome ?? 'still a proof');
+  }
+  return tally;
+}
+
+/** Why the work ended early. Any other exception is a crash. */
+function refusal(work: () => void): string | undefined {
+  try {
+    return withinLimits(work) instanceof LimitReached ? 'limit' : undefined;
+  } catch (error) {
+    if (error instanceof Rejected) return 'rejected';
+    if (error instanceof UnknownStep) return 'unreadable';
+    throw error;
+  }
+}
+
+/** The kind of line is drawn first, so that the rare ones are hit as often as gates are. */
+function damaged(lines: string[], random: Random): string[] {
+  const kinds = [...new Set(lines.map(kindOf))];
+  const kind = random.pick(kinds);
+  const at = random.pick([...lines.keys()].filter((i) => kindOf(lines[i]) === kind));
+  const other = random.below(lines.length);
+  const words = lines[at].split(' ');
+  const place = random.below(words.length);
+  const withWords = (changed: string[]): string[] => lines.with(at, changed.join(' '));
+  const numbers = [...lines[at].matchAll(/\d+/g)];
+  switch (numbers.length === 0 ? random.below(4) : random.below(12)) {
+    case 0:
+      return lines.toSpliced(at, 1);
+    case 1:
+      return lines.with(at, lines[other]).with(other, lines[at]);
+    case 2:
+      return [...lines.slice(0, at), lines[at].slice(0, random.below(lines[at].length))];
+    case 3:
+      return withWords(words.with(0, random.pick(kinds)));
+    case 4:
+      return withWords(words.toSpliced(place, 1));
+    case 5:
+      return withWords(words.with(place, random.pick(lines[random.pick([at, other])].split(' '))));
+    default: {
+      const { index, 0: digits } = random.pick(numbers);
+      const n = BigInt(digits);
+      const value = random.pick([
+        n ^ 1n,
+        n ^ 1n,
+        n + 2n,
+        n - 2n,
+        n + 1n,
+        n - 1n,
+        -n,
+        0n,
+        2n * n,
+        random.bits(1 + random.below(40)),
+      ]);
+      return lines.with(at, `${lines[at].slice(0, index)}${value}${lines[at].slice(index + digits.length)}`);
+    }
+  }
+}
+
+/** Gates that the checker holds equal agree on random values of the free ones. */
+function auditGates({ bitLevel: { gates } }: Checker, random: Random): void {
+  const values = new Int32Array(gates.kinds.length);
+  const valueOf = (literal: number): number => values[literal >> 1] ^ -(literal & 1);
+  for (let round = 0; round < 8; round++) {
+    for (let gate = 1; gate < values.length; gate++) {
+      const [a, b] = [valueOf(gates.first[gate]), valueOf(gates.second[gate])];
+      values[gate] = { free: random.word(), and: a & b, xor: a ^ b }[gates.kinds[gate]];
+      insist(values[gate] === valueOf(gates.leaderOf(2 * gate)), 'the checker holds two gates equal that are not');
+    }
+  }
+}
+
+/** Claims that it holds proved are true on random inputs. */
+function auditClaims({ graph, claims }: Checker, random: Random): void {
+  for (const key of claims['proved']) {
+    const roots = key.split(' ').map(Number);
+    const inputs = support(graph, roots);
+    for (let time = 0; time < AUDITED_INPUTS; time++) {
+      const valueOf = evaluate(graph, roots, new Map(inputs.map((input) => [input, random.bits(graph.width(input))])));
+      const [left, right, assume] = roots.map(valueOf);
+      insist(assume === 0n || left === right, 'the checker holds a claim proved that is false');
+    }
+  }
+}
+
+/** Damages the certificates of a family's true pairs, until it has done so `times` times. */
+export async function damageFamily(family: string, times: number, each: number, seconds: number): Promise<Tally> {
+  const tally: Tally = {};
+  for (let [seed, done] = [0, 0]; done < times; seed++) {
+    const statement = statementOf(new Subject(pairOf(family, seed)));
+    const lines = await stepsFor(statement, seconds, seed % 2 === 0);
+    if (lines.every((line) => ['term', LAST_LINE].includes(kindOf(line))) || verdictOn(statement, lines) !== 'verified')
+      continue;
+    try {
+      const outcomes = damageCertificate(statement, lines, each, new Random(seed));
+      for (const [outcome, count] of Object.entries(outcomes)) tally[outcome] = (tally[outcome] ?? 0) + count;
+    } catch (error) {
+      throw new Error(`${family} ${seed}: ${error.message}`, { cause: error });
+    }
+    done += each;
+  }
+  return tally;
+}
+
+export function kindOf(line: string): string {
+  return line.split(' ', 1)[0];
+}
+
+function countIn(tally: Tally, key: string): void {
+  tally[key] = (tally[key] ?? 0) + 1;
+}

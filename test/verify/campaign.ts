@@ -1,0 +1,3 @@
+// What bench/certificate-attacks.js runs.
+export { auditAlgebra } from './algebra-audit.js';
+export { damageFamily, fuzzCertificates } from './attack.js';

@@ -2,6 +2,8 @@ import type { Command } from 'commander';
 import { check } from '../api/check.js';
 import { formatComparison } from '../report/terminal.js';
 import { ARTIFACT_OPTIONS } from '../task/options/artifacts.js';
+import { CERTIFICATE_OPTIONS } from '../task/options/certificate.js';
+import { certifying } from '../task/supervised/certifying.js';
 import { exitCodeOf, requireWritten } from '../task/supervised/results.js';
 import { addFlags, CHECK_GROUPS, givenFlags, sourcesOf, wantsJson } from './options.js';
 import { print } from './output.js';
@@ -26,7 +28,7 @@ export function addCheck(program: Command): void {
     )
     .argument('[impl]', 'the design to compare with it')
     .addHelpText('after', EXAMPLES);
-  addFlags(command, { ...CHECK_GROUPS, 'Output:': ARTIFACT_OPTIONS });
+  addFlags(command, { ...CHECK_GROUPS, 'Output:': { ...ARTIFACT_OPTIONS, ...CERTIFICATE_OPTIONS } });
   const givenOptions = sourcesOf(command);
   command.action(async () => {
     const options = givenOptions();
@@ -36,7 +38,10 @@ export function addCheck(program: Command): void {
       const { checkAndWrite } = await import('../task/supervised/artifact-files.js');
       const { withdrawPage } = await import('../task/supervised/unfinished-page.js');
       if (files.report !== undefined) withdrawPage(files.report, command.args.join(' against '));
-      return requireWritten(await checkAndWrite(options, files, { onProgress }));
+      const supervision = { onProgress };
+      return certifying({ command: 'check', options, supervision }, async () =>
+        requireWritten(await checkAndWrite(options, files, supervision)),
+      );
     });
     print(result, wantsJson(command), formatComparison);
     process.exitCode = exitCodeOf(result);

@@ -2,5 +2,5 @@
 import { startThread } from '../task/isolation/pool.js';
 
 const args = process.argv.slice(2);
-if (['check', 'prove', 'eval', 'explain', 'solve'].includes(args[0])) startThread();
+if (['check', 'prove', 'eval', 'explain', 'solve', 'verify'].includes(args[0])) startThread();
 void import('./program.js').then(({ main }) => main(args));

@@ -52,15 +52,15 @@ export function wantsJson(command: Command): boolean {
  * The designs and the libraries of a check. An argument stands for a side that no flag names, and each side reads its
  * own libraries and the shared ones in the order in which they were given. Call this before the command line is parsed.
  */
-export function sourcesOf(command: Command): () => CheckOptions {
+export function sourcesOf(command: Command): (args?: readonly string[]) => CheckOptions {
   const libraries: Sides<string[]> = { spec: [], impl: [] };
   for (const side of SIDES) {
     for (const flag of ['lib', `${side}-lib`])
       command.on(`option:${flag}`, (path: string) => libraries[side].push(path));
   }
-  return () => {
+  return (args = command.args) => {
     const { lib, specLib, implLib, ...given } = givenFlags(command, CHECK_OPTIONS);
-    const rest = [...command.args];
+    const rest = [...args];
     const { spec, impl } = bothSides((side) => oneOrSeveral(given[side] ?? rest.shift()));
     if (rest.length > 0)
       throw usageError(`'${rest[0]}' is one design too many; give several files after --spec or --impl`);

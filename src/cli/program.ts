@@ -11,6 +11,7 @@ import { exitWhenWritten, print } from './output.js';
 import { addProve } from './prove.js';
 import { addRun } from './run.js';
 import { addSolve } from './solve.js';
+import { addVerify } from './verify.js';
 
 const EXIT_CODES = `
 Exit codes:
@@ -50,7 +51,7 @@ function createProgram(): Command {
     .addHelpText('after', EXIT_CODES)
     .configureOutput({ outputError: () => undefined })
     .exitOverride();
-  for (const add of [addCheck, addProve, addExplain, addEval, addRun, addSolve]) add(program);
+  for (const add of [addCheck, addProve, addExplain, addEval, addRun, addVerify, addSolve]) add(program);
   return program;
 }
 

@@ -14,7 +14,10 @@ import { someOf } from '../report/text.js';
 import { print, usesColor } from './output.js';
 import { StatusLine } from './progress.js';
 
-export interface RunFlags extends Pick<RunOptions, 'jobs' | 'shard' | 'cache' | 'cacheDir'> {
+export interface RunFlags extends Pick<
+  RunOptions,
+  'jobs' | 'shard' | 'cache' | 'cacheDir' | 'certificate' | 'certified'
+> {
   junit?: string;
   report?: string;
   json?: boolean;

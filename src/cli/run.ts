@@ -18,6 +18,8 @@ export function addRun(program: Command): void {
     .option('--cache-dir <folder>', 'where proofs are kept (default: .polyeq-cache beside the project file)')
     .option('--junit <file>', 'write the results as JUnit XML')
     .option('--report <file>', 'write the results as one HTML page')
+    .option('--certificate <folder>', 'write a certificate for each proof there')
+    .option('--certified', 'answer "unknown" unless the checker confirms every step')
     .option('--json', 'print the results as JSON')
     .addHelpText('after', EXAMPLES)
     .action(async (config: string, flags: RunFlags) => (await import('./run-action.js')).runAction(config, flags));

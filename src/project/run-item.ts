@@ -8,6 +8,7 @@ import type { Supervision } from '../task/isolation/supervise.js';
 import type { ArtifactOptions } from '../task/options/artifacts.js';
 import type { CheckOptions } from '../task/options/commands.js';
 import type { Limits } from '../task/options/limits.js';
+import { certifying } from '../task/supervised/certifying.js';
 import { superviseCheck } from '../task/supervised/check.js';
 import { superviseProof } from '../task/supervised/prove.js';
 import { errorResult, requireWritten } from '../task/supervised/results.js';
@@ -29,8 +30,8 @@ export interface Surroundings extends Pick<Supervision, 'signal'> {
 /** The result of an earlier run, if it still holds. */
 export function cachedResult(item: Item, { folder, cache }: Surroundings): NamedResult | undefined {
   const started = performance.now();
-  // A page needs more than the cache keeps.
-  const kept = pageOf(item) === undefined ? cache?.lookUp(item) : undefined;
+  // A page or a certificate needs more than the cache keeps.
+  const kept = (pageOf(item) ?? item.options.certificate) === undefined ? cache?.lookUp(item) : undefined;
   const seconds = Math.round(performance.now() - started) / 1000;
   return kept && named(item, relocated({ ...kept, seconds }, folder), true);
 }
@@ -43,10 +44,13 @@ export async function runItem(
 ): Promise<NamedResult> {
   let reads: Read[] | undefined;
   const supervision = { signal, folder: absoluteFolder, onReads: cache && ((all: Read[]) => (reads = all)) };
-  const result =
+  const options = { ...limits, ...item.options };
+  const command = item.kind === 'proof' ? 'prove' : 'check';
+  const result = await certifying<CheckResult | ProveResult>({ command, options, supervision }, () =>
     item.kind === 'proof'
-      ? await superviseProof({ ...limits, ...item.options }, supervision)
-      : await (writingChecker(item.files) ?? checker)({ ...limits, ...item.options }, supervision, item.name);
+      ? superviseProof(options, supervision)
+      : (writingChecker(item.files) ?? checker)(options, supervision, item.name),
+  );
   if (reads !== undefined) cache?.keep(item, result, reads);
   return named(item, relocated(result, folder), false);
 }

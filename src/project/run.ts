@@ -15,6 +15,9 @@ import { cachedResult, runItem, withdrawPages, type Checker, type Surroundings }
 /** No check gets less than this by default, however many run at once. */
 const LEAST_MEGABYTES = 1024;
 
+/** File systems take names of 255 bytes, and a draft has a suffix. */
+const LONGEST_STEM = 150;
+
 export interface RunOptions extends Pick<Controls, 'signal'> {
   /** A project file, or the folder that holds `polyeq.json`; by default the current one. */
   config?: string;
@@ -26,6 +29,10 @@ export interface RunOptions extends Pick<Controls, 'signal'> {
   cache?: boolean;
   /** By default `.polyeq-cache`, beside the project file. */
   cacheDir?: string;
+  /** A folder for a certificate of each proof. A check that names its own file keeps it. */
+  certificate?: string;
+  /** True to answer "unknown" unless the certificate checker confirms every step. */
+  certified?: boolean;
   /** Hears the names of the checks, before any starts. */
   onStart?(names: string[]): void;
   /** Hears each result as it comes. */
@@ -48,7 +55,8 @@ async function runChecks(options: RunOptions, checker?: Checker): Promise<Omit<P
   options.signal?.throwIfAborted();
   if (!Number.isInteger(jobs) || jobs < 1) throw usageError(`--jobs takes a whole number from 1, not ${jobs}`);
   const { folder, items: all, warnings } = readProject(config);
-  const items = shard === undefined ? all : shardOf(all, shard);
+  const asked = withCertificates(all, options);
+  const items = shard === undefined ? asked : shardOf(asked, shard);
   const absoluteFolder = realpathSync.native(folder);
   const cache =
     options.cache === false
@@ -117,6 +125,26 @@ async function runInLanes(
     signal?.removeEventListener('abort', forward);
     stop.abort();
   }
+}
+
+/** A certificate is named after its item. Names that differ only in case, or in what a file name cannot hold, get a number. */
+function withCertificates(items: readonly Item[], { certificate: folder, certified }: RunOptions): Item[] {
+  const taken = new Set<string>();
+  const pathFor = (name: string): string => {
+    const stem =
+      name
+        .replace(/[^\w=.-]+/g, '-')
+        .replace(/^[.-]+|-$/g, '')
+        .slice(0, LONGEST_STEM) || 'check';
+    let file = `${stem}.cert`;
+    for (let count = 2; taken.has(file.toLowerCase()); count++) file = `${stem}-${count}.cert`;
+    taken.add(file.toLowerCase());
+    return resolve(folder!, file);
+  };
+  return items.map((item) => {
+    const file = folder === undefined ? {} : { certificate: item.options.certificate ?? pathFor(item.name) };
+    return { ...item, options: { ...item.options, ...file, ...(certified && { certified }) } };
+  });
 }
 
 /** An equal share of the cores. Shares only grow as a run goes on, so together the checks never have too many. */

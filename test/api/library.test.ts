@@ -7,7 +7,7 @@ import { Folder, ROOT } from '../support/folder.js';
 const { check, evaluate, prove } = polyeq;
 
 test('exports four functions and nothing else', () => {
-  expect(Object.keys(polyeq).sort()).toEqual(['check', 'evaluate', 'prove', 'run']);
+  expect(Object.keys(polyeq).sort()).toEqual(['check', 'evaluate', 'prove', 'run', 'verify']);
 });
 
 test('calls at the same time get their own answers', async () => {

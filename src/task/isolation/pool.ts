@@ -18,11 +18,13 @@ export function startThread(): void {
 }
 
 /** A runner for a job that may take `limit` megabytes. What an earlier job left behind must not count much against it. */
-export async function acquire(limit: number): Promise<Runner> {
+export async function acquire(limit: number, folder = process.cwd()): Promise<Runner> {
   for (const [runner, { timer, megabytes }] of idle) {
     clearTimeout(timer);
     idle.delete(runner);
-    if (runner.alive && megabytes < limit / 2) return runner;
+    // A thread cannot change its folder.
+    const canWork = runner.alive && !(runner instanceof ThreadRunner && folder !== process.cwd());
+    if (canWork && megabytes < limit / 2) return runner;
     runner.end();
   }
   const { ProcessRunner } = await import('./process.js');

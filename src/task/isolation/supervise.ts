@@ -45,7 +45,7 @@ export async function supervise<Name extends TaskName>(
   if (limits instanceof InputError) return { kind: 'failed', error: limits.diagnostic, seconds: 0 };
   const { timeout, memory } = limits;
 
-  const runner = await acquire(memory);
+  const runner = await acquire(memory, folder);
   return new Promise((resolve, reject) => {
     let sofar: Result | undefined;
     let progress: Progress | undefined;

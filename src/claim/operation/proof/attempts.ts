@@ -6,7 +6,7 @@ import type { Cell } from '../../system/system.js';
 import { afterReset, withAge, type Monitor } from '../monitor/monitor.js';
 import { slotMonitors, stagesOf } from '../monitor/slots.js';
 import type { Within } from '../protocol.js';
-import { settleClaims } from './claims.js';
+import { settleClaims } from '../results/claims.js';
 import { controlOf } from './control.js';
 import { Overflow } from './cycle.js';
 import { explore, type Exploration } from './exploration.js';

@@ -1,8 +1,10 @@
 // What the assumption of a goal says of single bits, written into the goal: an opcode becomes a constant, and an operand
 // that is known to be short becomes an extension. The algebra can read that, and cannot read the assumption.
 import { groupBy } from '../../../base/collections.js';
-import { evaluate, type Assignment } from '../../../graph/evaluate.js';
+import { bitField } from '../../../base/math/bits.js';
+import type { Assignment } from '../../../graph/evaluate.js';
 import type { Node } from '../../../graph/graph.js';
+import { Op } from '../../../graph/operator.js';
 import { anyOf, bitsOf, variablesOf } from '../../system/formula.js';
 import type { Solver } from '../../system/solver.js';
 
@@ -37,9 +39,10 @@ function leadersOf(bits: Node[], variables: Node[], condition: Node, solver: Sol
   return leaders;
 
   function refined(old: Node[][], solution: Assignment): Node[][] {
-    const valueOf = evaluate(graph, old.flat(), solution);
-    return old
-      .flatMap((members) => groupBy(members, (bit) => Number(valueOf(bit))))
-      .filter((members) => members.length > 1);
+    const valueOf = (bit: Node): number => {
+      const [word, low] = graph.op(bit) === Op.Slice ? [graph.operand(bit, 0), graph.low(bit)] : [bit, 0];
+      return Number(bitField(graph.value(word) ?? solution.get(word)!, low, 1));
+    };
+    return old.flatMap((members) => groupBy(members, valueOf)).filter((members) => members.length > 1);
   }
 }

@@ -1,0 +1,169 @@
+// An accumulator that was unrolled is a long chain of adders, cut into pieces and shifted. This writes it as one sum.
+import { pow2 } from '../../../base/math/bits.js';
+import type { Graph, Node } from '../../../graph/graph.js';
+import { Op } from '../../../graph/operator.js';
+import { Formula, substitute } from '../../system/formula.js';
+import { boundsOf, type Bound } from './bounds.js';
+
+/** The algebra reads a shorter chain as it stands. */
+const FEWEST_ADDERS = 4;
+/** Weights are scaled by 2^FRACTION, so that a bit may lie this far below the word. */
+const FRACTION = 512;
+
+const LINEAR = [Op.Add, Op.Sub, Op.Slice, Op.Concat];
+
+/** A node that equals the root for all inputs. */
+export function withLongSums(graph: Graph, root: Node): Node {
+  const { nodes } = new Formula(graph, [root]);
+  const bounds = boundsOf(graph, nodes);
+  const sums = new Map<Node, Node>();
+  const needed = new Set([root]);
+  // Only the top of a chain is tried, so that the work stays linear.
+  const inner = new Set<Node>();
+  for (const node of nodes.toReversed()) {
+    if (!needed.has(node)) continue;
+    const isLinear = LINEAR.includes(graph.op(node));
+    const sum = isLinear && !inner.has(node) && graph.width(node) > 1 ? asOneSum(graph, node, bounds) : undefined;
+    if (sum !== undefined) sums.set(node, sum);
+    for (const operand of sum === undefined ? graph.operands(node) : []) {
+      needed.add(operand);
+      if (isLinear) inner.add(operand);
+    }
+  }
+  return substitute(graph, [root], sums)(root);
+}
+
+/** Undefined if there is no long chain, or if its terms read its own adders, as the rows of a divider do. */
+function asOneSum(graph: Graph, word: Node, bounds: ReadonlyMap<Node, Bound>): Node | undefined {
+  const sum = new WeightedSum(graph, word, bounds);
+  if (sum.adders.size < FEWEST_ADDERS) return undefined;
+  const isCircular = new Formula(graph, [...sum.terms.keys()]).nodes.some((node) => sum.adders.has(node));
+  return isCircular ? undefined : sum.toWord();
+}
+
+/**
+ * Backward rewriting by whole adders. It keeps 2^FRACTION·word ≡ constant + Σ weight·bit − dropped, mod 2^(FRACTION + width),
+ * where `dropped` is the weighted sum of the low bits of adders that nothing reads.
+ */
+class WeightedSum {
+  /** For each node, the weight of each of its bits. */
+  readonly terms = new Map<Node, bigint[]>();
+  readonly adders = new Set<Node>();
+  private constant = 0n;
+  private readonly dropped = { least: 0n, most: 0n };
+  private readonly bits: number;
+  private newest: Node[] = [];
+
+  constructor(
+    private readonly graph: Graph,
+    word: Node,
+    private readonly bounds: ReadonlyMap<Node, Bound>,
+  ) {
+    this.bits = FRACTION + graph.width(word);
+    this.add(word, (i) => pow2(FRACTION + i));
+    while (this.newest.length > 0) {
+      const node = this.newest.pop()!;
+      if (this.expand(node, this.terms.get(node)!)) this.terms.delete(node);
+    }
+  }
+
+  /** If least ≤ dropped < least + 2^FRACTION, then word = ⌊(constant + Σ weight·bit − least) / 2^FRACTION⌋. */
+  toWord(): Node | undefined {
+    const { graph, dropped } = this;
+    if (dropped.most - dropped.least >= pow2(FRACTION)) return undefined;
+    const rows = [...this.terms].sort(([a], [b]) => a - b).flatMap(([node, weights]) => this.rowsOf(node, weights));
+    const constant = this.constant - dropped.least;
+    let low = FRACTION;
+    for (const weight of [constant, ...rows.map((row) => row.weight)]) while (weight % pow2(low) !== 0n) low--;
+    const width = this.bits - low;
+    const sum = rows.reduce(
+      (total, { word, weight }) => {
+        const size = graph.constant((weight < 0n ? -weight : weight) >> BigInt(low), width);
+        return graph.binary(weight < 0n ? Op.Sub : Op.Add, total, graph.mul(graph.resize(word, width), size));
+      },
+      graph.constant(constant >> BigInt(low), width),
+    );
+    return graph.slice(sum, FRACTION - low, this.bits - FRACTION);
+  }
+
+  /** Each run of bits whose weights double is one row. */
+  private rowsOf(node: Node, weights: readonly bigint[]): { word: Node; weight: bigint }[] {
+    const starts = [...weights.keys()].filter((i) => i === 0 || !this.isMultiple(weights[i] - 2n * weights[i - 1]));
+    const rows = starts.map((low, i) => ({
+      word: this.graph.slice(node, low, (starts[i + 1] ?? weights.length) - low),
+      weight: this.balanced(weights[low]),
+    }));
+    return rows.filter(({ weight }) => weight !== 0n);
+  }
+
+  private add(node: Node, weightOf: (bit: number) => bigint): void {
+    const { graph, terms, newest } = this;
+    if (!terms.has(node)) {
+      terms.set(node, new Array<bigint>(graph.width(node)).fill(0n));
+      newest.splice(newest.findLastIndex((other) => other < node) + 1, 0, node);
+    }
+    const weights = terms.get(node)!;
+    for (const i of weights.keys()) weights[i] += weightOf(i);
+  }
+
+  /** Passes the weights of a node on to its operands. False if it must stay a term. */
+  private expand(node: Node, weights: readonly bigint[]): boolean {
+    const { graph } = this;
+    const operands = graph.operands(node);
+    const total = (): bigint => weights.reduce((sum, weight) => sum + weight);
+    switch (graph.op(node)) {
+      case Op.Const:
+        for (const [i, weight] of weights.entries()) this.constant += weight * ((graph.value(node)! >> BigInt(i)) & 1n);
+        return true;
+      case Op.Slice:
+        this.add(operands[0], (i) => weights[i - graph.low(node)] ?? 0n);
+        return true;
+      case Op.Concat:
+        operands.forEach((part, k) => this.add(part, (i) => weights[graph.offsets(node)[k] + i]));
+        return true;
+      case Op.Repeat:
+        this.add(operands[0], total);
+        return true;
+      case Op.Not:
+        this.constant += total();
+        this.add(operands[0], (i) => -weights[i]);
+        return true;
+      case Op.Add:
+      case Op.Sub:
+        return this.expandAdder(node, weights);
+      default:
+        return false;
+    }
+  }
+
+  /** Σ k·2^i·t[i] over i ≥ low is k·(a ± b), less the bits below `low` and a carry, which must be 0 or have no weight. */
+  private expandAdder(node: Node, weights: readonly bigint[]): boolean {
+    const { graph, bounds, dropped } = this;
+    const [a, b] = graph.operands(node);
+    const { ones } = bounds.get(node)!;
+    const live = [...weights.keys()].filter((i) => (ones >> BigInt(i)) & 1n);
+    const low = live.find((i) => !this.isMultiple(weights[i]));
+    if (low === undefined) return true;
+    const factor = this.balanced(weights[low]) >> BigInt(low);
+    const weightOf = (i: number): bigint => factor << BigInt(i);
+    const isAdd = graph.op(node) === Op.Add;
+    const fits = isAdd && bounds.get(a)!.most + bounds.get(b)!.most < pow2(weights.length);
+    if (!fits && !this.isMultiple(weightOf(weights.length))) return false;
+    if (!live.every((i) => i < low || this.isMultiple(weights[i] - weightOf(i)))) return false;
+
+    dropped[factor < 0n ? 'least' : 'most'] += factor * (ones % pow2(low));
+    this.add(a, weightOf);
+    this.add(b, (i) => (isAdd ? weightOf(i) : -weightOf(i)));
+    this.adders.add(node);
+    return true;
+  }
+
+  private isMultiple(weight: bigint): boolean {
+    return BigInt.asUintN(this.bits, weight) === 0n;
+  }
+
+  /** The congruent weight that is nearest to 0; of two, the positive one. */
+  private balanced(weight: bigint): bigint {
+    return -BigInt.asIntN(this.bits, -weight);
+  }
+}

@@ -1,6 +1,7 @@
 // The results of `check` and `eval` as text for a terminal. Each function returns whole lines, without the last line end.
 import type { Comparison, Counterexample, Evaluation, OutputResult } from '../base/result/check.js';
 import type { Unknown } from '../base/result/steps.js';
+import { cycleTable } from './cycles.js';
 import { formatDiagnostic } from './diagnostic.js';
 import { headline } from './headline.js';
 import { columns, duration, emphasised, joinParagraphs, plural, printable, VERDICTS } from './text.js';
@@ -54,11 +55,18 @@ function counterexampleParagraphs(result: Comparison, counterexample: Counterexa
   if (differences.length > MOST_DIFFERENCES) compareRows.push([`and ${differences.length - MOST_DIFFERENCES} more`]);
   return [
     startsAtZero ? ['All registers start at 0.'] : titled('Registers at the start', table(valueRows(start))),
-    titled('Inputs', trace ? table(cycles, Infinity) : table(valueRows(shown(inputs)), Infinity)),
+    ...(counterexample.events
+      ? runParagraphs(result, counterexample)
+      : [titled('Inputs', trace ? table(cycles, Infinity) : table(valueRows(shown(inputs)), Infinity))]),
     titled('Outputs that differ', table(compareRows)),
     difference === undefined ? [] : [`  ${printable(difference)}`],
     notes.map((note) => `note: ${printable(note)}`),
   ];
+}
+
+function runParagraphs(result: Comparison, counterexample: Counterexample): string[][] {
+  const { steady, rows } = cycleTable(result, counterexample);
+  return [titled('Inputs in every cycle', table(valueRows(steady), Infinity)), titled('Run', table(rows, Infinity))];
 }
 
 /** Among many values, those that are 0 share a row. */

@@ -44,6 +44,7 @@ function differingBits({ spec, impl, undefined: unknown }: Counterexample, name:
 
 /** The outputs, or registers, that differ. */
 export function showDifferences({ ports }: Comparison, counterexample: Counterexample): ShownDifference[] {
+  if ((counterexample.fault ?? 'result') !== 'result') return [];
   const outputs = new Map(ports?.outputs.map((port) => [port.name, port]));
   return Object.keys(counterexample.spec).flatMap((name) => {
     const differing = differingBits(counterexample, name);

@@ -1,4 +1,4 @@
-// A check that also makes what `--testbench` and `--report` need.
+// A check that also makes what `--testbench`, `--vcd` and `--report` need.
 import type { Comparison } from '../base/result/check.js';
 import type { Artifacts } from '../base/result/explanation.js';
 import { bothSides, SIDES, type Side } from '../base/result/spec-impl.js';
@@ -9,6 +9,7 @@ import { drawDesign } from './explain/drawing/drawing.js';
 import { outputFunctionsOf } from './explain/polynomial/output-functions.js';
 import { explainOutputs } from './explain/polynomial/outputs.js';
 import { writeTestbench } from './explain/verilog/testbench.js';
+import { waveformOf } from './explain/waveform.js';
 import { readPair } from './input/read-pair.js';
 import { prepareMiter } from './miter.js';
 import { checkRequest, type CheckOptions } from './options/commands.js';
@@ -16,6 +17,7 @@ import { checkRequest, type CheckOptions } from './options/commands.js';
 export interface Wanted {
   /** The path that the testbench will have. */
   testbench?: string;
+  waveform?: boolean;
   page?: boolean;
 }
 
@@ -48,6 +50,7 @@ export async function checkWithArtifactsTask(
   if (wanted.testbench !== undefined && witness !== undefined) {
     artifacts.testbench = writeTestbench(miter, witness, request.sources.designs, wanted.testbench);
   }
+  if ((wanted.waveform || wanted.page) && witness !== undefined) artifacts.waveform = waveformOf(miter, witness);
   if (!wanted.page) return publish();
   publish();
   if (witness !== undefined) {

@@ -1,9 +1,12 @@
 import { hex } from '../base/math/bits.js';
 import type { Counterexample, Values } from '../base/result/check.js';
 import { bothSides, otherSide, SIDES, type Side } from '../base/result/spec-impl.js';
-import type { Miter } from '../claim/miter/miter.js';
+import { nodesOf, type Miter } from '../claim/miter/miter.js';
 import {
+  cyclesOf,
   differingBits,
+  namedOutputs,
+  readSignals,
   replay,
   replaysHandshake,
   showsDifference,
@@ -40,9 +43,24 @@ export function counterexampleOf(miter: Miter, witness: Witness): Counterexample
     ...bothSides((side) => valuesOf(side, 'value')),
     ...(hasX && { undefined: bothSides((side) => valuesOf(side, 'unknown')) }),
     ...(clocked && { state: stateOf(witness), trace: witness.trace.map(inputsOf), compared: 'outputs' as const }),
-    ...(handshake && { events: handshake.cycles.map(eventsOf), fault: handshake.fault }),
+    ...(handshake && {
+      events: handshake.cycles.map(eventsOf),
+      responses: responsesOf(miter, witness),
+      fault: handshake.fault,
+    }),
     ...(notes.length > 0 && { notes }),
   };
+}
+
+function responsesOf(miter: Miter, witness: Witness): Values[] {
+  const outputs = [...namedOutputs(witness).map((port) => ({ name: port.name, impl: [port] })), ...witness.probes];
+  const roots = nodesOf(outputs.flatMap(({ impl }) => impl));
+  return Array.from(cyclesOf(miter, 'impl', witness, roots), (valueOf) => {
+    const read = outputs.map(({ name, impl }) => ({ name, ...readSignals(miter.designs.impl, impl, valueOf) }));
+    return Object.fromEntries(
+      read.filter(({ unknown }) => unknown === 0n).map(({ name, value }) => [name, hex(value)]),
+    );
+  });
 }
 
 function eventsOf({ isReset, starts, finishes }: HandshakeCycle): string[] {

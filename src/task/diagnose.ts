@@ -3,6 +3,7 @@ import type { FileSystem } from '../base/files/file-system.js';
 import type { Comparison } from '../base/result/check.js';
 import type { Miter } from '../claim/miter/miter.js';
 import { witnessOf } from '../claim/miter/obligation.js';
+import type { HandshakeRun } from '../claim/miter/witness.js';
 import type { Design } from '../graph/design.js';
 import { Op } from '../graph/operator.js';
 import type { TaskContext, Untimed } from './context.js';
@@ -44,7 +45,7 @@ export async function diagnose(
     const inputs = shrink(failure, refutation.inputs, budget.share(1 / 2).withWork(SHRINK_WORK));
     const { trace, start } = witnessOf(miter, obligation.scenario, inputs);
     partial.show({ ...witness, trace, start });
-    if (witness.handshake !== undefined && witness.handshake.fault !== 'result') return context.sofar(partial.result());
+    if (witness.handshake !== undefined && !isOfDatapath(witness.handshake)) return context.sofar(partial.result());
     const near = netlistHints(failure, inputs, budget.share(2 / 3));
     if (near.length > 0) partial.hints = near;
     if (failure.size > MOST_HINTED_NODES) return context.sofar(partial.result());
@@ -65,6 +66,11 @@ export async function diagnose(
       message: `the difference is real, but a fault in polyeq cut its explanation short: ${String(error)}`,
     });
   }
+}
+
+/** Hints keep to the run's own handshake. If it takes two operations to show a fault, they would fit that run alone. */
+function isOfDatapath({ fault, cycles }: HandshakeRun): boolean {
+  return fault === 'result' && cycles.filter(({ starts }) => starts).length === 1;
 }
 
 /** Then it is RTL, whose lines say more than its instances. */

@@ -43,6 +43,8 @@ export interface Counterexample {
   compared?: 'outputs' | 'registers';
   /** With `--start`, what happens in each cycle: `reset`, `start`, `done` or nothing. */
   events?: string[][];
+  /** With `--start`, the outputs of `impl` in each cycle. One that has an `x` bit is left out. */
+  responses?: Values[];
   /** With `--start`, what is wrong in the last cycle. Unless it is `result`, the values of the outputs need not differ. */
   fault?: HandshakeFault;
   /** `impl − spec` of the first output that differs, where that is a short polynomial. */

@@ -84,9 +84,28 @@ export interface Drawing {
   listings: Listing[];
 }
 
+/** A signal in each cycle, as binary digits and `x`. */
+export interface Wave {
+  name: string;
+  /** An event says whether an operation starts, or ends. */
+  kind: 'input' | 'event' | 'output' | 'register';
+  /** Of an output or a register. */
+  side?: Side;
+  values: string[];
+}
+
+export interface Waveform {
+  clock?: string;
+  cycles: number;
+  /** The cycle in which each side's outputs are compared. */
+  read: Sides<number>;
+  waves: Wave[];
+}
+
 /** What a check can make beside its result. */
 export interface Artifacts {
   testbench?: string;
+  waveform?: Waveform;
   drawings?: Sides<Drawing>;
   outputs?: OutputExplanation[];
 }

@@ -108,7 +108,15 @@ export function replaysHandshake(miter: Miter, witness: Witness, { start, done, 
     const { value, unknown } = readSignals(miter.designs.impl, [signal], run[cycle]);
     return value === said.value && unknown === said.unknown;
   };
-  return cycles.every((said, cycle) => shows(cycle, start.signal, said.start) && shows(cycle, done.signal, said.done));
+  return cycles.every(
+    (said, cycle) => said.isReset || (shows(cycle, start.signal, said.start) && shows(cycle, done.signal, said.done)),
+  );
+}
+
+/** The outputs of impl that only the handshake reads. */
+export function namedOutputs({ handshake, probes }: Witness): OutputPort[] {
+  const named = handshake === undefined ? [] : [...handshake.start.outputs.keys(), ...handshake.done.outputs.keys()];
+  return [...new Set(named)].filter((port) => !probes.some(({ impl }) => impl.includes(port)));
 }
 
 export function readSignals(

@@ -3,7 +3,7 @@ import type { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/diagnostic.js';
 import type { Miter } from '../miter/miter.js';
 import type { Prover } from '../miter/prover.js';
-import { unlessOutOfTime } from '../system/limits.js';
+import { courtesy, unlessOutOfTime } from '../system/limits.js';
 import { hasFailingRun } from '../system/random-runs.js';
 import { Solver } from '../system/solver.js';
 import { lengthOfRun, monitorsOf, withShortestReset } from './decide.js';
@@ -15,9 +15,9 @@ import { Unit } from './unit.js';
 import { LONGEST_RESET } from '../state/start/reset.js';
 import { requireCaller } from './vacuity.js';
 
-/** A suggestion is a courtesy: it may not hold up the answer for longer than this, nor its proof. */
+/** A suggestion is a courtesy: it may not hold up the answer for longer than this. A proof gets a share of that. */
 const MOST_SECONDS = 6;
-const PROOF_SECONDS = 3;
+const PROOF_SHARE = 0.6;
 /** Time enough for a radix-2 unit of 64 bits that takes two cycles a bit, with some to spare. */
 export const AMPLE_CYCLES = 160;
 const GAPS = [1, 2, 3, 4, 8];
@@ -38,7 +38,7 @@ export async function firstFit(
   prover: Prover,
   budget: Budget,
 ): Promise<Fit | undefined> {
-  const all = budget.share(0.5, MOST_SECONDS);
+  const all = courtesy(budget, MOST_SECONDS);
   for (const protocol of protocols) {
     if (all.isOutOfTime()) break;
     try {
@@ -60,7 +60,7 @@ async function fitOf(protocol: Protocol, prover: Prover, budget: Budget): Promis
   const longest = afterReset(claimMonitor(unit), protocol.reset === undefined ? 0 : LONGEST_RESET);
   if (isOpen || hasFailingRun(withAge(longest), lengthOfRun(unit), budget)) return undefined;
   const { monitor, lengths } = monitorsOf(unit);
-  const { attempt, proved } = await withShortestReset(monitor, lengths, prover, budget.share(0.8, PROOF_SECONDS));
+  const { attempt, proved } = await withShortestReset(monitor, lengths, prover, budget.share(PROOF_SHARE));
   const isRefuted = attempt?.outcomes.some(({ verdict }) => verdict === 'different');
   if (attempt === undefined || isRefuted || attempt.liveness.verdict !== 'live') return undefined;
   return { protocol, ages: attempt.ages ?? { min: 0, max: 0 }, isProved: proved !== undefined };

@@ -30,7 +30,9 @@ export function outcomesOfRun(found: FailingRun, solver: Solver): { outcomes: Ou
     done.value,
     done.unknown,
   ];
-  const replayed = replayTrace(monitor, trace, watched);
+  // A unit that is stuck must be asked, or it would show nothing.
+  const requests = monitor.goals.some(({ fault }) => fault === 'stuck') ? [unit.handshake.start.possible] : [];
+  const replayed = replayTrace(monitor, trace, [...watched, ...requests]);
   const { fault, hazard } = monitor.goals[replayed.failing[0]];
   if (hazard !== undefined) throw new InputError(hazard.diagnostic);
 

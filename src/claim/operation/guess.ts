@@ -10,7 +10,7 @@ import type { Protocol } from './protocol.js';
 /** The words that the name of a port has in each role, the likeliest first. */
 const ROLES = {
   request: [/start|^go$|begin|launch|init|load/, /valid|vld|req|stb|strobe/, /^en|run|^(?:mul|div)/],
-  answer: [/done|finish|complete|^end$/, /valid|vld|stb/, /ready|rdy|ack/],
+  answer: [/done|^fin|complete|^end$/, /valid|vld|stb/, /ready|rdy|ack/],
   accepts: [/ready|rdy|idle|gnt|grant/],
   busy: [/busy|stall|running|active/],
   takes: [/ready|rdy|ack|take/],
@@ -18,9 +18,19 @@ const ROLES = {
 /** Of the ports that may play a role, so many are tried. */
 const MOST_CHOICES = 3;
 
-const CALLERS: Pick<Protocol, 'hold' | 'gap' | 'overlap'>[] = [
-  { hold: [], gap: 0, overlap: true },
-  { hold: [], gap: 0, overlap: false },
+/** A less likely port counts so much more than leaving a port out of a condition. */
+const NAME_RANK = 2;
+
+interface Guess extends Pick<Protocol, 'start' | 'done'> {
+  unitDecides: boolean;
+  rank: number;
+}
+
+type Caller = Pick<Protocol, 'hold' | 'gap' | 'overlap'>;
+
+const OVERLAPPING: Caller = { hold: [], gap: 0, overlap: true };
+const SINGLE: Caller = { hold: [], gap: 0, overlap: false };
+const PATIENT: Caller[] = [
   { hold: [], gap: 1, overlap: false },
   { hold: ['all'], gap: 0, overlap: false },
   { hold: ['all'], gap: 1, overlap: false },
@@ -42,32 +52,52 @@ export async function suggestOperation(prover: Prover, budget: Budget, isSure = 
 
 function commandLine({ reset, start, done, hold, gap, overlap }: Protocol, within: string): string {
   return [
-    ...(reset === undefined ? [] : [`--reset '${reset}'`]),
-    `--start '${start}' --done '${done}' ${within}`,
+    ...(reset === undefined ? [] : [`--reset ${quoted(reset)}`]),
+    `--start ${quoted(start)} --done ${quoted(done)} ${within}`,
     ...hold.map((name) => `--hold ${name}`),
     ...(gap > 0 ? [`--gap ${gap}`] : []),
     ...(overlap ? ['--overlap'] : []),
   ].join(' ');
 }
 
+function quoted(expression: string): string {
+  return /^\w+$/.test(expression) ? expression : `'${expression}'`;
+}
+
 /** The likeliest first. */
-function protocolsOf({ designs: { impl }, ports }: Miter): Protocol[] {
+function protocolsOf(miter: Miter): Protocol[] {
+  const { inputs, outputs, pin } = flagsOf(miter);
+  const isLow = pin !== undefined && /(?:^n|[t_]n|_?b)_?i?$|^n_?r/i.test(pin);
+  const resets = pin === undefined ? [undefined] : isLow ? [`!${pin}`, pin] : [pin, `!${pin}`];
+  const timings = resets.flatMap((reset, i) =>
+    [1, 0].map((min) => ({ reset, within: { min, max: AMPLE_CYCLES }, rank: NAME_RANK * (i + 1 - min) })),
+  );
+  const ranked = [...handshakesIn(inputs, outputs)].flatMap(({ start, done, rank, unitDecides }) =>
+    timings.flatMap(({ reset, within, rank: more }) =>
+      callersOf(unitDecides).map((caller) => ({
+        protocol: { reset, start, done, within, ...caller },
+        rank: rank + more,
+      })),
+    ),
+  );
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ protocol }) => protocol);
+}
+
+/** The one-bit ports that only impl has, and among them the reset. */
+function flagsOf({ designs: { impl }, ports }: Miter): { inputs: string[]; outputs: string[]; pin?: string } {
   const isFlag = ({ name, width }: Port): boolean => width === 1 && /^[a-z_]\w*$/i.test(name);
   const compared = new Set(ports.outputs.flatMap((output) => output.impl.map(({ name }) => name)));
   const clocks = new Set(impl.registers.map(({ clock }) => clock.signal));
   const own = ports.inputs.flatMap((port) => (port.spec.length === 0 ? port.impl : []));
   const flags = own.filter((port) => isFlag(port) && !clocks.has(port.node)).map(({ name }) => name);
-  const inputs = flags.filter((name) => !isNamedAsReset(name));
   const outputs = impl.outputs.filter((port) => isFlag(port) && !compared.has(port.name)).map(({ name }) => name);
+  return { inputs: flags.filter((name) => !isNamedAsReset(name)), outputs, pin: flags.find(isNamedAsReset) };
+}
 
-  const pin = flags.find(isNamedAsReset);
-  const isLow = pin !== undefined && /(?:^n|[t_]n|_?b)_?i?$|^n_?r/i.test(pin);
-  const resets = pin === undefined ? [undefined] : isLow ? [`!${pin}`, pin] : [pin, `!${pin}`];
+function* handshakesIn(inputs: readonly string[], outputs: readonly string[]): Generator<Guess> {
   const busy = matching(outputs, ROLES.busy).map((name) => `!${name}`);
   const answers = [...new Set([...matching(outputs, ROLES.answer), ...busy, ...outputs])].slice(0, MOST_CHOICES);
   const requests = [...new Set([...matching(inputs, ROLES.request), ...inputs])].slice(0, MOST_CHOICES);
-
-  const ranked: { protocol: Protocol; rank: number }[] = [];
   for (const [i, request] of requests.entries()) {
     for (const [j, answer] of answers.entries()) {
       const accepts = [...matching(outputs, ROLES.accepts).filter((name) => name !== answer), ...busy];
@@ -76,15 +106,14 @@ function protocolsOf({ designs: { impl }, ports }: Miter): Protocol[] {
       const dones = [...takes.map((name) => `${answer} && ${name}`), answer];
       for (const [k, start] of starts.entries())
         for (const [l, done] of dones.entries())
-          for (const [m, reset] of resets.entries())
-            for (const min of [1, 0])
-              for (const caller of CALLERS) {
-                const protocol = { reset, start, done, within: { min, max: AMPLE_CYCLES }, ...caller };
-                ranked.push({ protocol, rank: 2 * (i + j + m + 1 - min) + k + l });
-              }
+          yield { start, done, unitDecides: start !== request, rank: NAME_RANK * (i + j) + k + l };
     }
   }
-  return ranked.sort((a, b) => a.rank - b.rank).map(({ protocol }) => protocol);
+}
+
+/** Where the unit decides when to start, the claim without `--overlap` asks no more of the caller, and says more. */
+function callersOf(unitDecides: boolean): Caller[] {
+  return unitDecides ? [SINGLE, OVERLAPPING, ...PATIENT] : [OVERLAPPING, SINGLE, ...PATIENT];
 }
 
 function matching(names: readonly string[], patterns: readonly RegExp[]): string[] {

@@ -54,7 +54,8 @@ export function pipelinePlan(circuit: Circuit, latency: number | undefined): Pro
     async conclude(prover, budget, onOutcome) {
       if (latency === undefined) {
         const fit = await findFit(prover, budget);
-        const advice = fit ? describeFit(fit) : `Its longest path has ${depth} register${depth === 1 ? '' : 's'}`;
+        const longest = `Its longest path has ${depth} register${depth === 1 ? '' : 's'}`;
+        const advice = fit ? describeFit(fit) : ((await suggestOperation(prover, budget)) ?? longest);
         const message = `impl is clocked and spec is not, so say with --latency N how many cycles later impl answers. ${advice}`;
         throw new InputError({ code: 'missing-latency', message, ...impl.registers[0].location });
       }
@@ -62,10 +63,19 @@ export function pipelinePlan(circuit: Circuit, latency: number | undefined): Pro
       const proved = [
         `From any state and with new inputs in every cycle, impl shows after ${cycles(latency)} what spec gives for the first cycle's inputs.`,
       ];
-      const fit = outcomes.some(({ verdict }) => verdict === 'different') ? await findFit(prover, budget) : undefined;
-      return { outcomes, proved, ...(fit && { notes: [`${describeFit(fit)}.`], suggestedLatency: fit.latency }) };
+      if (outcomes.every(({ verdict }) => verdict !== 'different')) return { outcomes, proved };
+      const fit = await findFit(prover, budget);
+      if (fit !== undefined)
+        return { outcomes, proved, notes: [`${describeFit(fit)}.`], suggestedLatency: fit.latency };
+      const operation = await suggestOperation(prover, budget, true);
+      return { outcomes, proved, notes: operation === undefined ? [] : [operation] };
     },
   };
+}
+
+async function suggestOperation(prover: Prover, budget: Budget, isSure = false): Promise<string | undefined> {
+  const guess = await import('../operation/guess.js');
+  return guess.suggestOperation(prover, budget, isSure);
 }
 
 function notesOf({ machines }: Circuit, latency: number): string[] {

@@ -1,6 +1,7 @@
 // Bounded model checking: the shortest run on which a goal fails. It finds differences, and never proves that there is none.
 import { LimitReached, type Budget } from '../../base/budget.js';
 import type { Assignment } from '../../graph/evaluate.js';
+import type { Graph, Node } from '../../graph/graph.js';
 import type { Prover } from '../miter/prover.js';
 import { anyOf } from './formula.js';
 import { settleGoals } from './settle.js';
@@ -14,8 +15,11 @@ const CONFLICTS = 1000;
 const MOST_NODES = 1_500_000;
 /** Of the time that is left, for one cycle in the waterfall. */
 const CYCLE_SHARE = 0.4;
+/** A word of more bits than an opcode has is an operand. With only the low bits of those, arithmetic is easy for SAT. */
+const WIDEST_OPCODE = 7;
+const SMALL_BITS = 2;
 
-/** Tries so many cycles after the opening. Without a prover, a cycle that is hard for SAT ends the search. */
+/** Tries so many cycles after the opening. Without a prover, a cycle that is hard for SAT is passed over. */
 export async function findShortestRun(
   system: System,
   cycles: number,
@@ -36,11 +40,11 @@ export async function findShortestRun(
         goals.map((goal) => violation(graph, goal)),
       );
       const answer = solver.canHold([fails], isArithmetic ? FEW_CONFLICTS : CONFLICTS);
-      if (answer === undefined && prover === undefined) break;
       isArithmetic ||= answer === undefined;
-      let values: Assignment | undefined = answer ? solver.assignment(unrolling.variables()) : undefined;
+      const isFound = answer ?? solver.canHold([fails, ...areSmall(graph, unrolling.inputs.flat())]);
+      let values: Assignment | undefined = isFound ? solver.assignment(unrolling.variables()) : undefined;
       if (answer === false) solver.gates.assert(solver.literal(fails) ^ 1);
-      if (answer === undefined && prover !== undefined) {
+      if (answer === undefined && !isFound && prover !== undefined) {
         const outcomes = await settleGoals(prover, goals, budget.share(CYCLE_SHARE));
         values = outcomes.find(({ refutation }) => refutation)?.refutation!.inputs;
       }
@@ -50,4 +54,10 @@ export async function findShortestRun(
     if (!(error instanceof LimitReached)) throw error;
   }
   return undefined;
+}
+
+function areSmall(graph: Graph, inputs: readonly Node[]): Node[] {
+  const operands = inputs.filter((input) => graph.width(input) > WIDEST_OPCODE);
+  const highParts = operands.map((operand) => graph.slice(operand, SMALL_BITS, graph.width(operand) - SMALL_BITS));
+  return highParts.map((part) => graph.eq(part, graph.zero(graph.width(part))));
 }

@@ -5,6 +5,7 @@ import type { Gate } from '../../prove/netlist/netlist.js';
 import { findShortestRun } from './bounded.js';
 import { Gates } from './gates.js';
 import { LANES, lowestLane } from './lanes.js';
+import { courtesy } from './limits.js';
 import { Simulator } from './simulator.js';
 import { assignmentOf } from './solver.js';
 import { transitionOf, type System } from './system.js';
@@ -46,7 +47,7 @@ export async function findRandomRun(
   if (found === undefined) return undefined;
   const trace = traceOf(simulator, shortened(simulator, found));
   const before = trace.cycles.length - system.opening.cycles - 1;
-  return (await findShortestRun(system, before, budget.share(0.5, SHORTENING_SECONDS))) ?? trace;
+  return (await findShortestRun(system, before, courtesy(budget, SHORTENING_SECONDS))) ?? trace;
 }
 
 /** Whether a short simulation finds one. */

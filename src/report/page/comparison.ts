@@ -3,10 +3,12 @@ import type { Diagnostic, Location } from '../../base/diagnostic.js';
 import type { Comparison, Counterexample } from '../../base/result/check.js';
 import type { Artifacts } from '../../base/result/explanation.js';
 import type { Unknown } from '../../base/result/steps.js';
+import { cycleTable } from '../cycles.js';
 import { place } from '../text.js';
 import { showDifferences, showValues, type ShownValue } from '../values.js';
 import { Designs, polynomials, raised } from './designs.js';
 import { html, type Content, type Markup } from './markup.js';
+import { waveformSection } from './waveform.js';
 import { waterfallSection } from './waterfall.js';
 
 const MOST_ROWS = 64;
@@ -16,7 +18,7 @@ const LONGEST_LINE = 240;
 export function comparisonSections(
   id: string,
   result: Comparison,
-  { drawings, outputs = [] }: Artifacts = {},
+  { drawings, waveform, outputs = [] }: Artifacts = {},
 ): Content {
   const { counterexample, hints = [], unknown, warnings } = result;
   const tried = result.outputs.filter(({ steps }) => steps.length > 0);
@@ -28,6 +30,7 @@ export function comparisonSections(
   return [
     counterexample &&
       html`<div class="pair">${counterexampleSection(result, counterexample)}${diagnosticSection('Hint', hints, where)}</div>`,
+    waveform && waveformSection(waveform),
     unknown && unknownSection(unknown),
     tried.length > 0 && waterfallSection(tried),
     designs?.dataFlow(counterexample !== undefined),
@@ -78,10 +81,18 @@ function counterexampleSection(result: Comparison, counterexample: Counterexampl
         [...hex].map((digit, i) => (marks[i] ? html`<mark>${digit}</mark>` : digit));
       return [row('spec', spec, marked(spec)), row('impl', impl, marked(impl)), remark(`they differ in ${bits}`)];
     });
+  const run = counterexample.events && cycleTable(result, counterexample);
+  const given = (trace ?? [inputs]).map((values) => showValues(values, result.ports?.inputs));
   return html`<section><h2>Counterexample</h2><div class="canvas"><table>
     ${rows('start', showValues(state))}
-    ${(trace ?? [inputs]).map((values, cycle) => rows(trace ? `cycle ${cycle}` : 'input', showValues(values, result.ports?.inputs)))}
+    ${run ? rows('always', run.steady) : given.map((values, cycle) => rows(trace ? `cycle ${cycle}` : 'input', values))}
     ${compared}</table></div>
+    ${run && runTable(run.rows)}
     ${difference !== undefined && html`<div class="formula">${raised(difference)}</div>`}
     ${notes.map((note) => html`<p class="faint">${note}</p>`)}</section>`;
+}
+
+function runTable([names, ...rows]: readonly string[][]): Markup {
+  const body = rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`);
+  return html`<div class="canvas"><table class="mono run"><thead><tr>${names.map((name) => html`<th>${name}</th>`)}</tr></thead>${body}</table></div>`;
 }

@@ -53,6 +53,11 @@ a:hover .box rect, a:focus .box rect { stroke: var(--p); stroke-width: 2.5 }
 .wire { --line: var(--faint) } .wire.P { --line: var(--p) } .wire.N { --line: var(--n) }
 .wire path { fill: none; stroke: var(--line); stroke-width: 1.5 } .wire.N path { stroke-dasharray: 5 4 }
 .wire polygon { fill: var(--line) } .wire rect { fill: var(--card) } .wire text { fill: var(--line); font-size: 10.5px }
+.pair:has(.run) { display: block } .run { margin-top: 12px; white-space: nowrap }
+.waveform { display: flex } .waveform .names { flex: none } .waveform .names text { text-anchor: start } .waveform .canvas { text-align: left }
+.waveform .cycle { fill: none; stroke: var(--rule) } .waveform .read { fill: var(--mark) }
+.wave path { fill: none; stroke: var(--faint); stroke-width: 1.5 } .wave.output path { stroke: var(--p) } .wave.event path { stroke: var(--n) }
+.wave path.bus { fill: var(--card) } .wave path.x { stroke: var(--different) }
 .legend { font-size: 13px; color: var(--faint) } .legend svg { margin: 0 4px 0 0; vertical-align: middle } .legend span { margin-right: 18px }
 summary { cursor: pointer; font-weight: 600; overflow-wrap: anywhere }
 details.entry section { margin: 14px 0 0; padding: 14px 0 0; border-width: 1px 0 0; border-radius: 0 }

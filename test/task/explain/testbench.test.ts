@@ -33,6 +33,12 @@ const CASES: [string, (text: string) => string, string, string, CheckOptions?][]
     'b == 0 ? 0 :',
   ],
   [
+    'an output that floats on one side only',
+    (text) => pairText(PORTS, "assign y = b[0] ? a : 'z;", `assign y = b[0] ${text} ? a : 'z;`),
+    '|| a == 0',
+    '',
+  ],
+  [
     'odd names',
     (text) =>
       pairText(

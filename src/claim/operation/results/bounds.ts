@@ -30,7 +30,9 @@ function boundOf(graph: Graph, node: Node, operands: readonly Bound[]): Bound {
     case Op.Slice:
       return within(bitField(a.ones, graph.low(node), graph.width(node)));
     case Op.Concat:
-      return within(graph.offsets(node).reduce((ones, low, i) => ones | ((operands[i]?.ones ?? 0n) << BigInt(low)), 0n));
+      return within(
+        graph.offsets(node).reduce((ones, low, i) => ones | ((operands[i]?.ones ?? 0n) << BigInt(low)), 0n),
+      );
     case Op.Mux:
       return within(b.ones | c.ones);
     case Op.And:

@@ -41,7 +41,9 @@ function casesOf(claim: Goal, solver: Solver): Case[] {
   let conditions = [claim.assume];
   for (const mode of modesOf(graph, claim)) {
     const width = graph.width(mode);
-    const values = Array.from({ length: 2 ** width }, (_, value) => graph.eq(mode, graph.constant(BigInt(value), width)));
+    const values = Array.from({ length: 2 ** width }, (_, value) =>
+      graph.eq(mode, graph.constant(BigInt(value), width)),
+    );
     conditions = conditions.flatMap((condition) => values.map((value) => graph.and(condition, value)));
     conditions = conditions.filter((condition) => solver.canHold([condition]) !== false);
   }

@@ -47,10 +47,10 @@ export function range(width: number): string {
   return width === 1 ? '' : `[${width - 1}:0] `;
 }
 
-export function literal(width: number, value: bigint, unknown = 0n): string {
-  if (unknown === 0n) return value < 10n ? `${width}'d${value}` : `${width}'h${value.toString(16)}`;
-  const [bits, unknownBits] = [value, unknown].map((word) => word.toString(2).padStart(width, '0'));
-  return `${width}'b${[...bits].map((bit, i) => (unknownBits[i] === '1' ? 'x' : bit)).join('')}`;
+export function literal(width: number, value: bigint, unknown = 0n, floating = 0n): string {
+  if ((unknown | floating) === 0n) return value < 10n ? `${width}'d${value}` : `${width}'h${value.toString(16)}`;
+  const [bits, xs, zs] = [value, unknown, floating].map((word) => word.toString(2).padStart(width, '0'));
+  return `${width}'b${[...bits].map((bit, i) => (xs[i] === '1' ? 'x' : zs[i] === '1' ? 'z' : bit)).join('')}`;
 }
 
 /** A constant as a designer would write it. */
@@ -73,3 +73,8 @@ export const OPERATOR_SIGNS: Record<BinaryOp, string> = {
   [Op.Eq]: '==',
   [Op.Less]: '<',
 };
+
+/** What drives an input in a testbench. */
+export function inputReg(name: string): string {
+  return identifier(`in_${name}`);
+}

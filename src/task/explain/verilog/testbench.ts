@@ -1,21 +1,27 @@
 // A self-checking testbench for one counterexample.
 import { mask } from '../../../base/math/bits.js';
-import { SIDES, type Side, type Sides } from '../../../base/result/spec-impl.js';
+import { bothSides, SIDES, type Side, type Sides } from '../../../base/result/spec-impl.js';
 import type { Miter } from '../../../claim/miter/miter.js';
-import { replay, type Bits, type Witness } from '../../../claim/miter/witness.js';
+import { replay, replaysHandshake, type Bits, type Witness } from '../../../claim/miter/witness.js';
 import type { Register } from '../../../graph/design.js';
 import { Op } from '../../../graph/operator.js';
 import type { TristatePort } from '../../../graph/port-details.js';
 import type { Ports } from '../../../claim/ports/ports.js';
 import { header, isSimulated, TOP, type Reading } from './compilation.js';
-import { comment, formatText, hierarchicalName, identifier, literal, range } from './syntax.js';
+import { conditionInstances, conditionModules, EXPECT_HANDSHAKE, handshakeChecks } from './handshake.js';
+import { comment, formatText, hierarchicalName, identifier, inputReg, literal, range } from './syntax.js';
 
 const SETTLE = '#100;';
 const X_NOTE =
   'impl is x here. If that x comes from a condition, a simulator takes the else branch and may not show it.';
 
 /** An output that is compared, with the values that polyeq found for it. */
-type Checked = Sides<Bits> & { name: string; width: number };
+interface Checked extends Sides<Bits> {
+  name: string;
+  width: number;
+  /** The bits that are z, if z equals only z. */
+  floating?: Sides<bigint>;
+}
 
 /**
  * Undefined if neither side is Verilog, or if the counterexample chooses what shared parts give. `file` is where it will
@@ -34,6 +40,8 @@ export function writeTestbench(
   const simulated = SIDES.filter((side) => canSimulate(side) && !(sameName && side === 'spec'));
   const isClocked = SIDES.some((side) => witness.start[side].size > 0);
   if (simulated.length === 0 || (isClocked && clock === undefined) || miter.parts.ports.size > 0) return undefined;
+  const { handshake } = witness;
+  if (handshake !== undefined && !simulated.includes('impl')) return undefined;
 
   /** With both sides there, a macro leaves spec out. */
   function ifSimulated(side: Side, live: string[], otherwise: string[] = []): string[] {
@@ -49,7 +57,8 @@ export function writeTestbench(
 
   const recorded = replay(miter, witness);
   const checked = checkedValues(miter, witness, recorded);
-  const differsByX = checked.some(({ spec, impl }) => (impl.unknown & ~spec.unknown) !== 0n);
+  const compared = handshake === undefined || handshake.fault === 'result' ? checked : [];
+  const differsByX = compared.some(({ spec, impl }) => (impl.unknown & ~spec.unknown) !== 0n);
   const sample = (side: Side): string[] =>
     ifSimulated(side, liveSamples(side, checked), recordedSamples(side, checked));
   const idleLevel = Number(!risingEdges(miter, witness).has(true));
@@ -66,17 +75,19 @@ export function writeTestbench(
     ),
     ...checked.map(({ name, width }) => `  reg ${range(width)}${sampleReg('spec', name)}, ${sampleReg('impl', name)};`),
     ...simulated.flatMap((side) => ['', ...ifSimulated(side, instance(miter, side, readings[side]))]),
+    ...(handshake ? ['', ...conditionInstances(miter, handshake), '', ...EXPECT_HANDSHAKE] : []),
     '',
     '  initial begin',
     ...(starts.length > 0 ? [`    ${SETTLE}`, ...starts] : []),
     ...stimulus(miter, witness, sample),
     '',
-    ...checked.flatMap(comparison),
+    ...compared.flatMap(comparison),
     '    $display("PASS: spec and impl agree on this input");',
     '    $finish;',
     '  end',
     'endmodule',
     '',
+    ...(handshake ? conditionModules(miter, handshake) : []),
   ].join('\n');
 }
 
@@ -87,8 +98,9 @@ function isPort({ impl }: Ports['outputs'][number]): boolean {
 
 function checkedValues({ ports }: Miter, { probes }: Witness, recorded: Sides<readonly Bits[]>): Checked[] {
   return ports.outputs.filter(isPort).map(({ name, width }) => {
-    const i = probes.findIndex((probe) => probe.name === name);
-    return { name, width, spec: recorded.spec[i], impl: recorded.impl[i] };
+    const [i, z] = [name, `${name} is z`].map((wanted) => probes.findIndex((probe) => probe.name === wanted));
+    const floating = z < 0 ? undefined : bothSides((side) => recorded[side][z].value);
+    return { name, width, spec: recorded.spec[i], impl: recorded.impl[i], floating };
   });
 }
 
@@ -97,9 +109,9 @@ function liveSamples(side: Side, checked: readonly Checked[]): string[] {
 }
 
 function recordedSamples(side: Side, checked: readonly Checked[]): string[] {
-  return checked.map(
-    ({ name, width, [side]: bits }) => `    ${sampleReg(side, name)} = ${literal(width, bits.value, bits.unknown)};`,
-  );
+  return checked.map(({ name, width, floating, [side]: { value, unknown } }) => {
+    return `    ${sampleReg(side, name)} = ${literal(width, value, unknown, floating?.[side])};`;
+  });
 }
 
 function startingValues(miter: Miter, { start }: Witness, side: Side): string[] {
@@ -111,13 +123,15 @@ function startingValues(miter: Miter, { start }: Witness, side: Side): string[] 
     );
 }
 
-/** x ^ x is x, and any other bit gives 0: the bits that are x in spec are not compared. */
-function comparison({ name }: Checked): string[] {
+/** x ^ x is x, and any other bit gives 0: the bits that are x in spec are not compared. That takes a z for an x. */
+function comparison({ name, width, floating }: Checked): string[] {
   const [spec, impl] = SIDES.map((side) => sampleReg(side, name));
-  return [
-    `    if ((${impl} ^ ${spec}) !== (${spec} ^ ${spec}))`,
-    `      $fatal(1, "${formatText(name)} differs: spec 'h%h, impl 'h%h", ${spec}, ${impl});`,
-  ];
+  const fatal = `$fatal(1, "${formatText(name)} differs: spec 'h%h, impl 'h%h", ${spec}, ${impl});`;
+  const values = [`    if ((${impl} ^ ${spec}) !== (${spec} ^ ${spec}))`, `      ${fatal}`];
+  if (floating === undefined) return values;
+  const [ofSpec, ofImpl] = [spec, impl].map((word) => (width === 1 ? word : `${word}[i]`));
+  const floats = `if (${ofSpec} === 1'bz && ${ofImpl} !== 1'bz)`;
+  return [...values, `    for (int i = 0; i < ${width}; i++) ${floats}`, `      ${fatal}`];
 }
 
 /** Inputs change while the clock is idle, and each side is sampled in its own cycle. */
@@ -139,6 +153,7 @@ function stimulus(miter: Miter, witness: Witness, sample: (side: Side) => string
       ),
       `    ${SETTLE}`,
       ...samples,
+      ...(witness.handshake ? handshakeChecks(witness.handshake, cycle) : []),
       ...(cycle < last ? closing : []),
     ];
   });
@@ -185,7 +200,9 @@ function startIsFlushed(miter: Miter, witness: Witness, values: readonly Bits[])
   const impl = new Map(
     [...witness.start.impl.keys()].map((register) => [register, { value: 0n, unknown: mask(register.width) }]),
   );
-  const fromUnknown = replay(miter, { ...witness, start: { ...witness.start, impl } }).impl;
+  const anyStart = { ...witness, start: { ...witness.start, impl } };
+  if (witness.handshake !== undefined && !replaysHandshake(miter, anyStart, witness.handshake)) return false;
+  const fromUnknown = replay(miter, anyStart).impl;
   return fromUnknown.every(({ value, unknown }, i) => value === values[i].value && unknown === values[i].unknown);
 }
 
@@ -193,10 +210,6 @@ function startIsFlushed(miter: Miter, witness: Witness, values: readonly Bits[])
 function startsBySelf({ designs }: Miter, side: Side, { initial }: Register, value: bigint): boolean {
   const { graph } = designs[side];
   return initial !== undefined && graph.isZero(initial.unknown) && graph.value(initial.value) === value;
-}
-
-function inputReg(name: string): string {
-  return identifier(`in_${name}`);
 }
 
 function outputWire(side: Side, name: string): string {

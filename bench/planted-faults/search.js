@@ -7,6 +7,7 @@ export default [
   ['prove/tactic/conjunction.ts', 'done === subgoals.length', 'done >= subgoals.length - 1'],
   ['prove/tactic/lemmas.ts', "return result.outcome === 'proved';", "return result.outcome !== 'open';"],
   ['prove/cases/split.ts', 'if (hasLarge) cases.push(', 'if (false) cases.push('],
+  ['prove/cases/implied-inputs.ts', "if (answer !== 'unsat') continue;", ''],
   ['prove/cases/split.ts', 'const halves = [0n, 1n]', 'const halves = [0n]'],
   ['prove/cases/split.ts', 'graph.width(node) <= least &&', 'graph.width(node) <= least + 2n &&'],
   ['prove/cases/split.ts', 'graph.offsets(word)[i]', '0'],

@@ -46,6 +46,7 @@ export function alignedPair(random: Random): Sample {
     mux(lt(u, v), sub(v, u), sub(u, v)),
     mux(eq(u, 0), constant(1, 4), u),
     cat(s, bit(a, 0)),
+    bitsOf(a).reduce((zeros, set, i) => mux(set, constant(2 - i, 4), zeros), constant(3, 4)),
   ]);
   const combine = random.pick([add, sub]);
   const sum = combine(shl(x, first), shl(y, v));

@@ -1,5 +1,5 @@
 // The cases of a goal by the values of one word. Together they cover every input, whatever was guessed about the values.
-import type { Budget } from '../../base/budget.js';
+import { Budget } from '../../base/budget.js';
 import { pow2 } from '../../base/math/bits.js';
 import { cone } from '../../graph/cone.js';
 import type { Graph, Node } from '../../graph/graph.js';
@@ -12,6 +12,7 @@ import type { Subgoal } from '../tactic/conjunction.js';
 import { fixAssumedInputs } from '../tactic/fixed-inputs.js';
 import { goalOf, type Goal } from '../tactic/goal.js';
 import { isolated, substituted } from '../tactic/subgoal.js';
+import { impliedBits } from './implied-inputs.js';
 import { selectBehind, type Selector } from './selectors.js';
 
 /** More cases than this are never all proved in time. */
@@ -61,9 +62,12 @@ function casesByValue(goal: Goal, selector: Selector, budget: Budget): Subgoal[]
   const values = all.filter((value) => isPossible(equals(value)));
   if (values.length === 0) return undefined;
 
+  // Looking for implied bits costs as much as an easy case, so one value stands for all.
+  const fixesInputs = end > FEW_VALUES && impliedBits(graph, equals(values[values.length >> 1]), budget).length > 0;
+  const prepared = (inner: Goal): Goal => fixAssumedInputs(fixesInputs ? withImpliedBits(inner) : inner);
   const cases: Subgoal[] = values.map((value) => ({
     name: `${name} = ${value}`,
-    goal: () => isolated(fixAssumedInputs(withValue(goal, word, value))),
+    goal: () => isolated(prepared(withValue(goal, word, value))),
   }));
   const isLarge = graph.not(isSmall);
   const hasLarge = !graph.isZero(isLarge) && isPossible(isLarge);
@@ -78,6 +82,12 @@ function casesByValue(goal: Goal, selector: Selector, budget: Budget): Subgoal[]
     ...cases,
     { name: `no other ${name}`, goal: () => isolated({ ...goalOf(graph, impossible), confirm: () => undefined }) },
   ];
+}
+
+function withImpliedBits(goal: Goal): Goal {
+  const { graph, assume } = goal;
+  const bits = impliedBits(graph, assume, new Budget());
+  return { ...goal, assume: bits.reduce((all, bit) => graph.and(all, bit), assume) };
 }
 
 /** False only for a condition that no input meets together with the assumption. */

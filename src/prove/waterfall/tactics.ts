@@ -8,7 +8,8 @@ import { ALGEBRA } from './tactics/algebra.js';
 import { CUT } from './tactics/cut.js';
 import { CUTPOINTS } from './tactics/cutpoints.js';
 import { DIAGRAMS } from './tactics/diagrams.js';
-import { EVERY_INPUT, GATES } from './tactics/gates.js';
+import { EVERY_INPUT, FEW_INPUTS } from './tactics/every-input.js';
+import { GATES } from './tactics/gates.js';
 import { JOINT } from './tactics/joint.js';
 import { MERGING } from './tactics/merging.js';
 import { PRODUCTS } from './tactics/products.js';
@@ -34,6 +35,7 @@ const TACTICS: readonly ScheduledTactic[] = [
   byKind(JOINT,              { words: [0, 32],  netlist: NEVER,    logic: NEVER,    shifts: [0, 32]   }),
   ...DIVISION_TACTICS.map(always),
   byKind(ALGEBRA,            { words: [0, 1],   netlist: [0, 1],   logic: [0, 1],   shifts: [0, 0.15] }),
+  always(FEW_INPUTS),
   byKind(RESIDUES,           { words: [0, 3],   netlist: [0, 1],   logic: [1, 1],   shifts: [2, 0.5]  }),
   byKind(MODES,              { words: [0, 4],   netlist: [0, 12],  logic: NEVER,    shifts: NEVER     }),
   byKind(CUTPOINTS,          { words: [1, 4],   netlist: [1, 2],   logic: [1, 2],   shifts: [1, 2]    }),

@@ -57,7 +57,12 @@ export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcom
   const expanded = withinLimits(() => attempt(goal, false, Math.floor(work / WORK_PER_OPEN_CASE), allowance));
   if (!(expanded instanceof LimitReached)) return expanded;
   const factored = orOpen(() => attempt(goal, true, 0, allowance));
-  return factored.outcome === 'open' ? leftOpen(expanded.limit, expanded.message) : factored;
+  if (factored.outcome !== 'open') return factored;
+  // It may be the assumption that has no short polynomial, and many claims do not need theirs.
+  const always = goal.graph.ones(1);
+  const bare =
+    goal.assume === always ? factored : orOpen(() => attempt({ ...goal, assume: always }, false, 0, allowance));
+  return bare.outcome === 'open' ? leftOpen(expanded.limit, expanded.message) : bare;
 }
 
 function attempt(goal: Goal, factored: boolean, mostOpen: number, allowance: () => Budget): Outcome {

@@ -28,12 +28,12 @@ function checkout(): Folder {
   return folder;
 }
 
-/** Times may differ, and a line `...` stands for any lines. */
+/** Times may differ. A line `...` stands for any lines, and `...` at the end of a line for the rest of it. */
 function patternOf(shown: string): RegExp {
   const lines = shown.replace(TIME, '(TIME)').trimEnd().split('\n');
-  return new RegExp(
-    `^${lines.map((line) => (line === '...' ? '(.*\n)*' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\n`)).join('')}$`,
-  );
+  const literal = (line: string): string => line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const pattern = (line: string): string => (line.endsWith('...') ? `${literal(line.slice(0, -3))}.*` : literal(line));
+  return new RegExp(`^${lines.map((line) => (line === '...' ? '(.*\n)*' : `${pattern(line)}\n`)).join('')}$`);
 }
 
 const COMMANDS = blocks('console').flatMap(({ page, text }) =>

@@ -2,7 +2,7 @@ export default [
   ['Inner words merged', 'prove/waterfall/tactics/merging.ts', 'when', 'merged > (current?.merged ?? 0)'],
   ['Assumed input bits become constants', 'prove/tactic/fixed-inputs.ts', 'unless', 'replacements.size === 0'],
   ['Case split', 'prove/waterfall/tactics/algebra.ts', 'when', '!(split instanceof LimitReached) && split.proved'],
-  ['Factored products', 'prove/waterfall/tactics/algebra.ts', 'unless', "factored.outcome === 'open'"],
+  ['Factored products', 'prove/waterfall/tactics/algebra.ts', 'when', "factored.outcome !== 'open'"],
   ['Sweeping merges gates', 'prove/sat/sweep.ts', 'when', "answer === 'unsat'"],
   [
     'Every input tried',

@@ -1,4 +1,3 @@
-import { mask } from '../../../base/math/bits.js';
 import type { Gate } from '../../netlist/netlist.js';
 import type { Signature } from '../../netlist/signatures.js';
 import type { Samples } from './samples.js';
@@ -59,21 +58,32 @@ export class DigitClasses {
     return [...guesses.values()];
   }
 
-  /** The gates that have one value in each class, but not the same in all. Bit i is a gate's value in class i. */
-  followersAmong(gates: readonly Gate[]): Map<Gate, bigint> {
+  /**
+   * The gates that have one value in each class. Bit i is a gate's value in class i. Each comes with the first lane in
+   * which it changes: the class of that lane rules out nearly all of them at once.
+   */
+  followersAmong(gates: ReadonlyMap<Gate, number>): Map<Gate, bigint> {
     const { signatures } = this.samples;
     const { words } = signatures;
     const table = signatures.table();
     const members: Signature[] = this.keys.map((_, i) => this.samples.signatureOf((lane) => this.ofLane[lane] === i));
     const firstLanes = this.keys.map((_, i) => this.ofLane.indexOf(i));
     const followers = new Map<Gate, bigint>();
-    for (const gate of gates) {
-      const valueIn = (i: number): number => (table[words * gate + (firstLanes[i] >> 5)] >> firstLanes[i]) & 1;
-      const isSteady = (lanes: Signature, i: number): boolean =>
-        lanes.every((word, k) => ((table[words * gate + k] ^ -valueIn(i)) & word) === 0);
-      if (!members.every(isSteady)) continue;
-      const values = members.reduce((all, _, i) => all | (BigInt(valueIn(i)) << BigInt(i)), 0n);
-      if (values !== 0n && values !== mask(members.length)) followers.set(gate, values);
+    const valueIn = (gate: Gate, i: number): number =>
+      (table[words * gate + (firstLanes[i] >> 5)] >> firstLanes[i]) & 1;
+    const isSteady = (gate: Gate, i: number): boolean => {
+      const value = -valueIn(gate, i);
+      for (let k = 0; k < words; k++) if (((table[words * gate + k] ^ value) & members[i][k]) !== 0) return false;
+      return true;
+    };
+    for (const [gate, lane] of gates) {
+      const changed = this.ofLane[lane];
+      if (valueIn(gate, changed) === valueIn(gate, 0) || !isSteady(gate, changed)) continue;
+      if (!members.every((_, i) => isSteady(gate, i))) continue;
+      followers.set(
+        gate,
+        members.reduce((all, _, i) => all | (BigInt(valueIn(gate, i)) << BigInt(i)), 0n),
+      );
     }
     return followers;
   }

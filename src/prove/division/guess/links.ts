@@ -41,8 +41,10 @@ class Linker {
   links(): Link[][] {
     const { circuit, matches } = this;
     const links: Link[][] = this.steps.map(() => []);
+    const isInTable = this.tableLogic();
     for (const gate of circuit.gates.filter((each) => circuit.isNamed(each))) {
       const stage = matches.stages[gate];
+      if (isInTable.has(gate) && this.constantOf(2 * gate) !== undefined) continue;
       for (const step of [stage, stage + 1].filter((each) => each > 0 && each < links.length))
         for (const target of this.targetsOf(gate, step)) links[step].push({ gate, target, isNeeded: false });
     }
@@ -50,6 +52,20 @@ class Linker {
       target <= TRUE || (this.lasting[step].has(target >> 1) && !this.operands.has(target >> 1));
     this.markNeeded(links.flatMap((own, step) => own.filter((link) => isLasting(link, step))));
     return links.with(0, this.startLinks());
+  }
+
+  /** The gates from a row's summands to the next row's selects. Those of rare entries only seem to be constant. */
+  private tableLogic(): Set<Gate> {
+    const { circuit, steps } = this;
+    const { stages, isOfDigits } = this.matches;
+    const gates = steps.slice(1).flatMap(({ table }, before) => {
+      const summands = [...(steps[before].table?.summands.keys() ?? [])];
+      if (table === undefined || summands.length === 0) return [];
+      const reads = circuit.readersOf(summands.filter((gate) => stages[gate] === before && isOfDigits[gate] === 0));
+      const selects = table.selects.map((gate) => 2 * gate);
+      return circuit.netlist.cone(selects, (gate) => reads[gate] === 0).filter((gate) => reads[gate] === 1);
+    });
+    return new Set(gates);
   }
 
   /** The likeliest first. The samples may hide that a gate belongs to the step after its stage, so it is tried there too. */

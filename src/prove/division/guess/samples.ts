@@ -125,6 +125,14 @@ export function constantOf(signature: Signature): 0 | 1 | undefined {
   return signature.every((word) => word === -1) ? 1 : undefined;
 }
 
+/** The first lane that differs from lane 0, or −1. */
+export function firstChange(signature: Signature): number {
+  const first = -(signature[0] & 1);
+  const k = signature.findIndex((word) => word !== first);
+  const changes = signature[k] ^ first;
+  return k < 0 ? -1 : LANES * k + 31 - Math.clz32(changes & -changes);
+}
+
 export function isDistinctive(signature: Signature): boolean {
   const hasEnough = (invert: number): boolean => {
     let count = 0;

@@ -8,7 +8,7 @@ import type { Signature } from '../../netlist/signatures.js';
 import { fanOuts, type Circuit } from '../circuit.js';
 import type { Resumable } from '../resumable.js';
 import { DigitClasses } from './digit-classes.js';
-import { constantOf, isDistinctive, type Samples } from './samples.js';
+import { constantOf, firstChange, isDistinctive, type Samples } from './samples.js';
 import type { Estimates, TrueValues } from './true-values.js';
 import { WeightFinder, type WeightedSum } from './weights.js';
 
@@ -51,6 +51,8 @@ export class TableRowFinder {
   private readonly least: number;
   /** Marks the bits of the dividend and the gates that depend on them. */
   private readonly isData: Uint8Array;
+  /** The gates that vary, each with the first lane in which it does. */
+  private readonly varying = new Map<Gate, number>();
 
   constructor(
     private readonly circuit: Circuit,
@@ -63,6 +65,10 @@ export class TableRowFinder {
     const dividend = signatures.flatMap((signature) => samples.find(signature)).map((bit) => bit >> 1);
     this.isData = circuit.readersOf(dividend);
     for (const gate of dividend) this.isData[gate] = 1;
+    for (const gate of circuit.gates) {
+      const lane = firstChange(samples.signatures.of(2 * gate));
+      if (lane >= 0) this.varying.set(gate, lane);
+    }
   }
 
   *rowsAfter(estimates: Estimates): Resumable<TableRow[]> {
@@ -115,8 +121,8 @@ export class TableRowFinder {
     const guesses = classes?.digitsFor(truth.ahead(before, most), most) ?? [];
     if (classes === undefined || guesses.length === 0) return [];
 
-    const followers = classes.followersAmong(circuit.gates);
-    const candidates = this.candidates(followers, wasUnknown, circuit.readersOf(later));
+    const followers = classes.followersAmong(this.varying);
+    const candidates = this.candidates(selects, followers, wasUnknown, circuit.readersOf(later));
     const finder = new WeightFinder(samples, candidates);
     const pending = later.filter((gate) => !followers.has(gate));
     return guesses.flatMap(({ bits, digits }) => {
@@ -165,7 +171,12 @@ export class TableRowFinder {
    * The digit's own signals, then the gates that its selects have brought within reach, then older ones that are still
    * read. Shallow gates go first, since the next row's first gates and its table are made of the remainder's bits.
    */
-  private candidates(followers: ReadonlyMap<Gate, bigint>, wasUnknown: Uint8Array, isUnknown: Uint8Array): Literal[] {
+  private candidates(
+    selects: readonly Gate[],
+    followers: ReadonlyMap<Gate, bigint>,
+    wasUnknown: Uint8Array,
+    isUnknown: Uint8Array,
+  ): Literal[] {
     const { circuit } = this;
     const { netlist } = circuit;
     const [isReadLater, isAdded] = [new Uint8Array(netlist.size), new Uint8Array(netlist.size)];
@@ -175,13 +186,17 @@ export class TableRowFinder {
       if (netlist.isXor(gate)) isAdded[a] = isAdded[b] = 1;
     }
     const known = circuit.gates.filter(
-      (gate) => isUnknown[gate] === 0 && this.isData[gate] === 1 && circuit.isNamed(gate),
+      (gate) => isUnknown[gate] === 0 && this.isData[gate] === 1 && circuit.isNamed(gate) && this.varying.has(gate),
     );
     const isInCell = (gate: Gate): number => Number(this.fanOut[gate] === 1 && isReadLater[gate] + isAdded[gate] === 0);
     const fresh = known.filter((gate) => wasUnknown[gate] === 1);
     fresh.sort((a, b) => isInCell(a) - isInCell(b) || netlist.level[a] - netlist.level[b]);
     const older = known.filter((gate) => wasUnknown[gate] === 0 && isReadLater[gate] === 1);
-    return [...new Set([...known.filter((gate) => followers.has(gate)), ...fresh, ...older])].map((gate) => 2 * gate);
+    // Inside a long table a gate may follow the digit on all but a rare entry, so the selects' own logic goes first.
+    const readsSelect = circuit.readersOf(selects);
+    const digit = known.filter((gate) => followers.has(gate));
+    const outside = digit.filter((gate) => readsSelect[gate] === 1 || selects.includes(gate));
+    return [...new Set([...outside, ...digit.toReversed(), ...fresh, ...older])].map((gate) => 2 * gate);
   }
 
   /** Those that lead to later selects, and are read often outside each other's logic. The bits that a table reads are not. */
@@ -189,8 +204,9 @@ export class TableRowFinder {
     const { netlist } = this.circuit;
     const coneOf = (roots: readonly Gate[]): Gate[] => netlist.cone(roots.map((gate) => 2 * gate));
     const inside = fanOuts(netlist, coneOf(gates));
-    const leadsOn = new Set(coneOf(later.slice(0, MOST_TRIED)));
-    return gates.filter((gate) => this.fanOut[gate] - inside[gate] >= this.least && leadsOn.has(gate));
+    const leadsOn = new Uint8Array(netlist.size);
+    for (const gate of coneOf(later.slice(0, MOST_TRIED))) leadsOn[gate] = 1;
+    return gates.filter((gate) => this.fanOut[gate] - inside[gate] >= this.least && leadsOn[gate] === 1);
   }
 
   private varies(literal: Literal): boolean {

@@ -1,4 +1,5 @@
 // Proves a plan one step after another. Each step keeps the guesses that follow from what the steps before it kept.
+import type { Node } from '../../../graph/graph.js';
 import type { Circuit, Pattern } from '../circuit.js';
 import { withPauses, type Clock, type Resumable } from '../resumable.js';
 import { ProvedSteps } from './proved-steps.js';
@@ -79,7 +80,8 @@ export class RowsProof {
       links.filter((link) => guesses.holding.has(link)),
       shown.filter((fact) => fact !== row.isExact),
     );
-    return { isKept: required.every((fact) => shown.includes(fact)), isWhole: guesses.missed === undefined };
+    const areShown = (some: readonly Node[]): boolean => some.every((fact) => shown.includes(fact));
+    return { isKept: areShown(required), isWhole: areShown(needed) && guesses.missed === undefined };
   }
 
   /** First the row alone, then SAT, then one cut after another, for as long as something that is needed is left. */

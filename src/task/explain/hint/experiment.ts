@@ -88,6 +88,14 @@ export class Experiment {
     return score && onlyWhereFailing ? { ...score, outcome: ON_THIS_INPUT } : score;
   }
 
+  /** Whether impl with this patch is right on the counterexample. */
+  mends(patch: Patch, budget: Budget): boolean {
+    const { impl } = this.benches;
+    const [sample] = this.samples;
+    const observed = impl.observe(impl.rerun(sample.waveforms.impl, patch, sample, budget));
+    return differingBits(sample.observed.spec, observed) === 0n;
+  }
+
   /** For an edited version of impl. */
   scoreDesign(edited: Design, budget: Budget): Score | undefined {
     const run = runnerOf(this.failure.miter, edited, this.benches.impl.observed);

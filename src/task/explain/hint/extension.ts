@@ -114,8 +114,10 @@ function lostBits(
       .find((value) => bitsNeeded(value, isSigned) > graph.width(node));
 
   for (const signal of [...inner, ...named.sort((a, b) => graph.width(b.node) - graph.width(a.node))]) {
-    const value = overflowOf(signal.node, signal.signed || reading.signed);
-    if (value !== undefined) return narrowWire(simulator, signal, value, outcome);
+    // A wire needs a bit for its sign if it is declared signed, or is read so here.
+    const hasSign = signal.signed || (signed && named.includes(signal));
+    const value = overflowOf(signal.node, hasSign);
+    if (value !== undefined) return narrowWire(simulator, { ...signal, signed: hasSign }, value, outcome);
   }
   const value = overflowOf(part, signed);
   const location = sources.locate(part);

@@ -11,13 +11,14 @@ import { Experiment, type Repair, type Score } from './experiment.js';
 import { extensionRepairs } from './extension.js';
 import { conditionRepairs, slipRepairs } from './mutation-search.js';
 import { sourceEdits } from './source-edits.js';
+import { tableRepairs } from './table-entry.js';
 import { lowestWrongBit, startingValue, undefinedSource } from './trace-back.js';
 import { firstDifferingNamesake, firstWithoutTwin, twinnedNodes, twinRepairs } from './twins.js';
 
 /** Reads impl again, with another text for one of its files. */
 export type Reread = (file: string, text: string, budget: Budget) => Promise<Design>;
 
-interface Finding {
+interface RankedHints {
   hints: Hint[];
   /** From 0 to about 1. */
   rank: number;
@@ -26,9 +27,9 @@ interface Finding {
 const MOST_LINES = 2;
 /** Below this quality a repair is more likely luck than the fault. */
 const LEAST_QUALITY = 0.5;
-/** A finding of this rank ends the search. */
+/** A hint of this rank ends the search. */
 const CONVINCING = 0.94;
-/** A second finding is shown if its rank is this near the first. */
+/** A second hint is shown if its rank is this near the first. */
 const CLOSE = 0.85;
 /** A fault more often lies in impl than in spec. */
 const SPEC_WEIGHT = 0.8;
@@ -54,6 +55,7 @@ export async function findHints(
   const twinned = twinnedNodes(experiment);
   const search = new Search(experiment, budget);
   search.add(inSide('impl', firstDifferingNamesake(experiment)), NAMESAKE_RANK);
+  search.tryRepairs(tableRepairs(experiment, search.share()), true);
   search.tryRepairs(twinRepairs(experiment), true);
   search.tryRepairs(extensionRepairs(experiment, experiment.benches.impl));
   search.tryRepairs(slipRepairs(experiment, twinned));
@@ -73,7 +75,7 @@ function inSide(side: Side, diagnostics: Diagnostic[]): Hint[] {
 
 /** Each kind of guess gets the same work, and a share of the time that is left. */
 class Search {
-  private readonly partial: Finding[] = [];
+  private readonly partial: RankedHints[] = [];
 
   constructor(
     private readonly experiment: Experiment,
@@ -119,7 +121,7 @@ class Search {
 
   best(): Hint[] {
     const ranked = this.partial.toSorted((a, b) => b.rank - a.rank);
-    const hints = ranked.filter(({ rank }) => rank >= CLOSE * ranked[0].rank).flatMap((finding) => finding.hints);
+    const hints = ranked.filter(({ rank }) => rank >= CLOSE * ranked[0].rank).flatMap((each) => each.hints);
     return hints.filter((hint, i) => hints.findIndex((other) => isSameLine(hint, other)) === i).slice(0, MOST_LINES);
   }
 
@@ -132,7 +134,7 @@ class Search {
     return this.partial.some(({ rank }) => rank >= least);
   }
 
-  private share(): Budget {
+  share(): Budget {
     return this.budget.share(1 / 2).withWork(WORK_A_KIND);
   }
 }

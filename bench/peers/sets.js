@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { casesIn } from '../../test/support/cases.js';
+import { ibexUnits, picorv32Units } from './cores.js';
 
 const VALUE_HEADERS = ['latency', 'assume', 'reset', 'start', 'done', 'within', 'hold', 'gap'];
 
@@ -11,6 +12,8 @@ const LAYOUTS = [
   { mark: 'Benchmarks/unsigned_multipliers', set: 'RevSCA-2.0', read: revScaMultipliers },
   { mark: 'src/arith_utils.sv', set: 'ELAU', read: elauModules },
   { mark: 'best_results/size', set: 'EPFL', read: epflCircuits },
+  { mark: 'picorv32.v', set: 'Cores', read: picorv32Units },
+  { mark: 'rtl/ibex_ex_block.sv', set: 'Cores', read: ibexUnits },
   { mark: '.', read: (folder) => [...scripts(folder), ...pairs(folder)] },
 ];
 

@@ -30,10 +30,12 @@ const SUITES = [
   'claim',
 ];
 
+const NEEDED = ['src', 'test', 'examples', 'proofs', 'grammars', 'scripts', 'package.json', 'vitest.config.js'];
+
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'polyeq-planted-'));
 compileGrammars();
-for (const name of ['src', 'test', 'package.json']) cpSync(join(root, name), join(scratch, name), { recursive: true });
+for (const name of NEEDED) cpSync(join(root, name), join(scratch, name), { recursive: true });
 symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'));
 
 /** The name of the first test that fails, if one does. */

@@ -7,7 +7,7 @@ import { anyBit } from '../../graph/derived.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Blaster } from '../netlist/bit-blaster.js';
 import { NetlistSolver } from '../sat/netlist-solver.js';
-import { hasRecurrence } from './depth.js';
+import { beforeProducts, hasRecurrence } from './depth.js';
 import { divisionsIn, observability, type Division } from './divisions.js';
 import { guessOperation } from './guess/operands.js';
 import type { Operation } from './proof/recurrence.js';
@@ -59,7 +59,7 @@ export function* findRecurrences(
     for (const condition of conditionsFor(graph, sides.flat(), division)) {
       const overlaps = yield* isPossible(graph.and(condition, earlier));
       const isUsed = !overlaps && (yield* isPossible(condition));
-      const recurrenceCase = isUsed ? yield* caseBeside(graph, division, side, assume, condition, progress) : undefined;
+      const recurrenceCase = isUsed ? yield* caseBeside(graph, division, beforeProducts(graph, side), assume, condition, progress) : undefined;
       if (recurrenceCase === undefined) found.hasOthers ||= overlaps === true;
       else found.all.push(recurrenceCase);
       if (recurrenceCase !== undefined) break;
@@ -118,7 +118,7 @@ function* withoutDivision(
   assume: Node,
   progress: Progress,
 ): Resumable<RecurrenceCase[]> {
-  const recurrences = sides.filter((roots) => hasRecurrence(graph, roots, false));
+  const recurrences = sides.filter((roots) => hasRecurrence(graph, roots, false)).map((roots) => beforeProducts(graph, roots));
   const operation = yield* withPauses(progress, (budget) =>
     recurrences.length === 0 ? undefined : guessOperation(graph, recurrences.at(-1)!, sides.flat(), assume, budget),
   );

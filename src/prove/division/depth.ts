@@ -31,15 +31,38 @@ export function steeringDepths(graph: Graph, nodes: readonly Node[]): Int32Array
     const operands = graph.operands(node);
     for (const operand of operands) depths[node] = Math.max(depths[node], depths[operand]);
     if (readers[node] >= LEAST_READERS) depths[node]++;
-    if (graph.op(node) === Op.Mul && !operands.some((factor) => graph.op(factor) === Op.Const))
-      depths[node] = operands.some((factor) => isDigit(graph, factor)) ? depths[node] + 1 : 0;
+    if (isProductOfWords(graph, node)) depths[node] = 0;
+    else if (graph.op(node) === Op.Mul && !operands.some((factor) => graph.op(factor) === Op.Const)) depths[node]++;
   }
   return depths;
 }
 
 export function steeringDepth(graph: Graph, roots: readonly Node[]): number {
   const depths = steeringDepths(graph, cone(graph, roots));
-  return Math.max(...roots.map((root) => depths[root]));
+  return depths.reduce((deepest, depth) => Math.max(deepest, depth), 0);
+}
+
+/** The products that read a recurrence, as in a test of `q·d + r == a`, and all that reads those. */
+export function afterProducts(graph: Graph, nodes: readonly Node[]): Set<Node> {
+  const depths = steeringDepths(graph, nodes);
+  const after = new Set<Node>();
+  for (const node of nodes) {
+    const isProduct = isProductOfWords(graph, node);
+    if (graph.operands(node).some((operand) => after.has(operand) || (isProduct && depths[operand] >= LEAST_ROWS)))
+      after.add(node);
+  }
+  return after;
+}
+
+/** The last nodes before those products. The rows are sought only below them. */
+export function beforeProducts(graph: Graph, roots: readonly Node[]): Node[] {
+  const after = afterProducts(graph, cone(graph, roots));
+  const read = [...roots, ...[...after].flatMap((node) => graph.operands(node))];
+  return [...new Set(read.filter((node) => !after.has(node)))];
+}
+
+function isProductOfWords(graph: Graph, node: Node): boolean {
+  return graph.op(node) === Op.Mul && !graph.operands(node).some((factor) => isDigit(graph, factor));
 }
 
 function uninverted(graph: Graph, bit: Node): Node {

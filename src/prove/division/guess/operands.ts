@@ -7,7 +7,7 @@ import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import { hashSignature } from '../../netlist/signatures.js';
 import { Circuit } from '../circuit.js';
-import { steeringDepths } from '../depth.js';
+import { afterProducts, steeringDepths } from '../depth.js';
 import { trimmed } from '../divisions.js';
 import { degreeOf, type Operation } from '../proof/recurrence.js';
 import { isDistinctive, Samples } from './samples.js';
@@ -71,13 +71,14 @@ export function guessOperation(
 function candidatesIn(graph: Graph, roots: readonly Node[]): { dividends: Node[]; divisors: Node[] } {
   const nodes = cone(graph, roots);
   const depths = steeringDepths(graph, nodes);
-  const deepest = Math.max(...roots.map((root) => depths[root]));
+  const deepest = depths.reduce((most, depth) => Math.max(most, depth), 0);
   const lastRead = new Int32Array(depths.length);
   for (const node of nodes.toReversed()) {
     const read = isWiring(graph, node) ? lastRead[node] : depths[node];
     for (const operand of graph.operands(node)) lastRead[operand] = Math.max(lastRead[operand], read);
   }
-  const words = nodes.filter((node) => graph.op(node) !== Op.Const && graph.significantWidth(node) >= LEAST_WIDTH);
+  const late = afterProducts(graph, nodes);
+  const words = nodes.filter((node) => graph.op(node) !== Op.Const && !late.has(node) && graph.significantWidth(node) >= LEAST_WIDTH);
   const inputs = words.filter((node) => graph.op(node) === Op.Input).slice(0, MOST_WORDS / 2);
   const inner = words.filter(
     (node) => ![Op.Input, Op.Not, Op.Repeat].includes(graph.op(node)) && 2 * depths[node] < deepest,

@@ -3,8 +3,10 @@ const COMPARISON = 'prove/algebra/rules/comparison.ts';
 
 export default [
   [QUOTIENT, 'if (lo > 0n) return {', 'if (lo >= 0n) return {'],
-  [QUOTIENT, 'restOf(q))).lo >= 1n', 'restOf(q))).lo >= 0n'],
-  [QUOTIENT, 'restOf(q)).lo >= 0n', 'restOf(q)).lo >= -1n'],
+  [QUOTIENT, 'subtract(b, restOf(q)), 1n)', 'subtract(b, restOf(q)), 0n)'],
+  [QUOTIENT, 'restOf(q), 0n)', 'restOf(q), -1n)'],
+  [QUOTIENT, 'scale(b, 2n)', 'scale(b, 3n)'],
+  [QUOTIENT, 'affine(range, c).lo', 'affine(range, c).hi'],
   [QUOTIENT, 'facts.assume(r, { lo: 0n })', 'facts.assume(r, { lo: 1n })'],
   [QUOTIENT, 'subtract(b, r), { lo: 1n }', 'subtract(b, r), { lo: 2n }'],
   [QUOTIENT, 'degree === 1 && coefficient === 1n', 'degree === 1'],

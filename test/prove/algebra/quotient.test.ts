@@ -46,6 +46,16 @@ describe('quotients', () =>
         `(add (div ${a} ${b}) (zext ${w + 1} ${isNotZero(b)}))`,
         `(add (div ${a} ${b}) 1)`,
       ],
+      'rounding up': (w, [a, b] = extended(w, w + 1)) => [
+        `(add (div ${a} ${b}) (zext ${w + 1} ${isNotZero(`(rem ${a} ${b})`)}))`,
+        ...[1, 0].map((k) => `(div (sub (add ${a} ${b}) ${k}) ${b})`),
+        isNotZero(`b${w}`),
+      ],
+      'a sum of two remainders': (w, [a, b, c] = extended(w, w + 2), sum = `(add ${a} ${b})`) => [
+        `(rem ${sum} ${c})`,
+        ...[0, 1].map((k) => `(mux (lt ${sum} (add ${c} ${k})) ${sum} (sub ${sum} ${c}))`),
+        `(and (lt a${w} c${w}) (lt b${w} c${w}))`,
+      ],
       'a common factor': (w, [a, b] = extended(w, w + 3)) => [
         `(div ${a} ${b})`,
         ...[6, 3].map((k) => `(div (mul ${a} 6) (mul ${b} ${k}))`),

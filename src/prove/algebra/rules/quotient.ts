@@ -2,10 +2,11 @@
 import { gcd } from '../../../base/math/number-theory.js';
 import type { Facts } from '../facts.js';
 import { addLifts, constantLift, multiplyLifts, type Lift } from '../lift.js';
-import { floorOf, meet, type Interval } from '../polynomial/interval.js';
+import { affine, floorOf, meet, type Interval } from '../polynomial/interval.js';
 import {
   add,
   addConstant,
+  scale,
   subtract,
   variablesOf,
   ZERO,
@@ -13,8 +14,13 @@ import {
   type Terms,
   type Variable,
 } from '../polynomial/polynomial.js';
+import { isNegative } from './comparison.js';
 import { floor } from './floor.js';
 import { tightRange } from './range.js';
+
+/** Each earlier quotient is tried with each bound. A claim about rounding has two or three of either. */
+const MOST_ESTIMATES = 4;
+const MOST_BOUNDS = 8;
 
 /** ⌊a / b⌋ of non-negative values, and 0 for b = 0. */
 export function quotient(facts: Facts, a: Lift, b: Lift): Lift {
@@ -44,12 +50,16 @@ function byPositive(facts: Facts, a: Polynomial, b: Polynomial, range: Interval)
   // ⌊(b·Q + R) / b⌋ = Q + ⌊R / b⌋, which is Q for 0 ≤ R < b.
   const restOf = (q: Polynomial): Polynomial => subtract(a, ring.multiply(b, q));
   const near = polynomialQuotient(facts, a, b);
-  const lower = [near, addConstant(near, -1n), addConstant(near, 1n)].filter(
-    (q) => tightRange(facts, restOf(q)).lo >= 0n,
-  );
-  const exact = lower.find((q) => tightRange(facts, subtract(b, restOf(q))).lo >= 1n);
+  const estimates = [near, ...knownQuotients(facts).map((variable) => ring.of(variable))];
+  const lower = estimates
+    .flatMap((q) => [q, addConstant(q, -1n), addConstant(q, 1n)])
+    .filter((q) => isAtLeast(facts, restOf(q), 0n));
+  const exact = lower.find((q) => isAtLeast(facts, subtract(b, restOf(q)), 1n));
   if (exact !== undefined) return exact;
-  if (near.size === 0 || !lower.includes(near)) return quotientAtom(facts, a, b, range);
+  // It is Q + [R ≥ b] for 0 ≤ R < 2b. That ties a quotient that is rounded otherwise to one that is known.
+  const close = lower.find((q) => isAtLeast(facts, subtract(scale(b, 2n), restOf(q)), 1n));
+  if (close !== undefined) return subtract(addConstant(close, 1n), isNegative(facts, subtract(restOf(close), b)));
+  if (near.size === 0 || !isAtLeast(facts, restOf(near), 0n)) return quotientAtom(facts, a, b, range);
   const rest = restOf(near);
   return add(near, quotientAtom(facts, rest, b, { lo: 0n, hi: facts.range(rest).hi }));
 }
@@ -65,6 +75,22 @@ function quotientAtom(facts: Facts, dividend: Polynomial, divisor: Polynomial, r
   facts.assume(r, { lo: 0n });
   facts.assume(subtract(b, r), { lo: 1n });
   return q;
+}
+
+/** Whether p ≥ least follows from its range, or from that of p − c·P and an assumed bound on P. */
+function isAtLeast(facts: Facts, p: Polynomial, least: bigint): boolean {
+  if (tightRange(facts, p).lo >= least) return true;
+  const bounds = facts.assumed().filter(({ primitive }) => primitive.size > 1);
+  return bounds.slice(-MOST_BOUNDS).some(({ primitive, range }) => {
+    const factors = new Set([...primitive].map(([monomial, c]) => (p.get(monomial) ?? 0n) / c));
+    if (factors.has(0n)) return false;
+    return [...factors].some((c) => affine(range, c).lo + tightRange(facts, add(p, primitive, -c)).lo >= least);
+  });
+}
+
+function knownQuotients(facts: Facts): Variable[] {
+  const quotients = facts.known().filter((variable) => facts.atoms.get(variable).kind === 'quotient');
+  return quotients.slice(0, MOST_ESTIMATES);
 }
 
 /** If p is a quotient and nothing else. */

@@ -125,6 +125,19 @@ function onMagnitudes(divider: Divider): Divider {
   };
 }
 
+/** Non-restoring division of signed operands as they are. The quotient is odd until it is corrected. */
+const signedNonRestoring: Divider = (a, d) => {
+  const wide = resize(d, d.width + 2, true);
+  let [q, r] = [constant(0, a.width), rep(top(a), wide.width)];
+  const stepOf = (rest: Term): Term => mux(xor(top(rest), top(d)), wide, neg(wide));
+  for (const i of downFrom(a.width))
+    [q, r] = [shiftedIn(q, eq(top(r), top(d))), add(shiftedIn(r, bit(a, i)), stepOf(r))];
+  const odd = shiftedIn(q, TRUE);
+  const isOff = or(and(not(eq(r, 0)), xor(top(r), top(a))), or(eq(r, wide), eq(r, neg(wide))));
+  const moved = mux(xor(top(r), top(d)), sub(odd, 1), add(odd, 1));
+  return [mux(isOff, moved, odd), resize(mux(isOff, add(r, stepOf(r)), r), d.width)];
+};
+
 interface Sides {
   left: Results;
   right: Results;
@@ -142,6 +155,14 @@ export const RECURRENCES: Record<string, (random: Random) => Sides> = {
     const [a, d] = [input('a', 7), input('d', 7)];
     const right = onMagnitudes(random.pick([restoring, movingDivisor, nonRestoring]))(a, d);
     return { left: [binary('sdiv', a, d), binary('srem', a, d)], right, assume: not(eq(d, 0)) };
+  },
+  'signed operands'() {
+    const [a, d] = [input('a', 6), input('d', 6)];
+    return {
+      left: [binary('sdiv', a, d), binary('srem', a, d)],
+      right: signedNonRestoring(a, d),
+      assume: not(eq(d, 0)),
+    };
   },
   srt(random) {
     const [x, d, rows] = [input('a', 8), input('d', 8), 5 + random.below(3)];

@@ -5,6 +5,7 @@ import type { Claim } from '../../graph/claim.js';
 import { cone, support } from '../../graph/cone.js';
 import { anyBit } from '../../graph/derived.js';
 import type { Graph, Node } from '../../graph/graph.js';
+import { Op } from '../../graph/operator.js';
 import { Blaster } from '../netlist/bit-blaster.js';
 import { NetlistSolver } from '../sat/netlist-solver.js';
 import { beforeProducts, hasRecurrence } from './depth.js';
@@ -59,10 +60,12 @@ export function* findRecurrences(
     for (const condition of conditionsFor(graph, sides.flat(), division)) {
       const overlaps = yield* isPossible(graph.and(condition, earlier));
       const isUsed = !overlaps && (yield* isPossible(condition));
-      const recurrenceCase = isUsed ? yield* caseBeside(graph, division, beforeProducts(graph, side), assume, condition, progress) : undefined;
-      if (recurrenceCase === undefined) found.hasOthers ||= overlaps === true;
-      else found.all.push(recurrenceCase);
-      if (recurrenceCase !== undefined) break;
+      const own = isUsed
+        ? yield* casesBeside(graph, division, beforeProducts(graph, side), assume, condition, progress)
+        : [];
+      found.all.push(...own);
+      if (own.length > 0) break;
+      found.hasOthers ||= overlaps === true;
     }
   }
   return found;
@@ -92,6 +95,37 @@ function conditionsFor(graph: Graph, roots: readonly Node[], { dividend, divisor
   );
 }
 
+/**
+ * A signed divider may work on its operands as they are. For each pair of signs, that is a recurrence on the magnitudes,
+ * in which a negative dividend a counts as ~a = |a| − 1.
+ */
+function* casesBeside(
+  graph: Graph,
+  division: Division,
+  side: Node[],
+  assume: Node,
+  condition: Node,
+  progress: Progress,
+): Resumable<RecurrenceCase[]> {
+  const whole = yield* caseBeside(graph, division, side, assume, condition, progress);
+  if (whole !== undefined) return [whole];
+  const { dividend, divisor } = division;
+  if (graph.op(dividend) !== Op.Mux || graph.op(divisor) !== Op.Mux) return [];
+  const [isNegative, , signed] = graph.operands(dividend);
+  const inverted = { dividend: graph.not(signed), divisor, nodes: [] };
+  const cases: RecurrenceCase[] = [];
+  for (const dividendSign of [graph.not(isNegative), isNegative]) {
+    for (const divisorSign of [graph.not(graph.operand(divisor, 0)), graph.operand(divisor, 0)]) {
+      const where = graph.and(condition, graph.and(dividendSign, divisorSign));
+      const operation = dividendSign === isNegative ? inverted : division;
+      const found = yield* caseBeside(graph, operation, side, assume, where, progress);
+      if (found === undefined) return [];
+      cases.push(found);
+    }
+  }
+  return cases;
+}
+
 function* caseBeside(
   graph: Graph,
   division: Division,
@@ -118,7 +152,9 @@ function* withoutDivision(
   assume: Node,
   progress: Progress,
 ): Resumable<RecurrenceCase[]> {
-  const recurrences = sides.filter((roots) => hasRecurrence(graph, roots, false)).map((roots) => beforeProducts(graph, roots));
+  const recurrences = sides
+    .filter((roots) => hasRecurrence(graph, roots, false))
+    .map((roots) => beforeProducts(graph, roots));
   const operation = yield* withPauses(progress, (budget) =>
     recurrences.length === 0 ? undefined : guessOperation(graph, recurrences.at(-1)!, sides.flat(), assume, budget),
   );

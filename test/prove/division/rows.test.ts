@@ -13,6 +13,7 @@ const outcomeOf = async (subject: Subject): Promise<string> => alone(ROWS)(subje
 describe.each([
   ['unsigned', 2],
   ['signed', 1],
+  ['signed operands', 1],
   ['srt', 2],
   ['root', 1],
 ])('%s', (kind, seed) => {

@@ -78,7 +78,9 @@ function candidatesIn(graph: Graph, roots: readonly Node[]): { dividends: Node[]
     for (const operand of graph.operands(node)) lastRead[operand] = Math.max(lastRead[operand], read);
   }
   const late = afterProducts(graph, nodes);
-  const words = nodes.filter((node) => graph.op(node) !== Op.Const && !late.has(node) && graph.significantWidth(node) >= LEAST_WIDTH);
+  const words = nodes.filter(
+    (node) => graph.op(node) !== Op.Const && !late.has(node) && graph.significantWidth(node) >= LEAST_WIDTH,
+  );
   const inputs = words.filter((node) => graph.op(node) === Op.Input).slice(0, MOST_WORDS / 2);
   const inner = words.filter(
     (node) => ![Op.Input, Op.Not, Op.Repeat].includes(graph.op(node)) && 2 * depths[node] < deepest,

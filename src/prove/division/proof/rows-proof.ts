@@ -18,7 +18,9 @@ export interface Listener extends Clock {
 const START_EFFORT: Effort = { needed: 50_000, other: 200, mostUndecided: Infinity };
 /** A link that takes more is not local: the row adds in another way than the textbook, which diagrams do not mind. */
 const ROW_EFFORT: Effort = { needed: 1000, other: 100, mostUndecided: 2 };
+/** Rows are alike, so a method that fails on so many, one after the other, is not tried first again. */
 const MOST_FAILED_SWEEPS = 2;
+const MOST_OVERSIZED = 2;
 /** Steps that are added to a window in which a guess failed. */
 const EXTRA_STEPS = [0, 1, 2];
 
@@ -42,8 +44,10 @@ class Guesses {
 export class RowsProof {
   readonly proved: ProvedSteps;
   private readonly sweeper: Sweeper;
-  /** In a row, each followed by a window that did the work. */
+  /** One after the other, each followed by a window that did the work. */
   private failedSweeps = 0;
+  /** Rows, one after the other, whose diagrams grew too large with the plainest cut. */
+  private oversized = 0;
   /** Rows are alike, so a cut that has served more than once goes first. */
   private readonly cuts: { options: CutOptions; successes: number }[];
 
@@ -89,8 +93,10 @@ export class RowsProof {
     const step = this.proved.facts.length;
     const tried = new Set<string>();
     const { steps } = this.plan;
-    if (steps[step].table === undefined)
-      yield* this.decide(new RowLemma(this.proved, step, undefined, guesses.open), guesses, listener);
+    if (steps[step].table === undefined && this.oversized < MOST_OVERSIZED) {
+      const isDecided = yield* this.decide(new RowLemma(this.proved, step, undefined, guesses.open), guesses, listener);
+      this.oversized = isDecided ? 0 : this.oversized + 1;
+    }
     const isPlain = steps[step].table === undefined && steps[step - 1].table === undefined;
     if (isPlain && guesses.missed !== undefined && this.failedSweeps < MOST_FAILED_SWEEPS) {
       yield* this.sweep(guesses, ROW_EFFORT, listener);

@@ -1,11 +1,12 @@
 // Proves a plan one step after another. Each step keeps the guesses that follow from what the steps before it kept.
 import type { Node } from '../../../graph/graph.js';
+import type { Gate } from '../../netlist/netlist.js';
 import type { Circuit, Pattern } from '../circuit.js';
 import { withPauses, type Clock, type Resumable } from '../resumable.js';
 import { ProvedSteps } from './proved-steps.js';
 import type { Guess, Link, Plan } from './plan.js';
 import { RowLemma, type FailingState, type CutOptions } from './row-lemma.js';
-import { Sweeper, type Effort, type Sweep } from './sweeper.js';
+import { hasOnlyFailed, Sweeper, type Effort, type Sweep } from './sweeper.js';
 
 /** Hears of guesses that fail, before the proof tries harder. */
 export interface Listener extends Clock {
@@ -15,12 +16,14 @@ export interface Listener extends Clock {
 }
 
 /** The bits of an operand may come from two different normalisers. A constant is plain, or of no use. */
-const START_EFFORT: Effort = { needed: 50_000, other: 200, mostUndecided: Infinity };
+const START_EFFORT: Effort = { needed: 50_000, other: 200, mostUndecided: Infinity, mostCounterexamples: Infinity };
 /** A link that takes more is not local: the row adds in another way than the textbook, which diagrams do not mind. */
-const ROW_EFFORT: Effort = { needed: 1000, other: 100, mostUndecided: 2 };
+const ROW_EFFORT: Effort = { needed: 1000, other: 100, mostUndecided: 2, mostCounterexamples: 3 };
 /** Rows are alike, so a method that fails on so many, one after the other, is not tried first again. */
 const MOST_FAILED_SWEEPS = 2;
 const MOST_OVERSIZED = 2;
+/** Synthesis seldom blurs a row with more than the two before it. */
+const ROWS_SWEPT = 3;
 /** Steps that are added to a window in which a guess failed. */
 const EXTRA_STEPS = [0, 1, 2];
 
@@ -44,6 +47,8 @@ class Guesses {
 export class RowsProof {
   readonly proved: ProvedSteps;
   private readonly sweeper: Sweeper;
+  /** For each step that is done, the guesses that were proved. */
+  private readonly holding: ReadonlySet<Guess | Link>[] = [];
   /** One after the other, each followed by a window that did the work. */
   private failedSweeps = 0;
   /** Rows, one after the other, whose diagrams grew too large with the plainest cut. */
@@ -78,6 +83,7 @@ export class RowsProof {
     if (step === 0) yield* this.sweep(guesses, START_EFFORT, listener);
     else yield* this.proveRow(guesses, listener);
 
+    this.holding.push(guesses.holding);
     const shown = facts.filter((fact) => guesses.holding.has(fact)).map(({ holds }) => holds);
     // That the remainder fits is about the step before, and of no use to the next.
     proved.addStep(
@@ -99,7 +105,11 @@ export class RowsProof {
     }
     const isPlain = steps[step].table === undefined && steps[step - 1].table === undefined;
     if (isPlain && guesses.missed !== undefined && this.failedSweeps < MOST_FAILED_SWEEPS) {
-      yield* this.sweep(guesses, ROW_EFFORT, listener);
+      const unlikely = yield* this.sweepLastRows(guesses, listener);
+      const sweep = guesses.missed && (yield* this.sweep(guesses, ROW_EFFORT, listener));
+      // The samples miss long carries, and so suggest whole runs of false links. Each is dear to refute.
+      if (sweep !== undefined && hasOnlyFailed(sweep, ROW_EFFORT))
+        guesses.open = guesses.open.filter((each) => 'holds' in each || !unlikely.has(each));
       this.failedSweeps = guesses.missed === undefined ? 0 : this.failedSweeps + 1;
     }
     for (const entry of guesses.missed === undefined ? [] : this.cuts) {
@@ -124,21 +134,37 @@ export class RowsProof {
     return true;
   }
 
-  private *sweep(guesses: Guesses, effort: Effort, listener: Listener): Resumable<void> {
+  /** The cost of a question to the whole circuit grows with the rows before it. Gives the guesses that failed. */
+  private *sweepLastRows(guesses: Guesses, clock: Clock): Resumable<Set<Guess | Link>> {
+    const { proved, holding } = this;
+    const { stages } = this.plan;
+    const base = holding.length - ROWS_SWEPT;
+    if (base <= 0) return new Set();
+    const isOld = (gate: Gate): boolean => (proved.stepOf(gate) ?? (stages[gate] || Infinity)) <= base;
+    const sweeper = new Sweeper(this.circuit, isOld);
+    for (const known of [holding[0], ...holding.slice(base), guesses.holding]) sweeper.learn(known);
+    const sweep = this.sweepOf(guesses);
+    yield* withPauses(clock, (budget) => sweeper.advance(sweep, ROW_EFFORT, budget));
+    this.sweeper.learn(sweep.holding);
+    guesses.keep(sweep.holding);
+    return sweep.broken;
+  }
+
+  private sweepOf({ open }: Guesses): Sweep {
     // A gate of a row that seems to be a bit of an operand is mostly not, which SAT is slow to show.
     const isPromising = (each: Guess | Link): boolean =>
       'holds' in each || !this.proved.isOperand(this.proved.resolve(each.target) >> 1);
-    const sweep: Sweep = {
-      open: guesses.open.filter(isPromising).reverse(),
-      holding: new Set(),
-      broken: new Set(),
-      counterexamples: [],
-    };
+    return { open: open.filter(isPromising).reverse(), holding: new Set(), broken: new Set(), counterexamples: [] };
+  }
+
+  private *sweep(guesses: Guesses, effort: Effort, listener: Listener): Resumable<Sweep> {
+    const sweep = this.sweepOf(guesses);
     yield* withPauses(listener, (budget) => this.sweeper.advance(sweep, effort, budget));
     guesses.keep(sweep.holding);
     guesses.open = guesses.open.filter((each) => !sweep.broken.has(each));
     for (const inputs of sweep.counterexamples) listener.onCounterexample(inputs, this.proved.facts.length);
     yield;
+    return sweep;
   }
 
   /** No cut proves a guess that some input breaks. */

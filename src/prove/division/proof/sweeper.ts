@@ -1,7 +1,7 @@
-// Proves guesses by SAT on the whole circuit, knowing all that is proved so far. That suits the logic before the first
+// Proves guesses by SAT, on the last few rows or the whole circuit, knowing all that is proved so far. That suits the logic before the first
 // row, and rows that synthesis has blurred: each link then follows from a few before it, wherever those lie.
 import type { Budget } from '../../../base/budget.js';
-import { TRUE, type Literal } from '../../netlist/netlist.js';
+import { TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
 import { NetlistSolver } from '../../sat/netlist-solver.js';
 import type { Circuit, Pattern } from '../circuit.js';
 import type { Guess, Link } from './plan.js';
@@ -12,6 +12,8 @@ export interface Effort {
   other: number;
   /** After so many needed guesses in a row that stay open, the rest are not asked. */
   mostUndecided: number;
+  /** Likewise after so many counterexamples, if no guess has held. */
+  mostCounterexamples: number;
 }
 
 export interface Sweep {
@@ -23,12 +25,20 @@ export interface Sweep {
   counterexamples: Pattern[];
 }
 
+export function hasOnlyFailed({ holding, counterexamples }: Sweep, effort: Effort): boolean {
+  return holding.size === 0 && counterexamples.length >= effort.mostCounterexamples;
+}
+
 export class Sweeper {
   private solver?: NetlistSolver;
   /** Proved in another way, and not yet known to the solver. */
   private readonly pending: (Guess | Link)[] = [];
 
-  constructor(private readonly circuit: Circuit) {}
+  /** With leaves, a guess that fails may still be true, and the values that break it are no inputs. */
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly isLeaf?: (gate: Gate) => boolean,
+  ) {}
 
   learn(proved: Iterable<Guess | Link>): void {
     this.pending.push(...proved);
@@ -37,7 +47,10 @@ export class Sweeper {
   /** Goes on from where the last budget ran out. */
   advance(sweep: Sweep, effort: Effort, budget: Budget): void {
     const solver = this.informed(budget);
-    for (let undecided = 0; sweep.open.length > 0 && undecided < effort.mostUndecided;) {
+    for (
+      let undecided = 0;
+      sweep.open.length > 0 && undecided < effort.mostUndecided && !hasOnlyFailed(sweep, effort);
+    ) {
       const guess = sweep.open.at(-1)!;
       const answer = solver.canDiffer(...this.sidesOf(guess), guess.isNeeded ? effort.needed : effort.other);
       sweep.open.pop();
@@ -46,7 +59,7 @@ export class Sweeper {
       if (answer === 'unsat' && 'gate' in guess)
         while (sweep.open.length > 0 && (sweep.open.at(-1) as Link).gate === guess.gate) sweep.open.pop();
       if (answer !== 'sat') continue;
-      if (guess.isNeeded) sweep.counterexamples.push(this.circuit.patternOf(solver));
+      if (guess.isNeeded && this.isLeaf === undefined) sweep.counterexamples.push(this.circuit.patternOf(solver));
       for (const each of [guess, ...sweep.open]) if (this.isBroken(each, solver)) sweep.broken.add(each);
       sweep.open = sweep.open.filter((each) => !sweep.broken.has(each));
     }
@@ -54,7 +67,7 @@ export class Sweeper {
 
   private informed(budget: Budget): NetlistSolver {
     const { circuit, pending } = this;
-    const solver = (this.solver ??= new NetlistSolver(circuit.netlist, budget));
+    const solver = (this.solver ??= new NetlistSolver(circuit.netlist, budget, this.isLeaf));
     solver.budget = budget;
     solver.assert(circuit.assumed);
     for (; pending.length > 0; pending.pop()) solver.assert(circuit.netlist.xor(...this.sidesOf(pending.at(-1)!)) ^ 1);

@@ -2,7 +2,10 @@ const AT = 'claim/operation';
 
 export default [
   [`${AT}/results/long-sums.ts`, 'if (dropped.most - dropped.least >= pow2(FRACTION)) return undefined;', ''],
-  [`${AT}/results/long-sums.ts`, 'if (!fits && !this.isMultiple(weightOf(weights.length))) return false;', ''],
+  [`${AT}/results/long-sums.ts`, '(fits || this.isMultiple(asUnsigned(top + 1))) &&', ''],
+  [`${AT}/results/long-sums.ts`, 'signed.isExact(node) &&', ''],
+  [`${AT}/results/rows.ts`, 'used < all && isZero(', 'used < all && !isZero('],
+  [`${AT}/results/conditional-adds.ts`, 'graph.sub(graph.zero(graph.width(b)), b)', 'b'],
   [`${AT}/results/long-sums.ts`, 'this.constant - dropped.least', 'this.constant'],
   [`${AT}/results/bounds.ts`, 'return within(b.ones | c.ones);', 'return within(b.ones & c.ones);'],
   [`${AT}/results/implied-bits.ts`, 'if (canDiffer === false) for', 'for'],

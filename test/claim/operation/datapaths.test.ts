@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { compareModules } from '../../support/compare.js';
 
-const OPTIONS = { reset: 'rst', start: 'go && !busy', done: 'fin', within: 18, threads: 1, timeout: 300 };
+const OPTIONS = { reset: 'rst', start: 'go && !busy', done: 'fin', within: 18, threads: 1 };
 const SPEC = `(input is_signed, input [15:0] a, b, output [31:0] y);
   assign y = {{16{is_signed & a[15]}}, a} * b;`;
 
@@ -39,6 +39,6 @@ test.each<[string, (text: string) => string, string, string]>([
     '0',
   ],
 ])('%s', async (_, unitWith, right, wrong) => {
-  expect((await compareModules(SPEC, unitWith(right), OPTIONS)).verdict).toBe('equivalent');
+  expect((await compareModules(SPEC, unitWith(right), { ...OPTIONS, timeout: 300 })).verdict).toBe('equivalent');
   expect((await compareModules(SPEC, unitWith(wrong), OPTIONS)).verdict).toBe('different');
 });

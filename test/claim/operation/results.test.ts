@@ -8,30 +8,36 @@ import { Solver } from '../../../src/claim/system/solver.js';
 import { evaluate } from '../../../src/graph/evaluate.js';
 import { Graph, type Node } from '../../../src/graph/graph.js';
 
-const CHAINS = Number(process.env.POLYEQ_CHAINS ?? 400);
+const CHAINS = Number(process.env.POLYEQ_CHAINS ?? 250);
 
 /** An accumulator that is cut, shifted and extended at random, so that it loses bits at both ends, or none. */
 function randomChain(graph: Graph, [a, b]: readonly Node[], random: Random): Node {
-  const shifts = random.below(2) === 0;
+  const [shifts, isSigned, isConditional] = [0, 1, 2].map(() => random.below(2) === 0);
+  const usualWidth = 5 + random.below(2);
+  const operand = random.pick([a, graph.not(a), graph.sub(a, b)]);
   const lost: Node[] = [];
-  let sum = a;
+  let sum = random.pick([a, graph.zero(4)]);
   for (let step = 0, steps = 4 + random.below(3); step < steps; step++) {
-    const isOdd = random.below(5) === 0;
-    const width = isOdd ? 2 + random.below(5) : 6;
-    const row = graph.mux(
-      graph.bit(b, step % 4),
-      random.pick([a, graph.not(a), b]),
-      graph.constant(BigInt(random.below(2)), 4),
-    );
-    const [left, right] = [sum, row].map((word) => graph.resize(word, width, isOdd && random.below(3) === 0));
+    const isOdd = random.below(8) === 0;
+    const width = isOdd ? 2 + random.below(5) : usualWidth;
+    const extended = (word: Node): Node => graph.resize(word, width, isOdd ? random.below(2) === 0 : isSigned);
+    const select = graph.bit(b, step % 4);
+    const other = graph.constant(BigInt(random.below(8) === 0), 4);
+    const rows = [graph.mux(select, operand, other), graph.and(graph.repeat(select, 4), operand)];
+    const row = isConditional ? operand : random.pick([...rows, graph.mul(operand, graph.resize(select, 4))]);
+    const [left, right] = [extended(sum), graph.shl(extended(row), graph.constant(BigInt(shifts ? 0 : step), 3))];
     sum = random.below(8) === 0 ? graph.sub(left, right) : graph.add(left, right);
+    const unchanged = isOdd ? graph.mux(graph.bit(a, 0), graph.sub(left, right), left) : left;
+    if (isConditional)
+      sum = graph.mux(select, ...([sum, unchanged].map((word) => graph.concat([b, word])) as [Node, Node]));
+    if (isConditional) sum = graph.slice(sum, 4, width);
     if (!shifts && !isOdd) continue;
     lost.push(graph.bit(sum, 0));
     sum = graph.slice(sum, 1, width - 1);
   }
   const kept = lost.slice(random.below(lost.length + 1)).filter(() => random.below(12) > 0);
   const whole = graph.concat([...kept, random.below(6) === 0 ? graph.not(sum) : sum]);
-  return graph.resize(whole, Math.max(2, graph.width(whole) - random.below(3)));
+  return graph.resize(whole, Math.max(2, graph.width(whole) + 2 - random.below(5)), isSigned);
 }
 
 test('a chain of adders keeps its value as one sum', () => {

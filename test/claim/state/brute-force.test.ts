@@ -57,6 +57,11 @@ function startValue({ state }: Counterexample, side: string, { name, isSplit, co
   return [0, 1, 2, 3].reduce((value, bit) => value | (valueOf(`${name}[${bit}]`) << bit), 0);
 }
 
+/** One that no output reads is not. */
+function isReported({ state }: Counterexample, side: string, { name }: Stage): boolean {
+  return `${side}.${name}` in state! || name in state!;
+}
+
 function pinsOf({ trace }: Counterexample): Pins[] {
   return trace!.map(({ rst, en, a }) => ({ rst: Number(rst), en: Number(en), a: Number(a) }));
 }
@@ -76,7 +81,7 @@ function checkTrace(pair: Pair, counterexample: Counterexample): void {
     const { stages } = pair[side];
     let state = stages.map((stage) => ({ value: startValue(counterexample, side, stage), filled: true }));
     for (const [i, { initial, code, isSplit }] of stages.entries())
-      if (!fromReset && initial !== undefined && !isSplit)
+      if (!fromReset && initial !== undefined && !isSplit && isReported(counterexample, side, stages[i]))
         expect(state[i].value).toBe(CODES[code].encode.apply(initial));
     const outputs = pins.map((each) => {
       const { y, next } = step(pair[side], state, each);
@@ -93,9 +98,13 @@ function judge(pair: Pair, { verdict, proved, warnings, counterexample }: Compar
   if (verdict === 'equivalent') {
     const resetCycles = pair.resetCycles && Number(/of (\d) cycle/.exec(proved![0])![1]);
     const starts = warns('needs-initial-values') ? (['power-up'] as const) : undefined;
-    expect(canDiffer({ ...pair, resetCycles }, { ...LENIENT, exempts: warns('differs-while-filling'), starts })).toBe(
-      false,
-    );
+    const resetNeedsEnable = proved![0].includes('(rst = 1 with en = 1)');
+    expect(
+      canDiffer(
+        { ...pair, resetCycles, resetNeedsEnable },
+        { ...LENIENT, exempts: warns('differs-while-filling'), starts },
+      ),
+    ).toBe(false);
   }
   if (verdict !== 'different') return;
   checkTrace(pair, counterexample!);

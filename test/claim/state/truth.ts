@@ -11,6 +11,8 @@ export interface Claim {
   afterFill: boolean;
   /** With `--reset rst`, the cycles that the reset takes. */
   resetCycles?: number;
+  /** The result names the reset so, as it may if a clock gate stops it otherwise. */
+  resetNeedsEnable?: boolean;
 }
 
 /** The words leave a few things open. */
@@ -53,7 +55,10 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
   const usual = ALL_PINS.filter(assumed);
   const isRuledOut = usual.every(({ rst }) => !rst);
   const resets = ALL_PINS.filter(
-    (pins) => pins.rst && (resetCycles !== undefined || assumed({ ...pins, rst: isRuledOut ? 0 : 1 })),
+    (pins) =>
+      pins.rst &&
+      (pins.en || !claim.resetNeedsEnable) &&
+      (resetCycles !== undefined || assumed({ ...pins, rst: isRuledOut ? 0 : 1 })),
   );
   const streams = [spec, impl].map((chain) => streamsOf(chain, usual));
   const exempt = reading.exempts && !afterFill ? exemptCycles(claim, streams, usual, reading.isRetimedLoosely) : 0;

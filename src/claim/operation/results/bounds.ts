@@ -24,6 +24,7 @@ function boundOf(graph: Graph, node: Node, operands: readonly Bound[]): Bound {
   const all = mask(graph.width(node));
   const [a, b, c] = operands;
   const within = (ones: bigint): Bound => ({ ones, most: ones });
+  const atMost = (most: bigint): Bound => (most > all ? within(all) : { ones: mask(bitLength(most)), most });
   switch (graph.op(node)) {
     case Op.Const:
       return within(graph.value(node)!);
@@ -38,8 +39,9 @@ function boundOf(graph: Graph, node: Node, operands: readonly Bound[]): Bound {
     case Op.And:
       return within(a.ones & b.ones);
     case Op.Add:
-      if ((a.ones & b.ones) === 0n) return within(a.ones | b.ones);
-      return a.most + b.most > all ? within(all) : { ones: mask(bitLength(a.most + b.most)), most: a.most + b.most };
+      return (a.ones & b.ones) === 0n ? within(a.ones | b.ones) : atMost(a.most + b.most);
+    case Op.Mul:
+      return atMost(a.most * b.most);
     default:
       return within(all);
   }

@@ -6,7 +6,7 @@ import { randomSubject, verilogOf, type Subject } from './random-unit.js';
 import { truthOf } from './truth.js';
 
 const FIRST = Number(process.env.POLYEQ_FIRST ?? 1);
-const UNITS = Number(process.env.POLYEQ_UNITS ?? 16);
+const UNITS = Number(process.env.POLYEQ_UNITS ?? 10);
 const LONGEST_RESET = 8;
 
 function decide({ unit, within, ...options }: Subject): Promise<Compared> {

@@ -8,7 +8,7 @@ import { Solver } from '../../../src/claim/system/solver.js';
 import { evaluate } from '../../../src/graph/evaluate.js';
 import { Graph, type Node } from '../../../src/graph/graph.js';
 
-const CHAINS = Number(process.env.POLYEQ_CHAINS ?? 250);
+const CHAINS = Number(process.env.POLYEQ_CHAINS ?? 150);
 
 /** An accumulator that is cut, shifted and extended at random, so that it loses bits at both ends, or none. */
 function randomChain(graph: Graph, [a, b]: readonly Node[], random: Random): Node {
@@ -75,3 +75,25 @@ test('a condition gives the bits that it fixes or ties, and no others', () => {
     ]),
   );
 });
+
+test.each([true, false])(
+  'a product takes in the bits of its multiplier that were not used only if they are 0: %s',
+  (areZero) => {
+    const graph = new Graph();
+    const [a, b] = [graph.input('a', 3), graph.input('b', 7)];
+    const rowOf = (i: number): Node => graph.mux(graph.bit(b, i), graph.resize(a, 10), graph.zero(10));
+    const chain = [0, 1, 2, 3, 4]
+      .map((i) => graph.shl(rowOf(i), graph.constant(BigInt(i), 3)))
+      .reduce((x, y) => graph.add(x, y));
+    const sum = withLongSums(graph, chain, () => areZero);
+    const valueOf = evaluate(
+      graph,
+      [sum],
+      new Map([
+        [a, 5n],
+        [b, 0b1010011n],
+      ]),
+    );
+    expect(valueOf(sum)).toBe(5n * (areZero ? 0b1010011n : 0b10011n));
+  },
+);

@@ -2,6 +2,7 @@
 import { pow2 } from '../../../base/math/bits.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
+import { abs } from '../../../prove/algebra/polynomial/interval.js';
 import { Formula, substitute } from '../../system/formula.js';
 import { boundsOf, type Bound } from './bounds.js';
 import { withoutConditionalAdds } from './conditional-adds.js';
@@ -95,7 +96,7 @@ class WeightedSum {
       (total, { word, isSigned, weight, multiplier }) => {
         const wide = graph.resize(word, width, isSigned);
         const term = multiplier === undefined ? wide : graph.mul(wide, graph.resize(multiplier, width));
-        const size = graph.constant((weight < 0n ? -weight : weight) >> BigInt(low), width);
+        const size = graph.constant(abs(weight) >> BigInt(low), width);
         return graph.binary(weight < 0n ? Op.Sub : Op.Add, total, graph.mul(term, size));
       },
       graph.constant(constant >> BigInt(low), width),
@@ -109,9 +110,9 @@ class WeightedSum {
     const low = weights.findIndex((weight) => !this.isMultiple(weight));
     if (low <= 0 || this.graph.op(node) === Op.Input) return;
     const factor = this.balanced(weights[low]) >> BigInt(low);
-    const most = factor * (this.facts.bounds.get(node)!.ones % pow2(low));
-    if (factor <= 0n || dropped.most + most - dropped.least >= pow2(FRACTION)) return;
-    dropped.most += most;
+    const extreme = factor * (this.facts.bounds.get(node)!.ones % pow2(low));
+    if (dropped.most - dropped.least + abs(extreme) >= pow2(FRACTION)) return;
+    dropped[factor < 0n ? 'least' : 'most'] += extreme;
     for (let i = 0; i < low; i++) weights[i] = factor << BigInt(i);
   }
 

@@ -1,7 +1,7 @@
 // The tactic for digit recurrences: prove that one computes an operation, put the result in its place, and go on.
 import type { Budget } from '../../base/budget.js';
 import { leftOpen } from '../../graph/claim.js';
-import { support } from '../../graph/cone.js';
+import { cone, support } from '../../graph/cone.js';
 import { anyBit } from '../../graph/derived.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { fixAssumedInputs } from '../tactic/fixed-inputs.js';
@@ -9,6 +9,7 @@ import { refutation, type Goal } from '../tactic/goal.js';
 import { isolated, withClaim } from '../tactic/subgoal.js';
 import { sharedAmongPeers, wantsMore, type Subsearch, type TacticContext, type TurnResult } from '../tactic/tactic.js';
 import { canHold, findRecurrences, type RecurrenceCases } from './cases.js';
+import { middleOfRows } from './depth.js';
 import { rowCount, type Progress } from './recognition.js';
 import { abstracted, Refinement } from './refinement.js';
 import { withResults } from './replaced-claim.js';
@@ -71,9 +72,13 @@ export class RowsAttempt {
     const all = sharedWorkOf(context, () => []);
     const known = all.find(({ goals }) => goals.includes(goal));
     if (known !== undefined) return known;
-    const goals = context.peers().filter(({ assume }) => assume === goal.assume);
+    const { graph } = goal;
+    const middle = middleOfRows(graph, [goal.left, goal.right]);
+    const sharesRows = ({ left, right, assume }: Goal): boolean =>
+      assume === goal.assume && cone(graph, [left, right], (node) => node <= middle).includes(middle);
+    const goals = [goal, ...context.peers().filter((peer) => peer !== goal && sharesRows(peer))];
     const progress: Progress = { budget, candidates: [], stepsProved: 0, status: 'no digit recurrence was found' };
-    all.push(Object.assign(progress, { goals, work: findRecurrences(goal.graph, goals, progress) }));
+    all.push(Object.assign(progress, { goals, work: findRecurrences(graph, goals, progress) }));
     return all.at(-1)!;
   }
 

@@ -42,6 +42,14 @@ export function steeringDepth(graph: Graph, roots: readonly Node[]): number {
   return depths.reduce((deepest, depth) => Math.max(deepest, depth), 0);
 }
 
+/** A node halfway down the longest chain. Whatever reads it uses the same rows. */
+export function middleOfRows(graph: Graph, roots: readonly Node[]): Node {
+  const nodes = cone(graph, roots);
+  const depths = steeringDepths(graph, nodes);
+  const deepest = depths.reduce((most, depth) => Math.max(most, depth), 0);
+  return nodes.find((node) => 2 * depths[node] > deepest) ?? roots[0];
+}
+
 /** The products that read a recurrence, as in a test of `q·d + r == a`, and all that reads those. */
 export function afterProducts(graph: Graph, nodes: readonly Node[]): Set<Node> {
   const depths = steeringDepths(graph, nodes);

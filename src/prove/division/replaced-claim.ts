@@ -39,6 +39,11 @@ export function withResults(
       graph.op(node) === Op.Div ? whole.result : graph.shr(whole.remainder, shift ?? graph.zero(1)),
     );
   }
+  // The rows have shown that the quotient has no bits above their first, and the remainder none above the divisor's.
+  for (const node of position === 0 ? nodes : []) {
+    const bits = graph.op(node) === Op.Div ? proofs[0].plan.steps[0].row.position : graph.width(divisor!);
+    if (bits > 0 && bits < graph.width(node)) replacements.setWord(node, graph.slice(node, 0, bits));
+  }
   const [left, right] = replacements.applyTo([claim.left, claim.right]);
   return { claim: { left, right, assume: graph.and(claim.assume, condition) }, root };
 }

@@ -22,6 +22,8 @@ export default [
   [multiplier('unmapping/distinct-gates'), 'output ^ (leader & 1)', 'output'],
   [multiplier('unmapping/counters'), 'table.every((word, k)', 'table.some((word, k)'],
   [multiplier('unmapping/counters'), 'return literal ^ inverted;', 'return literal;'],
+  ['prove/netlist/case-table.ts', 'if (!values.has(label)) ', ''],
+  ['prove/netlist/case-table.ts', 'word !== (selector ??= word)', '(selector ??= word) < 0'],
   [local('cones'), 'x.every((word, k)', 'x.some((word, k)'],
   [local('truth-table'), '-((k >> (i - 5)) & 1)', '-(k & 1)'],
   [local('decomposition'), 'this.operands([i, j], alike)', 'this.operands([i, j], usual)'],

@@ -14,6 +14,7 @@ import {
   subtractWords,
   type Word,
 } from './arithmetic.js';
+import { columnOf, findCaseTables, type CaseTable } from './case-table.js';
 import { lookUp } from './look-up.js';
 import { Netlist, type Gate, type Literal } from './netlist.js';
 
@@ -52,12 +53,14 @@ export class Blaster {
     const { graph } = this;
     this.bits = withRoom(this.bits, graph.size);
     const nodes = cone(graph, roots, (leaf) => this.has(leaf));
-    this.netlist.reserve(nodes.length + (nodes.length >> 3));
-    for (const node of nodes) {
+    const { tables, needed } = findCaseTables(graph, roots, nodes);
+    this.netlist.reserve(needed.length + (needed.length >> 3));
+    for (const node of needed) {
       if (this.has(node) || this.isTable(node)) continue;
       this.budget.spend(graph.width(node));
       const bit = graph.width(node) === 1 ? this.translateBit(node) : undefined;
-      if (bit === undefined) this.set(node, this.translate(node));
+      if (tables.has(node)) this.set(node, this.caseWord(tables.get(node)!, graph.width(node)));
+      else if (bit === undefined) this.set(node, this.translate(node));
       else this.bits[node] = bit + 1;
     }
   }
@@ -123,6 +126,14 @@ export class Blaster {
   private tableBit(table: Node, index: number): Literal {
     const [contents, inputs] = this.graph.operands(table);
     return lookUp(this.netlist, this.graph.value(contents)! >> BigInt(index), this.known(inputs));
+  }
+
+  private caseWord(table: CaseTable, width: number): Word {
+    const inputs = this.word(table.selector);
+    return Array.from({ length: width }, (_, bit) => {
+      this.budget.spend(table.values.length);
+      return lookUp(this.netlist, columnOf(table, bit), inputs);
+    });
   }
 
   private translate(node: Node): Word {

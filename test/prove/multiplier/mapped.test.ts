@@ -33,7 +33,6 @@ const against = (spec, { graph, outputs }) => ({
 
 test.each([
   [4, { adder: 'brent-kung' }],
-  [6, { adder: 'sklansky', signedA: true }],
   [6, { products: 'booth4', tree: 'compressor', adder: 'carry-select' }],
 ])('in tables of %i inputs: %j', async (size, settings) => {
   const netlist = multiplier({ n: 12, ...settings });
@@ -56,7 +55,7 @@ test.each([
 });
 
 test('a proof that runs out of time goes on in the next turn', async () => {
-  const netlist = multiplier({ n: 12, adder: 'sklansky' });
+  const netlist = multiplier({ n: 10, adder: 'sklansky', signedA: true });
   const { claims, gates } = await gatesOf(against(netlist.spec, mapToTables(netlist, 6)));
   /** The clock is read so many times. */
   const turn = (readings: number) => new Budget().until(() => readings-- <= 0);

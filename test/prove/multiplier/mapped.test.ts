@@ -6,6 +6,9 @@ import { combinationalPlan } from '../../../src/claim/miter/combinational.js';
 import { claimsOf } from '../../../src/claim/miter/obligation.js';
 import { EFFORTS } from '../../../src/prove/multiplier/effort.js';
 import { BitLevelMiter } from '../../../src/prove/multiplier/equivalence.js';
+import { compress, plainProducts, ripple } from '../../fuzz/circuits.js';
+import { Subject } from '../../fuzz/subject.js';
+import { bitsOf, cat, input, mul, TRUE } from '../../fuzz/term.js';
 import { COUNTERS, counterTree } from '../../support/counters.js';
 import { readMiter } from '../../support/in-process.js';
 import { mapToTables } from '../../support/look-up-tables.js';
@@ -52,6 +55,19 @@ test.each([
 ])('a tree of counters: %j', async (settings) => {
   expect(await isProved({ spec: { text: counterTree(settings) } })).toBe(true);
   expect(await isProved({ spec: { text: counterTree({ ...settings, bug: settings.size }) } })).toBe(false);
+});
+
+test.each([
+  [0, 'proved'],
+  [1, 'open'],
+])('a product of three whose first is never added up, without %i of its partial products: %s', (missing, outcome) => {
+  const [a, b, c] = [...'abc'].map((name) => input(name, 12));
+  const rows = compress(plainProducts(bitsOf(a), bitsOf(b), 12, false), 'tree');
+  const [first, second] = rows.map((row) => plainProducts(row, bitsOf(c), 12, false));
+  const columns = first.map((column, i) => [...column, ...second[i]].slice(i === 11 ? missing : 0));
+  const right = cat(...ripple(...compress(columns, 'tree')));
+  const { graph, claim } = new Subject({ left: mul(mul(a, b), c), right, assume: TRUE });
+  expect(new BitLevelMiter(graph, [claim], EFFORT, new Budget()).decide(claim, new Budget()).outcome).toBe(outcome);
 });
 
 test('a proof that runs out of time goes on in the next turn', async () => {

@@ -1,7 +1,7 @@
 import { LimitReached } from '../../../base/budget.js';
 import type { Word } from '../../netlist/arithmetic.js';
 import { Cuts } from '../../netlist/local/cuts.js';
-import { TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
+import { TRUE, type Gate, type Literal, type Netlist } from '../../netlist/netlist.js';
 import { substitute } from '../../netlist/substitute.js';
 import { provedTwins } from '../adder-recovery/candidate-adder.js';
 import { regroupXors } from '../adder-recovery/compressors.js';
@@ -51,8 +51,8 @@ export class Reduction {
     private readonly operands: readonly Word[],
     private readonly effort: Effort,
   ) {
-    const bits = operands.flat().map((bit) => bit >> 1);
-    this.stops = new Set(bits.filter((gate) => simulated.netlist.isGate(gate)));
+    const rows = products.flatMap(({ words }) => words).filter((word) => !operands.includes(word));
+    this.stops = sharedBelow(simulated.netlist, operands.flat(), rows.flat());
   }
 
   /** Goes on from where the budget last ran out. It throws if the polynomial grows too large. */
@@ -134,4 +134,15 @@ export class Reduction {
     const rewriting = new Rewriting(simulated, cover, polynomial, { growth: effort.growth * cells, relations });
     return { covered, rewriting, hasRippleAdders };
   }
+}
+
+/**
+ * The first gates under the operands that the rows read too. Those are the operands' own bits, or, where the netlist
+ * multiplies by a sum that it never adds up, the bits of that sum's rows.
+ */
+function sharedBelow(netlist: Netlist, operands: Word, rows: Word): Set<Gate> {
+  if (!operands.some((bit) => netlist.isGate(bit >> 1))) return new Set();
+  const underRows = new Set(netlist.cone(rows));
+  const isShared = (gate: Gate): boolean => underRows.has(gate);
+  return new Set(netlist.cone(operands, isShared).filter((gate) => isShared(gate) && netlist.isGate(gate)));
 }

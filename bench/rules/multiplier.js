@@ -14,7 +14,6 @@ export default [
   ['Rows of a final adder', multiplier('final-adder/final-adder'), 'when', "result.outcome === 'proved'"],
   ['Lemma below the window', multiplier('final-adder/window-proof'), 'when', "answer === 'unsat'"],
   ['Window deepened', multiplier('final-adder/window-proof'), 'unless', '!window.deepen(goal)'],
-  ['Random inputs below the window', multiplier('final-adder/window-proof'), 'when', 'found !== undefined'],
   ['Diagrams', multiplier('final-adder/window-proof'), 'when', "result.outcome !== 'unknown'"],
   ['Xors regrouped', multiplier('adder-recovery/compressors'), 'unless', 'triple === undefined'],
   [

@@ -96,14 +96,3 @@ export function xorAmong(
   }
   return undefined;
 }
-
-/** If the gate is an xor of two or three others, their carry in each polarity. Synthesis may have left it out. */
-export function carriesBeside({ netlist, cuts }: Region, gate: Gate): Gate[] {
-  return cuts
-    .matching(gate, isXor)
-    .flatMap(({ leaves: [x, y, z = 0] }) =>
-      [0, 1, 2, 3].map(
-        (inverted) => netlist.fullAdder(2 * x + (inverted & 1), 2 * y + (inverted >> 1), 2 * z).carry >> 1,
-      ),
-    );
-}

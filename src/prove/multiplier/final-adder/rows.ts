@@ -6,13 +6,13 @@ import { FALSE, TRUE, type Literal } from '../../netlist/netlist.js';
 import { hashSignature, type Signature } from '../../netlist/signatures.js';
 import type { Region } from '../region.js';
 import { ColumnSignals } from './column-signals.js';
-import { carriesBeside, columnsFor, isZero, pairsFor, withoutIdleCarry, xorAmong } from './columns.js';
+import { columnsFor, isZero, pairsFor, withoutIdleCarry, xorAmong } from './columns.js';
 
 /** A column has a few right readings, each in two polarities. */
 const BEAM = 12;
 /** In levels: what a path pays for a sign that it has strayed. Half of it is more than neighbouring columns differ by. */
 const IMPLAUSIBLE = 30;
-/** The gates that searches for pairs may visit while some other path goes on without one. */
+/** The gates that searches for pairs may visit while another path goes on without one. Booth radix 16 misleads those. */
 const IDLE_PROBES = 250_000;
 /** Two levels of full adders. The diagrams of the proof double in width with each bit. */
 const MOST_BITS = 7;
@@ -116,11 +116,7 @@ class RowSearch {
     const below = path.bits.filter((bit) => bit > TRUE).map((bit) => bit >> 1);
     this.signals ??= new ColumnSignals(region, wanted.own, wanted.inputs);
     const near = this.signals.of(column, [...(path.previous?.bits ?? []), ...path.bits], parity);
-    const gates = xorAmong(region, parity, [
-      ...below,
-      ...below.flatMap((gate) => carriesBeside(region, gate)),
-      ...near,
-    ]);
+    const gates = xorAmong(region, parity, [...below, ...near]);
     if (gates === undefined) return [];
     const bits = gates.filter((gate) => !below.includes(gate)).map((gate) => 2 * gate);
     // The top column has no carries, and its xor is often in no order.

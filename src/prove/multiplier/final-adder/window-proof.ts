@@ -1,8 +1,7 @@
 // Proofs by diagrams and SAT, over a whole netlist or over the part of it above some adders' inputs.
 import { Random } from '../../../base/math/random.js';
-import { anyBit, type Word } from '../../netlist/arithmetic.js';
+import type { Word } from '../../netlist/arithmetic.js';
 import { decideByDiagrams } from '../../netlist/bdd.js';
-import { tryRandomInputs } from '../../netlist/bit-parallel.js';
 import { FALSE, TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
 import { biasedWord } from '../../netlist/signatures.js';
 import { NetlistSolver } from '../../sat/netlist-solver.js';
@@ -11,14 +10,14 @@ import type { Effort } from '../effort.js';
 import type { Simulated } from '../region.js';
 import { Window } from './window.js';
 
-/** In gate evaluations; a tenth of a second. */
-const RANDOM_COST = 3e7;
 /** Of the effort's conflicts, each time that one goal fails. What a deeper window does not settle, synthesis found by SAT. */
 const LEMMA_SHARES = [1, 0, 0, 8, 32];
 /** More facts than this are a sign that the columns are wrong. */
 const MOST_LEMMAS = 24;
 /** In gates. SAT takes longer to read a larger cone than the window takes to grow. */
 const LARGEST_LEMMA = 40_000;
+/** In nodes. Without columns to order the variables by, a diagram that passes this waits until sweeping has failed. */
+const QUICK_DIAGRAM = 60_000;
 
 /**
  * Decides whether a goal can be true, mostly by looking no deeper than these columns of adders. A goal that fails
@@ -56,11 +55,7 @@ export function decideAbove(
       lemmas++;
       continue;
     }
-    const found =
-      failures.push(goal) === 1
-        ? tryRandomInputs(netlist, anyBit(netlist, open), RANDOM_COST, new Random(), budget)
-        : undefined;
-    if (found !== undefined) return found;
+    failures.push(goal);
     if (failures.length > mostFailures || !window.deepen(goal)) return { outcome: 'unknown' };
   }
 }
@@ -73,11 +68,15 @@ export function decideGoals(
   isLeaf: (gate: Gate) => boolean = () => false,
   columns: readonly Word[] = [],
 ): SweepResult {
-  let result = decideByDiagrams(netlist, goals, isLeaf, columns.flat(), effort.diagram, budget);
+  const byDiagrams = (nodes: number): SweepResult =>
+    decideByDiagrams(netlist, goals, isLeaf, columns.flat(), nodes, budget);
+  const firstNodes = columns.length > 0 ? effort.diagram : Math.min(effort.diagram, QUICK_DIAGRAM);
+  let result = byDiagrams(firstNodes);
   if (result.outcome !== 'unknown') return result;
   result = sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) =>
     stretchCarries(columns, round, values),
   );
+  if (result.outcome === 'unknown' && firstNodes < effort.diagram) result = byDiagrams(effort.diagram);
   // For want of time it is not unknown, but still to be asked.
   if (result.outcome === 'unknown') budget.checkClock();
   return result;

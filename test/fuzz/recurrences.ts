@@ -24,6 +24,7 @@ import {
   rep,
   replacer,
   resize,
+  shr,
   slice,
   sub,
   subterms,
@@ -188,6 +189,24 @@ export function recurrencePair(random: Random): Sample {
     () => withRareSlip(right, random),
   ])();
   return { left, right: slipped, assume: sides.assume, isMutated: true };
+}
+
+/** An estimate from a reciprocal with a few bits more or fewer than it needs, and up to two corrections. */
+export function reciprocalPair(random: Random): Sample {
+  const [a, d] = [input('a', 5 + random.below(2)), input('d', 3 + random.below(2))];
+  const shift = a.width + random.pick([-1, 0, 0, 1]);
+  const width = a.width + shift + random.pick([2, 2, 0, -1]);
+  const bias = random.pick([0, 0, 0, 1]);
+  const reciprocal = downFrom(2 ** d.width).reduce(
+    (other, value) => mux(eq(d, value), constant(Math.floor(2 ** shift / value) + bias, width), other),
+    constant(0, width),
+  );
+  const wide = resize(d, a.width);
+  let q = resize(shr(mul(resize(a, width), reciprocal), shift), a.width);
+  for (let corrections = random.pick([0, 1, 1, 1, 2]); corrections > 0; corrections--)
+    q = add(q, resize(not(lt(sub(a, mul(q, wide)), wide)), a.width));
+  const assume = random.pick([TRUE, not(eq(d, 0)), not(eq(d, 0)), top(d)]);
+  return { left: div(a, wide), right: q, assume, isMutated: true };
 }
 
 /** Inverts a bit of an inner word on one input. The divisor's top bit is set more often than not, as SRT assumes. */

@@ -6,6 +6,9 @@ import { Op } from '../../graph/operator.js';
 import { trimmed } from './divisions.js';
 import { degreeOf, type Operation } from './proof/recurrence.js';
 
+/** By so much an estimate of the quotient may be off, beside 0 and 1, before a design corrects it. */
+const ERRORS = [-1n, -2n, -3n, 2n];
+
 /** Free inputs that stand for the result of an operation and for its remainder. For a divisor of 0 they are 0 and A. */
 export class FreeResult {
   readonly result: Node;
@@ -77,6 +80,19 @@ export class FreeResult {
       this.implies(this.equal(factor, next), equalsWrapped(graph.add(graph.sub(a, r), step))),
     ];
     this.facts.unshift(facts.reduce((all, fact) => graph.and(all, fact)));
+    if (this.operation.divisor !== undefined) this.facts.unshift(...ERRORS.map((k) => this.nearby(factor, value, k)));
+  }
+
+  /** For u = Q + k, the product is A − R + k·D, and that is not negative. */
+  private nearby(factor: Node, value: Node, k: bigint): Node {
+    const { graph } = this;
+    const width = Math.max(this.width, graph.width(factor), graph.width(value)) + 3;
+    const { a, step, q, r } = this.wide;
+    const [wideA, d, wideQ, wideR, u] = [a, step, q, r, factor].map((word) => graph.resize(word, width));
+    const error = graph.constant(k, width);
+    const exact = graph.add(graph.sub(wideA, wideR), graph.mul(d, error));
+    const isRight = graph.and(graph.eq(value, graph.resize(exact, graph.width(value))), graph.not(graph.topBit(exact)));
+    return this.implies(graph.eq(u, graph.add(wideQ, error)), isRight);
   }
 
   /** R < D, R ≤ A and Q ≤ A, and what is left of A when Q is 0 or 1. */

@@ -33,10 +33,30 @@ export const FACTS: Tactic = {
   },
 };
 
+export const RECIPROCAL: Tactic = {
+  name: 'reciprocal',
+  stage: 'gates',
+  firstRound: 1,
+  start(goal, context) {
+    const { hasDivider, hasProduct } = statisticsOf(goal.graph, goal);
+    if (!hasDivider || !hasProduct) return undefined;
+    let attempt: import('./reciprocal/attempt.js').ReciprocalAttempt | undefined;
+    return {
+      // It gives up at once unless an estimate is close, and then it is the only way.
+      weight: WEIGHTS.advancing,
+      async turn(budget) {
+        attempt ??= new (await import('./reciprocal/attempt.js')).ReciprocalAttempt(goal, context);
+        return attempt.turn(budget);
+      },
+    };
+  },
+};
+
 /** Where rows are only possible, they wait until the quick round is over. */
 export const DIVISION_TACTICS: readonly Tactic[] = [
   { ...ROWS, firstRound: 0, start: (goal, context) => (areRowsLikely(goal) ? ROWS.start(goal, context) : undefined) },
   { ...ROWS, firstRound: 1, start: (goal, context) => (areRowsLikely(goal) ? undefined : ROWS.start(goal, context)) },
+  RECIPROCAL,
   FACTS,
 ];
 

@@ -56,6 +56,12 @@ describe('quotients', () =>
         ...[0, 1].map((k) => `(mux (lt ${sum} (add ${c} ${k})) ${sum} (sub ${sum} ${c}))`),
         `(and (lt a${w} c${w}) (lt b${w} c${w}))`,
       ],
+      'a sum of three': (w, [a, b, c] = extended(w, w + 2), sum = `(add ${a} ${b} ${b})`) => [
+        `(zext ${w + 2} (not (lt ${sum} ${c})))`,
+        `(zext ${w + 2} ${isNotZero(`(div ${sum} ${c})`)})`,
+        `(div ${sum} ${c})`,
+        `(and (lt a${w} c${w}) (lt b${w} c${w}))`,
+      ],
       'a common factor': (w, [a, b] = extended(w, w + 3)) => [
         `(div ${a} ${b})`,
         ...[6, 3].map((k) => `(div (mul ${a} 6) (mul ${b} ${k}))`),

@@ -22,5 +22,9 @@ export default [
   [ROWS_PROOF, 'links.filter((link) => guesses.holding.has(link))', 'links'],
   ['prove/division/proof/sweeper.ts', "if (answer === 'unsat') sweep", "if (answer !== 'unknown') sweep"],
   ['prove/division/proof/row-lemma.ts', '!this.failures.has(i)', 'true'],
+  [FREE_RESULT, 'graph.mul(d, error)', 'd'],
+  ['prove/division/reciprocal/error-bound.ts', '(unit - 1n - excess) / unit', '-excess / unit'],
+  ['prove/division/reciprocal/error-bound.ts', '((d - 1n) << s) + excess', 'excess'],
+  ['prove/division/reciprocal/error-bound.ts', ' || bitLength((largest * x) >> s) > width', ''],
   ['prove/division/attempt.ts', 'if (canHold(graph, assume, budget))', 'if (false)'],
 ];

@@ -21,9 +21,9 @@ import {
 } from './pairs.js';
 import { againstZ3 } from './plain-z3.js';
 import { quotientPair } from './quotients.js';
-import { recurrencePair } from './recurrences.js';
+import { reciprocalPair, recurrencePair } from './recurrences.js';
 import { shrink } from './shrink.js';
-import { FACTS, ROWS } from '../../src/prove/division/tactics.js';
+import { FACTS, RECIPROCAL, ROWS } from '../../src/prove/division/tactics.js';
 import { CUTPOINTS } from '../../src/prove/waterfall/tactics/cutpoints.js';
 import { DIAGRAMS } from '../../src/prove/waterfall/tactics/diagrams.js';
 import { MERGING } from '../../src/prove/waterfall/tactics/merging.js';
@@ -62,6 +62,7 @@ export const CHECKS: Record<string, Check> = {
   cutpoints: alone(CUTPOINTS),
   merging: alone(MERGING),
   rows: alone(ROWS),
+  reciprocal: alone(RECIPROCAL),
   facts: alone(FACTS),
   'all stages': stages('structure', 'algebra', 'gates'),
 };
@@ -112,6 +113,7 @@ export const FAMILIES: Record<string, Family> = {
   quotients: { make: quotientPair, checks: ['algebra', 'lifts', 'residues'] },
   'free-quotients': { make: quotientPair, checks: ['facts'] },
   recurrences: { make: recurrencePair, checks: ['rows'] },
+  reciprocals: { make: reciprocalPair, checks: ['reciprocal'] },
 };
 
 export interface Report {

@@ -45,6 +45,7 @@ const SAMPLES: [family: string, pairs: number, atLeast: Record<string, number>][
   ['flags', 300, { 'equalities: equivalent': 80, 'equalities: different': 30 }],
   ['quotients', 40, { 'algebra: equivalent': 10, 'algebra: different': 10, 'lifts: sound': 30 }],
   ['free-quotients', 30, { 'facts: equivalent': 2, 'facts: different': 5 }],
+  ['reciprocals', 150, { 'reciprocal: equivalent': 10, 'reciprocal: different': 10 }],
   ['recurrences', 8, { 'rows: equivalent': 2 }],
 ];
 

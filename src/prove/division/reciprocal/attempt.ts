@@ -4,10 +4,11 @@ import { leftOpen } from '../../../graph/claim.js';
 import { cone } from '../../../graph/cone.js';
 import { anyBit } from '../../../graph/derived.js';
 import type { Node } from '../../../graph/graph.js';
+import { Op } from '../../../graph/operator.js';
 import { rebuild } from '../../../graph/rebuild.js';
 import { Conjunction, type Subgoal } from '../../tactic/conjunction.js';
 import { fixAssumedInputs } from '../../tactic/fixed-inputs.js';
-import type { Goal } from '../../tactic/goal.js';
+import { refutation, type Goal } from '../../tactic/goal.js';
 import { isolated, withClaim } from '../../tactic/subgoal.js';
 import { sharedAmongPeers, type TacticContext, type TurnResult } from '../../tactic/tactic.js';
 import { divisionsIn, type Division } from '../divisions.js';
@@ -39,7 +40,12 @@ export class ReciprocalAttempt {
       const [{ division, estimate }] = candidates;
       const key = [division.dividend, division.divisor, estimate.node, goal.assume].join();
       if (!bounds.has(key)) bounds.set(key, new ErrorBound(goal.graph, division, estimate, goal.assume));
-      const range = bounds.get(key)!.advance(budget);
+      const bound = bounds.get(key)!;
+      const range = bound.advance(budget);
+      for (const [error, inputs] of goal.graph.op(division.dividend) === Op.Input ? bound.examples : []) {
+        const refuted = refutation(goal, inputs, `found where an estimate of the quotient is off by ${error}`);
+        if (refuted !== undefined) return refuted;
+      }
       if (range === undefined) continue;
       const subgoals = this.subgoalsFor(division, estimate.node, range);
       const what = `the ${subgoals.length} cases of the error of a quotient by a reciprocal`;

@@ -6,7 +6,7 @@ import type { Budget } from '../../../base/budget.js';
 import { bitLength, mask } from '../../../base/math/bits.js';
 import { cone, support } from '../../../graph/cone.js';
 import { conjuncts } from '../../../graph/conjuncts.js';
-import { evaluateNode } from '../../../graph/evaluate.js';
+import { evaluateNode, type Assignment } from '../../../graph/evaluate.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import type { Division } from '../divisions.js';
@@ -26,6 +26,8 @@ export interface ErrorRange {
 }
 
 export class ErrorBound {
+  /** For each error that was seen, inputs that have it. A design that corrects too little fails on one of them. */
+  readonly examples = new Map<bigint, Assignment>();
   private readonly inputs: Node[];
   /** The parts of the assumption that read only those inputs. */
   private readonly assumed: Node;
@@ -76,6 +78,13 @@ export class ErrorBound {
     for (const { shift, width } of estimate.scalings) {
       s += values[shift];
       if (s > LARGEST_SHIFT || bitLength((largest * x) >> s) > width) return false;
+    }
+    // The error is largest beside the last multiple of the divisor.
+    for (const a of [largest - (largest % d), largest - (largest % d) - 1n, largest]) {
+      const seen = ((a * x) >> s) - a / d;
+      if (a < 0n || this.examples.has(seen)) continue;
+      const inputs = new Map(this.inputs.map((input) => [input, values[input]]));
+      this.examples.set(seen, inputs.set(division.dividend, a));
     }
     // In units of 1 / (D·2^s). The fraction of A / D is from 0 to (D − 1) / D.
     const unit = d << s;

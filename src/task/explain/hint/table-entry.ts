@@ -34,7 +34,7 @@ export function* tableRepairs(experiment: Experiment, budget: Budget): Iterable<
   const tables = new Tables(graph, simulator.relevant);
   const located = tables.all.filter(({ node }) => sources.locate(node) !== undefined);
   const placeOf = ({ node, index }: Table): string =>
-    [...Object.values(sources.locate(node)!), ...[node, ...index].map((word) => graph.width(word))].join();
+    [JSON.stringify(sources.locate(node)), ...[node, ...index].map((word) => graph.width(word))].join();
   const copies = new Map(groupBy(located, placeOf).flatMap((alike) => alike.map((table) => [table.node, alike])));
   const waveform = samples[0].waveforms.impl;
   const repeated = located.filter(

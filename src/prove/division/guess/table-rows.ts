@@ -161,9 +161,13 @@ export class TableRowFinder {
     for (const [i, row] of rows.entries()) {
       yield;
       estimates = appended(estimates, row.bits, (lane) => row.cases[drawn[i][lane]].digit);
-      const bits = samples.bitsOf(truth.remaindersOf(estimates).remainders, row.magnitude + SIGN_BITS);
-      const sum = new WeightFinder(samples, row.candidates).sumFor(bits);
-      if (sum.width - sum.shift >= row.magnitude) row.sum = sum;
+      const sumOn = (some: Samples, quotients: Estimates): WeightedSum => {
+        const bits = some.bitsOf(truth.remaindersOf(quotients).remainders, row.magnitude + SIGN_BITS);
+        return new WeightFinder(some, row.candidates).sumFor(bits);
+      };
+      const sum = sumOn(samples, estimates);
+      // Synthesis may have wired a row to the inside of its table, so that it works only with the table's own digit.
+      row.sum = sum.width - sum.shift >= row.magnitude ? sum : sumOn(this.samples, row.after);
     }
   }
 

@@ -66,9 +66,9 @@ describe('a small sum is proved 0 only if it is', () => {
   test('by the weights under two gates', () => {
     const pairs = cover.cells.flatMap((x) => cover.cells.filter((y) => y < x).map((y) => [x, y]));
     const products = pairs.flatMap(([x, y]) =>
-      [0, 1].map((isInverted) => [
+      [[], [x], [y]].map((alone) => [
         { gates: [x, y], factor: 1 },
-        { gates: [x], factor: -isInverted },
+        ...alone.map((gate) => ({ gates: [gate], factor: -1 })),
       ]),
     );
     const proved = products.filter((sum) => isZeroByWeight(bench, cover, sum));

@@ -5,6 +5,7 @@ import { provedTwins } from '../../../src/prove/multiplier/adder-recovery/candid
 import { regroupXors } from '../../../src/prove/multiplier/adder-recovery/compressors.js';
 import { findInnerAdders } from '../../../src/prove/multiplier/adder-recovery/inner-adders.js';
 import { findMultiples } from '../../../src/prove/multiplier/adder-recovery/multiples.js';
+import { haveEqualRows } from '../../../src/prove/multiplier/both-sides.js';
 import { guessAdder } from '../../../src/prove/multiplier/final-adder/final-adder.js';
 import { areExclusiveByWeight } from '../../../src/prove/multiplier/rewriting/weight-bound.js';
 import type { Literal } from '../../../src/prove/netlist/netlist.js';
@@ -131,6 +132,7 @@ describe.each([
 
   test.each([
     ['its tree', koggeStone(flipped(x), y)],
+    ['its top column', koggeStone(x.with(9, xor(x[9], isOneInput(5, 0x2b7))), y)],
     ['its final adder', flipped(koggeStone(x, y))],
   ])('is not if %s is wrong on one input', (_, bits) => {
     for (const seed of [1, 2, 3]) expect(matching(against(bits), new Random(seed), 0)).toMatch(/^different/);
@@ -151,6 +153,14 @@ test.each([
   // At this size the guess at the full width succeeds, and the narrower one would not be used.
   vi.mocked(guessAdder).mockReturnValueOnce(undefined);
   expect(matching(new Subject({ left, right, assume: TRUE }), new Random(1), 0)).toMatch(outcome);
+});
+
+test('two netlists with the same rows are equal only if their final adders are proved', () => {
+  const [x, y] = compress(plainProducts(...operands(6), 12, false), 'tree');
+  const { bench, roots } = examine(cat(...sklansky(x, y), ...koggeStone(x, y)));
+  const sides = [roots.slice(0, 12), roots.slice(12)];
+  const tooLittle = { ...EFFORT, diagram: 0, sweep: { inner: 0, work: -Infinity } };
+  expect([tooLittle, EFFORT].map((effort) => haveEqualRows(bench, ...sides, effort))).toEqual([false, true]);
 });
 
 test('a factor is taken from the gates only if it is proved to be the same', () => {

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/base/math/random.js';
 import { counterOutputs } from '../../../src/prove/multiplier/unmapping/counters.js';
+import { DistinctGates } from '../../../src/prove/multiplier/unmapping/distinct-gates.js';
 import { UnmappingPass } from '../../../src/prove/multiplier/unmapping/unmap.js';
 import { compress, plainProducts, ripple } from '../../fuzz/circuits.js';
 import { mapToCells } from '../../fuzz/mapping.js';
@@ -47,6 +48,16 @@ test.each([false, true])('ands that make an xor become one, with an operand inve
   const image = new UnmappingPass(bench, roots, 9).finish().imageOf(roots[0]);
   expect([netlist.isXor(roots[0] >> 1), netlist.isXor(image >> 1)]).toEqual([false, true]);
   expect(tableOf(image)).toBe(tableOf(roots[0]));
+});
+
+test('the sum of a known adder serves for its inputs in every polarity', () => {
+  const { bench, netlist, roots, tableOf } = examine(input('a', 3));
+  const gates = new DistinctGates(netlist, bench.signatures);
+  gates.fullAdder(roots[0], roots[1] ^ 1, roots[2]);
+  for (let inverted = 0; inverted < 8; inverted++) {
+    const [x, y, z] = roots.map((root, i) => root ^ ((inverted >> i) & 1));
+    expect(tableOf(gates.knownSum(x, y, z))).toBe(tableOf(x) ^ tableOf(y) ^ tableOf(z));
+  }
 });
 
 /** The bits of the number of ones, from a sorting network. */

@@ -97,3 +97,12 @@ test.each([true, false])(
     expect(valueOf(sum)).toBe(5n * (areZero ? 0b1010011n : 0b10011n));
   },
 );
+
+test('halves that are each rounded down do not become the half of one sum', () => {
+  const graph = new Graph();
+  const inputs = ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => graph.input(name, 2));
+  const words = inputs.map((input) => graph.resize(input, 8));
+  const halves = [0, 2, 4].map((i) => graph.resize(graph.slice(graph.add(words[i], words[i + 1]), 1, 7), 8));
+  const sum = withLongSums(graph, graph.add(graph.add(halves[0], halves[1]), halves[2]));
+  expect(evaluate(graph, [sum], new Map(inputs.map((input, i) => [input, BigInt(i % 2)])))(sum)).toBe(0n);
+});

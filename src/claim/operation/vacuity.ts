@@ -5,7 +5,7 @@ import type { Miter } from '../miter/miter.js';
 import { substitute } from '../system/formula.js';
 import type { Solver } from '../system/solver.js';
 import type { Handshake } from './handshake.js';
-import { canAlways } from './quantify.js';
+import { canAlways, exists } from './quantify.js';
 
 export function neverStarts({ protocol }: Handshake): InputError {
   const message = `--start '${protocol.start}' holds in no cycle of any run, so there is nothing to prove`;
@@ -23,8 +23,9 @@ export function requireCaller(miter: Miter, handshake: Handshake, solver: Solver
   // In a later cycle the held inputs are those of the start, and the others are the caller's choice.
   const free = miter.inputs().filter((input) => !held.includes(input));
   const later = new Map(free.map((input) => [input, graph.input(graph.name(input), graph.width(input))]));
-  const canLater = (condition: Node): boolean | undefined =>
-    canAlways(solver, [...later.values()], substitute(graph, [condition], later)(condition), canStart);
+  const inLaterCycle = (condition: Node): Node => substitute(graph, [condition], later)(condition);
+  const canLater = (condition: Node, where = canStart): boolean | undefined =>
+    canAlways(solver, [...later.values()], inLaterCycle(condition), where);
   const mustWait = start.outputs.size === 0 && !isHeldRequest && !protocol.overlap;
   const counts = graph.and(allowed, done.possible);
   const canCount = canLater(mustWait ? graph.and(counts, graph.not(start.possible)) : counts);
@@ -43,5 +44,23 @@ export function requireCaller(miter: Miter, handshake: Handshake, solver: Solver
     const message = `the caller cannot keep a --gap, since no input that the assumptions allow makes --start '${protocol.start}' false`;
     throw new InputError({ code: 'usage', message });
   }
-  return [isStartable, canCount, canPause].includes(undefined) ? 'that a caller can keep to the protocol' : undefined;
+  // A gap begins in the cycle of the done. If the start must hold then, that cycle would be left out, and its result too.
+  const ends = graph.and(allowed, done.written);
+  const hasGap = protocol.gap > 0 && !isHeldRequest;
+  const mayEnd = hasGap ? exists(solver, [...later.values()], inLaterCycle(ends)) : graph.zero(1);
+  const endsQuietly = graph.and(ends, graph.not(startOverOutputsOfDone(miter, handshake)));
+  const canEnd = !hasGap || (mayEnd === undefined ? undefined : canLater(endsQuietly, graph.and(canStart, mayEnd)));
+  if (canEnd === false) {
+    const message = `the caller cannot keep a --gap, since --start '${protocol.start}' may have to hold when --done '${protocol.done}' does`;
+    throw new InputError({ code: 'usage', message });
+  }
+  return [isStartable, canCount, canPause, canEnd].includes(undefined)
+    ? 'that a caller can keep to the protocol'
+    : undefined;
+}
+
+/** Each condition has variables of its own for the outputs that it names. */
+function startOverOutputsOfDone({ graph }: Miter, { start, done }: Handshake): Node {
+  const shared = [...start.outputs].map(([port, variable]) => [variable, done.outputs.get(port) ?? variable] as const);
+  return substitute(graph, [start.written], new Map(shared))(start.written);
 }

@@ -11,6 +11,7 @@ import { shareBlackBoxes } from './black-boxes.js';
 import { reachedBy } from './reached.js';
 import type { Sharing } from './sharing.js';
 import { shareFurtherClocks, shareLatches } from './storage.js';
+import { refuseUnseenTiming } from './timing.js';
 
 /**
  * The miter with its shared parts cut out, and without its assumptions. A part that only one side has stays, to be
@@ -50,6 +51,7 @@ export function withSharedParts(miter: Miter, map: NameMap, onlyReached: boolean
     bothSides((side) => without(designs[side], sharing, all, side, images[side])),
     all,
   );
+  refuseUnseenTiming(cut, sharing);
   cut.parts = { ports: shared, sentences: sharing.sentences, notes: sharing.notes };
   return cut;
 }

@@ -1,6 +1,7 @@
 // With a wrong or missing latency, the one that would fit.
 import type { Budget } from '../../base/budget.js';
 import type { Outcome } from '../miter/prover.js';
+import { courtesy } from '../system/limits.js';
 
 /** A suggestion is a courtesy: it may not hold up the answer for longer than this. */
 const MOST_SECONDS = 3;
@@ -19,7 +20,7 @@ export async function firstFit<Candidate extends Fit>(
   budget: Budget,
   decide: (candidate: Candidate, share: Budget) => Promise<Outcome[] | undefined>,
 ): Promise<Fit | undefined> {
-  const all = budget.share(0.5, MOST_SECONDS);
+  const all = courtesy(budget, MOST_SECONDS);
   for (const candidate of candidates) {
     if (all.secondsLeft < 0.1) break;
     const outcomes = await decide(candidate, all.share(0.5));

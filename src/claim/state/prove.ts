@@ -68,8 +68,13 @@ export class InvariantSearch {
     [this.samples, this.hints, this.relations] = [samples, hints, relations];
     const product = productOf({ ...question, hints: this.hints }, start, lag);
     const idle = new Set([...this.samples.neverLoaded].map(({ register }) => register));
-    this.system = withoutDontCares(circuit, product, this.hints, (cell) => isLoop(cell) || idle.has(cell.register));
-    this.simulated = withHints(circuit, product, this.hints, isLoop);
+    // The x of a stage would make x of a loop that it feeds, which would then lose its own start value.
+    const { spec } = circuit.machines;
+    const feeding = spec.feeding(nodesOf([...spec.loops].map(({ next }) => next)));
+    const isSettled = (cell: Cell): boolean =>
+      isLoop(cell) || (feeding.has(cell.register!) && isFullyHinted(hints, cell.register!));
+    this.system = withoutDontCares(circuit, product, hints, (cell) => isSettled(cell) || idle.has(cell.register));
+    this.simulated = withHints(circuit, product, hints, isSettled);
   }
 
   /** Each says what is to be done with the registers that match none: nothing, a relation, or their history. */

@@ -12,12 +12,13 @@ import { outcomesOf, replayTrace } from '../system/refutation.js';
 import { Solver } from '../system/solver.js';
 import { decideQuestion } from './decide.js';
 import type { Ambition, Decision, Difference } from './start-decider.js';
-import { unlessOutOfTime } from '../system/limits.js';
+import { courtesy, unlessOutOfTime } from '../system/limits.js';
 import { differenceInEdge } from './edges.js';
 import { possibleHazards, resetPulses } from './hazards.js';
 import { describeFit, firstFit } from './latency.js';
 import { exemptionsOf } from './product/exemption.js';
 import type { Question } from './product/question.js';
+import { needsLaterResets } from './product/starts.js';
 import { range, type Circuit } from './registers/circuit.js';
 import { hintsOf, isFullyHinted } from './start/hints.js';
 import { findResets, givenReset, LONGEST_RESET } from './start/reset.js';
@@ -92,13 +93,17 @@ interface Answer {
 async function withShortestReset(question: Question, prover: Prover, budget: Budget): Promise<Answer> {
   const first = await withExemption(question, prover, budget);
   if (!question.isResetGiven || first.decision.verdict === 'equivalent') return first;
-  const longest = await withExemption({ ...question, resetCycles: LONGEST_RESET }, prover, budget.share(0.5));
+  const lasting = (resetCycles: number): Question => {
+    const longer = { ...question, resetCycles };
+    return { ...longer, needsLaterResets: needsLaterResets(longer, budget) };
+  };
+  const longest = await withExemption(lasting(LONGEST_RESET), prover, budget.share(0.5));
   const { decision } = longest;
   // A run that differs only after a later reset of one cycle is no reason to call that reset too short.
   if (decision.verdict !== 'equivalent')
     return decision.verdict === 'different' && first.decision.verdict === 'different' ? first : longest;
   for (const resetCycles of range(2, LONGEST_RESET - 1)) {
-    const answer = await withExemption({ ...question, resetCycles }, prover, budget.share(0.5));
+    const answer = await withExemption(lasting(resetCycles), prover, budget.share(0.5));
     if (answer.decision.verdict === 'equivalent') return answer;
   }
   return longest;
@@ -233,7 +238,7 @@ async function adviceOn(
   );
   if (depth === 0) return {};
   if (!question.afterFill) {
-    const [filled, share] = [{ ...question, afterFill: true }, budget.share(0.3, NOTE_SECONDS)];
+    const [filled, share] = [{ ...question, afterFill: true }, courtesy(budget, NOTE_SECONDS)];
     const holds = (await decideQuestion(filled, prover, share, 'proofs')).verdict === 'equivalent';
     if (holds && (await isEverCompared(filled, [...miter.ports.outputs.keys()], share)))
       return {

@@ -9,7 +9,7 @@ import { transitionOf } from '../system/system.js';
 import type { Attempt } from './invariant/guesses.js';
 import { productOf, type Product } from './product/product.js';
 import type { Question, Start } from './product/question.js';
-import { fromCommonState, startingAlike } from './product/starts.js';
+import { fromCommonState, needsLaterResets, startingAlike } from './product/starts.js';
 import { InvariantSearch, proveByNames } from './prove.js';
 import { range } from './registers/circuit.js';
 
@@ -143,7 +143,8 @@ export class StartDecider {
   /** A loop of impl may lag behind spec's by any part of the latency. */
   private lags(): number[] {
     const { latency, circuit, resets } = this.question;
-    const mayLag = circuit.machines.spec.loops.size > 0 && !resets.hasOthers;
+    const hasLoops = latency > 0 && circuit.machines.spec.loops.size > 0;
+    const mayLag = hasLoops && !resets.hasOthers && !needsLaterResets(this.question, new Budget());
     return mayLag ? [...new Set([0, latency, ...range(1, Math.min(latency, MOST_LAGS))])] : [0];
   }
 

@@ -81,6 +81,8 @@ test.each<[string, Parts, CheckOptions]>([
   ['usage', {}, { within: undefined }],
   ['usage', {}, { within: '3:2' }],
   ['usage', {}, { latency: 2 }],
+  ['usage', { ready: 'n != 1', y: '0' }, { hold: 'go', gap: 1 }],
+  ['usage', { ready: 'n != 1', y: '0' }, { done: 'go && ready', gap: 1 }],
 ])('the error %s', async (code, parts, options) => {
   expect(await check(parts, options)).toMatchObject({ verdict: 'error', error: { code } });
 });

@@ -132,3 +132,28 @@ describe('a black box', () => {
     expect(await verdictOf(loop('r'), loop('s'), { latency: 1 }, MODULES)).toBe('usage');
   });
 });
+
+test('what goes into a shared part is compared in a reset that is assumed to be off', async () => {
+  const counter = (value: number): string => `logic [3:0] r, z; assign y = r ^ z;
+    always @(posedge clk) r <= a;
+    always @(posedge other or posedge rst) if (rst) z <= ${value}; else z <= z + 1;`;
+  const more = 'logic [3:0] s; always @(posedge clk) s <= r;';
+  const [spec, impl] = [0, 5].map((value) => `${counter(value).replace('r ^ z', 's ^ z')} ${more}`);
+  expect(await verdictOf(spec, impl, { assume: '!rst' })).toBe('different');
+  expect(await verdictOf(spec, spec, { assume: '!rst' })).toMatch(/^equivalent/);
+});
+
+test('a shared part may reset a register asynchronously on both sides, but not on one', async () => {
+  const sum = (edges: string): string => `logic p = 0; logic [3:0] r; assign y = p ? 0 : r;
+    always @(posedge other) p <= en;
+    always @(${edges}) if (p) r <= 0; else r <= r + a;`;
+  const asynchronous = sum('posedge clk or posedge p');
+  expect(await verdictOf(asynchronous, sum('posedge clk'))).toBe('reset-pulse');
+  expect(await verdictOf(asynchronous, asynchronous)).toMatch(/^equivalent/);
+});
+
+test('a clock gate that samples early may not stand beside a shared part', async () => {
+  const enable = 'logic on = 0; always @(posedge clk) on <= en;';
+  const gated = 'logic open; always_latch if (!clk) open = on; wire gate = clk & open; always @(negedge gate) y <= a;';
+  expect(await verdictOf(`${enable} always @(negedge clk) if (on) y <= a;`, `${enable} ${gated}`)).toBe('gated-clock');
+});

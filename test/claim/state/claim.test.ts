@@ -266,7 +266,9 @@ describe('the exemption for retiming', () => {
 describe('--after-fill', () => {
   test('leaves out the cycles until the stages have loaded, and a difference says so', async () => {
     const pair = [gain('r = 3'), gain('r = 5')] as const;
-    expect((await both(...pair)).counterexample!.notes!.join()).toContain('With --after-fill the two are equivalent');
+    expect((await both(...pair, { timeout: 1200 })).counterexample!.notes!.join()).toContain(
+      'With --after-fill the two are equivalent',
+    );
     expect((await both(...pair, { afterFill: true })).proved![0]).toContain('have all loaded');
     expect(await verdictOf(pair[0], pair[1].replace('r <= a', 'r <= a | 1'), { afterFill: true })).toBe('different');
   });
@@ -311,4 +313,28 @@ test('a reset may start a pipeline that is compared with a combinational spec', 
   const options = { latency: 1, ...AT_REST };
   expect((await compareModules(spec, impl, options)).verdict).toBe('different');
   expect((await compareModules(spec, impl, { ...options, reset: 'rst' })).verdict).toBe('equivalent');
+});
+
+test('a stage without a start value does not hide the initial value of a loop that it feeds', async () => {
+  const counter = (start: number): string => `reg v; ${design(`r = ${start}`, 'v <= en; r <= r + v;', 'r >= 14')}`;
+  expect(await verdictOf(counter(0), counter(8))).toBe('different');
+  expect(await verdictOf(counter(8), counter(8))).toBe('equivalent');
+});
+
+describe('what a reset does with a loop that it does not clear counts', () => {
+  const queue = (reset: string, pins = ['rst', 'en', 'a']): string =>
+    design(
+      'w, r, n',
+      `if (${pins[0]}) begin n <= 0; ${reset} end else begin w <= w + ${pins[1]}; r <= r + ${pins[2]}; n <= n + 1; end`,
+      '(w - r) ^ n',
+    );
+
+  test('with --reset', async () => {
+    expect((await both(queue('r <= w;'), queue(''), { ...AT_REST, reset: 'rst' })).verdict).not.toBe('equivalent');
+  });
+
+  test('with a latency', async () => {
+    const late = `reg p, q; reg [3:0] b; always @(posedge clk) {p, q, b} <= {rst, en, a}; ${queue('', ['p', 'q', 'b'])}`;
+    expect((await both(queue('r <= w;'), late, { ...AT_REST, latency: 1 })).verdict).not.toBe('equivalent');
+  });
 });

@@ -18,7 +18,10 @@ describe('a pipeline against a combinational spec', () => {
   });
 
   test.each([0, 1, 3])('differs at latency %i, with a trace and the latency that fits', async (latency) => {
-    const { verdict, counterexample, suggestedLatency } = await compareModules(SPEC, TWO_STAGES, { latency });
+    const { verdict, counterexample, suggestedLatency } = await compareModules(SPEC, TWO_STAGES, {
+      latency,
+      timeout: 1200,
+    });
     expect([verdict, suggestedLatency]).toEqual(['different', 2]);
     expect(counterexample!.trace).toHaveLength(latency + 1);
     expect(counterexample!.inputs).toEqual(counterexample!.trace![0]);

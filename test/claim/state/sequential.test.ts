@@ -4,6 +4,8 @@ import { compareModules, type Compared } from '../../support/compare.js';
 
 const PORTS = '(input clk, rst, en, input [15:0] a, b, output [31:0] y);';
 const AT_REST = { assume: '!rst' };
+/** A suggestion then gets so much time that no load on the machine cuts it short. */
+const PATIENT = { timeout: 1200 };
 
 function both(spec: string, impl: string, options?: CheckOptions): Promise<Compared> {
   return compareModules(`${PORTS}\n${spec}`, `${PORTS}\n${impl}`, options);
@@ -93,7 +95,7 @@ describe('accumulators', () => {
     const before = clocked('reg [31:0] acc, p;', 'if (rst) {acc, p} <= 0; else', 'p <= a * b; acc <= acc + p;', 'acc');
     for (const impl of [after, before])
       expect((await both(accumulator(RESET), impl, { ...AT_REST, latency: 1 })).verdict).toBe('equivalent');
-    expect(await both(accumulator(RESET), before, AT_REST)).toMatchObject({
+    expect(await both(accumulator(RESET), before, { ...AT_REST, ...PATIENT })).toMatchObject({
       verdict: 'different',
       suggestedLatency: 1,
     });
@@ -170,7 +172,7 @@ describe('retimed pipelines', () => {
 
   test('of unequal depth are told the latency', async () => {
     const short = clocked('reg [31:0] out;', '', 'out <= a * a - b * b;', 'out');
-    expect(await both(short, early(''))).toMatchObject({ verdict: 'different', suggestedLatency: 1 });
+    expect(await both(short, early(''), PATIENT)).toMatchObject({ verdict: 'different', suggestedLatency: 1 });
     expect((await both(short, early(''), { latency: 1 })).verdict).toBe('equivalent');
   });
 

@@ -58,7 +58,11 @@ export interface Induction {
 export function inductionOf({ system, first, step }: Transition, { definitions, facts }: Invariant): Induction {
   const { cells, goals, constraint } = system;
   const { graph } = system.miter;
-  const defined = cells.map((cell) => definitions.get(cell)?.signal ?? cell.state);
+  // A cell without a variable for its mask cannot take one, and an x in its definition would claim nothing.
+  const defined = cells.map((cell) => {
+    const signal = definitions.get(cell)?.signal ?? cell.state;
+    return graph.op(cell.state.unknown) === Op.Input ? signal : { ...signal, unknown: cell.state.unknown };
+  });
   const claimed = facts.map(substitute(graph, facts, holding(graph, cells, defined)));
 
   /** That a frame is the state which the definitions make of it, and that the facts hold there. */

@@ -30,7 +30,8 @@ export function productOf(question: Question, start: Start, lag = 0): Product {
   const { graph } = miter;
   const assumed = ignoresAssumptions ? graph.ones(1) : miter.assumed();
   // A reset in the middle of a run is one of a single cycle, which both sides meet at once.
-  const constraint = lag === 0 && resetCycles === 1 ? graph.or(assumed, resets.allowed) : assumed;
+  const resetsAgain = lag === 0 && (resetCycles === 1 || question.needsLaterResets === true);
+  const constraint = resetsAgain ? graph.or(assumed, resets.allowed) : assumed;
   const restarts = constraint === assumed ? graph.zero(1) : graph.not(assumed);
   const opening =
     start === 'reset' ? { cycles: resetCycles, constraint: resets.main!.opening } : { cycles: 0, constraint };
@@ -79,7 +80,9 @@ export function productOf(question: Question, start: Start, lag = 0): Product {
     const unknown = graph.or(shown.spec.unknown, graph.repeat(graph.not(filled.spec), output.width));
     const owed = delayedOutput(circuit, output, { ...shown.spec, unknown }, question.latency - lag);
     const isEarly = progress.isAmongFirst(uncomparedCycles(question, start, output.name));
-    const assume = graph.and(graph.and(assumed, filled.impl), graph.not(isEarly));
+    // A shared part acts in a reset too.
+    const counts = miter.parts.ports.has(output) ? constraint : assumed;
+    const assume = graph.and(graph.and(counts, filled.impl), graph.not(isEarly));
     return {
       goal: { name: output.name, spec: owed.at(-1)?.state ?? { ...shown.spec, unknown }, impl: shown.impl, assume },
       owed,

@@ -13,6 +13,8 @@ export interface Question {
   /** The reset is the user's, and only runs that begin with it count. */
   isResetGiven: boolean;
   resetCycles: number;
+  /** Resets come in the middle of a run even if the first takes several cycles. */
+  needsLaterResets?: boolean;
   afterFill: boolean;
   /** For some outputs, by name: how many of its first cycles each side may take to fill its retimed stages. */
   exempt: ReadonlyMap<string, Sides<number>>;

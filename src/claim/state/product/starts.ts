@@ -1,11 +1,15 @@
 // Ways to give the registers of spec that have no start value one.
+import type { Budget } from '../../../base/budget.js';
+import { anyBit } from '../../../graph/derived.js';
 import type { Signal } from '../../../graph/design.js';
-import { allOf, allUnknown, known, substitute } from '../../system/formula.js';
+import { allOf, allUnknown, anyOf, known, substitute } from '../../system/formula.js';
+import { Solver } from '../../system/solver.js';
 import { holding, transitionOf, type Cell } from '../../system/system.js';
 import type { Invariant } from '../invariant/invariant.js';
 import type { Circuit } from '../registers/circuit.js';
 import { hintedSignal, type Hints } from '../start/hints.js';
-import type { Product } from './product.js';
+import { productOf, type Product } from './product.js';
+import type { Question } from './question.js';
 
 type Choice = (cell: Cell) => boolean;
 
@@ -80,4 +84,21 @@ export function fromCommonState(circuit: Circuit, product: Product, hints: Hints
     ),
   );
   return { ...common, startConstraint: image(all) };
+}
+
+/**
+ * Whether a reset that the assumptions rule out may leave x in a loop of spec. What it does with that loop then shows only
+ * in a later reset, which a proof must therefore cover.
+ */
+export function needsLaterResets(question: Question, budget: Budget): boolean {
+  if (question.resets.main?.isRuledOut !== true) return false;
+  const { graph } = question.circuit.miter;
+  const product = productOf(question, 'reset');
+  const { computed, assume } = transitionOf(product).first;
+  const masks = product.cells.flatMap((cell, i) => (cell.side === 'spec' && isLoop(cell) ? computed[i].unknown : []));
+  const isOpen = anyOf(
+    graph,
+    masks.map((mask) => anyBit(graph, mask)),
+  );
+  return new Solver(graph, budget).canHold([assume, isOpen]) !== false;
 }

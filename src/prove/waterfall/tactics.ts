@@ -34,7 +34,7 @@ const TACTICS: readonly ScheduledTactic[] = [
   always(SIMULATION),
   byKind(JOINT,              { words: [0, 32],  netlist: NEVER,    logic: NEVER,    shifts: [0, 32]   }),
   ...DIVISION_TACTICS.map(always),
-  byKind(ALGEBRA,            { words: [0, 1],   netlist: [0, 1],   logic: [0, 1],   shifts: [0, 0.15] }),
+  byKind(ALGEBRA,            { words: [0, 1],   netlist: [0, 1],   logic: [0, 1],   shifts: [0, 0.05] }),
   always(FEW_INPUTS),
   byKind(RESIDUES,           { words: [0, 3],   netlist: [0, 1],   logic: [1, 1],   shifts: [2, 0.5]  }),
   byKind(MODES,              { words: [0, 4],   netlist: [0, 12],  logic: NEVER,    shifts: NEVER     }),

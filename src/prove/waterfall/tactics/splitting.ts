@@ -6,7 +6,7 @@ import { modesOf, selectorFor, type Selector } from '../../cases/selectors.js';
 import { casesOf } from '../../cases/split.js';
 import { Conjunction } from '../../tactic/conjunction.js';
 import type { Goal } from '../../tactic/goal.js';
-import { wantsMore, type Tactic, type TacticContext, type TurnResult } from '../../tactic/tactic.js';
+import { wantsMore, type Attempt, type Tactic, type TacticContext, type TurnResult } from '../../tactic/tactic.js';
 
 /** A split is followed for at least this long before another gets a turn. */
 const LEAST_SECONDS = 0.6;
@@ -14,6 +14,8 @@ const LEAST_SECONDS = 0.6;
 const BEST_SHARE = 12;
 /** A split that has closed no case yet is taken to need this many times what it has had, for each. */
 const UNPROVEN = 4;
+/** A split with few cases left is the likeliest way to a proof, however hard those are. It gets up to this many shares. */
+const LAST_CASE_WEIGHT = 12;
 
 /** What the user asked for is done before anything else is tried. */
 export const GIVEN_SPLITS: Tactic = {
@@ -31,8 +33,7 @@ export const MODES: Tactic = {
   start(goal, context) {
     const modes = modesOf(goal).slice(0, 1);
     if (modes.length === 0) return undefined;
-    const splitter = new Splitter(goal, modes, context);
-    return { turn: (budget) => splitter.turn(budget) };
+    return new Splitter(goal, modes, context);
   },
 };
 
@@ -42,8 +43,7 @@ export const SPLITTING: Tactic = {
     const mode = modesOf(goal).at(0)?.word;
     const selectors = promisingSelectors(goal).filter(({ word }) => word !== mode);
     if (selectors.length === 0) return undefined;
-    const splitter = new Splitter(goal, selectors, context, ['rare bugs']);
-    return { turn: (budget) => splitter.turn(budget) };
+    return new Splitter(goal, selectors, context, ['rare bugs']);
   },
 };
 
@@ -56,7 +56,7 @@ interface Split {
   result?: TurnResult;
 }
 
-class Splitter {
+class Splitter implements Attempt {
   private splits: Split[];
   private last: TurnResult = leftOpen('method', 'there is nothing to split on');
 
@@ -67,6 +67,11 @@ class Splitter {
     private readonly without: readonly string[] = [],
   ) {
     this.splits = selectors.map((selector) => ({ selector, seconds: 0, lastAdvance: 0 }));
+  }
+
+  get weight(): number {
+    const progress = this.splits.map(({ cases }) => (cases === undefined ? 0 : cases.done / (1 + cases.left)));
+    return Math.min(LAST_CASE_WEIGHT, Math.max(1, ...progress));
   }
 
   async turn(budget: Budget): Promise<TurnResult> {

@@ -25,6 +25,7 @@ export async function chooseTops(
   found: Sides<Design | AmbiguousTop>,
   read: Read,
   pairing: TopPairing,
+  isOneModule: (spec: Design, impl: Design) => boolean,
 ): Promise<Sides<Design>> {
   const open = SIDES.filter((side) => found[side] instanceof AmbiguousTop);
   const refuse = (cause = ''): never => {
@@ -51,13 +52,16 @@ export async function chooseTops(
     .filter((pair) => mayPair(pair, pairing));
   if (fitting.length === 0) refuse(", and none has the other side's ports");
   if (fitting.length > 1) refuse(", and more than one may have the other side's ports");
-  return bothSides((side) => {
+  const chosen = bothSides((side) => {
     const { name, design } = fitting[0][side];
     if (design instanceof InputError) throw design;
     if (!open.includes(side)) return design;
     const message = `'${name}' is taken as the top of ${side}: of several modules, only its ports pair with ${otherSide(side)}'s`;
     return { ...design, warnings: [{ code: 'top-chosen', message, ...design.location }, ...design.warnings] };
   });
+  // A module always pairs with itself, and would hide a real top whose ports are wrong.
+  if (isOneModule(chosen.spec, chosen.impl)) refuse(', and the only one that pairs is in a file of both sides');
+  return chosen;
 }
 
 function asInputError(error: unknown): InputError {

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { InputError } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/files/file-system.js';
 import { bothSides, otherSide, SIDES, type Side, type Sides } from '../../base/result/spec-impl.js';
@@ -52,11 +53,24 @@ async function readDesigns(request: PairRequest, fileSystem: FileSystem): Promis
     });
   }
   const { spec, impl } = found as Sides<Design | AmbiguousTop>;
-  if (!(spec instanceof InputError) && !(impl instanceof InputError)) return { spec, impl };
+  if (!(spec instanceof InputError) && !(impl instanceof InputError)) {
+    const isSuspect = designs.spec.source !== designs.impl.source && isOneModule(request, spec, impl);
+    return { spec, impl: isSuspect ? withSameTopWarning(impl) : impl };
+  }
   const { chooseTops } = await import('./choose-top.js');
-  const chosen = await chooseTops({ spec, impl }, read, pairing);
+  const chosen = await chooseTops({ spec, impl }, read, pairing, (a, b) => isOneModule(request, a, b));
   for (const side of SIDES) if (found[side] instanceof AmbiguousTop) designs[side].top = chosen[side].top;
   return chosen;
+}
+
+/** Whether the two tops are the same text, as when both sides name its file. */
+function isOneModule({ against }: PairRequest, { top, location }: Design, other: Design): boolean {
+  return against === undefined && top === other.top && resolve(location.file) === resolve(other.location.file);
+}
+
+function withSameTopWarning(impl: Design): Design {
+  const message = `both sides have this one module '${impl.top}' as their top, so only what it uses can differ`;
+  return { ...impl, warnings: [{ code: 'same-top', message, ...impl.location }, ...impl.warnings] };
 }
 
 /** BLIF names each bit by its index, so a bus runs the way that its partner is declared. */

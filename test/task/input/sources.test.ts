@@ -123,6 +123,16 @@ describe('among several modules', () => {
     expect(await check(`${SPEC} module other (input a, output z); endmodule`, GOOD)).toMatchObject(chosen);
   });
 
+  test('a module is never chosen to be compared with itself', async () => {
+    const narrow = 'module fast (input [7:0] a, b, output [14:0] y); assign y = a; endmodule';
+    const folder = new Folder({ 'spec.sv': SPEC, 'fast.sv': narrow, 'helper.sv': HELPER });
+    const [spec, fast, helper] = ['spec.sv', 'fast.sv', 'helper.sv'].map((name) => folder.at(name));
+    expect((await compare({ spec, impl: [spec, fast] })).error?.code).toBe('ambiguous-top');
+    expect((await compare({ spec: [spec, helper], impl: [fast, helper] })).error?.code).toBe('ambiguous-top');
+    const { warnings } = await compare({ spec, impl: fast, lib: helper, top: 'invert' });
+    expect(warnings.map(({ code }) => code)).toContain('same-top');
+  });
+
   test('two such are an error whatever their names, also if one cannot be read', async () => {
     for (const rival of [product('other', 'a'), product('other', 'a +')]) {
       expect((await check(SPEC, GOOD + rival)).error).toMatchObject({

@@ -99,17 +99,12 @@ export class Equalities {
       const classOf = (leaf: Gate): Gate => gates.leaderOf(2 * leaf) >> 1;
       for (const leaf of leaves) counts.set(classOf(leaf), (counts.get(classOf(leaf)) ?? 0) + 1);
       if (counts.size > 2 * MOST_LEAVES) return false;
-      const isWorthTrying = opened.size >= 2 || (opened.size === 1 && Math.min(a, b) >> 1 === 0) || leaves.size < 3;
-      if (opened.size > 0 && isWorthTrying && counts.size <= MOST_LEAVES + 1) {
-        const table = new Table(gates, [...leaves], [a, b], this.budget);
-        if (table.areEqual(a, b)) return this.step('table', [a, b], [...leaves]);
-      }
-      const rank = (leaf: Gate): number => netlist.level[leaf] + (counts.get(classOf(leaf)) === 1 ? netlist.size : 0);
       const closed = [...leaves].filter((leaf) => netlist.isGate(leaf));
-      if (closed.length === 0)
-        return (
-          new Table(gates, [...leaves], [a, b], this.budget).areEqual(a, b) && this.step('table', [a, b], [...leaves])
-        );
+      const isWorthTrying = (opened.size >= 2 || closed.length === 0 || leaves.size < 3) && counts.size <= MOST_LEAVES + 1;
+      if (isWorthTrying && opened.size > 0 && new Table(gates, [...leaves], [a, b], this.budget).areEqual(a, b))
+        return this.step('table', [a, b], [...leaves]);
+      if (closed.length === 0) return false;
+      const rank = (leaf: Gate): number => netlist.level[leaf] + (counts.get(classOf(leaf)) === 1 ? netlist.size : 0);
       const next = closed.reduce((best, leaf) => (rank(leaf) > rank(best) ? leaf : best));
       leaves.delete(next);
       opened.add(next);

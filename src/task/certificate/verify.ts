@@ -35,7 +35,8 @@ export async function verifyTask(request: VerifyRequest, context: TaskContext<ne
     throw unreadable(name, line, `this release knows no step '${error.message.slice(0, LONGEST_KIND)}'`);
   }
   if (checked instanceof LimitReached) {
-    const message = 'the time limit was reached before the certificate was checked';
+    const cause = checked.limit === 'time' ? 'the time limit was reached' : checked.message;
+    const message = `the certificate was not checked to its end: ${cause}`;
     throw new InputError({ code: 'limit-reached', message, file: name, line });
   }
 

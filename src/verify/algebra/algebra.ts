@@ -1,4 +1,5 @@
 // Terms as polynomials over the integers.
+import { LimitReached } from '../../base/budget.js';
 import { mask, pow2 } from '../../base/math/bits.js';
 import { isBitwise, Op } from '../../graph/operator.js';
 import type { Term } from '../terms.js';
@@ -30,9 +31,13 @@ export interface Field {
 /** 2^x is kept as an integer up to this x. Beyond it, only its lowest bits are. */
 const LARGEST_EXPONENT = 4096n;
 
+/** Reading recurses, and must stay within the stack. */
+const DEEPEST = 4000;
+
 export class Algebra {
   private readonly lifts = new Map<Term, Polynomial>();
   private readonly exacts = new Map<Term, Map<string, Polynomial>>();
+  private depth = 0;
 
   /** A leaf is read as its fields, lowest first, whatever its operands are. */
   constructor(
@@ -42,7 +47,7 @@ export class Algebra {
 
   /** A polynomial that equals the term mod 2^width. */
   lift(term: Term): Polynomial {
-    if (!this.lifts.has(term)) this.lifts.set(term, this.wrapped(this.translate(term), term.width));
+    if (!this.lifts.has(term)) this.lifts.set(term, this.wrapped(this.deeper(() => this.translate(term)), term.width));
     return this.lifts.get(term)!;
   }
 
@@ -51,7 +56,7 @@ export class Algebra {
     if (!this.exacts.has(term)) this.exacts.set(term, new Map());
     const known = this.exacts.get(term)!;
     const key = `${low},${width}`;
-    if (!known.has(key)) known.set(key, this.facts.bounded(this.select(term, low, width), hull(0n, mask(width))));
+    if (!known.has(key)) known.set(key, this.facts.bounded(this.deeper(() => this.select(term, low, width)), hull(0n, mask(width))));
     return known.get(key)!;
   }
 
@@ -61,6 +66,13 @@ export class Algebra {
     const fits = ({ lo, hi }: Interval): boolean => hi - lo <= mask(width);
     const isKept = !isForced && reduced.size === p.size && fits(this.facts.range(p));
     return isKept && asConstant(p) === undefined ? p : reduced;
+  }
+
+  private deeper(read: () => Polynomial): Polynomial {
+    if (++this.depth > DEEPEST) throw new LimitReached('a term is nested too deeply for the algebra');
+    const p = read();
+    this.depth--;
+    return p;
   }
 
   private translate(term: Term): Polynomial {

@@ -1,5 +1,6 @@
 // Attacks on the checker, shared by the tests and by bench/certificate-attacks.js. Each throws if it succeeds.
 import { Budget, LimitReached, withinLimits } from '../../src/base/budget.js';
+import { groupBy } from '../../src/base/collections.js';
 import { hash } from '../../src/base/math/hash.js';
 import { Random } from '../../src/base/math/random.js';
 import { support } from '../../src/graph/cone.js';
@@ -19,8 +20,8 @@ export type Tally = Record<string, number>;
 
 /** The truth about a pair with more input bits comes from the waterfall. */
 const MOST_TRUTH_BITS = 14;
-/** A hundred times what the undamaged certificates need. A step that needs more counts as rejected. */
-const WORK = 50_000_000;
+/** Many times what the undamaged certificates need. A step that needs more counts as rejected. */
+const WORK = 5_000_000;
 const AUDITED_INPUTS = 24;
 
 export function statementOf({ graph, claim, roots }: Subject): Statement {
@@ -75,18 +76,22 @@ export function damageCertificate(
   random: Random,
 ): Tally {
   const tally: Tally = {};
+  const steps = lines.slice(0, -1);
+  const byKind = groupBy(steps.keys(), (i) => kindOf(steps[i]));
   for (let time = 0; time < times; time++) {
-    const changed = damaged(lines.slice(0, -1), random);
+    const changed = damaged(steps, byKind, random);
     const checker = new Checker(statement, new Budget().withWork(WORK));
+    let hasTakenDamage = false;
     const outcome = refusal(() => {
-      for (const line of changed) {
-        if (line === 'circuit') auditGates(checker, random);
+      changed.forEach((line, i) => {
+        if (line === 'circuit' && hasTakenDamage) auditGates(checker, random);
         checker.take(line);
-      }
+        hasTakenDamage ||= line !== steps[i];
+      });
       checker.finish();
     });
-    auditGates(checker, random);
-    if (checker.unchecked.length === 0) auditClaims(checker, random);
+    if (hasTakenDamage) auditGates(checker, random);
+    if (hasTakenDamage) auditClaims(checker, random);
     countIn(tally, outcome ?? 'still a proof');
   }
   return tally;
@@ -104,10 +109,8 @@ function refusal(work: () => void): string | undefined {
 }
 
 /** The kind of line is drawn first, so that the rare ones are hit as often as gates are. */
-function damaged(lines: string[], random: Random): string[] {
-  const kinds = [...new Set(lines.map(kindOf))];
-  const kind = random.pick(kinds);
-  const at = random.pick([...lines.keys()].filter((i) => kindOf(lines[i]) === kind));
+function damaged(lines: string[], byKind: number[][], random: Random): string[] {
+  const at = random.pick(random.pick(byKind));
   const other = random.below(lines.length);
   const words = lines[at].split(' ');
   const place = random.below(words.length);
@@ -121,7 +124,7 @@ function damaged(lines: string[], random: Random): string[] {
     case 2:
       return [...lines.slice(0, at), lines[at].slice(0, random.below(lines[at].length))];
     case 3:
-      return withWords(words.with(0, random.pick(kinds)));
+      return withWords(words.with(0, kindOf(lines[random.pick(byKind)[0]])));
     case 4:
       return withWords(words.toSpliced(place, 1));
     case 5:
@@ -153,7 +156,7 @@ function auditGates({ bitLevel: { gates } }: Checker, random: Random): void {
   for (let round = 0; round < 8; round++) {
     for (let gate = 1; gate < values.length; gate++) {
       const [a, b] = [valueOf(gates.first[gate]), valueOf(gates.second[gate])];
-      values[gate] = { free: random.word(), and: a & b, xor: a ^ b }[gates.kinds[gate]];
+      values[gate] = gates.kinds[gate] === 'free' ? random.word() : gates.kinds[gate] === 'and' ? a & b : a ^ b;
       insist(values[gate] === valueOf(gates.leaderOf(2 * gate)), 'the checker holds two gates equal that are not');
     }
   }

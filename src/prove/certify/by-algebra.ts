@@ -18,9 +18,7 @@ const WIDEST_AMOUNT = 8;
 /** The budget's work is for all cases together. */
 export function certifyByAlgebra(writer: Writer, claim: Claim, budget: Budget): boolean {
   const { graph } = writer;
-  const conditions = conditionsIn(graph, claim);
-
-  const prove = (goal: Claim, depth: number): boolean => {
+  const prove = (goal: Claim, conditions: readonly Node[], depth: number): boolean => {
     if (writer.has(goal)) return true;
     const cuts = [...inputCuts(graph, rootsOf(goal))].map(
       ([input, all]) => [writer.term(input), all.slice(1, -1)] as const,
@@ -30,11 +28,20 @@ export function certifyByAlgebra(writer: Writer, claim: Claim, budget: Budget): 
     const lists = cuts.map(([{ index }, positions]) => [index, ...positions]);
     if (rest.size === 0) return writer.step('algebra', writer.claim(goal), ...lists);
     const condition = depth < DEEPEST_SPLIT ? chooseCondition(writer, algebra, rest, conditions) : undefined;
-    if (condition === undefined || !casesOf(graph, goal, condition).every((each) => prove(each, depth + 1)))
+    if (
+      condition === undefined ||
+      !casesOf(graph, goal, condition).every((each) =>
+        prove(
+          each,
+          conditions.filter((other) => other !== condition),
+          depth + 1,
+        ),
+      )
+    )
       return false;
     return writer.step('split', writer.claim(goal), [writer.index(condition)]);
   };
-  return withinLimits(() => prove(claim, 0)) === true;
+  return withinLimits(() => prove(claim, conditionsIn(graph, claim), 0)) === true;
 }
 
 /** The bits that choose among words, inner ones first; then the other comparisons and single bits. */

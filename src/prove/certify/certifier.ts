@@ -24,6 +24,8 @@ const FIRST_SECONDS = 1.5;
 /** More cases than this are never all proved in time. */
 const MOST_CASES = 300;
 const DEEPEST_SPLIT = 3;
+/** The first efforts end by their own limits, and one that the clock ends has to begin again. */
+const GATES_SHARE = 0.85;
 const HARD = [Op.Mul, Op.Div, Op.Rem];
 
 /** Each way to read the gates, the cheapest first. */
@@ -49,7 +51,7 @@ export class Certifier {
     // Outputs that are made of gates share them.
     const ofGates = open(claims).filter((claim) => this.suitsGates(claim));
     for (const effort of READINGS.slice(0, 2))
-      if (open(ofGates).length > 0) this.byGates(open(ofGates), effort, budget.share(0.5));
+      if (open(ofGates).length > 0) this.byGates(open(ofGates), effort, budget.share(GATES_SHARE));
     for (let round = 0; open(claims).length > 0 && !budget.isOutOfTime() && round < MOST_ROUNDS; round++)
       for (const claim of open(claims)) await this.attempt(claim, round, budget);
   }

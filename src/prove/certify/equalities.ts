@@ -100,7 +100,8 @@ export class Equalities {
       for (const leaf of leaves) counts.set(classOf(leaf), (counts.get(classOf(leaf)) ?? 0) + 1);
       if (counts.size > 2 * MOST_LEAVES) return false;
       const closed = [...leaves].filter((leaf) => netlist.isGate(leaf));
-      const isWorthTrying = (opened.size >= 2 || closed.length === 0 || leaves.size < 3) && counts.size <= MOST_LEAVES + 1;
+      const isWorthTrying =
+        (opened.size >= 2 || closed.length === 0 || leaves.size < 3) && counts.size <= MOST_LEAVES + 1;
       if (isWorthTrying && opened.size > 0 && new Table(gates, [...leaves], [a, b], this.budget).areEqual(a, b))
         return this.step('table', [a, b], [...leaves]);
       if (closed.length === 0) return false;

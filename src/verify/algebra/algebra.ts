@@ -47,7 +47,14 @@ export class Algebra {
 
   /** A polynomial that equals the term mod 2^width. */
   lift(term: Term): Polynomial {
-    if (!this.lifts.has(term)) this.lifts.set(term, this.wrapped(this.deeper(() => this.translate(term)), term.width));
+    if (!this.lifts.has(term))
+      this.lifts.set(
+        term,
+        this.wrapped(
+          this.deeper(() => this.translate(term)),
+          term.width,
+        ),
+      );
     return this.lifts.get(term)!;
   }
 
@@ -56,7 +63,14 @@ export class Algebra {
     if (!this.exacts.has(term)) this.exacts.set(term, new Map());
     const known = this.exacts.get(term)!;
     const key = `${low},${width}`;
-    if (!known.has(key)) known.set(key, this.facts.bounded(this.deeper(() => this.select(term, low, width)), hull(0n, mask(width))));
+    if (!known.has(key))
+      known.set(
+        key,
+        this.facts.bounded(
+          this.deeper(() => this.select(term, low, width)),
+          hull(0n, mask(width)),
+        ),
+      );
     return known.get(key)!;
   }
 

@@ -17,7 +17,10 @@ export function differenceOf(claim: TermClaim, cuts: Cuts, budget: Budget): { re
   // After each assumption the terms are read anew, so that it simplifies them.
   const read = (): Algebra =>
     new Algebra(facts, new Map([...cuts].map(([leaf, positions]) => [leaf, fieldsOf(facts, leaf, positions)])));
-  for (const [condition, value] of conditionsOf(claim.assume)) facts.assume(read().exact(condition), hull(value));
+  // The second time, the earlier ones are stated in what the later ones have left of them.
+  const conditions = conditionsOf(claim.assume);
+  for (const [condition, value] of [...conditions, ...conditions.slice(0, -1)])
+    facts.assume(read().exact(condition), hull(value));
   const algebra = read();
   if (facts.isContradictory) return { rest: ZERO, algebra };
 

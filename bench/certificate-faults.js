@@ -28,7 +28,10 @@ async function plantAll(chosen) {
   const results = FAULTS.filter(([file]) => file.startsWith('prove/') && chosen.test(file)).map((fault) => {
     const options = { input: serialize({ fault, pairs }), timeout: 1000 * MOST_SECONDS, maxBuffer: 2 ** 30 };
     const { stdout } = spawnSync(process.execPath, [fileURLToPath(import.meta.url), '--attempt'], options);
-    const attempts = String(stdout).split('\n').slice(0, -1).map((line) => JSON.parse(line));
+    const attempts = String(stdout)
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line));
     const fooled = attempts.filter(({ isFooled }) => isFooled).length;
     const verified = attempts.filter(({ lines }, i) => verdictFor(pairs[i], lines) === 'verified').length;
     console.log(`${fault[0]}: ${attempts.length} pairs, ${fooled} false verdicts, ${verified} verified`);
@@ -36,7 +39,9 @@ async function plantAll(chosen) {
   });
   const [fooled, verified] = ['fooled', 'verified'].map((key) => results.reduce((sum, each) => sum + each[key], 0));
   const fooling = results.filter((each) => each.fooled > 0).length;
-  console.log(`${fooling} of ${results.length} faults gave ${fooled} false verdicts. ${verified} false pairs were verified.`);
+  console.log(
+    `${fooling} of ${results.length} faults gave ${fooled} false verdicts. ${verified} false pairs were verified.`,
+  );
   process.exitCode = verified === 0 ? 0 : 1;
 }
 

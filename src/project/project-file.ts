@@ -23,7 +23,7 @@ export type CheckEntry = Omit<CheckOptions, SweptKey | LibKey | 'spec' | 'impl'>
   Partial<
     Record<SweptKey, Sweep> &
       Record<LibKey | 'spec' | 'impl', OneOrMany<string>> &
-      Record<'name' | 'testbench' | 'report', string>
+      Record<'name' | 'testbench' | 'vcd' | 'report', string>
   >;
 
 interface Content {

@@ -53,7 +53,7 @@ export function readProject(path: string): Project {
 }
 
 function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: number): Item[] {
-  const { name, params, specParam, implParam, testbench, report, certificate, ...entry } = check;
+  const { name, params, specParam, implParam, testbench, vcd, report, certificate, ...entry } = check;
   const path = ['checks', index];
   const file = listOf(entry.impl ?? entry.spec).at(0);
   if (file === undefined)
@@ -75,7 +75,7 @@ function checksOf(project: ProjectFile, check: CheckEntry, index: number, most: 
       kind: 'check',
       name: (name ?? parse(file).name) + (labels.length === 0 ? '' : `[${labels.join(',')}]`),
       location,
-      files: { testbench: labelled(testbench, labels), report: labelled(report, labels) },
+      files: { testbench: labelled(testbench, labels), vcd: labelled(vcd, labels), report: labelled(report, labels) },
       options: { ...entry, ...libraries, ...Object.fromEntries(settings), certificate: labelled(certificate, labels) },
     };
   });

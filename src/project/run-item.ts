@@ -73,16 +73,18 @@ function named({ name, kind, location }: Item, result: CheckResult | ProveResult
   return { name, kind, location, cached, ...withAdviceInKeys(result) } as NamedResult;
 }
 
-/** For a check that names a testbench or a page. In a gate it is the rule, and no warning, that there is no counterexample. */
+/** For a check that names a testbench, a waveform or a page. In a gate it is the rule, and no warning, that there is no counterexample. */
 function writingChecker(files: ArtifactOptions): Checker | undefined {
-  if (files.testbench === undefined && files.report === undefined) return undefined;
+  if (Object.values(files).every((path) => path === undefined)) return undefined;
   return async (options, supervision) => {
     const { checkAndWrite } = await import('../task/supervised/artifact-files.js');
     try {
       const result = requireWritten(await checkAndWrite(options, files, supervision));
       return {
         ...result,
-        warnings: result.warnings.filter(({ code }) => code !== 'no-testbench' || result.verdict === 'different'),
+        warnings: result.warnings.filter(
+          ({ code }) => !['no-testbench', 'no-vcd'].includes(code) || result.verdict === 'different',
+        ),
       };
     } catch (error) {
       if (error instanceof InputError) return errorResult(error.diagnostic);

@@ -14,6 +14,7 @@ import { goalOf } from '../tactic/goal.js';
 import { CertifyingBlaster, Uncertified } from './blaster.js';
 import { Equalities } from './equalities.js';
 import { GateLog } from './gate-log.js';
+import { RowSweeper } from './rows.js';
 import type { Writer } from './writer.js';
 
 /** Proves as many of the claims as it can in one circuit. The effort has one reading. Returns those that it refutes. */
@@ -32,8 +33,11 @@ export function certifyByGates(
     PROOF_LOGS.set(netlist, new GateLog(writer, equalities, blaster));
     const miter = free.size === 0 ? new BitLevelMiter(writer.graph, claims, effort, budget, () => blaster) : undefined;
     const simulated = { netlist, budget, signatures: new Signatures(netlist, 1) };
+    let rows: RowSweeper | undefined;
+    const byRows = (claim: Claim): SweepResult | undefined =>
+      free.size > 0 ? undefined : (rows ??= new RowSweeper(blaster, equalities, claims)).decide(claim, effort);
     const decide = (claim: Claim): Outcome | SweepResult =>
-      miter?.decide(claim, budget) ?? decideGoals(simulated, miterOutputs(blaster, claim), effort);
+      byRows(claim) ?? miter?.decide(claim, budget) ?? decideGoals(simulated, miterOutputs(blaster, claim), effort);
 
     let isOfUse = false;
     try {

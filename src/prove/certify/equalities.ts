@@ -89,7 +89,7 @@ export class Equalities {
     return rest !== undefined && this.isTrue(rest, depth - 1) && this.step('table', [literal, TRUE], [x >> 1, y >> 1]);
   }
 
-  /** Opens the highest leaf that has no equal among the others, until the tables agree. */
+  /** Opens the two, and then the highest leaf that has no equal among the others, until the tables agree. */
   private byTable(a: Literal, b: Literal): boolean {
     const { netlist, gates } = this;
     const leaves = new Set([a >> 1, b >> 1].filter((gate) => gate !== 0));
@@ -101,12 +101,13 @@ export class Equalities {
       if (counts.size > 2 * MOST_LEAVES) return false;
       const closed = [...leaves].filter((leaf) => netlist.isGate(leaf));
       const isWorthTrying =
-        (opened.size >= 2 || closed.length === 0 || leaves.size < 3) && counts.size <= MOST_LEAVES + 1;
+        (opened.size >= 2 || closed.length === 0 || counts.size <= 3) && counts.size <= MOST_LEAVES + 1;
       if (isWorthTrying && opened.size > 0 && new Table(gates, [...leaves], [a, b], this.budget).areEqual(a, b))
         return this.step('table', [a, b], [...leaves]);
       if (closed.length === 0) return false;
       const rank = (leaf: Gate): number => netlist.level[leaf] + (counts.get(classOf(leaf)) === 1 ? netlist.size : 0);
-      const next = closed.reduce((best, leaf) => (rank(leaf) > rank(best) ? leaf : best));
+      const root = [a >> 1, b >> 1].find((gate) => closed.includes(gate) && counts.get(classOf(gate)) === 1);
+      const next = root ?? closed.reduce((best, leaf) => (rank(leaf) > rank(best) ? leaf : best));
       leaves.delete(next);
       opened.add(next);
       for (const operand of [netlist.first[next] >> 1, netlist.second[next] >> 1])

@@ -84,6 +84,20 @@ export class Circuits {
     return this.sum(columns);
   }
 
+  /** Long division. Each row brings down the next bit of a, and takes b away if it fits. */
+  divisionRows(a: Word, b: Word): { shifted: Word; fits: Literal; remainder: Word }[] {
+    // A remainder is below the divisor, so it has no more bits than a divisor that is plainly not 0.
+    const longest = this.any(b) === TRUE ? b.findLastIndex((bit) => bit !== FALSE) + 1 : a.length;
+    let remainder: Word = [];
+    return a.toReversed().map((next) => {
+      const shifted = [next, ...remainder];
+      const difference = this.subtract(shifted, b);
+      const fits = this.gates.and(difference[shifted.length], this.any(b.slice(shifted.length)) ^ 1);
+      remainder = shifted.slice(0, longest).map((bit, k) => this.mux(fits, difference[k], bit));
+      return { shifted, fits, remainder };
+    });
+  }
+
   private or(a: Literal, b: Literal): Literal {
     return this.gates.and(a ^ 1, b ^ 1) ^ 1;
   }
@@ -127,22 +141,12 @@ export class Circuits {
     return this.sum(a.map((_, column) => a.slice(0, column + 1).map((bit, i) => this.gates.and(bit, b[column - i]))));
   }
 
-  /** Long division. For b = 0 every trial fits and takes nothing away, so the remainder is a; the quotient is set to 0. */
+  /** For b = 0 every row fits and takes nothing away, so the remainder is a. The quotient is set to 0. */
   private divide(a: Word, b: Word): { quotient: Word; remainder: Word } {
-    const { gates } = this;
-    const quotient = new Array<Literal>(a.length);
+    const rows = this.divisionRows(a, b).reverse();
     const isNonZero = this.any(b);
-    // A remainder is below the divisor, so it has no more bits than a divisor that is plainly not 0.
-    const longest = isNonZero === TRUE ? b.findLastIndex((bit) => bit !== FALSE) + 1 : a.length;
-    let remainder: Word = [];
-    for (let i = a.length - 1; i >= 0; i--) {
-      const shifted = [a[i], ...remainder];
-      const difference = this.subtract(shifted, b);
-      const fits = gates.and(difference[shifted.length], this.any(b.slice(shifted.length)) ^ 1);
-      quotient[i] = gates.and(fits, isNonZero);
-      remainder = shifted.slice(0, longest).map((bit, k) => this.mux(fits, difference[k], bit));
-    }
-    return { quotient, remainder: a.map((_, k) => remainder[k] ?? FALSE) };
+    const quotient = rows.map(({ fits }) => this.gates.and(fits, isNonZero));
+    return { quotient, remainder: a.map((_, k) => rows[0].remainder[k] ?? FALSE) };
   }
 
   /** Bit k of the amount moves the word by 2^k. Any bit that is worth the width or more leaves 0. */

@@ -39,7 +39,7 @@ export function addCheck(program: Command): void {
       const { withdrawPage } = await import('../task/supervised/unfinished-page.js');
       if (files.report !== undefined) withdrawPage(files.report, command.args.join(' against '));
       const supervision = { onProgress };
-      return certifying({ command: 'check', options, supervision }, async () =>
+      return certifying({ command: 'check', options, supervision, report: files.report }, async () =>
         requireWritten(await checkAndWrite(options, files, supervision)),
       );
     });

@@ -46,10 +46,12 @@ export async function runItem(
   const supervision = { signal, folder: absoluteFolder, onReads: cache && ((all: Read[]) => (reads = all)) };
   const options = { ...limits, ...item.options };
   const command = item.kind === 'proof' ? 'prove' : 'check';
-  const result = await certifying<CheckResult | ProveResult>({ command, options, supervision }, () =>
-    item.kind === 'proof'
-      ? superviseProof(options, supervision)
-      : (writingChecker(item.files) ?? checker)(options, supervision, item.name),
+  const result = await certifying<CheckResult | ProveResult>(
+    { command, options, supervision, report: pageOf(item) },
+    () =>
+      item.kind === 'proof'
+        ? superviseProof(options, supervision)
+        : (writingChecker(item.files) ?? checker)(options, supervision, item.name),
   );
   if (reads !== undefined) cache?.keep(item, result, reads);
   return named(item, relocated(result, folder), false);

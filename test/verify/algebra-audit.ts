@@ -65,7 +65,7 @@ export function auditAlgebra(family: string, seed: number): number {
     const terms = nodes
       .map(writer.term)
       .map((term) => ({ term, lift: algebra.lift(term), exact: algebra.exact(term) }));
-    const ranges = terms.map(({ lift }) => algebra.facts.rangeThroughFloors(lift));
+    const ranges = terms.map(({ lift }) => algebra.facts.tightRange(lift));
     return { rest, facts: algebra.facts, terms, ranges };
   });
   if (read instanceof LimitReached) return 0;

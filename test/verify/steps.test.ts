@@ -67,6 +67,8 @@ test.each([
     ['relation 1 | 1*6 1*1 1*3 | 1 3', 'relation 2 1*2 | 1*6 1*1 1*3 | 1 3', 'relation 0 | 1'],
   ],
   [`${REWRITTEN}; substitute 6 | 1*1 1*3 -2*5 | 1 3`, 'zero', ['substitute 5 | 0 | 1 3']],
+  [`${ADDER}; sums | 12 | 2 6; substitute 6 | 1*1 1*3 -2*5 | 1 3`, 'zero', ['sums | 12', 'sums']],
+  [`${ADDER}; sums | 13 | 2 6; substitute 6 | 1*1 1*3 -2*5 | 1 3`, 'sums | 2 | 2', ['zero']],
   [
     LOW_BITS,
     'algebra 5 6 2 | 0 1 | 1 1',

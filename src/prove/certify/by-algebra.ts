@@ -44,7 +44,7 @@ export function certifyByAlgebra(writer: Writer, claim: Claim, budget: Budget): 
   return withinLimits(() => prove(claim, conditionsIn(graph, claim), 0)) === true;
 }
 
-/** The bits that choose among words, inner ones first; then the other comparisons and single bits. */
+/** Whether a divisor is 0; the bits that choose among words, inner ones first; the other bits; whether an input is 0. */
 function conditionsIn(graph: Graph, claim: Claim): Node[] {
   const nodes = cone(graph, rootsOf(claim));
   const bitsOf = (word: Node): Node[] => {
@@ -59,7 +59,14 @@ function conditionsIn(graph: Graph, claim: Claim): Node[] {
   // Logic over conditions is decided once they are.
   const isLogic = (node: Node): boolean => graph.width(node) === 1 && isBitwise(graph.op(node));
   const plain = cone(graph, selects, (node) => !isLogic(node));
-  return [...new Set([...plain, ...nodes])].filter((node) => graph.width(node) === 1 && !isLogic(node));
+  const isZero = (word: Node): Node => graph.eq(word, graph.zero(graph.width(word)));
+  const divisors = nodes
+    .filter((node) => [Op.Div, Op.Rem].includes(graph.op(node)))
+    .map((node) => graph.operand(node, 1));
+  const inputs = nodes.filter((node) => graph.op(node) === Op.Input);
+  return [...new Set([...divisors.map(isZero), ...plain, ...nodes, ...inputs.map(isZero)])].filter(
+    (node) => graph.width(node) === 1 && !isLogic(node),
+  );
 }
 
 /** Only floors, signs and the like keep a true difference from vanishing. So the case must tell something of one of those. */

@@ -83,13 +83,22 @@ export class GateLog implements ProofLog {
     for (const leaf of leaves) blaster.agreed(leaf);
     blaster.flush();
     blaster.circuits.sum(columns);
-    const isShown =
-      equalities.step('sum', [writer.index(node), bits], leaves.map(writer.index), ...columns) &&
-      this.renameGates() &&
-      this.changes.every((change) => this.write(change, columns.length)) &&
-      equalities.step('zero');
-    if (!isShown) throw new Uncertified('backward rewriting');
+    const hasBegun = equalities.step('sum', [writer.index(node), bits], leaves.map(writer.index), ...columns);
+    if (!hasBegun || !this.rewrite(columns.length)) throw new Uncertified('backward rewriting');
     blaster.shown.set(node, writer.checker.bitLevel.wordOf(writer.term(node), bits));
+  }
+
+  cancelled(first: readonly Word[], second: readonly Word[]): void {
+    const [a, b] = [first, second].map((rows) => rows[0].map((_, column) => rows.map((row) => row[column])));
+    for (const columns of [a, b]) this.blaster.circuits.sum(columns);
+    const hasBegun = this.equalities.step('sums', [], ...a, ...b);
+    if (!hasBegun || !this.rewrite(a.length)) throw new Uncertified('backward rewriting');
+  }
+
+  private rewrite(width: number): boolean {
+    return (
+      this.renameGates() && this.changes.every((change) => this.write(change, width)) && this.equalities.step('zero')
+    );
   }
 
   /** The words of the sum from which the factors are wired. */

@@ -47,6 +47,8 @@ export interface ProofLog {
   related(multiplier: readonly (readonly [number, bigint])[], relation: LoggedTerms): void;
   /** The last rewriting showed that the columns add up to the lowest bits of the node, a sum of products of the factors. */
   matched(node: Node, bits: number, factors: readonly Node[], columns: readonly Word[]): void;
+  /** The last rewriting showed that two lists of rows have one sum. */
+  cancelled(first: readonly Word[], second: readonly Word[]): void;
 }
 
 export const PROOF_LOGS = new WeakMap<Netlist, ProofLog>();

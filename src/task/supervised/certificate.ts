@@ -7,7 +7,7 @@ import { InputError, type Diagnostic } from '../../base/diagnostic.js';
 import type { CheckResult, Comparison, Proof, ProveResult } from '../../base/result/check.js';
 import type { Unknown } from '../../base/result/steps.js';
 import type { RecordedClaim } from '../../base/result/verification.js';
-import { requireWritable } from '../../report/generated-file.js';
+import { requireWritable, writeGenerated } from '../../report/generated-file.js';
 import { someOf } from '../../report/text.js';
 import { explaining } from '../certificate/file.js';
 import { optionsIn, RECORDED } from '../certificate/recorded-options.js';
@@ -28,6 +28,8 @@ export interface Certification {
   command: RecordedClaim['command'];
   options: CertificateOptions & Limits;
   supervision: Supervision;
+  /** The page that the check writes, which must not show a verdict that no longer stands. */
+  report?: string;
 }
 
 /** The verdict is found as ever. Only then are the steps looked for, in the time that is left. */
@@ -43,7 +45,18 @@ export async function decideAndCertify<Result extends CheckResult | ProveResult>
       certificate === undefined ? undefined : writablePath(resolve(job.supervision.folder ?? '.', certificate));
     const result = await decide();
     if (result.verdict !== 'equivalent') return result;
-    return { ...(await certified(job, result, path, seconds)), seconds: seconds() } as Result;
+    const final = await certified(job, result, path, seconds).catch((error: unknown) => {
+      if (error instanceof InputError) return errorResult(error.diagnostic);
+      throw error;
+    });
+    if (final.verdict !== 'equivalent' && job.report !== undefined && !('claims' in final)) {
+      const { checkPage } = await import('../../report/page/page.js');
+      writeGenerated(
+        resolve(job.supervision.folder ?? '.', job.report),
+        checkPage({ name: 'the certificate', result: final }),
+      );
+    }
+    return { ...final, seconds: seconds() } as Result;
   } catch (error) {
     if (error instanceof InputError) return errorResult(error.diagnostic, seconds()) as Result;
     throw error;

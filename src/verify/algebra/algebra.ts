@@ -166,10 +166,11 @@ export class Algebra {
     if (op === Op.Shr)
       return fixed === undefined ? opaque('shift') : fixed < 0n || fixed >= width ? ZERO : floor(facts, a, 1n << fixed);
     const quotient = fixed === undefined ? opaque('quotient') : fixed <= 0n ? ZERO : floor(facts, a, fixed);
-    if (op === Op.Div) return quotient;
     // a mod b = a − b·⌊a / b⌋. It is at most a, and below b unless b is 0.
     const remainder = facts.bounded(add(a, facts.multiply(b, quotient), -1n), atMostA);
-    return facts.range(b).lo > 0n ? facts.bounded(remainder, hull(0n, facts.range(b).hi - 1n)) : remainder;
+    const { lo, hi } = facts.range(b);
+    if (lo > 0n) facts.bounded(add(b, facts.bounded(remainder, hull(0n, hi - 1n)), -1n), hull(1n, hi));
+    return op === Op.Div ? quotient : remainder;
   }
 
   /** ⌊p / 2^low⌋ mod 2^width */
@@ -210,8 +211,8 @@ export class Algebra {
   private signed(term: Term): Polynomial {
     const { width } = term;
     const within = hull(-pow2(width - 1), mask(width - 1));
-    const { lo, hi } = this.facts.range(this.lift(term));
-    if (lo >= within.lo && hi <= within.hi) return this.lift(term);
+    const { lo, hi } = this.facts.tightRange(this.lift(term));
+    if (lo >= within.lo && hi <= within.hi) return this.facts.bounded(this.lift(term), { lo, hi });
     return this.facts.bounded(add(this.exact(term), this.exact(term, width - 1, 1), -pow2(width)), within);
   }
 

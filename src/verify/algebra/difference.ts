@@ -28,7 +28,7 @@ export function differenceOf(claim: TermClaim, cuts: Cuts, budget: Budget): { re
   const difference = add(algebra.lift(claim.left), algebra.lift(claim.right), -1n);
   const rest = algebra.wrapped(difference, width, true);
   const isMultiple = (p: Polynomial): boolean => {
-    const { lo, hi } = facts.rangeThroughFloors(p);
+    const { lo, hi } = facts.tightRange(p);
     return lo === hi && lo % pow2(width) === 0n;
   };
   const isZero = isMultiple(rest) || isMultiple(difference) || facts.reduce(rest, pow2(width)).size === 0;

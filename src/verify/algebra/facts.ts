@@ -31,6 +31,11 @@ export interface Definition {
 
 /** Bounds can creep towards each other for as long as the words are wide. Those that matter arrive in a few rounds. */
 const ROUNDS = 4;
+/** Each variable that is put at its ends doubles the work. */
+const MOST_ENDS = 3;
+const LONGEST_AT_ENDS = 24;
+/** Each floor that is written out widens the error, so more of them seldom tell anything. */
+const MOST_FLOORS = 8;
 
 export class Facts extends Ring {
   /** No input satisfies the assumptions, so every claim holds. */
@@ -62,9 +67,7 @@ export class Facts extends Ring {
 
   /** Term by term, and by what is known of the polynomial as a whole. */
   range(p: Polynomial): Interval {
-    this.budget.spend(1 + p.size);
-    let range = hull(0n);
-    for (const [monomial, coefficient] of p) range = addRanges(range, this.monomialRange(monomial), coefficient);
+    const range = this.termRange(p);
     if (range.lo === range.hi) return range;
     const { factor, primitive, offset } = primitivePart(p);
     const known = this.bounds.get(keyOf(primitive));
@@ -100,17 +103,50 @@ export class Facts extends Ring {
     if (range.lo === range.hi) this.solve(this.simplified(add(p, constant(-range.lo))));
   }
 
+  /** Closer and dearer than `range`. The primitive part is an integer, so its bounds are rounded inwards. */
+  tightRange(p: Polynomial): Interval {
+    if (asConstant(p) !== undefined) return this.range(p);
+    const { factor, primitive, offset } = primitivePart(p);
+    const range = this.both(this.rangeThroughFloors(primitive), this.rangeAtEnds(primitive, MOST_ENDS));
+    return addRanges(hull(offset), range, factor);
+  }
+
+  /** A polynomial of degree 1 in x is extreme at an end of x's range. That helps for the x that the most terms share. */
+  private rangeAtEnds(p: Polynomial, depth: number): Interval {
+    if (depth === 0 || p.size > LONGEST_AT_ENDS) return this.termRange(p);
+    const terms = [...p.keys()].map(variablesIn);
+    const uses = (x: Variable): number => terms.filter((term) => term.includes(x)).length;
+    const isLinear = (x: Variable): boolean => terms.every((term) => term.indexOf(x) === term.lastIndexOf(x));
+    const [x] = variablesOf(p)
+      .filter(isLinear)
+      .sort((a, b) => uses(b) - uses(a));
+    if (x === undefined || uses(x) < 2) return this.termRange(p);
+    const [a, b] = [this.ranges[x].lo, this.ranges[x].hi].map((end) =>
+      this.rangeAtEnds(
+        this.substitute(p, (y) => (y === x ? constant(end) : variable(y))),
+        depth - 1,
+      ),
+    );
+    return hull(a.lo, a.hi, b.lo, b.hi);
+  }
+
   /** d·⌊R / d⌋ = R − r with 0 ≤ r < d. Writing each floor so, from the outermost in, lets the arguments cancel. */
-  rangeThroughFloors(p: Polynomial): Interval {
+  private rangeThroughFloors(p: Polynomial): Interval {
     // scale·p = rest + (some integer in error)
     let [rest, error, scale, range] = [p, hull(0n), 1n, this.range(p)];
-    for (let x = this.definitions.length - 1; x >= 0; x--) {
-      const { arguments: inner, divisor } = this.definitions[x];
-      const coefficient = rest.get(`${x}`);
-      if (divisor === undefined || coefficient === undefined) continue;
+    for (let count = 0; count < MOST_FLOORS; count++) {
+      const x = variablesOf(rest).findLast(
+        (each) => this.definitions[each].divisor !== undefined && rest.has(`${each}`),
+      );
+      if (x === undefined) break;
+      const [[argument], divisor, coefficient] = [
+        this.definitions[x].arguments,
+        this.definitions[x].divisor!,
+        rest.get(`${x}`)!,
+      ];
       const factor = divisor / gcd(divisor, coefficient);
       const weight = (coefficient * factor) / divisor;
-      rest = add(affine(add(rest, variable(x), -coefficient), factor), this.simplified(inner[0]), weight);
+      rest = add(affine(add(rest, variable(x), -coefficient), factor), this.simplified(argument), weight);
       error = addRanges(addRanges(hull(0n), error, factor), hull(0n, divisor - 1n), -weight);
       scale *= factor;
       range = this.both(range, preimage(addRanges(this.range(rest), error), scale));
@@ -120,6 +156,13 @@ export class Facts extends Ring {
 
   monomialRange(monomial: Monomial): Interval {
     return variablesIn(monomial).reduce((range, x) => multiplyRanges(range, this.ranges[x]), hull(1n));
+  }
+
+  private termRange(p: Polynomial): Interval {
+    this.budget.spend(1 + p.size);
+    let range = hull(0n);
+    for (const [monomial, coefficient] of p) range = addRanges(range, this.monomialRange(monomial), coefficient);
+    return range;
   }
 
   private simplified(p: Polynomial): Polynomial {

@@ -10,10 +10,13 @@ import {
   gcd,
   hull,
   mapTerms,
+  monomialOf,
   primitivePart,
+  variablesIn,
   variablesOf,
   type Interval,
   type Polynomial,
+  type Variable,
 } from './polynomial.js';
 import { variable } from './ring.js';
 
@@ -23,6 +26,7 @@ const FEW_BITS = 8;
 /** ⌊p / m⌋ for a positive m. */
 export function floor(facts: Facts, p: Polynomial, m: bigint): Polynomial {
   if (m === 1n) return p;
+  facts.bounded(p, facts.tightRange(p));
   const range = floors(facts.range(p), m);
   if (range.lo === range.hi) return constant(range.lo);
   const result = byRange(facts, p, m) ?? interpolated(facts, p, (value) => floorOf(value, m)) ?? general(facts, p, m);
@@ -31,13 +35,15 @@ export function floor(facts: Facts, p: Polynomial, m: bigint): Polynomial {
 
 /** 1 if p < 0, and otherwise 0. */
 export function isNegative(facts: Facts, p: Polynomial): Polynomial {
-  const { lo, hi } = facts.range(p);
+  const { lo, hi } = facts.tightRange(p);
   if (hi < 0n || lo >= 0n) return constant(hi < 0n ? 1n : 0n);
   const table = interpolated(facts, p, (value) => (value < 0n ? 1n : 0n));
   if (table !== undefined) return facts.bounded(table, BIT);
   // ⌊R / d⌋ < 0 exactly when R < 0.
   const inner = asOneFloor(facts, p);
   if (inner !== undefined) return isNegative(facts, inner.numerator);
+  const product = withFactor(facts, p);
+  if (product !== undefined) return facts.bounded(product, BIT);
   const { factor, primitive, offset } = primitivePart(p);
   // p < 0 exactly when −p − 1 < 0 is false.
   if (factor < 0n) return affine(isNegative(facts, affine(p, -1n, -1n)), -1n, 1n);
@@ -86,6 +92,12 @@ function general(facts: Facts, p: Polynomial, m: bigint): Polynomial {
     if (smaller === undefined) continue;
     return add(quotient, floor(facts, facts.bounded(smaller, floors(facts.range(rest), d)), m / d));
   }
+  // Rounding, by Hermite's identity: ⌊(R + h) / 2h⌋ = ⌊R / h⌋ − ⌊R / 2h⌋
+  const half = rest.get('') ?? 0n;
+  if (2n * half === m) {
+    const unrounded = affine(rest, 1n, -half);
+    return add(add(quotient, floor(facts, unrounded, half)), floor(facts, unrounded, m), -1n);
+  }
   return add(quotient, facts.current(facts.variable(`floor ${m}`, range, { arguments: [rest], divisor: m })));
 }
 
@@ -101,6 +113,18 @@ function asOneFloor(facts: Facts, p: Polynomial): { numerator: Polynomial; divis
   const { lo, hi } = facts.range(p);
   const numerator = add(affine(rest, d, sign === 1n ? 0n : d - 1n), argument, sign);
   return { numerator: facts.bounded(numerator, hull(lo * d, hi * d + d - 1n)), divisor: d };
+}
+
+/** For x ≥ 0, x·Q < 0 exactly when −x < 0 and Q < 0. */
+function withFactor(facts: Facts, p: Polynomial): Polynomial | undefined {
+  const terms = [...p].map(([monomial, coefficient]) => ({ variables: variablesIn(monomial), coefficient }));
+  const isCommon = (x: Variable): boolean => terms.every(({ variables }) => variables.includes(x));
+  const x = terms[0].variables.find((each) => isCommon(each) && facts.range(variable(each)).lo >= 0n);
+  if (x === undefined || terms.every(({ variables }) => variables.length === 1)) return undefined;
+  const cofactor = new Map(
+    terms.map(({ variables, coefficient }) => [monomialOf(variables.toSpliced(variables.indexOf(x), 1)), coefficient]),
+  );
+  return facts.multiply(isNegative(facts, affine(variable(x), -1n)), isNegative(facts, cofactor));
 }
 
 /** f(p) = f(p at s = 0) + s·(f(p at s = 1) − f(p at s = 0)) for each bit s, if p has nothing but a few bits. */

@@ -17,14 +17,16 @@ import { FALSE, Gates, TRUE, type Gate, type Literal, type Word } from './gates.
 import { neededBits, Rewriting, summandsOf, type Summand } from './rewriting.js';
 import { Table } from './table.js';
 
+const ONE: Summand = { gates: [], coefficient: 1n };
+
 export class BitLevel {
   readonly gates = new Gates();
   private readonly circuits = new Circuits(this.gates);
   private readonly clauses = new Clauses(this.gates);
   /** The bits of terms. A sum may have only its lowest. */
   private readonly words = new Map<Term, Word>();
-  /** The term has these bits if the polynomial is 0. */
-  private sum?: { term: Term; word: Word; rewriting: Rewriting };
+  /** What follows if the polynomial is 0. */
+  private sum?: { rewriting: Rewriting; conclude(): void };
 
   constructor(
     private readonly terms: Terms,
@@ -79,6 +81,9 @@ export class BitLevel {
         break;
       case 'sum':
         this.beginSum(step);
+        break;
+      case 'sums':
+        this.beginSums(step.listsFrom(1).map((column) => column.map(gates.literal)));
         break;
       case 'substitute':
       case 'relation':
@@ -169,15 +174,27 @@ export class BitLevel {
     demand(width === bits || isUnsigned || isSigned, 'the sum may not fit its columns');
     const low = this.circuits.sum(columns);
     const word = [...low, ...new Array<Literal>(bits - width).fill(isUnsigned ? FALSE : low[width - 1])];
-    this.sum = { term, word, rewriting: new Rewriting(start, width, this.budget) };
+    this.sum = { rewriting: new Rewriting(start, width, this.budget), conclude: () => this.words.set(term, word) };
+  }
+
+  /** The first half of the columns less the second. If that is 0, adders over the two halves have the same bits. */
+  private beginSums(columns: readonly Word[]): void {
+    const width = columns.length / 2;
+    demand(width >= 1 && Number.isInteger(width), 'the columns are not those of two sums');
+    const [a, b] = [columns.slice(0, width), columns.slice(width)].map((half) => this.circuits.sum(half));
+    const weightOf = (i: number): bigint => (i < width ? pow2(i) : -pow2(i - width));
+    const difference = columns.flatMap((column, i) => column.flatMap((bit) => linear(bit, weightOf(i))));
+    const rewriting = new Rewriting(ZERO, width, this.budget);
+    rewriting.addProduct([ONE], difference);
+    this.sum = { rewriting, conclude: () => a.forEach((bit, i) => this.gates.unite(bit, b[i])) };
   }
 
   private rewrite(step: Step): void {
     demand(this.sum !== undefined, 'no sum is being rewritten');
-    const { term, word, rewriting } = this.sum;
+    const { rewriting } = this.sum;
     if (step.kind === 'zero') {
       demand(rewriting.isZero, 'the polynomial is not 0');
-      return void this.words.set(term, word);
+      return this.sum.conclude();
     }
     const terms = summandsOf(step.words(1), this.gates);
     if (step.kind === 'substitute') {
@@ -209,15 +226,11 @@ export class BitLevel {
   }
 
   /**
-   * `weigh GOAL | FACTOR SUM CARRY INPUTS | …` adds up multiples of the equations inputs − sum − 2·carry = 0, each shown by
+   * `weigh GOAL | FACTOR | SUM CARRY INPUTS | …` adds up multiples of the equations inputs − sum − 2·carry = 0, each shown by
    * a table over its inputs. If the total is below 0 whenever the goal is 1, whatever the other gates are, the goal is 0.
    */
   private weigh(goal: Literal, step: Step): void {
     const weights = new Map<Gate, bigint>();
-    const linear = (literal: Literal, coefficient: bigint): Summand[] => [
-      { gates: [literal >> 1], coefficient: literal & 1 ? -coefficient : coefficient },
-      { gates: [], coefficient: literal & 1 ? coefficient : 0n },
-    ];
     let highest = 0n;
     for (let list = 1; step.words(list).length > 0; list += 2) {
       const factor = integerOf(step.words(list)[0]);
@@ -240,4 +253,8 @@ export class BitLevel {
   }
 }
 
-const ONE: Summand = { gates: [], coefficient: 1n };
+/** coefficient·literal, with ¬g = 1 − g. */
+function linear(literal: Literal, coefficient: bigint): Summand[] {
+  const gate = literal > TRUE ? [{ gates: [literal >> 1], coefficient: literal & 1 ? -coefficient : coefficient }] : [];
+  return literal & 1 ? [...gate, { gates: [], coefficient }] : gate;
+}

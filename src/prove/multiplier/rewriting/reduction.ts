@@ -72,12 +72,21 @@ export class Reduction {
         if (rippled === covered) throw limit;
         this.attempt = this.begin(rippled, true);
       } else if (rewriting.polynomial.size === 0 || this.stops.size === 0) {
+        if (rewriting.polynomial.size === 0 && this.operands.length === 0) this.logRows();
         return rewriting.polynomial.size === 0;
       } else {
         this.stops = new Set();
         this.attempt = undefined;
       }
     }
+  }
+
+  /** Without operands, the products are the rows of two sums. Mod 2 the second has the sign of the first. */
+  private logRows(): void {
+    const rows = this.products.map(({ words }) => words[0]);
+    const added = this.products.filter(({ coefficient }) => coefficient > 0n).length;
+    const count = added === rows.length ? 1 : added;
+    PROOF_LOGS.get(this.simulated.netlist)?.cancelled(rows.slice(0, count), rows.slice(count));
   }
 
   /** With the gates rebuilt so that as many as can be are plain adders. */

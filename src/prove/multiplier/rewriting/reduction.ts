@@ -86,6 +86,7 @@ export class Reduction {
     const rows = this.products.map(({ words }) => words[0]);
     const added = this.products.filter(({ coefficient }) => coefficient > 0n).length;
     const count = added === rows.length ? 1 : added;
+    if (count === 0 || count >= rows.length || this.products.some(({ words }) => words.length === 0)) return;
     PROOF_LOGS.get(this.simulated.netlist)?.cancelled(rows.slice(0, count), rows.slice(count));
   }
 

@@ -40,6 +40,8 @@ test('a certificate is for its own claim alone', async () => {
   ])
     expect(await edited(whole.replace(from, to)), to).toMatchObject({ error: { code: 'bad-certificate' } });
   folder.write({ 'rtl/impl.sv': BAD });
+  const standIn = JSON.stringify({ name: 'rtl/impl.sv', text: GOOD });
+  expect(await edited(whole.replace('"spec":', `"implLib":[${standIn}],"spec":`))).toMatchObject({ verdict: 'error' });
   expect(await verify({ certificate })).toMatchObject({
     verdict: 'rejected',
     rejection: { message: 'no step proves output y' },

@@ -40,7 +40,7 @@ export function commandLineOf({ command, options }: RecordedClaim): string {
   const table = RECORDED[command];
   const wordOf = (value: unknown): string =>
     typeof value === 'object'
-      ? `<text ${(value as { name?: string }).name ?? 'without a name'}>`
+      ? `<text ${shellWord(String((value as { name?: string }).name ?? 'unnamed'))}>`
       : shellWord(`${value as string}`);
   const resolved: Record<string, unknown> = resolveOptions(table, options as never);
   const areArguments = listOf(resolved.spec).length === 1 && listOf(resolved.impl).length <= 1;

@@ -11,6 +11,7 @@ import { claimsOf } from '../../claim/miter/obligation.js';
 import { allBits } from '../../graph/derived.js';
 import { Graph } from '../../graph/graph.js';
 import type { Statement } from '../../verify/checker.js';
+import type { Guarded } from '../input/overlay.js';
 import { checkRequest, type ProveOptions } from '../options/commands.js';
 import { keyOf } from './recorded-options.js';
 
@@ -19,7 +20,14 @@ interface Context {
   budget: Budget;
 }
 
-export async function statementOf(claim: RecordedClaim, context: Context): Promise<Statement> {
+export async function statementOf(claim: RecordedClaim, { fileSystem, budget }: Context): Promise<Statement> {
+  const guarded: Guarded = {
+    kind: (path) => fileSystem.kind(path),
+    read: (path) => fileSystem.read(path),
+    list: (folder) => fileSystem.list(folder),
+    refusesStandIns: true,
+  };
+  const context = { fileSystem: guarded, budget };
   return claim.command === 'prove' ? ofIdentities(claim.options, context) : ofDesigns(claim, context);
 }
 
@@ -40,6 +48,12 @@ async function ofIdentities(options: ProveOptions, { fileSystem }: Context): Pro
 async function ofDesigns(recorded: RecordedClaim, { fileSystem, budget }: Context): Promise<Statement> {
   const [{ readPair }, { prepareMiter }] = await Promise.all([import('../input/read-pair.js'), import('../miter.js')]);
   const { sources, claim } = checkRequest(recorded.options);
+  const given = SIDES.flatMap((side) => {
+    const { source, moreSources = [], libs = [] } = sources.designs[side];
+    return [source, ...moreSources, ...libs];
+  });
+  if (sources.against !== undefined && given.some((source) => typeof source !== 'string'))
+    throw usageError('a certificate against a revision takes its sources as paths, not as texts');
   const designs = await readPair(sources, fileSystem);
   const miter = await prepareMiter(designs, claim, budget);
   const isClocked = SIDES.some((side) => miter.designs[side].registers.length > 0);

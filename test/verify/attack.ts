@@ -20,8 +20,8 @@ export type Tally = Record<string, number>;
 
 /** The truth about a pair with more input bits comes from the waterfall. */
 const MOST_TRUTH_BITS = 14;
-/** Many times what the undamaged certificates need. A step that needs more counts as rejected. */
-const WORK = 5_000_000;
+/** More than most undamaged certificates need. A step that needs more counts as rejected. */
+const WORK = 400_000;
 const AUDITED_INPUTS = 24;
 
 export function statementOf({ graph, claim, roots }: Subject): Statement {

@@ -6,7 +6,7 @@ import { damageFamily, fuzzCertificates } from './attack.js';
 const AMPLE_SECONDS = 600;
 
 test.each([
-  ['words', 100, { 'equivalent and verified': 70, 'different and rejected': 8, algebra: 20, split: 2, diagram: 3 }],
+  ['words', 100, { 'equivalent and verified': 70, 'different and rejected': 8, algebra: 15, gates: 5 }],
   ['multipliers', 12, { 'equivalent and verified': 6, 'different and rejected': 1, substitute: 2 }],
 ])('%s: of %i pairs, no false one is verified and no true one rejected', async (family, pairs, atLeast) => {
   const tally = await fuzzCertificates(family, 0, pairs, AMPLE_SECONDS);

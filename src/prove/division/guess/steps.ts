@@ -133,9 +133,12 @@ class Planner {
 
   private addPlainRows(steps: Step[], count: number): void {
     const { recurrence } = this;
+    // The last correction of non-restoring division adds D back, which looks like a restored remainder one row earlier.
+    const isNonRestoring =
+      count === 1 && steps.length > LONGEST_GAP + 1 && steps.every(({ row, table }) => !row.unrestored && !table);
     for (let left = count; left > 0; left--) {
       const { row } = steps.at(-1)!;
-      const restores = left === 1 && this.presenceAt(row.position - 1).remainder;
+      const restores = !isNonRestoring && left === 1 && this.presenceAt(row.position - 1).remainder;
       steps.push(this.plain(restores ? recurrence.restoring(row) : recurrence.bySign(row)));
     }
   }

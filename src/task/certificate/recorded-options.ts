@@ -48,7 +48,7 @@ export function commandLineOf({ command, options }: RecordedClaim): string {
     const flag = areArguments && (key === 'spec' || key === 'impl') ? undefined : table[key].flag?.split(/[ ,]/)[0];
     if (value === undefined) return [];
     if (typeof value === 'boolean') return value ? [flag] : [];
-    const values = value instanceof Map ? [...value].map((binding) => binding.join('=')) : listOf(value);
+    const values = value instanceof Map ? [...value].map((binding) => binding.join('=')) : listOf(options[key]);
     return values.flatMap((each) => [flag ?? [], wordOf(each)].flat());
   });
   return ['polyeq', command, ...words].join(' ');

@@ -1,4 +1,6 @@
 import { bothSides, SIDES } from '../../base/result/spec-impl.js';
+import type { Node } from '../../graph/graph.js';
+import { isNamedAsReset } from '../state/registers/reset-names.js';
 import type { Miter } from './miter.js';
 import { observe } from './obligation.js';
 import type { ProofPlan } from './proof-plan.js';
@@ -10,7 +12,9 @@ export function combinationalPlan(miter: Miter): ProofPlan {
   const assume = miter.assumed();
   const runs = bothSides((side) => new Run(miter, side));
   const observation: Observation = { probes: miter.ports.outputs, cycle: { spec: 0, impl: 0 }, notes: [] };
-  const outputs = observe(miter, runs, observation, assume);
+  const outputs = observe(miter, runs, observation, assume).map((obligation, i) =>
+    miter.parts.ports.has(miter.ports.outputs[i]) ? { ...obligation, assume: assumedOrReset(miter) } : obligation,
+  );
   const hazards = SIDES.flatMap((side) => {
     const own = hazardsOf(miter, side);
     const image = miter.copy(
@@ -27,4 +31,14 @@ export function combinationalPlan(miter: Miter): ProofPlan {
       proved: [],
     }),
   };
+}
+
+/** A shared part has state, so a reset counts for it even where an assumption keeps that off. */
+function assumedOrReset(miter: Miter): Node {
+  const { graph, ports } = miter;
+  const resets = miter.inputs().filter((_, i) => ports.inputs[i].width === 1 && isNamedAsReset(ports.inputs[i].name));
+  const turning = (some: readonly Node[]): Node =>
+    miter.assumed(miter.inputs().map((input) => (some.includes(input) ? graph.not(input) : input)));
+  const choices = [resets, ...resets.map((reset) => [reset])];
+  return choices.reduce((any, some) => graph.or(any, turning(some)), miter.assumed());
 }

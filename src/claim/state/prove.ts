@@ -17,7 +17,7 @@ import type { Definition, Invariant } from './invariant/invariant.js';
 import { sample, type Samples } from './invariant/samples.js';
 import { productOf, type Product } from './product/product.js';
 import type { Question, Start } from './product/question.js';
-import { isLoop, withHints, withoutDontCares } from './product/starts.js';
+import { isLoop, startsUnlike, withHints, withoutDontCares } from './product/starts.js';
 import { hintedSignal, isFullyHinted, type Hints } from './start/hints.js';
 
 /** Facts describe a register of up to so many bits better than a relation or its history does. */
@@ -69,10 +69,13 @@ export class InvariantSearch {
     const product = productOf({ ...question, hints: this.hints }, start, lag);
     const idle = new Set([...this.samples.neverLoaded].map(({ register }) => register));
     // The x of a stage would make x of a loop that it feeds, which would then lose its own start value.
+    // A stage without a match may stay x only if the loops start like their matches anyway.
     const { spec } = circuit.machines;
     const feeding = spec.feeding(nodesOf([...spec.loops].map(({ next }) => next)));
-    const isSettled = (cell: Cell): boolean =>
-      isLoop(cell) || (feeding.has(cell.register!) && isFullyHinted(hints, cell.register!));
+    const unmatched = [...feeding].filter((register) => !spec.loops.has(register) && !isFullyHinted(hints, register));
+    if (unmatched.length > 0 && !startsUnlike(circuit, product, hints, budget))
+      for (const register of unmatched) feeding.delete(register);
+    const isSettled = (cell: Cell): boolean => isLoop(cell) || feeding.has(cell.register!);
     this.system = withoutDontCares(circuit, product, hints, (cell) => isSettled(cell) || idle.has(cell.register));
     this.simulated = withHints(circuit, product, hints, isSettled);
   }

@@ -140,6 +140,7 @@ test('what goes into a shared part is compared in a reset that is assumed to be 
   const more = 'logic [3:0] s; always @(posedge clk) s <= r;';
   const [spec, impl] = [0, 5].map((value) => `${counter(value).replace('r ^ z', 's ^ z')} ${more}`);
   expect(await verdictOf(spec, impl, { assume: '!rst' })).toBe('different');
+  expect(await verdictOf(spec, impl, { assume: '!rst', reset: 'rst' })).toBe('different');
   expect(await verdictOf(spec, spec, { assume: '!rst' })).toMatch(/^equivalent/);
 });
 
@@ -156,4 +157,9 @@ test('a clock gate that samples early may not stand beside a shared part', async
   const enable = 'logic on = 0; always @(posedge clk) on <= en;';
   const gated = 'logic open; always_latch if (!clk) open = on; wire gate = clk & open; always @(negedge gate) y <= a;';
   expect(await verdictOf(`${enable} always @(negedge clk) if (on) y <= a;`, `${enable} ${gated}`)).toBe('gated-clock');
+});
+
+test('a reset that is assumed to be off counts for a latch in a design without registers', async () => {
+  const latch = (value: number): string => `always_latch if (rst) y = ${value}; else if (en) y = a;`;
+  expect(await verdictOf(latch(0), latch(5), { assume: '!rst' })).toBe('different');
 });

@@ -338,3 +338,9 @@ describe('what a reset does with a loop that it does not clear counts', () => {
     expect((await both(queue('r <= w;'), late, { ...AT_REST, latency: 1 })).verdict).not.toBe('equivalent');
   });
 });
+
+test('nor does a retimed one', async () => {
+  const spec = `reg u, w; ${design('r = 0', 'u <= en; w <= a[0]; r <= r + (u & w);', 'r >= 14')}`;
+  const impl = `reg v; ${design('r = 8', 'v <= en & a[0]; r <= r + v;', 'r >= 14')}`;
+  expect((await both(spec, impl)).verdict).not.toBe('equivalent');
+});

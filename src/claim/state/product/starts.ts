@@ -87,12 +87,13 @@ export function fromCommonState(circuit: Circuit, product: Product, hints: Hints
 }
 
 /**
- * Whether a reset that the assumptions rule out may leave x in a loop of spec. What it does with that loop then shows only
+ * Whether a reset that the assumptions rule out may leave x in a loop of spec, or act on a shared part. What it does there then shows only
  * in a later reset, which a proof must therefore cover.
  */
 export function needsLaterResets(question: Question, budget: Budget): boolean {
   if (question.resets.main?.isRuledOut !== true) return false;
-  const { graph } = question.circuit.miter;
+  const { graph, parts } = question.circuit.miter;
+  if (parts.ports.size > 0) return true;
   const product = productOf(question, 'reset');
   const { computed, assume } = transitionOf(product).first;
   const masks = product.cells.flatMap((cell, i) => (cell.side === 'spec' && isLoop(cell) ? computed[i].unknown : []));
@@ -101,4 +102,19 @@ export function needsLaterResets(question: Question, budget: Budget): boolean {
     masks.map((mask) => anyBit(graph, mask)),
   );
   return new Solver(graph, budget).canHold([assume, isOpen]) !== false;
+}
+
+/** Whether a loop of spec may start with a value of its own that its match does not have. */
+export function startsUnlike(circuit: Circuit, product: Product, hints: Hints, budget: Budget): boolean {
+  const { graph } = circuit.miter;
+  const { computed, assume } = transitionOf(product).first;
+  const loops = product.cells.filter((cell) => cell.side === 'spec' && isLoop(cell));
+  const differences = loops.map(({ register, state, width }) => {
+    const match = hintedSignal(circuit, hints, register!, allUnknown(graph, width));
+    const compared = graph.not(graph.or(state.unknown, match.unknown));
+    return anyBit(graph, graph.and(graph.xor(state.value, match.value), compared));
+  });
+  const differs = anyOf(graph, differences);
+  const atFirst = substitute(graph, [differs], holding(graph, product.cells, computed));
+  return new Solver(graph, budget).canHold([assume, atFirst(differs)]) !== false;
 }

@@ -89,7 +89,9 @@ async function check(
   );
   // The limit holds only for the search: on meeting it, Z3's parser exits and its destructors abort.
   Z3.global_param_set('memory_max_size', String(megabytes));
-  const status = await Promise.race([Z3.solver_check(context, solver).catch(() => undefined), stuck]);
+  // The call throws at once if Z3 is still busy with one that was given up.
+  const search = async () => Z3.solver_check(context, solver);
+  const status = await Promise.race([search().catch(() => undefined), stuck]);
   timers.forEach(clearTimeout);
   const abandon = (limit: 'time' | 'size', reason: string): SolverAnswer => {
     loaded = undefined;

@@ -26,6 +26,7 @@ import { shrink } from './shrink.js';
 import { FACTS, RECIPROCAL, ROWS } from '../../src/prove/division/tactics.js';
 import { CUTPOINTS } from '../../src/prove/waterfall/tactics/cutpoints.js';
 import { DIAGRAMS } from '../../src/prove/waterfall/tactics/diagrams.js';
+import { FEW_INPUTS } from '../../src/prove/waterfall/tactics/every-input.js';
 import { MERGING } from '../../src/prove/waterfall/tactics/merging.js';
 import { PRODUCTS } from '../../src/prove/waterfall/tactics/products.js';
 import { SAT } from '../../src/prove/waterfall/tactics/sat.js';
@@ -56,6 +57,7 @@ export const CHECKS: Record<string, Check> = {
   equalities: alone(EQUALITIES),
   diagrams: alone(DIAGRAMS),
   sat: alone(SAT),
+  'every input': alone(FEW_INPUTS),
   'hard query': hardQuery,
   splits: everySplit,
   products: alone(PRODUCTS),
@@ -106,7 +108,10 @@ export const FAMILIES: Record<string, Family> = {
   cut: { make: smallWordsWhere(canCut), checks: ['cut and z3'] },
   'narrow-wires': { make: narrowWirePair, checks: ['cut and z3', 'algebra'] },
   mapped: { make: mappedPair, checks: ['gates', 'matching'] },
-  tactics: { make: smallWords, checks: ['diagrams', 'sat', 'hard query', 'splits', 'cutpoints', 'merging'] },
+  tactics: {
+    make: smallWords,
+    checks: ['diagrams', 'sat', 'every input', 'hard query', 'splits', 'cutpoints', 'merging'],
+  },
   aligned: { make: alignedPair, checks: ['diagrams', 'hard query', 'splits', 'cutpoints', 'all stages'] },
   products: { make: productPair, checks: ['products', 'cutpoints', 'merging'] },
   flags: { make: flagPair, checks: ['equalities'] },

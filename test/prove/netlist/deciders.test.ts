@@ -4,7 +4,6 @@ import { Budget } from '../../../src/base/budget.js';
 import { Random } from '../../../src/base/math/random.js';
 import { decideByDiagrams } from '../../../src/prove/netlist/bdd.js';
 import { Blaster } from '../../../src/prove/netlist/bit-blaster.js';
-import { tryAllInputs } from '../../../src/prove/netlist/bit-parallel.js';
 import { Netlist } from '../../../src/prove/netlist/netlist.js';
 import { sweep } from '../../../src/prove/sat/sweep.js';
 import { wordPair } from '../../fuzz/pairs.js';
@@ -15,7 +14,6 @@ const noLeaf = (): boolean => false;
 const DECIDERS = {
   diagrams: (netlist, goal) => decideByDiagrams(netlist, [goal], noLeaf, [], 1e6, new Budget()),
   sweeping: (netlist, goal) => sweep(netlist, [goal], noLeaf, { inner: 100, work: 1e7 }, new Budget()),
-  'trying every input': (netlist, goal) => tryAllInputs(netlist, goal, new Budget()),
 };
 
 test.each('and or xor add sub mul div rem shl shr eq lt'.split(' '))(

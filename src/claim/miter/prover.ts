@@ -36,7 +36,6 @@ export interface ProverSettings {
 }
 
 const PATIENCE = 5;
-const CHEAP_STAGES: readonly Stage[] = ['structure', 'simulation'];
 
 const UNDECIDED: Decision = { verdict: 'unknown', steps: [] };
 
@@ -98,11 +97,6 @@ export class Prover {
   /** As `settle`, but once one obligation has failed, the others get only the stages that cost little. */
   settleUntilRefuted(obligations: readonly Obligation[], budget: Budget): Promise<Outcome[]> {
     return this.settle(obligations, budget, undefined, 0);
-  }
-
-  withCheapStages(): Prover {
-    const skip = STAGES.filter((stage) => this.search.skip.includes(stage) || !CHEAP_STAGES.includes(stage));
-    return new Prover(this.miter, { ...this.search, skip }, this.onProgress);
   }
 
   withEveryStage(): Prover {

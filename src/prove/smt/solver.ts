@@ -52,7 +52,7 @@ export function solverWarnings(): Diagnostic[] {
 }
 
 /** Loads Z3 and starts the threads that it makes for its first query, so that neither is charged to a real one. */
-export function loadSolver(): Promise<Api> {
+function loadSolver(): Promise<Api> {
   return (loaded ??= import('z3-solver').then(async (z3) => {
     const api = await z3.init({ print: () => undefined, printErr: () => undefined });
     await check(api, '', Infinity, SEARCH_MEGABYTES);

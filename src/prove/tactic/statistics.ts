@@ -105,6 +105,6 @@ export function suitsGates(goal: Goal): boolean {
   return isSmallLogic(found) && (found.hasDivider || found.gates > MANY_GATES + found.words);
 }
 
-export function isSmallLogic({ nodes, bits, hasProduct }: Statistics): boolean {
+function isSmallLogic({ nodes, bits, hasProduct }: Statistics): boolean {
   return !hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC;
 }

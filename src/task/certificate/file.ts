@@ -5,7 +5,7 @@ import { InputError } from '../../base/diagnostic.js';
 import type { RecordedClaim } from '../../base/result/verification.js';
 import { MARK } from '../../report/generated-file.js';
 
-export const VERSION = 1;
+const VERSION = 1;
 export const HEAD_LINES = 3;
 
 const CHUNK_BYTES = 1 << 20;

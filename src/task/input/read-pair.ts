@@ -54,8 +54,10 @@ async function readDesigns(request: PairRequest, fileSystem: FileSystem): Promis
   }
   const { spec, impl } = found as Sides<Design | AmbiguousTop>;
   if (!(spec instanceof InputError) && !(impl instanceof InputError)) {
-    const isSuspect = designs.spec.source !== designs.impl.source && isOneModule(request, spec, impl);
-    return { spec, impl: isSuspect ? withSameTopWarning(impl) : impl };
+    if (designs.spec.source === designs.impl.source || !isOneModule(request, spec, impl)) return { spec, impl };
+    requireOwnModule(designs.spec, spec);
+    requireOwnModule(designs.impl, impl);
+    return { spec, impl: withSameTopWarning(impl) };
   }
   const { chooseTops } = await import('./choose-top.js');
   const chosen = await chooseTops({ spec, impl }, read, pairing, (a, b) => isOneModule(request, a, b));
@@ -66,6 +68,16 @@ async function readDesigns(request: PairRequest, fileSystem: FileSystem): Promis
 /** Whether the two tops are the same text, as when both sides name its file. */
 function isOneModule({ against }: PairRequest, { top, location }: Design, other: Design): boolean {
   return against === undefined && top === other.top && resolve(location.file) === resolve(other.location.file);
+}
+
+/** A side whose file has modules, and which uses none of them, is a second copy of the library. */
+function requireOwnModule({ source, moreSources = [] }: DesignRequest, design: Design): void {
+  if (typeof source !== 'string' || moreSources.length > 0) return;
+  if (!/^\s*module\b/m.test(design.sources.get(source) ?? '')) return;
+  const used = new Set([design.location.file, ...design.signals().map(({ declaration }) => declaration.file)]);
+  if ([...used].some((file) => resolve(file) === resolve(source))) return;
+  const message = `both sides have the one module '${design.top}' as their top, and it uses no module of this file`;
+  throw new InputError({ code: 'same-top', message, file: source, line: 1 });
 }
 
 function withSameTopWarning(impl: Design): Design {

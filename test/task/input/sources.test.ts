@@ -129,8 +129,16 @@ describe('among several modules', () => {
     const [spec, fast, helper] = ['spec.sv', 'fast.sv', 'helper.sv'].map((name) => folder.at(name));
     expect((await compare({ spec, impl: [spec, fast] })).error?.code).toBe('ambiguous-top');
     expect((await compare({ spec: [spec, helper], impl: [fast, helper] })).error?.code).toBe('ambiguous-top');
-    const { warnings } = await compare({ spec, impl: fast, lib: helper, top: 'invert' });
-    expect(warnings.map(({ code }) => code)).toContain('same-top');
+    expect((await compare({ spec, impl: fast, lib: helper, top: 'invert' })).error?.code).toBe('same-top');
+  });
+
+  test('one top from a library may stand above two versions of a module, with a warning', async () => {
+    const outer = 'module outer (input [7:0] a, b, output [15:0] y); inner u (.*); endmodule';
+    const [good, bad] = ['a * b', 'a + b'].map((value) => product('inner', value));
+    const folder = new Folder({ 'outer.sv': outer, 'good.sv': good, 'bad.sv': bad });
+    const [lib, spec, impl] = ['outer.sv', 'good.sv', 'bad.sv'].map((name) => folder.at(name));
+    const result = await compare({ spec, impl, lib, top: 'outer' });
+    expect(result).toMatchObject({ verdict: 'different', warnings: [{ code: 'same-top' }] });
   });
 
   test('two such are an error whatever their names, also if one cannot be read', async () => {

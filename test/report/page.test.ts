@@ -84,7 +84,6 @@ test("a project's page lists what failed first", () => {
   expect(page).toMatch(/1 of 2 checks not proved[^]*broken[^]*no such file[^]*good[^]*cached/);
 });
 
-
 test('the cases of a split are a tree, in which those that ended alike share a line', async () => {
   const text = pairText(
     'input [3:0] op, input [7:0] a, b, output [7:0] y',

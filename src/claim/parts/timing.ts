@@ -33,9 +33,15 @@ export function refuseUnseenTiming({ designs }: Miter, { inputs }: Sharing): voi
     const plain = new Set(
       designs[otherSide(side)].registers.filter((each) => !others.has(each)).map(({ name }) => name),
     );
-    const lone = [...resetByParts[side]].find(({ name }: Register) => others.size === 0 || plain.has(name));
+    const hasMore = bitsIn(resetByParts[side]) > bitsIn(others);
+    const own = [...resetByParts[side]];
+    const lone = own.find(({ name }) => plain.has(name)) ?? (hasMore ? own.at(-1) : undefined);
     if (lone === undefined) continue;
-    const message = `a shared part resets '${lone.name}' asynchronously only in ${side}, and can do so between two clock edges`;
+    const message = `a shared part resets registers such as '${lone.name}' asynchronously in ${side}, and not all of them on the other side; it can do so between two clock edges`;
     throw new InputError({ code: 'reset-pulse', message, ...lone.location });
   }
+}
+
+function bitsIn(registers: ReadonlySet<Register>): number {
+  return [...registers].reduce((sum, { width }) => sum + width, 0);
 }

@@ -163,3 +163,10 @@ test('a reset that is assumed to be off counts for a latch in a design without r
   const latch = (value: number): string => `always_latch if (rst) y = ${value}; else if (en) y = a;`;
   expect(await verdictOf(latch(0), latch(5), { assume: '!rst' })).toBe('different');
 });
+
+test('a clear of any name counts for a shared register', async () => {
+  const counter = (clear: string): string => `logic [3:0] r, s, z; assign y = s ^ z;
+    always @(posedge clk) {r, s} <= {a, r};
+    always @(posedge other) ${clear} z <= z + 1;`;
+  expect(await verdictOf(counter('if (en) z <= 0; else'), counter(''), { assume: '!en' })).toBe('different');
+});

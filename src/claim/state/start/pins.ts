@@ -1,7 +1,8 @@
 // The levels of inputs that may be resets.
 import type { Budget } from '../../../base/budget.js';
-import { SIDES } from '../../../base/result/spec-impl.js';
+import { SIDES, type Side } from '../../../base/result/spec-impl.js';
 import type { Register } from '../../../graph/design.js';
+import type { Node } from '../../../graph/graph.js';
 import { variablesOf } from '../../system/formula.js';
 import { range, type Circuit } from '../registers/circuit.js';
 import { isNamedAsReset } from '../registers/reset-names.js';
@@ -112,6 +113,27 @@ export function loadingSettings(circuit: Circuit, pins: readonly Pin[]): Setting
       return nexts.some((next) => !variablesOf(graph, [image(next)]).some((node) => states.has(node)));
     }),
   );
+}
+
+/** The assumed pins that give a constant to a word that goes into a shared part. */
+export function settingsOfParts(circuit: Circuit): Setting[] {
+  const { miter } = circuit;
+  const { graph, ports, parts } = miter;
+  const words = ports.outputs.filter((port) => parts.ports.has(port) && port.width > 1);
+  const isConstant = (side: Side, word: Node, setting: Setting): boolean =>
+    graph.value(miter.copy(side, [word], withSetting(graph, miter.inputs(), setting), circuit.stateOf(side))(word)) !==
+    undefined;
+  const pins = variablesOf(graph, [miter.assumed()]).filter((input) => graph.width(input) === 1);
+  const levels = pins.flatMap((pin) =>
+    [true, false].map((high) => ({ index: miter.inputs().indexOf(pin), bit: 0, high })),
+  );
+  const clears = (setting: Setting): boolean =>
+    SIDES.some((side) =>
+      words.some((port) =>
+        port[side].some(({ value }) => isConstant(side, value, setting) && !isConstant(side, value, [])),
+      ),
+    );
+  return levels.map((level) => [level]).filter(clears);
 }
 
 /** Whether a pin gives a constant to a word in a loop that some others leave alone. */

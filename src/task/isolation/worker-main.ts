@@ -1,4 +1,5 @@
 // The entry of the worker thread.
+import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/diagnostic.js';
@@ -43,6 +44,9 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
       : { kind: 'crashed', message: describeFault(error) };
   }
 }
+
+// Most checks end within a second. With less inlining V8 optimises their loops in time, which saves an eighth of it.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
 
 if ((workerData as { isHelper: boolean }).isHelper) {
   const helper = import('../../prove/waterfall/helper.js');

@@ -16,7 +16,7 @@ import { PRODUCTS } from './tactics/products.js';
 import { RARE_BUGS } from './tactics/rare-bugs.js';
 import { RESIDUES } from './tactics/residues.js';
 import { SAT } from './tactics/sat.js';
-import { SIMULATION } from './tactics/simulation.js';
+import { MORE_SIMULATION, SIMULATION } from './tactics/simulation.js';
 import { GIVEN_SPLITS, MODES, SPLITTING } from './tactics/splitting.js';
 import { EQUALITIES, STRUCTURE } from './tactics/structure.js';
 import { Z3, Z3_ON_ABSTRACTIONS } from './tactics/z3.js';
@@ -36,13 +36,14 @@ const TACTICS: readonly ScheduledTactic[] = [
   ...DIVISION_TACTICS.map(always),
   byKind(ALGEBRA,            { words: [0, 1],   netlist: [0, 1],   logic: [0, 1],   shifts: [0, 0.05] }),
   always(FEW_INPUTS),
+  byKind(MORE_SIMULATION,    { words: [0, 0.1], netlist: NEVER,    logic: NEVER,    shifts: NEVER     }),
   byKind(RESIDUES,           { words: [0, 3],   netlist: [0, 1],   logic: [1, 1],   shifts: [2, 0.5]  }),
   byKind(MODES,              { words: [0, 4],   netlist: [0, 12],  logic: NEVER,    shifts: NEVER     }),
   byKind(CUTPOINTS,          { words: [1, 4],   netlist: [1, 2],   logic: [1, 2],   shifts: [1, 2]    }),
   byKind(RARE_BUGS,          { words: [1, 2],   netlist: [1, 6],   logic: [1, 1],   shifts: [2, 1]    }),
   byKind(PRODUCTS,           { words: [1, 3],   netlist: [1, 1],   logic: NEVER,    shifts: NEVER     }),
-  byKind(DIAGRAMS,           { words: [1, 1],   netlist: [2, 0.3], logic: [0, 2],   shifts: [0, 3]    }),
   byKind(GATES,              { words: [1, 0.5], netlist: [0, 12],  logic: [0, 2],   shifts: [3, 0.2]  }),
+  byKind(DIAGRAMS,           { words: [1, 1],   netlist: [2, 0.3], logic: [0, 2],   shifts: [0, 3]    }),
   byKind(SAT,                { words: [1, 1],   netlist: [1, 1],   logic: [0, 3],   shifts: [0, 3]    }),
   byKind(MERGING,            { words: [1, 2],   netlist: [1, 1],   logic: [2, 0.5], shifts: [3, 0.2]  }),
   byKind(SPLITTING,          { words: [1, 2],   netlist: [1, 1],   logic: [1, 3],   shifts: [0, 6]    }),

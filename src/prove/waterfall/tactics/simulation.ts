@@ -4,7 +4,7 @@ import { Batch, LANES } from '../../simulation/batch.js';
 import { Stimulus } from '../../simulation/stimulus.js';
 import { refutation, type Goal } from '../../tactic/goal.js';
 import { MOST_GATES, statisticsOf } from '../../tactic/statistics.js';
-import { escalating, sharedAmongPeers, type Tactic } from '../../tactic/tactic.js';
+import { escalating, sharedAmongPeers, type Tactic, type TacticContext } from '../../tactic/tactic.js';
 
 /** Work counts evaluations of nodes, so that the answer does not depend on the speed of the machine. */
 const EFFORTS = [
@@ -15,26 +15,27 @@ const EFFORTS = [
 
 const outcomesOf = sharedAmongPeers<Map<object, Map<Goal, Outcome>>>();
 
-export const SIMULATION: Tactic = {
-  name: 'simulation',
-  stage: 'simulation',
-  isBackground: true,
-  start: (goal, context) => ({
-    // The search for rare bugs takes over, unless it cannot run.
-    turn: escalating(
-      context.uses('gates') && statisticsOf(goal.graph, goal).cost <= MOST_GATES ? EFFORTS.slice(0, 1) : EFFORTS,
-      (effort, budget) => {
-        const known = outcomesOf(context, () => new Map());
-        if (!known.get(effort)?.has(goal)) {
-          const goals = context.peers();
-          const outcomes = new Simulation(goals, effort.vectors).run(effort.work, effort.vectors, budget);
-          known.set(effort, new Map(outcomes.map((outcome, i) => [goals[i], outcome])));
-        }
-        return known.get(effort)!.get(goal)!;
-      },
-    ),
-  }),
-};
+/** The search for rare bugs takes over after the first effort, unless it cannot run. */
+export const SIMULATION = simulation('simulation', (goal, context) =>
+  context.uses('gates') && statisticsOf(goal.graph, goal).cost <= MOST_GATES ? EFFORTS.slice(0, 1) : EFFORTS,
+);
+/** A few words cost little to evaluate, and a remainder that the algebra leaves is often a bug. */
+export const MORE_SIMULATION = simulation('more simulation', () => EFFORTS.slice(1, 2));
+
+function simulation(name: string, effortsFor: (goal: Goal, context: TacticContext) => typeof EFFORTS): Tactic {
+  const start: Tactic['start'] = (goal, context) => ({
+    turn: escalating(effortsFor(goal, context), (effort, budget) => {
+      const known = outcomesOf(context, () => new Map());
+      if (!known.get(effort)?.has(goal)) {
+        const goals = context.peers();
+        const outcomes = new Simulation(goals, effort.vectors).run(effort.work, effort.vectors, budget);
+        known.set(effort, new Map(outcomes.map((outcome, i) => [goals[i], outcome])));
+      }
+      return known.get(effort)!.get(goal)!;
+    }),
+  });
+  return { name, stage: 'simulation', isBackground: true, start };
+}
 
 /** Runs goals on the same inputs, since they share their logic. */
 class Simulation {

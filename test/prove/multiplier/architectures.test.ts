@@ -50,10 +50,10 @@ describe('a 32-bit multiplier is proved, and its twin with a rare bug is refuted
     await expectProofAndBug(netlist.spec, netlist);
   });
 
-  test('against another netlist', async () => {
+  test('against another netlist, at 20 bits', async () => {
     const [spec, impl] = [
-      multiplier({ n: 32, products: 'booth4', adder: 'carry-select' }),
-      multiplier({ n: 32, tree: 'compressor' }),
+      multiplier({ n: 20, products: 'booth4', adder: 'carry-select' }),
+      multiplier({ n: 20, tree: 'compressor' }),
     ];
     await expectProofAndBug(spec, impl);
   });

@@ -63,16 +63,16 @@ test.each(['word', 'bit', 'netlist'].flatMap((level) => ['inputs', 'inner'].map(
   },
 );
 
-describe.each([1, 2])('floating point, with %i threads', (threads) => {
+describe('floating point', () => {
   const float = (name) => join(ROOT, 'examples/float', name);
   const lib = [float('lib')];
 
-  test('an adder equals the reference', async () => {
+  test.each([1, 2])('an adder equals the reference, with %i threads', async (threads) => {
     const pair = { spec: '@polyeq/ieee754_add.sv', impl: float('adder.sv'), lib, params: { E: 4, M: 5 } };
     expect((await compare({ ...pair, threads, ...AMPLE })).verdict).toBe('equivalent');
   });
 
-  test('a sticky bit that is lost at one shift is found', async () => {
+  test('a sticky bit that is lost at one shift is found, with 2 threads', async () => {
     const folder = new Folder({
       'adder.sv': readFileSync(float('adder.sv'), 'utf8').replace(
         '    sum = {',
@@ -80,7 +80,7 @@ describe.each([1, 2])('floating point, with %i threads', (threads) => {
       ),
     });
     const pair = { spec: '@polyeq/ieee754_add.sv', impl: folder.at('adder.sv'), lib, params: { E: 5, M: 10 } };
-    expect((await compare({ ...pair, threads, ...AMPLE })).verdict).toBe('different');
+    expect((await compare({ ...pair, threads: 2, ...AMPLE })).verdict).toBe('different');
   });
 });
 

@@ -91,8 +91,12 @@ test.runIf(process.platform === 'linux')(
     const folder = new Folder({
       'pair.sv': `module spec${ports} assign y = a + b; endmodule module impl${ports} assign y = (a | b) + (a & b); endmodule`,
     });
-    const check = 'ulimit -v 8000000; exec "$@" check pair.sv --json --skip algebra --skip gates';
-    const { status, stdout } = await folder.start('sh', ['-c', check, 'sh', process.execPath, CLI]).finished;
-    expect([status, JSON.parse(stdout).warnings.map(({ code }) => code)]).toEqual([3, ['no-z3']]);
+    const limited = (...args) =>
+      folder.start('sh', ['-c', 'ulimit -v 8000000; exec "$@"', 'sh', process.execPath, ...args]).finished;
+    // Newer versions of Node run WebAssembly in that space.
+    const hasRoom = (await limited('-e', 'new WebAssembly.Memory({ initial: 1 })')).status === 0;
+    const { status, stdout } = await limited(CLI, 'check', 'pair.sv', '--json', '--skip', 'algebra', '--skip', 'gates');
+    const outcome = [status, JSON.parse(stdout).warnings.map(({ code }) => code)];
+    expect(outcome).toEqual(hasRoom ? [0, []] : [3, ['no-z3']]);
   },
 );

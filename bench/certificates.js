@@ -7,9 +7,10 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { caseArguments } from './case-arguments.js';
+import { geometricMean } from './peers/tables.js';
 
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-const VALUE_HEADERS = ['latency', 'assume', 'reset', 'start', 'done', 'within', 'hold', 'gap'];
 /** Loaded before polyeq, it tells the processor time of all threads. */
 const STOPWATCH = `process.on('exit', () => { const { user, system } = process.cpuUsage(); console.error('cpu', (user + system) / 1e6); })`;
 
@@ -39,16 +40,9 @@ function argumentsFor(file) {
     return ['check', spec, file, '--by-position'];
   }
   const header = (key) => new RegExp(`^// ${key}: (.*)$`, 'm').exec(text)?.[1].trim();
-  const beside = (key) => (header(key) ? [join(dirname(file), header(key))] : []);
   if (header('expect') !== 'equivalent') return undefined;
   if (file.endsWith('.eq')) return ['prove', file];
-  return [
-    ...['check', file, ...beside('impl'), ...beside('lib').flatMap((lib) => ['--lib', lib])],
-    ...(header('params')?.split(/\s+/) ?? []).flatMap((setting) => ['-P', setting]),
-    ...VALUE_HEADERS.filter(header).flatMap((key) => [`--${key}`, header(key)]),
-    ...(header('overlap') ? ['--overlap'] : []),
-    ...(header('options')?.split(/\s+/) ?? []),
-  ];
+  return ['check', ...caseArguments(file, header)];
 }
 
 function filesOf(path) {
@@ -59,8 +53,6 @@ function filesOf(path) {
     .map((name) => join(path, name));
 }
 
-const geometricMean = (ratios) =>
-  Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length).toFixed(2);
 const folders = new Map();
 for (const file of positionals.flatMap(filesOf)) {
   const args = argumentsFor(file);
@@ -86,6 +78,6 @@ for (const [folder, runs] of [...folders, ['All', [...folders.values()].flat()]]
   const ratios = ['written', 'checked'].map((step) => certified.map((run) => run[step].seconds / run.plain.seconds));
   const counts = [runs, runs.filter(({ plain }) => plain.status === 0), certified].map(({ length }) => length);
   console.log(
-    `| ${[folder, ...counts, ...ratios.map((each) => (each.length > 0 ? geometricMean(each) : ''))].join(' | ')} |`,
+    `| ${[folder, ...counts, ...ratios.map((each) => (each.length > 0 ? geometricMean(each).toFixed(2) : ''))].join(' | ')} |`,
   );
 }

@@ -1,10 +1,9 @@
 // The cases in a folder. Each has the `script` that polyeq solves, or the `args` with which it checks.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { casesIn } from '../../test/support/cases.js';
+import { caseArguments } from '../case-arguments.js';
 import { ibexUnits, picorv32Units } from './cores.js';
-
-const VALUE_HEADERS = ['latency', 'assume', 'reset', 'start', 'done', 'within', 'hold', 'gap'];
 
 /** The first whose `mark` is in the folder reads it. The last takes any folder. */
 const LAYOUTS = [
@@ -35,15 +34,7 @@ function scripts(folder) {
 /** Files in the form of `examples/`, with options in comments such as `// latency: 3`. */
 function pairs(folder) {
   const decidable = casesIn(folder).filter(({ expected }) => expected !== 'error');
-  return decidable.map(({ name, spec, impl, expected, header }) => {
-    const args = [
-      [spec, impl ?? []],
-      header('lib') ? ['--lib', resolve(dirname(spec), header('lib'))] : [],
-      VALUE_HEADERS.filter(header).map((key) => [`--${key}`, header(key)]),
-      header('options')?.split(' ') ?? [],
-    ];
-    return { name, expected, args: args.flat(2) };
-  });
+  return decidable.map(({ name, spec, expected, header }) => ({ name, expected, args: caseArguments(spec, header) }));
 }
 
 /** Each file is an n × n multiplier with no names. */

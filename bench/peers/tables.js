@@ -4,7 +4,8 @@
 const LOSS = 3;
 
 const isDecided = (row, tool) => row.results[tool]?.verdict !== undefined;
-const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 export function tables(rows, tools) {
   const peers = tools.filter((tool) => tool !== 'polyeq');

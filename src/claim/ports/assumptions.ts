@@ -41,7 +41,7 @@ function compileOverInputs(miter: Miter, text: string, options: ExpressionOption
   throw errors.at(-1)!;
 }
 
-export function lacksName({ diagnostic: { code } }: InputError): boolean {
+function lacksName({ diagnostic: { code } }: InputError): boolean {
   return code === 'unknown-name' || code === 'unknown-package';
 }
 

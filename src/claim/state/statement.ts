@@ -5,7 +5,7 @@ import type { Difference } from './start-decider.js';
 import { startsOf, type Question } from './product/question.js';
 import { cycles } from './registers/circuit.js';
 
-export const UNREACHABLE =
+const UNREACHABLE =
   'This state is common to both designs, but it may be unreachable from their reset or initial values.';
 
 export function describeProof(question: Question, isResetProved: boolean): string[] {

@@ -10,7 +10,7 @@ import { testedConditions } from '../../system/tested.js';
 import type { Behaviour, Unit } from '../unit.js';
 
 /** The name under which a fault of the handshake is reported, as if it were an output. */
-export const HANDSHAKE = 'the handshake';
+const HANDSHAKE = 'the handshake';
 
 export type Fault =
   | 'result'

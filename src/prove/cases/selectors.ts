@@ -37,7 +37,7 @@ export function modesOf(goal: Goal): Selector[] {
   const { inputs, productBits } = statisticsOf(graph, goal);
   const narrow = inputs.filter((input) => graph.width(input) <= WIDEST_MODE);
   const bits = narrow.reduce((sum, input) => sum + graph.width(input), 0);
-  if (productBits < NARROWEST_DATA ** 2 / 2 || bits > MOST_MODE_BITS) return [];
+  if (productBits < NARROWEST_DATA ** 2 / 2 || bits === 0 || bits > MOST_MODE_BITS) return [];
   const steered = new Set(
     support(
       graph,

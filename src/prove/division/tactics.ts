@@ -1,4 +1,5 @@
 // The tactics for dividers and square roots. Their work is loaded only for a goal that needs it.
+import type { Node } from '../../graph/graph.js';
 import type { Goal } from '../tactic/goal.js';
 import { statisticsOf } from '../tactic/statistics.js';
 import type { Attempt, Tactic, TacticContext } from '../tactic/tactic.js';
@@ -67,7 +68,14 @@ function seemsToHaveRows(goal: Goal): boolean {
 
 function areRowsLikely(goal: Goal): boolean {
   const { graph, left, right } = goal;
-  return statisticsOf(graph, goal).hasDivider || steeringDepth(graph, [left, right]) >= PLAINLY_ROWS;
+  if (statisticsOf(graph, goal).hasDivider) return true;
+  return !isPlainProduct(goal, left) && steeringDepth(graph, [left, right]) >= PLAINLY_ROWS;
+}
+
+/** The spec of a multiplier. An array that computes it has steering signals too. */
+function isPlainProduct({ graph }: Goal, side: Node): boolean {
+  const { hasProduct, nodes } = statisticsOf(graph, { left: side, right: side, assume: side });
+  return hasProduct && nodes < PLAINLY_ROWS;
 }
 
 function rowsAttempt(goal: Goal, context: TacticContext): Attempt {

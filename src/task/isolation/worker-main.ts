@@ -35,6 +35,7 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
         send({ kind: 'progress', progress });
       },
     };
+    tuneForShortRuns();
     return { kind: 'finished', result: await run(options as never, context), reads, megabytes: residentMegabytes() };
   } catch (error) {
     if (error instanceof InputError)
@@ -45,8 +46,13 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
   }
 }
 
-// Most checks end within a second. With less inlining V8 optimises their loops in time, which saves an eighth of it.
-setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+/**
+ * Most checks end within a second. With less inlining V8 optimises their loops in time, which saves an eighth of it.
+ * After a change of flags V8 rejects all stored bytecode, Node's own too, so this waits until the task is loaded.
+ */
+function tuneForShortRuns(): void {
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+}
 
 if ((workerData as { isHelper: boolean }).isHelper) {
   const helper = import('../../prove/waterfall/helper.js');

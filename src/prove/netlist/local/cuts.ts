@@ -10,15 +10,14 @@ const USUAL_CUTS = 6;
 const FIRST_LEAF = 0xaa;
 
 /** SPREAD[256·places + table]: the table with its leaves moved to the places whose bits are set. */
-const SPREAD = new Uint8Array(8 * 256).map((_, index) => {
-  const places = [0, 1, 2].filter((place) => (index >> 8) & (1 << place));
-  let table = 0;
+const SPREAD = new Uint8Array(8 * 256);
+for (let places = 0; places < 8; places++) {
+  const taken = [0, 1, 2].filter((place) => places & (1 << place));
   for (let row = 0; row < 8; row++) {
-    const source = places.reduce((bits, place, i) => bits | (((row >> place) & 1) << i), 0);
-    table |= ((index >> source) & 1) << row;
+    const source = taken.reduce((bits, place, i) => bits | (((row >> place) & 1) << i), 0);
+    for (let table = 0; table < 256; table++) SPREAD[256 * places + table] |= ((table >> source) & 1) << row;
   }
-  return table;
-});
+}
 
 /** The ways to write each gate as a function of at most three others. */
 export class Cuts {

@@ -1,9 +1,11 @@
 import { bothSides, SIDES, type Sides } from '../../base/result/spec-impl.js';
 import type { Claim } from '../../graph/claim.js';
+import { cone } from '../../graph/cone.js';
 import type { Register, Signal } from '../../graph/design.js';
 import { evaluate, type Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
-import { Op } from '../../graph/operator.js';
+import { isBitwise, Op } from '../../graph/operator.js';
+import { copyNode } from '../../graph/rebuild.js';
 import { nodesOf, type Inputs, type Miter, type State } from './miter.js';
 import type { Run } from './unrolling.js';
 import { readSignals, type Bits, type Observation, type Witness } from './witness.js';
@@ -52,9 +54,24 @@ export function claimsOf(graph: Graph, { spec, impl, assume }: Obligation): Clai
 
 /** The one bit that says whether the whole word is `x`, if its bits are never `x` apart. */
 function wholeWordCondition(graph: Graph, unknown: Node): Node | undefined {
-  if (graph.width(unknown) === 1) return unknown;
-  if (graph.isZero(unknown)) return graph.zero(1);
-  return graph.op(unknown) === Op.Repeat ? graph.operand(unknown, 0) : undefined;
+  const isWordLogic = (node: Node): boolean =>
+    graph.width(node) > 1 && (isBitwise(graph.op(node)) || graph.op(node) === Op.Mux);
+  if (!isWordLogic(unknown)) return repeatedBit(graph, unknown);
+  const bits = new Map<Node, Node>();
+  const bitOf = (node: Node): Node => bits.get(node)!;
+  for (const node of cone(graph, [unknown], (each) => !isWordLogic(each))) {
+    const bit = isWordLogic(node) ? copyNode(graph, node, graph, bitOf) : repeatedBit(graph, node);
+    if (bit === undefined) return undefined;
+    bits.set(node, bit);
+  }
+  return bitOf(unknown);
+}
+
+/** The bit of which the word is made, if it has only one. */
+function repeatedBit(graph: Graph, word: Node): Node | undefined {
+  if (graph.width(word) === 1) return word;
+  if (graph.isZero(word) || graph.isOnes(word)) return graph.bit(word, 0);
+  return graph.op(word) === Op.Repeat ? graph.operand(word, 0) : undefined;
 }
 
 export function witnessOf(miter: Miter, scenario: Scenario, assignment: Assignment): Witness {

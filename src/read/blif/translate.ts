@@ -16,6 +16,8 @@ interface Outside {
 
 /** A wider sum or product is cut up, since one statement has a limit on its length. */
 const MOST_TERMS = 16;
+/** With more, each product gets a statement. The parser is quick only on statements of a shape that it has seen. */
+const MOST_PRODUCTS = 2;
 
 /** A bus has its highest index on top, unless it is among those that are `ascending`. */
 export function translateBlif(source: SourceText, ascending: readonly string[] = []): TranslatedModule[] {
@@ -123,11 +125,9 @@ class ModelWriter {
   private cover({ inputs, output, rows, value }: Cover): void {
     const literalsOf = (row: string): string[] =>
       inputs.flatMap((input, i) => (row[i] === '-' ? [] : `${row[i] === '0' ? '~' : ''}${this.net(input)}`));
-    const sum = this.joined(
-      '|',
-      rows.map((row) => this.joined('&', literalsOf(row), output)),
-      output,
-    );
+    const products = rows.map((row) => this.joined('&', literalsOf(row), output));
+    const terms = products.length > MOST_PRODUCTS ? products.map((product) => this.named(product, output)) : products;
+    const sum = this.joined('|', terms, output);
     this.write(`assign ${this.net(output)} = ${value === '0' ? `~(${sum})` : sum};`, output);
   }
 
@@ -135,14 +135,16 @@ class ModelWriter {
     if (terms.length === 0) return operator === '&' ? "1'b1" : "1'b0";
     if (terms.length <= MOST_TERMS) return terms.join(` ${operator} `);
     const parts: string[] = [];
-    for (let first = 0; first < terms.length; first += MOST_TERMS) {
-      parts.push(this.fresh(`${output.text}.${this.taken.size}`));
-      this.write(
-        `wire ${parts.at(-1)} = ${this.joined(operator, terms.slice(first, first + MOST_TERMS), output)};`,
-        output,
-      );
-    }
+    for (let first = 0; first < terms.length; first += MOST_TERMS)
+      parts.push(this.named(this.joined(operator, terms.slice(first, first + MOST_TERMS), output), output));
     return this.joined(operator, parts, output);
+  }
+
+  /** A new wire that holds a part of the output's logic. */
+  private named(expression: string, output: Word): string {
+    const wire = this.fresh(`${output.text}.${this.taken.size}`);
+    this.write(`wire ${wire} = ${expression};`, output);
+    return wire;
   }
 
   private latch({ input, output, type, control, initial }: Latch): void {

@@ -36,7 +36,7 @@ const OTHER_OPERATORS: Record<string, string[]> = {
 const RULES: Rule[] = [
   {
     weight: 0.93,
-    pattern: new RegExp(String.raw`(?<=\b(?:localparam|parameter)\b[^;]{0,200}?\b(\w+)\s*=\s*)(?=\S)${VALUE}`, 'g'),
+    pattern: new RegExp(String.raw`(?=\S)(?<=\b(?:localparam|parameter)\b[^;]{0,200}?\b(\w+)\s*=\s*)${VALUE}`, 'g'),
     replacements: ([old, name]) => [
       [`(${old}) + 1`, `'${name}' larger by 1`],
       [`(${old}) - 1`, `'${name}' smaller by 1`],
@@ -44,7 +44,7 @@ const RULES: Rule[] = [
   },
   {
     weight: 0.91,
-    pattern: /(?<=\bfor\s*\([^;]{0,80};[^;<>]{0,80})(?:[<>]=?)(?![<>])/g,
+    pattern: /(?=[<>])(?<=\bfor\s*\([^;]{0,80};[^;<>]{0,80})(?:[<>]=?)(?![<>])/g,
     replacements: ([old]) => [
       old.length === 1 ? [`${old}=`, 'one more round of this loop'] : [old[0], 'one round fewer of this loop'],
     ],

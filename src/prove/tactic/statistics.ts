@@ -3,7 +3,6 @@ import { cone } from '../../graph/cone.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { isBinary, isBitwise, Op } from '../../graph/operator.js';
 import { isMask, unextended } from '../algebra/input-fields.js';
-import type { Goal } from './goal.js';
 
 /** What a claim is made of. The stages choose their methods and budgets by it. */
 export interface Statistics {
@@ -93,18 +92,4 @@ function count(graph: Graph, nodes: readonly Node[]): Statistics {
     else if (graph.width(node) > ADDER_CELL && op !== Op.Const && op !== Op.Concat && op !== Op.Slice) found.words++;
   }
   return found;
-}
-
-/** In bits of logic and arithmetic. */
-const SMALL_LOGIC = 3000;
-const MANY_GATES = 100;
-
-/** Small logic that is mostly single gates, or that divides, seldom has a short polynomial. */
-export function suitsGates(goal: Goal): boolean {
-  const found = statisticsOf(goal.graph, goal);
-  return isSmallLogic(found) && (found.hasDivider || found.gates > MANY_GATES + found.words);
-}
-
-function isSmallLogic({ nodes, bits, hasProduct }: Statistics): boolean {
-  return !hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC;
 }

@@ -8,8 +8,9 @@ import { shareProducts } from '../../algebra/product-abstraction.js';
 import { assuming, candidateInputs, remainder } from '../../algebra/remainder.js';
 import { GraphWriter } from '../../algebra/to-graph.js';
 import { refutation, type Goal, type Residue } from '../../tactic/goal.js';
-import { statisticsOf, suitsGates } from '../../tactic/statistics.js';
+import { statisticsOf } from '../../tactic/statistics.js';
 import { escalating, type Attempt, type Tactic } from '../../tactic/tactic.js';
+import { hasFewInputs } from './every-input.js';
 
 /** Logic has no small polynomial. A design with more one-bit gates than this, and few words, is a netlist. */
 const MOST_GATES = 400;
@@ -19,10 +20,13 @@ const WORK_PER_ROW = 4000;
 const WORK_PER_WORD = 100;
 const WORK_PER_OPEN_CASE = 125_000;
 const LARGEST_RESIDUE = 64;
+/** In bits of logic and arithmetic. */
+const SMALL_LOGIC = 3000;
+const MANY_GATES = 100;
 
 /** In products of terms. Nearly every goal that suits the algebra needs no more than the first. */
 const WORK = [100_000, 4_000_000];
-/** Small logic that is mostly single gates, or that divides, seldom has a short polynomial. */
+/** For a goal that the gate stage is likely to decide sooner. */
 const WORK_BEFORE_GATES = 5000;
 /** A turn that the clock ends is lost. So the first effort has time for all its work, even on a slow or busy machine. */
 const FIRST_WEIGHT = 12;
@@ -46,6 +50,13 @@ export const ALGEBRA: Tactic = {
     return attempt;
   },
 };
+
+/** Small logic that is mostly single gates, or that divides, seldom has a short polynomial. */
+function suitsGates(goal: Goal): boolean {
+  const { nodes, bits, gates, words, hasProduct, hasDivider } = statisticsOf(goal.graph, goal);
+  const isSmallLogic = !hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC;
+  return isSmallLogic && (hasDivider || gates > MANY_GATES + words || hasFewInputs(goal));
+}
 
 /** The canonical polynomial of left − right, by cases where that helps. `work` is in products of terms. */
 export function proveByAlgebra(goal: Goal, work: number, budget: Budget): Outcome {

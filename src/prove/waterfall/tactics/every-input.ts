@@ -2,7 +2,7 @@
 import type { Budget } from '../../../base/budget.js';
 import type { Outcome } from '../../../graph/claim.js';
 import { Enumeration } from '../../netlist/exhaustive.js';
-import { replayed } from '../../tactic/goal.js';
+import { replayed, type Goal } from '../../tactic/goal.js';
 import { statisticsOf } from '../../tactic/statistics.js';
 import type { Tactic } from '../../tactic/tactic.js';
 
@@ -15,14 +15,22 @@ const MOST_SECONDS = 150;
 export const FEW_INPUTS = enumeration('few inputs', 0, QUICK_SECONDS);
 export const EVERY_INPUT = enumeration('every input', QUICK_SECONDS, MOST_SECONDS);
 
+export function hasFewInputs(goal: Goal): boolean {
+  return secondsToEnumerate(goal) < QUICK_SECONDS;
+}
+
+function secondsToEnumerate(goal: Goal): number {
+  const { inputBits, cost } = statisticsOf(goal.graph, goal);
+  return (cost * 2 ** inputBits) / EVALUATIONS_PER_SECOND;
+}
+
 /** For the goals on which it is expected to take between these times. */
 function enumeration(name: string, leastSeconds: number, mostSeconds: number): Tactic {
   return {
     name,
     stage: 'gates',
     start(goal) {
-      const { inputBits, cost } = statisticsOf(goal.graph, goal);
-      const seconds = (cost * 2 ** inputBits) / EVALUATIONS_PER_SECOND;
+      const seconds = secondsToEnumerate(goal);
       if (seconds < leastSeconds || seconds >= mostSeconds) return undefined;
       let inputs: Enumeration | undefined;
       const turn = (budget: Budget): Outcome => {

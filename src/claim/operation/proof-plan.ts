@@ -22,7 +22,7 @@ import type { Monitor } from './monitor/monitor.js';
 import type { Protocol } from './protocol.js';
 import { describeProof, NO_PROOF } from './statement.js';
 import { Unit } from './unit.js';
-import { neverStarts, requireCaller } from './vacuity.js';
+import { neverStarts, requireCaller, requireEveryRequest } from './vacuity.js';
 
 /** A warning is a courtesy: the solver may not hold up the answer for longer than this. */
 const WARNING_SECONDS = 0.5;
@@ -79,6 +79,7 @@ async function conclude(
     return { outcomes, proved: [], notes: await adviceOn(unit, fault, decision.run.isPlain === true, prover, budget) };
   }
 
+  if (decision.verdict === 'equivalent') requireEveryRequest(unit, decision.starts, new Solver(miter.graph, budget));
   const claims = (decision.verdict === 'equivalent' ? decision : decision.attempt)?.outcomes;
   const names = miter.ports.outputs.map(({ name }) => name);
   // An output is proved only together with the handshake.

@@ -1,11 +1,14 @@
 // A protocol that no caller can keep to would make a proof about nothing.
 import { InputError } from '../../base/diagnostic.js';
+import { hex } from '../../base/math/bits.js';
+import { anyBit } from '../../graph/derived.js';
 import type { Node } from '../../graph/graph.js';
 import type { Miter } from '../miter/miter.js';
-import { substitute } from '../system/formula.js';
+import { anyOf, substitute, variablesOf } from '../system/formula.js';
 import type { Solver } from '../system/solver.js';
 import type { Handshake } from './handshake.js';
 import { canAlways, exists } from './quantify.js';
+import type { Unit } from './unit.js';
 
 export function neverStarts({ protocol }: Handshake): InputError {
   const message = `--start '${protocol.start}' holds in no cycle of any run, so there is nothing to prove`;
@@ -57,6 +60,25 @@ export function requireCaller(miter: Miter, handshake: Handshake, solver: Solver
   return [isStartable, canCount, canPause, canEnd].includes(undefined)
     ? 'that a caller can keep to the protocol'
     : undefined;
+}
+
+/** Throws if spec has a result for operands with which no operation ever starts. `starts` holds whenever one does. */
+export function requireEveryRequest(unit: Unit, starts: Node, solver: Solver): void {
+  const { miter, handshake } = unit;
+  const { graph } = miter;
+  const { operands, allowed, start, protocol } = handshake;
+  if (start.outputs.size === 0) return;
+  const others = variablesOf(graph, [starts]).filter((variable) => !operands.includes(variable));
+  const isTaken = exists(solver, others, starts);
+  if (isTaken === undefined) return;
+  const defined = unit.expected(miter.inputs()).map(({ unknown }) => anyBit(graph, graph.not(unknown)));
+  if (solver.canHold([allowed, start.possible, anyOf(graph, defined), graph.not(isTaken)]) !== true) return;
+  const named = variablesOf(graph, [isTaken]);
+  const example = [...solver.assignment(named)].map(([input, value]) => `${graph.name(input)} = ${hex(value)}`);
+  const message =
+    `--start '${protocol.start}' never holds with ${example.join(', ')}, though spec has a result then; ` +
+    'if no caller asks for that, say so with --assume';
+  throw new InputError({ code: 'refused-request', message });
 }
 
 /** Each condition has variables of its own for the outputs that it names. */

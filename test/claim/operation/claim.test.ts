@@ -16,6 +16,7 @@ const PARTS = {
   x: 'n == 0 ? a : x',
 };
 const WAITS = 'rst ? 0 : n == 2 ? (take ? 0 : 2) : n != 0 || go ? n + 1 : 0';
+const FUSSY = { ready: 'n == 0 && a != 9', n: 'rst || n == 2 ? 0 : n != 0 || go && ready ? n + 1 : 0' };
 const STAGES = 'reg v1, v2; reg [3:0] x2; always @(posedge clk) {v1, v2, x2} <= {go && !rst, v1 && !rst, x};';
 const PIPELINE = { declare: STAGES, ready: '1', fin: 'v2', y: 'x2 + 1', x: 'a' };
 const remembering = (cause: string): string => `reg old; always @(posedge clk) old <= !rst && (old || ${cause});`;
@@ -76,6 +77,7 @@ test.each<[string, string, Parts, CheckOptions?]>([
 test.each<[string, Parts, CheckOptions]>([
   ['never-starts', { ready: 'n == 3', n: 'rst ? 0 : n' }, {}],
   ['never-starts', {}, { assume: '!go' }],
+  ['refused-request', FUSSY, {}],
   ['never-counts', { n: WAITS }, { done: 'fin && take', assume: '!take' }],
   ['unknown-port', {}, { hold: 'b' }],
   ['usage', {}, { within: undefined }],
@@ -85,6 +87,11 @@ test.each<[string, Parts, CheckOptions]>([
   ['usage', { ready: 'n != 1', y: '0' }, { done: 'go && ready', gap: 1 }],
 ])('the error %s', async (code, parts, options) => {
   expect(await check(parts, options)).toMatchObject({ verdict: 'error', error: { code } });
+});
+
+test('a unit may refuse what no caller asks, or what spec leaves open', async () => {
+  expect((await check(FUSSY, { assume: 'a != 9' })).verdict).toBe('equivalent');
+  expect((await check(FUSSY, {}, SPEC.replace('a + 1', "a == 9 ? 'x : a + 1"))).verdict).toBe('equivalent');
 });
 
 test('without a reset, runs begin with the initial values', async () => {

@@ -1,6 +1,8 @@
 // The ways to explore a unit, in the order in which they are tried.
 import type { Budget } from '../../../base/budget.js';
+import type { Node } from '../../../graph/graph.js';
 import type { Outcome, Prover } from '../../miter/prover.js';
+import { anyOf } from '../../system/formula.js';
 import { hasFailingRun } from '../../system/random-runs.js';
 import type { Cell } from '../../system/system.js';
 import { afterReset, withAge, type Monitor } from '../monitor/monitor.js';
@@ -24,6 +26,8 @@ export interface Attempt {
   /** One for each claim. */
   outcomes: Outcome[];
   liveness: Liveness;
+  /** It holds whenever an operation starts, over the inputs and what the unit holds. */
+  starts: Node;
   ages?: Within;
 }
 
@@ -40,7 +44,13 @@ export async function attemptProof(monitor: Monitor, prover: Prover, budget: Bud
       : isRefuted
         ? { verdict: 'open' }
         : livenessOf(exploration, stepper);
-    const attempt = { outcomes, liveness, ages: exploration.ages };
+    const edges = [...exploration.rests.values()].flat();
+    const { graph } = stepper;
+    const starts = anyOf(
+      graph,
+      edges.map(({ condition, events }) => graph.and(condition, events.starts)),
+    );
+    const attempt = { outcomes, liveness, starts, ages: exploration.ages };
     const isClaim = stepper.monitor === monitor;
     if (!isRefuted && (isClaim ? liveness.verdict !== 'open' : liveness.verdict === 'live')) return attempt;
     if (isClaim || last === undefined) last = isClaim ? attempt : { ...attempt, liveness: { verdict: 'open' } };

@@ -53,6 +53,8 @@ export interface BlackBox {
   location: Location;
   module: string;
   parameters: Record<string, string>;
+  /** Only of a module that has a body. */
+  parameterTypes: Record<string, string>;
   /** What goes into it, but for the ports that are not connected. */
   inputs: OutputPort[];
   outputs: InputPort[];

@@ -76,6 +76,11 @@ function differenceOf({ spec, impl }: Sides<BlackBox>): string | undefined {
   );
   if (parameter !== undefined)
     return `has the parameter ${parameter} = ${spec.parameters[parameter] ?? 'none'} in spec and ${impl.parameters[parameter] ?? 'none'} in impl`;
+  const retyped = Object.entries(spec.parameterTypes).find(
+    ([name, type]) => (impl.parameterTypes[name] ?? type) !== type,
+  );
+  if (retyped !== undefined)
+    return `has the parameter ${retyped[0]} as ${retyped[1]} in spec and as ${impl.parameterTypes[retyped[0]]} in impl`;
   const shapeOf = (ports: readonly Port[]): string =>
     ports
       .map(({ name, width }) => `${width} ${name}`)

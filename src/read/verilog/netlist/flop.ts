@@ -26,7 +26,7 @@ export interface LatchCell extends Region {
 }
 
 /** An instance of a module that is known only by its ports. */
-export interface Box extends Pick<BlackBox, 'name' | 'module' | 'parameters' | 'outputs'> {
+export interface Box extends Pick<BlackBox, 'name' | 'module' | 'parameters' | 'parameterTypes' | 'outputs'> {
   at: At;
   inputs: Variable[];
 }

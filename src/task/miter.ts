@@ -60,7 +60,9 @@ async function sharedMiter(given: Sides<Design>, claim: ClaimRequest): Promise<M
   let miter = plain;
   for (let more; (more = withMoreLatches(miter)) !== undefined;) miter = assuming(paired(more, claim), claim);
   const cut = withSharedParts(miter, claim.map, claim.output.length > 0);
-  return withoutParts(cut === miter ? miter : assuming(cut, claim));
+  if (cut === miter) return withoutParts(miter);
+  if (claim.reset !== undefined) cut.parts.reset = compileAssumption(cut, claim.reset, '--reset');
+  return withoutParts(assuming(cut, claim));
 }
 
 /** Outputs that only impl has are not compared. */

@@ -1,6 +1,5 @@
 import { bothSides, SIDES } from '../../base/result/spec-impl.js';
-import type { Node } from '../../graph/graph.js';
-import { isNamedAsReset } from '../state/registers/reset-names.js';
+import { assumedOrReset } from '../parts/resets.js';
 import type { Miter } from './miter.js';
 import { observe } from './obligation.js';
 import type { ProofPlan } from './proof-plan.js';
@@ -31,14 +30,4 @@ export function combinationalPlan(miter: Miter): ProofPlan {
       proved: [],
     }),
   };
-}
-
-/** A shared part has state, so a reset counts for it even where an assumption keeps that off. */
-function assumedOrReset(miter: Miter): Node {
-  const { graph, ports } = miter;
-  const resets = miter.inputs().filter((_, i) => ports.inputs[i].width === 1 && isNamedAsReset(ports.inputs[i].name));
-  const turning = (some: readonly Node[]): Node =>
-    miter.assumed(miter.inputs().map((input) => (some.includes(input) ? graph.not(input) : input)));
-  const choices = [resets, ...resets.map((reset) => [reset])];
-  return choices.reduce((any, some) => graph.or(any, turning(some)), miter.assumed());
 }

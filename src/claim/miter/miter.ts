@@ -15,8 +15,8 @@ export class Miter {
   readonly graph = new Graph();
   /** The input that is the clock, once a clocked check has found it. */
   clock?: SharedPort<InputPort>;
-  /** The ports that stand for shared parts, and what to say of those with a proof and with a counterexample. */
-  parts: { ports: ReadonlySet<object>; sentences: string[]; notes: string[] } = {
+  /** The ports that stand for shared parts, and what to say of those with a proof and with a counterexample; and `--reset`. */
+  parts: { ports: ReadonlySet<object>; sentences: string[]; notes: string[]; reset?: Node } = {
     ports: new Set(),
     sentences: [],
     notes: [],

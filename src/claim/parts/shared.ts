@@ -11,7 +11,7 @@ import { shareBlackBoxes } from './black-boxes.js';
 import { reachedBy } from './reached.js';
 import type { Sharing } from './sharing.js';
 import { shareFurtherClocks, shareLatches } from './storage.js';
-import { refuseUnseenTiming } from './timing.js';
+import { refuseEarlyGates, withPulses } from './timing.js';
 
 /**
  * The miter with its shared parts cut out, and without its assumptions. A part that only one side has stays, to be
@@ -43,15 +43,15 @@ export function withSharedParts(miter: Miter, map: NameMap, onlyReached: boolean
     ...bothSides((side) => port[side].map((output) => ({ ...output, ...signalIn(images[side], output) }))),
   }));
   const all: Ports = { inputs: [...ports.inputs, ...sharing.inputs], outputs };
+  if (sharing.inputs.length > 0) refuseEarlyGates(designs);
+  const rest = bothSides((side) => without(designs[side], sharing, all, side, images[side]));
+  const { designs: pulsed, pulses } = withPulses(rest, sharing.inputs);
   const shared = new Set<SharedPort<InputPort | OutputPort>>([
     ...sharing.inputs,
+    ...pulses,
     ...outputs.slice(ports.outputs.length),
   ]);
-  const cut = new Miter(
-    bothSides((side) => without(designs[side], sharing, all, side, images[side])),
-    all,
-  );
-  refuseUnseenTiming(cut, sharing);
+  const cut = new Miter(pulsed, { inputs: [...all.inputs, ...pulses], outputs });
   cut.parts = { ports: shared, sentences: sharing.sentences, notes: sharing.notes };
   return cut;
 }

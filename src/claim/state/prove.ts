@@ -15,9 +15,10 @@ import { attemptGuess, underGuess, type Attempt, type Guess } from './invariant/
 import { historyOf } from './invariant/history.js';
 import type { Definition, Invariant } from './invariant/invariant.js';
 import { sample, type Samples } from './invariant/samples.js';
+import type { Alike } from './product/other-starts.js';
 import { productOf, type Product } from './product/product.js';
 import type { Question, Start } from './product/question.js';
-import { isLoop, startsUnlike, withHints, withoutDontCares } from './product/starts.js';
+import { isLoop, stagesThatMayNotBeX, startingAlike, withHints, withoutDontCares } from './product/starts.js';
 import { hintedSignal, isFullyHinted, type Hints } from './start/hints.js';
 
 /** Facts describe a register of up to so many bits better than a relation or its history does. */
@@ -53,6 +54,8 @@ export class InvariantSearch {
   /** The product in which a stage of spec is x until it loads, if it is known that it can. A loop is never x. */
   private readonly system: Product;
   private readonly simulated: Product;
+  /** The registers of spec that are never a don't-care. */
+  private readonly isPicked: (cell: Cell) => boolean;
   /** By the variable of a cell that has no match. */
   private readonly relations: ReadonlyMap<Node, Definition>;
 
@@ -68,15 +71,10 @@ export class InvariantSearch {
     [this.samples, this.hints, this.relations] = [samples, hints, relations];
     const product = productOf({ ...question, hints: this.hints }, start, lag);
     const idle = new Set([...this.samples.neverLoaded].map(({ register }) => register));
-    // The x of a stage would make x of a loop that it feeds, which would then lose its own start value.
-    // A stage without a match may stay x only if the loops start like their matches anyway.
-    const { spec } = circuit.machines;
-    const feeding = spec.feeding(nodesOf([...spec.loops].map(({ next }) => next)));
-    const unmatched = [...feeding].filter((register) => !spec.loops.has(register) && !isFullyHinted(hints, register));
-    if (unmatched.length > 0 && !startsUnlike(circuit, product, hints, budget))
-      for (const register of unmatched) feeding.delete(register);
+    const feeding = stagesThatMayNotBeX({ ...question, hints }, product, budget);
     const isSettled = (cell: Cell): boolean => isLoop(cell) || feeding.has(cell.register!);
-    this.system = withoutDontCares(circuit, product, hints, (cell) => isSettled(cell) || idle.has(cell.register));
+    this.isPicked = (cell) => isSettled(cell) || idle.has(cell.register);
+    this.system = withoutDontCares(circuit, product, hints, this.isPicked);
     this.simulated = withHints(circuit, product, hints, isSettled);
   }
 
@@ -138,6 +136,28 @@ export class InvariantSearch {
       ...factsOf(samples, ({ state }) => defined.has(state.value), guess.keepsMask ?? (() => false)),
     ];
     return attemptGuess(this.system, { ...guess, facts }, samples, this.prover, budget);
+  }
+
+  /** The product for a counterexample that needs start values which spec does not have. */
+  alike(product: Product): Alike<Product> {
+    const { question, hints, samples, isPicked } = this;
+    const { graph } = product.miter;
+    const { computed } = transitionOf(product).first;
+    const isBlank = (cell: Cell, i: number): boolean =>
+      cell.register !== undefined && cell.side === 'spec' && isPicked(cell) && !graph.isZero(computed[i].unknown);
+    const isNamesake = ({ register }: Cell): boolean =>
+      hints.get(register!)!.every((bit, i) => {
+        const named = question.hints.get(register!)![i]?.value;
+        return bit === undefined || named === bit.value || named === graph.not(bit.value);
+      });
+    const isByName = product.cells.every(
+      (cell, i) => !isBlank(cell, i) || (isNamesake(cell) && samples.hasCounterpart(samples.gates.cells[i])),
+    );
+    return {
+      system: startingAlike(question.circuit, product, hints, isPicked),
+      blanks: product.cells.map((cell, i) => (isBlank(cell, i) ? cell.start.unknown : graph.zero(cell.width))),
+      isByName,
+    };
   }
 
   /** Whether each loop of spec has a partner, and each of impl is a partner, a copy or a constant. */

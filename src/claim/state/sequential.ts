@@ -12,6 +12,7 @@ import { outcomesOf, replayTrace } from '../system/refutation.js';
 import { Solver } from '../system/solver.js';
 import { decideQuestion } from './decide.js';
 import type { Ambition, Decision, Difference } from './start-decider.js';
+import { warningsOnReset } from './in-reset.js';
 import { courtesy, unlessOutOfTime } from '../system/limits.js';
 import { differenceInEdge } from './edges.js';
 import { possibleHazards, resetPulses } from './hazards.js';
@@ -22,7 +23,14 @@ import { needsLaterResets } from './product/starts.js';
 import { range, type Circuit } from './registers/circuit.js';
 import { hintsOf, isFullyHinted } from './start/hints.js';
 import { findResets, givenReset, LONGEST_RESET } from './start/reset.js';
-import { describeProof, describeRun, fillingWarning, initialValuesWarning, NO_INVARIANT } from './statement.js';
+import {
+  DEPENDS_ON_START,
+  describeProof,
+  describeRun,
+  fillingWarning,
+  initialValuesWarning,
+  NO_INVARIANT,
+} from './statement.js';
 import { isEverCompared } from './vacuity.js';
 
 /** A note is a courtesy: it may not hold up the answer for longer than this. */
@@ -171,6 +179,7 @@ async function concludeProof(
   const warnings: Diagnostic[] = [
     ...(question.exempt.size > 0 ? [fillingWarning(question)] : []),
     ...(decision.unproved ? [initialValuesWarning(question)] : []),
+    ...(await warningsOnReset(question, budget)),
   ];
   return { outcomes, proved: describeProof(question, decision.unproved === undefined), warnings };
 }
@@ -210,9 +219,10 @@ async function requireSomething(question: Question, prover: Prover, budget: Budg
 
 function concludeNothing(
   { circuit, hints, resets }: Question,
-  { outcomes, search }: Decision & { verdict: 'unknown' },
+  { outcomes, search, dependsOnStart }: Decision & { verdict: 'unknown' },
 ): Conclusion {
   if (outcomes !== undefined) return { outcomes: outcomes.filter(({ verdict }) => verdict === 'unknown'), proved: [] };
+  if (dependsOnStart) return { outcomes: [], proved: [], gap: DEPENDS_ON_START };
   const isBlank = [...circuit.machines.spec.loops].filter(
     (register) => register.initial === undefined && !resets.cleared.has(register),
   );

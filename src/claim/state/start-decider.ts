@@ -5,11 +5,13 @@ import { findShortestRun } from '../system/bounded.js';
 import { unlessOutOfTime } from '../system/limits.js';
 import { findRandomRun, QUICK, THOROUGH, type Effort } from '../system/random-runs.js';
 import type { Failure } from '../system/refutation.js';
-import { transitionOf } from '../system/system.js';
+import type { System } from '../system/system.js';
+import type { Trace } from '../system/unrolling.js';
 import type { Attempt } from './invariant/guesses.js';
+import { hasOtherStart, type Alike } from './product/other-starts.js';
 import { productOf, type Product } from './product/product.js';
 import type { Question, Start } from './product/question.js';
-import { fromCommonState, needsLaterResets, startingAlike } from './product/starts.js';
+import { fromCommonState, needsLaterResets } from './product/starts.js';
 import { InvariantSearch, proveByNames } from './prove.js';
 import { range } from './registers/circuit.js';
 
@@ -39,7 +41,13 @@ export type Decision =
   | { verdict: 'equivalent'; outcomes: Outcome[]; unproved?: Start }
   | { verdict: 'different'; outcomes?: undefined; difference: Difference }
   /** With outcomes, some claims stayed open; without, no invariant was found. */
-  | { verdict: 'unknown'; outcomes?: Outcome[]; search?: InvariantSearch };
+  | { verdict: 'unknown'; outcomes?: Outcome[]; search?: InvariantSearch; dependsOnStart?: boolean };
+
+/** A way to look for a failing run. */
+interface Finder {
+  method: Failure['method'];
+  find: (system: System) => Promise<Trace | undefined>;
+}
 
 type Step = () => Promise<Attempt | Difference | undefined> | undefined;
 
@@ -56,6 +64,8 @@ export class StartDecider {
   private plain?: Attempt;
   /** A difference in a state that is not shown to be unreachable. */
   private common?: Difference;
+  /** A run has differed, but only because of the start that was picked for spec. */
+  private dependsOnStart = false;
 
   constructor(
     private readonly question: Question,
@@ -67,7 +77,7 @@ export class StartDecider {
   }
 
   glance(budget: Budget): Promise<Difference | undefined> {
-    return unlessOutOfTime(() => this.simulate(this.product, QUICK, budget));
+    return unlessOutOfTime(() => this.look(this.product, this.simulation(QUICK, budget)));
   }
 
   async decide(budget: Budget, ambition: Ambition): Promise<Decision> {
@@ -82,11 +92,13 @@ export class StartDecider {
         if (result.refuted.length === 0 && !result.hasRefutedGoal) this.open = result;
       }
     }
-    if (this.common !== undefined) return { verdict: 'different', difference: this.common };
+    const { common, dependsOnStart } = this;
+    if (common !== undefined && !dependsOnStart) return { verdict: 'different', difference: common };
     return {
       verdict: 'unknown',
       outcomes: this.open?.outcomes ?? (budget.isOutOfTime() ? [] : undefined),
       search: this.search,
+      dependsOnStart,
     };
   }
 
@@ -108,13 +120,13 @@ export class StartDecider {
         // A guess that only a solver could refute has cost much, and more likely than not the designs differ.
         if (!mayPause || attempt?.isPlainlyFalse) continue;
         mayPause = false;
-        yield () => this.check(product, this.depth + NEAR, budget.share(0.25, COURTESY_SECONDS));
+        yield () => this.look(product, this.bounded(this.depth + NEAR, budget.share(0.25, COURTESY_SECONDS)));
       }
     }
   }
 
   private *searches(budget: Budget, ambition: Ambition): Generator<Step> {
-    const { question, product, search, depth } = this;
+    const { product, search, depth } = this;
     const { graph } = product.miter;
     const mayProve = search !== undefined && this.open === undefined;
     let reach = depth + FAR;
@@ -122,22 +134,26 @@ export class StartDecider {
       const result = await search!.byReachability(budget.share(0.25));
       if (typeof result !== 'number') return result;
       reach = Math.max(reach, result);
-      return this.check(product, result, budget.share(0.25));
+      return this.look(product, this.bounded(result, budget.share(0.25)));
     };
     const isSmall = product.cells.reduce((bits, { width }) => bits + width, 0) <= SMALL_STATE;
     if (mayProve && isSmall) yield byReachability;
     if (ambition === 'proofs') return;
 
-    const hasBlanks = mayProve && transitionOf(product).first.computed.some(({ unknown }) => !graph.isZero(unknown));
-    const products = hasBlanks ? [product, startingAlike(question.circuit, product, search.hints)] : [product];
-    for (const each of products) yield () => this.simulate(each, THOROUGH, budget.share(0.15));
+    const alike = mayProve ? search.alike(product) : undefined;
+    const hasBlanks = alike?.blanks.some((mask) => !graph.isZero(mask));
+    const stepsOf = (finder: () => Finder): Step[] => [
+      () => this.look(product, finder()),
+      ...(hasBlanks ? [() => this.lookAlike(alike!, finder(), budget)] : []),
+    ];
+    yield* stepsOf(() => this.simulation(THOROUGH, budget.share(0.15)));
     if (mayProve && ambition === 'all')
       yield async () => void (this.common = await this.fromCommonState(budget.share(0.25, NEAR_SECONDS)));
     const limit = (seconds: number): number =>
       this.common !== undefined || ambition === 'runs' ? COURTESY_SECONDS : seconds;
-    for (const each of products) yield () => this.check(each, depth + NEAR, budget.share(0.3, limit(NEAR_SECONDS)));
+    yield* stepsOf(() => this.bounded(depth + NEAR, budget.share(0.3, limit(NEAR_SECONDS))));
     if (mayProve && !isSmall) yield byReachability;
-    for (const each of products) yield () => this.check(each, reach, budget.share(0.6, limit(FAR_SECONDS)));
+    yield* stepsOf(() => this.bounded(reach, budget.share(0.6, limit(FAR_SECONDS))));
   }
 
   /** A loop of impl may lag behind spec's by any part of the latency. */
@@ -148,14 +164,33 @@ export class StartDecider {
     return mayLag ? [...new Set([0, latency, ...range(1, Math.min(latency, MOST_LAGS))])] : [0];
   }
 
-  private async simulate(product: Product, effort: Effort, budget: Budget): Promise<Difference | undefined> {
-    const trace = await findRandomRun(product, 2 * this.depth + EXTRA_CYCLES, effort, budget);
-    return trace && this.differenceIn(product, { trace, method: 'simulation' });
+  private simulation(effort: Effort, budget: Budget): Finder {
+    const cycles = 2 * this.depth + EXTRA_CYCLES;
+    return { method: 'simulation', find: (system) => findRandomRun(system, cycles, effort, budget) };
   }
 
-  private async check(product: Product, cycles: number, budget: Budget): Promise<Difference | undefined> {
-    const trace = await findShortestRun(product, cycles, budget, this.prover);
-    return trace && this.differenceIn(product, { trace, method: 'gates' });
+  private bounded(cycles: number, budget: Budget): Finder {
+    return { method: 'gates', find: (system) => findShortestRun(system, cycles, budget, this.prover) };
+  }
+
+  private async look(product: Product, { method, find }: Finder): Promise<Difference | undefined> {
+    const trace = await find(product);
+    return trace && { trace, method, product, start: this.start, startsAlike: product !== this.product };
+  }
+
+  /** A run that another start of spec would have avoided is no difference. */
+  private async lookAlike(alike: Alike<Product>, finder: Finder, budget: Budget): Promise<Difference | undefined> {
+    const found = await this.look(alike.system, finder);
+    if (found === undefined) return undefined;
+    const share = budget.share(0.5);
+    const finders = [
+      this.simulation(THOROUGH, share),
+      this.bounded(found.trace.cycles.length + this.depth + NEAR, share),
+    ];
+    const find = async (system: System) => (await finders[0].find(system)) ?? finders[1].find(system);
+    if (!(await hasOtherStart(alike, found.trace, find, share))) return found;
+    this.dependsOnStart = true;
+    return undefined;
   }
 
   private async fromCommonState(budget: Budget): Promise<Difference | undefined> {
@@ -164,12 +199,8 @@ export class StartDecider {
     if (latency > 0 || !search.pairsAllLoops()) return undefined;
     const product = fromCommonState(circuit, this.product, search.hints, this.plain?.invariant);
     const found =
-      (await this.check(product, this.depth + NEAR, budget.share(0.7))) ??
-      (await this.simulate(product, QUICK, budget));
+      (await this.look(product, this.bounded(this.depth + NEAR, budget.share(0.7)))) ??
+      (await this.look(product, this.simulation(QUICK, budget)));
     return found && { ...found, start: 'common state' };
-  }
-
-  private differenceIn(product: Product, failure: Failure): Difference {
-    return { ...failure, product, start: this.start, startsAlike: product !== this.product };
   }
 }

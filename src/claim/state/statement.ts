@@ -86,3 +86,9 @@ export const NO_INVARIANT = {
     'a design halfway between the two, and a check of each step',
   ],
 };
+
+export const DEPENDS_ON_START = {
+  message:
+    'The two differ if registers of spec that have no start value start like their likeliest matches, but no difference was found from another start of these.',
+  suggestions: ['an initial value or a reset for the loops of spec, and for the stages that feed them'],
+};

@@ -125,6 +125,15 @@ describe('a black box', () => {
     expect(await verdictOf(...pair, { output: 'y' }, MODULES)).toBe('equivalent');
   });
 
+  test('gets its reset compared without any register, if --reset names it or it has several bits', async () => {
+    const pair = ['other ^ a[0]', 'a[0]'].map((input) => design('rom u', input)) as [string, string];
+    expect(await verdictOf(...pair, { assume: '!other' }, MODULES)).toMatch(/^equivalent/);
+    expect(await verdictOf(...pair, { assume: '!other', reset: 'other' }, MODULES)).toBe('different');
+    const wide = pair.map((body, i) => `module ${['spec', 'impl'][i]} ${PORTS} ${body} endmodule`).join('\n');
+    const text = `${wide.replaceAll('clk, other,', 'clk, input [1:0] rst_n, input').replace('other', '!rst_n[1]')} ${MODULES}`;
+    expect((await compare({ spec: { text }, assume: 'rst_n == 3' })).verdict).toBe('different');
+  });
+
   test('may stand in a loop of registers, but not behind a latency', async () => {
     const loop = (name: string): string =>
       `logic [3:0] ${name}; ${design('rom u', name)} always @(posedge clk) ${name} <= rst ? 0 : y + a;`;
@@ -149,8 +158,22 @@ test('a shared part may reset a register asynchronously on both sides, but not o
     always @(posedge other) p <= en;
     always @(${edges}) if (p) r <= 0; else r <= r + a;`;
   const asynchronous = sum('posedge clk or posedge p');
-  expect(await verdictOf(asynchronous, sum('posedge clk'))).toBe('reset-pulse');
+  expect(await verdictOf(asynchronous, sum('posedge clk'))).toBe('different');
   expect(await verdictOf(asynchronous, asynchronous)).toMatch(/^equivalent/);
+});
+
+test('and it must reset the same registers, whatever they are called', async () => {
+  const sums = (
+    first: string,
+    second: string,
+    outputs: string,
+  ): string => `logic p = 0; logic [3:0] ${first}, ${second};
+    always @(posedge other) p <= en;
+    always @(posedge clk or posedge p) if (p) ${first} <= 0; else ${first} <= ${first} + a;
+    always @(posedge clk) if (p) ${second} <= 0; else ${second} <= ${second} + a;
+    assign y = p ? 0 : ${outputs};`;
+  expect(await verdictOf(sums('r', 's', 'r - 2 * s'), sums('t', 'u', 'u - 2 * t'))).toBe('different');
+  expect(await verdictOf(sums('r', 's', 'r - 2 * s'), sums('t', 'u', 't - 2 * u'))).toMatch(/^equivalent/);
 });
 
 test('a clock gate that samples early may not stand beside a shared part', async () => {
@@ -159,9 +182,24 @@ test('a clock gate that samples early may not stand beside a shared part', async
   expect(await verdictOf(`${enable} always @(negedge clk) if (on) y <= a;`, `${enable} ${gated}`)).toBe('gated-clock');
 });
 
-test('a reset that is assumed to be off counts for a latch in a design without registers', async () => {
-  const latch = (value: number): string => `always_latch if (rst) y = ${value}; else if (en) y = a;`;
-  expect(await verdictOf(latch(0), latch(5), { assume: '!rst' })).toBe('different');
+test.each(['rst', 'other'])(
+  'a clear by %s, assumed off, counts for a latch in a design without registers',
+  async (pin) => {
+    const latch = (value: number): string => `always_latch if (${pin}) y = ${value}; else if (en) y = a;`;
+    expect(await verdictOf(latch(0), latch(5), { assume: `!${pin}` })).toBe('different');
+  },
+);
+
+test('a pin that clears nothing may be assumed off for a latch', async () => {
+  const latch = (data: string): string => `always_latch if (en) y = ${data};`;
+  expect(await verdictOf(latch('a'), latch('other ? ~a : a'), { assume: '!other' })).toMatch(/^equivalent/);
+});
+
+test('an asynchronous clear of any name counts for a shared bit', async () => {
+  const flag = (value: number): string => `logic [3:0] r; logic z; assign y = r ^ z;
+    always @(posedge clk) r <= a;
+    always @(posedge other or posedge en) if (en) z <= ${value}; else z <= a[0];`;
+  expect(await verdictOf(flag(0), flag(1), { assume: '!en' })).toBe('different');
 });
 
 test('a clear of any name counts for a shared register', async () => {

@@ -4,7 +4,7 @@ import { Random } from '../../../src/base/math/random.js';
 import type { Counterexample } from '../../../src/base/result/check.js';
 import { compareModules, type Compared } from '../../support/compare.js';
 import { hasIcarus, runIcarus } from '../../support/icarus.js';
-import { CODES, randomPair, step, verilogOf, type Pins, type Stage } from './random-machine.js';
+import { CODES, randomPair, step, verilogOf, type Chain, type Pins, type Stage } from './random-machine.js';
 import { ALL_PINS, canDiffer, startsOf, type Claim, type Reading } from './truth.js';
 
 const FIRST = Number(process.env.POLYEQ_FIRST ?? 1);
@@ -59,12 +59,14 @@ function startValue({ state }: Counterexample, side: string, { name, isSplit, co
 
 /** One that no output reads is not. */
 function isReported({ state }: Counterexample, side: string, { name }: Stage): boolean {
-  return `${side}.${name}` in state! || name in state!;
+  return Object.keys(state!).some((key) => [name, `${side}.${name}`].includes(key.replace(/\[\d\]$/, '')));
 }
 
 function pinsOf({ trace }: Counterexample): Pins[] {
   return trace!.map(({ rst, en, a }) => ({ rst: Number(rst), en: Number(en), a: Number(a) }));
 }
+
+const startsAtPowerUp = (claim: Claim): boolean => startsOf(claim).includes('power-up');
 
 /** Throws unless the trace is a run from a start, with the outputs that are reported. */
 function checkTrace(pair: Pair, counterexample: Counterexample): void {
@@ -72,7 +74,11 @@ function checkTrace(pair: Pair, counterexample: Counterexample): void {
   const fromReset = counterexample.notes!.some((note) => note.includes('begins with a reset'));
   // An enable counts as a reset too where what it loads is a constant, as a value that was doubled twice is.
   const isOddReset = fromReset && !startsOf(pair).includes('reset');
-  expect(isOddReset || startsOf(pair).includes(fromReset ? 'reset' : 'power-up')).toBe(true);
+  const seen = (side: 'spec' | 'impl'): Chain => ({
+    ...pair[side],
+    stages: pair[side].stages.filter((stage) => isReported(counterexample, side, stage)),
+  });
+  expect(fromReset || [pair, { ...pair, spec: seen('spec'), impl: seen('impl') }].some(startsAtPowerUp)).toBe(true);
   expect(isOddReset || !fromReset || pins[0].rst === 1).toBe(true);
   expect(pins.every((each) => isOddReset || pair.assumed({ ...each, rst: 0 }) || (each.rst && pair.resetCycles))).toBe(
     true,
@@ -97,14 +103,7 @@ function judge(pair: Pair, { verdict, proved, warnings, counterexample }: Compar
   const warns = (code: string): boolean => warnings!.some((warning) => warning.code === code);
   if (verdict === 'equivalent') {
     const resetCycles = pair.resetCycles && Number(/of (\d) cycle/.exec(proved![0])![1]);
-    const starts = warns('needs-initial-values') ? (['power-up'] as const) : undefined;
-    const resetNeedsEnable = proved![0].includes('(rst = 1 with en = 1)');
-    expect(
-      canDiffer(
-        { ...pair, resetCycles, resetNeedsEnable },
-        { ...LENIENT, exempts: warns('differs-while-filling'), starts },
-      ),
-    ).toBe(false);
+    expect(canDiffer({ ...pair, resetCycles }, { ...LENIENT, exempts: warns('differs-while-filling') })).toBe(false);
   }
   if (verdict !== 'different') return;
   checkTrace(pair, counterexample!);

@@ -80,6 +80,35 @@ describe('the starts', () => {
     expect(await verdictOf(gain('r'), gain('r'), { reset: 'rst && !rst' })).toBe('usage');
   });
 
+  test('a reset is no narrower than spec has it, though a clock gate stops it in impl', async () => {
+    const gate = 'reg on; always @* if (!clk) on = en; wire gated = clk & on;';
+    const spec = design('r', `${resetTo(0)} if (en) r <= r + r * r;`);
+    expect(await verdictOf(spec, `${gate} ${spec.replace('posedge clk', 'posedge gated')}`)).toBe('different');
+  });
+
+  test('nor does it take in a pin that only impl needs', async () => {
+    const turns = (clear: string): string =>
+      `reg [1:0] t; ${design('r', `t <= ${clear} ? 1 : {t[0], t[1]}; r <= rst ? 0 : a;`, '^t ? r : ~r')}`;
+    const spec = design('r', 'r <= rst ? 0 : a;');
+    expect([await verdictOf(spec, turns('rst')), await verdictOf(spec, turns('en'))]).toEqual([
+      'equivalent',
+      'different',
+    ]);
+  });
+
+  test('an assumption that keeps the reset on gets a warning', async () => {
+    const sum = (sign: string): string => design('r', `${resetTo(0)} r <= r ${sign} a;`);
+    expect(await verdictOf(sum('+'), sum('-'), { assume: 'rst' })).toBe('equivalent always-in-reset');
+  });
+
+  test('a stage that only one side resets asynchronously gets a warning, if that reset is assumed off', async () => {
+    const stage = design('r', `${resetTo(0)} r <= a;`);
+    const asynchronous = stage.replace('posedge clk', 'posedge clk or posedge rst');
+    expect(await verdictOf(asynchronous, stage)).toBe('different');
+    expect(await verdictOf(asynchronous, stage, AT_REST)).toBe('equivalent differs-in-reset');
+    expect(await verdictOf(asynchronous, asynchronous, AT_REST)).toBe('equivalent');
+  });
+
   test('a pass that needs the initial values after a reset says so', async () => {
     const phase = (declaration: string, next: string, isOdd: string): string =>
       `reg [1:0] ${declaration}; ${design('r', `p <= ${next}; ${resetTo(0)} if (${isOdd}) r <= r + a;`)}`;
@@ -126,7 +155,7 @@ describe('registers match by what they do', () => {
 
   test.each([
     ['latches with aliases and !', 'i0 ck\ni1 d\nl0 other !t\no0 y\n', 'equivalent'],
-    ['a latch that is not the inverse', 'i0 ck\ni1 d\nl0 other t\no0 y\n', 'different'],
+    ['a latch that would have to be the inverse', 'i0 ck\ni1 d\nl0 other t\no0 y\n', 'unknown'],
   ])('in AIGER, on any clock: %s', async (_, symbols, verdict) => {
     const spec = {
       text: 'module spec(input ck, d, output y); reg t; always @(posedge ck) t <= t ^ d; assign y = t & d; endmodule',
@@ -210,6 +239,11 @@ describe('a register with no start value', () => {
     ],
   ])('%s', async (_, spec, impl, verdict) => {
     expect(await verdictOf(spec, impl)).toBe(verdict);
+  });
+
+  test('is not called different if another match would make the two agree', async () => {
+    const steps = design('r', 'r <= r + 8 * a;');
+    expect(await verdictOf(steps, steps.replace('y = r', 'y = ~r'))).toBe('unknown');
   });
 
   test('starts like its --map partner', async () => {
@@ -321,6 +355,15 @@ test('a stage without a start value does not hide the initial value of a loop th
   expect(await verdictOf(counter(8), counter(8))).toBe('equivalent');
 });
 
+test('nor that of a register which it enables', async () => {
+  const kept = (start: number): string => `reg v; ${design(`r = ${start}, s`, 'v <= en; s <= r; if (v) r <= a;', 's')}`;
+  expect(await verdictOf(kept(5), kept(7))).toBe('different');
+  const table = (last: number): string =>
+    `reg v, i; reg [3:0] m [2]; initial begin m[0] = 1; m[1] = ${last}; end
+    ${design('r', '{v, i} <= {en, rst}; if (v) m[i] <= a; r <= m[i];')}`;
+  expect(await verdictOf(table(3), table(9))).toBe('different');
+});
+
 describe('what a reset does with a loop that it does not clear counts', () => {
   const queue = (reset: string, pins = ['rst', 'en', 'a']): string =>
     design(
@@ -339,7 +382,7 @@ describe('what a reset does with a loop that it does not clear counts', () => {
   });
 });
 
-test('nor does a retimed one', async () => {
+test('a retimed stage does not hide the initial value of a loop', async () => {
   const spec = `reg u, w; ${design('r = 0', 'u <= en; w <= a[0]; r <= r + (u & w);', 'r >= 14')}`;
   const impl = `reg v; ${design('r = 8', 'v <= en & a[0]; r <= r + v;', 'r >= 14')}`;
   expect((await both(spec, impl)).verdict).not.toBe('equivalent');

@@ -11,8 +11,6 @@ export interface Claim {
   afterFill: boolean;
   /** With `--reset rst`, the cycles that the reset takes. */
   resetCycles?: number;
-  /** The result names the reset so, as it may if a clock gate stops it otherwise. */
-  resetNeedsEnable?: boolean;
 }
 
 /** The words leave a few things open. */
@@ -28,7 +26,6 @@ export interface Reading {
   /** A stage whose bits the other side has, in another order or inverted, counts as retimed. */
   isRetimedLoosely: boolean;
   exempts: boolean;
-  starts?: readonly ('power-up' | 'reset')[];
 }
 
 interface Joint {
@@ -55,10 +52,7 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
   const usual = ALL_PINS.filter(assumed);
   const isRuledOut = usual.every(({ rst }) => !rst);
   const resets = ALL_PINS.filter(
-    (pins) =>
-      pins.rst &&
-      (pins.en || !claim.resetNeedsEnable) &&
-      (resetCycles !== undefined || assumed({ ...pins, rst: isRuledOut ? 0 : 1 })),
+    (pins) => pins.rst && (resetCycles !== undefined || assumed({ ...pins, rst: isRuledOut ? 0 : 1 })),
   );
   const streams = [spec, impl].map((chain) => streamsOf(chain, usual));
   const exempt = reading.exempts && !afterFill ? exemptCycles(claim, streams, usual, reading.isRetimedLoosely) : 0;
@@ -96,7 +90,7 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
         .join() + ` ${joint.age}`;
     if (!reached.has(key)) reached.set(key, joint);
   };
-  for (const start of reading.starts ?? startsOf(claim)) {
+  for (const start of startsOf(claim)) {
     const given = (stage: Chain['stages'][number]): number | undefined =>
       start === 'power-up' && stage.initial !== undefined ? CODES[stage.code].encode.apply(stage.initial) : undefined;
     const ofImpl = impl.stages.reduce<Held[][]>(

@@ -91,7 +91,7 @@ export function productOf(question: Question, start: Start, lag = 0): Product {
   });
   const goals = outputs.map(({ goal }) => goal);
   const inReset = goalsInReset(
-    circuit,
+    question,
     states,
     question.latency === 0 ? restarts : graph.zero(1),
     outputs.map(({ shown }) => shown),

@@ -1,13 +1,15 @@
 // Ways to give the registers of spec that have no start value one.
 import type { Budget } from '../../../base/budget.js';
 import { anyBit } from '../../../graph/derived.js';
-import type { Signal } from '../../../graph/design.js';
+import type { Register, Signal } from '../../../graph/design.js';
+import type { Node } from '../../../graph/graph.js';
+import { nodesOf } from '../../miter/miter.js';
 import { allOf, allUnknown, anyOf, known, substitute } from '../../system/formula.js';
 import { Solver } from '../../system/solver.js';
 import { holding, transitionOf, type Cell } from '../../system/system.js';
 import type { Invariant } from '../invariant/invariant.js';
 import type { Circuit } from '../registers/circuit.js';
-import { hintedSignal, type Hints } from '../start/hints.js';
+import { hintedSignal, isFullyHinted, type Hints } from '../start/hints.js';
 import { productOf, type Product } from './product.js';
 import type { Question } from './question.js';
 
@@ -50,8 +52,8 @@ export function withHints(circuit: Circuit, product: Product, hints: Hints, isCh
  * For a counterexample, which must be a run of the designs as they are: they start like their matches. Before a reset they
  * hold what one has left, so that registers which match only after a reset do not spoil the others.
  */
-export function startingAlike(circuit: Circuit, product: Product, hints: Hints): Product {
-  const { held, assume } = transitionOf(withHints(circuit, product, hints, () => true)).first;
+export function startingAlike(circuit: Circuit, product: Product, hints: Hints, isChosen: Choice): Product {
+  const { held, assume } = transitionOf(withHints(circuit, product, hints, isChosen)).first;
   const cells = product.cells.map((cell, i) => (cell.register === undefined ? cell : { ...cell, start: held[i] }));
   return { ...product, cells, startConstraint: assume };
 }
@@ -68,7 +70,7 @@ export function fromCommonState(circuit: Circuit, product: Product, hints: Hints
     cells: product.cells.map((cell) => ({ ...cell, start: startOf(cell) })),
     opening: { ...product.opening, cycles: 0 },
   };
-  const common = startingAlike(circuit, anywhere, hints);
+  const common = startingAlike(circuit, anywhere, hints, () => true);
   const equalities = [...(invariant?.definitions ?? [])].map(([{ state }, { signal }]) => {
     const differing = graph.and(graph.xor(state.value, signal.value), graph.not(state.unknown));
     return graph.eq(differing, graph.zero(graph.width(differing)));
@@ -104,12 +106,42 @@ export function needsLaterResets(question: Question, budget: Budget): boolean {
   return new Solver(graph, budget).canHold([assume, isOpen]) !== false;
 }
 
-/** Whether a loop of spec may start with a value of its own that its match does not have. */
-export function startsUnlike(circuit: Circuit, product: Product, hints: Hints, budget: Budget): boolean {
+/**
+ * The x of a stage would spread to a loop that it feeds, and to a register that it enables, and these would lose their own
+ * start values. A stage without a match may stay x only if they start like their matches anyway.
+ */
+export function stagesThatMayNotBeX(question: Question, product: Product, budget: Budget): Set<Register> {
+  const { spec } = question.circuit.machines;
+  const inputsOf = (register: Register): Node[] =>
+    spec.loops.has(register)
+      ? nodesOf([register.next])
+      : spec
+          .hold(register)
+          .stretches()
+          .map(({ when }) => when);
+  const lasting = spec.registers.filter((register) => spec.loops.has(register) || spec.hold(register).keeps);
+  const feeding = spec.feeding(lasting.flatMap(inputsOf));
+  const isUnmatched = (register: Register): boolean =>
+    !spec.loops.has(register) && !isFullyHinted(question.hints, register);
+  const unmatched = [...feeding].filter(isUnmatched);
+  if (unmatched.length === 0 || startsUnlike(question, product, new Set(lasting), budget)) return feeding;
+  for (const register of unmatched) feeding.delete(register);
+  return feeding;
+}
+
+/** Whether one of these registers may start with a value of its own that no match has. */
+function startsUnlike(
+  { circuit, hints }: Question,
+  product: Product,
+  registers: ReadonlySet<Register>,
+  budget: Budget,
+): boolean {
   const { graph } = circuit.miter;
   const { computed, assume } = transitionOf(product).first;
-  const loops = product.cells.filter((cell) => cell.side === 'spec' && isLoop(cell));
-  const differences = loops.map(({ register, state, width }) => {
+  const cells = product.cells.filter(({ register }) => registers.has(register!));
+  if (cells.some((cell) => !isLoop(cell) && cell.register!.initial && !isFullyHinted(hints, cell.register!)))
+    return true;
+  const differences = cells.map(({ register, state, width }) => {
     const match = hintedSignal(circuit, hints, register!, allUnknown(graph, width));
     const compared = graph.not(graph.or(state.unknown, match.unknown));
     return anyBit(graph, graph.and(graph.xor(state.value, match.value), compared));

@@ -1,7 +1,7 @@
 // What levels of inputs do to the registers whatever else holds, by a simulation with three values.
 import type { Budget } from '../../../base/budget.js';
 import { append, groupBy } from '../../../base/collections.js';
-import { SIDES } from '../../../base/result/spec-impl.js';
+import { SIDES, type Side } from '../../../base/result/spec-impl.js';
 import type { Register } from '../../../graph/design.js';
 import type { Literal } from '../../../prove/netlist/netlist.js';
 import { wordName } from '../../ports/namesakes.js';
@@ -15,6 +15,7 @@ const LONGEST_SYNCHRONISER = 8;
 
 /** A register, or the one-bit registers that a netlist has made of one. */
 export interface Word {
+  side: Side;
   registers: Register[];
   width: number;
   isLoop: boolean;
@@ -69,7 +70,7 @@ function stateBits(circuit: Circuit, budget: Budget): Bit[] {
 
     return groupBy(machine.registers, wordName).flatMap((registers) => {
       const width = registers.reduce((sum, register) => sum + register.width, 0);
-      const word = { registers, width, isLoop: registers.some((register) => machine.loops.has(register)) };
+      const word = { side, registers, width, isLoop: registers.some((register) => machine.loops.has(register)) };
       return registers.flatMap((register) => {
         const next = blaster.word(image(register.next.value));
         const isDelay = !word.isLoop && width <= LONGEST_SYNCHRONISER && !machine.hold(register).keeps;

@@ -1,8 +1,8 @@
 // The levels of inputs that may be resets.
 import type { Budget } from '../../../base/budget.js';
-import { SIDES, type Side } from '../../../base/result/spec-impl.js';
+import { SIDES } from '../../../base/result/spec-impl.js';
 import type { Register } from '../../../graph/design.js';
-import type { Node } from '../../../graph/graph.js';
+import { clearsPart } from '../../parts/resets.js';
 import { variablesOf } from '../../system/formula.js';
 import { range, type Circuit } from '../registers/circuit.js';
 import { isNamedAsReset } from '../registers/reset-names.js';
@@ -115,25 +115,15 @@ export function loadingSettings(circuit: Circuit, pins: readonly Pin[]): Setting
   );
 }
 
-/** The assumed pins that give a constant to a word that goes into a shared part. */
+/** The assumed pins that clear a shared part. */
 export function settingsOfParts(circuit: Circuit): Setting[] {
   const { miter } = circuit;
-  const { graph, ports, parts } = miter;
-  const words = ports.outputs.filter((port) => parts.ports.has(port) && port.width > 1);
-  const isConstant = (side: Side, word: Node, setting: Setting): boolean =>
-    graph.value(miter.copy(side, [word], withSetting(graph, miter.inputs(), setting), circuit.stateOf(side))(word)) !==
-    undefined;
+  const { graph } = miter;
   const pins = variablesOf(graph, [miter.assumed()]).filter((input) => graph.width(input) === 1);
-  const levels = pins.flatMap((pin) =>
-    [true, false].map((high) => ({ index: miter.inputs().indexOf(pin), bit: 0, high })),
-  );
-  const clears = (setting: Setting): boolean =>
-    SIDES.some((side) =>
-      words.some((port) =>
-        port[side].some(({ value }) => isConstant(side, value, setting) && !isConstant(side, value, [])),
-      ),
-    );
-  return levels.map((level) => [level]).filter(clears);
+  return pins
+    .flatMap((pin) => [true, false].map((high) => ({ index: miter.inputs().indexOf(pin), bit: 0, high })))
+    .filter(({ index, high }) => clearsPart(miter, index, high, (side) => circuit.stateOf(side)))
+    .map((level) => [level]);
 }
 
 /** Whether a pin gives a constant to a word in a loop that some others leave alone. */

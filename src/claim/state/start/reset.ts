@@ -72,15 +72,18 @@ export function findResets(circuit: Circuit, budget: Budget): Resets {
     return alone.length > 0 || !isRuledOut(setting) ? alone : setting;
   };
 
-  // Named pins come first, and then those that clear the most. A further pin must clear a word of a loop that those leave.
-  const ranked = pins.toSorted((a, b) => +b.isNamed - +a.isNamed || +resetsLoop(b) - +resetsLoop(a) || b.bits - a.bits);
+  // Named pins come first, and then those that clear the most. A further pin must clear a loop of spec that those leave:
+  // what only impl needs on top of a reset, such as a flush or an open clock gate, would hide a register that has lost it.
+  const rankOf = (pin: Pin): number => 4 * +pin.isNamed + 2 * +resetsSpec(pin) + +resetsLoop(pin);
+  const ranked = pins.toSorted((a, b) => rankOf(b) - rankOf(a) || b.bits - a.bits);
   const main: Pin[] = [];
   const openingOf = (some: readonly Pin[]): Node => {
     const settings = some.map(({ setting }) => setting);
     return graph.and(holds(settings.flat()), assumedWithout(miter, settings.flatMap(forbidden)));
   };
   for (const pin of ranked) {
-    const isNeeded = pin.bits > 0 && (pin.isNamed || main.length === 0 || clearsFurtherLoop(pin, main));
+    const words = new Set([...pin.words].filter(({ side }) => side === 'spec'));
+    const isNeeded = pin.bits > 0 && (pin.isNamed || main.length === 0 || clearsFurtherLoop({ ...pin, words }, main));
     const fits = (): boolean =>
       !main.some(({ setting }) => opposes(setting, pin.setting)) &&
       solver.canHold([openingOf([...main, pin])]) === true;
@@ -107,6 +110,10 @@ export function findResets(circuit: Circuit, budget: Budget): Resets {
 
 function resetsLoop({ words }: Pin): boolean {
   return [...words].some(({ isLoop }) => isLoop);
+}
+
+function resetsSpec({ words }: Pin): boolean {
+  return [...words].some(({ side }) => side === 'spec');
 }
 
 /** The assumptions hold for some values of these bits. */

@@ -77,6 +77,7 @@ test.each<[string, string, Parts, CheckOptions?]>([
 test.each<[string, Parts, CheckOptions]>([
   ['never-starts', { ready: 'n == 3', n: 'rst ? 0 : n' }, {}],
   ['never-starts', {}, { assume: '!go' }],
+  ['undriven-net', { declare: 'wire [1:0] idle;', n: `rst ? idle : ${PARTS.n}` }, {}],
   ['refused-request', FUSSY, {}],
   ['never-counts', { n: WAITS }, { done: 'fin && take', assume: '!take' }],
   ['unknown-port', {}, { hold: 'b' }],

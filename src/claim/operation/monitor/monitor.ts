@@ -72,6 +72,14 @@ export class Ghosts {
     return cell;
   }
 
+  /** In the first cycle after the reset, the value that this bit had in the cycle before. It is 0 in every other. */
+  lastOfReset(name: string, bit: Node): Node {
+    const cell = this.declare(name, 1);
+    cell.next = cell.start;
+    cell.opening = known(this.graph, bit);
+    return cell.state.value;
+  }
+
   counter(name: string, most: number): Cell {
     return this.declare(name, Math.max(1, bitLength(BigInt(most))));
   }
@@ -144,7 +152,8 @@ export function monitorOf(unit: Unit, { ghosts, caller, choices = [], goals, ...
   const { reset, allowed, start, done } = handshake;
   const { behaviour, ports } = parts;
   const faults = hazards.map((hazard, i): Check => {
-    return { ...never(graph, faultName(hazard), behaviour.faults[i]), fault: 'hazard', hazard };
+    const inReset = ghosts.lastOfReset(`${faultName(hazard)} in the reset`, behaviour.faults[i]);
+    return { ...never(graph, faultName(hazard), graph.or(behaviour.faults[i], inReset)), fault: 'hazard', hazard };
   });
   const isUndefined = graph.or(behaviour.start.unknown, behaviour.done.unknown);
   const logic = nodesOf(unit.given(miter.inputs()).cells.map(({ next }) => next));

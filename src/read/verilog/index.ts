@@ -18,6 +18,7 @@ import type { CellOutput } from './netlist/flop.js';
 import { SourceError, type SourceDiagnostic } from './source-error.js';
 import { Library, type LibraryRequest } from './syntax/library.js';
 import { Files } from './syntax/preprocess/files.js';
+import type { Unit } from './syntax/units.js';
 import { Tokens } from './syntax/tokens.js';
 
 export { AmbiguousTop } from './elaborate/top/find.js';
@@ -164,6 +165,7 @@ function elaborateTop(
   const inputs = variables.inputs.map((variable) =>
     driveInput(context.netlist, variable, qualified(variable.path, variable.name)),
   );
+  warnOfUnusedFiles(context, unit);
   const { name: clock, isAdded = false } = unit.translation?.guessedClock ?? {};
   return {
     top: unit.name,
@@ -178,6 +180,14 @@ function elaborateTop(
     expression: (text, options) => located(tokens, () => expressionIn(scope, text, new Set(variables.inputs), options)),
     constant: (name) => constantIn(scope, name),
   };
+}
+
+/** A unit has a definition once something has used it. */
+function warnOfUnusedFiles({ library, warn }: DesignContext, top: Unit): void {
+  const own = library.own.flatMap(({ units }) => units).filter(({ keyword }) => keyword !== 'package');
+  if (own.length === 0 || own.some(({ definition }) => definition !== undefined)) return;
+  const message = `the top '${top.name}' comes from a library, and uses no module of the design's own files`;
+  warn({ code: 'unused-file', message, at: own[0].nameAt });
 }
 
 /** Where reading fails in a file of another format, or for want of what such a file may hold, that is the cause. */

@@ -54,10 +54,9 @@ async function readDesigns(request: PairRequest, fileSystem: FileSystem): Promis
   }
   const { spec, impl } = found as Sides<Design | AmbiguousTop>;
   if (!(spec instanceof InputError) && !(impl instanceof InputError)) {
-    if (designs.spec.source === designs.impl.source || !isOneModule(request, spec, impl)) return { spec, impl };
-    requireOwnModule(designs.spec, spec);
-    requireOwnModule(designs.impl, impl);
-    return { spec, impl: withSameTopWarning(impl) };
+    if (designs.spec.source === designs.impl.source) return { spec, impl };
+    if (spec.top === impl.top) [spec, impl].forEach(requireOwnModule);
+    return { spec, impl: isOneModule(request, spec, impl) ? withSameTopWarning(impl) : impl };
   }
   const { chooseTops } = await import('./choose-top.js');
   const chosen = await chooseTops({ spec, impl }, read, pairing, (a, b) => isOneModule(request, a, b));
@@ -70,14 +69,12 @@ function isOneModule({ against }: PairRequest, { top, location }: Design, other:
   return against === undefined && top === other.top && resolve(location.file) === resolve(other.location.file);
 }
 
-/** A side whose file has modules, and which uses none of them, is a second copy of the library. */
-function requireOwnModule({ source, moreSources = [] }: DesignRequest, design: Design): void {
-  if (typeof source !== 'string' || moreSources.length > 0) return;
-  if (!/^\s*module\b/m.test(design.sources.get(source) ?? '')) return;
-  const used = new Set([design.location.file, ...design.signals().map(({ declaration }) => declaration.file)]);
-  if ([...used].some((file) => resolve(file) === resolve(source))) return;
-  const message = `both sides have the one module '${design.top}' as their top, and it uses no module of this file`;
-  throw new InputError({ code: 'same-top', message, file: source, line: 1 });
+/** Where one name is the top of both sides, a side that uses none of its own modules is a second copy of the other. */
+function requireOwnModule({ top, warnings }: Design): void {
+  const unused = warnings.find(({ code }) => code === 'unused-file');
+  if (unused === undefined) return;
+  const message = `both sides have a module '${top}' as their top, and this side's uses no module of this file`;
+  throw new InputError({ ...unused, code: 'same-top', message });
 }
 
 function withSameTopWarning(impl: Design): Design {

@@ -132,6 +132,18 @@ describe('among several modules', () => {
     expect((await compare({ spec, impl: fast, lib: helper, top: 'invert' })).error?.code).toBe('same-top');
   });
 
+  test('a top from a library does not stand in for files that it never uses', async () => {
+    const [good, bad] = [product('mul', 'a * b'), product('renamed', 'a + b')];
+    const folder = new Folder({ 'copy.sv': good, 'lib.sv': good, 'bad.sv': bad, 'bad.f': 'bad.sv' });
+    const [spec, lib, impl, list] = ['copy.sv', 'lib.sv', 'bad.sv', 'bad.f'].map((name) => folder.at(name));
+    expect((await compare({ spec, impl, lib, top: 'mul' })).error?.code).toBe('same-top');
+    expect((await compare({ spec, impl: list, lib, top: 'mul' })).error?.code).toBe('same-top');
+    expect(await compare({ spec: impl, impl, lib, specTop: 'mul', implTop: 'renamed' })).toMatchObject({
+      verdict: 'different',
+      warnings: [{ code: 'unused-file' }],
+    });
+  });
+
   test('one top from a library may stand above two versions of a module, with a warning', async () => {
     const outer = 'module outer (input [7:0] a, b, output [15:0] y); inner u (.*); endmodule';
     const [good, bad] = ['a * b', 'a + b'].map((value) => product('inner', value));

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -24,7 +25,7 @@ export async function loadBundle(entry, edit = (_file, source) => source) {
     write: false,
     plugins: [{ name: 'edit', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) }],
   });
-  const url = new URL(`../node_modules/.cache/bundle-${process.pid}.mjs`, import.meta.url);
+  const url = new URL(`../node_modules/.cache/bundle-${randomUUID()}.mjs`, import.meta.url);
   mkdirSync(new URL('.', url), { recursive: true });
   writeFileSync(url, text);
   const module = await import(url);

@@ -1,6 +1,6 @@
 // Tests the tests: plants each unsound change in a scratch copy, and runs the provers' tests until one fails.
 //   node bench/planted.js [NUMBER...]
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -30,34 +30,43 @@ const SUITES = [
   'claim',
 ];
 
-const NEEDED = ['src', 'test', 'examples', 'proofs', 'grammars', 'scripts', 'package.json', 'vitest.config.js'];
+const NEEDED = ['src', 'test', 'examples', 'proofs', 'grammars', 'scripts', 'package.json'];
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'polyeq-planted-'));
 compileGrammars();
 for (const name of NEEDED) cpSync(join(root, name), join(scratch, name), { recursive: true });
 symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'));
+cpSync(join(root, 'vitest.config.js'), join(scratch, 'usual.config.js'));
+cpSync(join(root, 'bench/planted.config.js'), join(scratch, 'vitest.config.js'));
+execFileSync(process.execPath, ['scripts/build.js'], { cwd: scratch });
 
-/** The name of the first test that fails, if one does. */
-function firstFailure(suites) {
-  const options = [
-    'run',
-    '--bail=1',
-    '--maxWorkers=1',
-    '--testTimeout=120000',
-    '--reporter=json',
-    '--outputFile=result.json',
-  ];
+/** For each test file, the seconds that it takes with nothing planted. */
+const costs = {};
+/** Neighbouring faults are mostly caught by one file, so that goes first. */
+let lastCatcher;
+
+function runTests(suites) {
+  const options = ['run', '--bail=1', '--maxWorkers=1', '--reporter=json', '--outputFile=result.json'];
   rmSync(join(scratch, 'result.json'), { force: true });
+  writeFileSync(join(scratch, 'costs.json'), JSON.stringify({ ...costs, [lastCatcher]: 0 }));
   spawnSync(
     process.execPath,
     [join(root, 'node_modules/vitest/vitest.mjs'), ...options, ...suites.map((suite) => `test/${suite}`)],
     { cwd: scratch },
   );
-  const { testResults } = JSON.parse(readFileSync(join(scratch, 'result.json'), 'utf8'));
-  const file = testResults.find(({ status }) => status === 'failed');
-  if (file?.message) throw new Error(`${file.name} does not load: ${file.message}`);
-  return file?.assertionResults.find(({ status }) => status === 'failed')?.fullName;
+  return JSON.parse(readFileSync(join(scratch, 'result.json'), 'utf8')).testResults;
+}
+
+/** The name of the first test that fails, if one does. */
+function firstFailure(suites) {
+  const results = runTests(suites);
+  for (const { name, startTime, endTime } of results) costs[name] ??= (endTime - startTime) / 1000;
+  const file = results.find(({ status }) => status === 'failed');
+  if (file === undefined) return undefined;
+  if (file.message) throw new Error(`${file.name} does not load: ${file.message}`);
+  lastCatcher = file.name;
+  return file.assertionResults.find(({ status }) => status === 'failed')?.fullName;
 }
 
 function outcomeOf([file, text, replacement]) {

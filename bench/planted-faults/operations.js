@@ -12,5 +12,7 @@ export default [
   [`${AT}/proof/phases.ts`, 'a.fixed & b.fixed & ~(a.value ^ b.value)', 'a.fixed & b.fixed'],
   [`${AT}/proof/exploration.ts`, "claim(forbid(graph, 'late', edge.condition))", 'continue'],
   [`${AT}/proof/liveness.ts`, 'if (live.size === idle.length)', 'if (live.size > 0)'],
+  [`${AT}/monitor/monitor.ts`, 'graph.or(behaviour.faults[i], inReset)', 'behaviour.faults[i]'],
+  [`${AT}/vacuity.ts`, 'if (isTaken === undefined) return;', 'return;'],
   [`${AT}/monitor/caller.ts`, 'graph.or(isRunning, ends)', 'graph.ones(1)'],
 ];

@@ -1,4 +1,5 @@
 export default [
+  ['claim/miter/obligation.ts', 'graph.isZero(word) || graph.isOnes(word)', 'graph.op(word) === Op.Const'],
   ['task/solve/definitions.ts', '[a, graph.not(b)] : [b, graph.not(a)]', '[a, b] : [b, a]'],
   ['task/solve/definitions.ts', 'graph.op(node) === Op.Eq && value', 'graph.op(node) === Op.Eq'],
   ['task/solve/definitions.ts', 'graph.constant(value ? 1n : 0n, 1)', 'graph.constant(1n, 1)'],

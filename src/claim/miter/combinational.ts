@@ -9,10 +9,11 @@ import type { Observation } from './witness.js';
 
 export function combinationalPlan(miter: Miter): ProofPlan {
   const assume = miter.assumed();
+  const assumeForParts = miter.parts.ports.size > 0 ? assumedOrReset(miter) : assume;
   const runs = bothSides((side) => new Run(miter, side));
   const observation: Observation = { probes: miter.ports.outputs, cycle: { spec: 0, impl: 0 }, notes: [] };
   const outputs = observe(miter, runs, observation, assume).map((obligation, i) =>
-    miter.parts.ports.has(miter.ports.outputs[i]) ? { ...obligation, assume: assumedOrReset(miter) } : obligation,
+    miter.parts.ports.has(miter.ports.outputs[i]) ? { ...obligation, assume: assumeForParts } : obligation,
   );
   const hazards = SIDES.flatMap((side) => {
     const own = hazardsOf(miter, side);
@@ -20,7 +21,7 @@ export function combinationalPlan(miter: Miter): ProofPlan {
       side,
       own.map(({ condition }) => condition),
     );
-    return own.map((hazard) => ({ hazard, condition: image(hazard.condition), assume }));
+    return own.map((hazard) => ({ hazard, condition: image(hazard.condition), assume: assumeForParts }));
   });
   return {
     outputs,

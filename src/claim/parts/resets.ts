@@ -4,7 +4,7 @@ import { support } from '../../graph/cone.js';
 import type { Node } from '../../graph/graph.js';
 import { rebuild } from '../../graph/rebuild.js';
 import type { Inputs, Miter, State } from '../miter/miter.js';
-import { isNamedAsReset } from '../state/registers/reset-names.js';
+import { isResetPort } from '../state/registers/reset-names.js';
 
 /** How the ports end that `storage.ts` makes of an asynchronous set and reset. */
 const ASYNCHRONOUS = / \((?:set|reset)\)$/;
@@ -33,7 +33,7 @@ export function assumedOrReset(miter: Miter): Node {
     const index = miter.inputs().indexOf(input);
     const isHiddenClear = (high: boolean): boolean =>
       graph.isZero(at(miter.assumed(), input, high)) && clearsPart(miter, index, high);
-    return isNamedAsReset(ports.inputs[index].name) || (graph.width(input) === 1 && [true, false].some(isHiddenClear));
+    return isResetPort(ports.inputs[index]) || (graph.width(input) === 1 && [true, false].some(isHiddenClear));
   };
   const freed = (condition: Node, reset: Node): Node =>
     graph.or(condition, graph.or(at(condition, reset, true), at(condition, reset, false)));

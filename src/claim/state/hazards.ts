@@ -1,6 +1,6 @@
 // Faults that only a clocked design can have, or show.
 import type { Budget } from '../../base/budget.js';
-import { SIDES } from '../../base/result/spec-impl.js';
+import { SIDES, type Side } from '../../base/result/spec-impl.js';
 import { anyBit } from '../../graph/derived.js';
 import type { Hazard, Register, Signal } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
@@ -8,7 +8,7 @@ import { nodesOf } from '../miter/miter.js';
 import type { Prover } from '../miter/prover.js';
 import { hazardsOf, type PlacedHazard } from '../miter/side-conditions.js';
 import { Run } from '../miter/unrolling.js';
-import { allUnknown, signalIn, substitute } from '../system/formula.js';
+import { signalIn, substitute, variablesOf } from '../system/formula.js';
 import { startsOf, type Question } from './product/question.js';
 import { range, type Circuit } from './registers/circuit.js';
 
@@ -31,12 +31,23 @@ export async function possibleHazards(
 
 /** A fault counts once the pipelines are full, in any state and in a reset too; and while they fill from their start values. */
 function hazardsFromStart(question: Question): PlacedHazard[] {
-  const { circuit, resets } = question;
+  const { circuit, resets, hints } = question;
   const { miter, machines } = circuit;
   const { graph } = miter;
   const inCycle = (condition: Node, cycle: number): Node =>
     substitute(graph, [condition], new Map(miter.inputs().map((node, i) => [node, miter.inputs(cycle)[i]])))(condition);
   const allowed = (last: number): Node => miter.all(range(0, last).map((cycle) => inCycle(resets.allowed, cycle)));
+  const blank = (side: Side, register: Register): Signal => ({
+    value: side === 'impl' ? circuit.anyValue(side, register).value : graph.zero(register.width),
+    unknown: graph.ones(register.width),
+  });
+  const readBy = (side: Side, { condition }: Hazard): Register[] => [
+    ...machines[side].feeding([condition], { has: () => true }),
+  ];
+  const hinted = hazardsOf(miter, 'spec').flatMap((hazard) =>
+    readBy('spec', hazard).flatMap((register) => hints.get(register)!.flatMap((bit) => bit?.value ?? [])),
+  );
+  const likeSpecs = new Set(variablesOf(graph, hinted));
   const whileFilling = startsOf(question).flatMap((start) =>
     SIDES.flatMap((side) => {
       const initial = (register: Register): Signal | undefined =>
@@ -44,13 +55,15 @@ function hazardsFromStart(question: Question): PlacedHazard[] {
           ? signalIn(miter.copy(side, nodesOf([register.initial])), register.initial)
           : undefined;
       const run = new Run(miter, side, {
-        start: circuit.stateOf(side, (register) => initial(register) ?? allUnknown(graph, register.width)),
+        start: circuit.stateOf(side, (register) => initial(register) ?? blank(side, register)),
       });
       const first = start === 'reset' ? 1 : 0;
       const opening = start === 'reset' ? resets.main!.opening : graph.ones(1);
       return hazardsOf(miter, side).flatMap((hazard) => {
-        // Where a register that it depends on is x, the outputs show that, whatever the fault does.
-        const read = [...machines[side].feeding([hazard.condition], { has: () => true })];
+        // Where a fault of spec depends on an x, it gives a don't-care. impl's counts then, unless it reads the namesakes.
+        const isExcused = (register: Register): boolean =>
+          side === 'spec' || likeSpecs.has(circuit.anyValue(side, register).value);
+        const read = readBy(side, hazard).filter(isExcused);
         const isDefined = (cycle: number): Node =>
           miter.all([...run.state(cycle, read).values()].map(({ unknown }) => graph.not(anyBit(graph, unknown))));
         return range(first, first + circuit.depths[side]([hazard.condition]) - 1).map((cycle) => ({

@@ -134,6 +134,11 @@ describe('a black box', () => {
     expect((await compare({ spec: { text }, assume: 'rst_n == 3' })).verdict).toBe('different');
   });
 
+  test('may not get a fault in a reset that is assumed off', async () => {
+    const fed = (first: string): string => `wire [3:0] loose; ${design('rom u', `rst ? ${first} : a`)}`;
+    expect(await verdictOf(fed("4'd0"), fed('loose'), { assume: '!rst' }, MODULES)).toBe('undriven-net');
+  });
+
   test('may stand in a loop of registers, but not behind a latency', async () => {
     const loop = (name: string): string =>
       `logic [3:0] ${name}; ${design('rom u', name)} always @(posedge clk) ${name} <= rst ? 0 : y + a;`;

@@ -341,6 +341,18 @@ test('a fault that only an unreachable state shows is none', async () => {
   ]);
 });
 
+test('a fault of impl counts while a stage is unloaded, unless spec has it too', async () => {
+  const chosen = `reg [1:0] s; reg [3:0] q; ${design('r = 0', 's <= en ? 2 : 1; r <= a;', 'q')}
+    always @* case (s) 1, 2: q = r; endcase`;
+  expect(await verdictOf(design('r = 0', 'r <= a;'), chosen)).toBe('latch');
+  expect(await verdictOf(chosen, chosen)).toBe('equivalent');
+});
+
+test('and so does one in a reset of several cycles', async () => {
+  const counter = (first: string): string => `wire [3:0] loose; ${design('r', `r <= rst ? ${first} : r + 1;`)}`;
+  expect(await verdictOf(counter('0'), counter('loose'), { ...AT_REST, reset: 'rst' })).toBe('undriven-net');
+});
+
 test('a reset may start a pipeline that is compared with a combinational spec', async () => {
   const spec = '(input [3:0] a, output [3:0] y); assign y = a;';
   const impl = `${PORTS} ${design('r, k', 'k <= rst ? 0 : k; r <= a + k;')}`;

@@ -77,6 +77,19 @@ test.each([
   expect(await verdictOf(design(0), design(7))).toBe('different');
 });
 
+test('a named reset counts at the level that is assumed off, though the other sets a flag', async () => {
+  const design = (seed: string): string =>
+    `reg on = 0; reg [3:0] sum = 0; wire [3:0] acc = sum ^ on;
+    always @(posedge clk) if (rst) sum <= ${seed}; else begin sum <= sum + d; on <= 1; end`;
+  expect(await verdictOf(design('d'), design('~d'))).toBe('different');
+});
+
+test('each bit of a named vector is a reset of its own', async () => {
+  const design = (first: number): string => `(input clk, input [1:0] rst, input [3:0] d, output reg [3:0] p, q);
+    always @(posedge clk) begin p <= rst[${first}] ? 0 : p + d; q <= rst[${1 - first}] ? 0 : q - d; end`;
+  expect((await compareModules(design(0), design(1), { assume: 'rst == 0' })).verdict).toBe('different');
+});
+
 test('names of resets are whole words', () => {
   expect(
     ['rst', 'rst_ni', 'aresetn', 'PRESETn', 'i_reset', 'coreRst', 'nRST', 'sysrst2'].filter(

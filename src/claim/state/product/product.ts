@@ -11,7 +11,7 @@ import { range, type Circuit } from '../registers/circuit.js';
 import { hintedSignal } from '../start/hints.js';
 import { Progress } from './filling.js';
 import type { Question, Start } from './question.js';
-import { goalsInReset, goalsOfHazards } from './side-goals.js';
+import { goalsInReset, goalsOfHazards, goalsOfHazardsInReset, spareInputs } from './side-goals.js';
 
 export interface Product extends System {
   /** The first goals are those of the outputs, in their order. This says for each whether it compares any bit now. */
@@ -96,19 +96,22 @@ export function productOf(question: Question, start: Start, lag = 0): Product {
     question.latency === 0 ? restarts : graph.zero(1),
     outputs.map(({ shown }) => shown),
   );
+  // Nothing is compared in the opening, so its faults are sought in each later state, unless resets come there anyway.
+  const spare = resetsAgain || start !== 'reset' || question.hazards.length === 0 ? [] : spareInputs(miter);
+  const inOpening = spare.length === 0 ? [] : goalsOfHazardsInReset(question, states, spare);
   const calm = graph.and(assumed, graph.not(resets.asserted));
   const all = [...cells, ...outputs.flatMap(({ owed }) => owed), ...delay.ghosts, ...progress.ghosts];
   return {
     miter,
     cells: all,
-    inputs: [...miter.inputs(), ...inReset.inputs],
+    inputs: [...miter.inputs(), ...inReset.inputs, ...spare],
     ports: miter.inputs(),
     startConstraint: graph.ones(1),
     opening,
     settling: lag,
     constraint,
     restarts,
-    goals: [...goals, ...inReset.goals, ...goalsOfHazards(question, states, inputs)],
+    goals: [...goals, ...inReset.goals, ...goalsOfHazards(question, states, inputs), ...inOpening],
     stimulus: {
       usual: graph.isZero(calm) ? assumed : calm,
       rare: constraint,

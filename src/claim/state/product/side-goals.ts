@@ -2,9 +2,9 @@
 import { bothSides, SIDES, type Sides } from '../../../base/result/spec-impl.js';
 import type { Signal } from '../../../graph/design.js';
 import type { Node } from '../../../graph/graph.js';
-import { nodesOf, type Inputs, type State } from '../../miter/miter.js';
+import { nodesOf, type Inputs, type Miter, type State } from '../../miter/miter.js';
 import { faultName } from '../../miter/side-conditions.js';
-import { chosen, known, signalIn, variablesOf } from '../../system/formula.js';
+import { chosen, known, signalIn, substitute, variablesOf } from '../../system/formula.js';
 import { never, violation, type Goal } from '../../system/system.js';
 import type { Question } from './question.js';
 
@@ -64,4 +64,18 @@ export function goalsOfHazards({ circuit, hazards }: Question, states: Sides<Sta
       side === 'impl' ? states.impl : circuit.stateOf(side, (register) => picked(states.spec.get(register)!));
     return never(graph, faultName(hazard), miter.copy(side, [condition], inputs[side], state)(condition));
   });
+}
+
+export function spareInputs(miter: Miter): Inputs {
+  const { graph } = miter;
+  return miter.inputs().map((node) => graph.input(`${graph.name(node)} in a reset`, graph.width(node)));
+}
+
+/** The same for a cycle of reset that has these inputs in place of the run's. */
+export function goalsOfHazardsInReset(question: Question, states: Sides<State>, spare: Inputs): Goal[] {
+  const { miter } = question.circuit;
+  const { opening } = question.resets.main!;
+  const image = substitute(miter.graph, [opening], new Map(miter.inputs().map((node, i) => [node, spare[i]])));
+  const goals = goalsOfHazards(question, states, { spec: spare, impl: spare });
+  return goals.map((goal) => ({ ...goal, assume: image(opening) }));
 }

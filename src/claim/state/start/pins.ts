@@ -5,7 +5,7 @@ import type { Register } from '../../../graph/design.js';
 import { clearsPart } from '../../parts/resets.js';
 import { variablesOf } from '../../system/formula.js';
 import { range, type Circuit } from '../registers/circuit.js';
-import { isNamedAsReset } from '../registers/reset-names.js';
+import { isNamedAsReset, isResetPort } from '../registers/reset-names.js';
 import { constantBranch, forcedByGates } from './branches.js';
 import { effectsOf, type Effect } from './effects.js';
 import { implies, settingsOf, withSetting, type Setting } from './levels.js';
@@ -38,13 +38,16 @@ export function pinsOf(circuit: Circuit, isRuledOut: (setting: Setting) => boole
     ),
     ([{ index }]) => isNamedAsReset(miter.ports.inputs[index].name),
   );
+  const isWide = ({ words }: Pin): boolean => [...words].some(({ width }) => width > 1);
   const clearsWord = ({ words }: Pin): boolean => [...words].some(({ isLoop, width }) => isLoop || width > 1);
   const single = whole.filter((pin, i) => {
     const opposite = whole[i ^ 1];
     if (!pin.isNamed) return clearsWord(pin);
-    // Where a named pin does no more at one level than at the other, the assumptions tell which is the reset.
+    // Unless a named pin clears a word at its other level, the level that the assumptions rule out is the reset.
+    const [isOff, isOn] = [pin, opposite].map(({ setting }) => isRuledOut(setting));
+    if (isOff !== isOn && !isWide(isOff ? opposite : pin)) return isOff;
     const lead = pin.words.size - opposite.words.size || pin.bits - opposite.bits;
-    return lead > 0 || (lead === 0 && isRuledOut(pin.setting));
+    return lead > 0 || (lead === 0 && isOff);
   });
   const done = new Set(single.flatMap(({ words }) => [...words].flatMap(({ registers }) => registers)));
   const known = (setting: Setting): boolean => single.some((pin) => implies(pin.setting, setting));
@@ -112,6 +115,15 @@ export function loadingSettings(circuit: Circuit, pins: readonly Pin[]): Setting
       const states = new Set(loops.map((loop) => circuit.anyValue(side, loop).value));
       return nexts.some((next) => !variablesOf(graph, [image(next)]).some((node) => states.has(node)));
     }),
+  );
+}
+
+/** Each level of each bit of the inputs that are named like resets. */
+export function namedSettings({ miter }: Circuit): Setting[] {
+  return miter.ports.inputs.flatMap((port, index) =>
+    isResetPort(port) && !miter.parts.ports.has(port)
+      ? range(0, port.width - 1).flatMap((bit) => [true, false].map((high) => [{ index, bit, high }]))
+      : [],
   );
 }
 

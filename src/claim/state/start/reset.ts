@@ -10,7 +10,7 @@ import { Solver } from '../../system/solver.js';
 import { range, type Circuit } from '../registers/circuit.js';
 import { nameOfBit } from '../registers/clock.js';
 import { holdsSetting, implies, opposes, withSetting, type Setting } from './levels.js';
-import { clearsFurtherLoop, loadingSettings, pinsOf, settingsOfParts, type Pin } from './pins.js';
+import { clearsFurtherLoop, loadingSettings, namedSettings, pinsOf, settingsOfParts, type Pin } from './pins.js';
 
 /** A reset of more cycles is not looked for. */
 export const LONGEST_RESET = 8;
@@ -93,7 +93,12 @@ export function findResets(circuit: Circuit, budget: Budget): Resets {
   const counting = pins
     .filter((pin) => main.includes(pin) || resetsLoop(pin) || pin.isNamed)
     .map(({ setting }) => setting);
-  const hidden = [...counting, ...loadingSettings(circuit, pins), ...settingsOfParts(circuit)].filter(isRuledOut);
+  // A named pin that the assumptions keep on is no hidden reset at its other level.
+  const isAtRest = (setting: Setting): boolean => main.some((pin) => opposes(pin.setting, setting));
+  const named = namedSettings(circuit).filter((setting) => !isAtRest(setting));
+  const hidden = [...counting, ...named, ...loadingSettings(circuit, pins), ...settingsOfParts(circuit)].filter(
+    isRuledOut,
+  );
   const released = graph.and(anyOf(graph, hidden.map(holds)), assumedWithout(miter, hidden.flatMap(forbidden)));
   const levels = main.flatMap(({ setting }) => setting).filter((level, i, all) => !implies(all.slice(0, i), [level]));
   const text = levels

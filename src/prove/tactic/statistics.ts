@@ -93,3 +93,10 @@ function count(graph: Graph, nodes: readonly Node[]): Statistics {
   }
   return found;
 }
+
+/** In bits of logic and arithmetic. */
+const SMALL_LOGIC = 3000;
+
+export function isSmallLogic({ nodes, bits, hasProduct }: Statistics): boolean {
+  return !hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC;
+}

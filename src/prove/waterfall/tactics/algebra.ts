@@ -8,7 +8,7 @@ import { shareProducts } from '../../algebra/product-abstraction.js';
 import { assuming, candidateInputs, remainder } from '../../algebra/remainder.js';
 import { GraphWriter } from '../../algebra/to-graph.js';
 import { refutation, type Goal, type Residue } from '../../tactic/goal.js';
-import { statisticsOf } from '../../tactic/statistics.js';
+import { isSmallLogic, statisticsOf } from '../../tactic/statistics.js';
 import { escalating, type Attempt, type Tactic } from '../../tactic/tactic.js';
 import { hasFewInputs } from './every-input.js';
 
@@ -20,8 +20,6 @@ const WORK_PER_ROW = 4000;
 const WORK_PER_WORD = 100;
 const WORK_PER_OPEN_CASE = 125_000;
 const LARGEST_RESIDUE = 64;
-/** In bits of logic and arithmetic. */
-const SMALL_LOGIC = 3000;
 const MANY_GATES = 100;
 
 /** In products of terms. Nearly every goal that suits the algebra needs no more than the first. */
@@ -53,9 +51,8 @@ export const ALGEBRA: Tactic = {
 
 /** Small logic that is mostly single gates, or that divides, seldom has a short polynomial. */
 function suitsGates(goal: Goal): boolean {
-  const { nodes, bits, gates, words, hasProduct, hasDivider } = statisticsOf(goal.graph, goal);
-  const isSmallLogic = !hasProduct && Math.max(nodes, bits) <= SMALL_LOGIC;
-  return isSmallLogic && (hasDivider || gates > MANY_GATES + words || hasFewInputs(goal));
+  const found = statisticsOf(goal.graph, goal);
+  return isSmallLogic(found) && (found.hasDivider || found.gates > MANY_GATES + found.words || hasFewInputs(goal));
 }
 
 /** The canonical polynomial of left − right, by cases where that helps. `work` is in products of terms. */

@@ -3,9 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
 import { build as bundle } from 'esbuild';
+import { trainedBytecode, wholeBytecode } from './bytecode.js';
 import { compileGrammars } from './grammars.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -16,6 +15,12 @@ const manifest = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
 const INLINED = ['commander', 'fast-xml-builder', 'fastest-levenshtein', 'ohm-js', 'picocolors'];
 /** These start for every check, so they run from bytecode. */
 const LAUNCHED = { cli: 'src/cli/main.ts', worker: 'src/task/isolation/worker-main.ts' };
+/** A proof by the algebra, a bug and a proof by the gates. */
+const USUAL_CHECKS = [
+  { spec: `${root}examples/worked-example.sv` },
+  { spec: `${root}examples/worked-example-narrow-bug.sv` },
+  { spec: `${root}examples/booth-tree-brent-kung.sv`, params: { W: 16 } },
+];
 const PLAIN = { index: 'src/api/index.ts', process: 'src/task/isolation/process-main.ts' };
 
 /** CommonJS starts sooner than modules do, and esbuild runs a part that is imported late only when it is asked for. */
@@ -51,7 +56,9 @@ export async function build() {
     const source = asAscii(readFileSync(filename, 'utf8'));
     writeFileSync(filename, source);
     copyFileSync(`${root}scripts/launcher.cjs`, `${root}dist/${name}.js`);
-    writeFileSync(`${root}dist/${name}.bytecode`, bytecodeOf(source, filename));
+    const bytecode =
+      name === 'worker' ? await trainedBytecode(source, filename, USUAL_CHECKS) : wholeBytecode(source, filename);
+    writeFileSync(`${root}dist/${name}.bytecode`, bytecode);
   }
   cpSync(`${root}examples/references`, `${root}dist/references`, { recursive: true });
   chmodSync(`${root}dist/cli.js`, 0o755);
@@ -71,14 +78,6 @@ function asAscii(source) {
     /[\u0080-\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-}
-
-/** V8 would compile each function at its first call. The flag is put back because the bytecode records the flags. */
-function bytecodeOf(source, filename) {
-  setFlagsFromString('--no-lazy');
-  const script = new Script(source, { filename });
-  setFlagsFromString('--lazy');
-  return script.createCachedData();
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -78,6 +78,11 @@ describe('ports', () => {
   });
 });
 
+test('a branch that a parameter rules out may select no bits', async () => {
+  const body = 'localparam N = 0; always_comb if (N == 0) y = a + b; else y = a[0+:N];';
+  expect((await compareModules(SUM, adder('input [3:0] a, b, output logic [4:0] y', body))).verdict).toBe('equivalent');
+});
+
 describe('x', () => {
   const giving = (value: string): string => adder('input [3:0] a, b, output [3:0] y', `assign y = ${value};`);
 

@@ -39,6 +39,10 @@ const ERRORS: Cases = {
   'a variable index in a continuous target': ['not-constant', 'assign y[§b] = 1;'],
   'an initialiser that looks like an assignment': ['not-constant', 'logic [7:0] t = §a; assign y = t;'],
   'a part-select against the range': ['bad-select', 'assign y = a[§0:3];'],
+  'a select of no bits in a live branch': [
+    'bad-select',
+    'localparam N = 0; always_comb if (N == 0) y = a[0+:§N]; else y = a;',
+  ],
   'an index out of range in an unrolled loop': [
     'select-out-of-range',
     'always_comb for (int i = 0; i < 8; i++) y[i] = a[§i];',

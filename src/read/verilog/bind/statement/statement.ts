@@ -1,7 +1,17 @@
 // Binds procedural statements (IEEE 1800 §12).
-import { newUsage, NOTHING, sequence, type Case, type Label, type Statement } from '../../code/code.js';
-import { fail, refuse, type At } from '../../source-error.js';
+import {
+  isConstant,
+  newUsage,
+  NOTHING,
+  sequence,
+  type Case,
+  type Expr,
+  type Label,
+  type Statement,
+} from '../../code/code.js';
+import { fail, refuse, SourceError, type At } from '../../source-error.js';
 import type { Wild } from '../../values/wildcard.js';
+import { constantValue } from '../constant.js';
 import { convertLeniently } from '../expression/conversion.js';
 import { bindLabels } from '../expression/labels.js';
 import type { Site } from '../scope.js';
@@ -35,8 +45,8 @@ export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
         kind: 'if',
         at,
         condition,
-        ifTrue: bindStatement(flow, statement.ifTrue),
-        ifFalse: statement.ifFalse && bindStatement(flow, statement.ifFalse),
+        ifTrue: bindBranch(flow, statement.ifTrue, condition, 0n),
+        ifFalse: statement.ifFalse && bindBranch(flow, statement.ifFalse, condition, 1n),
       };
     }
     case 'case':
@@ -68,6 +78,17 @@ export function bindStatement(flow: Flow, statement: ast.Statement): Statement {
       return bindAssertion(flow, statement);
     case 'unsupported':
       return refuse(`'${statement.keyword}'`, at);
+  }
+}
+
+/** Where parameters rule a branch out, they may also leave it with a select of no bits. Synthesis never sees that. */
+function bindBranch(flow: Flow, branch: ast.Statement, condition: Expr, deadAt: bigint): Statement {
+  try {
+    return bindStatement(flow, branch);
+  } catch (error) {
+    const isBadSelect = error instanceof SourceError && error.problem.code === 'bad-select';
+    if (isBadSelect && isConstant(condition) && constantValue(flow.scope.context, condition) === deadAt) return NOTHING;
+    throw error;
   }
 }
 

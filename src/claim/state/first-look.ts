@@ -21,13 +21,13 @@ export interface FirstLook {
 
 export function firstLook(question: Question, start: Start, lag: number, budget: Budget): FirstLook {
   const { circuit, resets } = question;
-  const { graph } = circuit.miter;
   const sampleWith = (hints: Hints): Samples =>
     sample(withHints(circuit, productOf({ ...question, hints }, start, lag), hints, isLoop), hints, budget);
   const straysOf = (samples: Samples): Register[] =>
-    samples.gates.cells.flatMap((cell) =>
-      cell.side === 'spec' && isLoop(cell) && !samples.hasCounterpart(cell) ? cell.register! : [],
-    );
+    samples.gates.cells
+      .filter((cell) => cell.side === 'spec' && isLoop(cell))
+      .filter((cell) => !samples.gates.bitsOf(cell).every((bit) => samples.isMatched(bit)))
+      .map(({ register }) => register!);
 
   // A loop shows its match only if it starts like that. A reset tells best what that is; or else it may be inverted.
   const hasBlankLoop = [...circuit.machines.spec.loops].length > 0 && !circuit.isInitialised('spec');
@@ -35,12 +35,25 @@ export function firstLook(question: Question, start: Start, lag: number, budget:
     start === 'power-up' && resets.main && hasBlankLoop
       ? firstLook(question, 'reset', lag, budget).hints
       : question.hints;
-  let samples = sampleWith(given);
-  const strays = straysOf(samples);
-  const mayBeX = strays.length > 0 && samples.gates.first.computed.unknown.some((literal) => literal !== 0);
-  const other = mayBeX ? sampleWith(flipped(circuit, given, strays)) : samples;
-  if (straysOf(other).length < strays.length) samples = other;
+  const mayStray = (samples: Samples): boolean =>
+    straysOf(samples).length > 0 && samples.gates.first.computed.unknown.some((literal) => literal !== 0);
+  const lookWith = (hints: Hints): FirstLook => {
+    const plain = sampleWith(hints);
+    const other = mayStray(plain) ? sampleWith(flipped(circuit, hints, straysOf(plain))) : plain;
+    return lookOf(straysOf(other).length < straysOf(plain).length ? other : plain, hints);
+  };
+  const first = lookWith(given);
+  const { loops, registers } = circuit.machines.spec;
+  if (!mayStray(first.samples) || loops.size === registers.length) return first;
 
+  // A loop also keeps what it took in from stages that did not start like their matches, which are known only now.
+  const hintsOf = (register: Register) => (loops.has(register) ? given : first.hints).get(register)!;
+  const second = lookWith(new Map(registers.map((register) => [register, hintsOf(register)])));
+  return straysOf(second.samples).length < straysOf(first.samples).length ? second : first;
+}
+
+function lookOf(samples: Samples, given: Hints): FirstLook {
+  const { graph } = samples.gates.blaster;
   const unmatched = samples.gates.cells.filter((cell) => cell.side !== undefined && !samples.hasCounterpart(cell));
   const relations = relationsOf(samples, unmatched);
   const hints = new Map(samples.improved(given));

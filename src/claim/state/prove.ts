@@ -3,7 +3,7 @@ import type { Budget } from '../../base/budget.js';
 import type { Node } from '../../graph/graph.js';
 import { nodesOf } from '../miter/miter.js';
 import type { Prover } from '../miter/prover.js';
-import { allUnknown, Formula, isProductOf, variablesOf } from '../system/formula.js';
+import { allUnknown, Formula, isProductOf, known, variablesOf } from '../system/formula.js';
 import { Gates } from '../system/gates.js';
 import { searchReachability } from '../system/reachability.js';
 import { Solver } from '../system/solver.js';
@@ -15,7 +15,7 @@ import { attemptGuess, underGuess, type Attempt, type Guess } from './invariant/
 import { historyOf } from './invariant/history.js';
 import type { Definition, Invariant } from './invariant/invariant.js';
 import { sample, type Samples } from './invariant/samples.js';
-import type { Alike } from './product/other-starts.js';
+import { alikeOf, isRegisterOfSpec, type Alike } from './product/other-starts.js';
 import { productOf, type Product } from './product/product.js';
 import type { Question, Start } from './product/question.js';
 import { isLoop, stagesThatMayNotBeX, startingAlike, withHints, withoutDontCares } from './product/starts.js';
@@ -143,21 +143,27 @@ export class InvariantSearch {
     const { question, hints, samples, isPicked } = this;
     const { graph } = product.miter;
     const { computed } = transitionOf(product).first;
-    const isBlank = (cell: Cell, i: number): boolean =>
-      cell.register !== undefined && cell.side === 'spec' && isPicked(cell) && !graph.isZero(computed[i].unknown);
     const isNamesake = ({ register }: Cell): boolean =>
       hints.get(register!)!.every((bit, i) => {
         const named = question.hints.get(register!)![i]?.value;
         return bit === undefined || named === bit.value || named === graph.not(bit.value);
       });
-    const isByName = product.cells.every(
-      (cell, i) => !isBlank(cell, i) || (isNamesake(cell) && samples.hasCounterpart(samples.gates.cells[i])),
-    );
-    return {
-      system: startingAlike(question.circuit, product, hints, isPicked),
-      blanks: product.cells.map((cell, i) => (isBlank(cell, i) ? cell.start.unknown : graph.zero(cell.width))),
-      isByName,
-    };
+    const isByName = product.cells.every((cell, i) => {
+      const isBlank = isRegisterOfSpec(cell) && isPicked(cell) && !graph.isZero(computed[i].unknown);
+      return !isBlank || (isNamesake(cell) && samples.hasCounterpart(samples.gates.cells[i]));
+    });
+    return alikeOf(product, startingAlike(question.circuit, product, hints, isPicked), isByName);
+  }
+
+  /** The same with 0 in each bit that has no match, in the loops and in all that feeds them. */
+  alikeOrZero(product: Product): Alike<Product> {
+    const { circuit } = this.question;
+    const { spec } = circuit.machines;
+    const zero = known(product.miter.graph, product.miter.graph.zero(1));
+    const hints = new Map([...this.hints].map(([register, bits]) => [register, bits.map((bit) => bit ?? zero)]));
+    const feeding = spec.feeding(nodesOf([...spec.loops].map(({ next }) => next)));
+    const isPicked = (cell: Cell): boolean => isLoop(cell) || feeding.has(cell.register!);
+    return alikeOf(product, startingAlike(circuit, product, hints, isPicked), false);
   }
 
   /** Whether each loop of spec has a partner, and each of impl is a partner, a copy or a constant. */

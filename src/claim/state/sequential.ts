@@ -1,7 +1,7 @@
 // Two clocked designs against each other.
 import type { Budget } from '../../base/budget.js';
 import { InputError, type Diagnostic } from '../../base/diagnostic.js';
-import { bothSides, SIDES } from '../../base/result/spec-impl.js';
+import { bothSides } from '../../base/result/spec-impl.js';
 import { observe, type Obligation } from '../miter/obligation.js';
 import type { Conclusion, ProofPlan } from '../miter/proof-plan.js';
 import { combine, type Outcome, type Prover } from '../miter/prover.js';
@@ -10,19 +10,16 @@ import { Run } from '../miter/unrolling.js';
 import type { NameMap } from '../ports/name-map.js';
 import { outcomesOf, replayTrace } from '../system/refutation.js';
 import { Solver } from '../system/solver.js';
-import { decideQuestion } from './decide.js';
-import type { Ambition, Decision, Difference } from './start-decider.js';
-import { warningsOnReset } from './in-reset.js';
-import { courtesy, unlessOutOfTime } from '../system/limits.js';
+import { adviceOn } from './advice.js';
+import { decideQuestion, withShortestReset } from './decide.js';
 import { differenceInEdge } from './edges.js';
 import { possibleHazards, resetPulses } from './hazards.js';
-import { describeFit, firstFit } from './latency.js';
-import { exemptionsOf } from './product/exemption.js';
+import { warningsOnReset } from './in-reset.js';
 import type { Question } from './product/question.js';
-import { needsLaterResets } from './product/starts.js';
-import { range, type Circuit } from './registers/circuit.js';
+import type { Circuit } from './registers/circuit.js';
+import type { Decision, Difference } from './start-decider.js';
 import { hintsOf, isFullyHinted } from './start/hints.js';
-import { findResets, givenReset, LONGEST_RESET } from './start/reset.js';
+import { findResets, givenReset } from './start/reset.js';
 import {
   DEPENDS_ON_START,
   describeProof,
@@ -32,9 +29,6 @@ import {
   NO_INVARIANT,
 } from './statement.js';
 import { isEverCompared } from './vacuity.js';
-
-/** A note is a courtesy: it may not hold up the answer for longer than this. */
-const NOTE_SECONDS = 3;
 
 export interface SequentialClaim {
   map: NameMap;
@@ -76,7 +70,7 @@ export function sequentialPlan(circuit: Circuit, claim: SequentialClaim, setup: 
       const fault = possible.find(({ hazard }) => outcomes.some(({ name }) => name === faultName(hazard)));
       if (fault !== undefined) throw new InputError(fault.hazard.diagnostic);
       onOutcome(outcomes[0]);
-      return { outcomes, proved: [], ...(await adviceOn(question, claim.map, prover, budget)) };
+      return { outcomes, proved: [], ...(await adviceOn(question, decision.difference, claim.map, prover, budget)) };
     },
   };
 }
@@ -90,64 +84,6 @@ function outputsWhenFull(circuit: Circuit): Obligation[] {
     observe(miter, runs, { probes, cycle: { spec: cycle, impl: cycle }, notes: [] }, circuit.assumed(cycle));
   const unfilled = outputsIn(0);
   return unfilled.every(({ spec }) => miter.graph.isZero(spec.unknown)) ? unfilled : outputsIn(circuit.depth(probes));
-}
-
-interface Answer {
-  question: Question;
-  decision: Decision;
-}
-
-/** A longer reset ends with a shorter one, so what differs after the longest differs after all. */
-async function withShortestReset(question: Question, prover: Prover, budget: Budget): Promise<Answer> {
-  const first = await withExemption(question, prover, budget);
-  if (!question.isResetGiven || first.decision.verdict === 'equivalent') return first;
-  const lasting = (resetCycles: number): Question => {
-    const longer = { ...question, resetCycles };
-    return { ...longer, needsLaterResets: needsLaterResets(longer, budget) };
-  };
-  const longest = await withExemption(lasting(LONGEST_RESET), prover, budget.share(0.5));
-  const { decision } = longest;
-  // A run that differs only after a later reset of one cycle is no reason to call that reset too short.
-  if (decision.verdict !== 'equivalent')
-    return decision.verdict === 'different' && first.decision.verdict === 'different' ? first : longest;
-  for (const resetCycles of range(2, LONGEST_RESET - 1)) {
-    const answer = await withExemption(lasting(resetCycles), prover, budget.share(0.5));
-    if (answer.decision.verdict === 'equivalent') return answer;
-  }
-  return longest;
-}
-
-/** The exemption is used only where it is needed. */
-async function withExemption(
-  question: Question,
-  prover: Prover,
-  budget: Budget,
-  ambition: Ambition = 'all',
-): Promise<Answer> {
-  const decision = await decideQuestion(question, prover, budget, ambition);
-  if (decision.verdict === 'equivalent' || question.afterFill) return { question, decision };
-  const exempt = await unlessOutOfTime(() => exemptionsOf(question, budget));
-  if (exempt === undefined) return { question, decision: { verdict: 'unknown', outcomes: [] } };
-  const isPlain =
-    decision.verdict === 'different'
-      ? !isWhileFilling(question, decision.difference, exempt)
-      : decision.outcomes !== undefined;
-  if (exempt.size === 0 || isPlain) return { question, decision };
-  return {
-    question: { ...question, exempt },
-    decision: await decideQuestion({ ...question, exempt }, prover, budget, ambition),
-  };
-}
-
-/** False only if the run would show a difference with the exemption too. */
-function isWhileFilling({ latency }: Question, { product, trace }: Difference, exempt: Question['exempt']): boolean {
-  const { goals, failing, watched } = replayTrace(product, trace, [product.restarts]);
-  const begun = Math.max(product.opening.cycles, watched.findLastIndex(([restarts]) => restarts === 1n) + 1);
-  const age = trace.cycles.length - 1 - begun;
-  return failing.some((i) => {
-    const cycles = exempt.get(goals[i].name);
-    return cycles !== undefined && age < Math.max(latency + cycles.spec, cycles.impl);
-  });
 }
 
 function outcomesOfRun(question: Question, difference: Difference): Outcome[] {
@@ -232,44 +168,4 @@ function concludeNothing(
   const advice = `pair it with --map ${stray.name}=${twins.length === 1 ? twins[0].name : 'NAME'}`;
   const message = `'${stray.name}' is in a feedback loop of spec and has no start value, and no register of impl matches it; ${advice}`;
   throw new InputError({ code: 'unpaired-register', message, ...stray.location });
-}
-
-/** Other options with which the two agree. */
-async function adviceOn(
-  question: Question,
-  map: NameMap,
-  prover: Prover,
-  budget: Budget,
-): Promise<Partial<Conclusion>> {
-  const { circuit, latency } = question;
-  const { machines, miter } = circuit;
-  const depth = Math.max(
-    ...SIDES.map((side) => circuit.depths[side](machines[side].registers.map(({ state }) => state.value))),
-  );
-  if (depth === 0) return {};
-  if (!question.afterFill) {
-    const [filled, share] = [{ ...question, afterFill: true }, courtesy(budget, NOTE_SECONDS)];
-    const holds = (await decideQuestion(filled, prover, share, 'proofs')).verdict === 'equivalent';
-    if (holds && (await isEverCompared(filled, [...miter.ports.outputs.keys()], share)))
-      return {
-        notes: [
-          "With --after-fill the two are equivalent. That leaves out the cycles until an output's stages have all loaded, and so any start value of a stage.",
-        ],
-      };
-  }
-  const others = miter.parts.ports.size > 0 ? [] : range(0, depth).filter((other) => other !== latency);
-  const fit = await firstFit(
-    others.map((other) => ({ latency: other })),
-    budget,
-    async (other, share) => {
-      const { decision } = await withExemption(
-        { ...question, ...other, hints: hintsOf(circuit, map, other.latency) },
-        prover,
-        share,
-        'proofs',
-      );
-      return decision.outcomes?.length === 0 ? undefined : decision.outcomes;
-    },
-  );
-  return fit ? { notes: [`${describeFit(fit)}.`], suggestedLatency: fit.latency } : {};
 }

@@ -5,10 +5,10 @@ import { findShortestRun } from '../system/bounded.js';
 import { unlessOutOfTime } from '../system/limits.js';
 import { findRandomRun, QUICK, THOROUGH, type Effort } from '../system/random-runs.js';
 import type { Failure } from '../system/refutation.js';
-import type { System } from '../system/system.js';
+import { transitionOf, type System } from '../system/system.js';
 import type { Trace } from '../system/unrolling.js';
 import type { Attempt } from './invariant/guesses.js';
-import { hasOtherStart, type Alike } from './product/other-starts.js';
+import { findUnmatchableRun, hasOtherStart, type Alike } from './product/other-starts.js';
 import { productOf, type Product } from './product/product.js';
 import type { Question, Start } from './product/question.js';
 import { fromCommonState, needsLaterResets } from './product/starts.js';
@@ -33,8 +33,8 @@ const MOST_LAGS = 8;
 export interface Difference extends Failure {
   product: Product;
   start: Start | 'common state';
-  /** Registers of spec that have no start value begin like their matches, and not as x. */
-  startsAlike: boolean;
+  /** Registers of spec that have no start value do not begin as x: they begin like their matches, or it does not matter how. */
+  picked?: 'alike' | 'anyhow';
 }
 
 export type Decision =
@@ -66,6 +66,7 @@ export class StartDecider {
   private common?: Difference;
   /** A run has differed, but only because of the start that was picked for spec. */
   private dependsOnStart = false;
+  private hasSimulated = false;
 
   constructor(
     private readonly question: Question,
@@ -112,11 +113,14 @@ export class StartDecider {
       let search: InvariantSearch | undefined;
       yield () => void (search = new InvariantSearch(question, start, lag, prover, budget));
       this.search ??= search;
+      // A search for an invariant takes long where there is none, so a sign of a difference is followed up first.
+      if (ambition !== 'proofs' && search?.samples.hasFailed) yield* this.thoroughSimulation(budget);
       for (const guess of search?.guesses(new Budget()) ?? []) {
         let attempt: Attempt | undefined;
         yield async () => (attempt = await search!.attempt(guess, budget.share(0.8)));
         if (guess.definitions.size === 0 && lag === 0) this.plain = attempt;
         if (this.open !== undefined) return;
+        if (ambition !== 'proofs' && !isSmall(product)) yield* this.thoroughSimulation(budget);
         // A guess that only a solver could refute has cost much, and more likely than not the designs differ.
         if (!mayPause || attempt?.isPlainlyFalse) continue;
         mayPause = false;
@@ -127,7 +131,6 @@ export class StartDecider {
 
   private *searches(budget: Budget, ambition: Ambition): Generator<Step> {
     const { product, search, depth } = this;
-    const { graph } = product.miter;
     const mayProve = search !== undefined && this.open === undefined;
     let reach = depth + FAR;
     const byReachability: Step = async () => {
@@ -136,24 +139,37 @@ export class StartDecider {
       reach = Math.max(reach, result);
       return this.look(product, this.bounded(result, budget.share(0.25)));
     };
-    const isSmall = product.cells.reduce((bits, { width }) => bits + width, 0) <= SMALL_STATE;
-    if (mayProve && isSmall) yield byReachability;
+    if (mayProve && isSmall(product)) yield byReachability;
     if (ambition === 'proofs') return;
 
-    const alike = mayProve ? search.alike(product) : undefined;
-    const hasBlanks = alike?.blanks.some((mask) => !graph.isZero(mask));
+    const hasBlanks = mayProve && this.hasBlanks();
     const stepsOf = (finder: () => Finder): Step[] => [
       () => this.look(product, finder()),
-      ...(hasBlanks ? [() => this.lookAlike(alike!, finder(), budget)] : []),
+      ...(hasBlanks ? [() => this.lookAlike(search.alike(product), finder(), budget)] : []),
     ];
-    yield* stepsOf(() => this.simulation(THOROUGH, budget.share(0.15)));
+    yield* this.thoroughSimulation(budget);
+    if (hasBlanks)
+      yield () => this.lookAlike(search.alike(product), this.simulation(THOROUGH, budget.share(0.15)), budget);
+    if (hasBlanks) yield () => this.lookUnmatched(search.alikeOrZero(product), budget.share(0.15, NEAR_SECONDS));
     if (mayProve && ambition === 'all')
       yield async () => void (this.common = await this.fromCommonState(budget.share(0.25, NEAR_SECONDS)));
     const limit = (seconds: number): number =>
       this.common !== undefined || ambition === 'runs' ? COURTESY_SECONDS : seconds;
     yield* stepsOf(() => this.bounded(depth + NEAR, budget.share(0.3, limit(NEAR_SECONDS))));
-    if (mayProve && !isSmall) yield byReachability;
+    if (mayProve && !isSmall(product)) yield byReachability;
     yield* stepsOf(() => this.bounded(reach, budget.share(0.6, limit(FAR_SECONDS))));
+  }
+
+  /** It is worth making only once. */
+  private *thoroughSimulation(budget: Budget): Generator<Step> {
+    if (this.hasSimulated) return;
+    this.hasSimulated = true;
+    yield () => this.look(this.product, this.simulation(THOROUGH, budget.share(0.15)));
+  }
+
+  private hasBlanks(): boolean {
+    const { graph } = this.product.miter;
+    return transitionOf(this.product).first.computed.some(({ unknown }) => !graph.isZero(unknown));
   }
 
   /** A loop of impl may lag behind spec's by any part of the latency. */
@@ -175,7 +191,8 @@ export class StartDecider {
 
   private async look(product: Product, { method, find }: Finder): Promise<Difference | undefined> {
     const trace = await find(product);
-    return trace && { trace, method, product, start: this.start, startsAlike: product !== this.product };
+    const picked = product === this.product ? undefined : 'alike';
+    return trace && { trace, method, product, start: this.start, picked };
   }
 
   /** A run that another start of spec would have avoided is no difference. */
@@ -188,9 +205,15 @@ export class StartDecider {
       this.bounded(found.trace.cycles.length + this.depth + NEAR, share),
     ];
     const find = async (system: System) => (await finders[0].find(system)) ?? finders[1].find(system);
-    if (!(await hasOtherStart(alike, found.trace, find, share))) return found;
+    if ((await hasOtherStart(alike, found.trace, find, share)) !== true) return found;
     this.dependsOnStart = true;
     return undefined;
+  }
+
+  private async lookUnmatched(alike: Alike<Product>, budget: Budget): Promise<Difference | undefined> {
+    const { method, find } = this.simulation(QUICK, budget);
+    const trace = await findUnmatchableRun(alike, find, budget);
+    return trace && { trace, method, product: alike.system, start: this.start, picked: 'anyhow' };
   }
 
   private async fromCommonState(budget: Budget): Promise<Difference | undefined> {
@@ -203,4 +226,8 @@ export class StartDecider {
       (await this.look(product, this.simulation(QUICK, budget)));
     return found && { ...found, start: 'common state' };
   }
+}
+
+function isSmall({ cells }: Product): boolean {
+  return cells.reduce((bits, { width }) => bits + width, 0) <= SMALL_STATE;
 }

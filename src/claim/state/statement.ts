@@ -8,6 +8,12 @@ import { cycles } from './registers/circuit.js';
 const UNREACHABLE =
   'This state is common to both designs, but it may be unreachable from their reset or initial values.';
 
+const PICKED = {
+  alike: 'Registers of spec that have no start value start like their matches or namesakes in impl.',
+  anyhow:
+    'Registers of spec that have no start value start as shown. With any other start of them, some run differs too.',
+};
+
 export function describeProof(question: Question, isResetProved: boolean): string[] {
   const { circuit, resets, latency, afterFill, isResetGiven, resetCycles } = question;
   const { machines, miter } = circuit;
@@ -55,7 +61,7 @@ export function initialValuesWarning({ circuit }: Question): Diagnostic {
 /** `restarts` are the cycles after the opening that are a reset against the assumptions. */
 export function describeRun(
   { resets, latency }: Question,
-  { start, trace, product, startsAlike }: Difference,
+  { start, trace, product, picked }: Difference,
   restarts: readonly number[],
 ): string[] {
   const last = trace.cycles.length - 1;
@@ -71,9 +77,7 @@ export function describeRun(
       : `spec's outputs are read in cycle ${last - latency}, and impl's in cycle ${last}.`,
     from,
     ...(restarts.length > 0 ? [`Cycle ${restarts.at(-1)} is a reset, which no assumption rules out.`] : []),
-    ...(startsAlike && start !== 'common state'
-      ? ['Registers of spec that have no start value start like their matches or namesakes in impl.']
-      : []),
+    ...(picked && start !== 'common state' ? [PICKED[picked]] : []),
   ];
 }
 

@@ -5,7 +5,7 @@ import { Op } from '../../graph/operator.js';
 import type { Scenario } from '../miter/obligation.js';
 import type { Outcome, Prover } from '../miter/prover.js';
 import { bitsOf, Formula, isProductOf } from './formula.js';
-import { Solver } from './solver.js';
+import { withSolvers } from './solver.js';
 import { differingBits, rootsOfGoal, type Goal } from './system.js';
 
 /** A failure of such a goal is no run of the designs, and is never shown. */
@@ -48,11 +48,12 @@ function provedBitByBit(graph: Graph, goals: readonly Goal[], budget: Budget): M
   for (const node of new Formula(graph, goals.flatMap(rootsOfGoal)).nodes)
     if (isProductOf(graph, node) || graph.operands(node).some((operand) => withProducts.has(operand)))
       withProducts.add(node);
-  const solver = new Solver(graph, budget);
+  const ofControl = goals.filter((goal) => !rootsOfGoal(goal).some((node) => withProducts.has(node)));
+  const wrongBits = (goal: Goal): Node[] => bitsOf(graph, differingBits(graph, goal));
   let misses = 0;
-  for (const goal of goals.filter((each) => !rootsOfGoal(each).some((node) => withProducts.has(node)))) {
+  for (const [goal, solver] of withSolvers(graph, ofControl, (each) => [each.assume, ...wrongBits(each)], budget)) {
     const started = performance.now();
-    const wrong = bitsOf(graph, differingBits(graph, goal));
+    const wrong = wrongBits(goal);
     let answer: boolean | undefined = false;
     for (let i = 0; i < wrong.length && answer === false; i++)
       answer = solver.canHold([goal.assume, wrong[i]], CONFLICTS);

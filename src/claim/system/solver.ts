@@ -19,6 +19,24 @@ export function blasterOf(graph: Graph, budget: Budget): Blaster {
   return blaster;
 }
 
+/** A signal that all questions read, such as an enable, propagates into each one that a solver has seen. */
+const QUESTIONS_A_SOLVER = 64;
+
+/** Each of many questions with a solver that it shares with a few others. `nodesOf` tells what it will be asked. */
+export function* withSolvers<Question>(
+  graph: Graph,
+  questions: readonly Question[],
+  nodesOf: (question: Question) => Node[],
+  budget: Budget,
+): Generator<[Question, Solver]> {
+  for (let first = 0; first < questions.length; first += QUESTIONS_A_SOLVER) {
+    const some = questions.slice(first, first + QUESTIONS_A_SOLVER);
+    const solver = new Solver(graph, budget);
+    blasterOf(graph, budget).blast(some.flatMap(nodesOf));
+    for (const question of some) yield [question, solver];
+  }
+}
+
 export class Solver {
   readonly gates: NetlistSolver;
 

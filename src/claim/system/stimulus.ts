@@ -15,6 +15,8 @@ const MOST_ASKED_INPUTS = 512;
 const MOST_CUBES = 48;
 /** A condition that is constant on this many words of random inputs is rare. */
 const TRIAL_WORDS = 2;
+/** These lanes get no cubes: many cubes of one word, such as a memory's address, would leave it no other value. */
+const WITHOUT_CUBES = 0x11111111;
 /** In powers of two: how seldom a slow input changes, and how seldom a word takes a corner value. */
 const SLOWNESS = 4;
 const CORNER_RARITY = 3;
@@ -116,7 +118,7 @@ export class Stimulus {
     });
     for (const each of this.cubes) {
       each.where ^= (each.where ^ biasedWord(random, -random.below(3))) & seldom() & seldom();
-      for (const { gate, word } of each.cube) lanes.write(gate, word, each.where);
+      for (const { gate, word } of each.cube) lanes.write(gate, word, each.where & ~WITHOUT_CUBES);
     }
     const odd = this.rare === undefined ? 0 : restless & seldom();
     this.usual.apply(~odd);

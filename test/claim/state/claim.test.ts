@@ -112,11 +112,11 @@ describe('the starts', () => {
   test('a pass that needs the initial values after a reset says so', async () => {
     const phase = (declaration: string, next: string, isOdd: string): string =>
       `reg [1:0] ${declaration}; ${design('r', `p <= ${next}; ${resetTo(0)} if (${isOdd}) r <= r + a;`)}`;
-    const pair = [
-      phase('p = 0', "{1'b0, !p[0]}", 'p[0]'),
-      phase('p = 1', '{p[0], p[1]}', 'p[1]').replaceAll(/\bp\b/g, 'q'),
-    ] as const;
-    expect(await verdictOf(...pair)).toBe('equivalent needs-initial-values');
+    const other = (next: string): string => phase('p = 1', next, 'p[1]').replaceAll(/\bp\b/g, 'q');
+    const halves = phase('p = 0', "{1'b0, !p[0]}", 'p[0]');
+    expect(await verdictOf(halves, other('{p[0], p[1]}'))).toBe('different');
+    const thirds = phase('p = 1', 'p >= 2 ? 0 : p + 1', 'p == 0');
+    expect(await verdictOf(thirds, other("p[1] ? 1 : {!p[0], 1'b0}"))).toBe('equivalent needs-initial-values');
   });
 });
 
@@ -227,9 +227,21 @@ describe('a register with no start value', () => {
     ],
     [
       'and with none of these is not equivalent',
+      design('r', 'r <= r + a;', 'r * 3'),
+      design('s', 's <= s + 3 * a;', 's'),
+      'unpaired-register',
+    ],
+    [
+      'and is different if no start of it will do',
       design('r', 'r <= r * r + a;', 'r ^ a'),
       design('s', 's <= s + a;', 's ^ a'),
-      'unpaired-register',
+      'different',
+    ],
+    [
+      'finds its match behind a retimed stage',
+      design('r, p', 'p <= ~a; r <= r + p;', 'r + 1'),
+      design('s, q', 'q <= a; s <= s + ~q;', 's + 1'),
+      'equivalent',
     ],
     [
       "is no don't-care if no run loads it",

@@ -138,8 +138,9 @@ function unmatchedBits(samples: Samples, cells: readonly Cell[]): number[] {
 
 function codesOf({ states }: Samples, bits: readonly number[]): Set<number> {
   const codes = new Set<number>();
+  const most = Math.min(2 ** bits.length, 2 ** WIDEST_TABLE + 1);
   for (const { value } of states)
-    for (let lane = 0; lane < 32 && codes.size <= 2 ** WIDEST_TABLE; lane++)
+    for (let lane = 0; lane < 32 && codes.size < most; lane++)
       codes.add(bits.reduce((code, bit, i) => code | (((value[bit] >>> lane) & 1) << i), 0));
   return codes;
 }

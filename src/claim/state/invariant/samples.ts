@@ -44,11 +44,13 @@ export function sample(system: System, hints: Hints, budget: Budget): Samples {
     .flatMap((cell) => gates.bitsOf(cell));
   let still = gates.owners.map((_, bit) => bit);
   const states: Rails[] = [];
+  let hasFailed = false;
   // A later reset starts a loop again that took in what its stages began with.
   const calmFrom = Math.min(EARLY_CYCLES, length - SAMPLES - depth - 2);
   // All that has no start value begins at 0, so that registers which are never loaded still match.
   for (const cycle of simulator.run(longest, { blank: ALL_LANES, restless: RESTLESS, calmFrom })) {
     waiting = waiting.filter((bit) => (simulator.alive & ~lanes.read(gates.state.unknown[bit])) === 0);
+    hasFailed ||= simulator.failing() !== 0;
     if (cycle < length - SAMPLES) continue;
     // Later states are kept only if some bit has changed in them for the first time.
     const isStill = (bit: number): boolean =>
@@ -58,7 +60,8 @@ export function sample(system: System, hints: Hints, budget: Budget): Samples {
     still = still.filter(isStill);
     if (cycle >= length && waiting.length === 0 && (still.length === 0 || cycle > length + LONGEST_IDLE)) break;
   }
-  return new Samples(gates, hints, states, new Set(waiting.map((bit) => gates.owners[bit])), length >= wanted);
+  const neverLoaded = new Set(waiting.map((bit) => gates.owners[bit]));
+  return new Samples(gates, hints, states, neverLoaded, length >= wanted, hasFailed);
 }
 
 export class Samples {
@@ -76,6 +79,8 @@ export class Samples {
     readonly states: readonly Rails[],
     readonly neverLoaded: ReadonlySet<Cell>,
     readonly isFilled: boolean,
+    /** Some goal has failed, which may be due to a wrong hint. */
+    readonly hasFailed: boolean,
   ) {
     const hinted = hintedBits(gates, hints);
     this.hinted = Int32Array.from(hinted, (hint) => hint?.leader ?? -1);

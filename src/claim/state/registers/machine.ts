@@ -1,12 +1,12 @@
 import type { Budget } from '../../../base/budget.js';
 import { allBits, anyBit } from '../../../graph/derived.js';
 import { registersByState, type Design, type Register } from '../../../graph/design.js';
-import type { Node } from '../../../graph/graph.js';
+import type { Graph, Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import { rebuild } from '../../../graph/rebuild.js';
 import { nodesOf } from '../../miter/miter.js';
 import { substitute, variablesOf } from '../../system/formula.js';
-import { Solver } from '../../system/solver.js';
+import { withSolvers, type Solver } from '../../system/solver.js';
 import { components } from './components.js';
 import { holdOf, type Cofactors, type Hold } from './hold.js';
 import { influenceOf } from './influence.js';
@@ -32,7 +32,7 @@ export class Machine {
     this.registers = design.registers.filter((register) => live.has(register));
     this.holds = new Map(this.registers.map((register) => [register, holdOf(design.graph, register)]));
     this.mayHoldX = this.findHoldersOfX();
-    this.loops = this.findLoops(new Solver(design.graph, budget));
+    this.loops = this.findLoops(budget);
   }
 
   hold(register: Register): Hold {
@@ -75,7 +75,7 @@ export class Machine {
   }
 
   /** A register is in a loop if its start state lasts for ever by way of its own component. */
-  private findLoops(solver: Solver): Set<Register> {
+  private findLoops(budget: Budget): Set<Register> {
     const { graph } = this.design;
     const updates = new Map(this.registers.map((register) => [register.state.value, this.hold(register).update]));
     const successors = (node: Node): readonly Node[] =>
@@ -88,13 +88,23 @@ export class Machine {
       (operand, user) => component[operand] === component[user],
     );
     const resets = this.design.inputs.filter(({ name }) => isNamedAsReset(name)).map(({ node }) => node);
-    const isStage = (register: Register): boolean => {
-      const { keeps, loads, gates } = this.hold(register);
+    const isFlag = (register: Register): boolean => {
+      const { keeps, loads } = this.hold(register);
       // Loading an x is a load too, though the value under it stays.
-      const isFlag = keeps && !loads && !this.loadsX(register);
-      return !isFlag && gates.every((cofactors) => isEnable(solver, cofactors, resets));
+      return keeps && !loads && !this.loadsX(register);
     };
-    return new Set(this.registers.filter((register) => lasting.has(register) || !isStage(register)));
+    const loops = new Set(this.registers.filter((register) => lasting.has(register) || isFlag(register)));
+    const questions = this.registers
+      .filter((register) => !loops.has(register))
+      .flatMap((register) => this.hold(register).gates.map((gates) => ({ register, cases: casesOf(graph, gates) })));
+    for (const [{ register, cases }, solver] of withSolvers(
+      graph,
+      questions,
+      (each) => Object.values(each.cases),
+      budget,
+    ))
+      if (!loops.has(register) && !isEnable(solver, cases, resets)) loops.add(register);
+    return new Set(this.registers.filter((register) => loops.has(register)));
   }
 
   /** Its own logic gives it an x even if no register holds one. */
@@ -128,16 +138,27 @@ export class Machine {
   }
 }
 
-/** The gates never invert the old value, keep all its bits or none, and can load a 0 and a 1 without a reset. */
-function isEnable(solver: Solver, [ifZero, ifOne]: Cofactors, resets: readonly Node[]): boolean {
-  const { graph } = solver;
+/** One bit each, for what the gates before a register do with it. */
+type Cases = Record<'keeps' | 'isOdd' | 'loadsOne' | 'loadsZero', Node>;
+
+function casesOf(graph: Graph, [ifZero, ifOne]: Cofactors): Cases {
   const kept = graph.xor(ifZero, ifOne);
   const [keeps, loads] = [allBits(graph, kept), graph.not(anyBit(graph, kept))];
-  const isOdd = graph.or(anyBit(graph, graph.and(kept, ifZero)), graph.not(graph.or(keeps, loads)));
+  return {
+    keeps,
+    isOdd: graph.or(anyBit(graph, graph.and(kept, ifZero)), graph.not(graph.or(keeps, loads))),
+    loadsOne: graph.and(loads, anyBit(graph, ifZero)),
+    loadsZero: graph.and(loads, anyBit(graph, graph.not(ifZero))),
+  };
+}
+
+/** The gates never invert the old value, keep all its bits or none, and can load a 0 and a 1 without a reset. */
+function isEnable(solver: Solver, { keeps, isOdd, loadsOne, loadsZero }: Cases, resets: readonly Node[]): boolean {
+  const { graph } = solver;
   if (solver.canHold([isOdd]) !== false) return false;
   if (!solver.canHold([keeps])) return true;
   const atRest = [...solver.assignment(resets)].map(([pin, level]) =>
     graph.eq(pin, graph.constant(level, graph.width(pin))),
   );
-  return [ifZero, graph.not(ifZero)].every((data) => solver.canHold([...atRest, loads, anyBit(graph, data)]) !== false);
+  return [loadsOne, loadsZero].every((loads) => solver.canHold([...atRest, loads]) !== false);
 }

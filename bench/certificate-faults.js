@@ -1,4 +1,5 @@
-// Plants each fault in the provers, and has them certify false pairs. A checker without the fault must verify none.
+// Plants each fault in the provers, looks for false pairs that they then call equivalent, and has them certify those.
+// A checker without the fault must verify none.
 //   node bench/certificate-faults.js [PATTERN]     only in the files that match
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -8,42 +9,82 @@ import { loadBundle } from './bundle.js';
 import { FAULTS } from './planted-faults.js';
 
 const ENTRY = 'test/verify/faulty-provers.ts';
-const PAIRS = { words: 24, multipliers: 4, netlists: 2, mapped: 2 };
-const SECONDS = 2;
+const ON_GATES = ['matching', 'rewriting', 'both sides', 'gates'];
+const SEARCH = ['diagrams', 'sat', 'every input', 'hard query', 'splits', 'cutpoints', 'merging'];
+/** For the files of a folder, the families of the fuzzer and the checks that reach them. The first that matches counts. */
+const ATTACKS = [
+  [/algebra\/cut/, { 'narrow-wires': ['cut and z3'], cut: ['cut and z3'] }],
+  [/algebra/, { words: ['algebra'], quotients: ['algebra'], products: ['algebra'], residues: ['algebra and gates'] }],
+  [/reciprocal/, { reciprocals: ['reciprocal'] }],
+  [/division/, { recurrences: ['rows'], quotients: ['facts'] }],
+  [/multiplier/, { multipliers: ON_GATES, netlists: ON_GATES, mapped: ON_GATES, 'carry-less': ON_GATES }],
+  [/netlist|sat|bdd/, { words: [...SEARCH, 'matching'], multipliers: ON_GATES, mapped: ON_GATES, aligned: SEARCH }],
+  [/smt/, { words: ['z3', 'algebra and z3'], quotients: ['z3'], cut: ['cut and z3'] }],
+  [/products/, { products: ['products'] }],
+  [/./, { words: [...SEARCH, 'algebra and gates'], aligned: SEARCH, products: ['merging'], flags: ['equalities'] }],
+];
+/** The seeds from which a family's false pairs are taken. Dear families get fewer. */
+const SEEDS = { words: 30_000, quotients: 1500, residues: 60, cut: 150, recurrences: 150, netlists: 150, other: 500 };
+/** Of processor time, for the search for pairs under one fault. */
+const SEARCH_SECONDS = 6;
+const ENOUGH_PAIRS = 3;
+const SECONDS_A_PAIR = 1;
 /** A fault may make a prover loop. */
-const MOST_SECONDS = 180;
+const MOST_SECONDS = 60;
 
-/** In a process of its own. A prover that throws gives no verdict. */
-async function attemptAll() {
-  const { fault, pairs } = deserialize(readFileSync(0));
-  const [file, text, replacement] = fault;
-  const plant = (name, source) => (name === file ? source.replace(text, () => replacement) : source);
-  const { attempt } = await loadBundle(ENTRY, plant);
-  for (const pair of pairs) console.log(JSON.stringify(await attempt(pair, SECONDS).catch(() => ({ lines: [] }))));
+/** The writer checks each step before it writes it. Without that, all that the faulty prover believes gets to `verify`. */
+const GULLIBLE = ['verify/step.ts', 'if (!condition) throw new Rejected(complaint);', ''];
+
+const cpuSeconds = (since) => process.cpuUsage(since).user / 1e6;
+
+/** In a process of its own. Prints each pair that fools the provers, with its certificate. */
+async function attempt() {
+  const { fault, attacks } = deserialize(readFileSync(0));
+  const plant = (name, source) =>
+    [fault, GULLIBLE].reduce(
+      (text, [file, old, replacement]) => (name === file ? text.replace(old, () => replacement) : text),
+      source,
+    );
+  const { isFooled, certificateFor } = await loadBundle(ENTRY, plant);
+  const started = process.cpuUsage();
+  const queues = attacks.map((attack) => ({ ...attack, next: 0, seconds: 0 }));
+  for (let found = 0; found < ENOUGH_PAIRS && cpuSeconds(started) < SEARCH_SECONDS;) {
+    const [queue] = queues.filter(({ next, pairs }) => next < pairs.length).sort((a, b) => a.seconds - b.seconds);
+    if (queue === undefined) break;
+    const [before, index] = [process.cpuUsage(), queue.next++];
+    const fools = await isFooled(queue.pairs[index], queue.checks, SECONDS_A_PAIR);
+    queue.seconds += cpuSeconds(before);
+    if (!fools) continue;
+    found++;
+    const lines = await certificateFor(queue.pairs[index], SECONDS_A_PAIR);
+    console.log(JSON.stringify({ family: queue.family, index, lines }));
+  }
 }
 
 async function plantAll(chosen) {
   const { falsePairs, verdictFor } = await loadBundle(ENTRY);
-  const pairs = Object.entries(PAIRS).flatMap(([family, count]) => falsePairs(family, count));
+  const pools = {};
+  const poolOf = (family) => (pools[family] ??= falsePairs(family, SEEDS[family] ?? SEEDS.other));
   const results = FAULTS.filter(([file]) => file.startsWith('prove/') && chosen.test(file)).map((fault) => {
-    const options = { input: serialize({ fault, pairs }), timeout: 1000 * MOST_SECONDS, maxBuffer: 2 ** 30 };
+    const [, families] = ATTACKS.find(([folder]) => folder.test(fault[0]));
+    const attacks = Object.entries(families).map(([family, checks]) => ({ family, checks, pairs: poolOf(family) }));
+    const options = { input: serialize({ fault, attacks }), timeout: 1000 * MOST_SECONDS, maxBuffer: 2 ** 30 };
     const { stdout } = spawnSync(process.execPath, [fileURLToPath(import.meta.url), '--attempt'], options);
     const attempts = String(stdout)
       .split('\n')
       .slice(0, -1)
       .map((line) => JSON.parse(line));
-    const fooled = attempts.filter(({ isFooled }) => isFooled).length;
-    const verified = attempts.filter(({ lines }, i) => verdictFor(pairs[i], lines) === 'verified').length;
-    console.log(`${fault[0]}: ${attempts.length} pairs, ${fooled} false verdicts, ${verified} verified`);
-    return { fooled, verified };
+    const verdicts = attempts.map(({ family, index, lines }) => verdictFor(pools[family][index], lines));
+    console.log(`${FAULTS.indexOf(fault)} ${fault[0]}: ${verdicts.join(', ') || 'no false verdict'}`);
+    return verdicts;
   });
-  const [fooled, verified] = ['fooled', 'verified'].map((key) => results.reduce((sum, each) => sum + each[key], 0));
-  const fooling = results.filter((each) => each.fooled > 0).length;
-  console.log(
-    `${fooling} of ${results.length} faults gave ${fooled} false verdicts. ${verified} false pairs were verified.`,
+  const fooling = results.filter((verdicts) => verdicts.length > 0).length;
+  const counts = ['rejected', 'incomplete', 'verified'].map(
+    (verdict) => `${results.flat().filter((each) => each === verdict).length} ${verdict}`,
   );
-  process.exitCode = verified === 0 ? 0 : 1;
+  console.log(`${fooling} of ${results.length} faults gave false verdicts. Their certificates: ${counts.join(', ')}.`);
+  process.exitCode = results.flat().includes('verified') ? 1 : 0;
 }
 
-await (process.argv[2] === '--attempt' ? attemptAll() : plantAll(new RegExp(process.argv[2] ?? '')));
+await (process.argv[2] === '--attempt' ? attempt() : plantAll(new RegExp(process.argv[2] ?? '')));
 process.stdout.write('', () => process.exit());

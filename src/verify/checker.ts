@@ -5,11 +5,12 @@ import { evaluate } from '../graph/evaluate.js';
 import { Graph, type Node } from '../graph/graph.js';
 import { rebuild } from '../graph/rebuild.js';
 import type { Identity } from '../read/identity/expression.js';
-import { differenceOf } from './algebra/difference.js';
+import { isImpossible } from './algebra/bounds.js';
+import { differenceOf, type Cuts } from './algebra/difference.js';
 import { holdsByExpansion, holdsOnGrid } from './algebra/identity.js';
 import { Claims } from './claims.js';
 import { BitLevel } from './gates/bit-level.js';
-import { demand, integerOf, itemOf, Step } from './step.js';
+import { demand, integerOf, itemOf, productOf, Step } from './step.js';
 import { Terms, type TermClaim } from './terms.js';
 
 /** What a certificate must prove. It comes from the designs or the identities, and never from the certificate. */
@@ -58,6 +59,8 @@ export class Checker {
     const { terms, claims, statement, budget } = this;
     const step = new Step(line);
     budget.spend(1 + (line.length >> 4));
+    const cutsFrom = (list: number): Cuts =>
+      new Map(step.listsFrom(list).map(([leaf, ...positions]) => [terms.at(leaf), positions]));
     switch (step.kind) {
       case 'term':
         return terms.define(step);
@@ -66,9 +69,15 @@ export class Checker {
       case 'gates':
         this.bitLevel.requireProved(terms.claimOf(step));
         return claims.add(nodesOf(terms.claimOf(step)));
-      case 'algebra': {
-        const cuts = new Map(step.listsFrom(1).map(([leaf, ...positions]) => [terms.at(leaf), positions]));
-        demand(differenceOf(terms.claimOf(step), cuts, budget).rest.size === 0, 'the difference is not 0');
+      case 'known':
+        demand(claims.has(nodesOf(terms.claimOf(step))), 'the claim is not proved');
+        return this.bitLevel.know(terms.claimOf(step));
+      case 'algebra':
+        demand(differenceOf(terms.claimOf(step), cutsFrom(1), budget).rest.size === 0, 'the difference is not 0');
+        return claims.add(nodesOf(terms.claimOf(step)));
+      case 'bounds': {
+        const products = step.words(1).map((word) => productOf(word, terms.at));
+        demand(isImpossible(terms.claimOf(step).assume, cutsFrom(2), products, budget), 'the total is not below 0');
         return claims.add(nodesOf(terms.claimOf(step)));
       }
       case 'split':

@@ -48,6 +48,12 @@ export function integerOf(word: string): bigint {
   return BigInt(word);
 }
 
+/** A coefficient and its factors, as in `-2*17*20`. */
+export function productOf<Factor>(word: string, at: (index: number) => Factor) {
+  const [coefficient, ...factors] = word.split('*');
+  return { coefficient: integerOf(coefficient), factors: factors.map((factor) => at(numberOf(factor))) };
+}
+
 /** What an earlier step has defined. */
 export function itemOf<Item>(items: readonly Item[], index: number): Item {
   demand(index < items.length, 'it refers to something that is not defined');

@@ -8,7 +8,7 @@ import { evaluate } from '../../src/graph/evaluate.js';
 import { certify, Contradiction } from '../../src/prove/certify/certify.js';
 import { decide } from '../../src/prove/waterfall/waterfall.js';
 import { Checker, UnknownStep, type Statement } from '../../src/verify/checker.js';
-import { Rejected } from '../../src/verify/step.js';
+import { Rejected, Step } from '../../src/verify/step.js';
 import { LAST_LINE, verify } from '../../src/verify/verify.js';
 import { FAMILIES } from '../fuzz/campaign.js';
 import { insist } from '../fuzz/check.js';
@@ -35,7 +35,9 @@ export function pairOf(family: string, seed: number): Pair {
 /** The steps that the certifier finds when it is told that the claim is proved, whether it is or not. */
 export async function stepsFor(statement: Statement, seconds: number, byAlgebra = true): Promise<string[]> {
   const lines: string[] = [];
-  const methods = new Map(statement.goals.map(({ name }) => [name, byAlgebra ? 'algebra' : 'gates'] as const));
+  const methods = new Map(
+    statement.goals.map(({ name }) => [name, { stage: byAlgebra ? 'algebra' : 'gates' }] as const),
+  );
   await certify(statement, methods, (line) => lines.push(line), Budget.seconds(seconds)).catch((error) => {
     if (!(error instanceof Contradiction)) throw error;
   });
@@ -81,16 +83,18 @@ export function damageCertificate(
   for (let time = 0; time < times; time++) {
     const changed = damaged(steps, byKind, random);
     const checker = new Checker(statement, new Budget().withWork(WORK));
+    const taken: string[] = [];
     let hasTakenDamage = false;
     const outcome = refusal(() => {
       changed.forEach((line, i) => {
-        if (line === 'circuit' && hasTakenDamage) auditGates(checker, random);
+        if (line === 'circuit' && hasTakenDamage) auditGates(checker, taken, random);
         checker.take(line);
+        taken.push(line);
         hasTakenDamage ||= line !== steps[i];
       });
       checker.finish();
     });
-    if (hasTakenDamage) auditGates(checker, random);
+    if (hasTakenDamage) auditGates(checker, taken, random);
     if (hasTakenDamage) auditClaims(checker, random);
     countIn(tally, outcome ?? 'still a proof');
   }
@@ -149,16 +153,34 @@ function damaged(lines: string[], byKind: number[][], random: Random): string[] 
   }
 }
 
-/** Gates that the checker holds equal agree on random values of the free ones. */
-function auditGates({ bitLevel: { gates } }: Checker, random: Random): void {
+/**
+ * Gates that the checker holds equal agree on random inputs that make the supposed bit 1. `lines` are those that it has taken,
+ * and tell for which bits the free gates were made.
+ */
+function auditGates(checker: Checker, lines: readonly string[], random: Random): void {
+  const { graph, terms, bitLevel } = checker;
+  const { gates } = bitLevel;
+  const freeLines = lines.slice(lines.lastIndexOf('circuit') + 1).filter((line) => kindOf(line) === 'free');
+  const free = freeLines.flatMap((line) => new Step(line).numbers(0).map((index) => terms.at(index).node));
+  const supposed = bitLevel['supposed']?.node ?? graph.ones(1);
+  const inputs = support(graph, [supposed, ...free]);
   const values = new Int32Array(gates.kinds.length);
   const valueOf = (literal: number): number => values[literal >> 1] ^ -(literal & 1);
-  for (let round = 0; round < 8; round++) {
-    for (let gate = 1; gate < values.length; gate++) {
-      const [a, b] = [valueOf(gates.first[gate]), valueOf(gates.second[gate])];
-      values[gate] = gates.kinds[gate] === 'free' ? random.word() : gates.kinds[gate] === 'and' ? a & b : a ^ b;
-      insist(values[gate] === valueOf(gates.leaderOf(2 * gate)), 'the checker holds two gates equal that are not');
-    }
+  const lanes = Array.from({ length: 32 }, () =>
+    evaluate(graph, [supposed, ...free], new Map(inputs.map((input) => [input, random.bits(graph.width(input))]))),
+  );
+  const lanesOf = (node: number, bit: number): number =>
+    lanes.reduce((word, lane, i) => word | (Number((lane(node) >> BigInt(bit)) & 1n) << i), 0);
+  const freeValues = free
+    .flatMap((node) => Array.from({ length: graph.width(node) }, (_, bit) => lanesOf(node, bit)))
+    .reverse();
+  const counted = lanesOf(supposed, 0);
+  for (let gate = 1; gate < values.length; gate++) {
+    const [a, b] = [valueOf(gates.first[gate]), valueOf(gates.second[gate])];
+    if (gates.kinds[gate] === 'free' && freeValues.length === 0) return;
+    values[gate] = gates.kinds[gate] === 'free' ? freeValues.pop()! : gates.kinds[gate] === 'and' ? a & b : a ^ b;
+    const differences = values[gate] ^ valueOf(gates.leaderOf(2 * gate));
+    insist((differences & counted) === 0, 'the checker holds two gates equal that are not');
   }
 }
 

@@ -16,6 +16,33 @@ const NON_RESTORING = `reg [12:0] p; reg sub;
     y = p[11:0] + (b & {12{p[12]}});
   end`;
 
+const SRT = `reg [10:0] s, c, m, t; reg [7:0] plus, minus; reg [3:0] e;
+  wire [10:0] d = {1'b1, b};
+  always @* begin
+    s = a[6:0]; c = 0; plus = 0; minus = 0;
+    for (int i = 0; i < 8; i++) begin
+      s = s << 1; c = c << 1;
+      e = s[10:7] + c[10:7];
+      plus = {plus[6:0], !e[3]}; minus = {minus[6:0], e[3] && e != 15};
+      m = plus[0] ? ~d : minus[0] ? d : 0;
+      t = s & c | s & m | c & m;
+      s = s ^ c ^ m; c = {t[9:0], plus[0]};
+    end
+    t = s + c;
+    y = plus - minus - t[10];
+  end`;
+
+const ROOT = `reg [13:0] r; reg [14:0] t;
+  always @* begin
+    y = 0; r = 0;
+    for (int i = 11; i >= 0; i--) begin
+      r = {r[11:0], a[2*i +: 2]};
+      t = r - {y, 2'b01};
+      if (!t[14]) r = t[13:0];
+      y = {y[10:0], !t[14]};
+    end
+  end`;
+
 test.each([
   {
     name: 'a floor',
@@ -47,13 +74,45 @@ test.each([
     spec: 'always @* y = a % b;',
     impl: NON_RESTORING,
     slip: ['{12{p[12]}}', '{12{p[11]}}'],
-    kinds: ['diagram', 'gates'],
+    kinds: ['suppose', 'diagram', 'bounds'],
+  },
+  {
+    name: 'the rows of SRT division',
+    ports: 'input [7:0] a, input [6:0] b, output reg [7:0] y',
+    spec: "always @* y = {a[6:0], 8'b0} / {1'b1, b};",
+    impl: SRT,
+    slip: ['e != 15', 'e < 14'],
+    kinds: ['diagram', 'bounds'],
+  },
+  {
+    name: 'the rows of a square root',
+    ports: 'input [23:0] a, output reg [11:0] y',
+    spec: "reg [23:0] t; always @* begin y = 0; for (int i = 11; i >= 0; i--) begin t = y | 12'd1 << i; if (t * t <= a) y = t; end end",
+    impl: ROOT,
+    slip: ["2'b01", "2'b00"],
+    kinds: ['diagram', 'bounds'],
+  },
+  {
+    name: 'a quotient left free',
+    ports: 'input [15:0] a, b, output y',
+    spec: 'wire [31:0] p = a * b; assign y = p[31:16] != 0;',
+    impl: "assign y = b != 0 && a > 16'hffff / b;",
+    slip: ['a > ', 'a >= '],
+    kinds: ['bounds', 'known'],
+  },
+  {
+    name: 'a comparison inside a flag',
+    ports: 'input [7:0] a, b, output y',
+    spec: 'assign y = 0;',
+    impl: 'reg [7:0] p; always @* begin p = 0; for (int i = 0; i < 8; i++) p = p + (b[i] ? a << i : 0); end wire [7:0] q = a * b; assign y = p != q;',
+    slip: ['a << i', 'a >> i'],
+    kinds: ['known'],
   },
 ])('$name: the steps are checked, and prove no twin', async ({ ports, spec, impl, slip, kinds }) => {
   const statement = async (body: string) =>
     combinationalStatement(await readMiter({ spec: { text: pairText(ports, spec, body) } }));
   const lines = await stepsFor(await statement(impl), AMPLE_SECONDS, kinds.includes('algebra'));
   expect(verdictOn(await statement(impl), lines)).toBe('verified');
-  expect(lines.map(kindOf)).toEqual(expect.arrayContaining(kinds));
+  expect([...new Set(lines.map(kindOf))]).toEqual(expect.arrayContaining(kinds));
   expect(verdictOn(await statement(impl.replace(slip[0], slip[1])), lines)).toBe('rejected');
 });

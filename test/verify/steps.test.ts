@@ -35,6 +35,10 @@ const REWRITTEN = `${SUM}; substitute 9 | 1*8 1*5 -2*8*5 | 8 5; substitute 8 | 1
 const CARRY = `${WORDS}; term slice 1 0 | 0; term slice 1 0 | 1; term and 1 | 5 6; term not 1 | 7`;
 /** Terms 6 and 7 are b = 0 and a = 0. */
 const ZERO_TEST = `${WORDS}; term const 2 0; term eq 1 | 1 5; term eq 1 | 0 5`;
+/** With the bits of those, and the literals of GATES. */
+const CARRIED = `${CARRY}; free 0 1; and 2 6; xor 2 6; and 10 12; blast 2 5 6 7 8`;
+/** Terms 5 to 11 are a < b, b < a, both of them, the inverse of each, a = b, and a < b with a = b. */
+const ORDER = `${WORDS}; term less 1 | 0 1; term less 1 | 1 0; term and 1 | 5 6; term not 1 | 5; term not 1 | 6; term eq 1 | 0 1; term and 1 | 5 10`;
 const LOW_BITS = `${WORDS}; term slice 1 0 | 3; term slice 1 0 | 4`;
 
 test.each([
@@ -82,6 +86,27 @@ test.each([
     'merge 9 10 8 | 3 4',
     ['merge 9 10 2 | 3 4', 'merge 9 0 8 | 3 4'],
   ],
+  [
+    `${CARRIED}; suppose 7`,
+    'diagram 3 | 3 1 | 10 | 3',
+    ['diagram 3 | 3 1', 'diagram 2 | 3 1 | 10 | 1', 'diagram 11 12 | 1 3 | 15'],
+  ],
+  [`${CARRIED}; suppose 7; table 2 6 | 1 3 | 10`, 'gates 5 6 7', ['gates 5 6 2', 'gates 5 6 5', 'suppose 8']],
+  [CARRIED, 'suppose 8', ['suppose 0', 'suppose 3']],
+  [`${CARRIED}; unchecked-claim 5 6 7`, 'known 5 6 7; given 15', ['known 5 6 2', 'known 5 6 8']],
+  [`${CARRIED}; unchecked-claim 5 6 7; known 5 6 7`, 'given 15', ['gates 5 6 2', 'given 3 6']],
+  [`${CARRIED}; unchecked-claim 5 6 7; suppose 7; known 5 6 7`, 'gates 5 6 7', ['gates 5 6 2']],
+  [
+    ORDER,
+    'bounds 3 4 7 | 1*5 1*6',
+    ['bounds 3 4 5 | 1*5 1*6', 'bounds 3 4 7 | 1*5', 'bounds 3 4 5 | -1*5 -1', 'bounds 3 4 7'],
+  ],
+  [
+    ORDER,
+    'bounds 3 4 11 | 1*5 1*10',
+    ['bounds 3 4 11 | 1*5 -1*10', 'bounds 3 4 5 | 1*5 1*10', 'bounds 3 4 10 | -1*10'],
+  ],
+  [`${ORDER}; term and 1 | 8 9`, 'bounds 3 4 7 | 1*5*0 1*6*0 1*0 1*0 1*5 1*6', ['bounds 3 4 12 | 1*5 1*6']],
   [CARRY, 'merge 7 6 5 | 5 2', ['merge 7 6 6 | 5 2', 'merge 7 6 5 | 5 0', 'merge 7 5 5 | 6 2']],
 ])('%#: %s; %s', (before, right, misses) => {
   expect(complaint(`${before}; ${right}`)).toBeUndefined();

@@ -44,7 +44,7 @@ export function certifyByAlgebra(writer: Writer, claim: Claim, budget: Budget): 
   return withinLimits(() => prove(claim, conditionsIn(graph, claim), 0)) === true;
 }
 
-/** Whether a divisor is 0; the bits that choose among words, inner ones first; the other bits; whether an input is 0. */
+/** Whether a divisor is 0; the bits that choose among words, inner ones first; the other bits; whether an input is 0, or all of it below its sign. */
 function conditionsIn(graph: Graph, claim: Claim): Node[] {
   const nodes = cone(graph, rootsOf(claim));
   const bitsOf = (word: Node): Node[] => {
@@ -64,7 +64,9 @@ function conditionsIn(graph: Graph, claim: Claim): Node[] {
     .filter((node) => [Op.Div, Op.Rem].includes(graph.op(node)))
     .map((node) => graph.operand(node, 1));
   const inputs = nodes.filter((node) => graph.op(node) === Op.Input);
-  return [...new Set([...divisors.map(isZero), ...plain, ...nodes, ...inputs.map(isZero)])].filter(
+  const signed = inputs.filter((input) => graph.width(input) > 1 && nodes.includes(graph.topBit(input)));
+  const lowParts = signed.map((input) => graph.slice(input, 0, graph.width(input) - 1));
+  return [...new Set([...divisors.map(isZero), ...plain, ...nodes, ...[...inputs, ...lowParts].map(isZero)])].filter(
     (node) => graph.width(node) === 1 && !isLogic(node),
   );
 }
@@ -80,7 +82,9 @@ function chooseCondition(
   const inner = new Set<Variable>(variablesOf(rest).filter((x) => definitions[x].arguments.length > 0));
   for (const x of inner) for (const other of definitions[x].arguments.flatMap(variablesOf)) inner.add(other);
   const own = new Set(variablesOf(rest));
-  for (const wanted of [inner, own]) {
+  // A constant that is left can only mean that no input meets the case, as where a product is at the end of its range.
+  const any = new Set(own.size === 0 ? definitions.keys() : []);
+  for (const wanted of [inner, own, any]) {
     const found = conditions.find((node) => variablesOf(algebra.exact(writer.term(node))).some((x) => wanted.has(x)));
     if (found !== undefined) return found;
   }

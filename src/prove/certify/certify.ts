@@ -1,10 +1,9 @@
 // The steps of a certificate, for a statement that has been proved.
 import { withinLimits, type Budget } from '../../base/budget.js';
-import type { Stage } from '../../base/result/steps.js';
 import { evaluate, type Assignment } from '../../graph/evaluate.js';
 import type { Statement } from '../../verify/checker.js';
 import { decide } from '../waterfall/waterfall.js';
-import { Certifier } from './certifier.js';
+import { Certifier, type Method, type Search } from './certifier.js';
 import { Writer } from './writer.js';
 
 /** For an identity, the work of each way in turn. The two differ by orders of magnitude, either way round. */
@@ -14,14 +13,15 @@ const IDENTITY_WORK = [100_000, 5_000_000, Infinity];
 export class Contradiction extends Error {}
 
 /**
- * Writes the steps, and returns the names of the claims that are left unchecked. `methods` has the stage that proved each
- * goal. Undefined if the time ends before an input is found that makes the claim about something.
+ * Writes the steps, and returns the names of the claims that are left unchecked. `methods` says how each goal
+ * was proved. Undefined if the time ends before an input is found that makes the claim about something.
  */
 export async function certify(
   statement: Statement,
-  methods: ReadonlyMap<string, Stage | undefined>,
+  methods: ReadonlyMap<string, Method>,
   write: (line: string) => void,
   budget: Budget,
+  search: Search = {},
 ): Promise<string[] | undefined> {
   const { goals, identities, others, inputs } = statement;
   const writer = new Writer(statement, write);
@@ -39,14 +39,12 @@ export async function certify(
       inputs.map((input) => example.get(input) ?? 0n),
     );
   }
-  const claims = goals.map(({ claim }) => claim);
-  const byAlgebra = goals.filter(({ name }) => methods.get(name) === 'algebra').map(({ claim }) => claim);
-  const certifier = new Certifier(writer);
-  await certifier.certifyAll(claims, byAlgebra, budget);
+  const certifier = new Certifier(writer, search);
+  await certifier.certifyAll(new Map(goals.map(({ name, claim }) => [claim, methods.get(name) ?? {}])), budget);
   const wrong = goals.find(({ claim }) => certifier.isRefuted(claim));
   if (wrong !== undefined) throw new Contradiction(`${wrong.name} was called proved, but an input refutes it`);
   for (const { name, claim } of goals.filter((goal) => !writer.has(goal.claim))) {
-    const stage = methods.get(name);
+    const stage = methods.get(name)?.stage;
     const reason = stage === 'z3' || stage === 'cut' ? 'it rests on Z3' : 'no steps were found for its proof';
     leave('claim', writer.claim(claim), name, reason);
   }

@@ -45,6 +45,14 @@ export class Equalities {
     return this.gates.areEqual(a, b);
   }
 
+  /** A new gate that equals the literal. The netlist takes it for an input, so what is built on it shares no gate. */
+  aliasOf(literal: Literal): Literal {
+    this.step('and', [literal, TRUE]);
+    const alias = this.netlist.input();
+    this.step('table', [alias, literal], [literal >> 1]);
+    return alias;
+  }
+
   /** From the gates near them. */
   show(a: Literal, b: Literal): boolean {
     return a === b || this.areKnownEqual(a, b) || this.byTable(a, b) || WINDOWS.some((size) => this.bySat(a, b, size));

@@ -45,7 +45,8 @@ export class GateLog implements ProofLog {
 
   diagram(goals: readonly Literal[], leaves: readonly Gate[]): void {
     const open = goals.filter((goal) => !this.equalities.areKnownEqual(goal, FALSE));
-    if (open.length === 0 || this.equalities.step('diagram', open, leaves)) goals.forEach((goal) => this.isFalse(goal));
+    if (open.length === 0 || this.equalities.step('diagram', open, leaves.toReversed()))
+      goals.forEach((goal) => this.isFalse(goal));
   }
 
   derived(a: Literal, b: Literal, clauses: readonly Derivation[], literalOf: (literal: number) => Literal): void {

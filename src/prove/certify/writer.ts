@@ -1,5 +1,5 @@
 // Writes steps, each of which the checker has accepted. So a fault in what finds them costs a proof, and never makes one.
-import { Budget } from '../../base/budget.js';
+import { Budget, withinLimits } from '../../base/budget.js';
 import { rootsOf, type Claim } from '../../graph/claim.js';
 import { cone } from '../../graph/cone.js';
 import type { Graph, Node } from '../../graph/graph.js';
@@ -54,11 +54,18 @@ export class Writer {
     }
   }
 
-  /** The steps about gates that `work` takes are written only if it says that they were of use. */
-  circuit(budget: Budget, work: () => boolean): void {
+  /** The same for work that may end at a limit. */
+  attempt(budget: Budget, work: () => unknown): void {
+    withinLimits(() => this.within(budget, work));
+  }
+
+  /** The steps about gates that `work` takes are written only if they prove a claim. */
+  circuit(budget: Budget, work: () => void): void {
     const held: string[] = (this.held = []);
     try {
-      if (this.within(budget, () => this.step('circuit') && work())) held.forEach((line) => this.write(line));
+      this.attempt(budget, () => this.step('circuit') && work());
+      const last = held.findLastIndex((line) => line.startsWith('gates '));
+      held.slice(0, last + 1).forEach((line) => this.write(line));
     } finally {
       this.held = undefined;
     }

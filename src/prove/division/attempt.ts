@@ -8,7 +8,7 @@ import { fixAssumedInputs } from '../tactic/fixed-inputs.js';
 import { refutation, type Goal } from '../tactic/goal.js';
 import { isolated, withClaim } from '../tactic/subgoal.js';
 import { sharedAmongPeers, wantsMore, type Subsearch, type TacticContext, type TurnResult } from '../tactic/tactic.js';
-import { canHold, findRecurrences, type RecurrenceCases } from './cases.js';
+import { canHold, RecurrenceFinder, type RecurrenceCases } from './cases.js';
 import { middleOfRows } from './depth.js';
 import { rowCount, type Progress } from './recognition.js';
 import { abstracted, Refinement } from './refinement.js';
@@ -78,7 +78,7 @@ export class RowsAttempt {
       assume === goal.assume && cone(graph, [left, right], (node) => node <= middle).includes(middle);
     const goals = [goal, ...context.peers().filter((peer) => peer !== goal && sharesRows(peer))];
     const progress: Progress = { budget, candidates: [], stepsProved: 0, status: 'no digit recurrence was found' };
-    all.push(Object.assign(progress, { goals, work: findRecurrences(graph, goals, progress) }));
+    all.push(Object.assign(progress, { goals, work: new RecurrenceFinder(graph, goals, progress).cases() }));
     return all.at(-1)!;
   }
 
@@ -123,6 +123,6 @@ async function advanceAll(parts: readonly Part[], budget: Budget): Promise<Part>
 }
 
 /** A divisor such as |b| is 0 where b is, and a case in terms of b makes the whole design simple. Any word would be sound. */
-function inputBehind(graph: Graph, divisor: Node): Node {
+export function inputBehind(graph: Graph, divisor: Node): Node {
   return support(graph, [divisor]).find((input) => graph.width(input) === graph.width(divisor)) ?? divisor;
 }

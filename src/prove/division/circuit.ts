@@ -12,7 +12,6 @@ export type Pattern = (input: Gate) => boolean;
 
 /** One side of a claim as gates, beside the operands and the assumption. A gate that is a bit of a node is named. */
 export class Circuit {
-  readonly blaster: Blaster;
   readonly netlist: Netlist;
   /** The side's own gates and inputs, operands first. */
   readonly gates: Gate[];
@@ -30,8 +29,8 @@ export class Circuit {
     { dividend, divisor }: Partial<Operation>,
     assume: Node,
     budget: Budget,
+    readonly blaster = new Blaster(graph, budget),
   ) {
-    const blaster = (this.blaster = new Blaster(graph, budget));
     this.netlist = blaster.netlist;
     [this.dividend, this.divisor] = [dividend, divisor].map((word) => (word === undefined ? [] : this.name(word)));
     this.operands = [...this.dividend, ...this.divisor];

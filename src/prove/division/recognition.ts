@@ -3,6 +3,7 @@ import { Budget } from '../../base/budget.js';
 import type { Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { Op } from '../../graph/operator.js';
+import type { Blaster } from '../netlist/bit-blaster.js';
 import { Circuit, type Pattern } from './circuit.js';
 import { planOf } from './guess/links.js';
 import { Samples } from './guess/samples.js';
@@ -31,14 +32,31 @@ export interface Progress extends Clock {
   status: string;
 }
 
-export function* recognise(
-  graph: Graph,
-  side: readonly Node[],
-  operation: Operation,
-  assume: Node,
-  progress: Progress,
-): Resumable<{ hasRows: boolean; proof?: RowsProof }> {
-  const circuit = yield* withPauses(progress, (budget) => new Circuit(graph, side, operation, assume, budget));
+/** Whether a side has rows that compute the operation, wherever `assume` holds. */
+export interface RowsQuestion {
+  graph: Graph;
+  side: readonly Node[];
+  operation: Operation;
+  assume: Node;
+}
+
+export interface Recognition {
+  hasRows: boolean;
+  proof?: RowsProof;
+}
+
+/** For a certificate: what makes the gates, and what hears of each lemma. */
+export interface RowsLog {
+  blaster: Blaster;
+  onDecided: Listener['onDecided'];
+}
+
+export function* recognise(question: RowsQuestion, progress: Progress, log?: RowsLog): Resumable<Recognition> {
+  const { graph, side, operation, assume } = question;
+  const circuit = yield* withPauses(
+    progress,
+    (budget) => new Circuit(graph, side, operation, assume, budget, log?.blaster),
+  );
   if (circuit === undefined) return { hasRows: false };
   // From here on it blasts only rows of the textbook, which takes no time to speak of.
   circuit.blaster.budget = new Budget();
@@ -58,6 +76,7 @@ export function* recognise(
       get budget() {
         return progress.budget;
       },
+      onDecided: log?.onDecided,
       onCounterexample: (inputs, step) => note(inputs, `an input for which ${rowName(plan, step)} fails`),
       *onFailingState(state) {
         const stateSearch = new StateSearch(circuit, plan, state);

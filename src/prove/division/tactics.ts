@@ -61,7 +61,7 @@ export const DIVISION_TACTICS: readonly Tactic[] = [
   FACTS,
 ];
 
-function seemsToHaveRows(goal: Goal): boolean {
+export function seemsToHaveRows(goal: Goal): boolean {
   const { hasDivider } = statisticsOf(goal.graph, goal);
   return [goal.left, goal.right].some((side) => hasRecurrence(goal.graph, [side], hasDivider));
 }

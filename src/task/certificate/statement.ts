@@ -1,8 +1,10 @@
 // What a certificate must prove, from the designs or the identities as they are now. No prover has a part in it.
 import { createHash } from 'node:crypto';
+import { normalize } from 'node:path';
 import type { Budget } from '../../base/budget.js';
+import { listOf } from '../../base/collections.js';
 import { usageError } from '../../base/diagnostic.js';
-import type { FileSystem } from '../../base/files/file-system.js';
+import type { FileSystem, Source } from '../../base/files/file-system.js';
 import { SIDES } from '../../base/result/spec-impl.js';
 import type { RecordedClaim } from '../../base/result/verification.js';
 import { combinationalPlan } from '../../claim/miter/combinational.js';
@@ -11,7 +13,6 @@ import { claimsOf } from '../../claim/miter/obligation.js';
 import { allBits } from '../../graph/derived.js';
 import { Graph } from '../../graph/graph.js';
 import type { Statement } from '../../verify/checker.js';
-import type { Guarded } from '../input/overlay.js';
 import { checkRequest, type ProveOptions } from '../options/commands.js';
 import { keyOf } from './recorded-options.js';
 
@@ -20,14 +21,10 @@ interface Context {
   budget: Budget;
 }
 
-export async function statementOf(claim: RecordedClaim, { fileSystem, budget }: Context): Promise<Statement> {
-  const guarded: Guarded = {
-    kind: (path) => fileSystem.kind(path),
-    read: (path) => fileSystem.read(path),
-    list: (folder) => fileSystem.list(folder),
-    refusesStandIns: true,
-  };
-  const context = { fileSystem: guarded, budget };
+/** With the miter from which its goals come, if it has any. */
+type MiterStatement = Statement & { miter?: Miter };
+
+export async function statementOf(claim: RecordedClaim, context: Context): Promise<MiterStatement> {
   return claim.command === 'prove' ? ofIdentities(claim.options, context) : ofDesigns(claim, context);
 }
 
@@ -40,12 +37,15 @@ async function ofIdentities(options: ProveOptions, { fileSystem }: Context): Pro
     import('../input/claim-sources.js'),
     import('../../read/identity/parse.js'),
   ]);
-  const identities = claimSources(options, fileSystem).flatMap(({ file, text }) => parseIdentities(file, text));
+  const files = withoutStandIns(listOf(options.files), fileSystem);
+  const identities = claimSources({ ...options, files }, fileSystem).flatMap(({ file, text }) =>
+    parseIdentities(file, text),
+  );
   if (identities.length === 0) throw usageError('there is no claim to prove');
   return { ...nothing(), identities };
 }
 
-async function ofDesigns(recorded: RecordedClaim, { fileSystem, budget }: Context): Promise<Statement> {
+async function ofDesigns(recorded: RecordedClaim, { fileSystem, budget }: Context): Promise<MiterStatement> {
   const [{ readPair }, { prepareMiter }] = await Promise.all([import('../input/read-pair.js'), import('../miter.js')]);
   const { sources, claim } = checkRequest(recorded.options);
   const given = SIDES.flatMap((side) => {
@@ -54,6 +54,15 @@ async function ofDesigns(recorded: RecordedClaim, { fileSystem, budget }: Contex
   });
   if (sources.against !== undefined && given.some((source) => typeof source !== 'string'))
     throw usageError('a certificate against a revision takes its sources as paths, not as texts');
+  for (const side of SIDES) {
+    const design = sources.designs[side];
+    const [source, ...others] = withoutStandIns(
+      [design.source, ...(design.moreSources ?? []), ...design.libs],
+      fileSystem,
+    );
+    const moreSources = others.splice(0, design.moreSources?.length ?? 0);
+    sources.designs[side] = { ...design, source, moreSources, libs: others };
+  }
   const designs = await readPair(sources, fileSystem);
   const miter = await prepareMiter(designs, claim, budget);
   const isClocked = SIDES.some((side) => miter.designs[side].registers.length > 0);
@@ -67,10 +76,24 @@ async function ofDesigns(recorded: RecordedClaim, { fileSystem, budget }: Contex
   return { ...nothing(), others: [{ name: 'these clocked designs', digest }] };
 }
 
+/**
+ * Sources that are read together. A text that a certificate records must not pass for a file that a source beside it
+ * reads by its path. So each gets a name, and no file may have it.
+ */
+function withoutStandIns(sources: readonly Source[], fileSystem: FileSystem): Source[] {
+  if (!sources.some((source) => typeof source === 'string')) return [...sources];
+  return sources.map((source, i) => {
+    if (typeof source === 'string') return source;
+    const name = source?.name ?? `<text ${i + 1}>`;
+    if (fileSystem.kind(normalize(name)) === undefined) return { ...source, name };
+    throw usageError(`the text '${name}' has the name of a file, which a certificate does not allow; rename it`);
+  });
+}
+
 const WITHOUT_PATHS = { spec: [], impl: [], lib: [], specLib: [], implLib: [], includes: [] };
 
 /** Each output agrees, no hazard occurs, and some input is assumed and defines a bit of spec. */
-export function combinationalStatement(miter: Miter): Statement {
+export function combinationalStatement(miter: Miter): MiterStatement {
   const { graph } = miter;
   const { outputs, hazards } = combinationalPlan(miter);
   const goals = [
@@ -82,7 +105,7 @@ export function combinationalStatement(miter: Miter): Statement {
   ];
   const defined = outputs.map(({ spec, assume }) => graph.and(assume, graph.not(allBits(graph, spec.unknown))));
   const example = defined.reduce((any, each) => graph.or(any, each), graph.zero(1));
-  return { graph, inputs: miter.inputs(), goals, example, identities: [], others: [] };
+  return { graph, inputs: miter.inputs(), goals, example, identities: [], others: [], miter };
 }
 
 export function outputName(name: string): string {

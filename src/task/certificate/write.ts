@@ -1,6 +1,8 @@
 // The task that writes a certificate, once the verdict is known.
 import type { Stage } from '../../base/result/steps.js';
 import type { RecordedClaim } from '../../base/result/verification.js';
+import { splitWord } from '../../claim/miter/case-names.js';
+import type { Method } from '../../prove/certify/certifier.js';
 import { certify } from '../../prove/certify/certify.js';
 import { LAST_LINE } from '../../verify/verify.js';
 import type { TaskContext } from '../context.js';
@@ -12,8 +14,11 @@ export interface CertifyOptions {
   /** The file to write, and what to call it. */
   draft: string;
   name: string;
-  /** The stage that proved each output. */
-  methods: (readonly [string, Stage | undefined])[];
+  /** How each output was proved. */
+  methods: (readonly [string, Method])[];
+  /** As the check was given them. */
+  skip: readonly Stage[];
+  split: readonly string[];
   /** Of the time that is left, the part for finding steps. */
   share: number;
 }
@@ -24,11 +29,13 @@ export async function certifyTask(
   context: TaskContext<never>,
 ): Promise<{ unchecked?: string[] }> {
   const statement = await statementOf(options.claim, context);
-  const methods = new Map(options.methods.map(([name, stage]) => [outputName(name), stage]));
+  const methods = new Map(options.methods.map(([name, method]) => [outputName(name), method]));
+  const { miter } = statement;
+  const search = { skip: options.skip, splits: miter && options.split.map((text) => splitWord(miter, text)) };
   const file = new LineFile(options.draft, options.name);
   try {
     headOf(options.claim).forEach((line) => file.write(line));
-    const unchecked = await certify(statement, methods, file.write, context.budget.share(options.share));
+    const unchecked = await certify(statement, methods, file.write, context.budget.share(options.share), search);
     file.write(LAST_LINE);
     return { unchecked };
   } finally {

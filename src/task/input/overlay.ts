@@ -2,29 +2,14 @@ import { normalize } from 'node:path';
 import { usageError } from '../../base/diagnostic.js';
 import type { FileSystem, Source } from '../../base/files/file-system.js';
 
-/** Where the options come from a certificate, a text must not pass for a file that a design reads by its path. */
-export interface Guarded extends FileSystem {
-  refusesStandIns?: boolean;
-}
-
 /** A file system in which texts stand beside the files of another. */
 export class Overlay implements FileSystem {
   private readonly texts = new Map<string, Uint8Array>();
-  private hasPaths = false;
 
-  constructor(private readonly below: Guarded) {}
+  constructor(private readonly below: FileSystem) {}
 
   /** The path under which a source can be read. */
   add(source: Source, defaultName: string): string {
-    const path = this.place(source, defaultName);
-    this.hasPaths ||= typeof source === 'string';
-    if (!this.below.refusesStandIns || !this.hasPaths) return path;
-    const standIn = [...this.texts.keys()].find((name) => this.below.kind(name) !== undefined);
-    if (standIn === undefined) return path;
-    throw usageError(`the text '${standIn}' has the name of a file, which a certificate does not allow; rename it`);
-  }
-
-  private place(source: Source, defaultName: string): string {
     if (typeof source === 'string') return source;
     const { text, name = defaultName } = source ?? {};
     if (typeof text !== 'string' && !(text instanceof Uint8Array))

@@ -11,10 +11,12 @@ import { requireWritable, writeGenerated } from '../../report/generated-file.js'
 import { someOf } from '../../report/text.js';
 import { explaining } from '../certificate/file.js';
 import { optionsIn, RECORDED } from '../certificate/recorded-options.js';
+import type { CertifyOptions } from '../certificate/write.js';
 import { internalError, supervise, type Ending, type Supervision } from '../isolation/supervise.js';
 import type { CertificateOptions } from '../options/certificate.js';
 import { LIMIT_OPTIONS, type Limits } from '../options/limits.js';
-import { resolveOptions } from '../options/option.js';
+import { resolveOptions, type Given } from '../options/option.js';
+import { SEARCH_OPTIONS } from '../options/search.js';
 import { raiseLimit } from '../unknown.js';
 import { errorResult } from './results.js';
 
@@ -26,7 +28,7 @@ type Proved = Comparison | Proof;
 
 export interface Certification {
   command: RecordedClaim['command'];
-  options: CertificateOptions & Limits;
+  options: CertificateOptions & Limits & Given<typeof SEARCH_OPTIONS>;
   supervision: Supervision;
   /** The page that the check writes, which must not show a verdict that no longer stands. */
   report?: string;
@@ -85,12 +87,12 @@ async function certified(
   const name = options.certificate ?? draft;
   const folder = relative(dirname(draft), supervision.folder ?? '.') || '.';
   const claim = { command, folder, options: optionsIn(RECORDED[command], options) };
-  const methods =
-    'outputs' in result ? result.outputs.map(({ name: output, method }) => [output, method] as const) : [];
+  const methods = 'outputs' in result ? result.outputs.map((output) => [output.name, methodOf(output)] as const) : [];
+  const { skip, split } = resolveOptions(SEARCH_OPTIONS, options);
   const share = options.certified ? SHARE_BEFORE_CHECK : SHARE;
   try {
     const written = finished(
-      await supervise('certify', { ...limits(), claim, draft, name, methods, share }, supervision),
+      await supervise('certify', { ...limits(), claim, draft, name, methods, share, skip, split }, supervision),
     );
     if (typeof written === 'string') return stopped(result, written, 'written');
     if (written.unchecked === undefined) return stopped(result, 'time', 'written');
@@ -106,6 +108,10 @@ async function certified(
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+function methodOf({ method, steps }: Comparison['outputs'][number]): CertifyOptions['methods'][number][1] {
+  return { stage: method, hasCases: steps.some(({ outcome, cases }) => outcome === 'proved' && cases !== undefined) };
 }
 
 /** The result of a task, or the limit that stopped it. */

@@ -15,8 +15,7 @@ export type Cuts = ReadonlyMap<Term, readonly number[]>;
 export function differenceOf(claim: TermClaim, cuts: Cuts, budget: Budget): { rest: Polynomial; algebra: Algebra } {
   const facts = new Facts(budget);
   // After each assumption the terms are read anew, so that it simplifies them.
-  const read = (): Algebra =>
-    new Algebra(facts, new Map([...cuts].map(([leaf, positions]) => [leaf, fieldsOf(facts, leaf, positions)])));
+  const read = (): Algebra => algebraOver(facts, cuts);
   // The second time, the earlier ones are stated in what the later ones have left of them.
   const conditions = conditionsOf(claim.assume);
   for (const [condition, value] of [...conditions, ...conditions.slice(0, -1)])
@@ -35,6 +34,10 @@ export function differenceOf(claim: TermClaim, cuts: Cuts, budget: Budget): { re
   return { rest: isZero || facts.isContradictory ? ZERO : rest, algebra };
 }
 
+export function algebraOver(facts: Facts, cuts: Cuts): Algebra {
+  return new Algebra(facts, new Map([...cuts].map(([leaf, positions]) => [leaf, fieldsOf(facts, leaf, positions)])));
+}
+
 function fieldsOf(facts: Facts, leaf: Term, positions: readonly number[]): Field[] {
   return [0, ...positions].map((low, i) => {
     const width = (positions[i] ?? leaf.width) - low;
@@ -44,7 +47,7 @@ function fieldsOf(facts: Facts, leaf: Term, positions: readonly number[]): Field
 }
 
 /** The values that bits must have for the assumption to be 1: both operands of an and that is 1, and of an or that is 0. */
-function conditionsOf(assume: Term): [Term, bigint][] {
+export function conditionsOf(assume: Term): [Term, bigint][] {
   const found: [Term, bigint][] = [];
   const seen = [new Set<Term>(), new Set<Term>()];
   for (const stack: [Term, bigint][] = [[assume, 1n]]; stack.length > 0;) {

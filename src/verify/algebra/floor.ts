@@ -98,6 +98,9 @@ function general(facts: Facts, p: Polynomial, m: bigint): Polynomial {
     const unrounded = affine(rest, 1n, -half);
     return add(add(quotient, floor(facts, unrounded, half)), floor(facts, unrounded, m), -1n);
   }
+  // Rounding a magnitude: ⌊(h − 1 − R) / 2h⌋ = −⌊(R + h) / 2h⌋
+  if (half > 0n && 2n * (half + 1n) === m && primitivePart(rest).factor < 0n)
+    return add(quotient, floor(facts, affine(rest, -1n, m - 1n), m), -1n);
   return add(quotient, facts.current(facts.variable(`floor ${m}`, range, { arguments: [rest], divisor: m })));
 }
 

@@ -1,7 +1,7 @@
 // The steps about gates. They hold from one `circuit` line to the next.
 //
-// On every input there are values of the free gates for which each term that has bits has the value of its bits:
-// give each free gate the value of the bit that it was made for. Every step here keeps that true.
+// Take any input on which the supposed bit is 1, and give each free gate the value of the bit that it was made for. Then
+// each term that has bits has their value, gates of one class are equal, and each clause holds. Every step keeps that true.
 import type { Budget } from '../../base/budget.js';
 import { mask, pow2 } from '../../base/math/bits.js';
 import { Op } from '../../graph/operator.js';
@@ -25,6 +25,7 @@ export class BitLevel {
   private readonly clauses = new Clauses(this.gates);
   /** The bits of terms. A sum may have only its lowest. */
   private readonly words = new Map<Term, Word>();
+  private supposed?: Term;
   /** What follows if the polynomial is 0. */
   private sum?: { rewriting: Rewriting; conclude(): void };
 
@@ -50,6 +51,9 @@ export class BitLevel {
       case 'blast':
         for (const term of step.numbers(0).map(terms.at)) this.blast(term);
         break;
+      case 'suppose':
+        this.suppose(terms.at(step.numbers(0, 1)[0]));
+        break;
       case 'bits':
         this.rename(terms.at(step.numbers(0, 1)[0]), literals(1));
         break;
@@ -59,10 +63,12 @@ export class BitLevel {
         gates.unite(a, b);
         break;
       }
-      case 'diagram':
-        demand(areAlwaysFalse(gates, step.numbers(1), literals(0), this.budget), 'a diagram is not 0');
-        for (const goal of literals(0)) gates.unite(goal, FALSE);
+      case 'diagram': {
+        const question = { goals: literals(0), leaves: step.numbers(1), given: literals(2), selects: step.numbers(3) };
+        demand(areAlwaysFalse(gates, question, this.budget), 'a diagram is not 0');
+        for (const goal of question.goals) gates.unite(goal, FALSE);
         break;
+      }
       case 'given':
         clauses.give(literals(0));
         break;
@@ -98,11 +104,29 @@ export class BitLevel {
 
   /** No bit differs where the assumption holds. */
   requireProved({ left, right, assume }: TermClaim): void {
-    const { gates } = this;
+    const { gates, supposed } = this;
+    demand(supposed === undefined || supposed.node === assume.node, 'the claim does not assume what is supposed');
     const [a, b, [assumed]] = [left, right, assume].map((term) => this.wordOf(term));
     const agree = (bit: Literal, i: number): boolean =>
       gates.areEqual(bit, b[i]) || gates.areEqual(gates.and(gates.xor(bit, b[i]), assumed), FALSE);
     demand(a.every(agree), 'a bit is not proved equal');
+  }
+
+  /** The converse, for a claim that has been proved. */
+  know({ left, right, assume }: TermClaim): void {
+    const { gates } = this;
+    const [a, b, [assumed]] = [left, right, assume].map((term) => this.wordOf(term));
+    a.forEach((bit, i) => {
+      if (gates.areEqual(assumed, TRUE)) gates.unite(bit, b[i]);
+      else gates.unite(gates.and(gates.xor(bit, b[i]), assumed), FALSE);
+    });
+  }
+
+  /** From here on the circuit speaks only of the inputs that make this bit 1, so it proves only claims that assume it. */
+  private suppose(term: Term): void {
+    demand(this.supposed === undefined && term.width === 1, 'only one bit may be supposed');
+    this.gates.unite(this.wordOf(term)[0], TRUE);
+    this.supposed = term;
   }
 
   /** What holds for every value of a word holds for the value that it has. */

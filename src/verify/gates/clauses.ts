@@ -1,4 +1,4 @@
-// Clauses that hold for all values of the free gates. Each is given by the gates, or follows from others as in LRAT.
+// Clauses that hold. Each is given by the gates, or follows from others as in LRAT.
 import { demand, itemOf } from '../step.js';
 import { TRUE, type Gates, type Literal } from './gates.js';
 

@@ -10,20 +10,56 @@ type Edge = number;
 /** Four times what a prover builds. */
 const MOST_NODES = 2 ** 24;
 const FIRST_SLOTS = 2 ** 10;
+/** A larger cache no longer fits the processor's. */
+const MOST_CACHED = 2 ** 18;
 
-/** Whether each goal is 0 for all values of the leaves. Then it is 0 for the values that they really have. */
-export function areAlwaysFalse(gates: Gates, leaves: readonly Gate[], goals: Literal[], budget: Budget): boolean {
+export interface Question {
+  goals: readonly Literal[];
+  /** In the order of the variables. */
+  leaves: readonly Gate[];
+  /** Each is proved to be 1. */
+  given: readonly Literal[];
+  /** Gates whose two values are taken one after the other, which keeps the diagrams of their readers small. */
+  selects: readonly Gate[];
+}
+
+/** Whether each goal is 0 for all values of the leaves that make the given literals 1. Their real values are among those. */
+export function areAlwaysFalse(gates: Gates, { goals, leaves, given, selects }: Question, budget: Budget): boolean {
+  const areGiven = given.every((literal) => gates.areEqual(literal, TRUE));
+  demand(areGiven, 'a given literal is not proved 1');
   const diagrams = new Diagrams(budget);
-  const edges = new Map(leaves.map((leaf, variable) => [leaf, diagrams.node(variable, FALSE, TRUE)]));
-  edges.set(0, FALSE);
-  const edgeOf = (literal: Literal): Edge => edges.get(literal >> 1)! ^ (literal & 1);
-  for (const gate of gates.between(goals, leaves))
-    edges.set(gate, diagrams.apply(gates.kinds[gate] === 'xor', edgeOf(gates.first[gate]), edgeOf(gates.second[gate])));
-  return goals.every((goal) => edgeOf(goal) === FALSE);
+  const and = (a: Edge, b: Edge): Edge => diagrams.apply(false, a, b);
+  const variables = new Map(leaves.map((leaf, variable) => [leaf, diagrams.node(variable, FALSE, TRUE)]));
+  variables.delete(0);
+  const order = [...variables.keys(), ...gates.between([...goals, ...given], leaves)].sort((a, b) => a - b);
+  const edges = new Map<Gate, Edge>();
+  const edgeOf = (literal: Literal): Edge => (literal <= TRUE ? literal : edges.get(literal >> 1)! ^ (literal & 1));
+  const [isGiven, isSelect] = [new Set(given), new Set(selects)];
+
+  /** `care` is 1 where the given literals so far are, and the selects so far have the values of this case. */
+  const holdsFrom = (start: number, care: Edge): boolean => {
+    for (let i = start; i < order.length && care !== FALSE; i++) {
+      const gate = order[i];
+      budget.spend(1);
+      const edge =
+        variables.get(gate) ??
+        diagrams.apply(gates.kinds[gate] === 'xor', edgeOf(gates.first[gate]), edgeOf(gates.second[gate]));
+      edges.set(gate, edge);
+      for (const literal of [2 * gate, 2 * gate + 1]) if (isGiven.has(literal)) care = and(care, edgeOf(literal));
+      if (!isSelect.has(gate)) continue;
+      edges.set(gate, FALSE);
+      if (!holdsFrom(i + 1, and(care, edge ^ 1))) return false;
+      edges.set(gate, TRUE);
+      care = and(care, edge);
+    }
+    return care === FALSE || goals.every((goal) => and(care, edgeOf(goal)) === FALSE);
+  };
+  return holdsFrom(0, TRUE);
 }
 
 class Diagrams {
-  private readonly variables = [Infinity];
+  /** The constant comes after every variable. */
+  private readonly variables = [2 ** 30];
   private readonly lows: Edge[] = [FALSE];
   private readonly highs: Edge[] = [FALSE];
   /** A hash table of the nodes. */
@@ -82,7 +118,7 @@ class Diagrams {
     const { variables, lows, highs } = this;
     demand(variables.length <= MOST_NODES, 'the diagram is too large');
     this.slots = new Int32Array(2 * this.slots.length);
-    this.cache = new Int32Array(2 * this.slots.length);
+    this.cache = new Int32Array(4 * Math.min(this.slots.length, MOST_CACHED));
     for (let node = 1; node < variables.length; node++)
       this.slots[this.slotOf(variables[node], lows[node], highs[node])] = node;
   }

@@ -58,7 +58,7 @@ export class Gates implements Builder {
     return this.leaderOf(a) === this.leaderOf(b);
   }
 
-  /** The caller has proved the two equal for all values of the free gates. */
+  /** The caller has proved the two equal. */
   unite(a: Literal, b: Literal): void {
     const [x, y] = [this.leaderOf(a), this.leaderOf(b)];
     const [older, younger] = x < y ? [x, y] : [y, x];

@@ -2,7 +2,7 @@
 import type { Budget } from '../../base/budget.js';
 import { bitLength, trailingZeros } from '../../base/math/bits.js';
 import { monomialOf, variablesIn, type Monomial, type Polynomial } from '../algebra/polynomial.js';
-import { demand, integerOf, numberOf } from '../step.js';
+import { demand, productOf } from '../step.js';
 import type { Gate, Gates } from './gates.js';
 
 /** coefficient·Π gates */
@@ -11,12 +11,10 @@ export interface Summand {
   coefficient: bigint;
 }
 
-/** Each word is a coefficient and its gates, as in `-2*17*20`. */
 export function summandsOf(words: readonly string[], defined: Gates): Summand[] {
   return words.map((word) => {
-    const [coefficient, ...factors] = word.split('*');
-    const gates = factors.map((factor) => defined.literal(2 * numberOf(factor)) >> 1);
-    return { gates, coefficient: integerOf(coefficient) };
+    const { coefficient, factors } = productOf(word, (gate) => defined.literal(2 * gate) >> 1);
+    return { gates: factors, coefficient };
   });
 }
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../src/base/budget.js';
 import { Random } from '../../../src/base/math/random.js';
-import { failingClaims } from '../../../src/prove/division/proof/decide.js';
+import { decideClaims } from '../../../src/prove/division/proof/decide.js';
 import { Netlist } from '../../../src/prove/netlist/netlist.js';
 
 const INPUTS = 5;
@@ -18,7 +18,7 @@ test('diagrams with cases find exactly the claims that some input breaks', () =>
     const given = Array.from({ length: random.below(3) }, pick);
     const claims = Array.from({ length: 8 }, pick);
     const isSelect = (): boolean => random.below(4) === 0;
-    const failures = failingClaims({ netlist, given, claims, guides: [pick()], isSelect }, new Budget());
+    const { failures } = decideClaims({ netlist, given, claims, guides: [pick()], isSelect }, new Budget());
 
     const patterns = Array.from({ length: 2 ** INPUTS }, (_, row) => {
       return new Set(inputs.filter((_, i) => (row >> i) & 1).map((input) => input >> 1));

@@ -3,7 +3,7 @@ import { cone } from '../../../graph/cone.js';
 import type { Graph, Node } from '../../../graph/graph.js';
 import { copyNode } from '../../../graph/rebuild.js';
 import { TRUE, type Gate } from '../../netlist/netlist.js';
-import { resultWords } from './plan.js';
+import { resultWords, type Plan } from './plan.js';
 import type { State } from './recurrence.js';
 import type { RowsProof } from './rows-proof.js';
 
@@ -22,26 +22,16 @@ export class Replacements {
     );
   }
 
-  /** `truth` is the true result and remainder at the proof's last position. */
-  addProof(proof: RowsProof, truth: State): void {
+  /** `truth` is the true result and remainder at the proof's last position. Without it, the textbook's last words stay. */
+  addProof(proof: RowsProof, truth?: State): void {
     const { graph } = this;
     const { circuit, plan } = proof;
     const { recurrence, steps, stages } = plan;
     const restored = steps.at(-1)!.row;
-    const last = restored.unrestored!;
-    const result = graph.resize(truth.result, graph.width(last.result));
-    const remainder = graph.resize(truth.remainder, graph.width(last.remainder));
-    // A table may leave either sign. After a row of non-restoring division the sign is the last bit, inverted.
-    const isTable = steps.some(({ row, table }) => row === last && table !== undefined);
-    const isNegative = isTable ? graph.input('sign', 1) : graph.not(graph.bit(result, 0));
-    const low = graph.width(remainder) - 1;
-    const step = graph.resize(recurrence.stepOf({ ...truth, result }), low);
-    const unrestored = graph.sub(graph.slice(remainder, 0, low), graph.and(step, graph.repeat(isNegative, low)));
-    const before = { position: truth.position, result, remainder: graph.concat([unrestored, isNegative]) };
-
+    const ownWords = resultWords(recurrence, restored.unrestored!, restored.remainder);
+    const trueWords = truth === undefined ? ownWords : wordsOf(plan, truth);
     const values = new Map<Gate, Node>();
-    const trueWords = resultWords(recurrence, before, remainder);
-    resultWords(recurrence, last, restored.remainder).forEach((word, i) =>
+    ownWords.forEach((word, i) =>
       circuit.name(word).forEach((literal, index) => {
         const bit = graph.bit(trueWords[i], index);
         if (literal > TRUE && !values.has(literal >> 1) && !proof.proved.isOperand(literal >> 1))
@@ -68,9 +58,15 @@ export class Replacements {
     }
   }
 
-  applyTo(roots: readonly Node[]): Node[] {
+  /** The words that `applyTo` would replace, each with an equal one. */
+  pairsUnder(roots: readonly Node[]): [Node, Node][] {
     const { graph, bits } = this;
-    const isWhole = (node: Node): boolean => bits.get(node)?.every((bit) => bit !== undefined) === true;
+    const replaced = cone(graph, roots, this.isWhole).filter((node) => bits.has(node));
+    return replaced.map((node) => [node, graph.concat(bits.get(node)!.map((bit, i) => bit ?? graph.bit(node, i)))]);
+  }
+
+  applyTo(roots: readonly Node[]): Node[] {
+    const { graph, bits, isWhole } = this;
     const images = new Map<Node, Node>();
     for (const node of cone(graph, roots, isWhole)) {
       const copy = isWhole(node) ? node : copyNode(graph, node, graph, (operand) => images.get(operand)!);
@@ -79,4 +75,22 @@ export class Replacements {
     }
     return roots.map((root) => images.get(root)!);
   }
+
+  private readonly isWhole = (node: Node): boolean => this.bits.get(node)?.every((bit) => bit !== undefined) === true;
+}
+
+/** The plan's last words, made of the true result and remainder. */
+function wordsOf({ recurrence, steps }: Plan, truth: State): Node[] {
+  const { graph } = recurrence;
+  const last = steps.at(-1)!.row.unrestored!;
+  const result = graph.resize(truth.result, graph.width(last.result));
+  const remainder = graph.resize(truth.remainder, graph.width(last.remainder));
+  // A table may leave either sign. After a row of non-restoring division the sign is the last bit, inverted.
+  const isTable = steps.some(({ row, table }) => row === last && table !== undefined);
+  const isNegative = isTable ? graph.input('sign', 1) : graph.not(graph.bit(result, 0));
+  const low = graph.width(remainder) - 1;
+  const step = graph.resize(recurrence.stepOf({ ...truth, result }), low);
+  const unrestored = graph.sub(graph.slice(remainder, 0, low), graph.and(step, graph.repeat(isNegative, low)));
+  const before = { position: truth.position, result, remainder: graph.concat([unrestored, isNegative]) };
+  return resultWords(recurrence, before, remainder);
 }

@@ -20,8 +20,15 @@ export interface Question {
   isSelect(gate: Gate, fanOut: number): boolean;
 }
 
-/** For each claim that can fail where all that is given holds, the inputs that are 1 in such a case. */
-export function failingClaims(question: Question, budget: Budget): Map<number, Set<Gate>> {
+export interface Answer {
+  /** For each claim that can fail where all that is given holds, the inputs that are 1 in such a case. */
+  failures: Map<number, Set<Gate>>;
+  /** The order of the variables, and the gates that were taken as selects. */
+  inputs: Gate[];
+  selects: Set<Gate>;
+}
+
+export function decideClaims(question: Question, budget: Budget): Answer {
   const { netlist, given, claims } = question;
   const gates = netlist.cone([...given, ...claims]);
   const fanOut = fanOuts(netlist, gates);
@@ -33,6 +40,7 @@ export function failingClaims(question: Question, budget: Budget): Map<number, S
   const edgeOf = (literal: Literal): number => edges[literal >> 1] ^ (literal & 1);
   const givenGates = new Set(given.map((literal) => literal >> 1));
   const failures = new Map<number, Set<Gate>>();
+  const selects = new Set<Gate>();
   let cases = 1;
 
   /** `care` holds the values of the selects so far, and what is given of the gates so far. */
@@ -47,6 +55,7 @@ export function failingClaims(question: Question, budget: Budget): Map<number, S
       if (edge <= 1 || cases >= MOST_CASES || !question.isSelect(gate, fanOut[gate])) continue;
       const [ifZero, ifOne] = [and(care, edge ^ 1), and(care, edge)];
       if (ifZero !== 0 && ifOne !== 0) cases++;
+      selects.add(gate);
       edges[gate] = 0;
       visit(i + 1, ifZero);
       edges[gate] = 1;
@@ -59,7 +68,7 @@ export function failingClaims(question: Question, budget: Budget): Map<number, S
     });
   };
   visit(0, given.includes(0) ? 0 : 1);
-  return failures;
+  return { failures, inputs, selects };
 }
 
 /** An input that is a guide keeps its place, whichever walk meets it first. */

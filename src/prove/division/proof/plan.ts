@@ -1,7 +1,8 @@
 // What the guesses hand to the proof. Each row must be made by `Recurrence` from the row before it. Nothing else is
 // trusted: a wrong link, bound or digit only fails to be proved.
 import type { Graph, Node } from '../../../graph/graph.js';
-import type { Gate, Literal } from '../../netlist/netlist.js';
+import { TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
+import type { Circuit } from '../circuit.js';
 import type { Recurrence, Row, State } from './recurrence.js';
 
 /** A gate of the design that seems to equal a bit of the textbook recurrence, or a constant. */
@@ -17,6 +18,11 @@ export interface Guess {
   holds: Node;
   /** Later rows are not expected to hold without it. */
   isNeeded: boolean;
+}
+
+/** The two literals that are equal if it is right. */
+export function sidesOf(circuit: Circuit, guess: Guess | Link): [Literal, Literal] {
+  return 'holds' in guess ? [circuit.literalOf(guess.holds), TRUE] : [2 * guess.gate, guess.target];
 }
 
 export interface Step {

@@ -4,9 +4,9 @@ import type { Node } from '../../../graph/graph.js';
 import type { Word } from '../../netlist/arithmetic.js';
 import { TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
 import { Cut } from './cut.js';
-import { failingClaims, type Question } from './decide.js';
+import { decideClaims, type Answer, type Question } from './decide.js';
 import type { ProvedSteps } from './proved-steps.js';
-import type { Guess, Link } from './plan.js';
+import { sidesOf, type Guess, type Link } from './plan.js';
 import { Window } from './window.js';
 
 /** How to cut. The window begins `extra` steps before it has to. */
@@ -25,6 +25,16 @@ export interface FailingState {
   remainder: bigint;
   result: bigint;
   divisor: bigint;
+}
+
+/** What a certificate needs of a lemma. `given` and `claims` are in the window, and `holding` is in the whole circuit. */
+export interface DecidedLemma {
+  window: Window;
+  given: readonly Literal[];
+  claims: readonly Literal[];
+  answer: Answer;
+  /** The pairs that are now proved equal. */
+  holding: readonly [Literal, Literal][];
 }
 
 /** A row that is too narrow for a select of this fan-out is easy without cases. */
@@ -65,12 +75,15 @@ export class RowLemma {
   }
 
   /** Those of the guesses that hold. */
-  decide(budget: Budget): Set<Guess | Link> {
+  decide(budget: Budget, onDecided?: (lemma: DecidedLemma) => void): Set<Guess | Link> {
     const { window, claims } = this;
     const given = this.given.map((fact) => this.imageOf(fact));
     const guides = this.cut.guides().map((bit) => window.imageOf(bit));
-    this.failures = failingClaims({ netlist: window.netlist, given, claims, guides, isSelect: this.selects() }, budget);
-    return new Set(this.asked.filter((_, i) => !this.failures.has(i)));
+    const answer = decideClaims({ netlist: window.netlist, given, claims, guides, isSelect: this.selects() }, budget);
+    this.failures = answer.failures;
+    const holding = this.asked.filter((_, i) => !this.failures.has(i));
+    onDecided?.({ window, given, claims, answer, holding: holding.map((each) => sidesOf(this.proved.circuit, each)) });
+    return new Set(holding);
   }
 
   /** For a guess that does not hold. */

@@ -5,7 +5,7 @@ import type { Circuit, Pattern } from '../circuit.js';
 import { withPauses, type Clock, type Resumable } from '../resumable.js';
 import { ProvedSteps } from './proved-steps.js';
 import type { Guess, Link, Plan } from './plan.js';
-import { RowLemma, type FailingState, type CutOptions } from './row-lemma.js';
+import { RowLemma, type FailingState, type CutOptions, type DecidedLemma } from './row-lemma.js';
 import { hasOnlyFailed, Sweeper, type Effort, type Sweep } from './sweeper.js';
 
 /** Hears of guesses that fail, before the proof tries harder. */
@@ -13,6 +13,7 @@ export interface Listener extends Clock {
   onCounterexample(inputs: Pattern, step: number): void;
   /** Gives an input that breaks the guess, if it finds one. */
   onFailingState(state: FailingState): Resumable<Pattern | undefined>;
+  onDecided?: (lemma: DecidedLemma) => void;
 }
 
 /** The bits of an operand may come from two different normalisers. A constant is plain, or of no use. */
@@ -126,8 +127,8 @@ export class RowsProof {
   }
 
   /** False if the diagrams grow too large. */
-  private *decide(lemma: RowLemma, guesses: Guesses, clock: Clock): Resumable<boolean> {
-    const found = yield* withPauses(clock, (budget) => lemma.decide(budget));
+  private *decide(lemma: RowLemma, guesses: Guesses, listener: Listener): Resumable<boolean> {
+    const found = yield* withPauses(listener, (budget) => lemma.decide(budget, listener.onDecided));
     if (found === undefined) return false;
     this.sweeper.learn(found);
     guesses.keep(found);

@@ -1,10 +1,11 @@
 // Proves guesses by SAT, on the last few rows or the whole circuit, knowing all that is proved so far. That suits the logic before the first
 // row, and rows that synthesis has blurred: each link then follows from a few before it, wherever those lie.
 import type { Budget } from '../../../base/budget.js';
-import { TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
+import { FALSE, type Gate } from '../../netlist/netlist.js';
+import { PROOF_LOGS } from '../../netlist/proof-log.js';
 import { NetlistSolver } from '../../sat/netlist-solver.js';
 import type { Circuit, Pattern } from '../circuit.js';
-import type { Guess, Link } from './plan.js';
+import { sidesOf, type Guess, type Link } from './plan.js';
 
 export interface Effort {
   /** In conflicts, for a needed guess and for another. */
@@ -52,7 +53,7 @@ export class Sweeper {
       sweep.open.length > 0 && undecided < effort.mostUndecided && !hasOnlyFailed(sweep, effort);
     ) {
       const guess = sweep.open.at(-1)!;
-      const answer = solver.canDiffer(...this.sidesOf(guess), guess.isNeeded ? effort.needed : effort.other);
+      const answer = solver.canDiffer(...sidesOf(this.circuit, guess), guess.isNeeded ? effort.needed : effort.other);
       sweep.open.pop();
       if (guess.isNeeded) undecided = answer === 'unknown' ? undecided + 1 : 0;
       if (answer === 'unsat') sweep.holding.add(guess);
@@ -70,17 +71,17 @@ export class Sweeper {
     const solver = (this.solver ??= new NetlistSolver(circuit.netlist, budget, this.isLeaf));
     solver.budget = budget;
     solver.assert(circuit.assumed);
-    for (; pending.length > 0; pending.pop()) solver.assert(circuit.netlist.xor(...this.sidesOf(pending.at(-1)!)) ^ 1);
+    for (; pending.length > 0; pending.pop()) {
+      const differ = circuit.netlist.xor(...sidesOf(circuit, pending.at(-1)!));
+      PROOF_LOGS.get(circuit.netlist)?.equal(differ, FALSE);
+      solver.assert(differ ^ 1);
+    }
     return solver;
   }
 
   private isBroken(guess: Guess | Link, solver: NetlistSolver): boolean {
-    const [a, b] = this.sidesOf(guess);
+    const [a, b] = sidesOf(this.circuit, guess);
     const [first, second] = [solver.value(a >> 1), solver.value(b >> 1)];
     return first !== undefined && second !== undefined && Number(first !== second) !== ((a ^ b) & 1);
-  }
-
-  private sidesOf(guess: Guess | Link): [Literal, Literal] {
-    return 'holds' in guess ? [this.circuit.literalOf(guess.holds), TRUE] : [2 * guess.gate, guess.target];
   }
 }

@@ -8,7 +8,8 @@ export class Window {
   readonly netlist = new Netlist();
   /** For each input of the copy, the gate that it stands for. */
   readonly sources = new Map<Gate, Gate>();
-  private readonly images = new Map<Gate, Literal>([[0, FALSE]]);
+  /** For each gate of the whole that was met, operands first. */
+  readonly images = new Map<Gate, Literal>([[0, FALSE]]);
 
   constructor(
     private readonly whole: Netlist,

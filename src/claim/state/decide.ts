@@ -2,8 +2,9 @@
 import type { Budget } from '../../base/budget.js';
 import { combine, type Prover } from '../miter/prover.js';
 import { unlessOutOfTime } from '../system/limits.js';
-import { replayTrace } from '../system/refutation.js';
+import { replayTrace, runTrace } from '../system/refutation.js';
 import { exemptionsOf } from './product/exemption.js';
+import { productOf } from './product/product.js';
 import { startsOf, type Question } from './product/question.js';
 import { needsLaterResets } from './product/starts.js';
 import { range } from './registers/circuit.js';
@@ -45,6 +46,8 @@ interface Answer {
 export async function withShortestReset(question: Question, prover: Prover, budget: Budget): Promise<Answer> {
   const first = await withExemption(question, prover, budget);
   if (!question.isResetGiven || first.decision.verdict === 'equivalent') return first;
+  if (first.decision.verdict === 'different' && outlastsLongResets(first.question, first.decision.difference))
+    return first;
   const lasting = (resetCycles: number): Question => {
     const longer = { ...question, resetCycles };
     return { ...longer, needsLaterResets: needsLaterResets(longer, budget) };
@@ -59,6 +62,19 @@ export async function withShortestReset(question: Question, prover: Prover, budg
     if (answer.decision.verdict === 'equivalent') return answer;
   }
   return longest;
+}
+
+/** A proof for a longer reset may leave out later ones. Whether a run with such a reset fails however long each lasts. */
+function outlastsLongResets(question: Question, { product, trace, start, picked }: Difference): boolean {
+  const { watched } = replayTrace(product, trace, [product.restarts]);
+  const isReset = watched.map(([restarts], cycle) => cycle === 0 || restarts === 1n);
+  if (start === 'common state' || !isReset.includes(true, isReset.indexOf(false))) return false;
+  const last = trace.cycles.length - 1;
+  const cycles = trace.cycles.flatMap((inputs, cycle) =>
+    Array.from({ length: isReset[cycle] && cycle < last ? LONGEST_RESET : 1 }, () => inputs),
+  );
+  const strict = picked ? product : productOf({ ...question, isStrictInResets: true }, start);
+  return runTrace(strict, { ...trace, cycles }).failing.length > 0;
 }
 
 /** The exemption is used only where it is needed. */

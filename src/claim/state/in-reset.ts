@@ -31,16 +31,19 @@ async function differsInReset(question: Question, budget: Budget): Promise<Diagn
   const { circuit, resets, latency } = question;
   const { miter, machines } = circuit;
   const isAsynchronous = SIDES.some((side) => machines[side].registers.some(({ asyncReset }) => asyncReset));
-  if (!isAsynchronous || latency > 0 || resets.allowed === miter.assumed()) return [];
+  const mayKeep = machines.spec.registers.some(
+    (each) => !machines.spec.loops.has(each) && machines.spec.hold(each).keeps,
+  );
+  if (!(isAsynchronous || mayKeep) || latency > 0 || resets.allowed === miter.assumed()) return [];
 
   const [start] = startsOf(question);
-  const product = productOf({ ...question, comparesStagesInReset: true, needsLaterResets: true }, start);
+  const product = productOf({ ...question, isStrictInResets: true }, start);
   const cycles = 2 * circuit.depth(miter.ports.outputs) + EXTRA_CYCLES;
   const trace = await unlessOutOfTime(() => findRandomRun(product, cycles, QUICK, courtesy(budget, MOST_SECONDS)));
   if (trace === undefined) return [];
   const { goals, failing } = replayTrace(product, trace);
   const output = miter.ports.outputs.find(({ name }) => failing.some((i) => goals[i].name === name));
   if (output === undefined) return [];
-  const message = `'${output.name}' differs during a reset, as it does if only one side's is asynchronous; the assumptions leave those cycles out`;
+  const message = `'${output.name}' differs during or after a reset that the assumptions keep off, as it does if only one side's is asynchronous or only one side keeps a value through it`;
   return [{ code: 'differs-in-reset', message, ...output.impl[0].location }];
 }

@@ -9,7 +9,6 @@ import { faultName } from '../miter/side-conditions.js';
 import { Run } from '../miter/unrolling.js';
 import type { NameMap } from '../ports/name-map.js';
 import { outcomesOf, replayTrace } from '../system/refutation.js';
-import { Solver } from '../system/solver.js';
 import { adviceOn } from './advice.js';
 import { decideQuestion, withShortestReset } from './decide.js';
 import { differenceInEdge } from './edges.js';
@@ -19,7 +18,7 @@ import type { Question } from './product/question.js';
 import type { Circuit } from './registers/circuit.js';
 import type { Decision, Difference } from './start-decider.js';
 import { hintsOf, isFullyHinted } from './start/hints.js';
-import { findResets, givenReset } from './start/reset.js';
+import { findResets, givenResets } from './start/reset.js';
 import {
   DEPENDS_ON_START,
   describeProof,
@@ -28,7 +27,7 @@ import {
   initialValuesWarning,
   NO_INVARIANT,
 } from './statement.js';
-import { isEverCompared } from './vacuity.js';
+import { isEverCompared, warningsOnLoops } from './vacuity.js';
 
 export interface SequentialClaim {
   map: NameMap;
@@ -38,11 +37,10 @@ export interface SequentialClaim {
 }
 
 export function sequentialPlan(circuit: Circuit, claim: SequentialClaim, setup: Budget): ProofPlan {
-  const { miter } = circuit;
   const { latency = 0, afterFill, reset } = claim;
   const question: Question = {
     circuit,
-    resets: reset === undefined ? findResets(circuit, setup) : givenReset(miter, reset, new Solver(miter.graph, setup)),
+    resets: reset === undefined ? findResets(circuit, setup) : givenResets(circuit, reset, setup),
     hints: hintsOf(circuit, claim.map, latency),
     latency,
     isResetGiven: reset !== undefined,
@@ -116,6 +114,7 @@ async function concludeProof(
     ...(question.exempt.size > 0 ? [fillingWarning(question)] : []),
     ...(decision.unproved ? [initialValuesWarning(question)] : []),
     ...(await warningsOnReset(question, budget)),
+    ...(await warningsOnLoops(question, budget)),
   ];
   return { outcomes, proved: describeProof(question, decision.unproved === undefined), warnings };
 }

@@ -1,11 +1,16 @@
 // A proof is about something only if a run comes to compare an output.
 import { LimitReached, withinLimits, type Budget } from '../../base/budget.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
+import { allBits, anyBit } from '../../graph/derived.js';
+import type { Register } from '../../graph/design.js';
 import type { Node } from '../../graph/graph.js';
-import { anyOf } from '../system/formula.js';
+import { Run } from '../miter/unrolling.js';
+import { anyOf, known, substitute } from '../system/formula.js';
 import { Gates } from '../system/gates.js';
 import { ALL_LANES } from '../system/lanes.js';
 import { searchReachability } from '../system/reachability.js';
 import { Simulator } from '../system/simulator.js';
+import { Solver } from '../system/solver.js';
 import { never, transitionOf, type System } from '../system/system.js';
 import { unlessOutOfTime } from '../system/limits.js';
 import { productOf } from './product/product.js';
@@ -62,4 +67,29 @@ function isReached(whole: System, condition: Node, cycles: number, budget: Budge
   const found = withinLimits(() => searchReachability(gates, budget.withWork(REACHABILITY_WORK)));
   if (!(found instanceof LimitReached)) return 'failsWithin' in found;
   return isSeenWithin(LONGEST_RUN_WORK / simulator.cost, 0) || undefined;
+}
+
+/** A loop of spec that takes in an x goes on with the value of its match. Warns of one that never takes in anything else. */
+export async function warningsOnLoops({ circuit, resets }: Question, budget: Budget): Promise<Diagnostic[]> {
+  const { miter, machines } = circuit;
+  const { graph } = miter;
+  const { spec } = machines;
+  const loops = [...spec.mayHoldX].filter((register) => spec.loops.has(register) || spec.hold(register).keeps);
+  if (loops.length === 0) return [];
+  const defined = circuit.stateOf('spec', (register) => known(graph, circuit.anyValue('spec', register).value));
+  const run = new Run(miter, 'spec', { start: defined });
+  const solver = new Solver(graph, budget);
+  const isAlwaysX = (loop: Register): boolean => {
+    const roots = [loop.next.unknown, spec.hold(loop).when];
+    const cycle = circuit.depths.spec([loop.next.value]);
+    const [unknown, keeps] = roots.map(run.at(cycle, roots));
+    const inputs = new Map(miter.inputs().map((node, i) => [node, miter.inputs(cycle)[i]]));
+    const inReset = substitute(graph, [resets.asserted], inputs)(resets.asserted);
+    const loads = [circuit.assumed(cycle), graph.not(inReset), graph.or(graph.not(keeps), anyBit(graph, unknown))];
+    return solver.canHold([...loads, graph.not(allBits(graph, unknown))]) === false && solver.canHold(loads) === true;
+  };
+  const loop = await unlessOutOfTime(() => loops.find(isAlwaysX));
+  if (loop === undefined) return [];
+  const message = `outside a reset, '${loop.name}' of spec takes in nothing but x, so what it computes is not compared`;
+  return [{ code: 'loop-always-x', message, ...loop.location }];
 }

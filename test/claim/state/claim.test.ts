@@ -96,6 +96,29 @@ describe('the starts', () => {
     ]);
   });
 
+  test('what spec keeps through a later reset is compared if it has a start value, and else gets a warning', async () => {
+    const kept = (start: string, cleared: string): string =>
+      design(
+        `r = 0, k ${start}`,
+        `if (rst) begin r <= 0; ${cleared} end else begin r <= a; if (en) k <= a; end`,
+        'r ^ k',
+      );
+    expect(await verdictOf(kept('= 5', ''), kept('= 5', 'k <= 0;'), AT_REST)).toBe('different');
+    expect(await verdictOf(kept('', ''), kept('', 'k <= 0;'), AT_REST)).toBe('equivalent differs-in-reset');
+  });
+
+  test('a longer reset is no cure for what a later one of any length shows', async () => {
+    const loaded = (value: string): string =>
+      design('r, k', `if (en && !rst) k <= a; if (rst) r <= ${value}; else if (!en) r <= a;`);
+    expect(await verdictOf(loaded('k'), loaded('0'), { ...AT_REST, reset: 'rst' })).toBe('different');
+  });
+
+  test('a loop that takes in nothing but x gets a warning', async () => {
+    const sum = (addend: string): string => design('r, p', `p <= ${addend}; r <= rst ? 0 : r + p;`);
+    expect(await verdictOf(sum("{1'bx, a[2:0]}"), sum('~a'))).toBe('equivalent loop-always-x');
+    expect(await verdictOf(sum("en ? a : 'x"), sum('a'))).toBe('equivalent');
+  });
+
   test('an assumption that keeps the reset on gets a warning', async () => {
     const sum = (sign: string): string => design('r', `${resetTo(0)} r <= r ${sign} a;`);
     expect(await verdictOf(sum('+'), sum('-'), { assume: 'rst' })).toBe('equivalent always-in-reset');

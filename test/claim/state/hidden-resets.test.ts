@@ -90,11 +90,65 @@ test('each bit of a named vector is a reset of its own', async () => {
   expect((await compareModules(design(0), design(1), { assume: 'rst == 0' })).verdict).toBe('different');
 });
 
+describe('with two pins', () => {
+  const compared = (spec: string, impl: string, assume?: string, more = '') =>
+    compareModules(
+      `(input clk, rst, aux, en, input [3:0] d, output [3:0] y); ${spec}`,
+      `(input clk, rst, aux, en, ${more} input [3:0] d, output [3:0] y); ${impl}`,
+      { assume },
+    );
+  const sum = (reset = 'rst'): string => `reg [3:0] acc; always @(posedge clk) acc <= ${reset} ? 0 : acc + d;`;
+
+  test('the second counts if it clears a register that keeps its value', async () => {
+    const design = (value: number): string =>
+      `${sum()} reg [3:0] k; always @(posedge clk) if (aux) k <= ${value}; else if (en) k <= d; assign y = acc ^ k;`;
+    expect((await compared(design(5), design(7), '!rst && !aux')).verdict).toBe('different');
+  });
+
+  test('or if it is asynchronous, whatever it clears', async () => {
+    const design = (value: number): string =>
+      `reg v; always @(posedge clk or negedge aux) if (!aux) v <= ${value}; else v <= en; assign y = v;`;
+    expect((await compared(design(0), design(1), 'aux')).verdict).toBe('different');
+  });
+
+  test('each is a start if each clears all of spec', async () => {
+    const turns = 'reg [1:0] t; always @(posedge clk) t <= soft_rst ? 1 : {t[0], t[1]};';
+    const ports = '(input clk, rst, soft_rst, input [3:0] d, output [3:0] y);';
+    const both = `${ports} ${sum('rst || soft_rst')}`;
+    const { verdict } = await compareModules(`${both} assign y = acc;`, `${both} ${turns} assign y = ^t ? acc : ~acc;`);
+    expect(verdict).toBe('different');
+  });
+
+  test('one that only impl has may be tied off', async () => {
+    const [spec, impl] = [sum(), sum('rst && !dft_rst_disable || por')].map((text) => `${text} assign y = acc;`);
+    const { verdict } = await compared(spec, impl, '!dft_rst_disable && !por', 'dft_rst_disable, por,');
+    expect(verdict).toBe('equivalent');
+  });
+});
+
+test('a member of a struct is known by its name', async () => {
+  const design = (next: string): string =>
+    `(input clk, input struct packed { logic rst, en; } ctl, input [3:0] d, output reg [3:0] y); always @(posedge clk) y <= ${next};`;
+  expect((await compareModules(design('ctl.rst ? 0 : d'), design('d'), { assume: '!ctl.rst' })).verdict).toBe(
+    'different',
+  );
+});
+
 test('names of resets are whole words', () => {
   expect(
-    ['rst', 'rst_ni', 'aresetn', 'PRESETn', 'i_reset', 'coreRst', 'nRST', 'sysrst2'].filter(
-      (name) => !isNamedAsReset(name),
-    ),
+    [
+      'rst',
+      'rst_ni',
+      'aresetn',
+      'PRESETn',
+      'i_reset',
+      'coreRst',
+      'nRST',
+      'sysrst2',
+      'PORESETn',
+      'wrst_n',
+      'por_n',
+    ].filter((name) => !isNamedAsReset(name)),
   ).toEqual([]);
   expect(['first', 'burst_len', 'preset_mode', 'overstep', 'rstrb'].filter(isNamedAsReset)).toEqual([]);
 });

@@ -59,9 +59,8 @@ export function productOf(question: Question, start: Start, lag = 0): Product {
       const computed = signalIn(images[side], register.next);
       const next = side === 'spec' ? chosen(graph, delay.isEarly, cell.start, computed) : computed;
       if (!isStage) return { ...cell, next };
-      // A reset begins in any state, so what a stage of spec merely keeps through one is no start value.
-      const forgets =
-        side === 'spec' ? graph.and(restarts, images.spec(machines.spec.hold(register).when)) : graph.zero(1);
+      const keeps = side === 'spec' ? images.spec(machines.spec.hold(register).when) : graph.zero(1);
+      const forgets = graph.and(graph.and(restarts, keeps), startsAnew(question, register));
       const unknown = graph.or(next.unknown, graph.repeat(forgets, width));
       return {
         ...cell,
@@ -122,6 +121,17 @@ export function productOf(question: Question, start: Start, lag = 0): Product {
     ),
     facts: delay.facts,
   };
+}
+
+/**
+ * One bit: what a stage of spec keeps through this reset is no start value, since a reset begins in any state. That is not so
+ * for a stage that has a start value, or for a reset that is not the main one, unless spec does not know that reset at all.
+ */
+function startsAnew({ circuit, resets, isStrictInResets }: Question, register: Register): Node {
+  const { graph } = circuit.miter;
+  const hasStart = register.initial !== undefined || resets.cleared.has(register);
+  const isMain = hasStart || isStrictInResets ? undefined : resets.main?.opening;
+  return graph.or(graph.not(resets.ofSpec), isMain ?? graph.zero(1));
 }
 
 function uncomparedCycles({ latency, exempt, resets }: Question, start: Start, output: string): number {

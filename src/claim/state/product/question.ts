@@ -20,8 +20,8 @@ export interface Question {
   exempt: ReadonlyMap<string, Sides<number>>;
   /** Faults that some state would show. No run may come to one. */
   hazards: readonly { side: Side; hazard: Hazard }[];
-  /** For a warning: in a reset that the assumptions rule out, an output behind a stage is compared too. */
-  comparesStagesInReset?: boolean;
+  /** For a warning: what stages show in a reset that is ruled out, and what they keep through it, is compared too. */
+  isStrictInResets?: boolean;
   /** For a proof that needs none of the assumptions. */
   ignoresAssumptions?: boolean;
 }

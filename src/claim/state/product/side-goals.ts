@@ -13,14 +13,14 @@ import type { Question } from './question.js';
  * feed may still not differ in it through its registers, as it does if one side waits for the clock.
  */
 export function goalsInReset(
-  { circuit, comparesStagesInReset }: Question,
+  { circuit, isStrictInResets }: Question,
   states: Sides<State>,
   restarts: Node,
   shown: readonly Sides<Signal>[],
 ): { goals: Goal[]; inputs: Node[] } {
   const { miter, machines } = circuit;
   const { graph } = miter;
-  const outputs = miter.ports.outputs.filter((output) => comparesStagesInReset || circuit.depth([output]) === 0);
+  const outputs = miter.ports.outputs.filter((output) => isStrictInResets || circuit.depth([output]) === 0);
   const isAsynchronous = SIDES.some((side) => machines[side].registers.some(({ asyncReset }) => asyncReset));
   if (graph.isZero(restarts) || !isAsynchronous) return { goals: [], inputs: [] };
   const assumed = variablesOf(graph, [miter.assumed()]);

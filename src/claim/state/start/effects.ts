@@ -19,6 +19,8 @@ export interface Word {
   registers: Register[];
   width: number;
   isLoop: boolean;
+  /** It is a loop, or can keep its value. */
+  lasts: boolean;
 }
 
 export interface Effect {
@@ -70,7 +72,9 @@ function stateBits(circuit: Circuit, budget: Budget): Bit[] {
 
     return groupBy(machine.registers, wordName).flatMap((registers) => {
       const width = registers.reduce((sum, register) => sum + register.width, 0);
-      const word = { side, registers, width, isLoop: registers.some((register) => machine.loops.has(register)) };
+      const isLoop = registers.some((register) => machine.loops.has(register));
+      const lasts = isLoop || registers.some((register) => machine.hold(register).keeps);
+      const word = { side, registers, width, isLoop, lasts };
       return registers.flatMap((register) => {
         const next = blaster.word(image(register.next.value));
         const isDelay = !word.isLoop && width <= LONGEST_SYNCHRONISER && !machine.hold(register).keeps;

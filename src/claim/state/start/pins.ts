@@ -4,9 +4,10 @@ import { SIDES } from '../../../base/result/spec-impl.js';
 import type { Register } from '../../../graph/design.js';
 import { clearsPart } from '../../parts/resets.js';
 import { variablesOf } from '../../system/formula.js';
-import { range, type Circuit } from '../registers/circuit.js';
-import { isNamedAsReset, isResetPort } from '../registers/reset-names.js';
+import type { Circuit } from '../registers/circuit.js';
+import { isNamedAsActiveLow } from '../registers/reset-names.js';
 import { constantBranch, forcedByGates } from './branches.js';
+import { asynchronousLevels, candidatesOf } from './declared.js';
 import { effectsOf, type Effect } from './effects.js';
 import { implies, settingsOf, withSetting, type Setting } from './levels.js';
 
@@ -15,51 +16,57 @@ const MOST_BRANCHING_REGISTERS = 64;
 
 export interface Pin extends Effect {
   setting: Setting;
-  isNamed: boolean;
+  /** It is named like a reset, or is an asynchronous one. */
+  isDeclared: boolean;
 }
 
 export function pinsOf(circuit: Circuit, isRuledOut: (setting: Setting) => boolean, budget: Budget): Pin[] {
   const { miter } = circuit;
-  const withEffects = (settings: Setting[], isNamed: (setting: Setting) => boolean): Pin[] =>
+  const withEffects = (settings: Setting[]): Pin[] =>
     settings.length === 0
       ? []
       : effectsOf(circuit, settings, budget).map((effect, i) => ({
           ...effect,
           setting: settings[i],
-          isNamed: isNamed(settings[i]),
+          isDeclared: false,
         }));
-  const inputs = [...miter.ports.inputs.entries()].filter(
-    ([, port]) =>
-      port !== miter.clock && !miter.parts.ports.has(port) && (port.width === 1 || isNamedAsReset(port.name)),
+  const candidates = candidatesOf(miter);
+  const levels = withEffects(
+    candidates.flatMap(({ index, bits }) => [true, false].map((high) => bits.map((bit) => ({ index, bit, high })))),
   );
-  const whole = withEffects(
-    inputs.flatMap(([index, { width }]) =>
-      [true, false].map((high) => range(0, width - 1).map((bit) => ({ index, bit, high }))),
-    ),
-    ([{ index }]) => isNamedAsReset(miter.ports.inputs[index].name),
-  );
-  const isWide = ({ words }: Pin): boolean => [...words].some(({ width }) => width > 1);
-  const clearsWord = ({ words }: Pin): boolean => [...words].some(({ isLoop, width }) => isLoop || width > 1);
-  const single = whole.filter((pin, i) => {
-    const opposite = whole[i ^ 1];
-    if (!pin.isNamed) return clearsWord(pin);
-    // Unless a named pin clears a word at its other level, the level that the assumptions rule out is the reset.
-    const [isOff, isOn] = [pin, opposite].map(({ setting }) => isRuledOut(setting));
-    if (isOff !== isOn && !isWide(isOff ? opposite : pin)) return isOff;
-    const lead = pin.words.size - opposite.words.size || pin.bits - opposite.bits;
-    return lead > 0 || (lead === 0 && isOff);
+  const isAsynchronous = asynchronousLevels(circuit);
+  const single = candidates.flatMap(({ resetName }, i) => {
+    const both = levels.slice(2 * i, 2 * i + 2);
+    const declared = both.filter(({ setting }) => isAsynchronous(setting));
+    const named = resetName === undefined ? [] : levelOfNamed(resetName, both, isRuledOut);
+    if (resetName === undefined && declared.length === 0) return both.filter(clearsWord);
+    return (declared.length > 0 ? declared : named).map((pin) => ({ ...pin, isDeclared: true }));
   });
   const done = new Set(single.flatMap(({ words }) => [...words].flatMap(({ registers }) => registers)));
   const known = (setting: Setting): boolean => single.some((pin) => implies(pin.setting, setting));
-  const several = withEffects(
-    branchSettings(circuit, done).filter((setting) => !known(setting)),
-    () => false,
-  );
+  const several = withEffects(branchSettings(circuit, done).filter((setting) => !known(setting)));
   const addsSomething = (pin: Pin): boolean => {
     const within = single.filter(({ setting, bits }) => bits > 0 && implies(pin.setting, setting));
     return pin.bits > 0 && (within.length === 0 || clearsFurtherLoop(pin, within));
   };
   return [...single, ...several.filter(addsSomething)];
+}
+
+function clearsWord({ words }: Pin): boolean {
+  return [...words].some(({ isLoop, width }) => isLoop || width > 1);
+}
+
+/** Which of the two levels of a pin with a reset's name is the reset, if that can be told. */
+function levelOfNamed(name: string, [high, low]: Pin[], isRuledOut: (setting: Setting) => boolean): Pin[] {
+  const isWide = ({ words }: Pin): boolean => [...words].some(({ width }) => width > 1);
+  const ruledOut = [high, low].filter(({ setting }) => isRuledOut(setting));
+  if (ruledOut.length === 1) {
+    // The assumption may have the wrong polarity, but not if the name agrees with it or the other level clears no word.
+    const [off, on] = ruledOut[0] === high ? [high, low] : [low, high];
+    if (isNamedAsActiveLow(name) === (off === low) || !isWide(on)) return [off];
+  }
+  const lead = high.words.size - low.words.size || high.bits - low.bits;
+  return lead === 0 ? ruledOut : [lead > 0 ? high : low];
 }
 
 /** The bits of inputs that reset the other registers which keep a value. */
@@ -118,15 +125,6 @@ export function loadingSettings(circuit: Circuit, pins: readonly Pin[]): Setting
   );
 }
 
-/** Each level of each bit of the inputs that are named like resets. */
-export function namedSettings({ miter }: Circuit): Setting[] {
-  return miter.ports.inputs.flatMap((port, index) =>
-    isResetPort(port) && !miter.parts.ports.has(port)
-      ? range(0, port.width - 1).flatMap((bit) => [true, false].map((high) => [{ index, bit, high }]))
-      : [],
-  );
-}
-
 /** The assumed pins that clear a shared part. */
 export function settingsOfParts(circuit: Circuit): Setting[] {
   const { miter } = circuit;
@@ -139,7 +137,7 @@ export function settingsOfParts(circuit: Circuit): Setting[] {
 }
 
 /** Whether a pin gives a constant to a word in a loop that some others leave alone. */
-export function clearsFurtherLoop({ words }: Pin, others: readonly Pin[]): boolean {
+function clearsFurtherLoop({ words }: Pin, others: readonly Pin[]): boolean {
   const done = new Set(others.flatMap((other) => [...other.words].map(({ registers }) => registers[0])));
   return [...words].some(({ isLoop, width, registers }) => isLoop && width > 1 && !done.has(registers[0]));
 }

@@ -10,7 +10,9 @@ import { Solver } from '../../system/solver.js';
 import { range, type Circuit } from '../registers/circuit.js';
 import { nameOfBit } from '../registers/clock.js';
 import { holdsSetting, implies, opposes, withSetting, type Setting } from './levels.js';
-import { clearsFurtherLoop, loadingSettings, namedSettings, pinsOf, settingsOfParts, type Pin } from './pins.js';
+import { namedSettings } from './declared.js';
+import type { Word } from './effects.js';
+import { loadingSettings, pinsOf, settingsOfParts, type Pin } from './pins.js';
 
 /** A reset of more cycles is not looked for. */
 export const LONGEST_RESET = 8;
@@ -34,6 +36,8 @@ export interface Resets {
   allowed: Node;
   /** Some reset is asserted. */
   asserted: Node;
+  /** A reset is asserted that the assumptions rule out and that spec reads. */
+  ofSpec: Node;
   /** The assumptions rule out a reset that is not all of the main one. */
   hasOthers: boolean;
   /** The registers that the main one is known to give a constant. */
@@ -54,9 +58,16 @@ export function givenReset(miter: Miter, text: string, solver: Solver): Resets &
     main: { text, opening: asserted, isRuledOut },
     allowed: miter.graph.or(miter.assumed(), asserted),
     asserted,
+    ofSpec: asserted,
     hasOthers: false,
     cleared: new Set(),
   };
+}
+
+export function givenResets(circuit: Circuit, text: string, budget: Budget): Resets {
+  const { miter } = circuit;
+  const resets = givenReset(miter, text, new Solver(miter.graph, budget));
+  return readBySpec(circuit)(resets.asserted) ? resets : { ...resets, ofSpec: miter.graph.zero(1) };
 }
 
 export function findResets(circuit: Circuit, budget: Budget): Resets {
@@ -72,53 +83,93 @@ export function findResets(circuit: Circuit, budget: Budget): Resets {
     return alone.length > 0 || !isRuledOut(setting) ? alone : setting;
   };
 
-  // Named pins come first, and then those that clear the most. A further pin must clear a loop of spec that those leave:
-  // what only impl needs on top of a reset, such as a flush or an open clock gate, would hide a register that has lost it.
-  const rankOf = (pin: Pin): number => 4 * +pin.isNamed + 2 * +resetsSpec(pin) + +resetsLoop(pin);
-  const ranked = pins.toSorted((a, b) => rankOf(b) - rankOf(a) || b.bits - a.bits);
-  const main: Pin[] = [];
   const openingOf = (some: readonly Pin[]): Node => {
     const settings = some.map(({ setting }) => setting);
     return graph.and(holds(settings.flat()), assumedWithout(miter, settings.flatMap(forbidden)));
   };
-  for (const pin of ranked) {
-    const words = new Set([...pin.words].filter(({ side }) => side === 'spec'));
-    const isNeeded = pin.bits > 0 && (pin.isNamed || main.length === 0 || clearsFurtherLoop({ ...pin, words }, main));
-    const fits = (): boolean =>
-      !main.some(({ setting }) => opposes(setting, pin.setting)) &&
-      solver.canHold([openingOf([...main, pin])]) === true;
-    if (isNeeded && fits()) main.push(pin);
-  }
+  const main = mainPins(pins, (some) => solver.canHold([openingOf(some)]) === true);
+  // A declared pin that does all of that for spec by itself is a start too.
+  const equals = pins.filter((pin) => pin.isDeclared && !main.includes(pin) && clearsAllOf(pin, main));
+  const ways = main.length === 0 ? [] : [main, ...equals.map((pin) => [pin])];
+  const levelsOf = (some: readonly Pin[]): Setting =>
+    some.flatMap(({ setting }) => setting).filter((level, i, all) => !implies(all.slice(0, i), [level]));
+  const textOf = (levels: Setting): string =>
+    levels.map(({ index, bit, high }) => `${nameOfBit(miter.ports.inputs[index], bit)} = ${+high}`).join(' with ');
 
-  const counting = pins
-    .filter((pin) => main.includes(pin) || resetsLoop(pin) || pin.isNamed)
-    .map(({ setting }) => setting);
+  const counts = (pin: Pin): boolean =>
+    main.includes(pin) || pin.isDeclared || resetsLoop(pin) || furtherWords(pin, main).some(({ lasts }) => lasts);
   // A named pin that the assumptions keep on is no hidden reset at its other level.
   const isAtRest = (setting: Setting): boolean => main.some((pin) => opposes(pin.setting, setting));
-  const named = namedSettings(circuit).filter((setting) => !isAtRest(setting));
-  const hidden = [...counting, ...named, ...loadingSettings(circuit, pins), ...settingsOfParts(circuit)].filter(
-    isRuledOut,
+  const hidden = [
+    ...pins.filter(counts).map(({ setting }) => setting),
+    ...namedSettings(circuit).filter((setting) => !isAtRest(setting)),
+    ...loadingSettings(circuit, pins),
+    ...settingsOfParts(circuit),
+  ].filter(isRuledOut);
+  // A pin that only impl has may start a run. After that it is tied off, since spec could not follow it.
+  const later = hidden.filter((setting) =>
+    forbidden(setting).some(({ index }) => miter.ports.inputs[index].spec.length > 0),
   );
-  const released = graph.and(anyOf(graph, hidden.map(holds)), assumedWithout(miter, hidden.flatMap(forbidden)));
-  const levels = main.flatMap(({ setting }) => setting).filter((level, i, all) => !implies(all.slice(0, i), [level]));
-  const text = levels
-    .map(({ index, bit, high }) => `${nameOfBit(miter.ports.inputs[index], bit)} = ${+high}`)
-    .join(' with ');
+  const released = graph.and(anyOf(graph, later.map(holds)), assumedWithout(miter, later.flatMap(forbidden)));
+  const reset = {
+    text: ways.map(levelsOf).map(textOf).join(', or '),
+    opening: anyOf(graph, ways.map(openingOf)),
+    isRuledOut: ways.map(levelsOf).every(isRuledOut),
+  };
+  const isRead = readBySpec(circuit);
   return {
-    ...(main.length > 0 && { main: { text, opening: openingOf(main), isRuledOut: isRuledOut(levels) } }),
+    ...(main.length > 0 && { main: reset }),
     allowed: graph.or(miter.assumed(), released),
-    asserted: anyOf(graph, [...main.map(({ setting }) => setting), ...hidden].map(holds)),
-    hasOthers: hidden.some((setting) => !implies(setting, levels)),
+    asserted: anyOf(graph, [...ways.flat().map(({ setting }) => setting), ...hidden].map(holds)),
+    ofSpec: anyOf(graph, hidden.map(holds).filter(isRead)),
+    hasOthers: later.some((setting) => !implies(setting, levelsOf(main))),
     cleared: new Set(main.flatMap(({ words }) => [...words].flatMap(({ registers }) => registers))),
   };
 }
 
-function resetsLoop({ words }: Pin): boolean {
-  return [...words].some(({ isLoop }) => isLoop);
+/**
+ * The pins that are asserted together at the start. Declared ones come first, and then those that clear the most. A further
+ * pin must do something for spec: what only impl needs on top of a reset, such as a flush or an open clock gate, would
+ * hide a register that has lost it. Only a declared one may be impl's alone.
+ */
+function mainPins(pins: readonly Pin[], isPossible: (some: readonly Pin[]) => boolean): Pin[] {
+  const bitsOfSpec = (pin: Pin): number => furtherWords(pin, []).reduce((sum, { width }) => sum + width, 0);
+  const rankOf = (pin: Pin): number => 4 * +pin.isDeclared + 2 * +(bitsOfSpec(pin) > 0) + +resetsLoop(pin);
+  const ranked = pins.toSorted((a, b) => rankOf(b) - rankOf(a) || bitsOfSpec(b) - bitsOfSpec(a) || b.bits - a.bits);
+  const main: Pin[] = [];
+  for (const pin of ranked.filter(({ bits }) => bits > 0)) {
+    const further = furtherWords(pin, main);
+    const isNeeded = pin.isDeclared
+      ? further.length > 0 || bitsOfSpec(pin) === 0
+      : main.length === 0 || further.some(({ isLoop, width }) => isLoop && width > 1);
+    const fits = (): boolean =>
+      !main.some(({ setting }) => opposes(setting, pin.setting)) && isPossible([...main, pin]);
+    if (isNeeded && fits()) main.push(pin);
+  }
+  return main;
 }
 
-function resetsSpec({ words }: Pin): boolean {
-  return [...words].some(({ side }) => side === 'spec');
+/** The words of spec that a pin clears and some others leave. */
+function furtherWords({ words }: Pin, others: readonly Pin[]): Word[] {
+  const done = new Set(others.flatMap((other) => [...other.words].map(({ registers }) => registers[0])));
+  return [...words].filter(({ side, registers }) => side === 'spec' && !done.has(registers[0]));
+}
+
+function clearsAllOf(pin: Pin, others: readonly Pin[]): boolean {
+  return others.every((other) => furtherWords(other, []).length > 0 && furtherWords(other, [pin]).length === 0);
+}
+
+/** Tells whether the registers of spec read an input of a condition. */
+function readBySpec(circuit: Circuit): (condition: Node) => boolean {
+  const { miter, machines } = circuit;
+  const nexts = machines.spec.registers.map(({ next }) => next.value);
+  const image = miter.copy('spec', nexts, miter.inputs(), circuit.stateOf('spec'));
+  const read = new Set(variablesOf(miter.graph, nexts.map(image)));
+  return (condition) => variablesOf(miter.graph, [condition]).some((input) => read.has(input));
+}
+
+function resetsLoop({ words }: Pin): boolean {
+  return [...words].some(({ isLoop }) => isLoop);
 }
 
 /** The assumptions hold for some values of these bits. */

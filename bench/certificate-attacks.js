@@ -1,16 +1,19 @@
 // The long attacks on the certificate checker. It stops at the first that succeeds.
 //   node bench/certificate-attacks.js damage words=60000 multipliers=40000   damaged certificates
 //   node bench/certificate-attacks.js fuzz words=20000 middle=500            true and false pairs, with certificates on
+//   node bench/certificate-attacks.js wide polynomial=100 divider=10         the same with operands of 16 to 64 bits
 //   node bench/certificate-attacks.js algebra words=100000                   the checker's polynomials against evaluation
 import { loadBundle } from './bundle.js';
 
 const SECONDS_A_PAIR = 5;
+const SECONDS_A_WIDE_PAIR = 40;
 const DAMAGES_A_CERTIFICATE = 100;
 
-const { auditAlgebra, damageFamily, fuzzCertificates } = await loadBundle('test/verify/campaign.ts');
+const { auditAlgebra, damageFamily, fuzzCertificates, fuzzWidePairs } = await loadBundle('test/verify/campaign.ts');
 const ATTACKS = {
   damage: (family, count) => damageFamily(family, count, DAMAGES_A_CERTIFICATE, SECONDS_A_PAIR),
   fuzz: (family, count) => fuzzCertificates(family, 0, count, SECONDS_A_PAIR),
+  wide: (family, count) => fuzzWidePairs(family, count, SECONDS_A_WIDE_PAIR),
   algebra(family, count) {
     let inputs = 0;
     for (let seed = 0; seed < count; seed++) inputs += auditAlgebra(family, seed);

@@ -26,8 +26,7 @@ const ATTACKS = [
 /** The seeds from which a family's false pairs are taken. Dear families get fewer. */
 const SEEDS = { words: 30_000, quotients: 1500, residues: 60, cut: 150, recurrences: 150, netlists: 150, other: 500 };
 /** Of processor time, for the search for pairs under one fault. */
-const SEARCH_SECONDS = 6;
-const ENOUGH_PAIRS = 3;
+const SEARCH_SECONDS = 8;
 const SECONDS_A_PAIR = 1;
 /** A fault may make a prover loop. */
 const MOST_SECONDS = 60;
@@ -37,7 +36,7 @@ const GULLIBLE = ['verify/step.ts', 'if (!condition) throw new Rejected(complain
 
 const cpuSeconds = (since) => process.cpuUsage(since).user / 1e6;
 
-/** In a process of its own. Prints each pair that fools the provers, with its certificate. */
+/** In a process of its own. Prints the first pair that fools the provers, with its certificate. */
 async function attempt() {
   const { fault, attacks } = deserialize(readFileSync(0));
   const plant = (name, source) =>
@@ -45,19 +44,25 @@ async function attempt() {
       (text, [file, old, replacement]) => (name === file ? text.replace(old, () => replacement) : text),
       source,
     );
-  const { isFooled, certificateFor } = await loadBundle(ENTRY, plant);
+  const { fooling, misbelief, certificateFor } = await loadBundle(ENTRY, plant);
+  const searches = attacks.map(({ pairs, checks }) => ({
+    count: pairs.length,
+    find: (index) => fooling(pairs[index], checks, SECONDS_A_PAIR),
+  }));
+  for (const family of /algebra/.test(fault[0]) ? ['words', 'quotients'] : [])
+    searches.push({ count: Infinity, find: (seed) => misbelief(family, seed, SECONDS_A_PAIR).catch(() => undefined) });
+
   const started = process.cpuUsage();
-  const queues = attacks.map((attack) => ({ ...attack, next: 0, seconds: 0 }));
-  for (let found = 0; found < ENOUGH_PAIRS && cpuSeconds(started) < SEARCH_SECONDS;) {
-    const [queue] = queues.filter(({ next, pairs }) => next < pairs.length).sort((a, b) => a.seconds - b.seconds);
-    if (queue === undefined) break;
-    const [before, index] = [process.cpuUsage(), queue.next++];
-    const fools = await isFooled(queue.pairs[index], queue.checks, SECONDS_A_PAIR);
+  const queues = searches.map((search) => ({ ...search, next: 0, seconds: 0 }));
+  while (cpuSeconds(started) < SEARCH_SECONDS) {
+    const [queue] = queues.filter(({ next, count }) => next < count).sort((a, b) => a.seconds - b.seconds);
+    if (queue === undefined) return;
+    const before = process.cpuUsage();
+    const pair = await queue.find(queue.next++);
     queue.seconds += cpuSeconds(before);
-    if (!fools) continue;
-    found++;
-    const lines = await certificateFor(queue.pairs[index], SECONDS_A_PAIR);
-    console.log(JSON.stringify({ family: queue.family, index, lines }));
+    if (pair === undefined) continue;
+    const lines = await certificateFor(pair, SECONDS_A_PAIR);
+    return console.log(serialize({ pair, lines }).toString('base64'));
   }
 }
 
@@ -70,20 +75,16 @@ async function plantAll(chosen) {
     const attacks = Object.entries(families).map(([family, checks]) => ({ family, checks, pairs: poolOf(family) }));
     const options = { input: serialize({ fault, attacks }), timeout: 1000 * MOST_SECONDS, maxBuffer: 2 ** 30 };
     const { stdout } = spawnSync(process.execPath, [fileURLToPath(import.meta.url), '--attempt'], options);
-    const attempts = String(stdout)
-      .split('\n')
-      .slice(0, -1)
-      .map((line) => JSON.parse(line));
-    const verdicts = attempts.map(({ family, index, lines }) => verdictFor(pools[family][index], lines));
-    console.log(`${FAULTS.indexOf(fault)} ${fault[0]}: ${verdicts.join(', ') || 'no false verdict'}`);
-    return verdicts;
+    const found = stdout.length === 0 ? undefined : deserialize(Buffer.from(String(stdout), 'base64'));
+    const verdict = found && verdictFor(found.pair, found.lines);
+    console.log(`${FAULTS.indexOf(fault)} ${fault[0]}: ${verdict ?? 'no false verdict'}`);
+    return verdict;
   });
-  const fooling = results.filter((verdicts) => verdicts.length > 0).length;
-  const counts = ['rejected', 'incomplete', 'verified'].map(
-    (verdict) => `${results.flat().filter((each) => each === verdict).length} ${verdict}`,
-  );
-  console.log(`${fooling} of ${results.length} faults gave false verdicts. Their certificates: ${counts.join(', ')}.`);
-  process.exitCode = results.flat().includes('verified') ? 1 : 0;
+  const verdicts = results.filter((verdict) => verdict !== undefined);
+  const count = (verdict) => `${verdicts.filter((each) => each === verdict).length} ${verdict}`;
+  const counts = ['rejected', 'incomplete', 'verified'].map(count).join(', ');
+  console.log(`${verdicts.length} of ${results.length} faults gave a false verdict. Their certificates: ${counts}.`);
+  process.exitCode = verdicts.includes('verified') ? 1 : 0;
 }
 
 await (process.argv[2] === '--attempt' ? attempt() : plantAll(new RegExp(process.argv[2] ?? '')));

@@ -220,6 +220,6 @@ export function kindOf(line: string): string {
   return line.split(' ', 1)[0];
 }
 
-function countIn(tally: Tally, key: string): void {
+export function countIn(tally: Tally, key: string): void {
   tally[key] = (tally[key] ?? 0) + 1;
 }

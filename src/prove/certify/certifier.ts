@@ -1,5 +1,6 @@
 // Finds steps for claims that the waterfall has proved, with those methods alone whose steps the checker knows.
 import type { Budget } from '../../base/budget.js';
+import { groupBy } from '../../base/collections.js';
 import type { Stage } from '../../base/result/steps.js';
 import { rootsOf, type Claim } from '../../graph/claim.js';
 import { cone } from '../../graph/cone.js';
@@ -17,6 +18,7 @@ import { certifyByCases, certifyByEqualities, conditionsOf, fixedWords, splitsOf
 import { certifyByGates } from './by-gates.js';
 import { merging } from './deduction.js';
 import { certifyByQuotients, certifyByRows, groupsWithRows } from './division/by-division.js';
+import { certifyByReciprocal } from './division/by-reciprocal.js';
 import type { Writer } from './writer.js';
 
 /** In products of terms. Nearly every claim that suits the algebra needs no more than the first. */
@@ -99,6 +101,11 @@ export class Certifier {
       certifyByAlgebra(writer, claim, budget.share(0.3).withWork(THOROUGH_WORK));
     for (const claim of open((each) => equalitiesOf(graph, each)))
       await certifyByEqualities(writer, claim, budget, this.persisting(likely()));
+    const dividing = this.usesGates ? open((claim) => statisticsOf(graph, claim).hasDivider) : [];
+    for (const group of groupBy(dividing, ({ assume }) => assume)) {
+      const share = likely();
+      writer.attempt(share, () => certifyByReciprocal(writer, group, share));
+    }
     for (const group of this.usesGates ? groupsWithRows(graph, open()) : [])
       await certifyByRows(writer, group, likely(), this.persisting(likely()));
     for (const claim of open((_, { hasCases }) => hasCases))
@@ -110,6 +117,9 @@ export class Certifier {
         effort,
         likely(),
       );
+    const isNetlist = (claim: Claim, { stage, hasCases }: Method): boolean =>
+      stage === 'gates' && !hasCases && kindOf(goalOf(graph, claim)) === 'netlist';
+    for (const effort of READINGS.slice(2, 4)) this.byGates(open(isNetlist), effort, likely());
     for (let round = 0; !budget.isOutOfTime() && round < MOST_ROUNDS; round++)
       for (const claim of open()) await this.attempt(claim, { round, depth: 0, mayMerge: true }, budget);
   }

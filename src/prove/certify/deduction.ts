@@ -55,6 +55,18 @@ export function byIdentity(writer: Writer, claim: Claim, words: readonly Node[])
   return writer.has(claim) || writer.step('algebra', writer.claim(claim), ...cutsFor(writer, words));
 }
 
+/** A coefficient and its factors, as the step `bounds` takes them. */
+export type Product = readonly [bigint, ...Node[]];
+
+/** The claim that the conditions never hold together, which is proved if the products add up to less than 0. */
+export function byBounds(writer: Writer, conditions: readonly Node[], products: readonly Product[], cuts: readonly List[]): Claim {
+  const { graph } = writer;
+  const claim = truthOf(graph, graph.zero(1), conditions.reduce((all, condition) => graph.and(all, condition)));
+  const written = products.map(([coefficient, ...factors]) => [coefficient, ...factors.map(writer.index)].join('*'));
+  if (!writer.has(claim)) writer.step('bounds', writer.claim(claim), written, ...cuts);
+  return claim;
+}
+
 /** By SAT. The claims have one assumption. */
 export function byFacts(writer: Writer, claims: readonly Claim[], { facts, free }: Knowledge, budget: Budget): boolean {
   const open = claims.filter((claim) => !writer.has(claim));

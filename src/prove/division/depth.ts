@@ -7,7 +7,7 @@ import { Op } from '../../graph/operator.js';
 const LEAST_READERS = 6;
 const LEAST_WIDTH = 4;
 /** A factor of up to so many bits is a digit. */
-const DIGIT_BITS = 5;
+export const DIGIT_BITS = 5;
 /** Fewer rows are easy for SAT. */
 const LEAST_ROWS = 4;
 /** A netlist of a multiplier has a few steering signals in a row too, but more gates than this times their number squared. */

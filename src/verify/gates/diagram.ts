@@ -9,6 +9,7 @@ type Edge = number;
 
 /** Four times what a prover builds. */
 const MOST_NODES = 2 ** 24;
+const [LOW, HIGH] = [1, 2] as const;
 const FIRST_SLOTS = 2 ** 10;
 /** A larger cache no longer fits the processor's. */
 const MOST_CACHED = 2 ** 18;
@@ -58,10 +59,9 @@ export function areAlwaysFalse(gates: Gates, { goals, leaves, given, selects }: 
 }
 
 class Diagrams {
-  /** The constant comes after every variable. */
-  private readonly variables = [2 ** 30];
-  private readonly lows: Edge[] = [FALSE];
-  private readonly highs: Edge[] = [FALSE];
+  /** For each node its variable, its low edge and its high edge. The constant comes after every variable. */
+  private nodes = new Int32Array(3 * FIRST_SLOTS).fill(2 ** 30, 0, 1);
+  private count = 1;
   /** A hash table of the nodes. */
   private slots = new Int32Array(FIRST_SLOTS);
   /** Recent results, each as its operator, its two operands and itself. */
@@ -75,9 +75,10 @@ class Diagrams {
     if (low & 1) return this.node(variable, low ^ 1, high ^ 1) ^ 1;
     const slot = this.slotOf(variable, low, high);
     if (this.slots[slot] !== 0) return 2 * this.slots[slot];
-    const node = (this.slots[slot] = this.variables.push(variable) - 1);
-    this.lows.push(low);
-    this.highs.push(high);
+    const node = (this.slots[slot] = this.count++);
+    this.nodes[3 * node] = variable;
+    this.nodes[3 * node + LOW] = low;
+    this.nodes[3 * node + HIGH] = high;
     if (2 * node > this.slots.length) this.grow();
     return 2 * node;
   }
@@ -87,39 +88,43 @@ class Diagrams {
     if (a > b) return this.apply(isXor, b, a);
     if (a <= TRUE) return isXor ? a ^ b : a * b;
     if (a >> 1 === b >> 1) return isXor ? a ^ b : a === b ? a : FALSE;
-    const { cache } = this;
-    const at = 4 * (hash(a, b, Number(isXor)) & (cache.length / 4 - 1));
-    if (cache[at] === Number(isXor) && cache[at + 1] === a && cache[at + 2] === b) return cache[at + 3];
+    const { cache, nodes } = this;
+    const operator = isXor ? 1 : 0;
+    const at = 4 * (hash(a, b, operator) & ((cache.length >> 2) - 1));
+    if (cache[at] === operator && cache[at + 1] === a && cache[at + 2] === b) return cache[at + 3];
     this.budget.spend(1);
-    const variable = Math.min(this.variables[a >> 1], this.variables[b >> 1]);
-    const low = this.apply(isXor, this.branch(a, variable, this.lows), this.branch(b, variable, this.lows));
-    const high = this.apply(isXor, this.branch(a, variable, this.highs), this.branch(b, variable, this.highs));
+    const variable = Math.min(nodes[3 * (a >> 1)], nodes[3 * (b >> 1)]);
+    const low = this.apply(isXor, this.branch(a, variable, LOW), this.branch(b, variable, LOW));
+    const high = this.apply(isXor, this.branch(a, variable, HIGH), this.branch(b, variable, HIGH));
     const result = this.node(variable, low, high);
-    cache[at] = Number(isXor);
+    cache[at] = operator;
     cache[at + 1] = a;
     cache[at + 2] = b;
     return (cache[at + 3] = result);
   }
 
-  private branch(edge: Edge, variable: number, branches: readonly Edge[]): Edge {
-    return this.variables[edge >> 1] === variable ? branches[edge >> 1] ^ (edge & 1) : edge;
+  private branch(edge: Edge, variable: number, side: typeof LOW | typeof HIGH): Edge {
+    const at = 3 * (edge >> 1);
+    return this.nodes[at] === variable ? this.nodes[at + side] ^ (edge & 1) : edge;
   }
 
   /** The slot of this node, or the empty one that it would get. */
   private slotOf(variable: number, low: Edge, high: Edge): number {
-    const { slots, variables, lows, highs } = this;
+    const { slots, nodes } = this;
     for (let slot = hash(variable, low, high) & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
-      const node = slots[slot];
-      if (node === 0 || (variables[node] === variable && lows[node] === low && highs[node] === high)) return slot;
+      const at = 3 * slots[slot];
+      if (at === 0 || (nodes[at] === variable && nodes[at + LOW] === low && nodes[at + HIGH] === high)) return slot;
     }
   }
 
   private grow(): void {
-    const { variables, lows, highs } = this;
-    demand(variables.length <= MOST_NODES, 'the diagram is too large');
+    const { nodes, count } = this;
+    demand(count <= MOST_NODES, 'the diagram is too large');
+    this.nodes = new Int32Array(3 * (this.slots.length + 2));
+    this.nodes.set(nodes.subarray(0, 3 * count));
     this.slots = new Int32Array(2 * this.slots.length);
     this.cache = new Int32Array(4 * Math.min(this.slots.length, MOST_CACHED));
-    for (let node = 1; node < variables.length; node++)
-      this.slots[this.slotOf(variables[node], lows[node], highs[node])] = node;
+    for (let node = 1; node < count; node++)
+      this.slots[this.slotOf(nodes[3 * node], nodes[3 * node + LOW], nodes[3 * node + HIGH])] = node;
   }
 }

@@ -14,8 +14,10 @@ import type { Progress } from '../../division/recognition.js';
 import { middleOfRows } from '../../division/depth.js';
 import { seemsToHaveRows } from '../../division/tactics.js';
 import { goalOf } from '../../tactic/goal.js';
+import type { Prove } from '../by-cases.js';
 import { byFacts, joined, merging, type Knowledge } from '../deduction.js';
 import type { Writer } from '../writer.js';
+import { withoutDigitProducts } from './digit-products.js';
 import { magnitudes, productsBeside, relate, shiftedSolution, solutionOf } from './operators.js';
 import { RowEquations } from './row-equations.js';
 import { finish, proveRowsWithLog, type LoggedRows } from './row-log.js';
@@ -48,12 +50,14 @@ export function groupsWithRows(graph: Graph, claims: readonly Claim[]): Claim[][
 }
 
 /** The claims have one assumption, and share their rows. `prove` is asked about the inputs for which no rows divide. */
-export async function certifyByRows(
-  writer: Writer,
-  claims: readonly Claim[],
-  budget: Budget,
-  prove: (claim: Claim) => Promise<boolean>,
-): Promise<void> {
+export async function certifyByRows(writer: Writer, claims: readonly Claim[], budget: Budget, prove: Prove): Promise<void> {
+  const replacements = withoutDigitProducts(writer, claims);
+  const merges = claims.map((claim) => merging(writer, claim, replacements));
+  await certifyPlainRows(writer, merges.map(({ rest }) => rest), budget, prove);
+  for (const merge of merges) merge.conclude();
+}
+
+async function certifyPlainRows(writer: Writer, claims: readonly Claim[], budget: Budget, prove: Prove): Promise<void> {
   const { graph } = writer;
   const progress: Progress = { budget, candidates: [], stepsProved: 0, status: '' };
   const logs = new Map<RowsProof | undefined, LoggedRows>();

@@ -4,11 +4,8 @@ import type { Claim } from '../../../graph/claim.js';
 import type { Node } from '../../../graph/graph.js';
 import { Op } from '../../../graph/operator.js';
 import type { Operation } from '../../division/proof/recurrence.js';
-import { cutsFor, byFacts, joined, truthOf, type Knowledge } from '../deduction.js';
+import { cutsFor, byBounds, byFacts, joined, truthOf, type Knowledge, type Product } from '../deduction.js';
 import type { Writer } from '../writer.js';
-
-/** A coefficient and its factors, as the step `bounds` takes them. */
-type Product = readonly [bigint, ...Node[]];
 
 export interface Candidate {
   operation: Operation;
@@ -145,19 +142,11 @@ export class Solution implements Candidate {
       ...solutions.map((each) => each.excess(each === this ? sign : -sign)),
     ];
     const conditions = [...solutions.map(({ equation }) => equation), ...comparisons];
-    const claim = truthOf(
-      graph,
-      graph.zero(1),
-      conditions.reduce((all, condition) => graph.and(all, condition)),
-    );
-    const written = products.map(([coefficient, ...terms]) => [coefficient, ...terms.map(writer.index)].join('*'));
-    const cuts = cutsFor(writer, [u, ...solutions.flatMap(({ words }) => words)]);
-    if (!writer.has(claim)) writer.step('bounds', writer.claim(claim), written, ...cuts);
-    return claim;
+    return byBounds(writer, conditions, products, cutsFor(writer, [u, ...solutions.flatMap(({ words }) => words)]));
   }
 
   /** sign·(Q·D + R − A), whichever way round the graph has put the equation. */
-  private excess(sign: bigint): Product {
+  excess(sign: bigint): Product {
     const isSwapped = this.writer.graph.operands(this.equation)[0] !== this.total;
     return [isSwapped ? -sign : sign, this.equation];
   }

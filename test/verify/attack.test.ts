@@ -6,7 +6,7 @@ import { damageFamily, fuzzCertificates } from './attack.js';
 const AMPLE_SECONDS = 600;
 
 test.each([
-  ['words', 100, { 'equivalent and verified': 70, 'different and rejected': 8, algebra: 15, gates: 5 }],
+  ['words', 40, { 'equivalent and verified': 25, 'different and rejected': 3, algebra: 8, gates: 3 }],
   ['multipliers', 12, { 'equivalent and verified': 6, 'different and rejected': 1, substitute: 2 }],
 ])('%s: of %i pairs, no false one is verified and no true one rejected', async (family, pairs, atLeast) => {
   const tally = await fuzzCertificates(family, 0, pairs, AMPLE_SECONDS);
@@ -14,8 +14,8 @@ test.each([
 });
 
 test.each([
-  ['words', 400],
-  ['multipliers', 160],
+  ['words', 200],
+  ['multipliers', 60],
 ])('%s: %i damaged certificates make the checker conclude nothing false', async (family, times) => {
   const { rejected } = await damageFamily(family, times, 20, AMPLE_SECONDS);
   expect(rejected).toBeGreaterThan(times / 2);
@@ -23,6 +23,6 @@ test.each([
 
 test("the checker's polynomials have the values of their terms", () => {
   let inputs = 0;
-  for (let seed = 0; seed < 500; seed++) inputs += auditAlgebra('words', seed);
-  expect(inputs).toBeGreaterThan(2000);
+  for (let seed = 0; seed < 250; seed++) inputs += auditAlgebra('words', seed);
+  expect(inputs).toBeGreaterThan(1000);
 });

@@ -5,6 +5,7 @@ import { hash } from '../../src/base/math/hash.js';
 import { Random } from '../../src/base/math/random.js';
 import { support } from '../../src/graph/cone.js';
 import { evaluate } from '../../src/graph/evaluate.js';
+import type { Search } from '../../src/prove/certify/certifier.js';
 import { certify, Contradiction } from '../../src/prove/certify/certify.js';
 import { decide } from '../../src/prove/waterfall/waterfall.js';
 import { Checker, UnknownStep, type Statement } from '../../src/verify/checker.js';
@@ -33,12 +34,17 @@ export function pairOf(family: string, seed: number): Pair {
 }
 
 /** The steps that the certifier finds when it is told that the claim is proved, whether it is or not. */
-export async function stepsFor(statement: Statement, seconds: number, byAlgebra = true): Promise<string[]> {
+export async function stepsFor(
+  statement: Statement,
+  seconds: number,
+  byAlgebra = true,
+  search?: Search,
+): Promise<string[]> {
   const lines: string[] = [];
   const methods = new Map(
     statement.goals.map(({ name }) => [name, { stage: byAlgebra ? 'algebra' : 'gates' }] as const),
   );
-  await certify(statement, methods, (line) => lines.push(line), Budget.seconds(seconds)).catch((error) => {
+  await certify(statement, methods, (line) => lines.push(line), Budget.seconds(seconds), search).catch((error) => {
     if (!(error instanceof Contradiction)) throw error;
   });
   return [...lines, LAST_LINE];

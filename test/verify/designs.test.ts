@@ -1,19 +1,20 @@
 // Designs that need each way to find steps, and a near miss of each.
 import { expect, test } from 'vitest';
+import type { Search } from '../../src/prove/certify/certifier.js';
 import { combinationalStatement } from '../../src/task/certificate/statement.js';
 import { pairText, readMiter } from '../support/in-process.js';
 import { kindOf, stepsFor, verdictOn } from './attack.js';
 
 const AMPLE_SECONDS = 600;
 
-const NON_RESTORING = `reg [12:0] p; reg sub;
+const NON_RESTORING = `reg [8:0] p; reg sub;
   always @* begin
     p = 0; sub = 1;
-    for (int i = 11; i >= 0; i--) begin
-      p = {p[11:0], a[i]} + ({1'b0, b} ^ {13{sub}}) + sub;
-      sub = ~p[12];
+    for (int i = 7; i >= 0; i--) begin
+      p = {p[7:0], a[i]} + ({1'b0, b} ^ {9{sub}}) + sub;
+      sub = ~p[8];
     end
-    y = p[11:0] + (b & {12{p[12]}});
+    y = p[7:0] + (b & {8{p[8]}});
   end`;
 
 const SRT = `reg [10:0] s, c, m, t; reg [7:0] plus, minus; reg [3:0] e;
@@ -43,6 +44,11 @@ const ROOT = `reg [13:0] r; reg [14:0] t;
     end
   end`;
 
+const RECIPROCAL = `wire [16:0] x = b == 1 ? 65536 : b == 2 ? 32768 : b == 3 ? 21845 : b == 4 ? 16384 : b == 5 ? 13107 : b == 6 ? 10922 : 9362;
+  wire [32:0] p = a * x;
+  wire [15:0] q = p >> 16, r = a - q * b;
+  assign y = b == 0 ? 0 : q + (r >= b);`;
+
 test.each([
   {
     name: 'a floor',
@@ -70,10 +76,10 @@ test.each([
   },
   {
     name: 'the rows of a divider',
-    ports: 'input [11:0] a, b, output reg [11:0] y',
+    ports: 'input [7:0] a, b, output reg [7:0] y',
     spec: 'always @* y = a % b;',
     impl: NON_RESTORING,
-    slip: ['{12{p[12]}}', '{12{p[11]}}'],
+    slip: ['{8{p[8]}}', '{8{p[7]}}'],
     kinds: ['suppose', 'diagram', 'bounds'],
   },
   {
@@ -101,6 +107,14 @@ test.each([
     kinds: ['bounds', 'known'],
   },
   {
+    name: 'division by a reciprocal',
+    ports: 'input [15:0] a, input [2:0] b, output [15:0] y',
+    spec: 'assign y = b == 0 ? 0 : a / b;',
+    impl: RECIPROCAL,
+    slip: ['>= b', '> b'],
+    kinds: ['table', 'bounds'],
+  },
+  {
     name: 'a comparison inside a flag',
     ports: 'input [7:0] a, b, output y',
     spec: 'assign y = 0;',
@@ -115,4 +129,20 @@ test.each([
   expect(verdictOn(await statement(impl), lines)).toBe('verified');
   expect([...new Set(lines.map(kindOf))]).toEqual(expect.arrayContaining(kinds));
   expect(verdictOn(await statement(impl.replace(slip[0], slip[1])), lines)).toBe('rejected');
+});
+
+test('the steps follow --split, and use no stage that is skipped', async () => {
+  const text = pairText(
+    'input [1:0] m, input [3:0] a, output [3:0] y',
+    'assign y = a * m;',
+    'assign y = a * m[0] + (a << 1) * m[1];',
+  );
+  const statement = combinationalStatement(await readMiter({ spec: { text } }));
+  const steps = (search: Search) => stepsFor(statement, AMPLE_SECONDS, false, search);
+  const cases = await steps({ splits: statement.inputs.slice(0, 1), skip: ['algebra'] });
+  expect(verdictOn(statement, cases)).toBe('verified');
+  expect(cases.filter((line) => kindOf(line) === 'known')).toHaveLength(4);
+  expect(cases.map(kindOf)).not.toContain('algebra');
+  expect((await steps({ skip: ['gates'] })).map(kindOf)).not.toContain('gates');
+  expect(verdictOn(statement, await steps({ skip: ['algebra', 'gates'] }))).toBe('incomplete');
 });

@@ -39,7 +39,10 @@ function polynomial(random: Random, width: number, depth: number): [string, stri
 }
 
 const CARRY_SAVE = 't = s & k | s & row | k & row; s = s ^ k ^ row; k = t << 1;';
-const RIPPLE = loop('y[i] = s[i] ^ k[i] ^ carry; carry = s[i] & k[i] | carry & (s[i] ^ k[i]);', 'int i = 0; i < 2 * W; i++');
+const RIPPLE = loop(
+  'y[i] = s[i] ^ k[i] ^ carry; carry = s[i] & k[i] | carry & (s[i] ^ k[i]);',
+  'int i = 0; i < 2 * W; i++',
+);
 
 const TEMPLATES: Record<string, Template> = {
   polynomial(random, width) {
@@ -56,15 +59,20 @@ const TEMPLATES: Record<string, Template> = {
   multiplier(random, width) {
     const isSigned = random.below(2) === 0;
     const [operand, last] = isSigned ? ['{{W{a[W-1]}}, a}', 'if (i == W - 1) row = ~row;'] : ['a', ''];
-    const rows = loop(`row = (${operand} & {2*W{b[i]}}) << i; ${last} if (i == ${random.below(width)}) row ^= slip; ${CARRY_SAVE}`);
+    const rows = loop(
+      `row = (${operand} & {2*W{b[i]}}) << i; ${last} if (i == ${random.below(width)}) row ^= slip; ${CARRY_SAVE}`,
+    );
     const product = isSigned ? 'wire signed [2*W-1:0] p = $signed(a) * $signed(b);' : 'wire [2*W-1:0] p = a * b;';
-    const impl = always('reg [2*W-1:0] s, k, t, row; reg carry;', `s = c; k = ${Number(isSigned)}; ${rows} carry = 0; ${RIPPLE}`);
+    const impl = always(
+      'reg [2*W-1:0] s, k, t, row; reg carry;',
+      `s = c; k = ${Number(isSigned)}; ${rows} carry = 0; ${RIPPLE}`,
+    );
     return { spec: `${product} always @* y = p + c;`, impl };
   },
   divider(random, width) {
     const row = random.pick([
-      "p = {p[W-1:0], a[i]}; q[i] = p >= b; if (q[i]) p = p - b;",
-      "p = p[W] ? {p[W-1:0], a[i]} + b : {p[W-1:0], a[i]} - b; q[i] = !p[W];",
+      'p = {p[W-1:0], a[i]}; q[i] = p >= b; if (q[i]) p = p - b;',
+      'p = p[W] ? {p[W-1:0], a[i]} + b : {p[W-1:0], a[i]} - b; q[i] = !p[W];',
     ]);
     const rows = loop(`${row} if (i == ${random.below(width)}) p ^= slip;`, DOWN);
     const body = `p = 0; ${rows} if (p[W]) p = p + b; y = b == 0 ? 0 : {q, p[W-1:0]};`;
@@ -74,7 +82,7 @@ const TEMPLATES: Record<string, Template> = {
     const range = `int i = ${(width >> 1) - 1}; i >= 0; i--`;
     const radicand = `wire [W-1:0] x = a[${2 * (width >> 1) - 1}:0];`;
     const search = loop("t = q | W'(1) << i; if (t * t <= x) q = t;", range);
-    const row = "r = r << 2 | x[2*i +: 2]; t = q << 2 | 1; q = q << 1 | r >= t; if (q[0]) r = r - t;";
+    const row = 'r = r << 2 | x[2*i +: 2]; t = q << 2 | 1; q = q << 1 | r >= t; if (q[0]) r = r - t;';
     const rows = loop(`${row} if (i == ${random.below(width >> 1)}) r ^= slip;`, range);
     return {
       spec: always(`${radicand} reg [W-1:0] q, t;`, `q = 0; ${search} y = q;`),
@@ -92,7 +100,9 @@ const TEMPLATES: Record<string, Template> = {
 
 async function statementFor({ spec, impl }: Design, width: number, slip: string): Promise<Statement> {
   const ports = `input [${width - 1}:0] a, b, c, output reg [${2 * width - 1}:0] y`;
-  const [left, right] = [spec, `wire [2*W-1:0] slip = ${slip}; ${impl}`].map((body) => `localparam W = ${width}; ${body}`);
+  const [left, right] = [spec, `wire [2*W-1:0] slip = ${slip}; ${impl}`].map(
+    (body) => `localparam W = ${width}; ${body}`,
+  );
   return combinationalStatement(await readMiter({ spec: { text: pairText(ports, left, right) } }));
 }
 

@@ -59,9 +59,18 @@ export function byIdentity(writer: Writer, claim: Claim, words: readonly Node[])
 export type Product = readonly [bigint, ...Node[]];
 
 /** The claim that the conditions never hold together, which is proved if the products add up to less than 0. */
-export function byBounds(writer: Writer, conditions: readonly Node[], products: readonly Product[], cuts: readonly List[]): Claim {
+export function byBounds(
+  writer: Writer,
+  conditions: readonly Node[],
+  products: readonly Product[],
+  cuts: readonly List[],
+): Claim {
   const { graph } = writer;
-  const claim = truthOf(graph, graph.zero(1), conditions.reduce((all, condition) => graph.and(all, condition)));
+  const claim = truthOf(
+    graph,
+    graph.zero(1),
+    conditions.reduce((all, condition) => graph.and(all, condition)),
+  );
   const written = products.map(([coefficient, ...factors]) => [coefficient, ...factors.map(writer.index)].join('*'));
   if (!writer.has(claim)) writer.step('bounds', writer.claim(claim), written, ...cuts);
   return claim;

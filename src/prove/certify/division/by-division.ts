@@ -50,10 +50,20 @@ export function groupsWithRows(graph: Graph, claims: readonly Claim[]): Claim[][
 }
 
 /** The claims have one assumption, and share their rows. `prove` is asked about the inputs for which no rows divide. */
-export async function certifyByRows(writer: Writer, claims: readonly Claim[], budget: Budget, prove: Prove): Promise<void> {
+export async function certifyByRows(
+  writer: Writer,
+  claims: readonly Claim[],
+  budget: Budget,
+  prove: Prove,
+): Promise<void> {
   const replacements = withoutDigitProducts(writer, claims);
   const merges = claims.map((claim) => merging(writer, claim, replacements));
-  await certifyPlainRows(writer, merges.map(({ rest }) => rest), budget, prove);
+  await certifyPlainRows(
+    writer,
+    merges.map(({ rest }) => rest),
+    budget,
+    prove,
+  );
   for (const merge of merges) merge.conclude();
 }
 

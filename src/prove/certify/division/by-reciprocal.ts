@@ -24,7 +24,11 @@ export function certifyByReciprocal(writer: Writer, claims: readonly Claim[], bu
   const sides = claims.flatMap(({ left, right }) => [left, right]);
   for (const division of divisionsIn(graph, cone(graph, sides))) {
     for (const estimate of estimatesOf(graph, sides, division)) {
-      const inputs = support(graph, [division.divisor, estimate.reciprocal, ...estimate.scalings.map(({ shift }) => shift)]);
+      const inputs = support(graph, [
+        division.divisor,
+        estimate.reciprocal,
+        ...estimate.scalings.map(({ shift }) => shift),
+      ]);
       if (inputs.reduce((bits, input) => bits + graph.width(input), 0) > MOST_LEAVES) continue;
       const range = new ErrorBound(graph, division, estimate, assume).advance(budget);
       if (range === undefined) continue;
@@ -66,7 +70,8 @@ class ErrorProof {
   knowledgeUnder(assume: Node, inputs: readonly Node[], products: ReadonlyMap<Node, Node>): Knowledge {
     const { writer, solution, estimate, range } = this;
     const { graph } = writer;
-    const isOfInputs = ({ node }: { node: Node }): boolean => support(graph, [node]).every((input) => inputs.includes(input));
+    const isOfInputs = ({ node }: { node: Node }): boolean =>
+      support(graph, [node]).every((input) => inputs.includes(input));
     const where = conjuncts(graph, assume)
       .filter(isOfInputs)
       .reduce((all, { node, value }) => graph.and(all, value ? node : graph.not(node)), solution.assume);
@@ -98,25 +103,54 @@ class ErrorProof {
 
     const isLow = graph.less(graph.add(ax, scaled(times(one, -range.least))), scaled(solution.q));
     const isNotHigh = graph.less(ax, scaled(this.plus(solution.q, range.most + 1n)));
-    const [isAbove, isBelow, isPositive] = [graph.less(c, dx), graph.less(dx, c), graph.less(graph.zero(solution.width), d)];
-    const low: Product[] = [[1n, isLow, d], [...solution.excess(-1n), c], [1n, isPositive]];
-    const high: Product[] = [[1n, isNotHigh, d], [...solution.excess(1n), c], [1n, solution.isBounded, c]];
+    const [isAbove, isBelow, isPositive] = [
+      graph.less(c, dx),
+      graph.less(dx, c),
+      graph.less(graph.zero(solution.width), d),
+    ];
+    const low: Product[] = [
+      [1n, isLow, d],
+      [...solution.excess(-1n), c],
+      [1n, isPositive],
+    ];
+    const high: Product[] = [
+      [1n, isNotHigh, d],
+      [...solution.excess(1n), c],
+      [1n, solution.isBounded, c],
+    ];
     const lowGiven = [solution.equation, isLow, isPositive];
     const highGiven = [solution.equation, graph.not(isNotHigh), solution.isBounded];
     const rest = graph.not(dividend);
     const cuts = [...cutsFor(writer, [...solution.words, reciprocal]), [writer.index(shift)]];
     const refuted = [
       byBounds(writer, [...lowGiven, graph.not(isBelow)], [...low, [1n, isBelow, dividend]], cuts),
-      byBounds(writer, [...lowGiven, graph.not(isAbove), graph.not(isShort)], [...low, [1n, isAbove, rest], [1n, isShort]], cuts),
+      byBounds(
+        writer,
+        [...lowGiven, graph.not(isAbove), graph.not(isShort)],
+        [...low, [1n, isAbove, rest], [1n, isShort]],
+        cuts,
+      ),
       byBounds(writer, [...highGiven, graph.not(isAbove)], [...high, [1n, isAbove, dividend]], cuts),
-      byBounds(writer, [...highGiven, graph.not(isBelow), isNotLong], [...high, [1n, isBelow, rest], [1n, isNotLong]], cuts),
+      byBounds(
+        writer,
+        [...highGiven, graph.not(isBelow), isNotLong],
+        [...high, [1n, isBelow, rest], [1n, isNotLong]],
+        cuts,
+      ),
     ];
     const isProduct = (node: Node): boolean => graph.op(node) === Op.Mul;
     const product = cone(graph, [estimate.node], isProduct).findLast(isProduct)!;
     const wraps = { left: product, right: graph.resize(ax, graph.width(product)), assume: graph.ones(1) };
-    const isExact = { ...wraps, left: ax, right: solution.wide(graph.slice(ax, 0, graph.width(dividend) + graph.width(reciprocal))) };
+    const isExact = {
+      ...wraps,
+      left: ax,
+      right: solution.wide(graph.slice(ax, 0, graph.width(dividend) + graph.width(reciprocal))),
+    };
     for (const claim of [wraps, isExact]) byIdentity(writer, claim, [dividend, reciprocal]);
-    return { facts: [wraps, isExact, this.byTable(tabled, where), ...refuted], free: [product, ax, dx, isShort, isNotLong] };
+    return {
+      facts: [wraps, isExact, this.byTable(tabled, where), ...refuted],
+      free: [product, ax, dx, isShort, isNotLong],
+    };
   }
 
   /** For every value of its few inputs. */

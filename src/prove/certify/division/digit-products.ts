@@ -13,7 +13,9 @@ import type { Writer } from '../writer.js';
 export function withoutDigitProducts(writer: Writer, claims: readonly Claim[]): Map<Node, Node> {
   const { graph } = writer;
   const isDigit = (factor: Node): boolean =>
-    graph.op(factor) === Op.Concat && extendedPart(graph, factor) !== undefined && graph.width(unextended(graph, factor)) <= DIGIT_BITS;
+    graph.op(factor) === Op.Concat &&
+    extendedPart(graph, factor) !== undefined &&
+    graph.width(unextended(graph, factor)) <= DIGIT_BITS;
   const replacements = new Map<Node, Node>();
   const sides = claims.flatMap(({ left, right }) => [left, right]);
   rewriteCone(graph, sides, (node, image) => {

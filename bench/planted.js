@@ -27,6 +27,7 @@ const SUITES = [
   'prove/division',
   'prove/products',
   'prove/cases',
+  'verify',
   'claim',
 ];
 

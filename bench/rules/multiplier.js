@@ -37,5 +37,10 @@ export default [
   ['Relation proved by SAT', multiplier('rewriting/relation-steps'), 'unless', '!isProved'],
   ['Weight bound', multiplier('rewriting/weight-bound'), 'when', 'bound < 2n * UNIT'],
   ['Rewriting mod 2', multiplier('equivalence'), 'when', 'haveEqualParities(...sides)'],
-  ['Rewriting through both trees', multiplier('equivalence'), 'when', 'haveEqualRows(...sides)'],
+  [
+    'Rewriting through both trees',
+    multiplier('both-sides'),
+    'when',
+    'sumsToZero(simulated, a.length, [...rowsOf(first, 1n), ...rowsOf(second, -1n)], effort)',
+  ],
 ];

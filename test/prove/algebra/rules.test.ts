@@ -263,6 +263,12 @@ describe('facts', () =>
         `(mul ${b} ${c})`,
         `(eq ${a} (add ${b} 1))`,
       ],
+      'an equation cancels a product': (w, [a, b, c] = extended(w, 2 * w + 2)) => [
+        `(add (mul ${a} ${b}) ${a})`,
+        `(add (mul ${c} ${c}) ${a})`,
+        `(add (mul ${c} ${c}) ${b})`,
+        `(eq (mul ${a} ${b}) (mul ${c} ${c}))`,
+      ],
       'a word that is not 0': (w, n = w + 8) => ['1:1', `(lt 0:${n} a${n})`, `(lt 1:${n} a${n})`, `(not (eq a${n} 0))`],
     },
     vanishes,

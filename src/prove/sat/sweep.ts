@@ -22,7 +22,6 @@ export interface Refutation {
 export type SweepResult = { outcome: 'proved' | 'unknown' } | Refutation;
 
 /** Changes a word of random patterns on the leaves into patterns that suit them. */
-type Stimulus = (round: number, values: Int32Array) => void;
 
 const FIRST_WORDS = 24;
 /** After this many inner questions in a row that stay open, the rest are not asked. */
@@ -39,13 +38,12 @@ export function sweep(
   isLeaf: (gate: Gate) => boolean,
   limits: SweepLimits,
   budget: Budget,
-  stimulus?: Stimulus,
 ): SweepResult {
   const isFree = (gate: Gate): boolean => !source.isGate(gate) || isLeaf(gate);
   const gates = source.cone(goals, isFree);
   const work = budget.withWork(limits.work + WORK_PER_GATE * gates.length);
   const result = withinLimits(() => {
-    const swept = sweepGates(source, goals, gates, isFree, limits.inner, work, stimulus);
+    const swept = sweepGates(source, goals, gates, isFree, limits.inner, work);
     return 'outcome' in swept ? swept : decideGoals(swept, goals);
   });
   return result instanceof LimitReached ? { outcome: 'unknown' } : result;
@@ -85,7 +83,6 @@ function sweepGates(
   isFree: (gate: Gate) => boolean,
   conflicts: number,
   budget: Budget,
-  stimulus?: Stimulus,
 ): Swept | Refutation {
   const leaves = gates.filter(isFree);
   const classes = new Classes(
@@ -98,7 +95,6 @@ function sweepGates(
   const random = new Random(source.size);
   for (let round = 0; round < FIRST_WORDS; round++) {
     for (const leaf of leaves) classes.values[leaf] = biasedWord(random, round < 8 ? 0 : (round % 9) - 4);
-    stimulus?.(round, classes.values);
     const refutation = classes.refine();
     if (refutation !== undefined) return refutation;
   }

@@ -11,7 +11,6 @@ import type { Cover } from './cover.js';
 const MOST_PROBES = 6e7;
 /** Shorter chains arise by accident, and are no obstacle to rewriting. */
 const SHORTEST = 6;
-const MOST_SINGLES = 3;
 
 /** A column of an adder: its operands, up to inversion, and a gate that looks like its sum. */
 interface Column {
@@ -36,11 +35,9 @@ interface Reading {
 export function findInnerAdders(simulated: Simulated, cover: Cover): CandidateAdder[] {
   const { netlist, cells } = cover;
   const outputs = cells.toSorted((a, b) => a - b);
-  const operands = [...new Set(outputs.toReversed().flatMap((gate) => cover.operands(gate)))];
   const finder = new ColumnFinder(
     simulated,
     outputs,
-    operands,
     cover.inner.filter((gate) => netlist.isXor(gate)),
   );
   const visited = new Set<Gate>();
@@ -91,7 +88,6 @@ class ColumnFinder {
   constructor(
     private readonly simulated: Simulated,
     outputs: Gate[],
-    private readonly leaves: readonly Gate[],
     xors: readonly Gate[],
   ) {
     this.index = new SignatureIndex(simulated.signatures, outputs);
@@ -109,12 +105,7 @@ class ColumnFinder {
     let carry = carryIn;
     for (let column: Column | undefined = first; column !== undefined;) {
       used.add(column.sum).add(netlist.xor(column.x, column.y) >> 1);
-      const { bits, next, carryOut }: Reading = this.read(
-        column,
-        carry,
-        used,
-        isAdder(columns) && columns.filter(([, y]) => y <= TRUE).length < MOST_SINGLES,
-      );
+      const { bits, next, carryOut }: Reading = this.read(column, carry, used);
       const adder = netlist.fullAdder(bits[0], bits[1], carry);
       columns.push(bits);
       pair(column.sum, adder.sum);
@@ -126,8 +117,8 @@ class ColumnFinder {
     return { columns, twins };
   }
 
-  /** The operands' polarity is the one whose carry leads on: to a column of two bits or of one, or to a carry out. */
-  private read({ x, y }: Column, carryIn: Literal, used: ReadonlySet<Gate>, isEstablished: boolean): Reading {
+  /** The operands' polarity is the one whose carry leads on: to a next column, or to a carry out. */
+  private read({ x, y }: Column, carryIn: Literal, used: ReadonlySet<Gate>): Reading {
     const { signatures } = this.simulated;
     const readings = [
       [x, y],
@@ -137,30 +128,21 @@ class ColumnFinder {
     ]
       .map((bits) => ({ bits, carry: majority([...bits, carryIn].map((bit) => signatures.of(bit))) }))
       .filter(({ carry }) => isLively(carry));
-    const continued = (among?: Hashed[]): Reading | undefined =>
-      firstOf(readings, ({ bits, carry }) => {
-        const next = this.nextColumn(carry, among, used);
-        return next && { bits, next };
-      });
-    const carryOutOf = (carry: Signature): Gate | undefined =>
-      this.index
-        .find(carry)
-        .map((twin) => twin >> 1)
-        .at(-1);
+    const continued = firstOf(readings, ({ bits, carry }) => {
+      const next = this.nextColumn(carry, used);
+      return next && { bits, next };
+    });
     const ended = (): Reading | undefined =>
-      firstOf(readings, ({ bits, carry }) => (carryOutOf(carry) === undefined ? undefined : { bits }));
-    const full = continued(this.xors);
-    if (full !== undefined) return full;
-    const last = (isEstablished ? continued() : undefined) ?? ended();
-    return last === undefined
-      ? { bits: [x, y] }
-      : { ...last, carryOut: carryOutOf(readings.find(({ bits }) => bits === last.bits)!.carry) };
+      firstOf(readings, ({ bits, carry }) => {
+        const twin = this.index.find(carry).at(-1);
+        return twin === undefined ? undefined : { bits, carryOut: twin >> 1 };
+      });
+    return continued ?? ended() ?? { bits: [x, y] };
   }
 
-  /** With no `among`, the column has a single operand, which may be any gate. */
-  private nextColumn(carry: Signature, among: Hashed[] | undefined, used: ReadonlySet<Gate>): Column | undefined {
+  private nextColumn(carry: Signature, used: ReadonlySet<Gate>): Column | undefined {
     const { netlist, signatures, budget } = this.simulated;
-    const candidates = among ?? this.hashed(this.leaves);
+    const candidates = this.xors;
     if ((this.probes += candidates.length) > MOST_PROBES) return undefined;
     budget.spend(candidates.length >> 5);
     const carryHash = hashSignature(carry, 0, carry.length);
@@ -176,7 +158,7 @@ class ColumnFinder {
         !isLively(signatures.of(sum))
       )
         continue;
-      const [x, y] = among === undefined ? [2 * gate, FALSE] : [netlist.first[gate], netlist.second[gate]];
+      const [x, y] = [netlist.first[gate], netlist.second[gate]];
       // An xor that reads the carry is the next sum bit itself.
       if (this.hashed([x >> 1, y >> 1]).every((operand) => operand.hash !== carryHash)) return { x, y, sum: sum >> 1 };
     }

@@ -36,7 +36,7 @@ export function columnsFor(region: Region, signature: Signature, carry: Signatur
 }
 
 /** If the gate is an xor with a late carry that is never set, its other operand, with the gate's own polarity. */
-export function withoutIdleCarry({ netlist, signatures }: Region, literal: Literal | undefined): Literal | undefined {
+function withoutIdleCarry({ netlist, signatures }: Region, literal: Literal | undefined): Literal | undefined {
   if (literal === undefined || !netlist.isXor(literal >> 1)) return undefined;
   const [early, late] = [netlist.first[literal >> 1], netlist.second[literal >> 1]].sort(
     (a, b) => netlist.level[a >> 1] - netlist.level[b >> 1],

@@ -6,11 +6,11 @@ import { FALSE, TRUE, type Literal } from '../../netlist/netlist.js';
 import { hashSignature, type Signature } from '../../netlist/signatures.js';
 import type { Region } from '../region.js';
 import { ColumnSignals } from './column-signals.js';
-import { columnsFor, isZero, pairsFor, withoutIdleCarry, xorAmong } from './columns.js';
+import { columnsFor, pairsFor, xorAmong } from './columns.js';
 
 /** A column has a few right readings, each in two polarities. */
 const BEAM = 12;
-/** In levels: what a path pays for a sign that it has strayed. Half of it is more than neighbouring columns differ by. */
+/** In levels: a path that costs so much more than the best has strayed. Half of it is more than neighbouring columns differ by. */
 const IMPLAUSIBLE = 30;
 /** The gates that searches for pairs may visit while another path goes on without one. Booth radix 16 misleads those. */
 const IDLE_PROBES = 250_000;
@@ -103,9 +103,6 @@ class RowSearch {
     const made = options[plain]?.length === 0 ? wanted.lowBit?.(column) : undefined;
     if (made !== undefined) found.push(this.extended(paths[plain], [made]));
 
-    // Where the adder's own carry is idle, a path with a live one has strayed into the tree.
-    if (withoutIdleCarry(region, own) !== undefined)
-      for (const path of found) if (!isZero(path.previous!.carry[0])) path.cost += IMPLAUSIBLE;
     return found;
   }
 

@@ -1,9 +1,7 @@
 // Proofs by diagrams and SAT, over a whole netlist or over the part of it above some adders' inputs.
-import { Random } from '../../../base/math/random.js';
 import type { Word } from '../../netlist/arithmetic.js';
 import { decideByDiagrams } from '../../netlist/bdd.js';
 import { FALSE, TRUE, type Gate, type Literal } from '../../netlist/netlist.js';
-import { biasedWord } from '../../netlist/signatures.js';
 import { NetlistSolver } from '../../sat/netlist-solver.js';
 import { sweep, type SweepResult } from '../../sat/sweep.js';
 import type { Effort } from '../effort.js';
@@ -73,20 +71,9 @@ export function decideGoals(
   const firstNodes = columns.length > 0 ? effort.diagram : Math.min(effort.diagram, QUICK_DIAGRAM);
   let result = byDiagrams(firstNodes);
   if (result.outcome !== 'unknown') return result;
-  result = sweep(netlist, goals, isLeaf, effort.sweep, budget, (round, values) =>
-    stretchCarries(columns, round, values),
-  );
+  result = sweep(netlist, goals, isLeaf, effort.sweep, budget);
   if (result.outcome === 'unknown' && firstNodes < effort.diagram) result = byDiagrams(effort.diagram);
   // For want of time it is not unknown, but still to be asked.
   if (result.outcome === 'unknown') budget.checkClock();
   return result;
-}
-
-/** Random patterns rarely carry far, which would leave every long propagate signal looking like a constant. */
-function stretchCarries(columns: readonly Word[], round: number, values: Int32Array): void {
-  if (round < 4) return;
-  const random = new Random(round);
-  for (const [x, y] of columns.filter((column) => column.length >= 2 && column[1] >> 1 !== 0)) {
-    values[y >> 1] = ~values[x >> 1] ^ -((x ^ y) & 1) ^ biasedWord(random, -2 - (round % 8));
-  }
 }

@@ -1,12 +1,11 @@
 import { LimitReached, type Budget } from '../../../base/budget.js';
-import { isXor2 } from '../../netlist/local/cuts.js';
 import type { Gate } from '../../netlist/netlist.js';
+import { PROOF_LOGS } from '../../netlist/proof-log.js';
 import type { Cover } from '../adder-recovery/cover.js';
 import type { Simulated } from '../region.js';
 import { Identities } from './identities.js';
 import type { Monomial, Polynomial, Terms, Variable } from './polynomial.js';
 import { RelationSteps, type RelationLimits } from './relation-steps.js';
-import { PROOF_LOGS } from '../../netlist/proof-log.js';
 
 export interface RewritingLimits {
   /** The terms by which the polynomial may grow. */
@@ -64,13 +63,11 @@ export class Rewriting {
     }
   }
 
-  /** For what a multiplier consists of: adders, partial products, and the xors of the top column, which are sums there. */
+  /** For what a multiplier consists of: adders and partial products. */
   private usualValue(gate: Gate, terms: readonly Monomial[]): Terms | undefined {
     const { cover, identities, polynomial } = this;
     if (cover.carryOf(gate) !== 0) return identities.sum(gate);
     if (cover.operands(gate).every((operand) => cover.isLeaf(operand))) return identities.cell(gate);
-    const isTop = (term: Monomial): boolean => BigInt.asIntN(polynomial.width - 1, polynomial.coefficient(term)) === 0n;
-    if (isXor2(cover.table(gate)) && terms.every(isTop)) return identities.cell(gate);
     const isByOperand = (term: Monomial): boolean => polynomial.top(polynomial.rest(term)) <= cover.lastLeaf;
     return cover.isProduct(gate) || terms.every(isByOperand) ? identities.partialProduct(gate) : undefined;
   }

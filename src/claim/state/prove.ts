@@ -152,7 +152,12 @@ export class InvariantSearch {
       const isBlank = isRegisterOfSpec(cell) && isPicked(cell) && !graph.isZero(computed[i].unknown);
       return !isBlank || (isNamesake(cell) && samples.hasCounterpart(samples.gates.cells[i]));
     });
-    return alikeOf(product, startingAlike(question.circuit, product, hints, isPicked), isByName);
+    // With a latency, a namesake may hold the same only cycles later.
+    return alikeOf(
+      product,
+      startingAlike(question.circuit, product, hints, isPicked),
+      isByName && question.latency === 0,
+    );
   }
 
   /** The same with 0 in each bit that has no match, in the loops and in all that feeds them. */

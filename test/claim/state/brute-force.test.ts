@@ -74,9 +74,11 @@ function checkTrace(pair: Pair, counterexample: Counterexample): void {
   const fromReset = counterexample.notes!.some((note) => note.includes('begins with a reset'));
   // An enable counts as a reset too where what it loads is a constant, as a value that was doubled twice is.
   const isOddReset = fromReset && !startsOf(pair).includes('reset');
+  // A reset need not be found if no output sees it, or if a clock gate stops it.
+  const isGated = ({ enable, asynchronous }: Stage): boolean => enable === 'clock gate' && !asynchronous;
   const seen = (side: 'spec' | 'impl'): Chain => ({
     ...pair[side],
-    stages: pair[side].stages.filter((stage) => isReported(counterexample, side, stage)),
+    stages: pair[side].stages.filter((stage) => isReported(counterexample, side, stage) && !isGated(stage)),
   });
   expect(fromReset || [pair, { ...pair, spec: seen('spec'), impl: seen('impl') }].some(startsAtPowerUp)).toBe(true);
   expect(isOddReset || !fromReset || pins[0].rst === 1).toBe(true);

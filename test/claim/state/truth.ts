@@ -21,7 +21,7 @@ export interface Reading {
   picksStages: boolean;
   /** The match of a register that impl has with more bits is the first two, and not what is made of all. */
   picksBits: boolean;
-  /** A reset that the assumptions rule out may also come in a run, and an asynchronous one shows in its own cycle. */
+  /** A reset that the assumptions rule out may also come in a run, for as many cycles, and an asynchronous one shows in its own cycle. */
   resetsAgain: boolean;
   /** A stage whose bits the other side has, in another order or inverted, counts as retimed. */
   isRetimedLoosely: boolean;
@@ -81,6 +81,11 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
     resets.map((pins) =>
       begun({ spec: step(spec, joint.spec, pins).next, impl: step(impl, joint.impl, pins).next }, isRuledOut ? 0 : OLD),
     );
+  const afterWholeReset = (joints: Joint[], cycles = resetCycles ?? 1): Joint[] => {
+    if (cycles === 0) return joints;
+    const distinct = new Map(joints.flatMap(afterReset).map((joint) => [JSON.stringify(joint), joint]));
+    return afterWholeReset([...distinct.values()], cycles - 1);
+  };
 
   const reached = new Map<string, Joint>();
   const reach = (joint: Joint): void => {
@@ -103,8 +108,7 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
     const ofSpec = spec.stages.map((stage) => ({ value: given(stage) ?? X, filled: false }));
     let joints = ofImpl.map((state) => begun({ spec: ofSpec, impl: state }, 0));
     if (reading.picks === 'before') joints = joints.map((joint) => picked(joint));
-    for (let cycle = 0; start === 'reset' && cycle < (resetCycles ?? 1); cycle++)
-      joints = [...new Map(joints.flatMap(afterReset).map((joint) => [JSON.stringify(joint), joint])).values()];
+    if (start === 'reset') joints = afterWholeReset(joints);
     joints.map((joint) => picked(joint)).forEach(reach);
   }
 
@@ -117,8 +121,8 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
       // A loop is never a don't-care, not even after it has taken in an x.
       reach(picked({ spec: ofSpec.next, impl: ofImpl.next, owed, age: Math.min(OLD, joint.age + 1) }, true));
     }
-    if (!reading.resetsAgain || !isRuledOut || (resetCycles ?? 1) > 1) continue;
-    afterReset(joint).forEach(reach);
+    if (!reading.resetsAgain || !isRuledOut) continue;
+    afterWholeReset([joint]).forEach(reach);
     const shown = [step(spec, joint.spec, resets[0]).y.value, step(impl, joint.impl, resets[0]).y.value];
     if (latency === 0 && spec.stages.at(-1)!.accumulates && shown[0] !== X && shown[0] !== shown[1]) return true;
   }

@@ -1,5 +1,5 @@
 // How many proofs are certified, and at what cost in processor time.
-//   node bench/certificates.js [--timeout SECONDS] FOLDER...
+//   node bench/certificates.js [--timeout SECONDS] [--threads N] FOLDER...
 // A folder holds pairs with headers as in examples/, files of identities, or AIGER files of n × n multipliers.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -16,8 +16,9 @@ const STOPWATCH = `process.on('exit', () => { const { user, system } = process.c
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { timeout: { type: 'string', default: '60' } },
+  options: { timeout: { type: 'string', default: '60' }, threads: { type: 'string' } },
 });
+const threads = values.threads === undefined ? [] : ['--threads', values.threads];
 const scratch = mkdtempSync(join(tmpdir(), 'polyeq-certificates-'));
 const certificate = join(scratch, 'proof.cert');
 
@@ -37,12 +38,12 @@ function argumentsFor(file) {
       spec,
       `module spec(input [${width - 1}:0] a, b, output [${2 * width - 1}:0] y); assign y = a * b; endmodule`,
     );
-    return ['check', spec, file, '--by-position'];
+    return ['check', spec, file, '--by-position', ...threads];
   }
   const header = (key) => new RegExp(`^// ${key}: (.*)$`, 'm').exec(text)?.[1].trim();
   if (header('expect') !== 'equivalent') return undefined;
   if (file.endsWith('.eq')) return ['prove', file];
-  return ['check', ...caseArguments(file, header)];
+  return ['check', ...caseArguments(file, header), ...threads];
 }
 
 function filesOf(path) {

@@ -111,12 +111,8 @@ export class Certifier {
     for (const claim of open((_, { hasCases }) => hasCases))
       await this.byCases(claim, 0, budget, this.inRounds(budget.share(0.7)));
     // Outputs that are made of gates share them.
-    for (const effort of READINGS.slice(0, 2))
-      this.byGates(
-        open((claim) => this.suitsGates(claim)),
-        effort,
-        likely(),
-      );
+    const ofGates = (): Claim[] => open((claim) => this.suitsGates(claim));
+    for (const effort of READINGS.slice(0, 2)) this.byGates(ofGates(), effort, likely());
     const isNetlist = (claim: Claim, { stage, hasCases }: Method): boolean =>
       stage === 'gates' && !hasCases && kindOf(goalOf(graph, claim)) === 'netlist';
     for (const effort of READINGS.slice(2, 4)) this.byGates(open(isNetlist), effort, likely());
@@ -153,13 +149,12 @@ export class Certifier {
     const isSimpler = fixed.rest.left !== claim.left || fixed.rest.right !== claim.right;
     if (isSimpler && (await this.attempt(fixed.rest, place, whole))) return fixed.conclude();
     const byAlgebra = (): void => this.byAlgebra(claim, round, turn());
-    const onGates = READINGS.slice(2 * Math.min(round, 2), 2 * Math.min(round, 2) + 2).map(
-      (effort) => () => byGates(effort),
-    );
+    const level = Math.min(round, EFFORTS.length - 1);
+    const onGates = READINGS.slice(2 * level, 2 * level + 2).map((effort) => () => byGates(effort));
     const onWords = [
       byAlgebra,
       () => this.usesGates && certifyByQuotients(writer, claim, turn()),
-      () => this.sharedProducts(claim).size > 0 && byGates(EFFORTS[Math.min(round, 2)], this.sharedProducts(claim)),
+      () => this.sharedProducts(claim).size > 0 && byGates(EFFORTS[level], this.sharedProducts(claim)),
       () => mayMerge && this.byMerging(claim, place, turn(2)),
       () => mayMerge && this.byMerging({ ...claim, left: claim.right, right: claim.left }, place, turn(2)),
     ];

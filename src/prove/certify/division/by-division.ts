@@ -23,6 +23,8 @@ import { RowEquations } from './row-equations.js';
 import { finish, proveRowsWithLog, type LoggedRows } from './row-log.js';
 import type { Solution } from './solution.js';
 
+type Logs = Map<RowsProof | undefined, LoggedRows>;
+
 /** With each `/` and `%` left free, and the products that can be compared with them. */
 export function certifyByQuotients(writer: Writer, claim: Claim, budget: Budget): void {
   const { graph } = writer;
@@ -70,7 +72,7 @@ export async function certifyByRows(
 async function certifyPlainRows(writer: Writer, claims: readonly Claim[], budget: Budget, prove: Prove): Promise<void> {
   const { graph } = writer;
   const progress: Progress = { budget, candidates: [], stepsProved: 0, status: '' };
-  const logs = new Map<RowsProof | undefined, LoggedRows>();
+  const logs: Logs = new Map();
   const finder = new RecurrenceFinder(graph, claims, progress, function* (question) {
     const rows = proveRowsWithLog(writer, question, progress);
     logs.set(rows.proof, rows);
@@ -100,54 +102,56 @@ async function certifyPlainRows(writer: Writer, claims: readonly Claim[], budget
   }
 }
 
-function certifyCase(
-  writer: Writer,
-  claims: readonly Claim[],
-  { operation, shift, nodes, proofs }: RecurrenceCase,
-  logs: ReadonlyMap<RowsProof | undefined, LoggedRows>,
-  budget: Budget,
-): void {
+function certifyCase(writer: Writer, claims: readonly Claim[], rows: RecurrenceCase, logs: Logs, budget: Budget): void {
   const { graph } = writer;
-  const { assume } = claims[0];
-  const replacements = new Map(proofs.flatMap((proof) => logs.get(proof)!.replacements));
+  const replacements = new Map(rows.proofs.flatMap((proof) => logs.get(proof)!.replacements));
   const merges = claims.map((claim) => merging(writer, claim, replacements));
   const rests = merges.map(({ rest }) => rest);
-  const products = productsBeside(graph, rests, operation);
-  const { recurrence } = proofs[0].plan;
-  const ends = proofs.map(({ plan }) => plan.steps.at(-1)!.row);
-  const width = widthFor(graph, recurrence.operation, [...products.values(), ...ends.map(({ result }) => result)]);
+  const products = productsBeside(graph, rests, rows.operation);
+  const { known, whole } = solve(writer, rows, claims[0].assume, [...products.values()], budget);
+  const related = joined([known, ...(whole === undefined ? [] : relate(writer, whole, products))]);
+  // A search for the result begins by comparing constants, so it needs the magnitudes for certain.
+  const isSearch = whole !== undefined && products.size > 1;
+  const areProved = !isSearch && byFacts(writer, rests, related, budget);
+  if (!areProved && whole !== undefined) byFacts(writer, rests, joined([related, magnitudes(graph, whole)]), budget);
+  for (const merge of merges) merge.conclude();
+}
+
+/**
+ * Shows that the rows and the operators have one solution, with room for these factors. `whole` is that of the operation
+ * itself, which rows that end above or below the point do not give.
+ */
+function solve(
+  writer: Writer,
+  { operation, shift, nodes, proofs }: RecurrenceCase,
+  assume: Node,
+  factors: readonly Node[],
+  budget: Budget,
+): { known: Knowledge; whole?: Solution } {
+  const plans = proofs.map(({ plan }) => plan);
+  const [{ recurrence }] = plans;
+  const ends = plans.map(({ steps }) => steps.at(-1)!.row);
+  const width = widthFor(writer.graph, recurrence.operation, [...factors, ...ends.map(({ result }) => result)]);
   const equations = new RowEquations(writer, recurrence, width, budget);
-  const solutions = proofs.map(({ plan }) => equations.solutionAfter(plan.steps, assume));
+  const solutions = plans.map(({ steps }) => equations.solutionAfter(steps, assume));
   const positions = ends.map(({ position }) => position);
-  const known: Knowledge[] = [];
+  const known: Knowledge[] = solutions.map(({ knowledge, equation }, i) => ({
+    facts: knowledge.facts,
+    free: [equation, ...lastWordsOf(plans[i])],
+  }));
   let whole: Solution | undefined = solutions[positions.indexOf(0)];
   if (nodes.length > 0) {
-    const [solution, own] = solutionOf(
-      writer,
-      { ...operation, divisor: operation.divisor!, nodes: [...nodes] },
-      width,
-      budget,
-    );
+    const division = { dividend: operation.dividend, divisor: operation.divisor!, nodes: [...nodes] };
+    const [solution, operators] = solutionOf(writer, division, width, budget);
     solutions.push(shift === undefined ? solution : shiftedSolution(writer, solution, shift, budget));
     positions.push(0);
-    known.push(own, solution.knowledge);
+    known.unshift(operators, solution.knowledge);
     whole = solution;
   }
   const lowest = Math.min(...positions);
   const [first, ...others] = solutions.map((solution, i) => equations.extended(solution, positions[i], lowest));
   const equal = others.flatMap((other) => first.equate(other, assume, budget));
-  const rows = solutions.slice(0, proofs.length);
-  known.push({ facts: [...equal, ...rows.flatMap(({ knowledge }) => knowledge.facts)], free: [] });
-  known.push({
-    facts: [],
-    free: [...rows.map(({ equation }) => equation), ...proofs.flatMap(({ plan }) => lastWordsOf(plan))],
-  });
-  if (whole !== undefined) known.push(...relate(writer, whole, products));
-  // A search for the result begins by comparing constants.
-  if (whole !== undefined && products.size > 1) known.push(magnitudes(graph, whole));
-  if (!byFacts(writer, rests, joined(known), budget) && whole !== undefined && products.size <= 1)
-    byFacts(writer, rests, joined([...known, magnitudes(graph, whole)]), budget);
-  for (const merge of merges) merge.conclude();
+  return { known: joined([...known, { facts: equal, free: [] }]), whole };
 }
 
 /** The words of the textbook from which a design's outputs are made. A correction after the last row is worked out. */

@@ -103,40 +103,35 @@ class ErrorProof {
 
     const isLow = graph.less(graph.add(ax, scaled(times(one, -range.least))), scaled(solution.q));
     const isNotHigh = graph.less(ax, scaled(this.plus(solution.q, range.most + 1n)));
-    const [isAbove, isBelow, isPositive] = [
-      graph.less(c, dx),
-      graph.less(dx, c),
-      graph.less(graph.zero(solution.width), d),
-    ];
-    const low: Product[] = [
-      [1n, isLow, d],
-      [...solution.excess(-1n), c],
-      [1n, isPositive],
-    ];
-    const high: Product[] = [
-      [1n, isNotHigh, d],
-      [...solution.excess(1n), c],
-      [1n, solution.isBounded, c],
-    ];
-    const lowGiven = [solution.equation, isLow, isPositive];
-    const highGiven = [solution.equation, graph.not(isNotHigh), solution.isBounded];
-    const rest = graph.not(dividend);
+    const [isAbove, isBelow] = [graph.less(c, dx), graph.less(dx, c)];
+    const isPositive = graph.less(graph.zero(solution.width), d);
     const cuts = [...cutsFor(writer, [...solution.words, reciprocal]), [writer.index(shift)]];
+    // D times the gap of a wrong estimate, and c times the equation, leave ±A·(D·X − c) and terms below 0.
+    const refuteLow = (conditions: Node[], ...more: Product[]): Claim => {
+      const products: Product[] = [[1n, isLow, d], [...solution.excess(-1n), c], [1n, isPositive], ...more];
+      return byBounds(writer, [solution.equation, isLow, isPositive, ...conditions], products, cuts);
+    };
+    const refuteHigh = (conditions: Node[], ...more: Product[]): Claim => {
+      const products: Product[] = [
+        [1n, isNotHigh, d],
+        [...solution.excess(1n), c],
+        [1n, solution.isBounded, c],
+        ...more,
+      ];
+      return byBounds(
+        writer,
+        [solution.equation, graph.not(isNotHigh), solution.isBounded, ...conditions],
+        products,
+        cuts,
+      );
+    };
+    // With one sign of D·X − c, that product helps. With the other, it is worst for the largest A, which the table bounds.
+    const belowLargest = graph.not(dividend);
     const refuted = [
-      byBounds(writer, [...lowGiven, graph.not(isBelow)], [...low, [1n, isBelow, dividend]], cuts),
-      byBounds(
-        writer,
-        [...lowGiven, graph.not(isAbove), graph.not(isShort)],
-        [...low, [1n, isAbove, rest], [1n, isShort]],
-        cuts,
-      ),
-      byBounds(writer, [...highGiven, graph.not(isAbove)], [...high, [1n, isAbove, dividend]], cuts),
-      byBounds(
-        writer,
-        [...highGiven, graph.not(isBelow), isNotLong],
-        [...high, [1n, isBelow, rest], [1n, isNotLong]],
-        cuts,
-      ),
+      refuteLow([graph.not(isBelow)], [1n, isBelow, dividend]),
+      refuteLow([graph.not(isAbove), graph.not(isShort)], [1n, isAbove, belowLargest], [1n, isShort]),
+      refuteHigh([graph.not(isAbove)], [1n, isAbove, dividend]),
+      refuteHigh([graph.not(isBelow), isNotLong], [1n, isBelow, belowLargest], [1n, isNotLong]),
     ];
     const isProduct = (node: Node): boolean => graph.op(node) === Op.Mul;
     const product = cone(graph, [estimate.node], isProduct).findLast(isProduct)!;

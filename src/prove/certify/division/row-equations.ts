@@ -104,18 +104,10 @@ export class RowEquations {
       const signs = before === undefined ? [] : [graph.topBit(before.remainder)];
       const selects = [...signs, table?.choice ?? digit, digit, graph.topBit(row.remainder)];
       const gatesOf = (literals: readonly number[]): number[] => [...new Set(literals.map((bit) => bit >> 1))];
-      const leaves = gatesOf(columns.sort((a, b) => b.column - a.column).map(({ bit }) => bit));
+      const fromTop = columns.sort((a, b) => b.column - a.column).map(({ bit }) => bit);
+      const leaves = gatesOf(fromTop).filter((gate) => !netlist.isGate(gate));
       const cases = gatesOf(selects.flatMap((word) => blaster.word(word)));
-      if (
-        !equalities.step(
-          'diagram',
-          goals,
-          leaves.filter((gate) => !netlist.isGate(gate)),
-          given,
-          cases,
-        )
-      )
-        return;
+      if (!equalities.step('diagram', goals, leaves, given, cases)) return;
       for (const goal of goals) equalities.passDown(goal);
       circuit.conclude(claim);
     });

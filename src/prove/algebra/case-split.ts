@@ -10,8 +10,11 @@ import { tightRange } from './rules/range.js';
 
 /** A shift amount with up to this many values is enumerated. */
 const MOST_AMOUNTS = 256n;
+/** Quotients that differ by less are roundings of one another, and each difference is a case. */
 const NARROW = 8n;
+/** A reduction such as Barrett's has one or two exact quotients to compare with. */
 const MOST_QUOTIENTS = 4;
+/** A deeper tree of cases is an enumeration of inputs, which the gates do faster. */
 const DEEPEST_SPLIT = 20;
 
 interface Split {

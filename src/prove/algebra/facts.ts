@@ -29,6 +29,7 @@ import {
 } from './polynomial/polynomial.js';
 import type { Ring } from './polynomial/ring.js';
 
+/** Bounds that narrow each other in a cycle may gain only 1 in a round. */
 const PROPAGATION_ROUNDS = 8;
 
 export interface Quotient {

@@ -8,7 +8,9 @@ import { trimmed } from '../products/product.js';
 import type { Goal } from '../tactic/goal.js';
 import { afterShifts, selectorsOf, type Selector } from './selectors.js';
 
+/** An adder of floats has two shifts: one aligns and one normalises. */
 const MOST_AMOUNTS = 2;
+/** Each split that is tried takes time from the others. */
 const MOST_WORDS = 2;
 /** A word that steers less than this much of what the first does is not tried. */
 const MAJOR_SHARE = 0.6;

@@ -11,9 +11,11 @@ import { statisticsOf } from '../tactic/statistics.js';
 /** Wider words have too many values, unless they are the amount of a shift. */
 const WIDEST_SELECTOR = 8;
 const WIDEST_AMOUNT = 16;
+/** So many muxes that read the low bits of one word are a shifter. */
 const LEAST_STAGES = 3;
 /** Inputs this narrow, beside a multiplier, are taken to select its modes. */
 const WIDEST_MODE = 3;
+/** Each value of them may need a proof of the multiplier. */
 const MOST_MODE_BITS = 5;
 /** A mux, mask or shifter of fewer bits is control logic itself. */
 const NARROWEST_DATA = 8;

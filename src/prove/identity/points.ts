@@ -8,7 +8,9 @@ import { smarandache } from '../algebra/polynomial/falling-factorial.js';
 /** Sides that differ mod this prime differ over the integers, however large their values are. */
 export const LARGE_PRIME = 2n ** 61n - 1n;
 const SAMPLE_BITS = [1, 2, 2, 3, 3, 4, 6, 8, 16, 32, 64, 64];
+/** A witness is easier to check by hand if it is small, so these are tried for each variable. */
 const SMALL_VALUES = 70n;
+/** Each point is an evaluation of both sides. */
 const MOST_POINTS = 3_000_000n;
 
 /** A small point where the claim fails, if random points show one. */

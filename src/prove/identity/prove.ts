@@ -24,6 +24,7 @@ type Outcome = Omit<ClaimResult, 'claim' | 'file' | 'line'>;
 
 /** Every claim gets a short try before any gets a long one, so that a hard claim does not hide a false one. */
 const ROUNDS = [300_000, 60_000_000];
+/** Each report copies all the results so far. */
 const REPORT_INTERVAL_MS = 50;
 
 /** One result a claim, in order. Throws `InputError`. */

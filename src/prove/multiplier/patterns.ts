@@ -12,6 +12,7 @@ export type PatternWord = Map<Gate, number>;
 
 /** Dense operands set the carries that even ones seldom do. */
 const BIASES = [0, 0, 0, 0, 0, 0, 1, 1, 2, 3, -1, -2];
+/** For the corners and the long carries that the word-level stimulus gives. */
 const SHAPED_WORDS = 4;
 export const COMMON_WORDS = BIASES.length + SHAPED_WORDS;
 /** A 32-bit multiplier has 200 to 300 such patterns. */

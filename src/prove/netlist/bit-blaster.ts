@@ -18,6 +18,7 @@ import { columnOf, findCaseTables, type CaseTable } from './case-table.js';
 import { lookUp } from './look-up.js';
 import { Netlist, type Gate, type Literal } from './netlist.js';
 
+/** The widest table of an FPGA. */
 const MOST_TABLE_INPUTS = 6;
 
 /** Turns word-level nodes into gates, on demand. */

@@ -9,6 +9,7 @@ export type Edge = number;
 const NODE = 4;
 /** An entry of the cache is two operands, the operation and the result. */
 const ENTRY = 4;
+/** Most diagrams are tiny, and the tables grow when they are full. */
 const FIRST_CAPACITY = 1 << 10;
 /** A larger cache no longer fits the processor's, and is slower for all that it saves. */
 const LARGEST_CACHE = 1 << 18;

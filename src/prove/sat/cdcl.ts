@@ -9,8 +9,10 @@ export type SatResult = 'sat' | 'unsat' | 'unknown';
 
 /** It restarts when the glue of recent clauses is this much above the usual. */
 const RESTART_MARGIN = 1.1;
+/** The spans of the two moving averages of the glue. */
 const RECENT_CONFLICTS = 32;
 const USUAL_CONFLICTS = 16_384;
+/** In conflicts. A restart repeats decisions and propagations, so it must not come at each. */
 const RESTART_INTERVAL = 10;
 /** The nth reduction comes this many conflicts times √n after the last. */
 const REDUCTION_INTERVAL = 500;

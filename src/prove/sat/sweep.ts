@@ -23,9 +23,11 @@ export type SweepResult = { outcome: 'proved' | 'unknown' } | Refutation;
 
 /** Changes a word of random patterns on the leaves into patterns that suit them. */
 
+/** Of random patterns. Each false pair that they leave costs a call of SAT. */
 const FIRST_WORDS = 24;
 /** After this many inner questions in a row that stay open, the rest are not asked. */
 const PATIENCE = 24;
+/** So that a large netlist of easy questions does not meet the limit. */
 const WORK_PER_GATE = 200;
 
 /**

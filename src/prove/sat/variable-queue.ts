@@ -2,6 +2,7 @@ import { withRoom } from '../../base/collections.js';
 
 /** Each conflict counts this much less than the next. */
 const DECAY = 0.96;
+/** Activities are scaled down here, long before they overflow. */
 const LARGEST_ACTIVITY = 1e100;
 
 /** The order of decisions: a heap of variables by their activity in recent conflicts (VSIDS). */

@@ -3,6 +3,7 @@ import { evaluateNode, type Assignment } from '../../graph/evaluate.js';
 import type { Graph, Node } from '../../graph/graph.js';
 import { isBitwise, Op } from '../../graph/operator.js';
 
+/** The bits of an integer in JavaScript. */
 export const LANES = 32;
 
 /** Evaluates a cone on 32 assignments at once. One-bit nodes take one machine word, so netlists are fast. */

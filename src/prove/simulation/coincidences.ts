@@ -14,6 +14,7 @@ import { PATTERNS, type Simulator } from '../netlist/simulator.js';
 const MOST_PATTERNS = PATTERNS / 64;
 /** Corners such as ties need nearly all bits of a word to be equal. */
 const BIASES = [-4, -3, -4, 4, -5, 3, -4, 0];
+/** For each event that is held. There are many events, and each gets its turn again later. */
 const PASSES = 3;
 /** By then, an event has met any other that shows once in ten thousand patterns. */
 const MOST_TRIES = 32;

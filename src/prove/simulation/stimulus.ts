@@ -8,6 +8,7 @@ import { inputCuts } from '../algebra/input-fields.js';
 
 /** Larger designs are netlists, whose slices and constants say nothing about words. */
 const LARGEST_STUDIED = 20_000;
+/** 0, 1, all ones, and the least and the greatest signed value. */
 const CORNERS = 5;
 
 /** Bits of an input that take one value together. */

@@ -19,6 +19,7 @@ const SEARCH_MEGABYTES = 1400;
 const GRACE_MILLISECONDS = 400;
 /** How often it looks whether another thread has made the query needless. */
 const POLL_MILLISECONDS = 50;
+/** A timer of Node overflows at twice this. */
 const LONGEST_MILLISECONDS = 2 ** 30;
 
 let startFailure: string | undefined;

@@ -10,6 +10,7 @@ const MOST_OPEN = 6;
 /** The first turn of a subgoal, unless an earlier one needed more. It covers the quick round of a small goal. */
 const FIRST_SECONDS = 1;
 
+/** A case that was decided sooner was trivial, and says nothing of what suits the others. */
 const LEAST_TELLING_SECONDS = 0.002;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 

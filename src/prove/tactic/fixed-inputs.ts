@@ -6,6 +6,7 @@ import { Op } from '../../graph/operator.js';
 import type { Goal } from './goal.js';
 import { substituted } from './subgoal.js';
 
+/** A round may solve only one equation, and each rebuilds the goal. */
 const MOST_ROUNDS = 8;
 
 /** Puts what the assumption says of input bits, such as `!rst`, `a < 256` or `b == a + 1`, into the designs themselves. */

@@ -35,6 +35,7 @@ const ADDER_CELL = 2;
 
 /** The same of a counter of up to 15 bits. */
 const COUNTER_CELL = 4;
+/** A full adder, and the gate of a partial product. */
 const GATES_PER_ADDER = 6;
 
 /** The tactics that hold a whole goal as gates, with tables beside each, take about a gigabyte at this `cost`. */

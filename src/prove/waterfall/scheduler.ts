@@ -23,6 +23,7 @@ const FIRST_SECONDS = 0.15;
 const SECONDS_PER_BIT = 1e-5;
 /** For the tactic that decided a similar goal. */
 const BONUS = 4;
+/** An attempt that advances may take so many times the time of all others. To pause it would only delay the proof. */
 const LEAD = 10;
 /** When all else has given up, a background tactic stops after this round. */
 const LAST_BACKGROUND_ROUND = 2;

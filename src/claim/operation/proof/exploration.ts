@@ -12,6 +12,7 @@ import { Overflow } from './cycle.js';
 import { commonConstants, unionOf, widened, withConstants, type Constants, type Phase } from './phases.js';
 import type { Edge, Stepper } from './stepper.js';
 
+/** Each phase holds a copy of the unit's logic, so more would not fit in memory. */
 const MOST_PHASES = 30_000;
 /** A word of control that takes more values at rest is a free-running count. */
 const MOST_VALUES_AT_REST = 300;

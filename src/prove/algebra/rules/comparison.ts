@@ -18,6 +18,7 @@ import {
 import { decideByCases, type Decider } from './by-cases.js';
 import { tightRange } from './range.js';
 
+/** In terms. Each variable is tried as a factor, at the cost of a multiplication. */
 const LARGEST_FACTORED = 16;
 
 /** [p < 0]. `known` is a bound on p from elsewhere. */

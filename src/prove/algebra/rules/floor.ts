@@ -20,6 +20,7 @@ import { isNegative, mergeInnerFloor } from './comparison.js';
 import { tightRange } from './range.js';
 import { smallerDivisor } from './smaller-divisor.js';
 
+/** A rounded value is used soon after it is made, and each one is tried at every later floor. */
 const RECENT_ROUNDINGS = 8;
 
 /** ⌊p / m⌋ for a positive m. `known` is a bound on p from elsewhere. */

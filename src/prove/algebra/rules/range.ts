@@ -15,6 +15,7 @@ import {
 
 /** The terms that a search of the corners may visit. */
 const CORNER_WORK = 1000;
+/** Each floor that is relaxed loosens the bound, so after a few it says nothing. */
 const MOST_RELAXED = 8;
 
 /** A closer and dearer bound than `facts.range`: it knows that terms which share a variable do not vary freely. */

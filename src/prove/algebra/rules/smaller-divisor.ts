@@ -4,6 +4,7 @@ import type { Facts } from '../facts.js';
 import { abs, floorDiv } from '../polynomial/interval.js';
 import { add, addConstant, mapCoefficients, scale, UNIT, type Polynomial } from '../polynomial/polynomial.js';
 
+/** Each costs a search for a range, and a packed word has few fields. */
 const MOST_CANDIDATES = 12;
 
 /**

@@ -10,6 +10,7 @@ import type { Lift } from '../lift.js';
 import { BIT, max, min } from '../polynomial/interval.js';
 import { accumulate, ONE, type Terms } from '../polynomial/polynomial.js';
 
+/** The polynomial of a table has up to one term for each row. */
 const MOST_BITS = 8;
 /** Less logic than this is as quick to translate node by node. */
 const FEWEST_NODES = 12;

@@ -4,6 +4,7 @@ import { isMajority } from '../../netlist/local/cuts.js';
 import type { Gate, Literal } from '../../netlist/netlist.js';
 import type { Cover } from './cover.js';
 
+/** The four inputs of a compressor, and its carry-in. */
 const MOST_OPERANDS = 5;
 
 /** Regroups xors around the sums of those carries that have none. Each gate is equal to its replacement. */

@@ -8,6 +8,7 @@ import type { Simulated } from '../region.js';
 import type { CandidateAdder } from './candidate-adder.js';
 import type { Cover } from './cover.js';
 
+/** Each column scans every xor, which would be quadratic in a large netlist. */
 const MOST_PROBES = 6e7;
 /** Shorter chains arise by accident, and are no obstacle to rewriting. */
 const SHORTEST = 6;

@@ -7,6 +7,7 @@ import type { Cover } from './cover.js';
 
 /** 3, 5, 7 and their negatives, and −1, as powers of two with signs. */
 const MULTIPLES = [[2, 1], [4, 1], [8, -1], [-1], [1, -4], [-1, -4], [1, -8]];
+/** Seven times a word has three more bits. */
 const GROWTH_BITS = 3;
 
 /** The small multiples of a word of which most bits seem to be outputs of the cover's cells. */

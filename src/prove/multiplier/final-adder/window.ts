@@ -8,6 +8,7 @@ const MOST_CLOSINGS = 4;
 const LOCAL_DEPTHS = [3, 7, 40];
 /** The columns under a failing goal that are opened. */
 const LOCAL_COLUMNS = 3;
+/** Each step means a new proof. After so many, to open all columns at once is cheaper. */
 const MOST_LOCAL_STEPS = 12;
 /** Then, how far below all the columns. */
 const GENERAL_DEPTHS = [3, 8];

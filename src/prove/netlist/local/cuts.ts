@@ -5,7 +5,9 @@ import type { Gate, Netlist } from '../netlist.js';
 /** A cut is three ascending leaves, padded with NO_LEAF, and the gate's truth table over them. */
 export const CUT_SIZE = 4;
 export const NO_LEAF = 0x7fffffff;
+/** The work for a gate is the product of its operands' numbers of cuts. */
 const MOST_CUTS = 12;
+/** Room is made for so many at once. */
 const USUAL_CUTS = 6;
 const FIRST_LEAF = 0xaa;
 

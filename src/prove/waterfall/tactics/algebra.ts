@@ -17,9 +17,13 @@ const MOST_GATES = 400;
 const GATES_PER_WORD = 4;
 /** Word-wide logic, as in a carry-save tree, is dear here and cheap as gates. */
 const WORK_PER_ROW = 4000;
+/** So that a long design of easy words does not meet the limit. */
 const WORK_PER_WORD = 100;
+/** Cases that stay open are kept for Z3, so only the later effort goes on past them. */
 const WORK_PER_OPEN_CASE = 125_000;
+/** In terms and atoms. A longer remainder is no easier than the goal. */
 const LARGEST_RESIDUE = 64;
+/** Fewer are the control and the flags of a word-level design. */
 const MANY_GATES = 100;
 
 /** In products of terms. Nearly every goal that suits the algebra needs no more than the first. */

@@ -11,7 +11,9 @@ import { substituted } from '../../tactic/subgoal.js';
 import type { Tactic } from '../../tactic/tactic.js';
 import { ask, violation } from './z3.js';
 
+/** In nodes. Z3 would not finish on what is left of a larger one. */
 const LARGEST_DESIGN = 50_000;
+/** Each is a query to Z3, and a new labelling of the design. */
 const MOST_OBLIGATIONS = 32;
 
 export const CUT: Tactic = {

@@ -11,6 +11,7 @@ import type { Tactic, TurnResult } from '../../tactic/tactic.js';
 
 /** A word is hard if a product, or this many wide adders and shifters, lie on a path to it. */
 const LEAST_DEPTH = 3;
+/** Narrower words are control, on whose exact values a claim mostly rests. */
 const NARROWEST_WORD = 8;
 
 export const CUTPOINTS: Tactic = {

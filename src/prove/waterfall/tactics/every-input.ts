@@ -10,6 +10,7 @@ import type { Tactic } from '../../tactic/tactic.js';
 const EVALUATIONS_PER_SECOND = 2e10;
 /** No other prover gets far in this time. */
 const QUICK_SECONDS = 0.1;
+/** Longer than the usual time limit allows, even on a faster machine. */
 const MOST_SECONDS = 150;
 
 export const FEW_INPUTS = enumeration('few inputs', 0, QUICK_SECONDS);

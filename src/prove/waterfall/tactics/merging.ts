@@ -12,10 +12,13 @@ import { statisticsOf } from '../../tactic/statistics.js';
 import { isolated, withClaim } from '../../tactic/subgoal.js';
 import type { Subsearch, Tactic, TurnResult } from '../../tactic/tactic.js';
 
+/** In nodes. A larger design is a netlist, which has no inner words. */
 const LARGEST_DESIGN = 200_000;
 /** SAT decides a sum of fewer terms. */
 const LEAST_TERMS = 3;
+/** The narrowest word has so many bits. */
 const KEY_BITS = 2;
+/** Words that never change in simulation all look alike. */
 const MOST_CANDIDATES = 32;
 
 /** Operators that hide their operands from a solver, unless those are the very same nodes on both sides. */

@@ -78,5 +78,7 @@ class FreeProducts implements Attempt {
   }
 }
 
+/** SAT and diagrams get through a narrower product as it is. */
 const WIDE_PRODUCT = 6 * 6;
+/** For a real counterexample near a spurious one. It must not hold up the next abstraction. */
 const FIRST_REPAIR_SECONDS = 0.3;

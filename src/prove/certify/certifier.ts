@@ -96,12 +96,14 @@ export class Certifier {
     const open = (isChosen: (claim: Claim, method: Method) => unknown = () => true): Claim[] =>
       [...methods].filter(([claim, method]) => this.isOpen(claim) && isChosen(claim, method)).map(([claim]) => claim);
     const likely = (): Budget => budget.share(LIKELY_SHARE);
+    const divides = (claim: Claim): boolean => statisticsOf(graph, claim).hasDivider;
 
+    // The prover's algebra has rules for quotients that the checker's lacks.
     for (const claim of open((_, { stage }) => stage === 'algebra'))
-      certifyByAlgebra(writer, claim, budget.share(0.3).withWork(THOROUGH_WORK));
+      certifyByAlgebra(writer, claim, budget.share(0.3).withWork(divides(claim) ? QUICK_WORK : THOROUGH_WORK));
     for (const claim of open((each) => equalitiesOf(graph, each)))
       await certifyByEqualities(writer, claim, budget, this.persisting(likely()));
-    const dividing = this.usesGates ? open((claim) => statisticsOf(graph, claim).hasDivider) : [];
+    const dividing = this.usesGates ? open(divides) : [];
     for (const group of groupBy(dividing, ({ assume }) => assume)) {
       const share = likely();
       writer.attempt(share, () => certifyByReciprocal(writer, group, share));

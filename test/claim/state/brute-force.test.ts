@@ -4,7 +4,7 @@ import { Random } from '../../../src/base/math/random.js';
 import type { Counterexample } from '../../../src/base/result/check.js';
 import { compareModules, type Compared } from '../../support/compare.js';
 import { hasIcarus, runIcarus } from '../../support/icarus.js';
-import { CODES, randomPair, step, verilogOf, type Chain, type Pins, type Stage } from './random-machine.js';
+import { CODES, randomPair, step, VALUES, verilogOf, type Chain, type Pins, type Stage } from './random-machine.js';
 import { ALL_PINS, canDiffer, startsOf, type Claim, type Reading } from './truth.js';
 
 const FIRST = Number(process.env.POLYEQ_FIRST ?? 1);
@@ -26,6 +26,7 @@ const LENIENT: Reading = {
   resetsAgain: false,
   isRetimedLoosely: true,
   exempts: true,
+  hasFlags: false,
 };
 const STRICT: Reading[] = (['before', 'after'] as const).map((picks) => ({
   picks,
@@ -34,7 +35,9 @@ const STRICT: Reading[] = (['before', 'after'] as const).map((picks) => ({
   resetsAgain: true,
   isRetimedLoosely: false,
   exempts: true,
+  hasFlags: true,
 }));
+STRICT.push({ ...STRICT[1], picksEqual: true });
 
 type Pair = Claim & { assume: string };
 
@@ -80,7 +83,9 @@ function checkTrace(pair: Pair, counterexample: Counterexample): void {
     ...pair[side],
     stages: pair[side].stages.filter((stage) => isReported(counterexample, side, stage) && !isGated(stage)),
   });
-  expect(fromReset || [pair, { ...pair, spec: seen('spec'), impl: seen('impl') }].some(startsAtPowerUp)).toBe(true);
+  expect(
+    fromReset || pins[0].rst === 1 || [pair, { ...pair, spec: seen('spec'), impl: seen('impl') }].some(startsAtPowerUp),
+  ).toBe(true);
   expect(isOddReset || !fromReset || pins[0].rst === 1).toBe(true);
   expect(pins.every((each) => isOddReset || pair.assumed({ ...each, rst: 0 }) || (each.rst && pair.resetCycles))).toBe(
     true,
@@ -105,7 +110,8 @@ function judge(pair: Pair, { verdict, proved, warnings, counterexample }: Compar
   const warns = (code: string): boolean => warnings!.some((warning) => warning.code === code);
   if (verdict === 'equivalent') {
     const resetCycles = pair.resetCycles && Number(/of (\d) cycle/.exec(proved![0])![1]);
-    expect(canDiffer({ ...pair, resetCycles }, { ...LENIENT, exempts: warns('differs-while-filling') })).toBe(false);
+    const reading = { ...LENIENT, exempts: warns('differs-while-filling') };
+    expect(VALUES.every((inverts) => canDiffer({ ...pair, resetCycles }, { ...reading, inverts }))).toBe(false);
   }
   if (verdict !== 'different') return;
   checkTrace(pair, counterexample!);

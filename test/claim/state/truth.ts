@@ -1,5 +1,16 @@
 // Whether two chains can differ, by a search of all their states, as the manual words the claim. None of polyeq is used.
-import { CODES, decoded, loadsAt, step, VALUES, X, type Chain, type Held, type Pins } from './random-machine.js';
+import {
+  CODES,
+  decoded,
+  loadsAt,
+  step,
+  VALUES,
+  X,
+  type Chain,
+  type Held,
+  type Pins,
+  type Stage,
+} from './random-machine.js';
 
 export const ALL_PINS: Pins[] = [0, 1].flatMap((rst) => [0, 1].flatMap((en) => VALUES.map((a) => ({ rst, en, a }))));
 
@@ -26,6 +37,12 @@ export interface Reading {
   /** A stage whose bits the other side has, in another order or inverted, counts as retimed. */
   isRetimedLoosely: boolean;
   exempts: boolean;
+  /** A stage that holds the same as impl's once loaded starts like it, though logic was moved across it. */
+  picksEqual?: boolean;
+  /** The bits in which a loop of spec starts as the inverse of its match. */
+  inverts?: number;
+  /** A flip-flop that only ever loads a constant or keeps its value is a loop, so that `--after-fill` does not wait for it. */
+  hasFlags: boolean;
 }
 
 interface Joint {
@@ -56,6 +73,7 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
   );
   const streams = [spec, impl].map((chain) => streamsOf(chain, usual));
   const exempt = reading.exempts && !afterFill ? exemptCycles(claim, streams, usual, reading.isRetimedLoosely) : 0;
+  const isFlagged = reading.hasFlags && impl.stages.some(hasFlag);
   const restarted = (chain: Chain, state: Held[]): Held[] =>
     state.map(({ value }, i) => ({ value, filled: chain.stages[i].accumulates }));
   const begun = (joint: Pick<Joint, 'spec' | 'impl'>, age: number): Joint => ({
@@ -74,7 +92,10 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
       const partner = impl.stages.findIndex(({ origin }) => origin === i);
       const [stage, { value }] = [impl.stages[partner], joint.impl[partner]];
       const match = reading.picksBits && CODES[stage.code].width > 2 ? value & 3 : decoded(stage, value);
-      return { ...held, value: (stage.moved ?? []).reduce((x, { apply }) => apply(x), match) };
+      const inverts = spec.stages[i].accumulates ? (reading.inverts ?? 0) : 0;
+      const isSame = reading.picksEqual && streams[0][i].every((own, cycle) => own === streams[1][partner][cycle]);
+      const moved = isSame ? [] : (stage.moved ?? []);
+      return { ...held, value: moved.reduce((x, { apply }) => apply(x), match) ^ inverts };
     }),
   });
   const afterReset = (joint: Joint): Joint[] =>
@@ -116,7 +137,8 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
     for (const pins of usual) {
       const [ofSpec, ofImpl] = [step(spec, joint.spec, pins), step(impl, joint.impl, pins)];
       const [due, ...owed] = [...joint.owed, ofSpec.y];
-      const isCompared = due.value !== X && joint.age >= exempt && (!afterFill || (due.filled && ofImpl.y.filled));
+      const isFilled = due.filled && (ofImpl.y.filled || isFlagged);
+      const isCompared = due.value !== X && joint.age >= exempt && (!afterFill || isFilled);
       if (isCompared && due.value !== ofImpl.y.value) return true;
       // A loop is never a don't-care, not even after it has taken in an x.
       reach(picked({ spec: ofSpec.next, impl: ofImpl.next, owed, age: Math.min(OLD, joint.age + 1) }, true));
@@ -127,6 +149,13 @@ export function canDiffer(claim: Claim, reading: Reading): boolean {
     if (latency === 0 && spec.stages.at(-1)!.accumulates && shown[0] !== X && shown[0] !== shown[1]) return true;
   }
   return false;
+}
+
+function hasFlag({ enable, isSplit, before, code }: Stage): boolean {
+  const { width, encode } = CODES[code];
+  const loaded = VALUES.map((value) => encode.apply(before.reduce((x, { apply }) => apply(x), value)));
+  const varying = loaded.reduce((bits, value) => bits | (value ^ loaded[0]), 0);
+  return enable !== undefined && isSplit && varying !== 2 ** width - 1;
 }
 
 /** What each stage holds in a long run without a reset, in which all began alike. */

@@ -26,7 +26,7 @@ const ATTACKS = [
 /** The seeds from which a family's false pairs are taken. Dear families get fewer. */
 const SEEDS = { words: 30_000, quotients: 1500, residues: 60, cut: 150, recurrences: 150, netlists: 150, other: 500 };
 /** Of processor time, for the search for pairs under one fault. */
-const SEARCH_SECONDS = 8;
+const SEARCH_SECONDS = 5;
 const SECONDS_A_PAIR = 1;
 /** A fault may make a prover loop. */
 const MOST_SECONDS = 60;

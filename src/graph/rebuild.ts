@@ -13,13 +13,14 @@ export function rebuild(
   target: Graph,
   replacements: ReadonlyMap<Node, Node>,
 ): (node: Node) => Node {
-  const images = new Int32Array(source.size).fill(-1);
-  for (const [node, replacement] of replacements) images[node] = replacement;
-  const image = (node: Node): Node => images[node] ?? -1;
-  const nodes = cone(source, roots, (leaf) => images[leaf] >= 0);
+  // Each is an image plus one. Memory that stays 0 is never touched, so a small cone of a large graph costs little.
+  const images = new Int32Array(source.size);
+  for (const [node, replacement] of replacements) images[node] = replacement + 1;
+  const image = (node: Node): Node => (images[node] ?? 0) - 1;
+  const nodes = cone(source, roots, (leaf) => images[leaf] > 0);
   if (target !== source) target.reserve(nodes.length);
   for (const node of nodes) {
-    if (images[node] < 0) images[node] = copyNode(source, node, target, image);
+    if (images[node] === 0) images[node] = copyNode(source, node, target, image) + 1;
   }
   return image;
 }

@@ -104,6 +104,7 @@ export function flagPair(random: Random): Sample {
       () => not(eq(left, right)),
       () => not(eq(xor(left, right), 0)),
       () => not(eq(sub(left, right), 0)),
+      () => not(eq(or(left, right), 0)),
       () =>
         bitsOf(left)
           .map((own, i) => xor(own, bit(right, i)))

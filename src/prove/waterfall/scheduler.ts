@@ -207,6 +207,7 @@ export class Search implements Subsearch {
 
   /** A round that would not fit in the time that is left is scaled down, to no less than a quarter for one turn. */
   private secondsFor(entry: Entry): number {
+    if (entry.tactic.stage === 'structure') return FIRST_SECONDS;
     const goal = this.goals[entry.index];
     const { favourite } = this.options;
     const first = FIRST_SECONDS + SECONDS_PER_BIT * statisticsOf(goal.graph, goal).bits;

@@ -14,6 +14,7 @@ export class Circuit {
   readonly clock: Clock;
   /** The enabled cycles that it takes to fill the pipelines under some nodes of one design. */
   readonly depths: Sides<(roots: readonly Node[]) => number>;
+  private readonly initialised: Partial<Sides<boolean>> = {};
   private readonly masks = new Map<Register, Node>();
   private readonly arbitrary = new Map<Register, Signal[]>();
 
@@ -60,7 +61,8 @@ export class Circuit {
   /** Every bit of every register has an initial value. */
   isInitialised(side: Side): boolean {
     const { design, registers } = this.machines[side];
-    return registers.every(({ initial }) => initial !== undefined && design.graph.isZero(initial.unknown));
+    const isWhole = ({ initial }: Register): boolean => initial !== undefined && design.graph.isZero(initial.unknown);
+    return (this.initialised[side] ??= registers.every(isWhole));
   }
 
   stateOf(side: Side, valueOf: (register: Register) => Signal = (register) => this.anyValue(side, register)): State {

@@ -17,6 +17,8 @@ import { range } from './registers/circuit.js';
 
 /** A random run has this many cycles beyond twice the depth of the pipelines. */
 const EXTRA_CYCLES = 48;
+/** A quick simulation ends before a deeper pipeline is full, and so misses even a plain difference. */
+const DEEP = 64;
 /** Bounded model checking goes so many cycles beyond that depth: at first, and in the end. */
 const NEAR = 3;
 const FAR = 48;
@@ -106,7 +108,12 @@ export class StartDecider {
   /** Once a guess has stood but for claims that are too hard, others would only meet the same claims. */
   private *guesses(budget: Budget, ambition: Ambition): Generator<Step> {
     const { question, start, prover, product } = this;
-    yield () => proveByNames(question, product, prover, budget.share(0.85));
+    let byNames: Attempt | undefined;
+    yield async () => (byNames = await proveByNames(question, product, prover, budget.share(0.85)));
+    if (this.depth > DEEP && byNames !== undefined && byNames.refuted.length > 0) {
+      const toTheEnd = { ...QUICK, leastCycles: this.depth + EXTRA_CYCLES };
+      yield () => this.look(product, this.simulation(toTheEnd, budget.share(0.5)));
+    }
     let mayPause = ambition !== 'proofs';
     for (const lag of this.lags()) {
       if (this.open !== undefined) return;

@@ -16,6 +16,8 @@ export interface Effort {
   /** In gates. */
   work: number;
   runs: number;
+  /** So many cycles are run, whatever their work. */
+  leastCycles?: number;
 }
 
 export const QUICK: Effort = { work: 2e7, runs: 2 };
@@ -60,7 +62,7 @@ export function hasFailingRun(system: System, cycles: number, budget: Budget): b
 function findFailingRun(simulator: Simulator, usual: number, effort: Effort): Bits | undefined {
   const { lanes, startInputs, stepInputs, cost } = simulator;
   const wordsOf = (inputs: readonly Gate[]): Int32Array => Int32Array.from(inputs, (gate) => lanes.read(2 * gate));
-  let left = Math.ceil(effort.work / cost);
+  let left = Math.max(Math.ceil(effort.work / cost), effort.leastCycles ?? 0);
   for (let run = 0; run < effort.runs && left > 0; run++) {
     const cycles: Int32Array[] = [];
     let start!: Int32Array;

@@ -403,8 +403,10 @@ test('a stage without a start value does not hide the initial value of a loop th
 });
 
 test('nor that of a register which it enables', async () => {
-  const kept = (start: number): string => `reg v; ${design(`r = ${start}, s`, 'v <= en; s <= r; if (v) r <= a;', 's')}`;
-  expect(await verdictOf(kept(5), kept(7))).toBe('different');
+  const kept = (start: number): string => `(input clk, we, input [2:0] d, a, output reg [2:0] y);
+    reg on; reg [2:0] e, b, k = ${start};
+    always @(posedge clk) begin on <= we; e <= d; b <= a; if (on) k <= e; y <= b + k; end`;
+  expect((await compareModules(kept(5), kept(7))).verdict).toBe('different');
   const table = (last: number): string =>
     `reg v, i; reg [3:0] m [2]; initial begin m[0] = 1; m[1] = ${last}; end
     ${design('r', '{v, i} <= {en, rst}; if (v) m[i] <= a; r <= m[i];')}`;

@@ -74,3 +74,23 @@ test('a limit on conflicts gives unknown, and the search can go on through the d
   expect(sat.solve([], Infinity, new Budget())).toBe('unsat');
   expect(pigeons(8, 8).solve([], Infinity, new Budget())).toBe('sat');
 });
+
+test('shortening learnt clauses loses no solution', () => {
+  const random = new Random(3);
+  const variables = [0, 1, 2, 3, 4, 5];
+  const clauseOf = (size) =>
+    variables
+      .toSorted(() => random.below(3) - 1)
+      .slice(0, size)
+      .map((i) => 2 * i + random.below(2));
+  for (let round = 0; round < 60; round++) {
+    const [short, long] = [Array.from({ length: 4 }, () => clauseOf(2)), clauseOf(5)];
+    const sat = solverOf(variables.length, short);
+    sat['vivify'](sat['attach'](long, long.length, 2), [...long]);
+    for (let row = 0; row < 2 ** variables.length; row++) {
+      const values = variables.map((i) => 2 * i + ((row >> i) & 1));
+      const holds = [...short, long].every((clause) => clause.some((literal) => values.includes(literal)));
+      expect(sat.solve(values, Infinity, new Budget())).toBe(holds ? 'sat' : 'unsat');
+    }
+  }
+});

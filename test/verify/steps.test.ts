@@ -108,6 +108,11 @@ test.each([
   ],
   [`${ORDER}; term and 1 | 8 9`, 'bounds 3 4 7 | 1*5*0 1*6*0 1*0 1*0 1*5 1*6', ['bounds 3 4 12 | 1*5 1*6']],
   [GATES, 'diagram 14 | 1 3 | | 1 3 5', ['diagram 10 | 1 3 | | 1', 'diagram 11 | 1 3 | | 5', 'diagram 3 | 1 3 | 2']],
+  [
+    `${ORDER}; term const 2 0; term const 2 1; term less 1 | 12 13`,
+    'bounds 3 4 7 | 1*5 1*6',
+    ['bounds 3 4 5 | -1', 'bounds 3 4 5 | 1*14'],
+  ],
   [ORDER, 'bounds 3 4 7 | 2*5 2*6', ['bounds 3 4 5 | 1*5 1*8 1*10', 'bounds 3 4 6 | 1*5 1*6']],
   [CARRY, 'merge 7 6 5 | 5 2', ['merge 7 6 6 | 5 2', 'merge 7 6 5 | 5 0', 'merge 7 5 5 | 6 2']],
 ])('%#: %s; %s', (before, right, misses) => {

@@ -83,6 +83,12 @@ test('a branch that a parameter rules out may select no bits', async () => {
   expect((await compareModules(SUM, adder('input [3:0] a, b, output logic [4:0] y', body))).verdict).toBe('equivalent');
 });
 
+test('a flag on the or of two equal words is no claim that they are equal', async () => {
+  const flag = (value: string): string => adder('input [3:0] a, b, c, output y', `assign y = ${value};`);
+  const impl = flag("((a + b) * c | a * c + b * c) != 4'd0");
+  expect((await compareModules(flag('0'), impl, { skip: ['simulation'] })).verdict).toBe('different');
+});
+
 describe('x', () => {
   const giving = (value: string): string => adder('input [3:0] a, b, output [3:0] y', `assign y = ${value};`);
 
@@ -95,6 +101,7 @@ describe('x', () => {
     ["a > 9 ? 4'b0xxx : a / b", 'a > 9 ? 8 : a / b', 'different'],
     ["{a[3:1], 1'bx}", 'a ^ 1', 'equivalent'],
     ["{a[3:1], 1'bx}", 'a ^ 2', 'different'],
+    ["{a[3:2], 2'b0x}", "{a[3:2], 2'bxx}", 'different'],
     ["{a[3:1], 1'bx}", "{a[3:2], 2'bxx}", 'different'],
   ])('%s against %s is %s', async (spec, impl, verdict) => {
     expect((await compareModules(giving(spec), giving(impl))).verdict).toBe(verdict);

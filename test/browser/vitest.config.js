@@ -1,4 +1,6 @@
 import { defineConfig } from 'vitest/config';
-import quick from '../../vitest.config.js';
+import quick, { COMMON } from '../../vitest.config.js';
 
-export default defineConfig({ test: { ...quick.test, include: ['test/browser/*.browser.ts'] } });
+const { globalSetup } = quick.test;
+
+export default defineConfig({ test: { ...COMMON, globalSetup, include: ['test/browser/*.browser.ts'] } });

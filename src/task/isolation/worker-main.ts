@@ -47,11 +47,12 @@ async function work({ task, options, deadline, recordReads }: Job): Promise<Repo
 }
 
 /**
- * Most checks end within a second. With less inlining V8 optimises their loops in time, which saves an eighth of it.
+ * Most checks end within a second. With less inlining and peeling V8 optimises their loops in time, which saves a fifth.
  * After a change of flags V8 rejects all stored bytecode, Node's own too, so this waits until the task is loaded.
  */
 function tuneForShortRuns(): void {
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=80');
+  setFlagsFromString('--no-turbo-loop-peeling');
 }
 
 if ((workerData as { isHelper: boolean }).isHelper) {
